@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { READ_PEOPLE, READ_POLICY } from '../../changes/read-needs.js';
 import { describeGroup, getGroup, groupView, listGroupMembers, listGroups } from '../../people/group-view.js';
 import { describeUser, userView } from '../../people/user-view.js';
 import { mapPage } from '../../platform/collections.js';
@@ -9,7 +10,7 @@ export const GROUP_OPERATIONS: readonly Operation[] = [
     id: 'listGroups',
     path: '/groups',
     summary: "List directories' groups and those seen only in sign-in claims, by name",
-    needs: ['users:read', 'users:manage', 'roles:manage'],
+    needs: READ_POLICY,
     query: z.strictObject({ search: z.string().max(512).optional().describe('Part of a name') }),
     reply: groupView,
     run: ({ db, policy, query }) => listGroups(db, policy, query),
@@ -19,7 +20,7 @@ export const GROUP_OPERATIONS: readonly Operation[] = [
     method: 'get',
     path: '/groups/{id}',
     summary: 'Read one group',
-    needs: ['users:read', 'users:manage', 'roles:manage'],
+    needs: READ_POLICY,
     reply: groupView,
     run: async ({ db, policy, params }) => describeGroup(db, policy, await getGroup(db, params.id)),
   }),
@@ -27,7 +28,7 @@ export const GROUP_OPERATIONS: readonly Operation[] = [
     id: 'listGroupMembers',
     path: '/groups/{id}/members',
     summary: "List a group's members, oldest first",
-    needs: ['users:read', 'users:manage'],
+    needs: READ_PEOPLE,
     reply: userView,
     run: async ({ db, policy, params, query }) =>
       mapPage(await listGroupMembers(db, params.id, query), (person) => describeUser(policy, person)),

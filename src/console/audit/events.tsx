@@ -1,13 +1,14 @@
 import type { VNode } from 'preact';
 import type { AuditEvent, Party } from '../../audit/chain.js';
+import { READ_PEOPLE } from '../../changes/read-needs.js';
 import type { Page } from '../../platform/collections.js';
 import { useScene } from '../frame/context.js';
 import { Empty, Pager, Table } from '../parts/panels.js';
-import { READS_PEOPLE, roleName } from '../parts/roles.js';
+import { roleName } from '../parts/roles.js';
 import { humanize, Json, Muted, Named, Time } from '../parts/text.js';
 
 function PartyName({ type, id, label }: Party): VNode {
-  const linked = type === 'user' && useScene().visit.can(READS_PEOPLE);
+  const linked = type === 'user' && useScene().visit.can(READ_PEOPLE);
   return <Named quiet to={linked ? `/users/${id}` : undefined} name={label} note={type !== 'user' && humanize(type)} />;
 }
 

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { auditFilterSchema } from '../../audit/query.js';
 import { verifyStoredChain } from '../../audit/verify.js';
 import type { Needs } from '../../changes/actor.js';
+import { READ_PEOPLE } from '../../changes/read-needs.js';
 import { enforceRate } from '../../http/rate-limit.js';
 import { listPeople } from '../../people/user-view.js';
 import { AppError, conflict, invalid } from '../../platform/errors.js';
@@ -14,7 +15,6 @@ import { screen, type Visit } from '../frame/screen.js';
 import { ActionButton, Filters } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
 import { Panel } from '../parts/panels.js';
-import { READS_PEOPLE } from '../parts/roles.js';
 import { count, plural } from '../parts/text.js';
 import { Events } from './events.js';
 
@@ -27,7 +27,7 @@ async function filterOf({ query, db, policy, can }: Visit): Promise<Record<strin
   const filter = query.pick('event_type', 'actor', 'target');
   for (const party of ['actor', 'target']) {
     const email = filter[party];
-    if (!email?.includes('@') || !can(READS_PEOPLE)) continue;
+    if (!email?.includes('@') || !can(READ_PEOPLE)) continue;
     filter[party] = (await listPeople(db, policy, { email }, { limit: 1 })).items[0]?.user.id ?? email;
   }
   for (const [name, daysLater] of [

@@ -1,17 +1,10 @@
 import type { VNode } from 'preact';
-import type { Needs } from '../../changes/actor.js';
+import { inScope, READ_PEOPLE } from '../../changes/read-needs.js';
 import { useScene } from './context.js';
 import type { View, Visit } from './screen.js';
 
-export function readsScope(scope: string): Needs {
-  return [
-    { permission: 'users:read', scope },
-    { permission: 'users:manage', scope },
-  ];
-}
-
 function readableScopes({ policy, can }: Visit): string[] {
-  return [...policy.scopes].filter((scope) => can(readsScope(scope)));
+  return [...policy.scopes].filter((scope) => can(inScope(READ_PEOPLE, scope)));
 }
 
 /** A page that can show one scope stays open. From any other, the switcher leads to the scope's members. */

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
+import { READ_PEOPLE } from '../../changes/read-needs.js';
 import { takeCensus } from '../../people/census.js';
 import { recentActivity } from '../../tenants/activity.js';
 import { listConnections } from '../../tenants/connections.js';
 import { listDirectories } from '../../tenants/directories.js';
 import { screen, type Visit } from '../frame/screen.js';
 import { Empty, Figures, Panel } from '../parts/panels.js';
-import { READS_PEOPLE } from '../parts/roles.js';
 import { Tasks, type Task } from '../parts/tasks.js';
 import { Muted } from '../parts/text.js';
 import { peopleConcerns, ssoConcerns } from './attention.js';
@@ -72,11 +72,11 @@ async function charts({ db }: Visit): Promise<VNode> {
 
 export const overview = screen({
   path: '/',
-  needs: [...READS_PEOPLE, 'sso:manage'],
+  needs: [...READ_PEOPLE, 'sso:manage'],
   otherwise: '/account',
   async view(visit) {
     const { caller, db, policy, can } = visit;
-    const census = can(READS_PEOPLE) && (await takeCensus(caller, db, policy));
+    const census = can(READ_PEOPLE) && (await takeCensus(caller, db, policy));
     const concerns = [
       ...(can('sso:manage') ? await ssoConcerns(visit) : []),
       ...(census ? peopleConcerns(visit, census) : []),

@@ -2,14 +2,14 @@
 import type { VNode } from 'preact';
 import { objectionToRole } from '../../access/authority.js';
 import type { ScopedRole } from '../../access/model.js';
-import type { Needs } from '../../changes/actor.js';
 import type { Policy } from '../../changes/policy.js';
+import { READ_PEOPLE } from '../../changes/read-needs.js';
 import { useScene } from '../frame/context.js';
 import type { Visit } from '../frame/screen.js';
 import type { Option } from './inputs.js';
 import { Avatar, Badge, Muted, Named } from './text.js';
 
-export const READS_PEOPLE = ['users:read', 'users:manage'] as const satisfies Needs;
+export const READS_PEOPLE = READ_PEOPLE;
 
 export function roleName(policy: Policy, id: string): string {
   return policy.roles.get(id)?.definition.name ?? id;
@@ -72,7 +72,7 @@ export interface Someone {
 export const nameOf = ({ id, email, name }: Someone): string => name ?? email ?? id;
 
 export function PersonName({ user }: { readonly user: Someone }): VNode {
-  const to = useScene().visit.can(READS_PEOPLE) ? `/users/${user.id}` : undefined;
+  const to = useScene().visit.can(READ_PEOPLE) ? `/users/${user.id}` : undefined;
   return (
     <span class="person">
       <Avatar name={nameOf(user)} />

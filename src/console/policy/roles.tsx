@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
+import { READ_PEOPLE, READ_POLICY } from '../../changes/read-needs.js';
 import { groupBy } from '../../platform/collections.js';
 import { listPermissions, listRoles, type RoleView } from '../../tenants/roles.js';
 import { useScene } from '../frame/context.js';
 import { screen } from '../frame/screen.js';
 import { Icon } from '../parts/icons.js';
 import { Panel, Table } from '../parts/panels.js';
-import { READS_PEOPLE, roleName } from '../parts/roles.js';
+import { roleName } from '../parts/roles.js';
 import { Badge, Link, Muted, Named } from '../parts/text.js';
-import { READS_POLICY } from './preview.js';
 
 function Cell({ role, permission }: { readonly role: RoleView; readonly permission: string }): VNode {
   if (role.effective_own_permissions.includes(permission)) return <Badge>Own only</Badge>;
@@ -61,7 +61,7 @@ function Matrix({ roles }: { readonly roles: readonly RoleView[] }): VNode {
 
 export const roles = screen({
   path: '/roles',
-  needs: READS_POLICY,
+  needs: READ_POLICY,
   view: ({ policy, can }) => ({
     title: 'Roles',
     lead: 'Highest first. Nobody can give a role above their own.',
@@ -98,7 +98,7 @@ export const roles = screen({
                         Edit
                       </Link>
                     )}
-                    {can(READS_PEOPLE) && (
+                    {can(READ_PEOPLE) && (
                       <Link class="button small" to={`/users?role=${id}`}>
                         People
                       </Link>

@@ -1,3 +1,4 @@
+import { READ_POLICY } from '../../changes/read-needs.js';
 import { notFound } from '../../platform/errors.js';
 import { deleteRule, listRules } from '../../tenants/rules.js';
 import { updateSettings } from '../../tenants/settings.js';
@@ -8,12 +9,12 @@ import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { RoleBadge, roleName, roleOptions } from '../parts/roles.js';
 import { FileOwned, Link, Muted, Named } from '../parts/text.js';
 import { describeMatch } from '../people/access-path.js';
-import { previewed, READS_POLICY } from './preview.js';
+import { previewed } from './preview.js';
 import { describeRule } from './rule-editor.js';
 
 export const rules = screen({
   path: '/rules',
-  needs: READS_POLICY,
+  needs: READ_POLICY,
   async view(visit) {
     const { db, policy, query, can } = visit;
     const page = await listRules(db, query.page());

@@ -1,5 +1,6 @@
 // One scope and its members. It is all that a project's own admin sees.
 import type { VNode } from 'preact';
+import { inScope, READ_PEOPLE, READ_SCOPES } from '../../changes/read-needs.js';
 import {
   listMembers,
   memberNeeds,
@@ -12,7 +13,6 @@ import { inviteToScope, scopeInviteSchema } from '../../people/scope-invites.js'
 import { parseInput } from '../../platform/validation.js';
 import { deleteScope, getScope, renameScope, scopeChangesSchema, scopeNeeds } from '../../tenants/scopes.js';
 import { useScene } from '../frame/context.js';
-import { readsScope } from '../frame/scope-switcher.js';
 import { screen, type Visit } from '../frame/screen.js';
 import { ActionButton, ActionForm, FoldedForm } from '../parts/forms.js';
 import { Input, Select } from '../parts/inputs.js';
@@ -21,7 +21,6 @@ import { modestRole, nameOf, PersonName, RoleBadge, roleOptions } from '../parts
 import { FileOwned, humanize, Muted, Status, Time } from '../parts/text.js';
 import { RoleChooser } from '../people/role-change.js';
 import { previewed } from './preview.js';
-import { READS_SCOPES } from './scopes.js';
 
 function MemberRole({ member }: { readonly member: MemberView }): VNode {
   const { visit } = useScene();
@@ -70,7 +69,7 @@ async function members(visit: Visit<'/:scope'>): Promise<VNode> {
 
 export const scope = screen({
   path: '/scopes/:scope',
-  needs: (params) => READS_SCOPES.map((permission) => ({ permission, scope: params.scope })),
+  needs: (params) => inScope(READ_SCOPES, params.scope),
   async view(visit) {
     const { id, name, kind, source } = await getScope(visit.db, visit.params.scope);
     return {
@@ -80,7 +79,7 @@ export const scope = screen({
           {humanize(kind)}, which apps name as <code>{id}</code>
         </>
       ),
-      parent: visit.can(READS_SCOPES) ? ['Scopes', '/scopes'] : undefined,
+      parent: visit.can(READ_SCOPES) ? ['Scopes', '/scopes'] : undefined,
       scope: id,
       buttons:
         source === 'file' ? (
@@ -92,7 +91,7 @@ export const scope = screen({
         ),
       body: (
         <>
-          {visit.can(readsScope(id)) && (await members(visit))}
+          {visit.can(inScope(READ_PEOPLE, id)) && (await members(visit))}
           {source !== 'file' && visit.can(scopeNeeds(id)) && (
             <Panel>
               <ActionForm action="rename">

@@ -1,3 +1,4 @@
+import { READ_SCOPES } from '../../changes/read-needs.js';
 import { parseInput } from '../../platform/validation.js';
 import { createScope, listScopes, scopeSchema } from '../../tenants/scopes.js';
 import { screen } from '../frame/screen.js';
@@ -5,13 +6,10 @@ import { FoldedForm } from '../parts/forms.js';
 import { Input, Select } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { FileOwned, humanize, Named } from '../parts/text.js';
-import { READS_POLICY } from './preview.js';
-
-export const READS_SCOPES = [...READS_POLICY, 'scopes:manage'] as const;
 
 export const scopes = screen({
   path: '/scopes',
-  needs: READS_SCOPES,
+  needs: READ_SCOPES,
   async view({ db, query }) {
     const page = await listScopes(db, query.page());
     return {

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { distinctRoles } from '../../access/decide.js';
+import { READ_PEOPLE } from '../../changes/read-needs.js';
 import { listEntries, summarizeReview, type Entry } from '../../people/review-report.js';
 import { completeReview, decideEntry, decisionSchema } from '../../people/reviews.js';
 import { parseInput } from '../../platform/validation.js';
@@ -8,7 +9,7 @@ import { screen } from '../frame/screen.js';
 import { ActionButton } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
 import { Figures, Pager, Panel, Table } from '../parts/panels.js';
-import { nameOf, PersonName, READS_PEOPLE, RoleBadges } from '../parts/roles.js';
+import { nameOf, PersonName, RoleBadges } from '../parts/roles.js';
 import { Badge, humanize, Muted, Named, people, Status, Time } from '../parts/text.js';
 import { userOf } from '../people/role-change.js';
 
@@ -35,7 +36,7 @@ function Verdicts({ entry: { decision, user } }: { readonly entry: Entry }): VNo
 
 export const review = screen({
   path: '/reviews/:id',
-  needs: READS_PEOPLE,
+  needs: READ_PEOPLE,
   async view({ db, policy, params, query }) {
     const summary = await summarizeReview(db, policy, params.id);
     const page = await listEntries(db, policy, params.id, query.page());

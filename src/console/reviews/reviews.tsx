@@ -1,15 +1,15 @@
+import { READ_PEOPLE } from '../../changes/read-needs.js';
 import { listReviews, newReviewSchema, startReview } from '../../people/reviews.js';
 import { parseInput } from '../../platform/validation.js';
 import { screen } from '../frame/screen.js';
 import { FoldedForm } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
-import { READS_PEOPLE } from '../parts/roles.js';
 import { Named, Status, Time } from '../parts/text.js';
 
 export const reviews = screen({
   path: '/reviews',
-  needs: READS_PEOPLE,
+  needs: READ_PEOPLE,
   async view({ db, query }) {
     const page = await listReviews(db, query.page());
     return {

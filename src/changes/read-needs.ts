@@ -1,0 +1,15 @@
+// Who may read. Whoever may change a thing may also see it, and the names that they need for that.
+import type { BuiltInPermission } from '../access/permissions.js';
+import type { Needs } from './actor.js';
+
+export const READ_PEOPLE: readonly BuiltInPermission[] = ['users:read', 'users:manage'];
+export const READ_POLICY: readonly BuiltInPermission[] = [...READ_PEOPLE, 'roles:manage'];
+export const READ_SCOPES: readonly BuiltInPermission[] = [...READ_POLICY, 'scopes:manage'];
+
+export function readUser({ id }: { readonly id: string }): Needs {
+  return [...READ_PEOPLE, { self: id }];
+}
+
+export function inScope(permissions: readonly BuiltInPermission[], scope: string): Needs {
+  return permissions.map((permission) => ({ permission, scope }));
+}
