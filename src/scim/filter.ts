@@ -4,7 +4,7 @@ import type { Condition, Field, Operator } from '../store/directory-filter.js';
 import { badRequest, quoted } from './errors.js';
 import { scanFilter, type Term } from './filter-scan.js';
 import { comparable, meets } from './matching.js';
-import { resolveName } from './names.js';
+import { isInCustomExtension, resolveName } from './names.js';
 import { named, type Attribute, type ResourceType } from './schema.js';
 
 type Test = { readonly op: 'pr' } | { readonly op: Operator; readonly value: string };
@@ -51,6 +51,8 @@ class Resolver {
     const target = within
       ? { attribute: within, sub: named(within.subAttributes, name) }
       : resolveName(this.type, name);
+    if (!target && isInCustomExtension(this.type, name))
+      throw refuse(`${quoted(name)} lies in a custom extension, which no filter can search.`);
     if (!target || (within && !target.sub)) throw refuse(`A ${this.type.name} has no attribute ${quoted(name)}.`);
     const { attribute, sub } = target;
     const onSomeEntry = (part: Condition): Condition =>

@@ -69,7 +69,7 @@ function noteSkipped({ note }: Exchange, { group, skipped }: SavedGroup): GroupR
 
 /** A body with no list of members leaves them alone. */
 async function editOfBody({ body, note }: Exchange): Promise<GroupEdit & { name: string }> {
-  const edit = await groupEditOf(stepsOfResource(GROUP, body, note).filter(({ value }) => value !== null));
+  const edit = await groupEditOf(stepsOfResource(GROUP, body, note));
   if (edit.name === undefined) throw badRequest('invalidValue', 'displayName is required.');
   return { externalId: null, ...edit, name: edit.name };
 }

@@ -18,10 +18,11 @@ export function schemaNamed(type: ResourceType, text: string): Schema | undefine
   return [type.schema, ...type.extensions].find((schema) => idsOf(schema).some((id) => sameName(id, text)));
 }
 
-/** Whether the text lies under one of the type's own schemas, and so cannot be a custom extension. */
-export function isUnderKnownSchema(type: ResourceType, text: string): boolean {
+/** Only users have custom extensions: any URN that is not one of their own schemas. */
+export function isInCustomExtension(type: ResourceType, text: string): boolean {
+  if (type.name !== 'User' || !/^urn:/i.test(text)) return false;
   const ids = [type.schema, ...type.extensions].flatMap(idsOf);
-  return ids.some((id) => sameName(text.slice(0, id.length + 1), `${id}:`));
+  return !ids.some((id) => sameName(`${text}:`.slice(0, id.length + 1), `${id}:`));
 }
 
 /** Entra names enterprise attributes without their URN, so a bare name is sought in the extensions too. */

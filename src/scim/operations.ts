@@ -2,7 +2,7 @@
 import { badRequest, quoted } from './errors.js';
 import { isObject, keyIn, member, requireObject, sameName, type JsonObject } from './json.js';
 import { LIMITS } from './limits.js';
-import { isUnderKnownSchema, schemaNamed } from './names.js';
+import { isInCustomExtension, schemaNamed } from './names.js';
 import { parsePath, type Path } from './paths.js';
 import type { ResourceType } from './schema.js';
 
@@ -42,8 +42,7 @@ class Steps {
       return schema.attributes.forEach(({ name }) => this.add('remove', `${schema.id}:${name}`, undefined, strict));
     const path = parsePath(this.type, text);
     if (!path) {
-      const isCustom = this.type.name === 'User' && /^urn:/i.test(text) && !isUnderKnownSchema(this.type, text);
-      if (isCustom) this.list.push({ op, path: text, value });
+      if (isInCustomExtension(this.type, text)) this.list.push({ op, path: text, value });
       else if (strict)
         throw badRequest(
           'invalidPath',
@@ -52,6 +51,9 @@ class Steps {
       else this.note(`Ignored the unknown attribute ${quoted(text)}.`);
     } else if (path.attribute.mutability === 'readOnly') {
       if (strict) throw badRequest('mutability', `${path.attribute.name} is read-only.`);
+    } else if (!strict && value === null && path.attribute.name === 'members' && !path.filter) {
+      // RFC 7643 2.5 would empty the group, but a serialiser writes null for any list that it was not given.
+      this.note('Kept the members, which were null. An empty list removes them.');
     } else if (path.attribute.mutability !== 'writeOnly') this.list.push({ op, path, value });
   }
 }

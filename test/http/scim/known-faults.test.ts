@@ -1,7 +1,7 @@
 // Ways in which other SCIM servers are known to have failed their clients.
 import { expect, test } from 'vitest';
 import { useWorld } from '../../support/world.js';
-import { directoryOf, ENTERPRISE, idsOf, refusal, valuesOf } from './client.js';
+import { CUSTOM, directoryOf, ENTERPRISE, idsOf, refusal, valuesOf } from './client.js';
 
 const world = useWorld({ acme: {}, paged: {} });
 const scim = directoryOf(world.acme);
@@ -210,4 +210,32 @@ test('a failing database is never a 404', async () => {
   expect([500, 503]).toContain((await scim.get(`/Users/${user.id}`)).status);
   await world.gateway.sql('ALTER TABLE away RENAME TO directory_users');
   expect(await scim.read(user)).toEqual(user);
+});
+
+test('a null among the attributes of a group keeps its members, and a path to them with null does not', async () => {
+  const user = await scim.user();
+  const group = await scim.group([user]);
+  await scim.change(group, { op: 'replace', value: { displayName: 'Renamed', members: null } });
+  expect(await scim.read(group)).toMatchObject({ displayName: 'Renamed', members: [{ value: user.id }] });
+  const [logged] = (await world.acme.admin.get('/directories/directory/requests?problems=true')).body.data;
+  expect(JSON.stringify(logged)).toContain('Kept the members, which were null. An empty list removes them.');
+  await scim.replace(group, { displayName: 'Renamed', members: null });
+  expect(await scim.members(group)).toEqual([user.id]);
+
+  for (const emptying of [onMembers('replace', null), { op: 'replace', value: { members: [] } }]) {
+    await scim.change(group, onMembers('add', valuesOf(user)), emptying);
+    expect(await scim.members(group)).toEqual([]);
+  }
+});
+
+test('a filter on a custom attribute is refused as such, and never answered with an empty list', async () => {
+  await scim.user({ [CUSTOM]: { badge: '7' } });
+  for (const filter of [`${CUSTOM}:badge eq "7"`, `userName pr and not (${CUSTOM}:badge pr)`]) {
+    for (const reply of [await scim.search({ filter }), await scim.post('/.search', { filter })]) {
+      expect(reply).toMatchObject(refusal(400, 'invalidFilter'));
+      expect(reply.body.detail).toBe(`"${CUSTOM}:badge" lies in a custom extension, which no filter can search.`);
+    }
+  }
+  expect(await scim.search({ filter: 'badge eq "7"' })).toMatchObject(refusal(400, 'invalidFilter'));
+  expect(await scim.search({ sortBy: `${CUSTOM}:badge` })).toMatchObject(refusal(400, 'invalidValue'));
 });
