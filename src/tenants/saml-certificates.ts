@@ -12,6 +12,8 @@ function readBase64(base64: string): X509Certificate[] {
   try {
     do {
       const certificate = new X509Certificate(bytes);
+      // Node decodes the key and the dates only when they are asked for.
+      if (certificate.publicKey.type !== 'public' || Number.isNaN(expiryOf(certificate))) throw new Error('Damaged.');
       certificates.push(certificate);
       bytes = bytes.subarray(certificate.raw.length);
     } while (bytes.length > 0 && certificates.length <= CERTIFICATE_LIMIT);
