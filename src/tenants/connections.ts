@@ -13,6 +13,7 @@ import { directories } from '../store/tables/directory.js';
 import { claimedGroups, identities, sessions } from '../store/tables/people.js';
 import { connections, type ConnectionRow } from '../store/tables/sso.js';
 import { inspectConnection, issuerOf, type ConnectionInput, type ConnectionSettings } from './connection-schema.js';
+import { firstStatus, inReach, refuseIfPending } from './pending.js';
 import { PRESETS } from './presets.js';
 import { byId, reconcile, sourceOf } from './reconcile.js';
 import { refuseIfFull } from './references.js';
@@ -77,14 +78,13 @@ async function putConnection(change: Change, input: ConnectionInput, existing: C
     allowed_roles: settings.allowed_roles,
     client_secret: secretChanged ? keyring.seal(tenant.id, secret) : stored,
   };
-  const status = caller.actor.type === 'setup_link' ? 'pending' : 'active';
   const moved = existing !== undefined && providerKey(existing.settings) !== providerKey(settings);
   if (existing) await db.update(connections, { id: input.id }, { ...values, ...(moved && { worked_at: null }) });
   else
     await db.insert(connections, {
       ...values,
       id: input.id,
-      status,
+      status: firstStatus(caller.actor),
       source: sourceOf(change),
       created_at: now,
       worked_at: null,
@@ -112,10 +112,18 @@ async function forgetIdentities({ db }: Change, connectionId: string): Promise<v
 }
 
 async function editableConnection(change: Change, id: string): Promise<Connection> {
-  const connection = await getConnection(change.db, id);
-  if (change.caller.actor.type === 'setup_link' && connection.status !== 'pending') throw notFound('connection');
+  const connection = inReach(change.caller.actor, await getConnection(change.db, id), 'connection');
   refuseIfFileOwned(connection, 'connection');
   return connection;
+}
+
+/** The stored subjects, and what sessions keep for signing out, mean nothing in the other protocol. */
+function refuseOtherProtocol({ id, protocol }: ConnectionSettings, input: ConnectionInput): void {
+  if (input.protocol !== protocol)
+    throw invalid(
+      `The connection "${id}" uses ${protocol}, and its protocol cannot change. Use another id.`,
+      'protocol',
+    );
 }
 
 async function refuseLockOut({ db, policy }: Change): Promise<void> {
@@ -146,7 +154,7 @@ export function replaceConnection(caller: Caller, id: string, input: ConnectionI
     const existing = await editableConnection(current, id);
     const before = existing.settings;
     if (input.id !== id) throw invalid("A connection's id cannot change.", 'id');
-    if (input.protocol !== before.protocol) throw invalid("A connection's protocol cannot change.", 'protocol');
+    refuseOtherProtocol(before, input);
     // A stored secret is write-only, so it must not be sent to an issuer that it was not entered for.
     const keepsSecret = input.protocol === 'oidc' && before.protocol === 'oidc' && input.issuer === before.issuer;
     refuseMistakes(inspectConnection(current.policy, input, keepsSecret).mistakes);
@@ -155,17 +163,30 @@ export function replaceConnection(caller: Caller, id: string, input: ConnectionI
   });
 }
 
-/** Making a pending connection active confirms it. Disabling one ends its sessions. */
+/** Call inside `changePolicy`. */
+export async function putConnectionStatus(
+  { db, record }: Change,
+  { id, settings, status: old }: Connection,
+  status: 'active' | 'disabled',
+): Promise<void> {
+  record({
+    type: 'connection.updated',
+    target: connectionParty(settings),
+    data: { old: { status: old }, new: { status } },
+  });
+  await db.update(connections, { id }, { status });
+  await db.delete(sessions, { connection_id: id });
+}
+
+/** Disabling a connection ends its sessions. */
 export function setConnectionStatus(caller: Caller, id: string, status: 'active' | 'disabled'): Promise<Connection> {
   return change(caller, 'sso:manage', async (current) => {
     const existing = await editableConnection(current, id);
     if (existing.status === status) return existing;
-    const target = connectionParty(existing.settings);
-    current.record({ type: 'connection.updated', target, data: { old: { status: existing.status }, new: { status } } });
-    await changePolicy(current, target, async () => {
-      await current.db.update(connections, { id }, { status });
-      await current.db.delete(sessions, { connection_id: id });
-    });
+    refuseIfPending(existing, 'connection');
+    await changePolicy(current, connectionParty(existing.settings), () =>
+      putConnectionStatus(current, existing, status),
+    );
     if (existing.status === 'active') await refuseLockOut(current);
     return { ...existing, status };
   });
@@ -191,7 +212,10 @@ export async function declareConnections(change: Change, declared: readonly Conn
     wanted: byId(declared),
     existing: await listConnections(change.db),
     keyOf: (row) => row.id,
-    put: (input, existing) => putConnection(change, input, existing),
+    put(input, existing) {
+      if (existing) refuseOtherProtocol(existing.settings, input);
+      return putConnection(change, input, existing);
+    },
     remove: (row) => removeConnection(change, row),
   });
 }

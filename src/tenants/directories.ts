@@ -22,6 +22,7 @@ import {
   type CredentialInput,
   type IssuedCredential,
 } from './directory-credentials.js';
+import { firstStatus, inReach, refuseIfPending } from './pending.js';
 import { byId, reconcile, sourceOf } from './reconcile.js';
 import { refuseIfFull } from './references.js';
 
@@ -56,7 +57,7 @@ export const directorySchema = z.strictObject({
 export const directoryChangesSchema = z.strictObject({
   name: line(200).optional(),
   connection: connection.nullable().optional(),
-  status: z.enum(['active', 'disabled']).optional().describe('Making a pending directory active confirms it'),
+  status: z.enum(['active', 'disabled']).optional().describe('Not for a pending directory: confirm its set-up link'),
 });
 
 type Values = Pick<DirectoryRow, 'name' | 'connection_id' | 'status'>;
@@ -80,7 +81,8 @@ function auditable({ name, connection_id, status }: Values): object {
   return { name, connection: connection_id, status };
 }
 
-async function putDirectory(
+/** Call inside `changePolicy`. */
+export async function putDirectory(
   current: Change,
   id: string,
   values: Values,
@@ -107,8 +109,7 @@ async function removeDirectory({ db, record }: Change, row: DirectoryRow): Promi
 }
 
 async function editableDirectory({ db, caller }: Change, id: string): Promise<DirectoryRow> {
-  const directory = await getDirectory(db, id);
-  if (caller.actor.type === 'setup_link' && directory.status !== 'pending') throw notFound('directory');
+  const directory = inReach(caller.actor, await getDirectory(db, id), 'directory');
   refuseIfFileOwned(directory, 'directory');
   return directory;
 }
@@ -129,7 +130,7 @@ export function createDirectory(
 ): Promise<{ directory: DirectoryRow; credential: IssuedCredential }> {
   return change(caller, SETS_UP_SSO, async (current) => {
     const { db } = current;
-    const status = caller.actor.type === 'setup_link' ? 'pending' : 'active';
+    const status = firstStatus(caller.actor);
     await refuseUnknownConnection(current, connection);
     if ((await db.get(directories, { id })) || (status === 'pending' && (await isLeftBehind(db, id)))) {
       throw conflict('already_exists', `There is a directory "${id}" already.`, 'id');
@@ -149,6 +150,7 @@ export function changeDirectory(
 ): Promise<DirectoryRow> {
   return change(caller, changes.status === undefined ? SETS_UP_SSO : 'sso:manage', async (current) => {
     const existing = await editableDirectory(current, id);
+    if (changes.status !== undefined) refuseIfPending(existing, 'directory');
     await refuseUnknownConnection(current, changes.connection);
     const { name = existing.name, connection = existing.connection_id, status = existing.status } = changes;
     return changePolicy(current, directoryActor(existing), () =>

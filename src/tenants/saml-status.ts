@@ -2,11 +2,12 @@
 import { X509Certificate } from 'node:crypto';
 import { z } from 'zod';
 import { change, type Caller } from '../changes/change.js';
-import { conflict, notFound } from '../platform/errors.js';
+import { conflict } from '../platform/errors.js';
 import { isoTime } from '../platform/validation.js';
 import type { Reader } from '../store/rows.js';
 import { samlMetadata } from '../store/tables/saml.js';
 import { getConnection, SETS_UP_SSO, type Connection } from './connections.js';
+import { inReach } from './pending.js';
 import { expiryOf, fingerprintOf } from './saml-certificates.js';
 import { providerWarnings } from './saml-metadata.js';
 import { refreshMetadata } from './saml-refresh.js';
@@ -54,8 +55,7 @@ export async function samlStatus(db: Reader, { id, settings }: Connection): Prom
 /** A fetch that fails is reported in `refresh_error`. */
 export async function refreshSamlMetadata(caller: Caller, connectionId: string): Promise<SamlStatus> {
   const connection = await change(caller, SETS_UP_SSO, ({ db }) => getConnection(db, connectionId));
-  const { settings } = connection;
-  if (caller.actor.type === 'setup_link' && connection.status !== 'pending') throw notFound('connection');
+  const { settings } = inReach(caller.actor, connection, 'connection');
   if (settings.protocol !== 'saml' || settings.metadata_url === undefined)
     throw conflict('no_metadata_url', 'This connection has no metadata URL to fetch.');
   await refreshMetadata(caller, { ...connection, settings }, { needs: SETS_UP_SSO, acceptsNewEntityId: true });

@@ -3,16 +3,19 @@
 import { z } from 'zod';
 import type { Party } from '../audit/chain.js';
 import { authorOf, type Actor } from '../changes/actor.js';
+import { changePolicy } from '../changes/change-policy.js';
 import { change, type Caller, type Change } from '../changes/change.js';
+import { canonicalJson } from '../platform/canonical-json.js';
 import { newId, newToken, sha256 } from '../platform/crypto.js';
 import { conflict, notFound } from '../platform/errors.js';
 import { futureInstant, line } from '../platform/validation.js';
 import type { Reader } from '../store/rows.js';
 import type { Store } from '../store/store.js';
 import { directories, type DirectoryRow } from '../store/tables/directory.js';
+import { samlMetadata } from '../store/tables/saml.js';
 import { setupLinks, type SetupLinkRow } from '../store/tables/setup-links.js';
-import { findConnection, setConnectionStatus, type Connection } from './connections.js';
-import { changeDirectory } from './directories.js';
+import { findConnection, putConnectionStatus, type Connection } from './connections.js';
+import { putDirectory } from './directories.js';
 
 export const SETUP_PATH = '/setup';
 
@@ -68,8 +71,9 @@ export async function pendingSetup(db: Reader, id: string): Promise<Setup> {
   const made = await findConnection(db, id);
   const connection = made?.status === 'pending' ? made : null;
   const directory = await db.get(directories, { id, status: 'pending' });
-  const revision = sha256(JSON.stringify([connection?.version, directory?.created_at])).slice(0, 16);
-  return { connection, directory, revision };
+  const fetched = connection && (await db.get(samlMetadata, { connection_id: id }));
+  const reviewed = { connection: connection?.version, provider: fetched?.provider, directory };
+  return { connection, directory, revision: sha256(canonicalJson(reviewed)).slice(0, 16) };
 }
 
 async function makeRoom({ db, now }: Change): Promise<void> {
@@ -118,22 +122,25 @@ export function revokeSetupLink(caller: Caller, id: string): Promise<void> {
   return change(caller, 'sso:manage', async (current) => close(current, await getSetupLink(current.db, id), 'revoked'));
 }
 
-/** Closes the link first, so that it cannot alter what is then put in service. Safe to repeat after a failure. */
-export async function confirmSetupLink(
+/** The only way in which what is pending goes into service. */
+export function confirmSetupLink(
   caller: Caller,
   id: string,
   { revision }: z.output<typeof confirmationSchema>,
 ): Promise<void> {
-  const { connection, directory } = await change(caller, 'sso:manage', async (current) => {
-    await close(current, await getSetupLink(current.db, id), 'confirmed');
-    const setup = await pendingSetup(current.db, id);
-    if (!setup.connection && !setup.directory)
-      throw conflict('nothing_to_confirm', 'Nothing is waiting to be confirmed.');
-    if (revision !== undefined && revision !== setup.revision) {
+  return change(caller, 'sso:manage', async (current) => {
+    const link = await getSetupLink(current.db, id);
+    await close(current, link, 'confirmed');
+    const { connection, directory, revision: latest } = await pendingSetup(current.db, id);
+    if (!connection && !directory) throw conflict('nothing_to_confirm', 'Nothing is waiting to be confirmed.');
+    if (revision !== undefined && revision !== latest) {
       throw conflict('setup_changed', 'The set-up has changed since you read it. Look at it again.');
     }
-    return setup;
+    await changePolicy(current, linkActor(link), async () => {
+      if (connection) await putConnectionStatus(current, connection, 'active');
+      if (!directory) return;
+      const connection_id = connection ? id : directory.connection_id;
+      await putDirectory(current, id, { name: directory.name, connection_id, status: 'active' }, directory);
+    });
   });
-  if (directory) await changeDirectory(caller, id, { status: 'active', ...(connection && { connection: id }) });
-  if (connection) await setConnectionStatus(caller, id, 'active');
 }

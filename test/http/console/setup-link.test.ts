@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { Browser } from '../../support/browser.js';
+import { startSamlProvider } from '../../support/saml-provider.js';
 import { useWorld } from '../../support/world.js';
 import { act, copyable, csrfOf, textOf, YES } from './forms.js';
 
@@ -103,12 +104,39 @@ test("a link reaches neither the tenant's own things nor another link's", async 
   expect((await acme.admin.get(`/setup-links/${mine.id}`)).status).toBe(404);
 });
 
-test('a connection that an owner has turned on is out of its reach', async () => {
+test('what is pending goes into service only by confirming its link', async () => {
   const it = await newLink();
   await it.connect();
-  await acme.admin.patch(`/connections/${it.id}`, { status: 'active' });
-  expect((await it.post(`/sso/connections/${it.id}`, 'delete', YES)).status).toBe(404);
-  expect(outcome(await it.connect())).toEqual([409, 'already_exists']);
+  await it.post('/directories/new', 'create', { name: 'Okta' });
+  const { browser } = await acme.signIn('ada', { groups: ['Admins'] });
+  const csrf = csrfOf(await browser.send('/console/setup-links'));
+  for (const [api, page] of [
+    [`/connections/${it.id}`, `/console/sso/connections/${it.id}`],
+    [`/directories/${it.id}`, `/console/directories/${it.id}`],
+  ]) {
+    for (const status of ['active', 'disabled'])
+      expect(outcome(await acme.admin.patch(api, { status }))).toEqual([409, 'setup_pending']);
+    expect((await act(browser, page, 'enable', { csrf })).status).toBe(409);
+    expect((await acme.admin.get(api)).body.data.status).toBe('pending');
+  }
+});
+
+test('metadata that was fetched after the set-up was read is a change to it', async () => {
+  const idp = await startSamlProvider();
+  onTestFinished(() => idp.stop());
+  const it = await newLink();
+  await it.post('/sso/new/generic/saml', 'create', { metadata_url: `${idp.url}/metadata` });
+  const fetchAndRead = async () => {
+    await it.post(`/sso/connections/${it.id}`, 'fetch');
+    return (await acme.admin.get(`/setup-links/${it.id}`)).body.data.revision;
+  };
+  const revision = await fetchAndRead();
+  expect(await fetchAndRead()).toBe(revision);
+  idp.served['/metadata'] = [200, idp.metadata({ entityId: 'urn:another' })];
+  const later = await fetchAndRead();
+  const confirm = (body) => acme.admin.post(`/setup-links/${it.id}/confirm`, body);
+  expect(outcome(await confirm({ revision }))).toEqual([409, 'setup_changed']);
+  expect((await confirm({ revision: later })).body.data.status).toBe('confirmed');
 });
 
 test('it stops when it is revoked, and its work cannot then be confirmed', async () => {

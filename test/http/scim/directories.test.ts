@@ -70,7 +70,7 @@ test('a pending directory passes a connection test, and learns and changes nothi
     expect(await reply).toMatchObject(refusal(403));
   expect((await admin.get('/directories/new/requests?problems=true')).body.meta.total).toBe(4);
 
-  await admin.patch('/directories/new', { status: 'active' });
+  await world.gateway.sql("UPDATE directories SET status = 'active' WHERE id = 'new'");
   expect((await pending.get(`/Users/${user.id}`)).status).toBe(200);
   await admin.patch('/directories/new', { status: 'disabled' });
   expect(await pending.get('/Users')).toMatchObject(refusal(403));
