@@ -5,7 +5,8 @@ import { change, type Change } from '../changes/change.js';
 import type { Services } from '../changes/services.js';
 import { chunks } from '../platform/collections.js';
 import { AppError, messageOf } from '../platform/errors.js';
-import { customRoles, tenants, type TenantRow, type TenantSettings } from '../store/tables/tenants.js';
+import { apps } from '../store/tables/apps.js';
+import { tenants, type TenantRow, type TenantSettings } from '../store/tables/tenants.js';
 import { declareAdminKeys } from '../tenants/admin-keys.js';
 import { declareApps } from '../tenants/apps.js';
 import { declareConnections } from '../tenants/connections.js';
@@ -22,8 +23,8 @@ import {
   writeTenant,
 } from '../tenants/tenants.js';
 import type { DeclaredTenant } from './inspect.js';
-import type { Config } from './load.js';
-import { defaultRoleUnder, namingLostRoles } from './role-set-change.js';
+import type { Config, FileList } from './load.js';
+import { defaultRoleUnder, namingLostRoles, refuseRoleClash } from './role-set-change.js';
 
 const TENANTS_AT_ONCE = 8;
 
@@ -32,11 +33,9 @@ function declaredSettings(declared: DeclaredTenant): Partial<TenantSettings> {
 }
 
 async function declareTenant(current: Change, declared: DeclaredTenant, digest: string): Promise<void> {
-  const { tenant, db } = current;
+  const { tenant } = current;
   if (tenant.source === 'api') throw new Error('it was made through the API, so the file cannot declare it.');
-  const clash = await db.get(customRoles, { id: declared.roleSet.roles.map((role) => role.id) });
-  if (clash)
-    throw new Error(`it has a custom role "${clash.id}", which the role set also defines. Delete or rename one.`);
+  refuseRoleClash(declared.role_set, declared.roleSet, current.policy);
 
   const settings = declaredSettings(declared);
   const default_role = defaultRoleUnder(declared.roleSet, current.policy);
@@ -93,14 +92,33 @@ function retireTenant(services: Services, tenant: TenantRow): Promise<void> {
   );
 }
 
+function refuseOmission({ omitted }: Config, list: FileList, inService: readonly string[]): void {
+  if (!omitted.includes(list) || inService.length === 0) return;
+  const names = inService.toSorted().slice(0, 5).join(', ') + (inService.length > 5 ? ' and more' : '');
+  throw new Error(
+    `The config file has no \`${list}\`, but an earlier one declared ${names}. ` +
+      `If it was cut short, restore it. To take them all out of service, write \`${list}: []\`.`,
+  );
+}
+
 export async function applyConfig(services: Services, config: Config): Promise<void> {
   if (!config.hasFile) return;
   const known = await services.store.installation.list(tenants, { source: 'file' });
   const knownSlugs = new Set(known.map((tenant) => tenant.slug));
   const declaredSlugs = new Set(config.tenants.map((tenant) => tenant.slug));
-  for (const tenant of known) {
-    if (!tenant.retired && !declaredSlugs.has(tenant.slug)) await retireTenant(services, tenant);
-  }
+  const leaving = known.filter((tenant) => !tenant.retired && !declaredSlugs.has(tenant.slug));
+  const knownApps = await services.store.installation.list(apps, { source: 'file' });
+  refuseOmission(
+    config,
+    'tenants',
+    leaving.map(({ slug }) => slug),
+  );
+  refuseOmission(
+    config,
+    'apps',
+    knownApps.map(({ id }) => id),
+  );
+  for (const tenant of leaving) await retireTenant(services, tenant);
   const apply = (declared: DeclaredTenant): Promise<void> =>
     applyTenant(services, declared, knownSlugs.has(declared.slug));
 

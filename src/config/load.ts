@@ -5,14 +5,19 @@ import type { Settings } from '../platform/settings.js';
 import { describeMistake, validate, type Mistake } from '../platform/validation.js';
 import { FileError, readYamlFile } from '../platform/yaml-file.js';
 import type { DeclaredApp } from '../tenants/app-schema.js';
-import { overrideSettings, substitute } from './environment.js';
+import { isMapping, overrideSettings, substitute } from './environment.js';
 import { Inspection, type DeclaredTenant } from './inspect.js';
 import { configSchema } from './schema.js';
+
+const LISTS = ['tenants', 'apps'] as const;
+export type FileList = (typeof LISTS)[number];
 
 export interface Config {
   readonly settings: Settings;
   /** False when no file was given. Nothing that an earlier file declared is then taken out of service. */
   readonly hasFile: boolean;
+  /** The lists that the file leaves out, as one that was cut short does. An empty list is not left out. */
+  readonly omitted: readonly FileList[];
   readonly apps: readonly DeclaredApp[];
   readonly tenants: readonly DeclaredTenant[];
   readonly warnings: readonly string[];
@@ -26,6 +31,11 @@ function originOf({ host, port }: Settings['listen']): string {
 /** Throws a `FileError` that lists the mistakes. */
 export function loadConfig(path: string | undefined, environment: NodeJS.ProcessEnv): Config {
   const file = path === undefined ? { content: {}, locate: describeMistake } : readYamlFile(path);
+  // Starting on the defaults would open a new, empty database in place of the one that the file named.
+  if (path !== undefined && isMapping(file.content) && Object.keys(file.content).length === 0) {
+    const message = 'the file has no settings. Restore it, or remove it to run on the defaults and the environment';
+    throw new FileError([file.locate({ path: [], message })]);
+  }
   const unset: Mistake[] = [];
   const content = substitute(file.content, environment, unset);
   const variables = overrideSettings(content, environment);
@@ -54,6 +64,7 @@ export function loadConfig(path: string | undefined, environment: NodeJS.Process
   return {
     settings,
     hasFile: path !== undefined,
+    omitted: LISTS.filter((list) => isMapping(content) && !(list in content)),
     apps,
     tenants: inspection.tenants,
     warnings: inspection.warnings.map(locate),

@@ -4,6 +4,17 @@ import type { Change } from '../changes/change.js';
 import type { Policy } from '../changes/policy.js';
 import { adminKeys } from '../store/tables/tenants.js';
 
+/** The set's role would take the custom one's place, and its holders would get whatever the set gives. */
+export function refuseRoleClash(name: string, next: RoleSet, { roles }: Policy): void {
+  const clashes = next.roles.flatMap(({ id }) => (roles.get(id)?.custom ? `"${id}"` : [])).sort();
+  if (clashes.length === 0) return;
+  throw new Error(
+    `the role set ${name} defines ${clashes.join(', ')}, which the tenant has among its custom roles. ` +
+      'Set its role_set to a copy of the set that uses other ids. Or start with the earlier set, ' +
+      'remove each custom role with DELETE /api/v1/admin/roles/{id}, and try again.',
+  );
+}
+
 /** The old set's default gives way to the new set's. An admin's own choice stays while that role exists. */
 export function defaultRoleUnder(next: RoleSet, { defaultRole, roleSet, roles }: Policy): string | null {
   if (defaultRole === roleSet.default_role) return next.default_role;

@@ -10,7 +10,7 @@ import { refuseMistakes } from '../platform/validation.js';
 import { connections } from '../store/tables/sso.js';
 import type { TenantSettings } from '../store/tables/tenants.js';
 import { roleReferenceMistakes } from './references.js';
-import { tenantParty, tenantSettingsSchema, writeTenant } from './tenants.js';
+import { roleSetLabel, tenantParty, tenantSettingsSchema, writeTenant } from './tenants.js';
 
 export const SETTINGS_NEEDS: Needs = ['tenant:manage', 'sso:manage', 'roles:manage'];
 
@@ -37,8 +37,7 @@ export const tenantView = z.object({
 export type TenantView = z.output<typeof tenantView>;
 
 export function describeTenant({ tenant, settings, ownerRole }: Policy): TenantView {
-  // A role set that is no shipped one is a path on the server, which is not the tenant's to know.
-  const role_set = /^[\w-]+$/.test(tenant.role_set) ? tenant.role_set : 'custom';
+  const role_set = roleSetLabel(tenant.role_set);
   return { ...tenant, role_set, owner_role: ownerRole, ...settings, break_glass: [...settings.break_glass] };
 }
 

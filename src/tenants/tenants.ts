@@ -53,6 +53,11 @@ export function defaultSettings(slug: string, roleSet: RoleSet): TenantSettings 
   };
 }
 
+/** A role set that is no shipped one is a path on the server, which is not the tenant's to know. */
+export function roleSetLabel(name: string): string {
+  return /^[\w-]+$/.test(name) ? name : 'custom';
+}
+
 export function tenantParty({ id, slug }: Pick<TenantRow, 'id' | 'slug'>): Party {
   return { type: 'tenant', id, label: slug };
 }
@@ -112,7 +117,7 @@ export async function createTenant(
     created.record({
       type: 'tenant.created',
       target: tenantParty(row),
-      data: { role_set: roleSet.name, new: row.settings },
+      data: { role_set: roleSetLabel(roleSet.name), new: row.settings },
     });
     await furnish?.(created);
   };
@@ -133,7 +138,7 @@ type Editable = Pick<
 >;
 
 function flatten({ settings, role_set, role_set_digest, suspended, retired }: Editable): Record<string, unknown> {
-  return { ...settings, role_set, role_set_digest, suspended, retired };
+  return { ...settings, role_set: roleSetLabel(role_set), role_set_digest, suspended, retired };
 }
 
 /** Call once, inside `changePolicy`. Records what differs, if anything does. */

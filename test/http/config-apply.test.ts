@@ -1,5 +1,5 @@
 // The config file is applied at each start, on all nodes at once.
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BACKEND, secretFor } from '../support/gateway.js';
@@ -63,6 +63,56 @@ test('a new role set brings its default role, and what names a lost role is repo
   expect(await defaultRole()).toBe('operator');
   await useSet('ladder');
   expect(await defaultRole()).toBe(null);
+});
+
+test('a file that is empty, or cut short, takes nothing out of service', async () => {
+  const { session } = await acme.signIn('ada');
+  const before = await events();
+  for (const content of ['', '# Rolegate\n']) {
+    writeFileSync(world.gateway.configFile, content);
+    await expect(world.gateway.restart()).rejects.toThrow('rolegate.yaml:1: the file has no settings');
+  }
+  const { apps, tenants } = await world.configWith();
+  await expect(world.gateway.restart({ apps })).rejects.toThrow(
+    'The config file has no `tenants`, but an earlier one declared acme, globex.',
+  );
+  await expect(world.gateway.restart({ tenants: tenants.slice(1) })).rejects.toThrow(
+    'The config file has no `apps`, but an earlier one declared acme-app, globex-app.',
+  );
+  expect(await events()).toEqual(before);
+
+  await world.gateway.restart({ apps, tenants: [] });
+  expect(await acme.session(session)).toEqual({ active: false });
+  await world.gateway.restart({ apps });
+  await restart();
+});
+
+test("a role set that defines a tenant's custom role is refused, with a way out that works", async () => {
+  for (const id of ['auditor', 'reviewer']) await globex.admin.post('/roles', { id, permissions: ['audit:read'] });
+  const moved = { acme: {}, globex: { role_set: 'duties' } };
+  await expect(restart(moved)).rejects.toThrow(
+    /tenant "globex": the role set duties defines "auditor", "reviewer", which .* DELETE \/api\/v1\/admin\/roles/,
+  );
+  await restart();
+  for (const id of ['auditor', 'reviewer']) await globex.admin.delete(`/roles/${id}`);
+  await restart(moved);
+  expect((await globex.admin.get('/roles/auditor')).body.data.custom).toBe(false);
+});
+
+test("a role set's path on the server is not shown to the tenant", async () => {
+  writeFileSync(join(world.gateway.folder, 'private-name.yaml'), 'roles: [{ id: admin }]');
+  await restart({ acme: {}, globex: { role_set: './private-name.yaml' }, initech: { role_set: 'private-name.yaml' } });
+  const log = JSON.stringify(await world.gateway.sql('SELECT data FROM audit_events'));
+  expect(log).not.toContain('private-name');
+  expect((await globex.admin.get('/audit?event_type=tenant.updated')).body.data[0].data.new.role_set).toBe('custom');
+});
+
+test("the file cannot change a connection's protocol, as the API cannot", async () => {
+  const connections = [{ id: 'sso', protocol: 'saml', metadata_url: `${world.provider.issuer}/metadata` }];
+  await expect(restart({ acme: { connections }, globex: {} })).rejects.toThrow(
+    'The connection "sso" uses oidc, and its protocol cannot change. Use another id.',
+  );
+  await restart();
 });
 
 test('the file cannot take over what the API made', async () => {
