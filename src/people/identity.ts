@@ -18,6 +18,8 @@ export interface Identity {
   readonly attributes: Readonly<Record<string, readonly string[]>>;
   /** The provider proved a second factor in a way that the connection accepts. */
   readonly mfa: boolean;
+  /** When the person last proved who they are to the provider. Null if it did not say. */
+  readonly authenticatedAt: number | null;
   /** OIDC `sub` or the SAML NameID, by which the provider names the person at sign-out. It may differ from `subject`. */
   readonly providerSubject: string | null;
   /** The provider's own session: OIDC `sid` or SAML `SessionIndex`. */

@@ -54,7 +54,11 @@ export function ssoRequired(): AppError {
 export async function startLocalSession(current: Change, user: UserRow, ticket: Ticket): Promise<SignedIn> {
   if (user.status !== 'active') throw refuseAdmission('user_deactivated');
   if (!mayUsePassword(current.policy, user)) throw ssoRequired();
-  const session = await startSession(current, user, ticket, { connectionId: null, mfa: false });
+  const session = await startSession(current, user, ticket, {
+    connectionId: null,
+    mfa: false,
+    authenticatedAt: current.now,
+  });
   if (current.policy.settings.enforce_sso) {
     const party = partyOf(user);
     current.record({ type: 'alert.break_glass_used', actor: party, target: party, data: { session_id: session.id } });

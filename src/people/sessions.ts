@@ -16,6 +16,7 @@ export interface SignInMethod {
   /** Null for a local account. */
   readonly connectionId: string | null;
   readonly mfa: boolean;
+  readonly authenticatedAt: number | null;
   readonly providerSubject?: string | null;
   readonly providerSessionId?: string | null;
   readonly logoutHint?: string | null;
@@ -57,6 +58,7 @@ export async function startSession(
     mfa: method.mfa,
     ip: caller.request?.ip.slice(0, 64) ?? null,
     user_agent: caller.request?.userAgent ?? null,
+    authenticated_at: method.authenticatedAt === null ? null : Math.min(method.authenticatedAt, now),
     created_at: now,
     expires_at: now + settings.session.absolute_seconds * 1000,
   };

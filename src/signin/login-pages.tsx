@@ -18,14 +18,19 @@ interface Entry {
   readonly email?: string | undefined;
   readonly organisation?: string | undefined;
   readonly returnTo?: string | undefined;
+  /** The provider is to authenticate the person again. */
+  readonly fresh?: boolean;
 }
 
-function askForAddress(response: Response, { email, organisation, returnTo }: Entry, errors: Entry = {}): void {
+const asksForFresh = (fields: unknown): boolean => textField(fields, 'prompt') === 'login';
+
+function askForAddress(response: Response, { email, organisation, returnTo, fresh }: Entry, errors: Entry = {}): void {
   sendPage(
     response,
     <CardPage title="Sign in">
       <form method="post" action="/login">
         {returnTo && <input type="hidden" name="return_to" value={returnTo} />}
+        {fresh && <input type="hidden" name="prompt" value="login" />}
         <Field
           name="email"
           type="email"
@@ -57,7 +62,7 @@ async function offerWaysIn(
   host: Host,
   response: Response,
   policy: Policy,
-  { email, returnTo }: Entry,
+  { email, returnTo, fresh }: Entry,
   goDirectly: boolean,
 ): Promise<void> {
   const { slug, id } = policy.tenant;
@@ -65,8 +70,8 @@ async function offerWaysIn(
     (each) => each.status === 'active' && (email === undefined || admitsAddress(each, email)),
   );
   const checked = await checkReturnTo(host, returnTo, slug);
-  const link = (path: string): string =>
-    withReturnTo(email ? `${path}?login_hint=${encodeURIComponent(email)}` : path, checked);
+  const query = [email && `login_hint=${encodeURIComponent(email)}`, fresh && 'prompt=login'].filter(Boolean).join('&');
+  const link = (path: string): string => withReturnTo(query ? `${path}?${query}` : path, checked);
   const linkTo = (connection: Connection): string => link(`${connectionPath(slug, connection.id)}/login`);
   const password = link(`/login/${slug}/password`);
 
@@ -101,7 +106,7 @@ async function routeByAddress(host: Host, request: Request, response: Response):
   const [email, organisation, returnTo] = ['email', 'organisation', 'return_to'].map((name) =>
     textField(fields, name)?.trim(),
   );
-  const entry = { email, organisation, returnTo };
+  const entry = { email, organisation, returnTo, fresh: asksForFresh(fields) };
   if (email === undefined) {
     askForAddress(response, entry);
     return;
@@ -127,6 +132,7 @@ export function mountLoginPages(host: Host): void {
   host.app.get('/login/:tenant', async (request, response) => {
     const policy = await host.policies.bySlug(request.params.tenant);
     if (!policy?.inService) throw notFound('organisation');
-    await offerWaysIn(host, response, policy, { returnTo: textField(request.query, 'return_to') }, false);
+    const entry = { returnTo: textField(request.query, 'return_to'), fresh: asksForFresh(request.query) };
+    await offerWaysIn(host, response, policy, entry, false);
   });
 }

@@ -25,6 +25,8 @@ export interface Statement {
   readonly incomplete?: boolean;
   /** SAML's AuthnContextClassRef. */
   readonly authenticationContexts?: readonly string[];
+  /** OIDC `auth_time` or SAML's AuthnInstant, in milliseconds. */
+  readonly authenticatedAt?: number | undefined;
   readonly providerSessionId: string | null;
   readonly logoutHint: string | null;
 }
@@ -189,6 +191,7 @@ export function readStatement(policy: Policy, settings: ConnectionSettings, stat
         : distinct(split(attributes.all([settings.role_attribute]))).slice(0, GROUP_LIMIT),
     attributes: attributesToKeep(attributes),
     mfa: methods.some((method) => settings.mfa_values.includes(method)),
+    authenticatedAt: statement.authenticatedAt ?? null,
     providerSubject: statement.subject,
     providerSessionId: statement.providerSessionId,
     logoutHint: statement.logoutHint,

@@ -87,6 +87,13 @@ export const webhooks = installationTable(
 );
 export type WebhookRow = RowOf<typeof webhooks>;
 
+/** The end of a tenant's audit log when the webhook began to hear it. With no row, it hears the whole log. */
+export const webhookStarts = installationTable(
+  'webhook_starts',
+  { webhook: uuid, tenant: uuid, sequence: integer },
+  { primary: ['webhook', 'tenant'] },
+);
+
 /** How far each tenant's audit log has been turned into deliveries. */
 export const webhookCursors = installationTable(
   'webhook_cursors',

@@ -146,6 +146,8 @@ export const sessions = tenantTable(
     mfa: boolean,
     ip: nullable(string(64)),
     user_agent: nullable(string(255)),
+    /** When the person last proved who they are. Null if the provider did not say. */
+    authenticated_at: nullable(time),
     created_at: time,
     expires_at: time,
   },

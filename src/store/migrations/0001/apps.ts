@@ -68,6 +68,13 @@ CREATE INDEX webhook_deliveries_by_webhook_due_at ON webhook_deliveries ("webhoo
 CREATE INDEX webhook_deliveries_by_due_at_webhook ON webhook_deliveries ("due_at", "webhook");
 CREATE INDEX webhook_deliveries_by_expires_at ON webhook_deliveries ("expires_at");
 
+CREATE TABLE webhook_starts (
+  "webhook" VARCHAR(36) NOT NULL,
+  "tenant" VARCHAR(36) NOT NULL,
+  "sequence" BIGINT NOT NULL,
+  PRIMARY KEY ("webhook", "tenant")
+);
+
 CREATE TABLE webhooks (
   "instance" VARCHAR(36) NOT NULL,
   "app_id" VARCHAR(127) NOT NULL,

@@ -65,6 +65,7 @@ CREATE TABLE sessions (
   "mfa" BOOLEAN NOT NULL,
   "ip" VARCHAR(64),
   "user_agent" VARCHAR(255),
+  "authenticated_at" BIGINT,
   "created_at" BIGINT NOT NULL,
   "expires_at" BIGINT NOT NULL,
   PRIMARY KEY ("cookie_key")
