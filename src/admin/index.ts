@@ -25,7 +25,12 @@ const ADMIN_API: Api = {
   security: ['adminKey', 'consoleSession'],
   operations: ADMIN_OPERATIONS,
 };
-const OPERATOR_API: Api = { base: '/api/v1/operator', security: ['operatorKey'], operations: OPERATOR_OPERATIONS };
+const OPERATOR_API: Api = {
+  base: '/api/v1/operator',
+  security: ['operatorKey'],
+  tag: 'operator',
+  operations: OPERATOR_OPERATIONS,
+};
 
 export function mountAdminApi(host: Host): void {
   let document: string | undefined;

@@ -9,6 +9,8 @@ export type Described = Omit<Operation, 'needs' | 'run'> & Partial<Pick<Operatio
 export interface Api {
   readonly base: string;
   readonly security: readonly (keyof typeof SECURITY_SCHEMES)[];
+  /** Generated clients group routes by it. Without one, each route is tagged with its collection. */
+  readonly tag?: string;
   readonly operations: readonly Described[];
 }
 
@@ -18,7 +20,8 @@ const SECURITY_SCHEMES = {
     type: 'apiKey',
     in: 'cookie',
     name: 'rolegate_session',
-    description: "A signed-in browser, which also sends the console's host-only cookie",
+    description:
+      "A signed-in browser, which also sends the console's host-only cookie. A change needs our own `Origin`",
   },
   operatorKey: { type: 'http', scheme: 'bearer', description: 'The `operator_key` setting' },
 };
@@ -80,7 +83,7 @@ function permissionsOf({ path, needs = [] }: Described): string[] {
   return permissionsNamed(typeof needs === 'function' ? needs(params) : needs);
 }
 
-function describeOperation({ security }: Api, operation: Described): object {
+function describeOperation({ security, tag }: Api, operation: Described): object {
   const { id, summary, path, body } = operation;
   const permissions = permissionsOf(operation);
   return {
@@ -88,7 +91,7 @@ function describeOperation({ security }: Api, operation: Described): object {
     summary,
     ...(permissions.length > 0 && { description: `Needs ${permissions.join(' or ')}.` }),
     'x-permissions': permissions,
-    tags: [path.split('/')[1]],
+    tags: [tag ?? path.split('/')[1]],
     security: security.map((scheme) => ({ [scheme]: [] })),
     parameters: parametersOf(operation),
     ...(body && {

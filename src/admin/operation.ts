@@ -1,21 +1,13 @@
 // One admin route: its path, the permission that it needs, its input and its reply. The router and OpenAPI both read this.
 import { z } from 'zod';
-import type { Authority } from '../access/authority.js';
 import type { Needs } from '../changes/actor.js';
-import type { Caller } from '../changes/change.js';
-import type { Policy } from '../changes/policy.js';
+import type { Standing } from '../http/standing.js';
 import type { Page, PageRequest } from '../platform/collections.js';
-import type { Reader } from '../store/rows.js';
 
 type ParamsOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}` ? Name | ParamsOf<Rest> : never;
 type Params<Path> = Readonly<Record<ParamsOf<Path>, string>>;
 
-export interface Context<Path = string, Query = unknown, Body = unknown> {
-  readonly caller: Caller;
-  readonly db: Reader;
-  readonly policy: Policy;
-  /** Null for the operator. */
-  readonly authority: Authority | null;
+export interface Context<Path = string, Query = unknown, Body = unknown> extends Standing {
   readonly params: Params<Path>;
   readonly query: Query;
   readonly body: Body;
@@ -31,6 +23,7 @@ interface Declaration<Path, Query, Body> {
   readonly needs: Needs | ((params: Params<Path>) => Needs);
   /** A strict object. Without one, any query parameter is refused. */
   readonly query?: z.ZodObject & z.ZodType<Query>;
+  /** Without one, any field in a body is refused. */
   readonly body?: z.ZodType<Body>;
   readonly status?: 200 | 201;
 }
@@ -61,7 +54,7 @@ export function operation<Path extends string, Query, Body, Reply = void>(
   return { ...declaration, kind: 'item' } as Operation;
 }
 
-const pageQuery = z.strictObject({
+export const pageQuery = z.strictObject({
   limit: z.coerce.number().int().min(1).max(1000).default(100),
   cursor: z.string().min(1).max(600).optional().describe('The `next_cursor` of the page before'),
 });

@@ -1,6 +1,6 @@
 // The operator's API, for a vendor's sign-up flow and billing. It answers only when `operator_key` is set.
 import { Router } from 'express';
-import { z } from 'zod';
+import type { z } from 'zod';
 import { OPERATOR, unauthenticated } from '../changes/actor.js';
 import type { Host } from '../http/host.js';
 import { bearerToken, callerOf } from '../http/request.js';
@@ -17,6 +17,7 @@ import {
 import { tenantSettingsSchema } from '../tenants/tenants.js';
 import { OPERATOR_APP_OPERATIONS } from './apps/operator.js';
 import type { Described } from './openapi.js';
+import { pageQuery } from './operation.js';
 import { readInput, routerFor, sendResult } from './router.js';
 
 interface OperatorOperation<Query = unknown, Body = unknown> extends Described {
@@ -43,10 +44,7 @@ export const OPERATOR_OPERATIONS: readonly OperatorOperation[] = [
     method: 'get',
     path: '/tenants',
     summary: 'List tenants, by slug',
-    query: z.strictObject({
-      limit: z.coerce.number().int().min(1).max(1000).default(100),
-      cursor: z.string().max(63).optional(),
-    }),
+    query: pageQuery,
     run: ({ operator, query }) => listTenants(operator.services, query),
   }),
   declare({
@@ -67,7 +65,7 @@ export const OPERATOR_OPERATIONS: readonly OperatorOperation[] = [
     run: ({ operator, params: { slug = '' } }) => findTenant(operator.services, slug),
   }),
   declare({
-    id: 'operatorSetSeatLimit',
+    id: 'operatorUpdateTenant',
     method: 'patch',
     path: '/tenants/{slug}',
     summary: 'Set or lift the seat limit',

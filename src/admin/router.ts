@@ -2,18 +2,19 @@
 import { pipeline } from 'node:stream/promises';
 import express, { Router, type Request, type Response } from 'express';
 import { z } from 'zod';
-import { authorityOf, demand, unauthenticated } from '../changes/actor.js';
-import { tenantUnavailable, type Caller } from '../changes/change.js';
+import { demand, unauthenticated } from '../changes/actor.js';
+import type { Caller } from '../changes/change.js';
 import { browserSession, isFromOurOrigin, refuseForgery } from '../http/browser.js';
 import type { Host } from '../http/host.js';
 import { bearerToken, callerOf, requestIdOf, runMiddleware } from '../http/request.js';
+import { standingOf } from '../http/standing.js';
 import type { Page } from '../platform/collections.js';
 import { AppError } from '../platform/errors.js';
 import { parseInput } from '../platform/validation.js';
 import { identifyAdminKey } from '../tenants/admin-keys.js';
 import type { Download, Operation } from './operation.js';
 
-const NO_QUERY = z.strictObject({});
+const NO_FIELDS = z.strictObject({});
 const readJson = express.json({ limit: '2mb' });
 
 async function identify(host: Host, request: Request): Promise<Caller> {
@@ -41,8 +42,10 @@ export async function readInput(
   request: Request,
   response: Response,
 ): Promise<{ query: unknown; body: unknown }> {
-  const query = parseInput<unknown>(operation.query ?? NO_QUERY, request.query);
-  return { query, body: operation.body && (await readBody(operation.body, request, response)) };
+  const query = parseInput<unknown>(operation.query ?? NO_FIELDS, request.query);
+  // Some clients send an empty POST in chunks, with no length and no type.
+  const schema = operation.body ?? (request.get('content-type') === undefined ? undefined : NO_FIELDS);
+  return { query, body: schema && (await readBody<unknown>(schema, request, response)) };
 }
 
 export async function sendResult(
@@ -64,16 +67,13 @@ export async function sendResult(
 }
 
 async function serve(host: Host, operation: Operation, request: Request, response: Response): Promise<void> {
-  const caller = await identify(host, request);
-  const db = host.store.read(caller.tenantId);
-  const policy = await host.policies.current(caller.tenantId);
-  const authority = await authorityOf(db, policy, caller.actor, Date.now());
-  if (!policy.inService) throw tenantUnavailable();
+  const standing = await standingOf(await identify(host, request));
+  const { caller, authority } = standing;
   const params = request.params as Record<string, string>;
   demand(caller.actor, authority, typeof operation.needs === 'function' ? operation.needs(params) : operation.needs);
 
   const { query, body } = await readInput(operation, request, response);
-  await sendResult(operation, await operation.run({ caller, db, policy, authority, params, query, body }), response);
+  await sendResult(operation, await operation.run({ ...standing, params, query, body }), response);
 }
 
 /** Another method on a known path is answered with 405. */

@@ -1,6 +1,8 @@
 // What commands share: finding the config, and opening the stores.
 import { existsSync } from 'node:fs';
 import { Option } from 'commander';
+import type { z } from 'zod';
+import type { Caller } from '../changes/change.js';
 import type { Services } from '../changes/services.js';
 import type { Config } from '../config/load.js';
 
@@ -8,6 +10,10 @@ export const DEFAULT_CONFIG = 'rolegate.yaml';
 
 export interface ConfigOptions {
   readonly config?: string;
+}
+
+export interface TenantOptions extends ConfigOptions {
+  readonly tenant: string;
 }
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -43,4 +49,26 @@ export async function withServices<T>(options: ConfigOptions, work: (services: S
   } finally {
     await closeServices(services);
   }
+}
+
+/** Acts as the operator, in the tenant that `--tenant` names. */
+export async function inTenant<T>(options: TenantOptions, work: (caller: Caller) => Promise<T>): Promise<T> {
+  const { OPERATOR } = await import('../changes/actor.js');
+  const { tenantBySlug } = await import('../tenants/tenants.js');
+  return withServices(options, async (services) =>
+    work({ services, actor: OPERATOR, tenantId: (await tenantBySlug(services, options.tenant)).id }),
+  );
+}
+
+/** Checks input with the API's schema. A mistake names the flag that `flags` gives for its field. */
+export async function parseFlags<T>(
+  schema: z.ZodType<T>,
+  input: object,
+  flags: Readonly<Record<string, string>>,
+): Promise<T> {
+  const { validate } = await import('../platform/validation.js');
+  const result = validate(schema, input);
+  if ('value' in result) return result.value;
+  const lines = result.mistakes.map(({ path, message }) => `${flags[path.join('.')] ?? path.join('.')}: ${message}`);
+  throw new Error(lines.join('\n'));
 }

@@ -1,17 +1,12 @@
 import type { Command } from 'commander';
-import { configOption, withServices, type ConfigOptions } from './context.js';
+import { configOption, inTenant, type TenantOptions } from './context.js';
 
-async function recover(options: ConfigOptions & { tenant: string; email: string }): Promise<void> {
-  const { OPERATOR } = await import('../changes/actor.js');
+async function recover(options: TenantOptions & { email: string }): Promise<void> {
   const { issueRecoveryLink } = await import('../people/recovery.js');
   const { isEmail } = await import('../platform/addresses.js');
-  const { tenantBySlug } = await import('../tenants/tenants.js');
   const email = options.email.trim();
   if (!isEmail(email)) throw new Error('--email must be an e-mail address.');
-  const url = await withServices(options, async (services) => {
-    const { id } = await tenantBySlug(services, options.tenant);
-    return issueRecoveryLink({ services, tenantId: id, actor: OPERATOR }, email);
-  });
+  const url = await inTenant(options, (caller) => issueRecoveryLink(caller, email));
   console.log(`Whoever opens this link becomes ${email}, an owner of ${options.tenant}. It works once, for an hour.`);
   console.log(url);
 }

@@ -1,30 +1,21 @@
 import type { Command } from 'commander';
-import type { Caller } from '../changes/change.js';
-import { configOption, withServices, type ConfigOptions } from './context.js';
+import { configOption, inTenant, parseFlags, type TenantOptions } from './context.js';
 
-interface Options extends ConfigOptions {
-  readonly tenant: string;
-}
-
-async function inTenant(options: Options, work: (caller: Caller) => Promise<void>): Promise<void> {
-  const { OPERATOR } = await import('../changes/actor.js');
-  const { tenantBySlug } = await import('../tenants/tenants.js');
-  await withServices(options, async (services) =>
-    work({ services, actor: OPERATOR, tenantId: (await tenantBySlug(services, options.tenant)).id }),
-  );
-}
-
-async function create(name: string, options: Options & { readonly expiresAt?: string }): Promise<void> {
+async function create(name: string, options: TenantOptions & { readonly expiresAt?: string }): Promise<void> {
   const { createSetupLink, newSetupLinkSchema } = await import('../tenants/setup-links.js');
-  const { isoTime, parseInput } = await import('../platform/validation.js');
-  const input = parseInput(newSetupLinkSchema, { name, expires_at: options.expiresAt });
+  const { isoTime } = await import('../platform/validation.js');
+  const input = await parseFlags(
+    newSetupLinkSchema,
+    { name, expires_at: options.expiresAt },
+    { expires_at: '--expires-at' },
+  );
   await inTenant(options, async (caller) => {
     const { link, url } = await createSetupLink(caller, input);
     console.log(`The link ${link.id} works until ${isoTime(link.expires_at)}: ${url}`);
   });
 }
 
-async function list(options: Options): Promise<void> {
+async function list(options: TenantOptions): Promise<void> {
   const { listSetupLinks, pendingSetup } = await import('../tenants/setup-links.js');
   const { describeSetupLink } = await import('../tenants/setup-link-view.js');
   const { issuerOf } = await import('../tenants/connection-schema.js');
@@ -41,13 +32,13 @@ async function list(options: Options): Promise<void> {
   });
 }
 
-async function confirm(id: string, options: Options & { readonly revision?: string }): Promise<void> {
+async function confirm(id: string, options: TenantOptions & { readonly revision?: string }): Promise<void> {
   const { confirmSetupLink } = await import('../tenants/setup-links.js');
   await inTenant(options, (caller) => confirmSetupLink(caller, id, { revision: options.revision }));
   console.log(`What ${id} set up is now in service.`);
 }
 
-async function revoke(id: string, options: Options): Promise<void> {
+async function revoke(id: string, options: TenantOptions): Promise<void> {
   const { revokeSetupLink } = await import('../tenants/setup-links.js');
   await inTenant(options, (caller) => revokeSetupLink(caller, id));
   console.log(`The link ${id} is revoked.`);

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Operator } from '../tenants/operator.js';
-import { configOption, withServices, type ConfigOptions } from './context.js';
+import { configOption, parseFlags, withServices, type ConfigOptions } from './context.js';
 
 interface CreateOptions extends ConfigOptions {
   readonly name?: string;
@@ -10,6 +10,8 @@ interface CreateOptions extends ConfigOptions {
   readonly adminKey?: boolean;
 }
 
+const FLAGS = { name: '--name', role_set: '--role-set', seat_limit: '--seat-limit', owner_email: '--owner' };
+
 async function asOperator<T>(options: ConfigOptions, work: (operator: Operator) => Promise<T>): Promise<T> {
   const { OPERATOR } = await import('../changes/actor.js');
   return withServices(options, (services) => work({ services, actor: OPERATOR }));
@@ -17,16 +19,16 @@ async function asOperator<T>(options: ConfigOptions, work: (operator: Operator) 
 
 async function create(slug: string, options: CreateOptions): Promise<void> {
   const { newTenantSchema, onboardTenant } = await import('../people/onboarding.js');
-  const { parseInput } = await import('../platform/validation.js');
   const { name, roleSet, seatLimit, owner, adminKey } = options;
-  const input = parseInput(newTenantSchema, {
+  const given = {
     slug,
     role_set: roleSet,
     owner_email: owner,
     create_admin_key: adminKey,
     ...(name !== undefined && { name }),
     ...(seatLimit !== undefined && { seat_limit: Number(seatLimit) }),
-  });
+  };
+  const input = await parseFlags(newTenantSchema, given, FLAGS);
   const tenant = await asOperator(options, (operator) => onboardTenant(operator, input));
   console.log(`Created the tenant ${slug}, with the role set ${tenant.role_set}.`);
   if (tenant.invite_url !== null) console.log(`The owner's link works once: ${tenant.invite_url}`);

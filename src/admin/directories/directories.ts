@@ -59,10 +59,10 @@ export const DIRECTORY_SETUP_OPERATIONS: readonly Operation[] = [
     run: async ({ caller, db, params }) => describeDirectory(caller, await getDirectory(db, params.id)),
   }),
   operation({
-    id: 'changeDirectory',
+    id: 'updateDirectory',
     method: 'patch',
     path: '/directories/{id}',
-    summary: 'Rename, confirm or disable a directory, or name its connection',
+    summary: 'Rename, enable or disable a directory, or name its connection',
     needs,
     body: directoryChangesSchema,
     reply: directoryView,
@@ -102,9 +102,13 @@ export const DIRECTORY_SETUP_OPERATIONS: readonly Operation[] = [
     summary: "List a directory's recent requests, newest first",
     needs,
     query: z.strictObject({
-      problems: z.stringbool().optional().describe('Only those that failed or skipped something'),
+      problems: z.enum(['true', 'false']).optional().describe('Only those that failed or skipped something'),
     }),
     reply: directoryRequestView,
-    run: async ({ db, params, query }) => listDirectoryRequests(db, (await getDirectory(db, params.id)).id, query),
+    run: async ({ db, params, query }) =>
+      listDirectoryRequests(db, (await getDirectory(db, params.id)).id, {
+        ...query,
+        problems: query.problems === 'true',
+      }),
   }),
 ];

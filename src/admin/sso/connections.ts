@@ -64,10 +64,10 @@ export const CONNECTION_OPERATIONS: readonly Operation[] = [
     run: async (context) => describe(context, await replaceConnection(context.caller, context.params.id, context.body)),
   }),
   operation({
-    id: 'setConnectionStatus',
+    id: 'updateConnection',
     method: 'patch',
     path: '/connections/{id}',
-    summary: 'Confirm, enable or disable a connection. Disabling it ends its sessions',
+    summary: 'Enable or disable a connection. Disabling it ends its sessions',
     needs: 'sso:manage',
     body: z.strictObject({ status: z.enum(['active', 'disabled']) }),
     reply: connectionView,

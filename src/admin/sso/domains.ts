@@ -15,7 +15,7 @@ export const DOMAIN_OPERATIONS: readonly Operation[] = [
     run: async ({ db, query }) => mapPage(pageOf(await listDomains(db), query), describeDomain),
   }),
   operation({
-    id: 'addDomain',
+    id: 'createDomain',
     method: 'post',
     path: '/domains',
     summary: 'Claim a domain. It counts only once it is proved',

@@ -1,11 +1,12 @@
 // Serves screens: identifies the viewer, checks the permission and the CSRF token, asks before harm, and shows a
 // refused form again with what was typed.
 import express, { Router, type Request, type Response } from 'express';
-import { authorityOf, demand, meets } from '../../changes/actor.js';
-import { tenantUnavailable, type Caller } from '../../changes/change.js';
+import { demand, meets } from '../../changes/actor.js';
+import type { Caller } from '../../changes/change.js';
 import { refuseForgery } from '../../http/browser.js';
 import type { Host } from '../../http/host.js';
 import { runMiddleware } from '../../http/request.js';
+import { standingOf } from '../../http/standing.js';
 import { AppError, notFound } from '../../platform/errors.js';
 import { sendPage } from '../../ui/page.js';
 import { confirmationView } from './confirmation.js';
@@ -78,16 +79,11 @@ async function serve(host: Host, site: Site, screen: Screen, request: Request, r
   const viewer = await site.identify(request, response);
   if (!viewer) return;
   const { caller, csrf } = viewer;
-  const db = host.store.read(caller.tenantId);
-  const policy = await host.policies.current(caller.tenantId);
-  const authority = await authorityOf(db, policy, caller.actor, Date.now());
-  if (!policy.inService) throw tenantUnavailable();
+  const standing = await standingOf(caller);
+  const { authority } = standing;
   const visit: Visit = {
-    caller,
+    ...standing,
     csrf,
-    db,
-    policy,
-    authority,
     can: (needs) => meets(caller.actor, authority, needs),
     base: site.base,
     path: request.path.replace(/\/$/, ''),

@@ -1,10 +1,7 @@
 // One console page: its path, the permission that it needs, how it looks and what its forms do.
 import type { ComponentChildren } from 'preact';
-import type { Authority } from '../../access/authority.js';
 import type { Needs } from '../../changes/actor.js';
-import type { Caller } from '../../changes/change.js';
-import type { Policy } from '../../changes/policy.js';
-import type { Reader } from '../../store/rows.js';
+import type { Standing } from '../../http/standing.js';
 import type { Fields } from './fields.js';
 
 type ParamsOf<Path> = Path extends `${string}:${infer Name}/${infer Rest}`
@@ -16,12 +13,7 @@ type Params<Path> = Readonly<Record<ParamsOf<Path>, string>>;
 type Awaitable<T> = T | Promise<T>;
 
 /** One request to a page, by a signed-in user or through a set-up link. */
-export interface Visit<Path = string> {
-  readonly caller: Caller;
-  readonly db: Reader;
-  readonly policy: Policy;
-  /** Null for a set-up link. */
-  readonly authority: Authority | null;
+export interface Visit<Path = string> extends Standing {
   readonly can: (needs: Needs) => boolean;
   /** What every path of this visit lies under. */
   readonly base: string;

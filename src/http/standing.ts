@@ -1,0 +1,23 @@
+import type { Authority } from '../access/authority.js';
+import { authorityOf } from '../changes/actor.js';
+import { tenantUnavailable, type Caller } from '../changes/change.js';
+import type { Policy } from '../changes/policy.js';
+import type { Reader } from '../store/rows.js';
+
+/** A caller's tenant, and what they may do in it now. */
+export interface Standing {
+  readonly caller: Caller;
+  readonly db: Reader;
+  readonly policy: Policy;
+  /** Null for an actor who holds no role, such as a set-up link. */
+  readonly authority: Authority | null;
+}
+
+/** Refuses a caller whose credential has ended, or whose tenant is out of service. */
+export async function standingOf(caller: Caller): Promise<Standing> {
+  const db = caller.services.store.read(caller.tenantId);
+  const policy = await caller.services.policies.current(caller.tenantId);
+  const authority = await authorityOf(db, policy, caller.actor, Date.now());
+  if (!policy.inService) throw tenantUnavailable();
+  return { caller, db, policy, authority };
+}
