@@ -2,6 +2,7 @@
 import { generateKeyPairSync } from 'node:crypto';
 import express, { type Express } from 'express';
 import Provider, { type Configuration } from 'oidc-provider';
+import MemoryAdapter from 'oidc-provider/lib/adapters/memory_adapter.js';
 import { renderToString } from 'preact-render-to-string';
 import { newToken } from '../platform/crypto.js';
 import { serveAssets } from '../ui/assets.js';
@@ -31,6 +32,8 @@ const HOUR = 3600;
 function configure({ accounts, client }: ProviderOptions): Configuration {
   const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
   return {
+    // The library's default, but chosen: left to itself, it warns that its data will be lost.
+    adapter: (name) => new MemoryAdapter(name),
     clients: [
       {
         client_id: client.id,
