@@ -1,28 +1,34 @@
 // An app's forward-auth rules.
 import type { VNode } from 'preact';
 import { canonicalJson } from '../../platform/canonical-json.js';
+import { notFound } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
+import type { AccessRule } from '../../store/tables/apps.js';
 import { accessRuleSchema, appSettingsSchema } from '../../tenants/app-schema.js';
 import { getApp, updateApp, type AppView } from '../../tenants/apps.js';
 import { useScene } from '../frame/context.js';
+import type { Fields } from '../frame/fields.js';
 import type { Action } from '../frame/screen.js';
 import { ActionButton, FoldedForm } from '../parts/forms.js';
 import { Input, Select, type Option } from '../parts/inputs.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
 import { scopeOptions } from '../parts/roles.js';
+import { unreachableRules } from './unreachable-rules.js';
+
+function requestsOf({ methods, host = '', path = '/' }: AccessRule): string {
+  return `${methods?.join(', ') ?? ''} ${host}${path}`.trim();
+}
 
 export function AccessRules({ app }: { readonly app: AppView }): VNode {
   const { visit } = useScene();
   const orAny = (keys: Iterable<string>): Option[] => [['', 'Any'], ...[...keys].map((key): Option => [key, key])];
+  const places = app.access.map((rule): Option => [canonicalJson(rule), `Before ${requestsOf(rule)}`]);
   return (
     <Panel title="Access rules" lead="For an app behind a proxy. The first rule that matches a request decides.">
       <Table
         rows={app.access}
         columns={[
-          [
-            'Request',
-            ({ methods, host = '', path = '/' }) => <code>{`${methods?.join(', ') ?? ''} ${host}${path}`}</code>,
-          ],
+          ['Request', (rule) => <code>{requestsOf(rule)}</code>],
           [
             'Needs',
             ({ role, permission, scope }) =>
@@ -48,21 +54,48 @@ export function AccessRules({ app }: { readonly app: AppView }): VNode {
           <Select name="permission" label="Permission" options={orAny(visit.policy.permissions.keys())} />
           <Select name="scope" label="Scope" options={[['', 'Whole organisation'], ...scopeOptions(visit)]} />
         </div>
+        {places.length > 0 ? (
+          <Select name="before" label="Place" options={[['', 'Last'], ...places]} />
+        ) : (
+          <p class="hint">Once there is a rule, a request that matches none is refused.</p>
+        )}
       </FoldedForm>
     </Panel>
   );
 }
 
+function positionOf(rules: readonly AccessRule[], named: string): number {
+  const position = rules.findIndex((rule) => canonicalJson(rule) === named);
+  if (position < 0) throw notFound('rule');
+  return position;
+}
+
+function withNewRule(rules: readonly AccessRule[], form: Fields): AccessRule[] {
+  const rule = parseInput(accessRuleSchema, {
+    ...form.pick('host', 'path', 'role', 'permission', 'scope'),
+    ...(form.text('methods') && { methods: form.words('methods').map((method) => method.toUpperCase()) }),
+  });
+  const before = form.text('before');
+  return rules.toSpliced(before === undefined ? rules.length : positionOf(rules, before), 0, rule);
+}
+
 export const ACCESS_RULE_ACTIONS: Record<string, Action<'/:app'>> = {
   'add-rule': {
     needs: 'apps:manage',
-    async run({ caller, params }, form) {
-      const rule = parseInput(accessRuleSchema, {
-        ...form.pick('host', 'path', 'role', 'permission', 'scope'),
-        ...(form.text('methods') && { methods: form.words('methods').map((method) => method.toUpperCase()) }),
-      });
+    async confirm({ caller, params }, form) {
       const { access } = await getApp(caller, params.app);
-      await updateApp(caller, params.app, parseInput(appSettingsSchema, { access: [...access, rule] }));
+      const already = unreachableRules(access);
+      const hidden = unreachableRules(withNewRule(access, form)).find((rule) => !already.includes(rule));
+      if (!hidden) return null;
+      return {
+        title: 'Add this rule in that place?',
+        body: `The rule for ${requestsOf(hidden)} would never be reached, because one before it matches all of its requests.`,
+        button: 'Add rule anyway',
+      };
+    },
+    async run({ caller, params }, form) {
+      const { access } = await getApp(caller, params.app);
+      await updateApp(caller, params.app, parseInput(appSettingsSchema, { access: withNewRule(access, form) }));
       return 'The rule is added.';
     },
   },
@@ -76,7 +109,7 @@ export const ACCESS_RULE_ACTIONS: Record<string, Action<'/:app'>> = {
     async run({ caller, params }, form) {
       const { access } = await getApp(caller, params.app);
       await updateApp(caller, params.app, {
-        access: access.filter((rule) => canonicalJson(rule) !== form.text('rule')),
+        access: access.toSpliced(positionOf(access, form.required('rule')), 1),
       });
       return 'The rule is removed.';
     },

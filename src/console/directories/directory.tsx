@@ -11,6 +11,7 @@ import {
 } from '../../tenants/directories.js';
 import { credentialSchema } from '../../tenants/directory-credentials.js';
 import { describeDirectory, type DirectoryView } from '../../tenants/directory-view.js';
+import { inReach } from '../../tenants/pending.js';
 import { Notice } from '../../ui/forms.js';
 import { screen, type Visit } from '../frame/screen.js';
 import { ActionButton, FoldedForm } from '../parts/forms.js';
@@ -19,13 +20,16 @@ import { Facts, Panel, Table } from '../parts/panels.js';
 import { askToRotate, readRotation } from '../parts/rotation.js';
 import { Switches } from '../parts/switches.js';
 import { Named, Status, Time } from '../parts/text.js';
-import { inReach, setupLinkOf } from '../setup/reach.js';
+import { setupLinkOf } from '../setup/reach.js';
 import { connectionField, CREDENTIAL_NAMES, directoryParent } from './directories.js';
 import { DirectoryGuide } from './guide.js';
 import { requestLog } from './requests.js';
 
 async function directoryOf(visit: Visit<'/:id'>): Promise<DirectoryView> {
-  return describeDirectory(visit.caller, inReach(visit, await getDirectory(visit.db, visit.params.id), 'directory'));
+  return describeDirectory(
+    visit.caller,
+    inReach(visit.caller.actor, await getDirectory(visit.db, visit.params.id), 'directory'),
+  );
 }
 
 export function DirectoryFacts({ directory }: { readonly directory: DirectoryView }): VNode {

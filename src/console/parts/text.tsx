@@ -13,8 +13,8 @@ export function plural(number: number, one: string, many = `${one}s`): string {
 export const people = (number: number): string => plural(number, 'person', 'people');
 
 /** `role_changed` as "Role changed". */
-export function humanize(code: string): string {
-  return code.charAt(0).toUpperCase() + code.slice(1).replace(/[._]/g, ' ');
+export function humanize(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1).replace(/[._]/g, ' ');
 }
 
 export function Link({
@@ -64,6 +64,9 @@ export function FileOwned(): VNode {
     </span>
   );
 }
+
+/** Null for no text, so that `Facts` leaves it out. */
+export const code = (text: string | null | undefined): VNode | null => (text ? <code>{text}</code> : null);
 
 export function Muted({ children }: { readonly children: ComponentChildren }): VNode {
   return <span class="hint">{children}</span>;

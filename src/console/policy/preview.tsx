@@ -54,7 +54,7 @@ interface PolicyChange<Path> {
   readonly harmless?: boolean;
   readonly summary: (visit: Visit<Path>, form: Fields) => ComponentChildren;
   readonly apply: (caller: Caller, form: Fields, visit: Visit<Path>) => Promise<unknown>;
-  readonly done: Outcome;
+  readonly done: Outcome | ((visit: Visit<Path>) => Outcome);
 }
 
 export function previewed<Path>({ needs, summary, apply, done, ...question }: PolicyChange<Path>): Action<Path> {
@@ -66,7 +66,7 @@ export function previewed<Path>({ needs, summary, apply, done, ...question }: Po
     },
     async run(visit, form) {
       await apply(visit.caller, form, visit);
-      return done;
+      return typeof done === 'function' ? done(visit) : done;
     },
   };
 }

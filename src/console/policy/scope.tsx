@@ -146,7 +146,7 @@ export const scope = screen({
       button: 'Delete scope',
       summary: ({ params }) => `Every role and grant in ${params.scope} goes with it.`,
       apply: (caller, _form, { params }) => deleteScope(caller, params.scope),
-      done: { message: 'The scope is deleted.', to: '/account' },
+      done: ({ can }) => ({ message: 'The scope is deleted.', to: can(READ_SCOPES) ? '/scopes' : '/account' }),
     }),
   },
 });

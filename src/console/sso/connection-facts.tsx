@@ -6,7 +6,7 @@ import { Notice } from '../../ui/forms.js';
 import type { Visit } from '../frame/screen.js';
 import { sentence } from '../parts/mistakes.js';
 import { Facts } from '../parts/panels.js';
-import { Named, Status, Time } from '../parts/text.js';
+import { code, Named, Status, Time } from '../parts/text.js';
 import { PROTOCOL_NAMES } from './guides.js';
 
 export function samlProblems(saml: SamlStatus | null): string[] {
@@ -16,8 +16,6 @@ export function samlProblems(saml: SamlStatus | null): string[] {
   ];
   return problems.flatMap((problem) => (problem ? sentence(problem) : []));
 }
-
-const code = (text: string | null | undefined): VNode | null => (text ? <code>{text}</code> : null);
 
 export async function connectionFacts({ db }: Visit, connection: Connection): Promise<VNode> {
   const { settings, status, worked_at } = connection;

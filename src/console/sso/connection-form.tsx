@@ -162,7 +162,9 @@ export function readConnection(visit: Visit, form: Fields, draft: Draft): Connec
   return parseInput(connectionSchema, {
     ...draft,
     ...own,
-    ...form.pickOrClear('name', 'groups_separator', ...ATTRIBUTES.map(([name]) => name)),
+    ...form.pickOrClear('name', ...ATTRIBUTES.map(([name]) => name)),
+    // Not trimmed, since a space can be the separator.
+    groups_separator: form.all('groups_separator').find(Boolean),
     ...form.pick('entra_tenant_id'),
     allowed_domains: form.words('allowed_domains'),
     mfa_values: form.words('mfa_values'),

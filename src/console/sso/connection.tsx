@@ -9,20 +9,21 @@ import {
   SETS_UP_SSO,
   type Connection,
 } from '../../tenants/connections.js';
+import { inReach } from '../../tenants/pending.js';
 import { refreshSamlMetadata } from '../../tenants/saml-status.js';
 import { Notice } from '../../ui/forms.js';
 import { screen, type Visit } from '../frame/screen.js';
 import { ActionButton, ActionForm } from '../parts/forms.js';
 import { Panel } from '../parts/panels.js';
 import { Switches } from '../parts/switches.js';
-import { inReach, setupLinkOf } from '../setup/reach.js';
+import { setupLinkOf } from '../setup/reach.js';
 import { connectionFacts } from './connection-facts.js';
 import { ConnectionFields, providerName, ProviderSteps, readConnection } from './connection-form.js';
 import { ssoParent } from './tabs.js';
 import { TraceTable } from './traces.js';
 
 async function connectionOf(visit: Visit<'/:id'>): Promise<Connection> {
-  return inReach(visit, await getConnection(visit.db, visit.params.id), 'connection');
+  return inReach(visit.caller.actor, await getConnection(visit.db, visit.params.id), 'connection');
 }
 
 export const connection = screen({

@@ -6,14 +6,15 @@ import { describeUser } from '../../people/user-view.js';
 import { notFound } from '../../platform/errors.js';
 import type { SignInTraceRow } from '../../store/tables/sso.js';
 import { getConnection, SETS_UP_SSO } from '../../tenants/connections.js';
+import { inReach } from '../../tenants/pending.js';
 import { Notice } from '../../ui/forms.js';
 import { screen, type Visit } from '../frame/screen.js';
 import { ActionButton, ActionForm } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
 import { Empty, Facts, Pager, Panel, Table } from '../parts/panels.js';
 import { PersonName } from '../parts/roles.js';
-import { Badge, humanize, Muted, Named, Status, Time } from '../parts/text.js';
-import { inReach, setupLinkOf } from '../setup/reach.js';
+import { Badge, code, humanize, Muted, Named, Status, Time } from '../parts/text.js';
+import { setupLinkOf } from '../setup/reach.js';
 import { SSO_HEADING, SsoTabs } from './tabs.js';
 
 function Result({ reason, test }: SignInTraceRow): VNode {
@@ -84,13 +85,13 @@ export const traces = screen({
 
 async function traceOf(visit: Visit<'/:id'>): Promise<SignInTraceRow> {
   const found = await getTrace(visit.db, visit.params.id);
-  if (setupLinkOf(visit) !== null) inReach(visit, await getConnection(visit.db, found.connection_id), 'sign-in trace');
+  if (setupLinkOf(visit) !== null)
+    inReach(visit.caller.actor, await getConnection(visit.db, found.connection_id), 'sign-in trace');
   return found;
 }
 
 function TraceFacts({ trace }: { readonly trace: SignInTraceRow }): VNode {
   const { detail } = trace;
-  const code = (text: string | null): VNode | null => (text ? <code>{text}</code> : null);
   const { groups } = detail;
   return (
     <Facts
