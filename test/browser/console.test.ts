@@ -6,6 +6,7 @@ import { startDemo } from '../support/demo.js';
 import { startGateway } from '../support/gateway.js';
 import { startOidcProvider } from '../support/oidc-provider.js';
 import { useWorld } from '../support/world.js';
+import { pageOf } from './console-driver.js';
 
 const chromium = useChromium();
 const button = (page, name) => page.getByRole('button', { name, exact: true });
@@ -120,14 +121,6 @@ describe('with a scripted provider', () => {
     acme: { name: MARKUP },
   });
 
-  async function pageOf({ browser }) {
-    const page = await chromium.newPage();
-    await page
-      .context()
-      .addCookies([...browser.cookies()].map(([name, value]) => ({ name, value, url: world.gateway.url })));
-    return page;
-  }
-
   /** Opens each page that links lead to, but only one of those that differ just by their query. */
   async function* crawl(page) {
     const paths = new Set(['/console']);
@@ -142,7 +135,7 @@ describe('with a scripted provider', () => {
 
   test('an auditor can look and export, and change nothing', async () => {
     const auditor = await world.bank.signIn('auditor', { groups: ['Auditors'] });
-    const page = await pageOf(auditor);
+    const page = await pageOf(chromium, auditor);
     const actions = new Set();
     for await (const path of crawl(page)) {
       const forms = await page.evaluate(
@@ -191,7 +184,7 @@ describe('with a scripted provider', () => {
     ];
     expect(made.map(({ status }) => status)).toEqual(made.map(() => 201));
 
-    const page = await pageOf(owner);
+    const page = await pageOf(chromium, owner);
     const showing = [];
     for await (const path of crawl(page)) {
       expect(await page.locator('img[src=x], body script').count(), path).toBe(0);
