@@ -5,6 +5,7 @@ import { canonicalJson } from '../platform/canonical-json.js';
 import { newVersion } from '../store/store.js';
 import { tenants } from '../store/tables/tenants.js';
 import { refuseEscalation, type Change } from './change.js';
+import { endSessionsShutOut } from './end-sessions.js';
 import { scanPeople } from './facts.js';
 import type { Policy } from './policy.js';
 import { positionOf, Transitions, type Cause } from './transitions.js';
@@ -52,7 +53,8 @@ export async function changePolicy<T>(change: Change, cause: Cause, write: () =>
   change.policy = await caller.services.policies.read({ db, installation, tenant });
 
   if (authority) refuseEscalation(objectionToPolicyChange(authority, change.policy));
-  if (!caller.dryRun && resolutionKey(before) !== resolutionKey(change.policy))
-    await applyEffects(change, before, cause);
+  if (caller.dryRun) return result;
+  if (resolutionKey(before) !== resolutionKey(change.policy)) await applyEffects(change, before, cause);
+  await endSessionsShutOut(change, before);
   return result;
 }

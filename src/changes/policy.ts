@@ -1,5 +1,6 @@
 // A tenant's policy, read from its rows and cached under its version.
 import { LRUCache } from 'lru-cache';
+import { fold } from '../access/fold.js';
 import type { AccessPolicy } from '../access/model.js';
 import { compileCatalog, type Catalog, type RoleSet } from '../access/roles.js';
 import { notFound } from '../platform/errors.js';
@@ -7,6 +8,7 @@ import type { Reader } from '../store/rows.js';
 import type { Store } from '../store/store.js';
 import { directories } from '../store/tables/directory.js';
 import { roleSets } from '../store/tables/installation.js';
+import type { UserRow } from '../store/tables/people.js';
 import { connections, domains } from '../store/tables/sso.js';
 import { customRoles, rules, scopes, tenants, type TenantRow, type TenantSettings } from '../store/tables/tenants.js';
 
@@ -19,6 +21,10 @@ export interface Policy extends AccessPolicy {
   readonly roleSet: RoleSet;
   /** The proved domains. */
   readonly domains: ReadonlySet<string>;
+}
+
+export function mayUsePassword({ settings }: Policy, user: Pick<UserRow, 'email_key'>): boolean {
+  return !settings.enforce_sso || settings.break_glass.some((email) => fold(email) === user.email_key);
 }
 
 /** A tenant's rows at one moment: a transaction, or a snapshot. */

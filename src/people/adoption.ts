@@ -1,6 +1,7 @@
 // Finds the row that a pushed user belongs to. One person, one row: this is the mirror of linking.ts.
 import { fold } from '../access/fold.js';
 import type { Change } from '../changes/change.js';
+import type { Policy } from '../changes/policy.js';
 import { sha256 } from '../platform/crypto.js';
 import { conflict } from '../platform/errors.js';
 import { usersLike } from '../store/directory-queries.js';
@@ -41,8 +42,22 @@ function wasThisPerson(user: UserRow, { userName, externalId }: Names): boolean 
   return user.user_name_key === fold(userName);
 }
 
-/** Null if the person is new. Throws a 409 if a directory holds their userName. */
-export async function findAdoptable({ db, policy, caller }: Change, names: Names): Promise<Adoption | null> {
+function choose(policy: Policy, names: Names, named: readonly UserRow[], linked: readonly UserRow[]): Adoption | null {
+  const bySubject = linked.find((user) => user.directory_state === null);
+  if (bySubject) return { user: bySubject, by: 'external_id' };
+  // A leaver's second user is not for the next person who is given the address.
+  const free = named.filter((user) => user.directory_state === null && user.deactivated_with === null);
+  const byAddress = theOnly(free.filter((user) => isOnDomains(policy, user.email)));
+  if (byAddress) return { user: byAddress, by: 'email' };
+  const former = [...linked, ...named].find((user) => user.directory_state === 'deleted' && wasThisPerson(user, names));
+  return former ? { user: former, by: 'former' } : null;
+}
+
+/** `adoption` is null if the person is new, and `others` share a name. Throws a 409 if a directory holds the userName. */
+export async function findAdoptable(
+  { db, policy, caller }: Change,
+  names: Names,
+): Promise<{ adoption: Adoption | null; others: UserRow[] }> {
   const { userName, externalId, email } = names;
   const userNameKey = fold(userName);
   const { named, linked } = await usersLike(db, {
@@ -53,11 +68,6 @@ export async function findAdoptable({ db, policy, caller }: Change, names: Names
   });
   if (named.some((user) => user.user_name_key === userNameKey && user.directory_state !== 'deleted'))
     throw userNameTaken();
-
-  const bySubject = linked.find((user) => user.directory_state === null);
-  if (bySubject) return { user: bySubject, by: 'external_id' };
-  const byAddress = theOnly(named.filter((user) => user.directory_state === null && isOnDomains(policy, user.email)));
-  if (byAddress) return { user: byAddress, by: 'email' };
-  const former = [...linked, ...named].find((user) => user.directory_state === 'deleted' && wasThisPerson(user, names));
-  return former ? { user: former, by: 'former' } : null;
+  const adoption = choose(policy, names, named, linked);
+  return { adoption, others: named.filter(({ id }) => id !== adoption?.user.id) };
 }

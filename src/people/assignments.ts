@@ -10,6 +10,7 @@ import type { Reader } from '../store/rows.js';
 import { assignments, type AssignmentRow, type UserRow } from '../store/tables/people.js';
 import { refuseIfFull, roleReferenceMistakes } from '../tenants/references.js';
 import { changeRoles } from './change-roles.js';
+import { refuseIfUninvited } from './invite-terms.js';
 import { partyView } from './user-view.js';
 import { getUser } from './users.js';
 
@@ -48,6 +49,7 @@ export async function insertAssignment(current: Change, user: UserRow, input: As
   const { db, policy, caller, now } = current;
   const { role, scope = null, expires_at = null } = input;
   refuseMistakes(roleReferenceMistakes(policy, role, scope === null ? [] : [scope]));
+  refuseIfUninvited(user);
   refuseIfFull(await db.count(assignments, { user_id: user.id }), MOST_ASSIGNMENTS, 'assignments for one user');
   const row = {
     id: newId(),

@@ -4,6 +4,7 @@ import type { Change } from '../changes/change.js';
 import { factors, passwords, recoveryCodes, resetLinks } from '../store/tables/accounts.js';
 import { claimedGroups, identities, users, type UserRow } from '../store/tables/people.js';
 import { removeKeysOf } from '../tenants/admin-keys.js';
+import { endLinksHandedTo } from './handed-links.js';
 import { endSessions } from './sessions.js';
 import { updateUser } from './users.js';
 
@@ -30,10 +31,14 @@ export async function dropUnprovedCredentials(change: Change, user: UserRow): Pr
   await endSessions(change, { user_id: user.id }, 'address_claimed');
   await removeKeysOf(change, user.id);
   await dropLocalCredentials(change, user.id);
+  if (user.last_sign_in_at !== null) await endLinksHandedTo(change, user.id);
   await change.db.delete(identities, { user_id: user.id });
   await change.db.delete(claimedGroups, { user_id: user.id });
   if (user.activated_at !== null) change.record({ type: 'user.credentials_dropped', target: partyOf(user) });
-  return updateUser(change, user, { mfa_enrolled: false, invite_hash: user.invite?.mailed ? user.invite_hash : null });
+  return updateUser(change, user, {
+    mfa_enrolled: false,
+    invite_hash: user.invite?.handed_to ? null : user.invite_hash,
+  });
 }
 
 /** The holder of one linked sign-in is about to prove the row's address. Any other way in may be someone else's. */

@@ -21,8 +21,9 @@ import { findAdoptable, userNameTaken, type Adoption, type Names } from './adopt
 import { dropIfShared, dropUnprovedCredentials } from './credentials.js';
 import { dropWithdrawnClaims, stripUser } from './directory-claims.js';
 import { FROM_DIRECTORY, holderAfterWrite } from './directory-holder.js';
-import { shutOutNamesakes } from './namesakes.js';
-import { endWhatDeactivationEnds, recordBlock } from './status.js';
+import { dropLapsedExtras } from './invite-terms.js';
+import { tie, untie, usersNamed } from './namesakes.js';
+import { blockNamesakes, endWhatDeactivationEnds, followBlock, setNamesakeBlock } from './status.js';
 import { getUser, insertUser, refuseIfOverSeatLimit, updateUser, type UserFields } from './users.js';
 
 /** All that a directory says of one person. */
@@ -120,7 +121,10 @@ function recordUpdate({ record }: Change, { before, after }: Outcome, changed: r
 async function adopt(current: Change, { user: found, by }: Adoption, profile: Profile): Promise<DirectoryUserRow> {
   const { caller, now, record } = current;
   const directory = caller.actor.id;
+  if (found.deactivated_with !== null) await setNamesakeBlock(current, found.id, found.deactivated_with, false);
   const outcome = await changeAccess(current, found.id, { cause: authorOf(caller.actor) }, async (stored) => {
+    await dropLapsedExtras(current, stored);
+    await untie(current, stored.id);
     let user = by === 'email' ? await dropUnprovedCredentials(current, stored) : stored;
     if (by === 'external_id') user = await dropIfShared(current, user);
     // Only the same externalId shows that the old subjects are still this person's. Others link again at sign-in.
@@ -145,7 +149,7 @@ async function adopt(current: Change, { user: found, by }: Adoption, profile: Pr
   } else {
     const changed = [...(user.email === found.email ? [] : ['emails']), ...(user.name === found.name ? [] : ['name'])];
     if (changed.length > 0) recordUpdate(current, outcome, changed);
-    if (!profile.active) await recordBlock(current, outcome, 'directory', true);
+    if (!profile.active) await followBlock(current, outcome, 'directory', true);
   }
   return getDirectoryUser(current.db, user.id);
 }
@@ -158,9 +162,13 @@ export async function getDirectoryUser(db: Reader, id: string): Promise<Director
 
 export function createDirectoryUser(caller: Caller, profile: Profile): Promise<DirectoryUserRow> {
   return change(caller, FROM_DIRECTORY, async (current) => {
-    const adoption = await findAdoptable(current, profile);
+    const { adoption, others } = await findAdoptable(current, profile);
     const row = await (adoption ? adopt(current, adoption, profile) : provision(current, profile));
-    if (!profile.active) await shutOutNamesakes(current, [profile.userName, profile.email]);
+    await tie(current, [row.user_id], others);
+    if (others.length > 0) {
+      const user = await getUser(current.db, row.user_id);
+      if (user.status === 'deactivated') await blockNamesakes(current, user);
+    }
     return row;
   });
 }
@@ -184,14 +192,17 @@ async function applyRevision(
     await db.delete(directoryValues, { user_id });
     await insertValues(db, user_id, after.values);
     await dropWithdrawnClaims(current, user_id, before, after);
-    if (before.active && !after.active) {
-      await endWhatDeactivationEnds(current, user_id);
-      await shutOutNamesakes(current, [before.userName, before.email, after.userName, after.email]);
-    }
+    if (before.active && !after.active) await endWhatDeactivationEnds(current, user_id);
   });
+  const newNames = [
+    after.userName === before.userName ? null : after.userName,
+    before.email === null ? after.email : null,
+  ];
+  if ([outcome.before, outcome.after].some(({ facts }) => facts.active) && newNames.some(Boolean))
+    await tie(current, [user_id], await usersNamed(current, newNames));
   const others = changed.filter((name) => name !== 'active');
   if (others.length > 0) recordUpdate(current, outcome, others);
-  if (before.active !== after.active) await recordBlock(current, outcome, 'directory', !after.active);
+  if (before.active !== after.active) await followBlock(current, outcome, 'directory', !after.active);
 }
 
 /** `revise` runs under the tenant's lock, so that parallel changes to one user never lose each other. */
@@ -232,11 +243,7 @@ export function deleteDirectoryUser(
       await db.delete(directoryValues, { user_id: id });
       await db.delete(directoryUsers, { user_id: id });
     });
-    const { directory_state, user_name_key, email } = outcome.before.user;
-    if (directory_state === 'active') {
-      await recordBlock(current, outcome, 'directory', true);
-      await shutOutNamesakes(current, [user_name_key, email]);
-    }
+    if (outcome.before.user.directory_state === 'active') await followBlock(current, outcome, 'directory', true);
     current.record({ type: 'user.deleted', target: partyOf(outcome.after.user), data: { directory: caller.actor.id } });
   });
 }

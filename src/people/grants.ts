@@ -20,6 +20,7 @@ import { grants, type GrantRow } from '../store/tables/people.js';
 import { refuseIfFull } from '../tenants/references.js';
 import { assignmentView } from './assignments.js';
 import { changeRoles } from './change-roles.js';
+import { refuseIfUninvited } from './invite-terms.js';
 import { getUser } from './users.js';
 
 const MOST_GRANTS = 1000;
@@ -69,6 +70,7 @@ export function createGrant(caller: Caller, userId: string, input: GrantInput): 
     await changeRoles(current, userId, { cause: author, reach: { scope } }, async (user) => {
       refuseMistakes(grantMistakes(current.policy, input));
       if (user.status === 'deactivated') throw conflict('user_deactivated', 'Reactivate this user first.');
+      refuseIfUninvited(user);
       refuseIfFull(await current.db.count(grants, { user_id: userId }), MOST_GRANTS, 'grants for one user');
       await current.db.insert(grants, row);
       current.record({ type: 'grant.created', target: partyOf(user), data: { new: describeGrant(row) } });

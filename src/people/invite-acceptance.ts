@@ -8,10 +8,11 @@ import { sha256 } from '../platform/crypto.js';
 import type { Reader } from '../store/rows.js';
 import { users, type Invite, type UserRow } from '../store/tables/people.js';
 import { inviteBehindLink } from './invite-links.js';
+import { activateUser } from './invite-terms.js';
 import { deadLink } from './links.js';
 import { startLocalSession, storePassword, type SignedIn } from './passwords.js';
 import type { Ticket } from './sessions.js';
-import { activateUser, updateUser } from './users.js';
+import { updateUser } from './users.js';
 
 async function offerTo(db: Reader, policy: Policy, user: UserRow): Promise<Invite | null> {
   return user.status === 'invited' ? inviteBehindLink(db, policy, user, Date.now()) : null;
@@ -39,7 +40,7 @@ export function acceptInvite(
     const invite = found && (await offerTo(current.db, current.policy, found));
     if (!found || !invite) throw deadLink('invite');
     const { after } = await changeAccess(current, found.id, { cause: authorOf(caller.actor) }, async (user) => {
-      const profile = { name: account.name ?? user.name, email_proved: invite.mailed };
+      const profile = { name: account.name ?? user.name, email_proved: invite.handed_to === null };
       await activateUser(current, await updateUser(current, user, profile));
       await storePassword(current, user.id, account.hash);
     });

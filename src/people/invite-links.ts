@@ -1,9 +1,7 @@
 // Making an invite's link, and getting it to the person: by mail, or else through the admin.
-import { objectionToRoles } from '../access/authority.js';
 import { fold } from '../access/fold.js';
 import type { RoleOffer } from '../access/model.js';
-import { rolesOffered } from '../access/resolve.js';
-import { authorityOfMaker, authorOf, partyOf, type Needs } from '../changes/actor.js';
+import { authorOf, partyOf, type Needs } from '../changes/actor.js';
 import { changeAccess } from '../changes/change-access.js';
 import { change, type Caller, type Change } from '../changes/change.js';
 import { liveInvite, type Person } from '../changes/facts.js';
@@ -13,7 +11,10 @@ import { isoTime } from '../platform/validation.js';
 import type { Reader } from '../store/rows.js';
 import { users, type Invite, type UserRow } from '../store/tables/people.js';
 import { isOnDomains } from '../tenants/domains.js';
+import { mayStillOpen } from './handed-links.js';
+import { dropLapsedExtras } from './invite-terms.js';
 import { canMail, mailForTenant, newLink, type Link } from './links.js';
+import { tieToPushed } from './namesakes.js';
 import { getUser, NO_INVITE, updateUser } from './users.js';
 
 export interface IssuedInvite {
@@ -37,7 +38,7 @@ export function describeOffer({ roles }: Policy, { role, scopes }: RoleOffer): s
 export async function issueInvite(
   current: Change,
   userId: string,
-  { role, scopes, membership = false }: Pick<Invite, 'role' | 'scopes' | 'membership'>,
+  { role, scopes, membership = false }: RoleOffer & { readonly membership?: boolean },
   event: 'user.invited' | 'user.invite_resent',
 ): Promise<IssuedInvite> {
   const { caller, policy, now } = current;
@@ -45,16 +46,19 @@ export async function issueInvite(
   const link = newLink(caller.services, 'invite');
   const expiresAt = now + Math.ceil(policy.settings.invite_hours * 3_600_000);
   // The operator's word proves an address as a mailbox does.
-  const invite = { role, scopes, membership, author, mailed: author.type === 'operator' || canMail(caller.services) };
-  const { after: person } = await changeAccess(current, userId, { cause: author }, (user) =>
-    updateUser(current, user, {
+  const handed_to = author.type === 'operator' || canMail(caller.services) ? null : author;
+  const invite = { role, scopes, membership, author, handed_to };
+  const { after: person } = await changeAccess(current, userId, { cause: author }, async (user) => {
+    if (event === 'user.invited') await dropLapsedExtras(current, user);
+    await updateUser(current, user, {
       invite,
       invite_hash: link.hash,
       invite_expires_at: expiresAt,
       guest: !isOnDomains(policy, user.email),
-    }),
-  );
+    });
+  });
   current.record({ type: event, target: partyOf(person.user), data: { role, scopes, expires_at: isoTime(expiresAt) } });
+  await tieToPushed(current, person.user, [person.user.email]);
 
   const { name } = policy.settings;
   const inviter = author.type === 'user' ? author.label : 'An administrator';
@@ -77,19 +81,17 @@ export async function deliverInvite(caller: Caller, needs: Needs, issued: Issued
     // While the mail was failing, the real person may have arrived, or the invite may have been replaced.
     if (!invite || user.invite_hash !== link.hash || user.status !== 'invited') return null;
     await changeAccess(current, user.id, { cause: authorOf(caller.actor) }, () =>
-      updateUser(current, user, { invite: { ...invite, mailed: false } }),
+      updateUser(current, user, { invite: { ...invite, handed_to: authorOf(caller.actor) } }),
     );
     current.record({ type: 'user.invite_handed_over', target: partyOf(user) });
     return link.url;
   });
 }
 
-/** An admin who was handed a link can open it themselves, so it gives only what they could still give. */
+/** Null unless the invite's link works. */
 export async function inviteBehindLink(db: Reader, policy: Policy, user: UserRow, now: number): Promise<Invite | null> {
-  const invite = liveInvite(user, now);
-  if (!invite || invite.mailed) return invite;
-  const holder = await authorityOfMaker(db, policy, invite.author, now);
-  return holder && objectionToRoles(holder, rolesOffered(invite)) === null ? invite : null;
+  const invite = user.invite_hash === null ? null : liveInvite(user, now);
+  return invite && (await mayStillOpen(db, policy, invite.handed_to, user, now)) ? invite : null;
 }
 
 /** Call inside `changeAccess`. */

@@ -9,9 +9,10 @@ import { liveInvite, type Person } from '../changes/facts.js';
 import { chunks, distinct } from '../platform/collections.js';
 import { AppError, conflict } from '../platform/errors.js';
 import { emailAddress, identifier, line, refuseMistakes } from '../platform/validation.js';
-import { assignments, grants, type Invite, type UserRow } from '../store/tables/people.js';
+import type { UserRow } from '../store/tables/people.js';
 import { roleReferenceMistakes } from '../tenants/references.js';
 import { deliverInvite, issueInvite, userWithAddress, withdrawInvite, type IssuedInvite } from './invite-links.js';
+import { dropLapsedExtras, notInvited } from './invite-terms.js';
 import { getUser, insertUser, refuseIfOverSeatLimit, updateUser } from './users.js';
 
 const NEEDS = 'users:manage';
@@ -116,15 +117,11 @@ export async function inviteFirstOwner(current: Change, email: string): Promise<
   return (await issueInvite(current, id, offer, 'user.invited')).link.url;
 }
 
-function pendingInvite(user: UserRow): Invite {
-  if (user.status !== 'invited' || !user.invite) throw conflict('not_invited', 'This user has no pending invite.');
-  return user.invite;
-}
-
 export async function resendInvite(caller: Caller, userId: string): Promise<SentInvite> {
   const issued = await change(caller, NEEDS, async (current) => {
     const user = await getUser(current.db, userId);
-    const pending = pendingInvite(user);
+    const pending = user.status === 'invited' ? user.invite : null;
+    if (!pending) throw notInvited();
     checkOffer(current, { role: pending.role, scopes: pending.scopes && [...pending.scopes] });
     const resent = await issueInvite(current, userId, pending, 'user.invite_resent');
     if (!liveInvite(user, current.now)) await refuseIfOverSeatLimit(current);
@@ -137,10 +134,8 @@ export async function resendInvite(caller: Caller, userId: string): Promise<Sent
 export function revokeInvite(caller: Caller, userId: string): Promise<Person> {
   return change(caller, NEEDS, async (current) => {
     const { after } = await changeAccess(current, userId, { cause: authorOf(caller.actor) }, async (user) => {
-      pendingInvite(user);
-      await updateUser(current, await withdrawInvite(current, user), { override: null });
-      await current.db.delete(assignments, { user_id: userId });
-      await current.db.delete(grants, { user_id: userId });
+      if (!user.invite) throw notInvited();
+      await dropLapsedExtras(current, await withdrawInvite(current, user));
     });
     return after;
   });

@@ -35,7 +35,7 @@ async function usersByExternalId({ db, policy }: Change, { connectionId, identit
 function theOnly(candidates: readonly UserRow[]): UserRow | undefined {
   const tierOf = (user: UserRow): number => {
     if (user.directory_state === 'deleted') return 2;
-    if (user.directory_state === 'inactive') return 1;
+    if (user.directory_state === 'inactive' || user.deactivated_with !== null) return 1;
     return user.email_proved || user.directory_state === 'active' ? 0 : 3;
   };
   const best = bestOf(candidates, tierOf);

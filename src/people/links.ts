@@ -50,9 +50,19 @@ export function canMail({ settings }: Services): boolean {
   return settings.smtp_url !== undefined;
 }
 
+async function isWithinMailLimit({ services: { ephemeral, log }, tenantId }: Caller): Promise<boolean> {
+  try {
+    const { count } = await ephemeral.count(`mail ${tenantId}`, 3600);
+    if (count === MAILS_PER_TENANT_AN_HOUR + 1) log.warn({ tenant_id: tenantId }, 'a tenant reached its mail limit');
+    return count <= MAILS_PER_TENANT_AN_HOUR;
+  } catch (error) {
+    // The change has committed, so an error now would lose its link.
+    log.warn({ err: error }, 'could not count a mail, so it was not sent');
+    return false;
+  }
+}
+
 /** True if the mail was sent. Call after the change has committed. */
-export async function mailForTenant({ services, tenantId }: Caller, mail: Mail): Promise<boolean> {
-  if (!canMail(services)) return false;
-  const { count } = await services.ephemeral.count(`mail ${tenantId}`, 3600);
-  return count <= MAILS_PER_TENANT_AN_HOUR && sendMail(services, mail);
+export async function mailForTenant(caller: Caller, mail: Mail): Promise<boolean> {
+  return canMail(caller.services) && (await isWithinMailLimit(caller)) && sendMail(caller.services, mail);
 }

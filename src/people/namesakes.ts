@@ -1,13 +1,22 @@
-// Users who share an address or a user name. A name that is too weak to link by is still enough to shut out by.
+// Users who share an address or a user name. A name that is too weak to link by is still enough to shut out by, so a
+// pushed user is tied to each user outside the directory who may be the same person. A tie outlives a rename.
+// People can often edit their own address, so a change of address makes no tie: a leaver could take anyone along.
 import { fold } from '../access/fold.js';
+import { partyOf } from '../changes/actor.js';
 import type { Change } from '../changes/change.js';
 import { distinct } from '../platform/collections.js';
-import { users, type UserRow } from '../store/tables/people.js';
-import { removeKeysOf } from '../tenants/admin-keys.js';
-import { endSessions } from './sessions.js';
+import type { Reader } from '../store/rows.js';
+import { namesakes, users, type UserRow } from '../store/tables/people.js';
 
-export async function usersNamed({ db }: Change, names: readonly (string | null)[]): Promise<UserRow[]> {
-  const keys = distinct(names.filter((name) => name !== null).map(fold));
+type Names = readonly (string | null)[];
+
+const keysOf = (names: Names): string[] => distinct(names.filter((name) => name !== null).map(fold));
+const isPushed = (user: UserRow): boolean => user.directory_state !== null;
+const isNewcomer = (user: UserRow): boolean => user.last_sign_in_at === null;
+const isDeactivated = (user: UserRow): boolean => user.status === 'deactivated';
+
+export async function usersNamed({ db }: Change, names: Names): Promise<UserRow[]> {
+  const keys = keysOf(names);
   const found = [...(await db.list(users, { email_key: keys })), ...(await db.list(users, { user_name_key: keys }))];
   return [...new Map(found.map((user) => [user.id, user])).values()];
 }
@@ -18,24 +27,76 @@ export function bestOf(candidates: readonly UserRow[], tierOf: (user: UserRow) =
   return candidates.filter((user) => tierOf(user) === bestTier);
 }
 
+/** A pushed user's address counts only against a newcomer. Their `userName` always does. */
+async function pushedNamed(change: Change, names: Names, newcomer: boolean): Promise<UserRow[]> {
+  if (newcomer) return (await usersNamed(change, names)).filter(isPushed);
+  return change.db.list(users, { user_name_key: keysOf(names) });
+}
+
+/** Passes over those of the others whom a directory holds, or who are deactivated with someone already. */
+export async function tie(change: Change, pushedIds: readonly string[], others: readonly UserRow[]): Promise<void> {
+  for (const other of others.filter((user) => !isPushed(user) && user.deactivated_with === null)) {
+    for (const id of pushedIds) {
+      if (await change.db.insertIfAbsent(namesakes, { pushed_user_id: id, user_id: other.id }))
+        change.record({ type: 'user.namesake_found', target: partyOf(other), data: { namesake_id: id } });
+    }
+  }
+}
+
+/** Call when a user outside the directory is invited or signs in under these names. */
+export async function tieToPushed(
+  change: Change,
+  user: UserRow,
+  names: Names,
+  newcomer = isNewcomer(user),
+): Promise<void> {
+  if (isPushed(user)) return;
+  const inService = (await pushedNamed(change, names, newcomer)).filter((other) => !isDeactivated(other));
+  await tie(
+    change,
+    inService.map(({ id }) => id),
+    [user],
+  );
+}
+
+/** The users outside the directory who are tied to this one. */
+export async function namesakesOf(db: Reader, pushedId: string): Promise<UserRow[]> {
+  const ids = (await db.list(namesakes, { pushed_user_id: pushedId })).map((row) => row.user_id);
+  return (await db.listAny(users, 'id', ids)).filter((user) => !isPushed(user));
+}
+
+async function pushedTiedTo(db: Reader, userId: string): Promise<UserRow[]> {
+  const ids = (await db.list(namesakes, { user_id: userId })).map((row) => row.pushed_user_id);
+  return db.listAny(users, 'id', ids);
+}
+
+/** Those who are deactivated when this user is. One stays while the directory has them again, as after a rehire. */
+export async function namesakesLeavingWith(db: Reader, pushed: Pick<UserRow, 'id' | 'email'>): Promise<UserRow[]> {
+  const [emailKey] = keysOf([pushed.email]);
+  const vouches = (other: UserRow): boolean =>
+    other.id !== pushed.id && !isDeactivated(other) && other.email_key === emailKey;
+  const leaving: UserRow[] = [];
+  for (const user of await namesakesOf(db, pushed.id)) {
+    if (user.deactivated_with === null && !(await pushedTiedTo(db, user.id)).some(vouches)) leaving.push(user);
+  }
+  return leaving;
+}
+
 /** Otherwise a deactivated person whose address is unverified, or off the tenant's domains, would come back as new. */
 export async function isDeactivatedElsewhere(
   change: Change,
-  names: readonly (string | null)[],
+  names: Names,
   self: UserRow | undefined,
 ): Promise<boolean> {
-  if (self?.directory_state === 'active') return false;
-  const others = (await usersNamed(change, names)).filter(({ id }) => id !== self?.id);
-  const counted = self ? others.filter((user) => user.directory_state !== null) : others;
-  return counted.length > 0 && counted.every((user) => user.status === 'deactivated');
+  if (self && isPushed(self)) return false;
+  const others = await (self ? pushedNamed(change, names, isNewcomer(self)) : usersNamed(change, names));
+  if (others.length === 0 || !others.every(isDeactivated)) return false;
+  // A user who is tied to one of them was deactivated too, and an admin has undone that.
+  const tied = self ? await pushedTiedTo(change.db, self.id) : [];
+  return !others.some((other) => tied.some(({ id }) => id === other.id));
 }
 
-/** A directory has just blocked the person with these names. A second user that they signed in as must not live on. */
-export async function shutOutNamesakes(change: Change, names: readonly (string | null)[]): Promise<void> {
-  const named = await usersNamed(change, names);
-  if (named.some((user) => user.directory_state === 'active')) return;
-  for (const { id } of named.filter((user) => user.directory_state === null)) {
-    await endSessions(change, { user_id: id }, 'deactivated');
-    await removeKeysOf(change, id);
-  }
+export async function untie({ db }: Change, userId: string): Promise<void> {
+  await db.delete(namesakes, { pushed_user_id: userId });
+  await db.delete(namesakes, { user_id: userId });
 }

@@ -7,8 +7,11 @@ import { loadPerson, type Person } from '../changes/facts.js';
 import { distinct } from '../platform/collections.js';
 import { conflict, invalid } from '../platform/errors.js';
 import { futureInstant, identifier, isoTime, line, refuseMistakes } from '../platform/validation.js';
+import type { UserRow } from '../store/tables/people.js';
 import { roleReferenceMistakes } from '../tenants/references.js';
 import { changeRoles } from './change-roles.js';
+import { withdrawInvite } from './invite-links.js';
+import { notInvited } from './invite-terms.js';
 import { setAdminBlock } from './status.js';
 import { getUser, updateUser } from './users.js';
 
@@ -41,6 +44,20 @@ export function auditableOverride(override: Override | null): object | null {
   return override && { role: override.role, scopes: override.scopes, expires_at: isoTime(override.expires_at) };
 }
 
+/** A user who has not arrived has no override, so the role lasts only as long as their invite. */
+async function changeInvite(current: Change, user: UserRow, wanted: Override): Promise<void> {
+  const { invite } = user;
+  const { role, scopes, author, reason } = wanted;
+  if (!invite) throw notInvited();
+  if (wanted.expires_at !== null) {
+    const message = "An invite's role has no expiry. Set one once the invite is accepted.";
+    throw conflict('invite_pending', message, 'expires_at');
+  }
+  await updateUser(current, user, { invite: { ...invite, role, scopes, author, membership: false } });
+  const data = { old: { role: invite.role, scopes: invite.scopes }, new: { role, scopes } };
+  current.record({ type: 'user.invite_changed', target: partyOf(user), data, detail: { reason } });
+}
+
 async function setOverride(
   current: Change,
   userId: string,
@@ -60,17 +77,9 @@ async function setOverride(
     : null;
   const cause = { type: 'override', id: userId, label: role ? 'Override set' : 'Override cleared' };
   await changeRoles(current, userId, { cause }, async (user) => {
-    if (user.invite && expires_at) {
-      throw conflict(
-        'invite_pending',
-        "An invite's role has no expiry. Set one once the invite is accepted.",
-        'expires_at',
-      );
-    }
-    // Accepting an invite would replace this override, so a role set meanwhile becomes the invite's role.
-    const invite = user.invite &&
-      override && { ...user.invite, role: override.role, scopes: override.scopes, author, membership: false };
-    await updateUser(current, user, { override, invite: invite ?? user.invite });
+    if (override && user.activated_at === null) return changeInvite(current, user, override);
+    // A pushed user may still have an invite, whose role would replace this one at their first sign-in.
+    await updateUser(current, override && user.invite ? await withdrawInvite(current, user) : user, { override });
     if (!override && !user.override) return;
     current.record({
       type: override ? 'user.override_set' : 'user.override_cleared',
@@ -83,8 +92,8 @@ async function setOverride(
 
 /** A change of scopes alone keeps the rest of the override, or the role of the invite. */
 async function withKeptRole({ db, now }: Change, userId: string, changes: UserChanges): Promise<UserChanges> {
-  const { override, invite } = await getUser(db, userId);
-  if (invite) return { ...changes, role: invite.role };
+  const { override, invite, status } = await getUser(db, userId);
+  if (invite && status === 'invited') return { ...changes, role: invite.role };
   if (!override || (override.expires_at ?? Infinity) <= now) {
     throw invalid('role: is required, as this user has no override', 'role');
   }

@@ -2,6 +2,7 @@
 import { authorOf, partyOf } from '../changes/actor.js';
 import { changeAccess } from '../changes/change-access.js';
 import { change, type Caller, type Change } from '../changes/change.js';
+import { mayUsePassword, type Policy } from '../changes/policy.js';
 import type { Services } from '../changes/services.js';
 import { sha256 } from '../platform/crypto.js';
 import { conflict } from '../platform/errors.js';
@@ -9,6 +10,7 @@ import type { Mail } from '../platform/mail.js';
 import type { Reader } from '../store/rows.js';
 import { resetLinks } from '../store/tables/accounts.js';
 import type { UserRow } from '../store/tables/people.js';
+import { mayStillOpen } from './handed-links.js';
 import { canMail, deadLink, mailForTenant, newLink } from './links.js';
 import {
   findLocalAccount,
@@ -18,7 +20,7 @@ import {
   storePassword,
   type SignedIn,
 } from './passwords.js';
-import { endSessions, mayUsePassword, type Ticket } from './sessions.js';
+import { endSessions, type Ticket } from './sessions.js';
 import { getUser, updateUser } from './users.js';
 
 const LIFETIME_MILLISECONDS = 3_600_000;
@@ -32,7 +34,7 @@ async function issueLink(current: Change, user: UserRow, mailed: boolean): Promi
     user_id: user.id,
     token_hash: hash,
     email_key: user.email_key,
-    mailed,
+    handed_to: mailed ? null : authorOf(caller.actor),
     expires_at: now + LIFETIME_MILLISECONDS,
   });
   current.record({ type: 'user.password_reset_requested', target: partyOf(user), data: { mailed } });
@@ -71,22 +73,28 @@ export async function resetPasswordAsAdmin(caller: Caller, userId: string): Prom
   return (await issue(false)).url;
 }
 
-async function liveLink(db: Reader, token: string): Promise<{ user: UserRow; mailed: boolean }> {
-  const link = await db.get(resetLinks, { token_hash: sha256(token), expires_at: { gt: Date.now() } });
+async function liveLink(db: Reader, policy: Policy, token: string): Promise<{ user: UserRow; mailed: boolean }> {
+  const now = Date.now();
+  const link = await db.get(resetLinks, { token_hash: sha256(token), expires_at: { gt: now } });
   const user = link && (await getUser(db, link.user_id));
   if (!link || user?.status !== 'active' || user.email_key !== link.email_key) throw deadLink('reset');
-  return { user, mailed: link.mailed };
+  if (!(await mayStillOpen(db, policy, link.handed_to, user, now))) throw deadLink('reset');
+  return { user, mailed: link.handed_to === null };
 }
 
-export async function findReset({ store }: Services, token: string): Promise<{ tenantId: string; user: UserRow }> {
+export async function findReset(
+  { store, policies }: Services,
+  token: string,
+): Promise<{ tenantId: string; user: UserRow }> {
   const link = await store.locate(resetLinks, { token_hash: sha256(token) });
   if (!link) throw deadLink('reset');
-  return { tenantId: link.tenant_id, user: (await liveLink(store.read(link.tenant_id), token)).user };
+  const { user } = await liveLink(store.read(link.tenant_id), await policies.current(link.tenant_id), token);
+  return { tenantId: link.tenant_id, user };
 }
 
 export function resetPassword(caller: Caller, token: string, hash: string, ticket: Ticket): Promise<SignedIn> {
   return change(caller, { actor: 'link' }, async (current) => {
-    const { user, mailed } = await liveLink(current.db, token);
+    const { user, mailed } = await liveLink(current.db, current.policy, token);
     const { after } = await changeAccess(current, user.id, { cause: authorOf(caller.actor) }, async () => {
       // An admin who saw the link may be the one using it, and must not pass for the owner of the address.
       if (!mailed) await updateUser(current, user, { email_proved: false });

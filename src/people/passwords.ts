@@ -4,13 +4,14 @@ import { resolveAccess } from '../access/resolve.js';
 import { partyOf, type Actor } from '../changes/actor.js';
 import { change, type Caller, type Change } from '../changes/change.js';
 import { loadPerson } from '../changes/facts.js';
+import { mayUsePassword } from '../changes/policy.js';
 import { AppError, conflict } from '../platform/errors.js';
 import type { PasswordHasher } from '../platform/passwords.js';
 import type { Reader } from '../store/rows.js';
 import { passwords, resetLinks } from '../store/tables/accounts.js';
 import { users, type SessionRow, type UserRow } from '../store/tables/people.js';
 import { refuseAdmission } from './refusals.js';
-import { endSessions, mayUsePassword, startSession, type Ticket } from './sessions.js';
+import { endSessions, startSession, type Ticket } from './sessions.js';
 import { holdsNothing } from './sign-in.js';
 
 /** The actor of a sign-in that nobody has proved yet. */

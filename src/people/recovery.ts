@@ -4,6 +4,7 @@ import { authorOf, OPERATOR, partyOf } from '../changes/actor.js';
 import { changeAccess } from '../changes/change-access.js';
 import { changePolicy } from '../changes/change-policy.js';
 import { change, tenantUnavailable, type Caller, type Change } from '../changes/change.js';
+import { mayUsePassword } from '../changes/policy.js';
 import type { Services } from '../changes/services.js';
 import { sha256 } from '../platform/crypto.js';
 import type { Where } from '../store/conditions.js';
@@ -12,9 +13,11 @@ import { users, type UserRow } from '../store/tables/people.js';
 import { isOnDomains } from '../tenants/domains.js';
 import { tenantParty, writeTenant } from '../tenants/tenants.js';
 import { dropLocalCredentials, dropUnprovedCredentials } from './credentials.js';
+import { dropLapsedExtras } from './invite-terms.js';
 import { deadLink, newLink } from './links.js';
+import { untie } from './namesakes.js';
 import { startLocalSession, storePassword, type SignedIn } from './passwords.js';
-import { endSessions, mayUsePassword, type Ticket } from './sessions.js';
+import { endSessions, type Ticket } from './sessions.js';
 import { getUser, insertUser, NO_INVITE, updateUser } from './users.js';
 
 const LIFETIME_MILLISECONDS = 3_600_000;
@@ -63,6 +66,8 @@ export async function installOwner(
   const { before, after, shift } = await changeAccess(current, id, { cause: author }, async (found) => {
     await dropUnprovedCredentials(current, found);
     await dropLocalCredentials(current, id);
+    await dropLapsedExtras(current, found);
+    if (found.directory_state === null) await untie(current, id);
     await endSessions(current, { user_id: id }, 'recovery');
     await storePassword(current, id, hash);
     await updateUser(current, await getUser(db, id), {
@@ -71,6 +76,7 @@ export async function installOwner(
       email_proved: true,
       activated_at: found.activated_at ?? now,
       deactivated_at: null,
+      deactivated_with: null,
       override,
     });
   });

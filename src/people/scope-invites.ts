@@ -10,7 +10,14 @@ import { emailAddress, identifier, refuseMistakes } from '../platform/validation
 import { assignments, type UserRow } from '../store/tables/people.js';
 import { roleReferenceMistakes } from '../tenants/references.js';
 import { getScope } from '../tenants/scopes.js';
-import { deliverInvite, describeOffer, issueInvite, userWithAddress, type IssuedInvite } from './invite-links.js';
+import {
+  deliverInvite,
+  describeOffer,
+  inviteBehindLink,
+  issueInvite,
+  userWithAddress,
+  type IssuedInvite,
+} from './invite-links.js';
 import { inviteUrlView } from './invites.js';
 import { canMail, mailForTenant } from './links.js';
 import { memberNeeds, putMember } from './members.js';
@@ -36,7 +43,7 @@ function cannotInvite(email: string): AppError {
 /** A live invite from elsewhere keeps its link, which opens more than this scope. */
 function needsLink(user: UserRow, scope: string, now: number): boolean {
   const invite = liveInvite(user, now);
-  return user.status === 'invited' && (!invite || (invite.membership === true && invite.scopes?.join() === scope));
+  return user.status === 'invited' && (!invite || (invite.membership && invite.scopes?.join() === scope));
 }
 
 async function addKnownUser(current: Change, scope: string, user: UserRow, input: ScopeInviteInput): Promise<Outcome> {
@@ -52,7 +59,7 @@ async function addKnownUser(current: Change, scope: string, user: UserRow, input
   const unproved = user.status === 'active' && !user.email_proved && user.directory_state === null;
   if (unproved && canMail(caller.services)) throw cannotInvite(input.email);
   const member = await putMember(current, scope, user.id, { role: input.role });
-  const toBegin = member.user.invite_hash
+  const toBegin = (await inviteBehindLink(db, policy, member.user, now))
     ? 'Accept the invite that you were sent earlier to begin.'
     : 'Ask an administrator to send your invite again.';
   const { name } = policy.settings;

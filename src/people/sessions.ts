@@ -1,9 +1,8 @@
 // Starting and ending sessions. The row is the truth: a cookie whose row is gone is worth nothing.
-import { fold } from '../access/fold.js';
 import { partyOf } from '../changes/actor.js';
 import { touchUsers } from '../changes/change-access.js';
 import { change, type Caller, type Change } from '../changes/change.js';
-import type { Policy } from '../changes/policy.js';
+import { mayUsePassword, type Policy } from '../changes/policy.js';
 import { distinct } from '../platform/collections.js';
 import { newId, sha256 } from '../platform/crypto.js';
 import type { Where } from '../store/conditions.js';
@@ -20,14 +19,6 @@ export interface SignInMethod {
   readonly providerSubject?: string | null;
   readonly providerSessionId?: string | null;
   readonly logoutHint?: string | null;
-}
-
-function isBreakGlass({ settings }: Policy, user: UserRow): boolean {
-  return settings.break_glass.some((email) => fold(email) === user.email_key);
-}
-
-export function mayUsePassword(policy: Policy, user: UserRow): boolean {
-  return !policy.settings.enforce_sso || isBreakGlass(policy, user);
 }
 
 /** Judged under today's policy, so that a stricter one reaches the sessions that are open already. */

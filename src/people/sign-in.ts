@@ -15,11 +15,12 @@ import { findConnection, type Connection } from '../tenants/connections.js';
 import { canDoWithoutGroups, removeIdentity, storeClaims } from './claims.js';
 import { dropIfShared, dropUnprovedCredentials } from './credentials.js';
 import type { Identity } from './identity.js';
+import { activateUser } from './invite-terms.js';
 import { matchUser, type Arrival, type Match } from './linking.js';
-import { isDeactivatedElsewhere } from './namesakes.js';
+import { isDeactivatedElsewhere, tieToPushed } from './namesakes.js';
 import { refuseAdmission } from './refusals.js';
 import { sessionState, startSession, type Ticket } from './sessions.js';
-import { activateUser, insertUser, refuseIfOverSeatLimit, updateUser } from './users.js';
+import { insertUser, refuseIfOverSeatLimit, updateUser } from './users.js';
 
 export interface Admission {
   readonly user: UserRow;
@@ -59,7 +60,7 @@ async function link(
 ): Promise<UserRow> {
   const { db } = current;
   // An invite's token shows who was handed the link. The other ways to match show that this is the person themselves.
-  const provesAddress = found.email !== null && (by !== 'invite' || found.invite?.mailed === true);
+  const provesAddress = found.email !== null && (by !== 'invite' || found.invite?.handed_to === null);
   let user = provesAddress && by !== 'invite' ? await dropUnprovedCredentials(current, found) : found;
   const other = await db.get(identities, { user_id: user.id, connection_id: connectionId });
   if (other)
@@ -128,6 +129,7 @@ async function admit(current: Change, arrival: Arrival, match: Match | null): Pr
       detail: { subject: identity.subject },
     });
   }
+  await tieToPushed(current, after.user, [identity.email, identity.userName]);
   return { user: after.user, access: resolveAccess(current.policy, after.facts, current.now) };
 }
 

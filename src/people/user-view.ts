@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { distinctRoles, highestRole } from '../access/decide.js';
 import { fold } from '../access/fold.js';
 import type { Entitlements, Holding, ScopedRole } from '../access/model.js';
-import { resolveAccess, rolesOffered } from '../access/resolve.js';
+import { resolveAccess } from '../access/resolve.js';
 import { scanPeople, withFacts, type Person } from '../changes/facts.js';
 import type { Policy } from '../changes/policy.js';
 import { chunks, type Page, type PageRequest } from '../platform/collections.js';
@@ -12,6 +12,8 @@ import { LIST_LIMIT, type Where } from '../store/conditions.js';
 import type { Reader } from '../store/rows.js';
 import { users, type UserRow } from '../store/tables/people.js';
 import { usersNaming } from '../tenants/stale-facts.js';
+import { termsOf } from './invite-terms.js';
+import { BLOCKS, blocksOn } from './users.js';
 
 export const partyView = z.object({ type: z.string(), id: z.string(), label: z.string() });
 const time = z.iso.datetime();
@@ -23,7 +25,8 @@ export const userView = z.object({
   email_proved: z.boolean(),
   name: z.string().nullable(),
   status: z.enum(['invited', 'active', 'deactivated']),
-  deactivated_by: z.array(z.enum(['admin', 'directory'])),
+  deactivated_by: z.array(z.enum(BLOCKS)),
+  deactivated_with: z.string().nullable().describe('The id of the namesake whose deactivation took this user along'),
   role: z.string().nullable().describe('The highest tenant-wide role. Null unless the user is active'),
   role_source: z.enum(['override', 'rule', 'role_attribute', 'default', 'assignment']).nullable(),
   roles: z.array(z.string()),
@@ -63,10 +66,8 @@ export function describeUser(policy: Policy, { user, facts }: Person, now = Date
     email_proved: user.email_proved,
     name: user.name,
     status: user.status,
-    deactivated_by: [
-      ...(user.deactivated_at === null ? [] : (['admin'] as const)),
-      ...(user.directory_state === 'inactive' || user.directory_state === 'deleted' ? (['directory'] as const) : []),
-    ],
+    deactivated_by: blocksOn(user),
+    deactivated_with: user.deactivated_with,
     ...describeRoles(access),
     role_source: (access.holdings.find(({ scope }) => scope === null) ?? access.holdings[0])?.source.type ?? null,
     override:
@@ -174,9 +175,7 @@ export async function listPeople(
 export function heldOrAwaited(policy: Policy, { user, facts }: Person, now: number): readonly Holding[] {
   const { invite } = user;
   if (user.status !== 'invited' || !invite || !facts.invite) return resolveAccess(policy, facts, now).holdings;
-  const given = { author: invite.author, created_at: now, expires_at: null };
-  const accepted = invite.membership
-    ? { assignments: [...facts.assignments, ...rolesOffered(invite).map((role) => ({ id: '', ...role, ...given }))] }
-    : { override: { ...invite, ...given, reason: null } };
-  return resolveAccess(policy, { ...facts, ...accepted, active: true }, now).holdings;
+  const { override, memberships } = termsOf(invite, now);
+  const assignments = [...facts.assignments, ...memberships.map((membership) => ({ id: '', ...membership }))];
+  return resolveAccess(policy, { ...facts, override, assignments, active: true }, now).holdings;
 }

@@ -18,9 +18,10 @@ const STATUSES: readonly Option[] = [
 ];
 const SCOPES_LISTED = 1;
 
-function Scopes({ user: { scopes, invite } }: { readonly user: UserView }): VNode {
+function Scopes({ user: { scopes, invite, status } }: { readonly user: UserView }): VNode {
+  const offer = status === 'invited' ? invite : null;
   const held =
-    invite?.scopes?.map((scope) => ({ scope, role: invite.role })) ??
+    offer?.scopes?.map((scope) => ({ scope, role: offer.role })) ??
     Object.entries(scopes).map(([scope, { role }]) => ({ scope, role }));
   if (held.length === 0) return <Muted>–</Muted>;
   return (
@@ -33,7 +34,7 @@ function Scopes({ user: { scopes, invite } }: { readonly user: UserView }): VNod
 
 function Role({ user, scope }: { readonly user: UserView; readonly scope: string | undefined }): VNode {
   const { visit } = useScene();
-  if (user.invite?.scopes === null) return <RoleBadge role={user.invite.role} />;
+  if (user.status === 'invited' && user.invite?.scopes === null) return <RoleBadge role={user.invite.role} />;
   if (scope !== undefined) return <RoleBadge role={user.scopes[scope]?.role ?? user.role} />;
   if (user.status !== 'active' || !visit.can('users:manage')) return <RoleBadge role={user.role} />;
   return <RoleChooser whose={nameOf(user)} role={user.role} options={roleOptions(visit)} carry={{ user: user.id }} />;
@@ -72,7 +73,11 @@ export const people = screen({
               [
                 'Status',
                 ({ status, invite }) =>
-                  invite?.expired ? <Badge tone="warning">Invite expired</Badge> : <Status of={status} />,
+                  status === 'invited' && invite?.expired ? (
+                    <Badge tone="warning">Invite expired</Badge>
+                  ) : (
+                    <Status of={status} />
+                  ),
               ],
               ['Role', (user) => <Role user={user} scope={filter.scope} />],
               [

@@ -1,6 +1,7 @@
 // The heading, tabs and actions that the pages of one person share.
 import type { ComponentChildren, VNode } from 'preact';
 import { resendInvite, revokeInvite } from '../../people/invites.js';
+import { namesakesLeavingWith } from '../../people/namesakes.js';
 import { changeUser } from '../../people/overrides.js';
 import type { UserView } from '../../people/user-view.js';
 import { AUDIT_NEEDS } from '../../tenants/audit-log.js';
@@ -9,10 +10,10 @@ import type { Action, View, Visit } from '../frame/screen.js';
 import { ActionButton } from '../parts/forms.js';
 import { Tabs } from '../parts/panels.js';
 import { nameOf, RoleBadge } from '../parts/roles.js';
-import { Badge, Status, Time } from '../parts/text.js';
+import { Badge, Link, Status, Time } from '../parts/text.js';
 import { userOf } from './role-change.js';
 
-function Standing({ user: { invite, deactivated_by } }: { readonly user: UserView }): VNode {
+function Standing({ user: { invite, deactivated_by, deactivated_with } }: { readonly user: UserView }): VNode {
   return (
     <>
       {invite && (
@@ -23,6 +24,12 @@ function Standing({ user: { invite, deactivated_by } }: { readonly user: UserVie
       )}
       {deactivated_by.includes('directory') && (
         <Notice tone="warning">The directory deactivated this person, and only the directory can undo that.</Notice>
+      )}
+      {deactivated_with && (
+        <Notice tone="warning">
+          Deactivated together with <Link to={`/users/${deactivated_with}`}>a user in the directory</Link> who had the
+          same name. Reactivate this one only if they are someone else.
+        </Notice>
       )}
     </>
   );
@@ -42,7 +49,7 @@ export function personView({ can }: Visit, user: UserView, body: ComponentChildr
     ),
     buttons: (
       <>
-        {user.status === 'invited' && (
+        {user.status === 'invited' && user.invite && (
           <ActionButton action="resend-invite" look="">
             Resend invite
           </ActionButton>
@@ -52,7 +59,7 @@ export function personView({ can }: Visit, user: UserView, body: ComponentChildr
             Revoke invite
           </ActionButton>
         )}
-        {user.deactivated_by.includes('admin') ? (
+        {user.deactivated_by.some((block) => block !== 'directory') ? (
           <ActionButton action="reactivate" look="">
             Reactivate
           </ActionButton>
@@ -82,11 +89,20 @@ export function personView({ can }: Visit, user: UserView, body: ComponentChildr
 export const PERSON_ACTIONS: Record<string, Action<'/:id'>> = {
   deactivate: {
     needs: 'users:manage',
-    confirm: async (visit) => ({
-      title: `Deactivate ${nameOf(await userOf(visit, visit.params.id))}?`,
-      body: 'They lose all access at once. Their sessions, admin keys and grants end for good; their roles come back if you reactivate them.',
-      button: 'Deactivate',
-    }),
+    async confirm(visit) {
+      const user = await userOf(visit, visit.params.id);
+      const others = await namesakesLeavingWith(visit.db, user);
+      return {
+        title: `Deactivate ${nameOf(user)}?`,
+        body: [
+          'They lose all access at once. Their sessions, admin keys and grants end for good; their roles come back if you reactivate them.',
+          ...others.map(
+            ({ email, id }) => `Their namesake ${email ?? id}, who is not in the directory, is deactivated too.`,
+          ),
+        ].join(' '),
+        button: 'Deactivate',
+      };
+    },
     run: async ({ caller, params }) =>
       `${nameOf((await changeUser(caller, params.id, { status: 'deactivated' })).user)} is deactivated.`,
   },

@@ -19,7 +19,7 @@ import { setRole } from './role-change.js';
 function Override({ user }: { readonly user: UserView }): VNode | null {
   const { visit } = useScene();
   const { override } = user;
-  const offer = user.invite ?? override;
+  const offer = override ?? user.invite;
   const options = roleOptions(visit);
   const end = override?.expires_at;
   if (!visit.can('users:manage')) return null;

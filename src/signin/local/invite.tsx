@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import { mayUsePassword } from '../../changes/policy.js';
 import type { Host } from '../../http/host.js';
 import { callerOf } from '../../http/request.js';
 import { acceptInvite, findInvite } from '../../people/invite-acceptance.js';
 import { describeOffer } from '../../people/invite-links.js';
 import { LINK_PATHS, linkActor } from '../../people/links.js';
 import { ssoRequired } from '../../people/passwords.js';
-import { mayUsePassword } from '../../people/sessions.js';
 import { admitsAddress } from '../../people/sign-in.js';
 import type { PasswordHasher } from '../../platform/passwords.js';
 import { line, parseInput } from '../../platform/validation.js';

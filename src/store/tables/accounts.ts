@@ -1,16 +1,5 @@
-import {
-  boolean,
-  digest,
-  integer,
-  json,
-  nullable,
-  sealed,
-  string,
-  tenantTable,
-  time,
-  uuid,
-  type RowOf,
-} from '../table.js';
+import type { Author } from '../../access/model.js';
+import { digest, integer, json, nullable, sealed, string, tenantTable, time, uuid, type RowOf } from '../table.js';
 
 /** Only users with a local account have a row. */
 export const passwords = tenantTable(
@@ -57,8 +46,8 @@ export const resetLinks = tenantTable(
     token_hash: digest,
     /** The link ends if the user's address changes. */
     email_key: nullable(string(254)),
-    /** No admin has seen the link. */
-    mailed: boolean,
+    /** The admin or the key that has seen the link. Null if it went only to the mailbox. */
+    handed_to: nullable(json<Author>()),
     expires_at: time,
   },
   { primary: ['tenant_id', 'user_id'], unique: [['token_hash']], indexes: [['expires_at']], sweepAfter: 'expires_at' },

@@ -18,10 +18,10 @@ export type UserStatus = 'invited' | 'active' | 'deactivated';
 
 export interface Invite extends RoleOffer {
   readonly author: Author;
-  /** The link went only to the mailbox, so using it proves the address. */
-  readonly mailed: boolean;
+  /** The admin or the key that has seen the link. With none, using it proves the address. */
+  readonly handed_to: Author | null;
   /** From one scope's admin: it becomes an assignment there, and masks nothing. */
-  readonly membership?: boolean;
+  readonly membership: boolean;
 }
 
 export const users = tenantTable(
@@ -29,7 +29,7 @@ export const users = tenantTable(
   {
     id: uuid,
     version: integer,
-    /** Follows from `activated_at`, `deactivated_at` and `directory_state`. Stored for filtering. */
+    /** Follows from `activated_at`, `deactivated_at`, `deactivated_with` and `directory_state`. Stored for filtering. */
     status: string<UserStatus>(16),
     /** Null for a directory user who has no address. */
     email: nullable(string(254)),
@@ -43,6 +43,8 @@ export const users = tenantTable(
     activated_at: nullable(time),
     /** An admin's deactivation. The directory's is `directory_state`. */
     deactivated_at: nullable(time),
+    /** The pushed namesake whose deactivation took this user along. */
+    deactivated_with: nullable(uuid),
     /** The four directory columns outlive a deletion, so that the person cannot return by signing in. */
     directory_state: nullable(string<'active' | 'inactive' | 'deleted'>(16)),
     directory_id: nullable(name),
@@ -72,6 +74,13 @@ export const users = tenantTable(
   },
 );
 export type UserRow = RowOf<typeof users>;
+
+/** A user outside the directory who had the name of a pushed one, and so may be the same person. */
+export const namesakes = tenantTable(
+  'namesakes',
+  { pushed_user_id: uuid, user_id: uuid },
+  { primary: ['tenant_id', 'pushed_user_id', 'user_id'], indexes: [['tenant_id', 'user_id']] },
+);
 
 /** A user's account at one connection, with what it claimed at the last sign-in. */
 export const identities = tenantTable(

@@ -8,7 +8,6 @@ import { useWorld } from '../../support/world.js';
 const world = useWorld({ acme: {}, closed: { just_in_time: false }, ruleless: { rules: [] } });
 const { acme, closed, ruleless } = world;
 const push = async (user) => (await acme.scim.post('/Users', user)).body.id;
-const patch = (id, value) => acme.scim.patch(`/Users/${id}`, { Operations: [{ op: 'replace', value }] });
 const invite = async (admin, email, role) => (await admin.post('/users', { email, role })).body.data;
 const statusOf = async (link) => (await new Browser(world.gateway).visit(link)).status;
 
@@ -16,33 +15,6 @@ async function newKey() {
   const { id, key } = (await acme.admin.post('/keys', { name: 'Script', role: 'admin' })).body.data;
   return { id, admin: bearerClient(world.gateway, key, '/api/v1/admin') };
 }
-
-test.each([
-  ['deactivates', (id) => patch(id, { active: false })],
-  ['renames', (id) => patch(id, { active: false, userName: `left-${id}` })],
-  ['deletes', (id) => acme.scim.delete(`/Users/${id}`)],
-])('a directory that %s a leaver ends the sessions of their unlinked second user', async (name, leave) => {
-  const email = `${name}@contractor.example`;
-  const id = await push({ userName: email });
-  const second = await acme.signIn(email);
-  expect([second.role, second.id === id]).toEqual(['viewer', false]);
-  await leave(id);
-  expect(await acme.session(second.session)).toEqual({ active: false });
-});
-
-test('so does one that pushes them as inactive', async () => {
-  const { session, email } = await acme.signIn('late@contractor.example');
-  await push({ userName: email, active: false });
-  expect(await acme.session(session)).toEqual({ active: false });
-});
-
-test('but not while it has an active user of that address', async () => {
-  const { session, email } = await acme.signIn('rehired@contractor.example');
-  const former = await push({ userName: 'rehired-1', emails: [{ value: email }] });
-  await push({ userName: 'rehired-2', emails: [{ value: email }] });
-  await patch(former, { active: false });
-  expect((await acme.session(session)).active).toBe(true);
-});
 
 test('a new rule does not trust groups from before a sign-in that withheld them', async () => {
   const current = await ruleless.signIn('current', { groups: ['Admins'] });

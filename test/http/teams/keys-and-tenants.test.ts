@@ -116,7 +116,8 @@ describe('the operator', () => {
     expect(await paused.session(session)).toEqual({ active: false });
     await refused(paused.admin.get('/users'), 403, 'tenant_suspended');
     await ok(operator().post('/tenants/paused/resume'));
-    expect((await paused.session(session)).active).toBe(true);
+    expect(await paused.session(session)).toEqual({ active: false });
+    await ok(paused.admin.get('/users'));
   });
 
   test('does the same by command, beside the running server', async () => {

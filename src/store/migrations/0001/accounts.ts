@@ -43,7 +43,7 @@ CREATE TABLE reset_links (
   "user_id" VARCHAR(36) NOT NULL,
   "token_hash" VARCHAR(64) NOT NULL,
   "email_key" VARCHAR(254),
-  "mailed" BOOLEAN NOT NULL,
+  "handed_to" MEDIUMTEXT,
   "expires_at" BIGINT NOT NULL,
   PRIMARY KEY ("tenant_id", "user_id")
 );

@@ -52,6 +52,14 @@ CREATE TABLE identities (
 );
 CREATE UNIQUE INDEX identities_by_connection_id_subject_hash ON identities ("tenant_id", "connection_id", "subject_hash");
 
+CREATE TABLE namesakes (
+  "tenant_id" VARCHAR(36) NOT NULL,
+  "pushed_user_id" VARCHAR(36) NOT NULL,
+  "user_id" VARCHAR(36) NOT NULL,
+  PRIMARY KEY ("tenant_id", "pushed_user_id", "user_id")
+);
+CREATE INDEX namesakes_by_user_id ON namesakes ("tenant_id", "user_id");
+
 CREATE TABLE sessions (
   "tenant_id" VARCHAR(36) NOT NULL,
   "id" VARCHAR(36) NOT NULL,
@@ -88,6 +96,7 @@ CREATE TABLE users (
   "guest" BOOLEAN NOT NULL,
   "activated_at" BIGINT,
   "deactivated_at" BIGINT,
+  "deactivated_with" VARCHAR(36),
   "directory_state" VARCHAR(16),
   "directory_id" VARCHAR(63),
   "user_name_key" VARCHAR(255),

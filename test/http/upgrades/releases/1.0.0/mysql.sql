@@ -418,7 +418,7 @@ CREATE TABLE `reset_links` (
   `user_id` varchar(36) NOT NULL,
   `token_hash` varchar(64) NOT NULL,
   `email_key` varchar(254) DEFAULT NULL,
-  `mailed` tinyint(1) NOT NULL,
+  `handed_to` mediumtext DEFAULT NULL,
   `expires_at` bigint(20) NOT NULL,
   PRIMARY KEY (`tenant_id`,`user_id`),
   UNIQUE KEY `reset_links_by_token_hash` (`token_hash`),
@@ -502,6 +502,13 @@ CREATE TABLE `scopes` (
 ) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_nopad_bin;
 INSERT INTO `scopes` VALUES
 ('01a28b2a-aea6-7560-847e-825d25de4884','staging','environment','staging','file');
+CREATE TABLE `namesakes` (
+  `tenant_id` varchar(36) NOT NULL,
+  `pushed_user_id` varchar(36) NOT NULL,
+  `user_id` varchar(36) NOT NULL,
+  PRIMARY KEY (`tenant_id`,`pushed_user_id`,`user_id`),
+  KEY `namesakes_by_user_id` (`tenant_id`,`user_id`)
+) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_nopad_bin;
 CREATE TABLE `sessions` (
   `tenant_id` varchar(36) NOT NULL,
   `id` varchar(36) NOT NULL,
@@ -588,6 +595,7 @@ CREATE TABLE `users` (
   `guest` tinyint(1) NOT NULL,
   `activated_at` bigint(20) DEFAULT NULL,
   `deactivated_at` bigint(20) DEFAULT NULL,
+  `deactivated_with` varchar(36) DEFAULT NULL,
   `directory_state` varchar(16) DEFAULT NULL,
   `directory_id` varchar(63) DEFAULT NULL,
   `user_name_key` varchar(255) DEFAULT NULL,
@@ -609,12 +617,12 @@ CREATE TABLE `users` (
   KEY `users_by_override_expires_at` (`override_expires_at`)
 ) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_nopad_bin;
 INSERT INTO `users` VALUES
-('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-b12e-736e-9493-ccdf2ae1ed6b',272276739662989,'active','ada@acme.example','ada@acme.example',1,'Ada O\'Brien \\ 李 🦊','ada o\'brien \\ 李 🦊\nada@acme.example\nada@acme.example',0,1797631160615,NULL,'active','directory','ada@acme.example',NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,1797631160615),
-('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-b260-72f1-945b-69af40aea5af',220636606323617,'deactivated','cy@acme.example','cy@acme.example',1,NULL,'\ncy@acme.example\ncy@acme.example',0,1797631160927,NULL,'inactive','directory','cy@acme.example',NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,1797631160927),
-('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-b46e-75fd-915f-b758c01d1581',99773327722189,'active','di@acme.example','di@acme.example',1,NULL,'\ndi@acme.example\n',0,1797631161438,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,0,1797631161438,1797631161438),
-('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-b5d3-7b3f-8b18-5cee41d08761',273882285578055,'active','bo@acme.example','bo@acme.example',1,'Bo','bo\nbo@acme.example\n',0,1797631161798,NULL,NULL,NULL,NULL,NULL,'{\"role\":\"analyst\",\"scopes\":null,\"author\":{\"type\":\"key\",\"id\":\"ops\",\"label\":\"ops\"},\"reason\":\"Promoted\",\"created_at\":1797631161912,\"expires_at\":null}',NULL,NULL,NULL,NULL,0,1797631161798,1797631161798),
-('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-b6e5-7a41-9246-e8480cd35407',153059218071066,'active','eve@acme.example','eve@acme.example',0,NULL,'\neve@acme.example\n',0,1797631163030,NULL,NULL,NULL,NULL,NULL,'{\"role\":\"viewer\",\"scopes\":null,\"author\":{\"type\":\"key\",\"id\":\"ops\",\"label\":\"ops\"},\"reason\":null,\"created_at\":1797631163030,\"expires_at\":null}',NULL,NULL,NULL,NULL,1,1797631163030,1797631162083),
-('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-bb94-7e26-b1b1-1d234b8daf73',131926569949924,'invited','flo@acme.example','flo@acme.example',0,NULL,'\nflo@acme.example\n',0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"role\":\"viewer\",\"scopes\":null,\"membership\":false,\"author\":{\"type\":\"key\",\"id\":\"ops\",\"label\":\"ops\"},\"mailed\":false}','0c4f730e065717428971c5b3de5f4b1e8b7351626bc33e1c3c7a24012b20244e',1797890363283,0,NULL,1797631163283);
+('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-b12e-736e-9493-ccdf2ae1ed6b',272276739662989,'active','ada@acme.example','ada@acme.example',1,'Ada O\'Brien \\ 李 🦊','ada o\'brien \\ 李 🦊\nada@acme.example\nada@acme.example',0,1797631160615,NULL,NULL,'active','directory','ada@acme.example',NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,1797631160615),
+('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-b260-72f1-945b-69af40aea5af',220636606323617,'deactivated','cy@acme.example','cy@acme.example',1,NULL,'\ncy@acme.example\ncy@acme.example',0,1797631160927,NULL,NULL,'inactive','directory','cy@acme.example',NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,1797631160927),
+('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-b46e-75fd-915f-b758c01d1581',99773327722189,'active','di@acme.example','di@acme.example',1,NULL,'\ndi@acme.example\n',0,1797631161438,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,0,1797631161438,1797631161438),
+('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-b5d3-7b3f-8b18-5cee41d08761',273882285578055,'active','bo@acme.example','bo@acme.example',1,'Bo','bo\nbo@acme.example\n',0,1797631161798,NULL,NULL,NULL,NULL,NULL,NULL,'{\"role\":\"analyst\",\"scopes\":null,\"author\":{\"type\":\"key\",\"id\":\"ops\",\"label\":\"ops\"},\"reason\":\"Promoted\",\"created_at\":1797631161912,\"expires_at\":null}',NULL,NULL,NULL,NULL,0,1797631161798,1797631161798),
+('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-b6e5-7a41-9246-e8480cd35407',153059218071066,'active','eve@acme.example','eve@acme.example',0,NULL,'\neve@acme.example\n',0,1797631163030,NULL,NULL,NULL,NULL,NULL,NULL,'{\"role\":\"viewer\",\"scopes\":null,\"author\":{\"type\":\"key\",\"id\":\"ops\",\"label\":\"ops\"},\"reason\":null,\"created_at\":1797631163030,\"expires_at\":null}',NULL,NULL,NULL,NULL,1,1797631163030,1797631162083),
+('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-bb94-7e26-b1b1-1d234b8daf73',131926569949924,'invited','flo@acme.example','flo@acme.example',0,NULL,'\nflo@acme.example\n',0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"role\":\"viewer\",\"scopes\":null,\"membership\":false,\"author\":{\"type\":\"key\",\"id\":\"ops\",\"label\":\"ops\"},\"handed_to\":{\"type\":\"key\",\"id\":\"ops\",\"label\":\"ops\"}}','0c4f730e065717428971c5b3de5f4b1e8b7351626bc33e1c3c7a24012b20244e',1797890363283,0,NULL,1797631163283);
 CREATE TABLE `webhook_cursors` (
   `tenant` varchar(36) NOT NULL,
   `sequence` bigint(20) NOT NULL,

@@ -52,7 +52,7 @@ CREATE TABLE reset_links (
   `user_id` VARCHAR(36) NOT NULL,
   `token_hash` VARCHAR(64) NOT NULL,
   `email_key` VARCHAR(254),
-  `mailed` BOOLEAN NOT NULL,
+  `handed_to` MEDIUMTEXT,
   `expires_at` BIGINT NOT NULL,
   PRIMARY KEY (`tenant_id`, `user_id`)
 ) WITHOUT ROWID;
@@ -373,6 +373,13 @@ CREATE TABLE identities (
 ) WITHOUT ROWID;
 INSERT INTO identities VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-f03a-7ca7-8c4d-3b98a64cf8c6','sso','1a1ca04d223f8fced3a6e33b249bf5f636366b8a4591270f964b7d1bce4d6a8e','sub-di@acme.example','[]','{"groups":["Audit"],"email":["di@acme.example"],"sub":["sub-di@acme.example"]}',1797631176748,1797631176748);
 INSERT INTO identities VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-f14b-70cd-9e92-062c8781ad53','sso','1be43fa6c4d737c9d108ad7d3c1f19848100324b8dbaa6b8475e239c501b9c1a','sub-bo@acme.example','[]','{"name":["Bo"],"email":["bo@acme.example"],"sub":["sub-bo@acme.example"]}',1797631177035,1797631177035);
+CREATE TABLE namesakes (
+  `tenant_id` VARCHAR(36) NOT NULL,
+  `pushed_user_id` VARCHAR(36) NOT NULL,
+  `user_id` VARCHAR(36) NOT NULL,
+  PRIMARY KEY (`tenant_id`, `pushed_user_id`, `user_id`)
+) WITHOUT ROWID;
+CREATE INDEX namesakes_by_user_id ON namesakes (`tenant_id`, `user_id`);
 CREATE TABLE sessions (
   `tenant_id` VARCHAR(36) NOT NULL,
   `id` VARCHAR(36) NOT NULL,
@@ -407,6 +414,7 @@ CREATE TABLE users (
   `guest` BOOLEAN NOT NULL,
   `activated_at` BIGINT,
   `deactivated_at` BIGINT,
+  `deactivated_with` VARCHAR(36),
   `directory_state` VARCHAR(16),
   `directory_id` VARCHAR(63),
   `user_name_key` VARCHAR(255),
@@ -421,12 +429,12 @@ CREATE TABLE users (
   `created_at` BIGINT NOT NULL,
   PRIMARY KEY (`id`)
 ) WITHOUT ROWID;
-INSERT INTO users VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-eb8c-7ffc-ae35-156f1178218e',187897581587365,'active','ada@acme.example','ada@acme.example',1,'Ada O''Brien \ 李 🦊',replace('ada o''brien \ 李 🦊\nada@acme.example\nada@acme.example','\n',char(10)),0,1797631175528,NULL,'active','directory','ada@acme.example',NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,1797631175528);
-INSERT INTO users VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-ec93-756b-bce5-32e5bf638b75',83870366487090,'deactivated','cy@acme.example','cy@acme.example',1,NULL,replace('\ncy@acme.example\ncy@acme.example','\n',char(10)),0,1797631175827,NULL,'inactive','directory','cy@acme.example',NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,1797631175827);
-INSERT INTO users VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-f03a-7ca7-8c4d-3b98a64cf8c6',51824455983630,'active','di@acme.example','di@acme.example',1,NULL,replace('\ndi@acme.example\n','\n',char(10)),0,1797631176748,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,0,1797631176748,1797631176748);
-INSERT INTO users VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-f14b-70cd-9e92-062c8781ad53',260585922296573,'active','bo@acme.example','bo@acme.example',1,'Bo',replace('bo\nbo@acme.example\n','\n',char(10)),0,1797631177035,NULL,NULL,NULL,NULL,NULL,'{"role":"analyst","scopes":null,"author":{"type":"key","id":"ops","label":"ops"},"reason":"Promoted","created_at":1797631177117,"expires_at":null}',NULL,NULL,NULL,NULL,0,1797631177035,1797631177035);
-INSERT INTO users VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-f215-7cc3-abd1-1a21c8db3820',2432379124486,'active','eve@acme.example','eve@acme.example',0,NULL,replace('\neve@acme.example\n','\n',char(10)),0,1797631178371,NULL,NULL,NULL,NULL,NULL,'{"role":"viewer","scopes":null,"author":{"type":"key","id":"ops","label":"ops"},"reason":null,"created_at":1797631178371,"expires_at":null}',NULL,NULL,NULL,NULL,1,1797631178371,1797631177236);
-INSERT INTO users VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-f7b3-75bd-a27a-3ea6cb2d3afd',71529523097200,'invited','flo@acme.example','flo@acme.example',0,NULL,replace('\nflo@acme.example\n','\n',char(10)),0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{"role":"viewer","scopes":null,"membership":false,"author":{"type":"key","id":"ops","label":"ops"},"mailed":false}','910ae592f7a3dd835d89b154c3482a99097a15bc42be5014ce0677801dc40775',1797890378675,0,NULL,1797631178675);
+INSERT INTO users VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-eb8c-7ffc-ae35-156f1178218e',187897581587365,'active','ada@acme.example','ada@acme.example',1,'Ada O''Brien \ 李 🦊',replace('ada o''brien \ 李 🦊\nada@acme.example\nada@acme.example','\n',char(10)),0,1797631175528,NULL,NULL,'active','directory','ada@acme.example',NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,1797631175528);
+INSERT INTO users VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-ec93-756b-bce5-32e5bf638b75',83870366487090,'deactivated','cy@acme.example','cy@acme.example',1,NULL,replace('\ncy@acme.example\ncy@acme.example','\n',char(10)),0,1797631175827,NULL,NULL,'inactive','directory','cy@acme.example',NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,1797631175827);
+INSERT INTO users VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-f03a-7ca7-8c4d-3b98a64cf8c6',51824455983630,'active','di@acme.example','di@acme.example',1,NULL,replace('\ndi@acme.example\n','\n',char(10)),0,1797631176748,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,0,1797631176748,1797631176748);
+INSERT INTO users VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-f14b-70cd-9e92-062c8781ad53',260585922296573,'active','bo@acme.example','bo@acme.example',1,'Bo',replace('bo\nbo@acme.example\n','\n',char(10)),0,1797631177035,NULL,NULL,NULL,NULL,NULL,NULL,'{"role":"analyst","scopes":null,"author":{"type":"key","id":"ops","label":"ops"},"reason":"Promoted","created_at":1797631177117,"expires_at":null}',NULL,NULL,NULL,NULL,0,1797631177035,1797631177035);
+INSERT INTO users VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-f215-7cc3-abd1-1a21c8db3820',2432379124486,'active','eve@acme.example','eve@acme.example',0,NULL,replace('\neve@acme.example\n','\n',char(10)),0,1797631178371,NULL,NULL,NULL,NULL,NULL,NULL,'{"role":"viewer","scopes":null,"author":{"type":"key","id":"ops","label":"ops"},"reason":null,"created_at":1797631178371,"expires_at":null}',NULL,NULL,NULL,NULL,1,1797631178371,1797631177236);
+INSERT INTO users VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-f7b3-75bd-a27a-3ea6cb2d3afd',71529523097200,'invited','flo@acme.example','flo@acme.example',0,NULL,replace('\nflo@acme.example\n','\n',char(10)),0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{"role":"viewer","scopes":null,"membership":false,"author":{"type":"key","id":"ops","label":"ops"},"handed_to":{"type":"key","id":"ops","label":"ops"}}','910ae592f7a3dd835d89b154c3482a99097a15bc42be5014ce0677801dc40775',1797890378675,0,NULL,1797631178675);
 CREATE TABLE review_decisions (
   `tenant_id` VARCHAR(36) NOT NULL,
   `review_id` VARCHAR(36) NOT NULL,

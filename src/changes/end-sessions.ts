@@ -1,0 +1,57 @@
+// What a stricter policy shuts out is ended for good, so that it does not come back when the policy is eased.
+import { fold } from '../access/fold.js';
+import { chunks, distinct } from '../platform/collections.js';
+import { LIST_LIMIT, type Where } from '../store/conditions.js';
+import { recoveryLinks, resetLinks } from '../store/tables/accounts.js';
+import { sessions, users } from '../store/tables/people.js';
+import { setupLinks, type SetupLinkRow } from '../store/tables/setup-links.js';
+import type { Change } from './change.js';
+import { mayUsePassword, type Policy } from './policy.js';
+
+export async function revokeSetupLinks({ db, record }: Change, where: Where<SetupLinkRow>): Promise<void> {
+  for (const { id, name } of await db.list(setupLinks, { ...where, status: 'open' })) {
+    await db.update(setupLinks, { id }, { status: 'revoked' });
+    record({ type: 'setup_link.revoked', target: { type: 'setup_link', id, label: name } });
+  }
+}
+
+/** Gives the number of sessions. An invite stays, and can be sent again. */
+async function endEverything(change: Change): Promise<number> {
+  const { db, now } = change;
+  await db.delete(resetLinks, {});
+  await db.delete(recoveryLinks, {});
+  await db.update(users, { invite_hash: { not: null } }, { invite_hash: null });
+  await revokeSetupLinks(change, { expires_at: { gt: now } });
+  return db.delete(sessions, {});
+}
+
+/** Gives the number of sessions. */
+async function endPasswordUse({ db, policy }: Change): Promise<number> {
+  const local = { connection_id: null };
+  const held = [...(await db.list(sessions, local)), ...(await db.list(resetLinks, {}))];
+  const holders = await db.listAny(users, 'id', distinct(held.map((row) => row.user_id)));
+  const barred = holders.filter((user) => !mayUsePassword(policy, user)).map(({ id }) => id);
+  let ended = 0;
+  for (const user_id of chunks(barred, LIST_LIMIT)) {
+    await db.delete(resetLinks, { user_id });
+    ended += await db.delete(sessions, { ...local, user_id });
+  }
+  return ended;
+}
+
+function barsMorePasswords(before: Policy, after: Policy): boolean {
+  const { enforce_sso, break_glass } = before.settings;
+  if (!enforce_sso) return after.settings.enforce_sso;
+  return break_glass.some((email) => !mayUsePassword(after, { email_key: fold(email) }));
+}
+
+/** The policy's new version makes checks read sessions again, so users' versions need no change. */
+export async function endSessionsShutOut(change: Change, before: Policy): Promise<void> {
+  const { policy: after, tenant } = change;
+  const announce = (reason: string, ended: number): void => {
+    const target = { type: 'tenant', id: tenant.id, label: tenant.slug };
+    if (ended > 0) change.record({ type: 'tenant.sessions_ended', target, data: { reason, sessions: ended } });
+  };
+  if (before.inService && !after.inService) announce('out_of_service', await endEverything(change));
+  else if (barsMorePasswords(before, after)) announce('sso_enforced', await endPasswordUse(change));
+}

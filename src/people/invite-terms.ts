@@ -1,0 +1,61 @@
+// What an invite gives when its user arrives. One that has expired or was withdrawn gives nothing.
+import type { Assignment, Override } from '../access/model.js';
+import { rolesOffered } from '../access/resolve.js';
+import { partyOf } from '../changes/actor.js';
+import type { Change } from '../changes/change.js';
+import { liveInvite } from '../changes/facts.js';
+import { newId } from '../platform/crypto.js';
+import { conflict } from '../platform/errors.js';
+import { assignments, grants, type Invite, type UserRow } from '../store/tables/people.js';
+import { NO_INVITE, refuseIfOverSeatLimit, updateUser } from './users.js';
+
+interface Terms {
+  readonly override: Override | null;
+  readonly memberships: readonly Omit<Assignment, 'id'>[];
+}
+
+export function termsOf(invite: Invite, now: number): Terms {
+  const { role, scopes, author } = invite;
+  const given = { author, created_at: now, expires_at: null };
+  return invite.membership
+    ? { override: null, memberships: rolesOffered(invite).map((offered) => ({ ...offered, ...given })) }
+    : { override: { role, scopes, reason: null, ...given }, memberships: [] };
+}
+
+export function notInvited(): Error {
+  return conflict('not_invited', 'This user has no pending invite.');
+}
+
+/** Until a user arrives, what they are given rests on their invite. */
+export function refuseIfUninvited(user: UserRow): void {
+  if (user.activated_at === null && user.invite === null) throw notInvited();
+}
+
+/** Drops the assignments and grants of a user who never arrived and has no live invite. Call inside `changeAccess`. */
+export async function dropLapsedExtras({ db, now, record }: Change, user: UserRow): Promise<void> {
+  if (user.activated_at !== null || liveInvite(user, now)) return;
+  const theirs = { user_id: user.id };
+  const data = { assignments: await db.delete(assignments, theirs), grants: await db.delete(grants, theirs) };
+  if (data.assignments + data.grants > 0) record({ type: 'user.invite_extras_dropped', target: partyOf(user), data });
+}
+
+/** The user has arrived. Call inside `changeAccess`. */
+export async function activateUser(change: Change, user: UserRow): Promise<UserRow> {
+  const { db, now } = change;
+  if (user.activated_at !== null && user.invite === null) return user;
+  await dropLapsedExtras(change, user);
+  const invite = liveInvite(user, now);
+  const terms = invite && termsOf(invite, now);
+  for (const membership of terms?.memberships ?? []) {
+    await db.delete(assignments, { user_id: user.id, scope: membership.scope });
+    await db.insert(assignments, { ...membership, user_id: user.id, id: newId() });
+  }
+  const override = terms?.override ?? user.override;
+  const activated = await updateUser(change, user, { ...NO_INVITE, override, activated_at: user.activated_at ?? now });
+  if (user.activated_at === null && !invite) await refuseIfOverSeatLimit(change);
+  if (user.activated_at === null || invite) {
+    const data = { invited_role: invite?.role ?? null, invited_scopes: invite?.scopes ?? null };
+    change.record({ type: 'user.activated', actor: partyOf(user), target: partyOf(user), data });
+  }
+  return activated;
+}
