@@ -32,6 +32,10 @@ export function highestRole(access: Entitlements, scope: string | null): string 
   return access.holdings.find((held) => appliesIn(held, scope))?.role ?? null;
 }
 
+export function holdsNothing({ holdings, grants }: Entitlements): boolean {
+  return holdings.length === 0 && grants.length === 0;
+}
+
 /** Distinct, highest first. */
 export function distinctRoles(holdings: readonly ScopedRole[]): ScopedRole[] {
   return [...new Map(holdings.map(({ role, scope }) => [`${role} ${scope ?? ''}`, { role, scope }])).values()];

@@ -103,6 +103,11 @@ export function objectionToUserChange(
   );
 }
 
+/** Whether the actor could have given all that this user holds or could hold. */
+export function objectionToAccount(authority: Authority, facts: Facts, now: number): string | null {
+  return objectionToUserChange(authority, 'account', facts, facts, now);
+}
+
 /** Judges what a change of policy does to one user. */
 export function objectionToEffect(authority: Authority, after: AccessPolicy, facts: Facts, now: number): string | null {
   const { policy } = authority;

@@ -1,5 +1,5 @@
 // The one function that turns facts into roles. Checks, explanations, previews and reviews all call it.
-import type { Access, AccessPolicy, Facts, Holding, RoleOffer, ScopedRole } from './model.js';
+import type { Access, AccessPolicy, Facts, Holding, Override, RoleOffer, ScopedRole } from './model.js';
 import { matchedHoldings } from './rules.js';
 
 export const NO_ACCESS: Access = { holdings: [], grants: [], validUntil: Infinity };
@@ -10,6 +10,14 @@ export function rolesOffered({ role, scopes }: RoleOffer): ScopedRole[] {
 
 export function appliesIn(held: { readonly scope: string | null }, scope: string | null): boolean {
   return held.scope === null || held.scope === scope;
+}
+
+export function isLive({ expires_at }: { readonly expires_at: number | null }, now: number): boolean {
+  return expires_at === null || expires_at > now;
+}
+
+export function liveOverride({ override }: Pick<Facts, 'override'>, now: number): Override | null {
+  return override && isLive(override, now) ? override : null;
 }
 
 function derivedHoldings(policy: AccessPolicy, facts: Facts): Holding[] {
@@ -26,10 +34,9 @@ function isDefined(policy: AccessPolicy, { role, scope }: ScopedRole): boolean {
 
 export function resolveAccess(policy: AccessPolicy, facts: Facts, now: number): Access {
   if (!facts.active) return NO_ACCESS;
-  const isLive = ({ expires_at }: { expires_at: number | null }): boolean => expires_at === null || expires_at > now;
-  const override = facts.override && isLive(facts.override) ? facts.override : null;
-  const assignments = facts.assignments.filter(isLive);
-  const liveGrants = facts.grants.filter(isLive);
+  const override = liveOverride(facts, now);
+  const assignments = facts.assignments.filter((each) => isLive(each, now));
+  const liveGrants = facts.grants.filter((each) => isLive(each, now));
 
   const base: Holding[] = override
     ? rolesOffered(override).map((offered) => ({
@@ -54,6 +61,12 @@ export function resolveAccess(policy: AccessPolicy, facts: Facts, now: number): 
   );
   const expiries = [override, ...assignments, ...liveGrants].map((fact) => fact?.expires_at ?? Infinity);
   return { holdings, grants, validUntil: Math.min(...expiries) };
+}
+
+/** What rules and the default would give if the override were cleared. */
+export function hiddenByOverride(policy: AccessPolicy, facts: Facts, now: number): readonly Holding[] {
+  if (!liveOverride(facts, now)) return [];
+  return resolveAccess(policy, { ...facts, active: true, override: null, assignments: [] }, now).holdings;
 }
 
 /** What the user would hold if active, with or without the override, and with the invite accepted. */

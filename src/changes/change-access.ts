@@ -1,5 +1,5 @@
 // Wraps every write to users' facts: judges it, announces it, and makes the next check see it.
-import { objectionToUserChange, type Reach } from '../access/guard.js';
+import { objectionToAccount, objectionToUserChange, type Reach } from '../access/guard.js';
 import { chunks } from '../platform/collections.js';
 import { LIST_LIMIT } from '../store/conditions.js';
 import { newVersion } from '../store/store.js';
@@ -59,19 +59,22 @@ export async function changeAccess(
   return { before, after, shift: shiftBetween(was, is) };
 }
 
-/** For a directory's write that reaches many users, such as a change to a group. No escalation guard applies. */
+/** For a write that reaches many users, such as a change to a group. An admin's is judged as reaching each account. */
 export async function changeAccessOfMany(
   change: Change,
   userIds: readonly string[],
   cause: Cause,
   write: () => Promise<unknown>,
 ): Promise<void> {
-  const { db, policy, now } = change;
-  if (change.authority) throw new Error("An admin's write must be judged for each user.");
+  const { db, policy, authority, now } = change;
+  const judged = (person: Person): Position => {
+    if (authority) refuseEscalation(objectionToAccount(authority, person.facts, now));
+    return positionOf(policy, person, now);
+  };
   const batches = chunks(userIds, PEOPLE_PER_BATCH);
   const before = new Map<string, Position>();
   for (const ids of batches) {
-    for (const person of await loadPeople(db, ids)) before.set(person.user.id, positionOf(policy, person, now));
+    for (const person of await loadPeople(db, ids)) before.set(person.user.id, judged(person));
   }
   await write();
   await touchUsers(change, userIds);
@@ -79,7 +82,7 @@ export async function changeAccessOfMany(
   const transitions = new Transitions(change, cause);
   for (const ids of batches) {
     for (const person of await loadPeople(db, ids)) {
-      transitions.note(person, before.get(person.user.id) ?? NO_POSITION, positionOf(policy, person, now));
+      transitions.note(person, before.get(person.user.id) ?? NO_POSITION, judged(person));
     }
     await change.flushEvents();
   }

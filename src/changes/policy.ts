@@ -9,7 +9,7 @@ import type { Store } from '../store/store.js';
 import { directories } from '../store/tables/directory.js';
 import { roleSets } from '../store/tables/installation.js';
 import type { UserRow } from '../store/tables/people.js';
-import { connections, domains } from '../store/tables/sso.js';
+import { connections, domains, type ServiceStatus } from '../store/tables/sso.js';
 import { customRoles, rules, scopes, tenants, type TenantRow, type TenantSettings } from '../store/tables/tenants.js';
 
 export interface Policy extends AccessPolicy {
@@ -21,6 +21,8 @@ export interface Policy extends AccessPolicy {
   readonly roleSet: RoleSet;
   /** The proved domains. */
   readonly domains: ReadonlySet<string>;
+  /** Facts may name a directory that is not here, because it was deleted. */
+  readonly directories: ReadonlyMap<string, ServiceStatus>;
 }
 
 export function mayUsePassword({ settings }: Policy, user: Pick<UserRow, 'email_key'>): boolean {
@@ -66,7 +68,7 @@ export class Policies {
     const custom = (await db.list(customRoles, {})).map((row) => row.definition);
     const ruleRows = await db.list(rules, {}, { orderBy: ['id'] });
     const connectionRows = await db.list(connections, { status: 'active' }, { orderBy: ['id'] });
-    const directoryRows = await db.list(directories, { connection_id: { not: null } }, { orderBy: ['id'] });
+    const directoryRows = await db.list(directories, {}, { orderBy: ['id'] });
     const { id, slug, source, role_set, file_settings } = tenant;
     return {
       ...(custom.length === 0 ? catalog : compileCatalog(roleSet, custom)),
@@ -86,7 +88,10 @@ export class Policies {
       scopes: new Set((await db.list(scopes, {}, { orderBy: ['id'] })).map((row) => row.id)),
       domains: new Set((await db.list(domains, {})).flatMap((row) => row.verified_domain ?? [])),
       connections: new Map(connectionRows.map((row) => [row.id, row.allowed_roles])),
-      directoryConnections: new Map(directoryRows.map((row) => [row.id, row.connection_id ?? ''])),
+      directories: new Map(directoryRows.map((row) => [row.id, row.status])),
+      directoryConnections: new Map(
+        directoryRows.flatMap((row) => (row.connection_id ? [[row.id, row.connection_id]] : [])),
+      ),
     };
   }
 

@@ -76,6 +76,11 @@ async function claimantIds(db: Reader, keys: readonly string[]): Promise<string[
   return ids.flat();
 }
 
+/** Its members, and those whose claims name it. */
+export async function usersOfGroup(db: Reader, group: GroupRow): Promise<string[]> {
+  return [...(await memberIds(db, group.id)), ...(await claimantIds(db, keysOf(group)))];
+}
+
 async function planMoves(db: Reader, groupId: string, edit: GroupEdit): Promise<Moves & Pick<SavedGroup, 'skipped'>> {
   const present = edit.replacesMembers
     ? new Set(await memberIds(db, groupId))
@@ -111,6 +116,15 @@ async function moveMembers(
       if (ids.length > MEMBERS_PER_EVENT) await flushEvents();
     }
   }
+}
+
+/** Call inside `changeAccessOfMany`, for `usersOfGroup`. */
+export async function eraseGroup(current: Change, group: GroupRow): Promise<void> {
+  const { db, record } = current;
+  await db.delete(groups, { id: group.id });
+  record({ type: 'group.deleted', target: groupParty(group), data: { old: labelsOf(group), new: null } });
+  await db.delete(claimedGroups, { name_key: keysOf(group) });
+  await moveMembers(current, group, { joining: [], leaving: await memberIds(db, group.id) });
 }
 
 /** Goes from `before` to `after`, where null is no group, and brings along the access of everyone whom that reaches. */

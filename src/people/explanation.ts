@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { permissionsIn } from '../access/decide.js';
 import { explainSource } from '../access/explain.js';
-import type { Grant, Holding, Source } from '../access/model.js';
-import { appliesIn, NO_ACCESS, resolveAccess } from '../access/resolve.js';
+import type { Grant, Holding, Origin, Source } from '../access/model.js';
+import { appliesIn, hiddenByOverride, NO_ACCESS, resolveAccess } from '../access/resolve.js';
 import { groupsOf } from '../access/rules.js';
 import { scanPeople, type Person } from '../changes/facts.js';
 import type { Policy } from '../changes/policy.js';
@@ -13,7 +13,16 @@ import { identifier, isoTime, permissionKey } from '../platform/validation.js';
 import type { Reader } from '../store/rows.js';
 import { describePerson, describeRoles, pageMatching, partyView, personView, userView } from './user-view.js';
 
-const origin = { connection: z.string().nullable(), directory: z.string().nullable() };
+const originView = z.object({
+  connection: z.string().nullable(),
+  directory: z.string().nullable(),
+  directory_status: z
+    .enum(['active', 'disabled', 'deleted'])
+    .nullable()
+    .describe('Unless active, what it pushed is no longer kept up to date'),
+});
+type OriginView = z.output<typeof originView>;
+const origin = originView.shape;
 const byAdmin = { author: partyView, created_at: z.iso.datetime() };
 const sourceView = z.discriminatedUnion('type', [
   z.object({ type: z.literal('override'), ...byAdmin, reason: z.string().nullable() }),
@@ -59,7 +68,13 @@ export const explanationView = userView.pick({ role: true, roles: true, scopes: 
 });
 export type Explanation = z.output<typeof explanationView>;
 
-function describeSource(source: Source): HoldingView['source'] {
+export function describeOrigin({ directories }: Policy, { connection, directory }: Origin): OriginView {
+  if (directory === null) return { connection, directory, directory_status: null };
+  const status = directories.get(directory) ?? 'deleted';
+  return { connection, directory, directory_status: status === 'pending' ? 'disabled' : status };
+}
+
+function describeSource(policy: Policy, source: Source): HoldingView['source'] {
   switch (source.type) {
     case 'override': {
       const { author, reason, created_at } = source.override;
@@ -71,23 +86,27 @@ function describeSource(source: Source): HoldingView['source'] {
     }
     case 'rule': {
       const { rule, matched } = source;
-      return { type: source.type, rule_id: rule.id, match: rule.match, matched, ...source.origin };
+      return {
+        type: source.type,
+        rule_id: rule.id,
+        match: rule.match,
+        matched,
+        ...describeOrigin(policy, source.origin),
+      };
     }
     case 'role_attribute':
-      return { type: source.type, ...source.origin };
+      return { type: source.type, ...describeOrigin(policy, source.origin) };
     case 'default':
       return source;
   }
 }
 
-function describeHolding({ role, scope, source, expiresAt }: Holding): HoldingView {
-  return {
-    role,
-    scope,
-    expires_at: isoTime(expiresAt),
-    because: explainSource(source),
-    source: describeSource(source),
-  };
+function describeHolding(policy: Policy, { role, scope, source, expiresAt }: Holding): HoldingView {
+  const described = describeSource(policy, source);
+  const byDomain = source.type === 'rule' && 'domain' in source.rule.match;
+  const status = 'directory_status' in described && !byDomain ? described.directory_status : null;
+  const because = explainSource(source) + (status === null || status === 'active' ? '' : `, which is ${status}`);
+  return { role, scope, expires_at: isoTime(expiresAt), because, source: described };
 }
 
 function describeHeldGrant(grant: Grant): z.output<typeof heldGrantView> {
@@ -98,22 +117,19 @@ function describeHeldGrant(grant: Grant): z.output<typeof heldGrantView> {
 export function explainAccess(policy: Policy, person: Person, now = Date.now()): Explanation {
   const { user, facts } = person;
   const access = resolveAccess(policy, facts, now);
-  const overridden = facts.override !== null && (facts.override.expires_at ?? Infinity) > now;
-  const hidden = overridden
-    ? resolveAccess(policy, { ...facts, active: true, override: null, assignments: [] }, now)
-    : NO_ACCESS;
   const withheld = user.status === 'deactivated' ? resolveAccess(policy, { ...facts, active: true }, now) : NO_ACCESS;
+  const describe = (holding: Holding): HoldingView => describeHolding(policy, holding);
   const { full, own } = permissionsIn(policy, access, null);
   return {
     user: describePerson(person),
     ...describeRoles(access),
-    holdings: access.holdings.map(describeHolding),
-    hidden_by_override: hidden.holdings.map(describeHolding),
-    withheld: withheld.holdings.map(describeHolding),
+    holdings: access.holdings.map(describe),
+    hidden_by_override: hiddenByOverride(policy, facts, now).map(describe),
+    withheld: withheld.holdings.map(describe),
     permissions: [...full],
     own_permissions: [...own],
     grants: access.grants.map(describeHeldGrant),
-    groups: groupsOf(policy, facts).map((group) => ({ name: group.value, ...group.origin })),
+    groups: groupsOf(policy, facts).map((group) => ({ name: group.value, ...describeOrigin(policy, group.origin) })),
   };
 }
 
@@ -157,7 +173,7 @@ export function listHolders(
       const given = policy.roles.get(held.role);
       const ownOnly = given?.ownPermissions.has(permission) === true;
       const gives = ownOnly || given?.includes.has(role) || given?.permissions.has(permission);
-      return gives ? { ...describeHolding(held), own_only: ownOnly } : [];
+      return gives ? { ...describeHolding(policy, held), own_only: ownOnly } : [];
     });
     const grants = access.grants.filter((grant) => counts(grant) && grant.permissions.includes(permission));
     if (holdings.length + grants.length === 0) return null;

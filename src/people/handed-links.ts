@@ -1,6 +1,6 @@
 // An admin who was handed a link to pass on can open it themselves, so it works only while they could make it again.
 import { hasPermission } from '../access/authority.js';
-import { objectionToUserChange } from '../access/guard.js';
+import { objectionToAccount } from '../access/guard.js';
 import type { Author } from '../access/model.js';
 import { potentialRoles } from '../access/resolve.js';
 import { authorityOfMaker } from '../changes/actor.js';
@@ -28,7 +28,7 @@ export async function mayStillOpen(
   const scopes = user.invite?.membership ? potentialRoles(policy, facts, now).map(({ scope }) => scope) : [];
   return (
     [null, ...scopes].some((scope) => hasPermission(holder, 'users:manage', scope)) &&
-    objectionToUserChange(holder, 'account', facts, facts, now) === null
+    objectionToAccount(holder, facts, now) === null
   );
 }
 

@@ -1,6 +1,7 @@
 // An admin's word on a user's role. It replaces what rules and the default give until it is cleared or expires.
 import { z } from 'zod';
 import type { Override } from '../access/model.js';
+import { isLive } from '../access/resolve.js';
 import { authorOf, partyOf } from '../changes/actor.js';
 import { change, type Caller, type Change } from '../changes/change.js';
 import { loadPerson, type Person } from '../changes/facts.js';
@@ -94,7 +95,7 @@ async function setOverride(
 async function withKeptRole({ db, now }: Change, userId: string, changes: UserChanges): Promise<UserChanges> {
   const { override, invite, status } = await getUser(db, userId);
   if (invite && status === 'invited') return { ...changes, role: invite.role };
-  if (!override || (override.expires_at ?? Infinity) <= now) {
+  if (!override || !isLive(override, now)) {
     throw invalid('role: is required, as this user has no override', 'role');
   }
   return { reason: override.reason, ...changes, role: override.role, expires_at: override.expires_at };

@@ -1,4 +1,5 @@
 // Signing in with a password, and setting one. Hashing is slow, so it happens before the transaction.
+import { holdsNothing } from '../access/decide.js';
 import { fold } from '../access/fold.js';
 import { resolveAccess } from '../access/resolve.js';
 import { partyOf, type Actor } from '../changes/actor.js';
@@ -12,7 +13,6 @@ import { passwords, resetLinks } from '../store/tables/accounts.js';
 import { users, type SessionRow, type UserRow } from '../store/tables/people.js';
 import { refuseAdmission } from './refusals.js';
 import { endSessions, startSession, type Ticket } from './sessions.js';
-import { holdsNothing } from './sign-in.js';
 
 /** The actor of a sign-in that nobody has proved yet. */
 export const PASSWORD_FORM: Actor = { type: 'connection', id: 'password', label: 'Password sign-in' };

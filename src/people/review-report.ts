@@ -1,7 +1,7 @@
 // What a reviewer reads: everyone's access as it is now, with what deserves a second look.
 import { z } from 'zod';
 import { highestRole } from '../access/decide.js';
-import { resolveAccess } from '../access/resolve.js';
+import { liveOverride, resolveAccess } from '../access/resolve.js';
 import { scanPeople, withFacts, type Person } from '../changes/facts.js';
 import type { Policy } from '../changes/policy.js';
 import { chunks, type Page, type PageRequest } from '../platform/collections.js';
@@ -40,7 +40,7 @@ function flagsOf(policy: Policy, review: ReviewRow, { user, facts }: Person, now
   if (!facts.active) return [];
   const lastSeen = user.last_sign_in_at ?? user.created_at;
   return [
-    ...(facts.override && (facts.override.expires_at ?? Infinity) > now ? (['override'] as const) : []),
+    ...(liveOverride(facts, now) ? (['override'] as const) : []),
     ...(now - lastSeen > review.dormant_days * DAY_MILLISECONDS ? (['dormant'] as const) : []),
     ...(highestRole(resolveAccess(policy, facts, now), null) === policy.ownerRole ? (['owner'] as const) : []),
   ];
@@ -91,17 +91,20 @@ export async function summarizeReview(db: Reader, policy: Policy, reviewId: stri
   const review = await getReview(db, reviewId);
   const flagged = { override: 0, dormant: 0, owner: 0 };
   let people = 0;
-  let decided = 0;
+  let undecided = 0;
+  const decided = new Set<string>();
+  for await (const rows of db.scan(reviewDecisions, { review_id: review.id }, 'user_id'))
+    for (const { user_id } of rows) decided.add(user_id);
   const now = Date.now();
   for await (const batch of scanPeople(db, { status: ['active', 'invited'] })) {
     people += batch.length;
-    decided += await db.count(reviewDecisions, { review_id: review.id, user_id: batch.map(({ user }) => user.id) });
+    undecided += batch.filter(({ user }) => !decided.has(user.id)).length;
     for (const flag of batch.flatMap((person) => flagsOf(policy, review, person, now))) flagged[flag]++;
   }
   return {
     ...describeReview(review),
     people,
-    undecided: people - decided,
+    undecided,
     ...(await countDecisions(db, review.id)),
     overrides: flagged.override,
     dormant: flagged.dormant,

@@ -1,6 +1,6 @@
 // An access review: someone goes through everyone's access, and keeps or removes each.
 import { z } from 'zod';
-import { objectionToUserChange } from '../access/guard.js';
+import { objectionToAccount } from '../access/guard.js';
 import type { Party } from '../audit/chain.js';
 import { authorOf, partyOf } from '../changes/actor.js';
 import { change, refuseEscalation, type Caller, type Change } from '../changes/change.js';
@@ -117,7 +117,7 @@ export function decideEntry(
     const where = { review_id: (await openReview(db, reviewId)).id, user_id: userId };
     const person = await loadPerson(db, userId);
     // Nobody vouches for access that they could not have given.
-    if (authority) refuseEscalation(objectionToUserChange(authority, 'account', person.facts, person.facts, now));
+    if (authority) refuseEscalation(objectionToAccount(authority, person.facts, now));
     if (decision === 'keep' && person.user.status === 'deactivated') {
       throw conflict('user_deactivated', 'Reactivate this user first.');
     }

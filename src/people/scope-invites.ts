@@ -2,6 +2,7 @@
 // new person and for a user of the tenant, and no refusal says what that user holds elsewhere.
 import { z } from 'zod';
 import { objectionToRoles } from '../access/authority.js';
+import { isLive } from '../access/resolve.js';
 import { change, refuseEscalation, type Caller, type Change } from '../changes/change.js';
 import { liveInvite } from '../changes/facts.js';
 import { AppError, conflict } from '../platform/errors.js';
@@ -50,7 +51,7 @@ async function addKnownUser(current: Change, scope: string, user: UserRow, input
   const { db, policy, caller, now } = current;
   const assigned = await db.list(assignments, { user_id: user.id, scope });
   if (
-    assigned.some(({ expires_at }) => (expires_at ?? Infinity) > now) ||
+    assigned.some((each) => isLive(each, now)) ||
     [user.override, user.invite].some((offer) => offer?.scopes?.includes(scope))
   ) {
     throw conflict('already_member', `${input.email} is a member of ${scope} already.`, 'email');

@@ -1,4 +1,5 @@
 // Admits the person whom a provider vouched for: finds or creates their user, stores their claims, starts a session.
+import { holdsNothing } from '../access/decide.js';
 import { fold } from '../access/fold.js';
 import type { Access } from '../access/model.js';
 import { resolveAccess } from '../access/resolve.js';
@@ -140,10 +141,6 @@ async function findAdmissible(current: Change, arrival: Arrival): Promise<Match 
     throw refuseAdmission('user_deactivated', { candidateUserIds: match ? [match.user.id] : [] });
   }
   return match;
-}
-
-export function holdsNothing({ holdings, grants }: Access): boolean {
-  return holdings.length === 0 && grants.length === 0;
 }
 
 function asRefusal(error: unknown): never {

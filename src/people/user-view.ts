@@ -3,17 +3,20 @@ import { z } from 'zod';
 import { distinctRoles, highestRole } from '../access/decide.js';
 import { fold } from '../access/fold.js';
 import type { Entitlements, Holding, ScopedRole } from '../access/model.js';
-import { resolveAccess } from '../access/resolve.js';
+import { liveOverride, resolveAccess } from '../access/resolve.js';
 import { scanPeople, withFacts, type Person } from '../changes/facts.js';
 import type { Policy } from '../changes/policy.js';
 import { chunks, type Page, type PageRequest } from '../platform/collections.js';
+import { paced } from '../platform/pace.js';
 import { identifier, isoTime } from '../platform/validation.js';
-import { LIST_LIMIT, type Where } from '../store/conditions.js';
+import type { Where } from '../store/conditions.js';
 import type { Reader } from '../store/rows.js';
 import { users, type UserRow } from '../store/tables/people.js';
 import { usersNaming } from '../tenants/stale-facts.js';
 import { termsOf } from './invite-terms.js';
 import { BLOCKS, blocksOn } from './users.js';
+
+const PEOPLE_PER_READ = 64;
 
 export const partyView = z.object({ type: z.string(), id: z.string(), label: z.string() });
 const time = z.iso.datetime();
@@ -59,7 +62,8 @@ export function describeRoles(access: Entitlements): Pick<UserView, 'role' | 'ro
 
 export function describeUser(policy: Policy, { user, facts }: Person, now = Date.now()): UserView {
   const access = resolveAccess(policy, facts, now);
-  const { override, invite, invite_expires_at: inviteEnd } = user;
+  const { invite, invite_expires_at: inviteEnd } = user;
+  const override = liveOverride(user, now);
   return {
     id: user.id,
     email: user.email,
@@ -70,10 +74,11 @@ export function describeUser(policy: Policy, { user, facts }: Person, now = Date
     deactivated_with: user.deactivated_with,
     ...describeRoles(access),
     role_source: (access.holdings.find(({ scope }) => scope === null) ?? access.holdings[0])?.source.type ?? null,
-    override:
-      override && (override.expires_at ?? Infinity) > now
-        ? { ...override, created_at: isoTime(override.created_at), expires_at: isoTime(override.expires_at) }
-        : null,
+    override: override && {
+      ...override,
+      created_at: isoTime(override.created_at),
+      expires_at: isoTime(override.expires_at),
+    },
     invite:
       invite && inviteEnd !== null
         ? {
@@ -132,20 +137,29 @@ export async function pageMatching<Item>(
   return { items, total, next_cursor: more ? lastId : null };
 }
 
-/** Without a rule for the scope, only those whose own facts name it can have a role there. */
+/** Where the policy gives nobody the role or the scope, only those whose own facts name it can have it. */
+function onlyByName(policy: Policy, { role, scope }: UserFilter): ['role' | 'scope', string] | null {
+  if (scope !== undefined && !policy.rules.some((rule) => rule.scope === scope)) return ['scope', scope];
+  const given = [
+    policy.defaultRole,
+    ...policy.rules.map((rule) => rule.role),
+    ...[...policy.connections.values()].flat(),
+  ];
+  return role !== undefined && !given.includes(role) ? ['role', role] : null;
+}
+
 async function* candidates(
   db: Reader,
   policy: Policy,
   where: Where<UserRow>,
-  scope?: string,
+  filter: UserFilter,
 ): AsyncGenerator<Person[]> {
-  if (scope === undefined || policy.rules.some((rule) => rule.scope === scope)) {
-    yield* scanPeople(db, where);
-    return;
+  const name = onlyByName(policy, filter);
+  async function* named(ids: readonly string[]): AsyncGenerator<Person[]> {
+    for (const id of chunks(ids, PEOPLE_PER_READ))
+      yield await withFacts(db, await db.list(users, { ...where, id }, { orderBy: ['id'] }));
   }
-  for (const id of chunks(await usersNaming(db, 'scope', scope), LIST_LIMIT)) {
-    yield await withFacts(db, await db.list(users, { ...where, id }, { orderBy: ['id'] }));
-  }
+  yield* name ? paced(named(await usersNaming(db, ...name))) : scanPeople(db, where);
 }
 
 export async function listPeople(
@@ -166,7 +180,7 @@ export async function listPeople(
   const now = Date.now();
   const matches = (held: ScopedRole): boolean =>
     (role ?? held.role) === held.role && (scope ?? held.scope) === held.scope;
-  return pageMatching(candidates(db, policy, where, scope), request, (person) =>
+  return pageMatching(candidates(db, policy, where, { role, scope }), request, (person) =>
     heldOrAwaited(policy, person, now).some(matches) ? person : null,
   );
 }

@@ -1,6 +1,7 @@
+import { holdsNothing } from '../access/decide.js';
 import { withReturnTo } from '../http/return-to.js';
 import { refuseAdmission } from '../people/refusals.js';
-import { holdsNothing, signIn, testSignIn } from '../people/sign-in.js';
+import { signIn, testSignIn } from '../people/sign-in.js';
 import { recordTrace } from '../people/traces.js';
 import type { Intent } from './attempts.js';
 import type { SsoContext } from './context.js';

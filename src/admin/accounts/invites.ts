@@ -35,7 +35,7 @@ export const INVITE_OPERATIONS: readonly Operation[] = [
     run: async ({ caller, policy, body }) => describeInvited(policy, await inviteUser(caller, body)),
   }),
   operation({
-    id: 'inviteSeveral',
+    id: 'inviteUsers',
     method: 'post',
     path: '/invites',
     summary: 'Invite up to 50 people to one role',

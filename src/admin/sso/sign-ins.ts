@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { READ_PEOPLE } from '../../changes/read-needs.js';
 import {
   identityLinkSchema,
   identityView,
@@ -35,7 +36,7 @@ export const SIGN_IN_OPERATIONS: readonly Operation[] = [
     id: 'listIdentities',
     path: '/users/{id}/identities',
     summary: "List a user's linked sign-ins",
-    needs: ['users:read', 'sso:manage'],
+    needs: [...READ_PEOPLE, 'sso:manage'],
     reply: identityView,
     run: async ({ db, params, query }) => pageOf(await listIdentities(db, params.id), query),
   }),

@@ -1,3 +1,4 @@
+import { readUser } from '../../changes/read-needs.js';
 import {
   assignmentSchema,
   assignmentView,
@@ -7,7 +8,6 @@ import {
 } from '../../people/assignments.js';
 import { createGrant, grantSchema, grantView, listGrants, revokeGrant } from '../../people/grants.js';
 import { listOperation, operation, type Operation } from '../operation.js';
-import { readUser } from './needs.js';
 
 export const EXTRA_ACCESS_OPERATIONS: readonly Operation[] = [
   listOperation({
@@ -30,7 +30,7 @@ export const EXTRA_ACCESS_OPERATIONS: readonly Operation[] = [
     run: ({ caller, params, body }) => createAssignment(caller, params.id, body),
   }),
   operation({
-    id: 'removeAssignment',
+    id: 'deleteAssignment',
     method: 'delete',
     path: '/users/{id}/assignments/{assignment}',
     summary: 'Take an extra role away',

@@ -1,5 +1,6 @@
 import type { Operation } from '../operation.js';
 import { AUDIT_OPERATIONS } from './audit.js';
+import { LEFTOVER_OPERATIONS } from './directory-leftovers.js';
 import { EXTRA_ACCESS_OPERATIONS } from './extras.js';
 import { REVIEW_OPERATIONS } from './reviews.js';
 import { ROLE_OPERATIONS } from './roles.js';
@@ -11,6 +12,7 @@ export const TEAM_OPERATIONS: readonly Operation[] = [
   ...USER_OPERATIONS,
   ...EXTRA_ACCESS_OPERATIONS,
   ...ROLE_OPERATIONS,
+  ...LEFTOVER_OPERATIONS,
   ...SCOPE_OPERATIONS,
   ...TENANT_OPERATIONS,
   ...REVIEW_OPERATIONS,

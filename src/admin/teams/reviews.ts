@@ -1,3 +1,4 @@
+import { READ_PEOPLE } from '../../changes/read-needs.js';
 import { entryView, listEntries, summarizeReview, summaryView } from '../../people/review-report.js';
 import {
   completeReview,
@@ -10,7 +11,6 @@ import {
   startReview,
 } from '../../people/reviews.js';
 import { listOperation, operation, type Operation } from '../operation.js';
-import { READ_PEOPLE } from './needs.js';
 
 export const REVIEW_OPERATIONS: readonly Operation[] = [
   listOperation({

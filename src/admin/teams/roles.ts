@@ -1,3 +1,4 @@
+import { READ_POLICY } from '../../changes/read-needs.js';
 import { pageOf } from '../../platform/collections.js';
 import { roleSchema } from '../../tenants/role-sets.js';
 import {
@@ -13,7 +14,6 @@ import {
 } from '../../tenants/roles.js';
 import { createRule, deleteRule, listRules, ruleSchema, ruleView } from '../../tenants/rules.js';
 import { listOperation, operation, type Operation } from '../operation.js';
-import { READ_POLICY } from './needs.js';
 import { policyOperation } from './policy-operation.js';
 
 export const ROLE_OPERATIONS: readonly Operation[] = [

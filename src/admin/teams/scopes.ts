@@ -1,3 +1,4 @@
+import { inScope, READ_PEOPLE, READ_SCOPES } from '../../changes/read-needs.js';
 import { listMembers, memberNeeds, memberSchema, memberView, removeMember, setMember } from '../../people/members.js';
 import {
   createScope,
@@ -11,7 +12,6 @@ import {
   scopeView,
 } from '../../tenants/scopes.js';
 import { listOperation, operation, type Operation } from '../operation.js';
-import { inScope, READ_PEOPLE, READ_SCOPES } from './needs.js';
 import { policyOperation } from './policy-operation.js';
 
 export const SCOPE_OPERATIONS: readonly Operation[] = [
@@ -44,7 +44,7 @@ export const SCOPE_OPERATIONS: readonly Operation[] = [
     run: ({ db, params }) => getScope(db, params.scope),
   }),
   operation({
-    id: 'renameScope',
+    id: 'updateScope',
     method: 'patch',
     path: '/scopes/{scope}',
     summary: 'Rename a scope',

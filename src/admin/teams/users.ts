@@ -1,4 +1,5 @@
 import { loadPerson } from '../../changes/facts.js';
+import { READ_PEOPLE, readUser } from '../../changes/read-needs.js';
 import {
   explainAccess,
   explanationView,
@@ -10,7 +11,6 @@ import { changeUser, userChangesSchema } from '../../people/overrides.js';
 import { describeUser, listPeople, userFilterSchema, userView } from '../../people/user-view.js';
 import { mapPage } from '../../platform/collections.js';
 import { listOperation, operation, type Operation } from '../operation.js';
-import { READ_PEOPLE, readUser } from './needs.js';
 
 export const USER_OPERATIONS: readonly Operation[] = [
   listOperation({
@@ -33,7 +33,7 @@ export const USER_OPERATIONS: readonly Operation[] = [
     run: async ({ db, policy, params }) => describeUser(policy, await loadPerson(db, params.id)),
   }),
   operation({
-    id: 'changeUser',
+    id: 'updateUser',
     method: 'patch',
     path: '/users/{id}',
     summary: 'Set or clear the override, deactivate or reactivate',

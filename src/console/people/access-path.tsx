@@ -1,8 +1,10 @@
 // "Why this access": each role that is held, drawn as the path that leads to it.
 import type { ComponentChildren, VNode } from 'preact';
 import type { Holding, Origin, RuleMatch } from '../../access/model.js';
-import { resolveAccess } from '../../access/resolve.js';
+import { hiddenByOverride, resolveAccess } from '../../access/resolve.js';
 import type { Person } from '../../changes/facts.js';
+import type { Policy } from '../../changes/policy.js';
+import { describeOrigin } from '../../people/explanation.js';
 import { useScene } from '../frame/context.js';
 import { Empty, Panel } from '../parts/panels.js';
 import { roleName } from '../parts/roles.js';
@@ -15,12 +17,13 @@ export function describeMatch(match: RuleMatch): string {
   return 'domain' in match ? `Address on ${match.domain}` : `${match.attribute} is ${match.equals}`;
 }
 
-function originSteps({ connection, directory }: Origin): Step[] {
-  if (directory !== null) return [['Directory', directory]];
+function originSteps(policy: Policy, origin: Origin): Step[] {
+  const { connection, directory, directory_status: status } = describeOrigin(policy, origin);
+  if (directory !== null) return [['Directory', directory, status !== 'active' && `Now ${String(status)}`]];
   return connection === null ? [] : [['Provider', connection]];
 }
 
-function stepsTo({ source }: Holding): Step[] {
+function stepsTo(policy: Policy, { source }: Holding): Step[] {
   switch (source.type) {
     case 'override':
       return [
@@ -38,20 +41,21 @@ function stepsTo({ source }: Holding): Step[] {
         ['Fallback', 'The default role'],
       ];
     case 'role_attribute':
-      return [...originSteps(source.origin), ['Role attribute', 'Names this role']];
+      return [...originSteps(policy, source.origin), ['Role attribute', 'Names this role']];
     case 'rule': {
       const { match } = source.rule;
       const kind = 'group' in match ? 'Group' : 'domain' in match ? 'Proved domain' : 'Attribute';
-      return [...originSteps(source.origin), [kind, source.matched], ['Rule', describeMatch(match)]];
+      return [...originSteps(policy, source.origin), [kind, source.matched], ['Rule', describeMatch(match)]];
     }
   }
 }
 
 function Path({ holding, masked }: { readonly holding: Holding; readonly masked?: boolean }): VNode {
+  const { policy } = useScene().visit;
   const { role, scope, expiresAt } = holding;
   const end: Step = [
     scope === null ? 'Role' : `Role in ${scope}`,
-    roleName(useScene().visit.policy, role),
+    roleName(policy, role),
     expiresAt !== null && (
       <>
         Ends <Time at={expiresAt} />
@@ -60,7 +64,7 @@ function Path({ holding, masked }: { readonly holding: Holding; readonly masked?
   ];
   return (
     <ol class={masked ? 'path masked' : 'path'}>
-      {[...stepsTo(holding), end].map(([kind, value, note]) => (
+      {[...stepsTo(policy, holding), end].map(([kind, value, note]) => (
         <li>
           <span>{kind}</span>
           <strong>{value}</strong>
@@ -87,8 +91,7 @@ export function AccessPaths({
   const { policy } = useScene().visit;
   const now = Date.now();
   const { holdings } = resolveAccess(policy, facts, now);
-  const overridden = facts.override !== null && (facts.override.expires_at ?? Infinity) > now;
-  const masked = overridden ? resolveAccess(policy, { ...facts, override: null, assignments: [] }, now).holdings : [];
+  const masked = facts.active ? hiddenByOverride(policy, facts, now) : [];
   return (
     <Panel title={title} lead="Worked out afresh at every check, so it is never stale.">
       {holdings.length === 0 ? (

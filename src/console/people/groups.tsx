@@ -1,12 +1,12 @@
+import { READ_PEOPLE, READ_POLICY } from '../../changes/read-needs.js';
 import { describeGroup, getGroup, listGroupMembers, listGroups, type GroupView } from '../../people/group-view.js';
 import { describeUser } from '../../people/user-view.js';
 import { screen } from '../frame/screen.js';
 import { Filters } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
 import { Empty, Facts, Pager, Panel, Table } from '../parts/panels.js';
-import { PersonName, READS_PEOPLE, RoleBadge, RoleBadges } from '../parts/roles.js';
+import { PersonName, RoleBadge, RoleBadges } from '../parts/roles.js';
 import { count, Link, Named, Status } from '../parts/text.js';
-import { READS_POLICY } from '../policy/preview.js';
 
 const originOf = ({ directory }: GroupView): string =>
   directory === null ? 'Sign-in claims' : `Directory ${directory}`;
@@ -14,7 +14,7 @@ const newRuleFor = ({ name }: GroupView): string => `/rules/new/group?group=${en
 
 export const groups = screen({
   path: '/groups',
-  needs: READS_POLICY,
+  needs: READ_POLICY,
   async view({ db, policy, query, can }) {
     const page = await listGroups(db, policy, { ...query.page(), search: query.text('search') });
     return {
@@ -56,10 +56,10 @@ export const groups = screen({
 
 export const group = screen({
   path: '/groups/:id',
-  needs: READS_POLICY,
+  needs: READ_POLICY,
   async view({ db, policy, params, query, can }) {
     const found = await describeGroup(db, policy, await getGroup(db, params.id));
-    const members = can(READS_PEOPLE) && (await listGroupMembers(db, params.id, query.page()));
+    const members = can(READ_PEOPLE) && (await listGroupMembers(db, params.id, query.page()));
     return {
       title: found.name,
       parent: ['Groups', '/groups'],

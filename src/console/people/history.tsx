@@ -1,14 +1,14 @@
+import { READ_PEOPLE } from '../../changes/read-needs.js';
 import { AUDIT_NEEDS, readAuditLog } from '../../tenants/audit-log.js';
 import { Events } from '../audit/events.js';
 import { screen } from '../frame/screen.js';
 import { Panel } from '../parts/panels.js';
-import { READS_PEOPLE } from '../parts/roles.js';
 import { PERSON_ACTIONS, personView } from './person-frame.js';
 import { userOf } from './role-change.js';
 
 export const personHistory = screen({
   path: '/users/:id/history',
-  needs: (_params, { can }) => (can(READS_PEOPLE) ? AUDIT_NEEDS : READS_PEOPLE),
+  needs: (_params, { can }) => (can(READ_PEOPLE) ? AUDIT_NEEDS : READ_PEOPLE),
   async view(visit) {
     const user = await userOf(visit, visit.params.id);
     const page = await readAuditLog(visit, { target: user.id }, visit.query.page());

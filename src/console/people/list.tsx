@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { READ_PEOPLE } from '../../changes/read-needs.js';
 import { describeUser, listPeople, userFilterSchema, type UserView } from '../../people/user-view.js';
 import { parseInput } from '../../platform/validation.js';
 import { useScene } from '../frame/context.js';
@@ -6,7 +7,7 @@ import { screen } from '../frame/screen.js';
 import { Filters } from '../parts/forms.js';
 import { Input, Select, type Option } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
-import { nameOf, PersonName, READS_PEOPLE, RoleBadge, RoleBadges, roleOptions } from '../parts/roles.js';
+import { nameOf, PersonName, RoleBadge, RoleBadges, roleOptions } from '../parts/roles.js';
 import { Badge, humanize, Link, Muted, Status, Time } from '../parts/text.js';
 import { RoleChooser, setRole } from './role-change.js';
 
@@ -42,7 +43,7 @@ function Role({ user, scope }: { readonly user: UserView; readonly scope: string
 
 export const people = screen({
   path: '/users',
-  needs: READS_PEOPLE,
+  needs: READ_PEOPLE,
   async view({ db, policy, query, can }) {
     const filter = parseInput(userFilterSchema, query.pick('search', 'status', 'role', 'scope'));
     const page = await listPeople(db, policy, filter, query.page());

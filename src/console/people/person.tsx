@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { loadPerson } from '../../changes/facts.js';
+import { READ_PEOPLE } from '../../changes/read-needs.js';
 import { explainAccess, type Explanation } from '../../people/explanation.js';
 import { changeUser } from '../../people/overrides.js';
 import { describeUser, type UserView } from '../../people/user-view.js';
@@ -9,10 +10,11 @@ import { screen } from '../frame/screen.js';
 import { ActionButton, ActionForm } from '../parts/forms.js';
 import { Choices, Expiry, Input, Select } from '../parts/inputs.js';
 import { Facts, Panel } from '../parts/panels.js';
-import { modestRole, READS_PEOPLE, RoleBadge, roleOptions, scopeOptions } from '../parts/roles.js';
+import { modestRole, RoleBadge, roleOptions, scopeOptions } from '../parts/roles.js';
 import { Badge, fromNow, Time } from '../parts/text.js';
 import { AccessPaths } from './access-path.js';
 import { EXTRA_ACTIONS, extraAccess } from './extras.js';
+import { Leftovers, removeLeftoversAction } from './leftovers.js';
 import { PERSON_ACTIONS, personView } from './person-frame.js';
 import { setRole } from './role-change.js';
 
@@ -78,7 +80,7 @@ export function Profile({ user, explanation }: { readonly user: UserView; readon
 
 export const person = screen({
   path: '/users/:id',
-  needs: READS_PEOPLE,
+  needs: READ_PEOPLE,
   async view(visit) {
     const found = await loadPerson(visit.db, visit.params.id);
     const user = describeUser(visit.policy, found);
@@ -86,6 +88,7 @@ export const person = screen({
       visit,
       user,
       <>
+        <Leftovers facts={found.facts} />
         <AccessPaths person={found} title="Why this access" />
         <div class="columns">
           <Override user={user} />
@@ -98,6 +101,7 @@ export const person = screen({
   actions: {
     ...PERSON_ACTIONS,
     ...EXTRA_ACTIONS,
+    'remove-leftovers': removeLeftoversAction,
     'set-role': setRole,
     'clear-override': {
       needs: 'users:manage',

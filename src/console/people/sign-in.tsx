@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { READ_PEOPLE } from '../../changes/read-needs.js';
 import { resetMfa } from '../../people/factors.js';
 import {
   identityLinkSchema,
@@ -16,7 +17,6 @@ import { screen } from '../frame/screen.js';
 import { ActionButton, FoldedForm } from '../parts/forms.js';
 import { Input, Select } from '../parts/inputs.js';
 import { Empty, Facts, Panel, Table } from '../parts/panels.js';
-import { READS_PEOPLE } from '../parts/roles.js';
 import { Named, Time } from '../parts/text.js';
 import { PERSON_ACTIONS, personView } from './person-frame.js';
 import { userOf } from './role-change.js';
@@ -57,7 +57,7 @@ function Identities({ identities }: { readonly identities: readonly IdentityView
 
 export const personSignIn = screen({
   path: '/users/:id/sign-in',
-  needs: READS_PEOPLE,
+  needs: READ_PEOPLE,
   async view(visit) {
     const { db, caller, can } = visit;
     const user = await userOf(visit, visit.params.id);
@@ -82,7 +82,7 @@ export const personSignIn = screen({
             }}
           />
         </Panel>
-        {can(['users:read', 'sso:manage']) && <Identities identities={await listIdentities(db, user.id)} />}
+        {can([...READ_PEOPLE, 'sso:manage']) && <Identities identities={await listIdentities(db, user.id)} />}
         {can(managesSessionsOf(user.id)) && <Sessions sessions={await listSessions(caller, user.id)} />}
       </>,
     );

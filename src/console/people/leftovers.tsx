@@ -1,0 +1,47 @@
+// Says when a person's access rests on a directory that is gone, and offers to remove what it left.
+import type { VNode } from 'preact';
+import type { Facts } from '../../access/model.js';
+import { removeLeftovers, saysAnything } from '../../people/directory-leftovers.js';
+import { distinct } from '../../platform/collections.js';
+import { useScene } from '../frame/context.js';
+import type { Action } from '../frame/screen.js';
+import { ActionButton } from '../parts/forms.js';
+import { Panel } from '../parts/panels.js';
+import { people, plural } from '../parts/text.js';
+
+export function Leftovers({ facts: { directory: pushed } }: { readonly facts: Facts }): VNode {
+  const { policy } = useScene().visit;
+  const sources = pushed ? [...(saysAnything(pushed) ? [pushed] : []), ...pushed.groups] : [];
+  const deleted = distinct(sources.map(({ directory }) => directory)).filter((id) => !policy.directories.has(id));
+  return (
+    <>
+      {deleted.map((directory) => (
+        <Panel
+          title={`The directory ${directory} was deleted`}
+          buttons={
+            <ActionButton action="remove-leftovers" carry={{ directory }}>
+              Remove what it left
+            </ActionButton>
+          }
+        >
+          <p>
+            What it pushed still gives roles, and nobody keeps that up to date until another directory takes it over.
+          </p>
+        </Panel>
+      ))}
+    </>
+  );
+}
+
+export const removeLeftoversAction: Action = {
+  needs: 'sso:manage',
+  confirm: (_visit, form) => ({
+    title: `Remove what ${form.required('directory')} left?`,
+    body: 'Its groups go, and so do the roles and attributes that it pushed. Everyone loses what those gave, at once.',
+    button: 'Remove',
+  }),
+  async run({ caller }, form) {
+    const { users, groups } = await removeLeftovers(caller, form.required('directory'));
+    return `Removed ${plural(groups, 'group')}, and what was pushed about ${people(users)}.`;
+  },
+};
