@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { onceAMinute, type Log } from './log.js';
 
 /** Background work. Every node runs every job, so a job must be safe beside itself on another node. */
@@ -11,6 +12,8 @@ export class Jobs {
 
   constructor(log: Log) {
     this.#log = log;
+    // Every outbound call of every job listens to it.
+    setMaxListeners(0, this.#stopping.signal);
   }
 
   get failures(): number {

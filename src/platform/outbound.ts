@@ -1,11 +1,11 @@
 // The one client for every URL that a tenant can enter.
-import { lookup as resolveHost } from 'node:dns';
 import { once } from 'node:events';
 import http, { type IncomingMessage } from 'node:http';
 import https from 'node:https';
-import { isIP, type LookupFunction } from 'node:net';
+import { isIP } from 'node:net';
 import { messageOf } from './errors.js';
 import { objectionToTarget } from './outbound-guard.js';
+import { guardedLookups } from './outbound-lookup.js';
 
 export interface OutboundRequest {
   readonly method?: string;
@@ -13,6 +13,8 @@ export interface OutboundRequest {
   readonly body?: string | undefined;
   readonly timeoutSeconds?: number;
   readonly maxBytes?: number;
+  /** For a caller that wants only the status and the headers. */
+  readonly ignoreBody?: boolean;
   /** Redirects to follow. With none left, the 3xx is the answer. Allow them only on a GET with no credentials. */
   readonly redirects?: number;
   readonly signal?: AbortSignal | undefined;
@@ -26,22 +28,7 @@ export class OutboundError extends Error {}
 const BODILESS_STATUSES = [204, 205, 304];
 const AGENT_OPTIONS = { keepAlive: true, timeout: 4000 };
 
-/** Judges the very addresses that the socket will use, so a name that resolves differently later gains nothing. */
-function guardedLookup(allowList: readonly string[], url: URL): LookupFunction {
-  return (hostname, options, callback) => {
-    resolveHost(hostname, { ...options, all: true }, (error, found) => {
-      if (error) return callback(error, []);
-      const objections = found.map(({ address }) => objectionToTarget(allowList, url, address));
-      const allowed = found.filter((_, index) => objections[index] === null);
-      const [first] = allowed;
-      if (!first) callback(new OutboundError(objections[0] ?? `${hostname} has no address`), []);
-      else if (options.all) callback(null, allowed);
-      else callback(null, first.address, first.family);
-    });
-  };
-}
-
-async function toResponse(reply: IncomingMessage, maxBytes: number): Promise<Response> {
+async function readBody(reply: IncomingMessage, maxBytes: number): Promise<Buffer<ArrayBuffer>> {
   const parts: Buffer[] = [];
   let size = 0;
   for await (const part of reply as AsyncIterable<Buffer>) {
@@ -49,13 +36,27 @@ async function toResponse(reply: IncomingMessage, maxBytes: number): Promise<Res
     if (size > maxBytes) throw new OutboundError(`the answer is larger than ${maxBytes} bytes`);
     parts.push(part);
   }
-  const status = reply.statusCode ?? 502;
-  const headers = Object.entries(reply.headers).map(([name, value]): [string, string] => [name, String(value)]);
-  return new Response(BODILESS_STATUSES.includes(status) ? null : Buffer.concat(parts), { status, headers });
+  return Buffer.concat(parts);
+}
+
+/** The connection is kept only if the whole body is here already. */
+function dropBody(reply: IncomingMessage): null {
+  if (reply.complete) reply.resume();
+  else reply.destroy();
+  return null;
+}
+
+function toResponse(
+  { statusCode: status = 502, headers }: IncomingMessage,
+  body: Buffer<ArrayBuffer> | null,
+): Response {
+  const fields = Object.entries(headers).map(([name, value]): [string, string] => [name, String(value)]);
+  return new Response(BODILESS_STATUSES.includes(status) ? null : body, { status, headers: fields });
 }
 
 export function createOutbound(allowList: readonly string[]): Outbound {
   const agents = { 'http:': new http.Agent(AGENT_OPTIONS), 'https:': new https.Agent(AGENT_OPTIONS) };
+  const lookupFor = guardedLookups(allowList);
 
   async function send(url: URL, request: OutboundRequest, signal: AbortSignal): Promise<Response> {
     if (url.protocol !== 'https:' && url.protocol !== 'http:')
@@ -69,13 +70,21 @@ export function createOutbound(allowList: readonly string[]): Outbound {
       method: request.method ?? 'GET',
       headers: { 'user-agent': 'Rolegate', ...request.headers },
       agent: agents[url.protocol],
-      lookup: guardedLookup(allowList, url),
+      lookup: lookupFor(url),
       signal,
+    });
+    // With nobody listening for this, Node drops the connection and reports nothing.
+    outgoing.on('upgrade', (_reply, socket) => {
+      socket.destroy();
+      outgoing.emit('error', new OutboundError('the server switched to another protocol'));
     });
     // Once the answer has begun, a failure surfaces while its body is read.
     outgoing.on('error', () => undefined).end(request.body);
-    const [reply] = (await once(outgoing, 'response')) as [IncomingMessage];
-    const response = await toResponse(reply, request.maxBytes ?? 1024 * 1024);
+    const [reply] = (await once(outgoing, 'response', { signal })) as [IncomingMessage];
+    const body = request.ignoreBody ? dropBody(reply) : await readBody(reply, request.maxBytes ?? 1024 * 1024);
+    // A body with no declared length ends with its connection, also when it was we who closed it.
+    signal.throwIfAborted();
+    const response = toResponse(reply, body);
 
     const { redirects = 0 } = request;
     const location = response.status >= 300 && response.status < 400 ? response.headers.get('location') : null;
@@ -84,13 +93,21 @@ export function createOutbound(allowList: readonly string[]): Outbound {
   }
 
   return async (url, request = {}) => {
-    const { timeoutSeconds = 10 } = request;
-    const timeout = AbortSignal.timeout(timeoutSeconds * 1000);
+    const { timeoutSeconds = 10, signal: stopping } = request;
+    // On Node 20, AbortSignal.any leaves something on a long-lived signal for every call.
+    const ending = new AbortController();
+    const stop = (): void => ending.abort();
+    const timer = setTimeout(stop, timeoutSeconds * 1000);
+    stopping?.addEventListener('abort', stop);
     try {
-      return await send(new URL(url), request, request.signal ? AbortSignal.any([timeout, request.signal]) : timeout);
+      stopping?.throwIfAborted();
+      return await send(new URL(url), request, ending.signal);
     } catch (error) {
-      if (timeout.aborted) throw new OutboundError(`no answer within ${timeoutSeconds} s`);
+      if (ending.signal.aborted && !stopping?.aborted) throw new OutboundError(`no answer within ${timeoutSeconds} s`);
       throw new OutboundError(messageOf(error) || ((error as NodeJS.ErrnoException).code ?? 'the connection failed'));
+    } finally {
+      clearTimeout(timer);
+      stopping?.removeEventListener('abort', stop);
     }
   };
 }

@@ -1,7 +1,10 @@
+import { createHook } from 'node:async_hooks';
+import { getEventListeners } from 'node:events';
 import { createServer } from 'node:http';
 import { afterAll, describe, expect, test } from 'vitest';
 import { isPublicAddress, objectionToTarget } from '../../src/platform/outbound-guard.js';
 import { createOutbound } from '../../src/platform/outbound.js';
+import { times } from '../support/load.js';
 import { closeServer, listenOnLoopback } from '../support/ports.js';
 
 describe('the address list, as a pure function', () => {
@@ -35,6 +38,8 @@ describe('the client, against a server of our own', async () => {
     else if (url === '/loop') response.writeHead(302, { location: '/loop' }).end();
     else if (url === '/by-address') response.writeHead(302, { location: `http://127.0.0.1:${port}/secret` }).end();
     else if (url === '/slow') response.write('never ends');
+    else if (url === '/unframed') response.socket.write('HTTP/1.1 200 OK\r\n\r\nhalf of it');
+    else if (url === '/upgrade') response.writeHead(101, { connection: 'upgrade', upgrade: 'other' }).end();
     else response.end('ok');
   });
   const port = await listenOnLoopback(server);
@@ -60,5 +65,39 @@ describe('the client, against a server of our own', async () => {
   test('bounds size and time', async () => {
     await expect(outbound(at('/large'), { maxBytes: 1000 })).rejects.toThrow('larger than 1000 bytes');
     await expect(outbound(at('/slow'), { timeoutSeconds: 0.1 })).rejects.toThrow('no answer within 0.1 s');
+  });
+
+  test('does not take a body that the deadline cut for a whole one', async () => {
+    await expect(outbound(at('/unframed'), { timeoutSeconds: 0.1 })).rejects.toThrow('no answer within 0.1 s');
+  });
+
+  test('ends when the server switches protocols', async () => {
+    await expect(outbound(at('/upgrade'))).rejects.toThrow('the server switched to another protocol');
+  });
+
+  test('can leave the body unread', async () => {
+    for (const path of ['/large', '/slow']) {
+      const reply = await outbound(at(path), { maxBytes: 1000, ignoreBody: true });
+      expect([reply.status, await reply.text()]).toEqual([200, '']);
+    }
+  });
+
+  test("stops at the caller's signal, and leaves nothing on it", async () => {
+    const stopping = new AbortController();
+    const { signal } = stopping;
+    await outbound(at('/'), { signal });
+    expect(getEventListeners(signal, 'abort')).toEqual([]);
+    const slow = outbound(at('/slow'), { signal });
+    stopping.abort();
+    await expect(slow).rejects.toThrow('aborted');
+    await expect(outbound(at('/'), { signal })).rejects.toThrow('aborted');
+  });
+
+  test('calls to one name share a look-up', async () => {
+    let lookUps = 0;
+    const hook = createHook({ init: (_, type) => void (lookUps += Number(type === 'GETADDRINFOREQWRAP')) }).enable();
+    const fresh = createOutbound(['localhost']);
+    const replies = await times(8, () => fresh(at('/'))).finally(() => hook.disable());
+    expect([lookUps, replies.every(({ ok }) => ok)]).toEqual([1, true]);
   });
 });
