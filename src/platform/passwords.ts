@@ -1,6 +1,7 @@
 // scrypt, on libuv's threads. Two of its four are left free for files and DNS.
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 import { AppError, invalid } from './errors.js';
+import { Turns } from './turns.js';
 
 export const SHORTEST_PASSWORD = 12;
 const LONGEST_PASSWORD = 256;
@@ -24,10 +25,18 @@ function format(salt: Buffer, key: Buffer): string {
   return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64url'), key.toString('base64url')].join('$');
 }
 
+function deriveKey(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
+  const options = { ...cost, maxmem: 256 * cost.N * cost.r };
+  return new Promise((resolve, reject) => {
+    scrypt(password.normalize('NFKC'), salt, KEY_BYTES, options, (error, key) =>
+      error ? reject(error) : resolve(key),
+    );
+  });
+}
+
 export class PasswordHasher {
-  readonly #waiting: (() => void)[] = [];
+  readonly #turns = new Turns(AT_ONCE);
   readonly #decoy = format(randomBytes(16), randomBytes(KEY_BYTES));
-  #running = 0;
 
   async hash(password: string): Promise<string> {
     const salt = randomBytes(16);
@@ -43,28 +52,11 @@ export class PasswordHasher {
   }
 
   async #derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
-    await this.#takeTurn();
-    try {
-      return await new Promise((resolve, reject) => {
-        const options = { ...cost, maxmem: 256 * cost.N * cost.r };
-        scrypt(password.normalize('NFKC'), salt, KEY_BYTES, options, (error, key) =>
-          error ? reject(error) : resolve(key),
-        );
-      });
-    } finally {
-      const next = this.#waiting.shift();
-      if (next) next();
-      else this.#running--;
-    }
-  }
-
-  async #takeTurn(): Promise<void> {
-    if (this.#waiting.length >= WAITING_LIMIT) {
+    if (this.#turns.waiting >= WAITING_LIMIT) {
       throw new AppError(429, 'rate_limited', 'Too many people are signing in. Try again in a few seconds.', {
         retryAfterSeconds: 5,
       });
     }
-    if (this.#running < AT_ONCE) this.#running++;
-    else await new Promise<void>((resolve) => this.#waiting.push(resolve));
+    return this.#turns.take(() => deriveKey(password, salt, cost));
   }
 }

@@ -4,9 +4,11 @@ import { availableParallelism } from 'node:os';
 import { LRUCache } from 'lru-cache';
 import type { Piscina } from 'piscina';
 import { AppError } from '../../platform/errors.js';
+import { Turns } from '../../platform/turns.js';
 import type { MessageKind, Task, Verdict } from './worker.js';
 
 const LARGE_CHARACTERS = 64 * 1024;
+/** For the wait, and then again for the check. */
 const DEADLINE_MILLISECONDS = 20_000;
 const IDLE_MILLISECONDS = 60_000;
 const WORKER_HEAP_MEGABYTES = 256;
@@ -25,25 +27,27 @@ class Lane {
   #pending = 0;
   readonly #pendingFrom = new Map<string, number>();
   readonly #wastedBy = new LRUCache<string, number>({ max: 10_000, ttl: 60_000, noUpdateTTL: true });
+  /** Piscina's own queue shuffles tasks that have a deadline, and stalls when a thread is ended for missing one. */
+  readonly #turns: Turns;
 
   constructor(
     private readonly maxThreads: number,
     private readonly capacity: number,
-  ) {}
+  ) {
+    this.#turns = new Turns(maxThreads);
+  }
 
   async run(task: Task, address: string): Promise<Verdict> {
-    const wasted = this.#wastedBy.get(address) ?? 0;
-    if (wasted > WASTE_FROM_ONE_ADDRESS_MILLISECONDS || (this.#pendingFrom.get(address) ?? 0) >= this.capacity / 2)
-      throw busy(429);
+    if (this.#isWasteful(address) || (this.#pendingFrom.get(address) ?? 0) >= this.capacity / 2) throw busy(429);
     if (this.#pending >= this.capacity) throw busy(503);
-    const signal = AbortSignal.timeout(DEADLINE_MILLISECONDS);
+    const arrived = performance.now();
     this.#count(address, 1);
     try {
-      const verdict = (await (await (this.#threads ??= this.#start())).run(task, { signal })) as Verdict;
-      if ('refused' in verdict) this.#wastedBy.set(address, (this.#wastedBy.get(address) ?? 0) + verdict.milliseconds);
-      return verdict;
-    } catch (error) {
-      throw signal.aborted ? busy(503) : error;
+      return await this.#turns.take(async () => {
+        if (this.#isWasteful(address)) throw busy(429);
+        if (performance.now() - arrived > DEADLINE_MILLISECONDS) throw busy(503);
+        return this.#judge(task, address);
+      });
     } finally {
       this.#count(address, -1);
     }
@@ -51,6 +55,27 @@ class Lane {
 
   async stop(): Promise<void> {
     await (await this.#threads)?.destroy();
+  }
+
+  async #judge(task: Task, address: string): Promise<Verdict> {
+    const threads = await (this.#threads ??= this.#start());
+    const [signal, started] = [AbortSignal.timeout(DEADLINE_MILLISECONDS), performance.now()];
+    try {
+      const verdict = (await threads.run(task, { signal })) as Verdict;
+      if ('refused' in verdict) this.#charge(address, verdict.milliseconds);
+      return verdict;
+    } catch (error) {
+      this.#charge(address, performance.now() - started);
+      throw signal.aborted ? busy(503) : error;
+    }
+  }
+
+  #isWasteful(address: string): boolean {
+    return (this.#wastedBy.get(address) ?? 0) > WASTE_FROM_ONE_ADDRESS_MILLISECONDS;
+  }
+
+  #charge(address: string, milliseconds: number): void {
+    this.#wastedBy.set(address, (this.#wastedBy.get(address) ?? 0) + milliseconds);
   }
 
   #count(address: string, step: number): void {

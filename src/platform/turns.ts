@@ -1,0 +1,23 @@
+/** Lets a few pieces of work run at once, and the others in the order of their arrival. The caller bounds `waiting`. */
+export class Turns {
+  readonly #waiting: (() => void)[] = [];
+  #running = 0;
+
+  constructor(private readonly atOnce: number) {}
+
+  get waiting(): number {
+    return this.#waiting.length;
+  }
+
+  async take<T>(work: () => Promise<T>): Promise<T> {
+    if (this.#running < this.atOnce) this.#running++;
+    else await new Promise<void>((resolve) => this.#waiting.push(resolve));
+    try {
+      return await work();
+    } finally {
+      const next = this.#waiting.shift();
+      if (next) next();
+      else this.#running--;
+    }
+  }
+}
