@@ -1,5 +1,4 @@
 // Plain-text mail through the operator's SMTP server.
-import { withDeadline } from './deadline.js';
 import { messageOf } from './errors.js';
 import type { Log } from './log.js';
 import type { Settings } from './settings.js';
@@ -14,34 +13,42 @@ export interface Mail {
 const STEP_MILLISECONDS = 5000;
 const TOTAL_MILLISECONDS = 10_000;
 
+function connectionTo(smtpUrl: string): { url: string; requireTLS: boolean; servername?: string } {
+  const url = new URL(smtpUrl);
+  // Otherwise whoever strips the offer of STARTTLS would be sent the SMTP password.
+  const requireTLS = url.username + url.password !== '' && !isLoopbackHost(url.hostname);
+  if (url.hostname !== 'localhost') return { url: url.href, requireTLS };
+  // nodemailer asks DNS before the hosts file, even for this name, and would send the password wherever DNS says.
+  url.hostname = '127.0.0.1';
+  return { url: url.href, requireTLS, servername: 'localhost' };
+}
+
 /** True if the server took the mail. A failure is logged. */
 export async function sendMail({ settings, log }: { settings: Settings; log: Log }, mail: Mail): Promise<boolean> {
   if (settings.smtp_url === undefined) return false;
+  const signal = AbortSignal.timeout(TOTAL_MILLISECONDS);
   try {
     const { createTransport } = await import('nodemailer');
-    const url = new URL(settings.smtp_url);
     const transport = createTransport({
-      url: settings.smtp_url,
-      // Otherwise whoever strips the offer of STARTTLS would be sent the SMTP password.
-      requireTLS: url.username !== '' && !isLoopbackHost(url.hostname),
+      ...connectionTo(settings.smtp_url),
       dnsTimeout: STEP_MILLISECONDS,
       connectionTimeout: STEP_MILLISECONDS,
       greetingTimeout: STEP_MILLISECONDS,
-      socketTimeout: TOTAL_MILLISECONDS,
     });
-    const sending = transport.sendMail({
+    await transport.sendMail({
       from: settings.mail_from ?? `rolegate@${new URL(settings.public_url).hostname}`,
       // As an object, the address is not parsed as a list.
       to: { name: '', address: mail.to },
       subject: mail.subject,
       text: `${mail.paragraphs.join('\n\n')}\n`,
       headers: { 'Auto-Submitted': 'auto-generated' },
+      signal,
     });
-    await withDeadline(sending, TOTAL_MILLISECONDS, 'The SMTP server');
     return true;
   } catch (error) {
+    const reason = signal.aborted ? `The server took more than ${TOTAL_MILLISECONDS} ms` : messageOf(error);
     // A server's reply can quote the link that it disliked.
-    log.warn({ reason: messageOf(error).replace(/token=\S*/g, 'token=') }, 'could not send mail');
+    log.warn({ reason: reason.replace(/token=\S*/g, 'token=') }, 'could not send mail');
     return false;
   }
 }

@@ -1,7 +1,7 @@
 // The settings of the process. Their descriptions become the settings reference and the JSON Schema.
 import { isIP } from 'node:net';
 import { z } from 'zod';
-import { httpUrl, isLoopbackHost, longSecret } from './validation.js';
+import { bearerSecret, httpUrl, isLoopbackHost, longSecret } from './validation.js';
 
 const seconds = z
   .int()
@@ -18,17 +18,44 @@ const publicUrl = httpUrl
 function serviceUrl(...schemes: string[]): z.ZodString {
   return z
     .string()
-    .refine(
-      (text) => URL.canParse(text) && schemes.includes(new URL(text).protocol.slice(0, -1)),
-      `must be a URL that starts with ${schemes.map((scheme) => `${scheme}://`).join(' or ')}`,
-    );
+    .refine((text) => URL.canParse(text) && schemes.some((scheme) => new URL(text).href.startsWith(`${scheme}://`)), {
+      error: `must be a URL that starts with ${schemes.map((scheme) => `${scheme}://`).join(' or ')}`,
+      abort: true,
+    });
 }
 
-const addressRange = z.string().refine((text) => {
+/** nodemailer takes any of its options from the query, also those that turn off TLS checks or log the mail. */
+const SMTP_OPTION = /^(requireTLS=true|ignoreTLS=true|name=[\w.-]+)$/;
+
+const smtpUrl = serviceUrl('smtp', 'smtps')
+  .refine((text) => {
+    const { hostname, pathname, hash } = new URL(text);
+    return hostname !== '' && pathname.length <= 1 && hash === '';
+  }, 'must have a host and no path. Percent-encode the user name and password')
+  .refine(
+    (text) => [...new URL(text).searchParams].every((option) => SMTP_OPTION.test(option.join('='))),
+    'takes only the options requireTLS=true, ignoreTLS=true and name=HOST',
+  );
+
+function isAddressRange(text: string, fewestBits: number): boolean {
   const [address = '', bits = '1', extra] = text.split('/');
-  const longest = isIP(address) === 4 ? 32 : 128;
-  return isIP(address) !== 0 && extra === undefined && /^[1-9]\d*$/.test(bits) && Number(bits) <= longest;
-}, 'must be an IP address or a CIDR range');
+  const fits = /^\d+$/.test(bits) && Number(bits) >= fewestBits && Number(bits) <= (isIP(address) === 4 ? 32 : 128);
+  return isIP(address) !== 0 && extra === undefined && fits;
+}
+
+const proxyRange = z.string().refine((text) => isAddressRange(text, 1), 'must be an IP address or a CIDR range');
+
+const privateHost = z
+  .string()
+  .refine(
+    (text) => /^[\w.-]+$/.test(text) || isAddressRange(text, 0),
+    'must be a host name, an IP address or a CIDR range, with no scheme, port or wildcard',
+  );
+
+const dnsServer = z.string().refine((text) => {
+  const [, v6, v4, port = '53'] = /^(?:\[(.+)\]|([\d.]+)):(\d+)$/.exec(text) ?? [];
+  return isIP(v6 ?? v4 ?? text) !== 0 && Number(port) >= 1 && Number(port) <= 65535;
+}, 'must be an IP address, with or without a port');
 
 export const settingsSchema = z.strictObject({
   public_url: publicUrl
@@ -46,11 +73,11 @@ export const settingsSchema = z.strictObject({
   secret: longSecret.optional().describe('The root of all keys. Required with `database_url`, otherwise generated'),
   previous_secrets: z.array(longSecret).default([]).describe('Earlier values of `secret`, during a rotation'),
   allow_private_hosts: z
-    .array(z.string().min(1))
+    .array(privateHost)
     .default([])
     .describe('Private host names, addresses or CIDR ranges that outbound calls may reach'),
-  trusted_proxies: z.array(addressRange).default([]).describe('Addresses or ranges whose X-Forwarded-For is believed'),
-  dns_servers: z.array(z.string().min(1)).default([]).describe("Resolvers for domain proofs. Defaults to the system's"),
+  trusted_proxies: z.array(proxyRange).default([]).describe('Addresses or ranges whose X-Forwarded-For is believed'),
+  dns_servers: z.array(dnsServer).default([]).describe("Resolvers for domain proofs. Defaults to the system's"),
   cookie_domain: z.string().min(1).optional().describe('Shares the session cookie with apps under this domain'),
   session: z
     .strictObject({
@@ -58,14 +85,14 @@ export const settingsSchema = z.strictObject({
       absolute_seconds: seconds.default(24 * 3600).describe('A session ends this long after sign-in'),
     })
     .prefault({}),
-  smtp_url: serviceUrl('smtp', 'smtps').optional().describe('Sends invites and password resets'),
+  smtp_url: smtpUrl.optional().describe('Sends invites and password resets'),
   mail_from: z
     .string()
     .min(3)
     .optional()
     .describe("The sender of mail. Defaults to rolegate@ at the public URL's host"),
-  operator_key: longSecret.optional().describe('Turns on the operator API, which creates and suspends tenants'),
-  metrics_key: longSecret.optional().describe('Turns on /metrics, for callers with this bearer key'),
+  operator_key: bearerSecret.optional().describe('Turns on the operator API, which creates and suspends tenants'),
+  metrics_key: bearerSecret.optional().describe('Turns on /metrics, for callers with this bearer key'),
   scim_requests_per_second: z.int().min(1).optional().describe('A rate limit for each directory. None by default'),
   log_level: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info').describe('The least level logged'),
 });
