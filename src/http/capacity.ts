@@ -1,6 +1,6 @@
 // What one node has under way, over all tenants and routes. Each route also has limits of its own.
 import { getHeapStatistics } from 'node:v8';
-import type { RequestHandler } from 'express';
+import type { Request, RequestHandler } from 'express';
 import { AppError } from '../platform/errors.js';
 
 const REQUESTS_IN_FLIGHT = 5000;
@@ -20,9 +20,15 @@ export function limitRequests(): RequestHandler {
   return (_request, response, next) => {
     if (inFlight >= REQUESTS_IN_FLIGHT) throw overloaded();
     inFlight++;
-    response.on('close', () => inFlight--);
+    response.once('close', () => inFlight--);
     next();
   };
+}
+
+/** Parsers would inflate the body past the count, which sees only the bytes that were sent. */
+function refuseCompression({ headers }: Request): void {
+  if (/^(identity)?$/i.test(headers['content-encoding'] ?? '')) return;
+  throw new AppError(415, 'unsupported_encoding', 'Send the request body with no Content-Encoding.');
 }
 
 /** Counts bytes as a parser takes them: a declared length costs its sender nothing, and a chunked body has none. */
@@ -30,6 +36,7 @@ export function limitBodies(): RequestHandler {
   const room = Math.floor(getHeapStatistics().heap_size_limit / HEAP_BYTES_PER_BODY_BYTE);
   let held = 0;
   return (request, response, next) => {
+    refuseCompression(request);
     let own = 0;
     function release(): void {
       request.off('resume', startCounting).off('data', count);

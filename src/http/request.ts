@@ -3,6 +3,7 @@ import type { Request, RequestHandler, Response } from 'express';
 import type { Actor } from '../changes/actor.js';
 import type { Caller } from '../changes/change.js';
 import type { Services } from '../changes/services.js';
+import { fullAddress, networkOf } from './client-address.js';
 
 export function requestIdOf(response: Response): string {
   return String(response.getHeader('x-request-id'));
@@ -12,15 +13,15 @@ export function bearerToken({ headers }: IncomingMessage): string | null {
   return /^bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1] ?? null;
 }
 
-/** The client's address. Express believes X-Forwarded-For only from `trusted_proxies`. */
+/** The client as limits count it: an IPv4 address, or an IPv6 network. `callerOf` has the full address. */
 export function addressOf(request: Request): string {
-  return request.ip ?? 'unknown';
+  return networkOf(fullAddress(request));
 }
 
 export function callerOf(services: Services, request: Request, tenantId: string, actor: Actor): Caller {
   const id = request.res ? requestIdOf(request.res) : '';
   const userAgent = request.get('user-agent')?.slice(0, 255) ?? null;
-  return { services, tenantId, actor, request: { id, ip: addressOf(request), userAgent } };
+  return { services, tenantId, actor, request: { id, ip: fullAddress(request), userAgent } };
 }
 
 /** One value from a query or a form. A missing or repeated one is undefined. */

@@ -3,16 +3,17 @@ import { AppError } from '../platform/errors.js';
 import { isAppOrigin } from '../tenants/apps.js';
 
 export const HOME = '/console';
+/** Once percent-encoded, which is how each sign-in under way stores it. */
+const LONGEST_URL = 4000;
 
 /** A local path, or a URL on the origin of an app that serves the tenant. Anything else is refused. */
 export async function checkReturnTo(services: Services, given: unknown, tenantSlug: string | null): Promise<string> {
   if (given === undefined || given === '') return HOME;
   const { public_url: origin } = services.settings;
   // Browsers read a backslash as a slash and skip control characters, so "/\host" would leave this site.
-  const wellFormed =
-    typeof given === 'string' && given.length <= 4000 && /^(\/(?!\/)|https?:\/\/)[^\\\p{Cc}]*$/iu.test(given);
+  const wellFormed = typeof given === 'string' && /^(\/(?!\/)|https?:\/\/)[^\\\p{Cc}]*$/iu.test(given);
   const url = wellFormed && URL.canParse(given, origin) ? new URL(given, origin) : null;
-  if (url && !url.username && !url.password) {
+  if (url && url.href.length <= LONGEST_URL && !url.username && !url.password) {
     if (url.origin === origin && !url.pathname.startsWith('//')) return url.pathname + url.search + url.hash;
     if (await isAppOrigin(services, url.origin, tenantSlug)) return url.href;
   }

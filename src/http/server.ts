@@ -1,8 +1,11 @@
 import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
 import { createServer, type RequestListener, type Server, type ServerOptions } from 'node:http';
 import { Server as Listener } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { getHeapStatistics } from 'node:v8';
 import type { Settings } from '../platform/settings.js';
+import { PipelinedReplies } from './pipelining.js';
 
 const LIMITS = {
   // Longer than the 60 seconds for which proxies usually keep a connection, so that they close first.
@@ -13,10 +16,28 @@ const LIMITS = {
   maxHeaderSize: 64 * 1024,
 };
 const CONNECTIONS = 20_000;
+/** Each can hold a whole head on the heap before any code of ours sees it, and the node needs the rest. */
+const HEAP_BYTES_PER_CONNECTION = 3 * LIMITS.maxHeaderSize;
+/** The rest are for the stores, outbound calls and modules that load late. */
+const OPEN_FILES_SHARE = 3 / 4;
+const PIPELINED_HEAP_SHARE = 1 / 5;
+const HEADER_FIELDS = 200;
 const BACKLOG = 4096;
 const DRAIN_MILLISECONDS = 15_000;
 /** A client may have sent a request on an idle connection just as we stop. It gets this long to arrive. */
 const IDLE_GRACE_MILLISECONDS = 300;
+
+/** Only Linux tells it. */
+function openFilesAllowed(): number {
+  const limits = existsSync('/proc/self/limits') ? readFileSync('/proc/self/limits', 'utf8') : '';
+  return Number(/^Max open files +(\d+)/m.exec(limits)?.[1] ?? Infinity);
+}
+
+function connectionsAllowed(heapBytes: number): number {
+  return Math.floor(
+    Math.min(CONNECTIONS, heapBytes / HEAP_BYTES_PER_CONNECTION, openFilesAllowed() * OPEN_FILES_SHARE),
+  );
+}
 
 /** Closing the port resets connections that the kernel holds for us, and Node takes one of those in each turn. */
 async function acceptWaiting(server: Server): Promise<void> {
@@ -37,11 +58,19 @@ export async function listen(
   handle: RequestListener,
 ): Promise<() => Promise<void>> {
   let stopping = false;
+  const heapBytes = getHeapStatistics().heap_size_limit;
+  const pipelined = new PipelinedReplies(heapBytes * PIPELINED_HEAP_SHARE);
   const server = createServer({ ...LIMITS, ...options }, (request, response) => {
+    if (!response.socket && !pipelined.admit(response)) return;
     if (stopping) response.setHeader('connection', 'close');
-    handle(request, response);
+    if (request.rawHeaders.length > 2 * HEADER_FIELDS) response.writeHead(431, { connection: 'close' }).end();
+    else handle(request, response);
   });
-  server.maxConnections = CONNECTIONS;
+  server.maxConnections = connectionsAllowed(heapBytes);
+  // Node drops later fields unseen, and the last is often the proxy's own. One more than we take shows that it did.
+  server.maxHeadersCount = HEADER_FIELDS + 1;
+  // Node remembers the address once it is read. Otherwise a client that hangs up early would have none in the audit log.
+  server.on('connection', (socket) => socket.remoteAddress);
   await once(server.listen({ host, port, backlog: BACKLOG }), 'listening').catch((error: unknown) => {
     throw new Error(`Cannot listen on ${host}:${port}`, { cause: error });
   });

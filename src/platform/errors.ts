@@ -51,7 +51,6 @@ const BODY_FAULTS: Record<string, [code: string, message: string]> = {
   'entity.parse.failed': ['malformed_body', 'The request body cannot be parsed. Check its syntax.'],
   'parameters.too.many': ['body_too_large', 'The form has too many fields.'],
   'charset.unsupported': ['unsupported_encoding', 'Send the request body as UTF-8.'],
-  'encoding.unsupported': ['unsupported_encoding', 'The Content-Encoding is not supported.'],
 };
 
 /** Anything thrown, as an error that can be shown. Express marks the caller's faults with a 4xx status. */

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { connect } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { Store } from '../../src/store/store.js';
 import { sweepExpiredRows } from '../../src/store/sweep.js';
@@ -12,10 +12,18 @@ import { eventually } from '../support/apps.js';
 import { Browser } from '../support/browser.js';
 import { secretFor } from '../support/gateway.js';
 import { tally, times } from '../support/load.js';
+import { burst, openMany, openSocket, rawRequest } from '../support/sockets.js';
 import { useWorld } from '../support/world.js';
 
 const MEGABYTE = 2 ** 20;
 const statusesOf = (replies) => tally(replies.map(({ status }) => status));
+
+const unfinishedForm = (headers = {}) =>
+  rawRequest('POST /login', {
+    'content-type': 'application/x-www-form-urlencoded',
+    'content-length': 100,
+    ...headers,
+  });
 
 describe('with the heap capped at 256 MB', () => {
   const world = useWorld({ acme: {} }, { backend: 'sqlite', env: { NODE_OPTIONS: '--max-old-space-size=256' } });
@@ -24,14 +32,7 @@ describe('with the heap capped at 256 MB', () => {
   /** The costliest JSON for its size. */
   const emptyObjects = (key, bytes) => `{"displayName":"x","${key}":[${'{},'.repeat(bytes / 3 - 20)}{}]}`;
 
-  function open(head) {
-    const socket = connect(Number(new URL(world.gateway.url).port), '127.0.0.1').on('error', () => undefined);
-    onTestFinished(() => void socket.destroy());
-    socket.write(head);
-    return socket;
-  }
-  const upload = (path, bytes, headers = '') =>
-    open(`POST ${path} HTTP/1.1\r\nHost: x\r\n${headers}Content-Length: ${bytes}\r\n\r\n`);
+  const open = (sent) => openSocket(world.gateway, sent);
 
   async function expectServing() {
     expect(world.gateway.processes[0].ended, world.gateway.processes[0].stderr).toBe(false);
@@ -77,9 +78,9 @@ describe('with the heap capped at 256 MB', () => {
   );
 
   test('uploads that stall fill their room, and small changes still get through', async () => {
-    const headers = `Authorization: Bearer ${secretFor('acme-scim')}\r\n`;
+    const headers = { authorization: `Bearer ${secretFor('acme-scim')}`, 'content-length': 9 * MEGABYTE };
     const large = () => acme.scim.post('/Groups', `{${' '.repeat(2 * MEGABYTE)}}`);
-    const stalled = upload('/scim/v2/Groups', 9 * MEGABYTE, headers);
+    const stalled = open(rawRequest('POST /scim/v2/Groups', headers));
     await new Promise((resolve) => stalled.write(' '.repeat(8.5 * MEGABYTE), resolve));
     await times(100, () => world.gateway.request('GET', '/healthz'));
     const refused = await large();
@@ -89,21 +90,68 @@ describe('with the heap capped at 256 MB', () => {
     await eventually(async () => expect((await large()).status).toBe(400));
   });
 
-  test('past 5,000 requests under way the rest are refused, while checks and probes are answered', async () => {
-    const { session } = await acme.signIn('ada');
-    const form = 'Content-Type: application/x-www-form-urlencoded\r\n';
-    const sockets = [];
-    while (sockets.length < 5000) {
-      const batch = Array.from({ length: 250 }, () => upload('/login', 100, form));
-      await Promise.all(batch.map((socket) => once(socket, 'connect')));
-      sockets.push(...batch);
-    }
-    await eventually(async () => expect((await acme.admin.get('/users')).body.code).toBe('overloaded'));
-    expect(await text(open('GET /readyz HTTP/1.1\r\nHost: x\r\nConnection: close\r\n\r\n'))).toMatch(/^HTTP\/1.1 200 /);
-    expect((await acme.check(session, { role: 'viewer' })).allowed).toBe(true);
-    for (const socket of sockets) socket.destroy();
+  const manyFields = Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`x-${index}`, 'x'.repeat(620)]));
+
+  test.each([
+    ['whole', unfinishedForm({ cookie: 'x'.repeat(63_000) })],
+    ['unfinished', rawRequest('GET /login', manyFields).slice(0, -2)],
+  ])(
+    'the largest heads, %s, on more connections than the heap has room for',
+    async (_, request) => {
+      const sockets = await openMany(world.gateway, 5000, request);
+      for (const socket of sockets) socket.resume();
+      await eventually(() => expect(sockets.filter(({ closed }) => closed).length).toBeGreaterThan(2000));
+      for (const socket of sockets) socket.destroy();
+      await expectServing();
+    },
+    180_000,
+  );
+
+  test('pipelined requests give their room back when their client hangs up', async () => {
+    const [node] = world.gateway.processes;
+    // The first waits for a commit, so the node sees the connection end while the other replies wait behind it.
+    open().end(rawRequest('GET /sso/acme/sso/login') + rawRequest('GET /api/left-behind').repeat(5));
+    // The line is written on the event that frees the room.
+    await eventually(() => expect(node.stdout.match(/left-behind/g)).toHaveLength(5));
+  });
+
+  test('pipelined requests past their room cost their connection', async () => {
+    const check = rawRequest('GET /api/v1/check?role=admin', {
+      authorization: 'Bearer none',
+      cookie: 'x'.repeat(3000),
+    });
+    await expect(burst(world.gateway, Array(20_000).fill(check))).rejects.toThrow('A connection was cut');
     await expectServing();
+    expect(await burst(world.gateway, Array(1000).fill(check))).toHaveLength(1000);
   }, 180_000);
+
+  test('a compressed body is refused, since its size says nothing of the room that it needs', async () => {
+    const headers = { 'content-type': 'application/json', 'content-encoding': 'gzip' };
+    const send = (path, key) =>
+      world.gateway.fetch(path, {
+        method: 'POST',
+        headers: { ...headers, authorization: `Bearer ${secretFor(key)}` },
+        body: gzipSync(emptyObjects('a', MEGABYTE / 2)),
+      });
+    const replies = [
+      await send('/api/v1/admin/roles', 'acme-admin'),
+      await send('/access/v1/evaluation', 'acme-app'),
+      await send('/scim/v2/Groups', 'acme-scim'),
+    ];
+    expect(replies.map(({ status, headers }) => `${status} ${headers.get('content-type').split(';')[0]}`)).toEqual([
+      '415 application/problem+json',
+      '415 text/plain',
+      '415 application/scim+json',
+    ]);
+  });
+
+  test('too many header fields are refused, where Node would drop the last ones unseen', async () => {
+    const withFields = async (count) => {
+      const fields = Object.fromEntries(Array.from({ length: count - 3 }, (_, index) => [`x-${index}`, '']));
+      return (await text(open(rawRequest('GET /healthz', { ...fields, connection: 'close' })))).slice(9, 12);
+    };
+    expect([await withFields(200), await withFields(201), await withFields(3000)]).toEqual(['200', '431', '431']);
+  });
 
   test('an office of 300 signs in from one address', async () => {
     const roles = [];
@@ -112,6 +160,40 @@ describe('with the heap capped at 256 MB', () => {
     }
     expect(tally(roles)).toEqual({ viewer: 300 });
   }, 300_000);
+});
+
+describe('with the heap capped at 1 GB', () => {
+  const world = useWorld({ acme: {} }, { backend: 'sqlite', env: { NODE_OPTIONS: '--max-old-space-size=1024' } });
+  const { acme } = world;
+
+  test('past 5,000 requests under way the rest are refused, while checks and probes are answered', async () => {
+    const { session } = await acme.signIn('ada');
+    const sockets = await openMany(world.gateway, 5050, unfinishedForm());
+    await eventually(async () => expect((await acme.admin.get('/users')).body.code).toBe('overloaded'));
+    expect(
+      await text(openSocket(world.gateway, 'GET /readyz HTTP/1.1\r\nHost: x\r\nConnection: close\r\n\r\n')),
+    ).toMatch(/^HTTP\/1.1 200 /);
+    expect((await acme.check(session, { role: 'viewer' })).allowed).toBe(true);
+    for (const socket of sockets) socket.destroy();
+    await eventually(async () => expect((await acme.admin.get('/users')).status).toBe(200));
+  }, 180_000);
+});
+
+describe('with 400 open files allowed', () => {
+  const world = useWorld({ acme: {} }, { backend: 'sqlite', runUnder: ['prlimit', '--nofile=400'] });
+
+  test('connections past the cap are closed, and leave the node files for its own work', async () => {
+    const early = openSocket(world.gateway, rawRequest('GET /healthz'));
+    await once(early, 'data');
+    const sockets = await openMany(world.gateway, 500, '');
+    for (const socket of sockets) socket.resume();
+    await eventually(() => expect(sockets.at(-1).closed).toBe(true));
+    // This loads modules and calls the provider.
+    early.write(rawRequest('GET /sso/acme/sso/login'));
+    expect(String((await once(early, 'data'))[0])).toMatch(/^HTTP\/1.1 30\d /);
+    for (const socket of sockets) socket.destroy();
+    await eventually(async () => expect((await world.acme.signIn('ada')).role).toBe('viewer'));
+  });
 });
 
 describe('on two nodes', () => {
@@ -135,6 +217,38 @@ describe('on two nodes', () => {
     expect(await guess('bo@acme.example', (turn) => `192.0.2.${turn}`)).toBe(0);
     expect(await guess('cy@acme.example', (turn) => `192.0.2.${turn}, 198.51.100.7`)).toBe(2);
   }, 180_000);
+
+  test.each([
+    ['one IPv6 network', 2, (turn) => `2001:db8:0:1:${turn}::1`],
+    ['several IPv6 networks', 0, (turn) => `2001:db8:0:${turn}::1`],
+    ['one IPv4 address in IPv6 forms', 2, (turn) => ['192.0.2.1', '::ffff:c000:201', '64:ff9b::192.0.2.1'][turn % 3]],
+    ['several IPv4 addresses in IPv6 form', 0, (turn) => `::ffff:192.0.2.${turn}`],
+    ['one address with its ports', 2, (turn) => `192.0.2.1:${4000 + turn}`],
+    ['text that is no address', 2, (turn) => `_hidden${turn}`],
+  ])('of 12 guesses from %s, %i are refused', async (name, refused, addressOf) => {
+    expect(await guess(`${name.replaceAll(' ', '-')}@acme.example`, addressOf)).toBe(refused);
+  });
+
+  test('the audit log has the address of a client that hung up at once', async () => {
+    const { id } = await world.acme.signIn('gone');
+    const authorization = `Bearer ${secretFor('acme-admin')}`;
+    await world.gateway.restart();
+    openSocket(world.gateway).end(rawRequest(`DELETE /api/v1/admin/users/${id}`, { authorization }));
+    await eventually(async () =>
+      expect((await world.acme.admin.get('/audit?event_type=user.deactivated')).text).toContain('"ip":"127.0.0.1"'),
+    );
+  });
+
+  test.each([
+    ['2001:db8:0:1:2:3:4:5', '2001:db8:0:1:2:3:4:5'],
+    ['[2001:db8::5]:4000', '2001:db8::5'],
+    ['192.0.2.1:4000', '192.0.2.1'],
+    ['unknown', '127.0.0.1'],
+  ])('the audit log records %s as %s', async (forwarded, recorded) => {
+    const { admin } = world.acme;
+    await admin.patch('/tenant', { name: forwarded }, { headers: { 'x-forwarded-for': forwarded } });
+    expect((await admin.get('/audit?limit=1')).text).toContain(`"ip":"${recorded}"`);
+  });
 });
 
 describe.each(['sqlite', 'mysql'])('on %s', (kind) => {

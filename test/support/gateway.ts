@@ -17,11 +17,11 @@ export async function readReply(response) {
 
 /**
  * `config` is the file's content, or a function of the public URL that gives it. `files` are written beside it.
- * `backend` is 'sqlite', 'mysql', or what `mysqlBackend` gave.
+ * `backend` is 'sqlite', 'mysql', or what `mysqlBackend` gave. `runUnder` is a command that starts each node.
  */
 export async function startGateway(
   config,
-  { backend = BACKEND, nodes = backend === 'sqlite' ? 1 : 2, files = {}, env = {} } = {},
+  { backend = BACKEND, nodes = backend === 'sqlite' ? 1 : 2, files = {}, env = {}, runUnder = [] } = {},
 ) {
   const folder = mkdtempSync(join(tmpdir(), 'rolegate-test-'));
   const database = typeof backend === 'string' ? await createBackend(folder, backend) : backend;
@@ -55,7 +55,8 @@ export async function startGateway(
     },
     async startNode(index) {
       const environment = { ...process.env, ...env, ROLEGATE_LISTEN_PORT: String(ports[index]) };
-      gateway.processes[index] = launch(process.execPath, [CLI, 'serve', '--config', configFile], { env: environment });
+      const [command, ...args] = [...runUnder, process.execPath, CLI, 'serve', '--config', configFile];
+      gateway.processes[index] = launch(command, args, { env: environment });
       await untilAnswers(gateway.processes[index], `${nodeUrls[index]}/readyz`);
     },
     stopNodes: () => Promise.all(gateway.processes.map((running) => running.stop())),
