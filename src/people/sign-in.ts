@@ -18,7 +18,7 @@ import { dropIfShared, dropUnprovedCredentials } from './credentials.js';
 import type { Identity } from './identity.js';
 import { activateUser } from './invite-terms.js';
 import { matchUser, type Arrival, type Match } from './linking.js';
-import { isDeactivatedElsewhere, tieToPushed } from './namesakes.js';
+import { isDeactivatedElsewhere, tieToPushed, untie } from './namesakes.js';
 import { refuseAdmission } from './refusals.js';
 import { sessionState, startSession, type Ticket } from './sessions.js';
 import { insertUser, refuseIfOverSeatLimit, updateUser } from './users.js';
@@ -63,6 +63,8 @@ async function link(
   // An invite's token shows who was handed the link. The other ways to match show that this is the person themselves.
   const provesAddress = found.email !== null && (by !== 'invite' || found.invite?.handed_to === null);
   let user = provesAddress && by !== 'invite' ? await dropUnprovedCredentials(current, found) : found;
+  // Its ties came from the names of whoever held it before.
+  if (by === 'email' && !found.email_proved && found.directory_state === null) await untie(current, found.id);
   const other = await db.get(identities, { user_id: user.id, connection_id: connectionId });
   if (other)
     throw refuseAdmission('identity_conflict', {

@@ -109,6 +109,16 @@ test("a leaver who took someone else's address does not take them along", async 
   expect((await acme.signIn(other.email)).id).toBe(other.id);
 });
 
+test('nor does one who claimed it, unverified, before its owner arrived', async () => {
+  const leaver = await push({ userName: 'early@contractor.example' });
+  const claims = { sub: 'early', email_verified: false, upn: 'early@contractor.example' };
+  const { id } = await acme.signIn('newcomer', claims);
+  expect(await events(acme, { event_type: 'user.namesake_found', target: id })).toHaveLength(1);
+  const owner = await acme.signIn('newcomer');
+  await patch(leaver, { active: false });
+  expect(await acme.session(owner.session)).toMatchObject({ active: true, user: { id } });
+});
+
 test('deactivating whoever claimed the address of a pushed user leaves that user alone', async () => {
   const pushed = await push({ userName: 'real@acme.example' });
   const claimant = await acme.signIn('real', { sub: 'claimant', email_verified: false });
