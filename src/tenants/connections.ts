@@ -19,7 +19,7 @@ import { byId, reconcile, sourceOf } from './reconcile.js';
 import { refuseIfFull } from './references.js';
 import { forgetSamlMetadata } from './saml-settings.js';
 
-const CONNECTION_LIMIT = 50;
+export const CONNECTION_LIMIT = 50;
 export const SETS_UP_SSO: Needs = ['sso:manage', { actor: 'setup_link' }];
 
 export type Connection<Settings = ConnectionSettings> = Omit<ConnectionRow, 'settings'> & {

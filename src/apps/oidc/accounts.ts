@@ -4,20 +4,17 @@ import { errors, type Account, type AccountClaims, type KoaContextWithOIDC, type
 import { permissionsIn } from '../../access/decide.js';
 import { browserSession } from '../../http/browser.js';
 import { enforceRate } from '../../http/rate-limit.js';
-import { withReturnTo } from '../../http/return-to.js';
 import { describeRoles } from '../../people/user-view.js';
 import type { Visitor } from '../../people/visitors.js';
 import { AppError } from '../../platform/errors.js';
-import { sessions } from '../../store/tables/people.js';
-import { signInPath, visibleTo, type AppHost } from '../credentials.js';
+import { sessions, type SessionRow } from '../../store/tables/people.js';
+import { visibleTo, type AppHost } from '../credentials.js';
 import { isVerifiedEmail } from '../verified-email.js';
 import { findClientApp } from './adapter.js';
 import { holderOf, sessionUidFor } from './records.js';
 
 /** Codes and tokens for one session at one app. It bounds what a client can make us store. */
 const ISSUING_RATE = { limit: 120, seconds: 60 };
-/** Signing in answers these. Asking them again afterwards would never end. */
-const ANSWERED_BY_SIGN_IN = ['prompt', 'max_age', 'login_hint', 'id_token_hint'];
 
 export const CLAIMS_BY_SCOPE = {
   openid: ['sub', 'tenant', 'role', 'roles', 'scopes'],
@@ -44,37 +41,38 @@ function claimsOf(visitor: Visitor): AccountClaims {
 }
 
 /**
- * Stands in for the library's session, for this one request. It takes both of the browser's cookies, so an app that
- * sees the shared one cannot trade it for another app's tokens.
+ * The session that an authorization request may use. It takes both of the browser's cookies, so an app that sees the
+ * shared one cannot trade it for another app's tokens.
  */
-export async function sessionOf(host: AppHost, context: KoaContextWithOIDC): Promise<Partial<Session>> {
+export async function signedInSession(
+  host: AppHost,
+  context: KoaContextWithOIDC,
+): Promise<{ uid: string; row: SessionRow } | null> {
   const { client_id: clientId, tenant } = context.query;
   const app = await findClientApp(host, clientId);
   const visitor = app && visibleTo(app, (await browserSession(host, context.req as Request))?.visitor ?? null);
-  if (!visitor || (tenant && tenant !== visitor.policy.tenant.slug)) return {};
+  if (!visitor || (tenant && tenant !== visitor.policy.tenant.slug)) return null;
   const row = await host.store.read(visitor.policy.tenant.id).get(sessions, { cookie_key: visitor.cookieKey });
-  if (!row) return {};
-  return { accountId: visitor.id, uid: sessionUidFor(app, visitor), loginTs: Math.floor(row.created_at / 1000) };
+  return row && { uid: sessionUidFor(app, visitor), row };
 }
 
-/** Sends the browser to sign in, and then to repeat its request. Nothing is stored in between. */
-export async function signInUrl(host: AppHost, context: KoaContextWithOIDC): Promise<string> {
-  const query = new URLSearchParams(context.querystring);
-  const app = await findClientApp(host, query.get('client_id'));
-  const path = app ? signInPath(app, query.get('tenant') ?? undefined) : '/login';
-  const hint = path === '/login' ? query.get('login_hint') : null;
-  for (const name of ANSWERED_BY_SIGN_IN) query.delete(name);
-  const start = hint?.includes('@') ? `${path}?email=${encodeURIComponent(hint)}` : path;
-  return host.settings.public_url + withReturnTo(start, `/oidc/auth?${query.toString()}`);
+/** Stands in for the library's session, for this one request. `loginTs` becomes auth_time. */
+export async function sessionOf(host: AppHost, context: KoaContextWithOIDC): Promise<Partial<Session>> {
+  const session = await signedInSession(host, context);
+  if (!session) return {};
+  const { user_id: accountId, authenticated_at: proved } = session.row;
+  return { accountId, uid: session.uid, loginTs: proved === null ? undefined : Math.floor(proved / 1000) };
 }
 
+/** Null for someone who holds no role, since many clients admit whoever has a token that still works. */
 export async function holderFor(
   host: AppHost,
   { oidc }: KoaContextWithOIDC,
   sessionUid: string | undefined,
 ): Promise<Visitor | null> {
   const app = await findClientApp(host, oidc.client?.clientId);
-  return app && holderOf(host, app, sessionUid);
+  const visitor = app && (await holderOf(host, app, sessionUid));
+  return visitor?.access.holdings.length ? visitor : null;
 }
 
 async function limitIssuing(host: AppHost, sessionUid: string | undefined): Promise<void> {
@@ -92,6 +90,6 @@ export async function findAccount(
   const sessionUid = token ? token.sessionUid : context.oidc.session?.uid;
   if (context.oidc.route !== 'userinfo') await limitIssuing(host, sessionUid);
   const visitor = await holderFor(host, context, sessionUid);
-  if (!token && !visitor?.access.holdings.length) throw new errors.AccessDenied('the user holds no role');
+  if (!token && !visitor) throw new errors.AccessDenied('the user holds no role');
   return visitor ? { accountId: visitor.id, claims: () => claimsOf(visitor) } : undefined;
 }

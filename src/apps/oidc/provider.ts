@@ -1,32 +1,19 @@
 // Sets up oidc-provider: the code flow with PKCE, for apps that have a key and redirect URIs.
 import type { Response } from 'express';
-import Provider, {
-  errors,
-  interactionPolicy,
-  type Client,
-  type Configuration,
-  type JWK,
-  type KoaContextWithOIDC,
-} from 'oidc-provider';
+import Provider, { errors, type Client, type Configuration, type JWK, type KoaContextWithOIDC } from 'oidc-provider';
 import { requestIdOf } from '../../http/request.js';
 import { newToken } from '../../platform/crypto.js';
 import { AppError, toAppError } from '../../platform/errors.js';
 import { servesTenant } from '../../tenants/app-schema.js';
 import { sendErrorPage } from '../../ui/error-page.js';
 import { currentAppsVersion, type AppHost } from '../credentials.js';
-import { accessClaims, CLAIMS_BY_SCOPE, findAccount, holderFor, sessionOf, signInUrl } from './accounts.js';
+import { accessClaims, CLAIMS_BY_SCOPE, findAccount, holderFor, sessionOf } from './accounts.js';
 import { adapterFor, findClientApp } from './adapter.js';
+import { signInPolicy, signInUrl } from './sign-in.js';
 
 const TOKEN_SECONDS = 300;
 const CODE_SECONDS = 60;
 const OFF = { enabled: false };
-
-/** Whoever registered the app has consented for its tenants, so only signing in can be asked of the user. */
-function signInOnly(): interactionPolicy.Prompt[] {
-  const policy = interactionPolicy.base();
-  policy.get('consent')?.checks.clear();
-  return policy;
-}
 
 function features(host: AppHost): Configuration['features'] {
   return {
@@ -77,7 +64,7 @@ function configuration(host: AppHost, keys: JWK[]): Configuration {
     issueRefreshToken: () => true,
     rotateRefreshToken: false,
     findAccount: (context, _id, token) => findAccount(host, context, token),
-    interactions: { policy: signInOnly(), url: (context) => signInUrl(host, context) },
+    interactions: { policy: signInPolicy(host), url: (context) => signInUrl(host, context) },
     extraParams: {
       async tenant(_context, slug, client) {
         const app = await findClientApp(host, client.clientId);

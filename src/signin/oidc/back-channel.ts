@@ -7,7 +7,7 @@ import { messageOf } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import type { OidcSettings } from '../../tenants/connection-schema.js';
 import type { SsoContext } from '../context.js';
-import { CLOCK_TOLERANCE_SECONDS, type OidcClient } from './clients.js';
+import { CLOCK_TOLERANCE_SECONDS, withProviderKey, type OidcClient } from './clients.js';
 
 const TOKEN_SECONDS = 10 * 60;
 
@@ -22,16 +22,14 @@ const logoutClaims = z
   })
   .refine(({ sub, sid }) => sub !== undefined || sid !== undefined, 'sub or sid is required');
 
-async function readLogoutToken(
-  { configuration, keys }: OidcClient,
-  token: string,
-): Promise<z.output<typeof logoutClaims>> {
-  const { payload } = await jwtVerify(token, keys, {
-    issuer: configuration.serverMetadata().issuer,
-    audience: configuration.clientMetadata().client_id,
+async function readLogoutToken(client: OidcClient, token: string): Promise<z.output<typeof logoutClaims>> {
+  const expected = {
+    issuer: client.configuration.serverMetadata().issuer,
+    audience: client.configuration.clientMetadata().client_id,
     maxTokenAge: TOKEN_SECONDS,
     clockTolerance: CLOCK_TOLERANCE_SECONDS,
-  });
+  };
+  const { payload } = await withProviderKey(client, (key) => jwtVerify(token, key, expected));
   return parseInput(logoutClaims, payload);
 }
 

@@ -1,5 +1,5 @@
 // Redeems the provider's code and checks what comes back.
-import { compactVerify, errors } from 'jose';
+import { compactVerify } from 'jose';
 import * as oidc from 'openid-client';
 import { normalizeDomain } from '../../platform/addresses.js';
 import { OutboundError } from '../../platform/outbound.js';
@@ -9,7 +9,7 @@ import type { Attempt } from '../attempts.js';
 import type { SsoContext } from '../context.js';
 import { refuseSignIn } from '../refusals.js';
 import type { Statement } from '../statement.js';
-import type { OidcClient } from './clients.js';
+import { withProviderKey, type OidcClient } from './clients.js';
 import { grantRefusal, rootOf } from './failures.js';
 import { refuseOidc } from './refusals.js';
 
@@ -56,18 +56,11 @@ function flatten(claims: Claims, prefix = '', depth = 1): [string, string[]][] {
 }
 
 /** openid-client would trust TLS alone, or wait a minute before it fetched a new key. */
-async function checkSignature({ keys }: OidcClient, idToken: string): Promise<void> {
-  const verify = async (): Promise<unknown> =>
-    compactVerify(idToken, keys).catch((error: unknown) =>
-      error instanceof errors.JWKSMultipleMatchingKeys ? withAnyKey(error) : Promise.reject(rootOf(error)),
-    );
-  const withAnyKey = async (candidates: errors.JWKSMultipleMatchingKeys): Promise<unknown> => {
-    for await (const key of candidates) if (await compactVerify(idToken, key).catch(() => null)) return key;
-    throw new errors.JWSSignatureVerificationFailed();
-  };
+async function checkSignature(client: OidcClient, idToken: string): Promise<void> {
+  const verify = (): Promise<unknown> => withProviderKey(client, (key) => compactVerify(idToken, key));
   try {
     // Only the provider's token endpoint can cause this second fetch, so it needs no rate limit.
-    await verify().catch(() => keys.reload().then(verify));
+    await verify().catch(() => client.keys.reload().then(verify));
   } catch (error) {
     const root = rootOf(error);
     throw refuseSignIn(root instanceof OutboundError ? 'provider_unreachable' : 'bad_signature', {
@@ -142,6 +135,7 @@ export async function redeemCode(
     subject: claims.sub,
     attributes: flatten(merge(claims, userinfo ?? {})),
     incomplete: userinfo === null,
+    authenticatedAt: claims.auth_time && claims.auth_time > 0 ? Math.floor(claims.auth_time * 1000) : undefined,
     providerSessionId: typeof claims.sid === 'string' ? claims.sid : null,
     logoutHint: tokens.id_token,
   };

@@ -1,18 +1,40 @@
 // A discovered client for each connection. Nothing is fetched before a sign-in needs it, so no provider delays start-up.
-import { createRemoteJWKSet, customFetch as joseFetch } from 'jose';
+import { createRemoteJWKSet, customFetch as joseFetch, errors, type JWTVerifyGetKey } from 'jose';
 import { LRUCache } from 'lru-cache';
 import * as oidc from 'openid-client';
 import type { Services } from '../../changes/services.js';
 import { issuerOf, type OidcSettings } from '../../tenants/connection-schema.js';
-import type { Connection } from '../../tenants/connections.js';
+import { CONNECTION_LIMIT, type Connection } from '../../tenants/connections.js';
 import { discoveryRefusal } from './failures.js';
 
 const DISCOVERY_MILLISECONDS = 3600_000;
+const DOCUMENT_BYTES = 256 * 1024;
+const CACHED_TENANTS = 5000;
 export const CLOCK_TOLERANCE_SECONDS = 120;
 
 export interface OidcClient {
   readonly configuration: oidc.Configuration;
   readonly keys: ReturnType<typeof createRemoteJWKSet>;
+}
+
+/** A token with no `kid` fits several keys while the provider rotates them, and jose leaves trying each to us. */
+export async function withProviderKey<T>(
+  { keys }: OidcClient,
+  verify: (key: JWTVerifyGetKey) => Promise<T>,
+): Promise<T> {
+  try {
+    return await verify(keys);
+  } catch (error) {
+    if (!(error instanceof errors.JWKSMultipleMatchingKeys)) throw error;
+    for await (const key of error) {
+      try {
+        return await verify(() => key);
+      } catch (failure) {
+        if (!(failure instanceof errors.JWSSignatureVerificationFailed)) throw failure;
+      }
+    }
+    throw new errors.JWSSignatureVerificationFailed();
+  }
 }
 
 /** Basic is the default of the spec and of most providers' apps, so it is used unless only the other is advertised. */
@@ -39,7 +61,12 @@ async function discover(
       authentication(settings, secret),
       {
         [oidc.customFetch]: (url, { method, headers, body }) =>
-          outbound(url, { method, headers, body: body instanceof URLSearchParams ? body.toString() : undefined }),
+          outbound(url, {
+            method,
+            headers,
+            body: body instanceof URLSearchParams ? body.toString() : undefined,
+            maxBytes: url.includes('/.well-known/') ? DOCUMENT_BYTES : undefined,
+          }),
         // eslint-disable-next-line @typescript-eslint/no-deprecated -- The outbound client decides where plain http is allowed.
         execute: [oidc.allowInsecureRequests],
       },
@@ -57,7 +84,7 @@ async function discover(
       throw new Error('jwks_uri, authorization_endpoint or end_session_endpoint is not an http or https URL');
     }
     const keys = createRemoteJWKSet(new URL(jwks_uri), {
-      [joseFetch]: (url) => outbound(url),
+      [joseFetch]: (url) => outbound(url, { maxBytes: DOCUMENT_BYTES }),
       cooldownDuration: 5000,
       cacheMaxAge: 300_000,
     });
@@ -67,21 +94,28 @@ async function discover(
   }
 }
 
-export class OidcClients {
-  /** A failure is not cached, so the next sign-in tries again. An old document serves while a new one is fetched, or cannot be. */
-  readonly #cache = new LRUCache<string, OidcClient, () => Promise<OidcClient>>({
-    max: 5000,
+type Clients = LRUCache<string, OidcClient, () => Promise<OidcClient>>;
+
+/** A failure is not cached, so the next sign-in tries again. An old document serves while a new one is fetched, or cannot be. */
+function newClients(): Clients {
+  return new LRUCache({
+    max: CONNECTION_LIMIT,
     ttl: DISCOVERY_MILLISECONDS,
     allowStale: true,
     noDeleteOnFetchRejection: true,
     ignoreFetchAbort: true,
     fetchMethod: (_key, _stale, { context }) => context(),
   });
+}
+
+export class OidcClients {
+  /** Each tenant has a cache of its own, so one that makes connection after connection crowds out only its own. */
+  readonly #byTenant = new LRUCache<string, Clients>({ max: CACHED_TENANTS, memoMethod: newClients });
 
   constructor(private readonly services: Services) {}
 
   get(tenantId: string, connection: Connection<OidcSettings>): Promise<OidcClient> {
-    const key = `${tenantId} ${connection.id} ${connection.version}`;
-    return this.#cache.forceFetch(key, { context: () => discover(this.services, tenantId, connection) });
+    const context = (): Promise<OidcClient> => discover(this.services, tenantId, connection);
+    return this.#byTenant.memo(tenantId).forceFetch(`${connection.id} ${connection.version}`, { context });
   }
 }

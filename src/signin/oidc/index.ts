@@ -62,6 +62,8 @@ export function mountOidc(host: Host): Protocol<OidcSettings> {
         code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
         code_challenge_method: 'S256',
         ...(hint && { login_hint: hint }),
+        // Only max_age obliges the provider to state auth_time.
+        ...(textField(context.request.query, 'prompt') === 'login' && { prompt: 'login', max_age: '0' }),
       });
       context.response.redirect(302, url.href);
     },

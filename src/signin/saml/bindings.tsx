@@ -5,7 +5,7 @@ import type { SamlBinding, SamlProvider } from '../../store/tables/saml.js';
 import { CardPage, sendPage } from '../../ui/page.js';
 import type { KeyPair } from './certificate.js';
 import { writeMessage, type Outgoing } from './documents.js';
-import { ownKey } from './own-key.js';
+import type { OwnKeys } from './own-key.js';
 import type { SamlContext } from './providers.js';
 
 const RSA_SHA256 = 'http://www.w3.org/2001/04/xmldsig-more#rsa-sha256';
@@ -13,7 +13,8 @@ const RSA_SHA256 = 'http://www.w3.org/2001/04/xmldsig-more#rsa-sha256';
 interface Delivery {
   readonly urls: SamlProvider['signInUrls'];
   readonly relayState: string | undefined;
-  readonly signed: boolean;
+  /** Null to send it unsigned. */
+  readonly keys: OwnKeys | null;
   /** For the Redirect binding. No signature covers it. */
   readonly extraQuery?: Readonly<Record<string, string>>;
 }
@@ -46,7 +47,7 @@ export async function sendToProvider(context: SamlContext, message: Outgoing, de
   if (url === undefined) return false;
 
   const xml = writeMessage(context, url, message);
-  const key = delivery.signed ? await ownKey(context) : null;
+  const key = delivery.keys && (await delivery.keys.get(context));
   const fieldsWith = (bytes: Buffer): Record<string, string> => ({
     [message.name === 'LogoutResponse' ? 'SAMLResponse' : 'SAMLRequest']: bytes.toString('base64'),
     ...(delivery.relayState && { RelayState: delivery.relayState }),

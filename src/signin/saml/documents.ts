@@ -39,10 +39,15 @@ export function writeMessage(
 }
 
 /** It asks for no way to authenticate, which would turn away passkeys, and by default for no NameID format. */
-export function authnRequest({ baseUrl, connection }: SamlContext, id: string): Outgoing {
+export function authnRequest({ baseUrl, connection }: SamlContext, id: string, fresh: boolean): Outgoing {
   return {
     name: 'AuthnRequest',
-    attributes: { ID: id, AssertionConsumerServiceURL: `${baseUrl}/acs`, ProtocolBinding: BINDING_NAMES.post },
+    attributes: {
+      ID: id,
+      ForceAuthn: fresh ? 'true' : undefined,
+      AssertionConsumerServiceURL: `${baseUrl}/acs`,
+      ProtocolBinding: BINDING_NAMES.post,
+    },
     content: element('samlp:NameIDPolicy', { Format: connection.settings.name_id_format, AllowCreate: 'true' }),
   };
 }

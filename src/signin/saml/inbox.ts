@@ -2,7 +2,7 @@
 import { addressOf } from '../../http/request.js';
 import { Refusal } from '../../people/refusals.js';
 import type { SamlProvider } from '../../store/tables/saml.js';
-import { ownKey } from './own-key.js';
+import type { OwnKeys } from './own-key.js';
 import type { Pool } from './pool.js';
 import type { Providers, SamlContext } from './providers.js';
 import { refuseSaml } from './refusals.js';
@@ -14,6 +14,7 @@ const MARGIN_SECONDS = 120;
 export class Inbox {
   constructor(
     private readonly providers: Providers,
+    private readonly keys: OwnKeys,
     private readonly pool: Pool,
   ) {}
 
@@ -44,7 +45,7 @@ export class Inbox {
       audience: `${baseUrl}/metadata`,
       destination: `${baseUrl}/${kind === 'response' ? 'acs' : 'slo'}`,
       allowSha1: connection.settings.allow_sha1 ?? false,
-      decryptionKey: connection.settings.encrypted_assertions ? (await ownKey(context)).privateKey : null,
+      decryptionKey: connection.settings.encrypted_assertions ? (await this.keys.get(context)).privateKey : null,
       now: Date.now(),
     };
     return this.pool.run({ kind, message, expected }, addressOf(request));

@@ -11,26 +11,34 @@ import { completeSignIn, receiveResponse, requestIdFor } from './acs.js';
 import { sendToProvider } from './bindings.js';
 import { authnRequest, ownMetadata } from './documents.js';
 import { Inbox } from './inbox.js';
-import { ownKey } from './own-key.js';
+import { OwnKeys } from './own-key.js';
 import { Pool } from './pool.js';
 import { Providers, type SamlContext } from './providers.js';
 import { receiveLogoutMessage, signOutAtProvider } from './single-logout.js';
 
 /** It needs nothing of the provider, whose console often wants this file first. */
-async function sendOwnMetadata(context: SamlContext): Promise<void> {
-  const { certificate } = await ownKey(context);
+async function sendOwnMetadata(context: SamlContext, keys: OwnKeys): Promise<void> {
+  const { certificate } = await keys.get(context);
   context.response.type('application/samlmetadata+xml').send(ownMetadata(context, certificate));
 }
 
 export function mountSaml(host: Host): Protocol<SamlSettings> {
-  const [providers, pool] = [new Providers(host), new Pool()];
-  const inbox = new Inbox(providers, pool);
+  const [providers, keys, pool] = [new Providers(host), new OwnKeys(), new Pool()];
+  const inbox = new Inbox(providers, keys, pool);
   host.onStop(() => pool.stop());
 
   const route = (handle: (context: SamlContext) => Promise<void>): RequestHandler => ssoRoute(host, ['saml'], handle);
   const consumer = route((context) => receiveResponse(context, inbox));
-  const logout = ssoRoute(host, ['saml'], (context) => receiveLogoutMessage(context, providers, inbox), NOT_SIGNED_OUT);
-  host.app.get(`${SSO_PATH}/metadata`, route(sendOwnMetadata));
+  const logout = ssoRoute(
+    host,
+    ['saml'],
+    (context) => receiveLogoutMessage(context, providers, keys, inbox),
+    NOT_SIGNED_OUT,
+  );
+  host.app.get(
+    `${SSO_PATH}/metadata`,
+    route((context) => sendOwnMetadata(context, keys)),
+  );
   host.app.route(`${SSO_PATH}/acs`).post(consumer).get(route(completeSignIn));
   host.app.route(`${SSO_PATH}/slo`).post(logout).get(logout);
 
@@ -40,15 +48,16 @@ export function mountSaml(host: Host): Protocol<SamlSettings> {
       const provider = await providers.get(context);
       const state = newToken();
       const hint = textField(context.request.query, 'login_hint')?.slice(0, 254);
+      const fresh = textField(context.request.query, 'prompt') === 'login';
       await saveAttempt(context, state, intent, {});
-      await sendToProvider(context, authnRequest(context, requestIdFor(state)), {
+      await sendToProvider(context, authnRequest(context, requestIdFor(state), fresh), {
         urls: provider.signInUrls,
         relayState: state,
-        signed: settings.sign_requests ?? provider.wantsSignedRequests,
+        keys: (settings.sign_requests ?? provider.wantsSignedRequests) ? keys : null,
         // SAML has no such parameter, but Entra takes one.
         extraQuery: hint && presetFor(settings.preset, provider.entityId) === 'entra' ? { login_hint: hint } : {},
       });
     },
-    signOut: (context, hint, returnTo) => signOutAtProvider(context, providers, hint, returnTo),
+    signOut: (context, hint, returnTo) => signOutAtProvider(context, providers, keys, hint, returnTo),
   };
 }

@@ -9,9 +9,6 @@ import { newKeyPair, type KeyPair } from './certificate.js';
 const DAY = 24 * 3600 * 1000;
 const VALID_DAYS = 20 * 365;
 
-/** Anyone may ask for our metadata, and a burst of such requests must make one key only. */
-const making = new Map<string, Promise<void>>();
-
 async function makeKey({ host, caller, connection }: SsoContext): Promise<void> {
   const { privateKey, certificate } = await newKeyPair('Rolegate', Date.now() - DAY, Date.now() + VALID_DAYS * DAY);
   await change(caller, { actor: 'connection' }, async ({ db, now }) => {
@@ -21,14 +18,19 @@ async function makeKey({ host, caller, connection }: SsoContext): Promise<void> 
   });
 }
 
-/** It is made at first use. */
-export async function ownKey(context: SsoContext): Promise<KeyPair> {
-  const { host, caller, connection } = context;
-  const row = await host.store.read(caller.tenantId).get(samlKeys, { connection_id: connection.id });
-  if (row) return { privateKey: host.keyring.open(caller.tenantId, row.private_key), certificate: row.certificate };
-  const name = `${caller.tenantId} ${connection.id}`;
-  const made = making.get(name) ?? makeKey(context).finally(() => making.delete(name));
-  making.set(name, made);
-  await made;
-  return ownKey(context);
+export class OwnKeys {
+  /** Anyone may ask for our metadata, and a burst of such requests must make one key only. */
+  readonly #making = new Map<string, Promise<void>>();
+
+  /** It is made at first use. */
+  async get(context: SsoContext): Promise<KeyPair> {
+    const { host, caller, connection } = context;
+    const row = await host.store.read(caller.tenantId).get(samlKeys, { connection_id: connection.id });
+    if (row) return { privateKey: host.keyring.open(caller.tenantId, row.private_key), certificate: row.certificate };
+    const name = `${caller.tenantId} ${connection.id}`;
+    const made = this.#making.get(name) ?? makeKey(context).finally(() => this.#making.delete(name));
+    this.#making.set(name, made);
+    await made;
+    return this.get(context);
+  }
 }

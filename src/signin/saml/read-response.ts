@@ -1,5 +1,5 @@
 // Turns a response that passed its checks into a Statement. Only the signed assertion is read.
-import { attributeOf, childrenOf, SAML, textOf } from '../../tenants/saml-xml.js';
+import { attributeOf, childrenOf, SAML, textOf, timeOf } from '../../tenants/saml-xml.js';
 import type { Statement } from '../statement.js';
 import { CLOCK_TOLERANCE_MILLISECONDS, decodeBase64, required } from './message.js';
 import { providerSessionId, readNameId, stableSubject, type LogoutHint } from './name-id.js';
@@ -16,7 +16,9 @@ export interface Answer {
 function statementOf(assertion: Element, issuer: string): Statement {
   const within = (...path: string[]): Element[] => childrenOf(assertion, SAML.assertion, ...path);
   const nameId = readNameId(within('Subject', 'NameID')[0]);
-  const sessionIndex = attributeOf(within('AuthnStatement')[0], 'SessionIndex');
+  const [authentication] = within('AuthnStatement');
+  const sessionIndex = attributeOf(authentication, 'SessionIndex');
+  const instant = timeOf(authentication, 'AuthnInstant') ?? NaN;
   return {
     issuer,
     subject: nameId ? stableSubject(nameId) : null,
@@ -24,6 +26,7 @@ function statementOf(assertion: Element, issuer: string): Statement {
       attributeOf(attribute, 'Name') ?? '',
       childrenOf(attribute, SAML.assertion, 'AttributeValue').map(textOf),
     ]),
+    authenticatedAt: instant > 0 ? instant : undefined,
     authenticationContexts: within('AuthnStatement', 'AuthnContext', 'AuthnContextClassRef').map(textOf),
     providerSessionId: nameId ? providerSessionId(nameId, sessionIndex) : null,
     logoutHint: nameId ? JSON.stringify({ nameId, sessionIndex } satisfies LogoutHint) : null,

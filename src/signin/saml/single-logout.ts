@@ -9,6 +9,7 @@ import { sendToProvider } from './bindings.js';
 import { logoutRequest, logoutResponse } from './documents.js';
 import { seenKey, type Inbox } from './inbox.js';
 import { providerSessionId, stableSubject, type LogoutHint } from './name-id.js';
+import type { OwnKeys } from './own-key.js';
 import type { Providers, SamlContext } from './providers.js';
 import type { LogoutRequest } from './read-logout.js';
 import { refuseSaml } from './refusals.js';
@@ -20,6 +21,7 @@ const returnKey = (state: string): string => `saml sign-out ${state}`;
 export async function signOutAtProvider(
   context: SamlContext,
   providers: Providers,
+  keys: OwnKeys,
   hint: string,
   returnTo: string,
 ): Promise<boolean> {
@@ -28,7 +30,7 @@ export async function signOutAtProvider(
   const state = newToken();
   await context.host.ephemeral.set(returnKey(state), returnTo, SIGN_OUT_SECONDS);
   const message = logoutRequest(requestIdFor(state), JSON.parse(hint) as LogoutHint);
-  return sendToProvider(context, message, { urls, relayState: state, signed: true });
+  return sendToProvider(context, message, { urls, relayState: state, keys });
 }
 
 /** Core 3.7.3.2: a request that names no session ends all of the person's. */
@@ -42,7 +44,12 @@ async function endNamedSessions(
   await endProviderSessions(caller, connection.id, { subject, sessionIds });
 }
 
-export async function receiveLogoutMessage(context: SamlContext, providers: Providers, inbox: Inbox): Promise<void> {
+export async function receiveLogoutMessage(
+  context: SamlContext,
+  providers: Providers,
+  keys: OwnKeys,
+  inbox: Inbox,
+): Promise<void> {
   const { host, request, response } = context;
   const posted = request.method === 'POST';
   if (posted) await runMiddleware(readForm, request, response);
@@ -66,5 +73,5 @@ export async function receiveLogoutMessage(context: SamlContext, providers: Prov
   });
   const { logoutResponseUrls: urls } = await providers.get(context);
   const answer = logoutResponse(requestIdFor(newToken()), logout.id);
-  if (!(await sendToProvider(context, answer, { urls, relayState, signed: true }))) response.redirect(303, SIGNED_OUT);
+  if (!(await sendToProvider(context, answer, { urls, relayState, keys }))) response.redirect(303, SIGNED_OUT);
 }

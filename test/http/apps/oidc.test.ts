@@ -54,7 +54,7 @@ test('discovery is built from public_url, whatever the caller claims', async () 
 
 test('a signed-out browser signs in and comes back with a code', async () => {
   const browser = new Browser(world.gateway);
-  const { url, redeem } = await wiki.start({ prompt: 'login', scope: 'openid email profile permissions' });
+  const { url, redeem } = await wiki.start({ scope: 'openid email profile permissions' });
   const first = await browser.send(url);
   const login = new URL(first.location);
   expect([login.pathname, first.headers.getSetCookie()]).toEqual(['/login/acme', []]);
@@ -71,7 +71,6 @@ test('a signed-out browser signs in and comes back with a code', async () => {
     email: 'ada@acme.example',
     email_verified: true,
     name: 'Ada',
-    auth_time: expect.any(Number),
     permissions: expect.arrayContaining(['users:manage']),
   });
 });
@@ -113,6 +112,14 @@ test('tokens die with their session, and with no other', async () => {
   await acme.admin.patch(`/users/${phone.id}`, { status: 'active' });
   await expectDead(wiki, kept);
   await expect(pending.redeem(location)).rejects.toMatchObject(INVALID_GRANT);
+});
+
+test('the tokens of someone who has lost their last role are not honoured', async () => {
+  const { id, browser } = await acme.signIn('cal');
+  const tokens = await wiki.tokensFor(browser);
+  expect((await acme.admin.patch(`/users/${id}`, { role: 'viewer', scopes: [] })).body.data.role).toBe(null);
+  expect(errorIn(await authorize(wiki, browser))).toBe('access_denied');
+  await expectDead(wiki, tokens);
 });
 
 test("one app can do nothing with another's tokens", async () => {
@@ -184,20 +191,22 @@ test('a posted request that would not fit in a redirect is refused', async () =>
 });
 
 test('a request may be posted, ask for consent, or limit the age of the sign-in', async () => {
-  const { browser } = await acme.signIn('ivy');
+  const { browser } = await acme.signIn('ivy', { auth_time: Math.floor(Date.now() / 1000) });
   const { url, redeem } = await wiki.start({ prompt: 'consent', scope: 'openid offline_access', max_age: '3600' });
   const init = { method: 'POST', body: new URL(url).searchParams, until: (next) => next.startsWith(CALLBACK) };
   expect((await redeem((await browser.visit('/oidc/auth', init)).location)).refresh_token).toHaveLength(43);
   expect(new URL((await authorize(wiki, browser, { max_age: '0' })).location).pathname).toBe('/login/acme');
 });
 
-test('a hint that names someone else asks for one sign-in, not for ever', async () => {
+test("a hint that names someone else asks for one sign-in, which must be that person's", async () => {
   const { id_token } = await wiki.tokensFor((await acme.signIn('kim')).browser);
   const { browser } = await acme.signIn('lee');
   const signIn = new URL((await authorize(wiki, browser, { id_token_hint: id_token })).location);
   expect(signIn.pathname).toBe('/login/acme');
-  const { location } = await browser.send(signIn.searchParams.get('return_to'));
-  expect(location).toContain(`${CALLBACK}?code=`);
+  const returnTo = signIn.searchParams.get('return_to');
+  expect(errorIn(await browser.send(returnTo))).toBe('login_required');
+  await acme.signIn('kim', {}, { browser });
+  expect((await browser.send(returnTo)).location).toContain(`${CALLBACK}?code=`);
 });
 
 test('revoking a refresh token ends its access tokens', async () => {
@@ -234,14 +243,14 @@ test('a new signing key is published before it signs, unless it is wanted now', 
     decodeProtectedHeader((await (await relyingParty(world.gateway, 'wiki')).tokensFor(browser)).id_token).kid;
   const old = await signer();
 
-  await world.gateway.cli('oidc-keys', 'rotate');
+  await world.gateway.cli('oidc-key', 'rotate');
   expect((await published()).map((key) => Object.keys(key).sort().join())).toEqual(
     Array(2).fill('alg,e,kid,kty,n,use'),
   );
   expect(await signer()).toBe(old);
-  expect((await world.gateway.cli('oidc-keys', 'list')).stdout).toMatch(/ signs, published until .*\n.* signs from /);
+  expect((await world.gateway.cli('oidc-key', 'list')).stdout).toMatch(/ signs, published until .*\n.* signs from /);
 
-  await world.gateway.cli('oidc-keys', 'rotate', '--now');
+  await world.gateway.cli('oidc-key', 'rotate', '--now');
   const fresh = await signer();
   expect(fresh).not.toBe(old);
   expect([...(await published()), ...(await published())].map(({ kid }) => kid)).toEqual([fresh, fresh]);
