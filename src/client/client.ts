@@ -24,7 +24,7 @@ export interface Client {
 function sessionHeader(credential: Credential): Record<string, string> {
   const value =
     typeof credential === 'object'
-      ? /(?:^|;)\s*rolegate_session=([^;\s]*)/.exec(credential.headers.cookie ?? '')?.[1]
+      ? /(?:^|;)\s*rolegate_session=([^;\s]*)/.exec(credential?.headers.cookie ?? '')?.[1]
       : credential;
   return value !== undefined && /^[\x21-\x7e]{1,512}$/.test(value) ? { 'x-session': value } : {};
 }

@@ -61,4 +61,4 @@ export interface ActiveSession extends Identity {
 export type Session = ActiveSession | { readonly active: false };
 
 /** The session cookie's value, an access token from Rolegate's OIDC provider, or a request that has the cookie. */
-export type Credential = string | undefined | { readonly headers: { readonly cookie?: string | undefined } };
+export type Credential = string | null | undefined | { readonly headers: { readonly cookie?: string | undefined } };

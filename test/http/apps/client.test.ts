@@ -71,7 +71,7 @@ test.each([
 
 test('the fetch client gives answers, and throws on a mistake', async () => {
   expect(await rolegate.check(ada.session, { role: 'viewer' })).toMatchObject({ allowed: true });
-  expect(await rolegate.session('line\nbreak')).toEqual({ active: false });
+  for (const none of ['line\nbreak', null]) expect(await rolegate.session(none)).toEqual({ active: false });
   await expect(rolegate.check(ada.session, {})).rejects.toMatchObject({
     name: 'RolegateError',
     code: 'invalid_request',
