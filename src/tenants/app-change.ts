@@ -1,13 +1,14 @@
 // The write path for apps, their keys and their webhooks, whether a tenant or the operator owns them.
 import { change, type Caller, type EventInput } from '../changes/change.js';
-import { chunks } from '../platform/collections.js';
+import { chunks, distinct } from '../platform/collections.js';
 import { notFound } from '../platform/errors.js';
 import type { Reader, Writer } from '../store/rows.js';
 import { newVersion } from '../store/store.js';
 import type { Source } from '../store/table.js';
 import { apps, type AppRow } from '../store/tables/apps.js';
 import { installation } from '../store/tables/installation.js';
-import { tenants } from '../store/tables/tenants.js';
+import { tenants, type TenantRow } from '../store/tables/tenants.js';
+import { servesTenant } from './app-schema.js';
 
 /** The `owner` of the apps that no tenant registered. */
 export const OPERATOR_OWNED = '';
@@ -47,21 +48,26 @@ export async function touchApps(db: Writer<'installation'>): Promise<void> {
   await db.update(installation, {}, { apps_version: newVersion() });
 }
 
-/** An audit log belongs to one tenant, so the operator's change is told to each tenant that the app names. */
+/** Those of the tenants that exist. */
+export function servedTenants(db: Reader<'installation'>, served: AppRow['tenants']): Promise<TenantRow[]> {
+  return served === 'all' ? db.list(tenants, {}) : db.listAny(tenants, 'slug', distinct(served));
+}
+
+export function unionOf(lists: readonly AppRow['tenants'][]): AppRow['tenants'] {
+  return lists.includes('all') ? 'all' : lists.flat();
+}
+
+/** An audit log belongs to one tenant, so the operator's change is told to each tenant that the app serves. */
 async function announce(manager: AppManager, events: readonly AppEvent[]): Promise<void> {
   const { store, log } = manager.services;
-  const bySlug = new Map<string, AppEvent[]>();
-  for (const event of events) {
-    const { app, type } = event;
+  for (const { app, type } of events)
     log.info({ event: type, app: app.id, actor: manager.actor.type }, 'an app changed');
-    for (const slug of new Set(app.tenants === 'all' ? [] : app.tenants))
-      bySlug.set(slug, [...(bySlug.get(slug) ?? []), event]);
-  }
-  for (const batch of chunks(await store.installation.listAny(tenants, 'slug', [...bySlug.keys()]), TENANTS_AT_ONCE)) {
+  const concerned = await servedTenants(store.installation, unionOf(events.map(({ app }) => app.tenants)));
+  for (const batch of chunks(concerned, TENANTS_AT_ONCE)) {
     await Promise.all(
       batch.map(({ id, slug }) =>
         change({ ...manager, tenantId: id }, [], (current) => {
-          for (const event of bySlug.get(slug) ?? []) current.record(toAuditEvent(event));
+          for (const event of events) if (servesTenant(event.app, slug)) current.record(toAuditEvent(event));
           return Promise.resolve();
         }),
       ),

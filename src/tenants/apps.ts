@@ -7,13 +7,22 @@ import { canonicalJson } from '../platform/canonical-json.js';
 import { chunks, distinct, groupBy, mapPage, type Page, type PageRequest } from '../platform/collections.js';
 import { newId, newToken, sha256 } from '../platform/crypto.js';
 import { conflict } from '../platform/errors.js';
-import { isoTime, refuseMistakes } from '../platform/validation.js';
+import { isoTime, parseInput, refuseMistakes } from '../platform/validation.js';
 import { LIST_LIMIT } from '../store/conditions.js';
-import { appKeys, appOrigins, apps, webhooks, type AppRow } from '../store/tables/apps.js';
-import { appScope, changeApps, OPERATOR_OWNED, ownApp, type AppChange, type AppManager } from './app-change.js';
+import { appKeys, appOrigins, apps, webhooks, type AccessRule, type AppRow } from '../store/tables/apps.js';
+import {
+  appScope,
+  changeApps,
+  OPERATOR_OWNED,
+  ownApp,
+  unionOf,
+  type AppChange,
+  type AppManager,
+} from './app-change.js';
 import {
   accessMistakes,
   accessRuleSchema,
+  appSettingsSchema,
   servesTenant,
   TENANT_PLACEHOLDER,
   type AppSettings,
@@ -22,6 +31,7 @@ import {
 } from './app-schema.js';
 import { byId, reconcile } from './reconcile.js';
 import { refuseIfFull } from './references.js';
+import { startAtNewTenants } from './webhook-starts.js';
 import { declareWebhooks, removeWebhook } from './webhooks.js';
 
 const APPS_OF_A_TENANT = 50;
@@ -84,8 +94,9 @@ async function saveApp({ db, record }: AppChange, app: AppRow, before: AppRow | 
     appOrigins,
     app.origins.map((origin) => ({ origin_hash: sha256(origin), owner, app_id: id })),
   );
+  if (before && changed.includes('tenants')) await startAtNewTenants(db, app, before);
   // A tenant that the app stops serving is told too.
-  const concerned = [app.tenants, before?.tenants ?? []].flatMap((served) => (served === 'all' ? [] : served));
+  const concerned = unionOf([app.tenants, before?.tenants ?? []]);
   const data = owner === OPERATOR_OWNED ? {} : { origins: app.origins, redirect_uris: app.redirect_uris };
   record({ ...app, tenants: concerned }, before ? 'app.updated' : 'app.created', before ? { ...data, changed } : data);
   return app;
@@ -134,6 +145,19 @@ export function createApp(manager: AppManager, input: AppSettings & { readonly i
 export function updateApp(manager: AppManager, id: string, settings: AppSettings): Promise<AppView> {
   return changeApps(manager, async (change) => {
     const before = await changeableApp(change, id);
+    return describeApp(await saveApp(change, withSettings(before, settings), before));
+  });
+}
+
+/** `edit` sees the rules under the same lock that saves them, so that two admins at once lose neither's rule. */
+export function editAccessRules(
+  manager: AppManager,
+  id: string,
+  edit: (rules: readonly AccessRule[]) => readonly unknown[],
+): Promise<AppView> {
+  return changeApps(manager, async (change) => {
+    const before = await changeableApp(change, id);
+    const settings = parseInput(appSettingsSchema, { access: edit(before.access) });
     return describeApp(await saveApp(change, withSettings(before, settings), before));
   });
 }

@@ -6,12 +6,13 @@ import { mapPage, type Page, type PageRequest } from '../platform/collections.js
 import { newId } from '../platform/crypto.js';
 import { conflict, notFound } from '../platform/errors.js';
 import { isoTime } from '../platform/validation.js';
-import { webhookDeliveries, webhooks, type AppRow, type WebhookRow } from '../store/tables/apps.js';
+import { webhookDeliveries, webhooks, webhookStarts, type AppRow, type WebhookRow } from '../store/tables/apps.js';
 import { appScope, changeApps, ownApp, type AppChange, type AppManager, type AppScope } from './app-change.js';
 import type { Rotation } from './app-schema.js';
 import { byId, reconcile } from './reconcile.js';
 import { refuseIfFull } from './references.js';
 import { WEBHOOK_EVENTS, type DeclaredWebhook, type NewWebhook, type WebhookChanges } from './webhook-schema.js';
+import { startWebhook } from './webhook-starts.js';
 
 const WEBHOOKS_OF_AN_APP = 5;
 
@@ -70,6 +71,7 @@ async function addWebhook(change: AppChange, app: AppRow, input: DeclaredWebhook
     created_at: now,
   };
   await db.insert(webhooks, row);
+  await startWebhook(db, app, row.instance);
   change.record(app, 'webhook.created', eventData(row));
   return row;
 }
@@ -83,12 +85,14 @@ async function alterWebhook(
   if (url === before.url && events.join() === before.events.join() && enabled === before.enabled) return before;
   const changes = { url, events, enabled, enabled_at: before.enabled ? before.enabled_at : now };
   await db.update(webhooks, { instance: before.instance }, changes);
+  if (enabled && !before.enabled) await startWebhook(db, app, before.instance);
   record(app, 'webhook.updated', eventData({ ...before, ...changes }));
   return { ...before, ...changes };
 }
 
 export async function removeWebhook({ db, record }: AppChange, app: AppRow, row: WebhookRow): Promise<void> {
   await db.delete(webhookDeliveries, { webhook: row.instance });
+  await db.delete(webhookStarts, { webhook: row.instance });
   await db.delete(webhooks, { instance: row.instance });
   record(app, 'webhook.deleted', { webhook: row.id });
 }

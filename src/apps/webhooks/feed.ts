@@ -5,12 +5,12 @@ import type { Services } from '../../changes/services.js';
 import { describeUser } from '../../people/user-view.js';
 import { chunks, distinct } from '../../platform/collections.js';
 import { newId } from '../../platform/crypto.js';
-import type { Reader } from '../../store/rows.js';
 import {
   apps,
   webhookCursors,
   webhookDeliveries,
   webhooks,
+  webhookStarts,
   type DeliveryRow,
   type WebhookRow,
 } from '../../store/tables/apps.js';
@@ -24,44 +24,32 @@ import { payloadOf } from './payload.js';
 const PAUSE_MILLISECONDS = 1000;
 const EVENTS_AT_ONCE = 256;
 const TENANTS_AT_ONCE = 16;
-const CLOCK_SKEW_MILLISECONDS = 300_000;
 
-async function subscribersOf({ store: { installation } }: Services, slug: string): Promise<WebhookRow[]> {
+/** It hears the tenant's events after the sequence `start`. */
+type Subscriber = WebhookRow & { readonly start: number };
+
+async function subscribersOf({ store: { installation } }: Services, { id, slug }: Unread): Promise<Subscriber[]> {
   const rows = await installation.list(webhooks, { owner: [OPERATOR_OWNED, slug], enabled: true });
   const theirApps = await installation.listAny(apps, 'id', distinct(rows.map((row) => row.app_id)));
-  return rows.filter((row) => theirApps.some((app) => app.id === row.app_id && servesTenant(app, slug)));
-}
-
-/**
- * Tells which events came after the webhook was enabled. Nodes' clocks differ, so an event with an earlier time still
- * counts if the log has it after the enabling. No log has that for an app that serves all tenants.
- */
-async function startOf(
-  db: Reader,
-  webhook: WebhookRow,
-  events: readonly AuditEventRow[],
-): Promise<(event: AuditEventRow) => boolean> {
-  const { app_id: target_id, enabled_at: since } = webhook;
-  const where = { target_type: 'app', target_id, time: { gte: since } };
-  const [enabling] = events.some(({ time }) => time < since)
-    ? await db.list(auditEvents, where, { orderBy: ['sequence'], limit: 1 })
-    : [];
-  return ({ time, sequence }) => time >= since || sequence > (enabling?.sequence ?? Infinity);
+  const subscribers: Subscriber[] = [];
+  for (const row of rows) {
+    if (!theirApps.some((app) => app.id === row.app_id && servesTenant(app, slug))) continue;
+    // Read after the webhook and its app, so it is at least as new as they are.
+    const start = await installation.get(webhookStarts, { webhook: row.instance, tenant: id });
+    subscribers.push({ ...row, start: start?.sequence ?? 0 });
+  }
+  return subscribers;
 }
 
 async function toDeliveries(
   { store, policies }: Services,
   tenant: Unread,
   events: readonly AuditEventRow[],
-  subscribers: readonly WebhookRow[],
+  subscribers: readonly Subscriber[],
 ): Promise<DeliveryRow[]> {
   if (events.length === 0) return [];
   const policy = await policies.current(tenant.id);
-  const db = store.read(tenant.id);
-  const listeners = await Promise.all(
-    subscribers.map(async (webhook) => ({ ...webhook, hasStarted: await startOf(db, webhook, events) })),
-  );
-  const people = await loadPeople(db, distinct(events.map((event) => event.target_id)));
+  const people = await loadPeople(store.read(tenant.id), distinct(events.map((event) => event.target_id)));
   const users = new Map(people.map((person) => [person.user.id, describeUser(policy, person)]));
   const now = Date.now();
   const untried = { attempts: 0, last_attempt_at: null, last_status: null, last_error: null };
@@ -71,8 +59,8 @@ async function toDeliveries(
     const user = users.get(event.target_id);
     if (!user) return [];
     const message = { tenant_slug: tenant.slug, event_type, body: payloadOf(policy, event, user) };
-    return listeners
-      .filter(({ events: wanted, hasStarted }) => wanted.includes(event_type) && hasStarted(event))
+    return subscribers
+      .filter(({ events: wanted, start }) => wanted.includes(event_type) && event.sequence > start)
       .map(({ instance }) => ({ id: newId(), webhook: instance, status: 'pending', ...message, ...untried, ...times }));
   });
 }
@@ -80,11 +68,11 @@ async function toDeliveries(
 /** Reads on by one batch, and says whether more may be left. */
 async function advance(services: Services, tenant: Unread): Promise<boolean> {
   const { store } = services;
-  const subscribers = await subscribersOf(services, tenant.slug);
+  const subscribers = await subscribersOf(services, tenant);
+  const earliest = Math.min(tenant.head, ...subscribers.map(({ start }) => start));
   const where = {
-    sequence: { gt: tenant.position ?? 0, lte: tenant.head },
+    sequence: { gt: Math.max(tenant.position ?? 0, earliest), lte: tenant.head },
     event_type: distinct(subscribers.flatMap((row) => row.events)),
-    time: { gte: Math.min(Date.now(), ...subscribers.map((row) => row.enabled_at)) - CLOCK_SKEW_MILLISECONDS },
   };
   const events = await store.read(tenant.id).list(auditEvents, where, { orderBy: ['sequence'], limit: EVENTS_AT_ONCE });
   const sequence = events[EVENTS_AT_ONCE - 1]?.sequence ?? tenant.head;

@@ -31,7 +31,7 @@ export async function send(
     'webhook-signature': secrets.map((secret) => new Webhook(keyring.open(null, secret)).sign(id, now, body)).join(' '),
   };
   try {
-    const request = { method: 'POST', headers, body, timeoutSeconds: TIMEOUT_SECONDS, maxBytes: 256 * 1024, signal };
+    const request = { method: 'POST', headers, body, timeoutSeconds: TIMEOUT_SECONDS, ignoreBody: true, signal };
     const reply = await outbound(webhook.url, request);
     const error = reply.ok ? null : `The receiver answered ${reply.status}.`;
     return { status: reply.status, error, retryAfter: reply.headers.get('retry-after') };

@@ -132,14 +132,12 @@ test('a receiver that hangs delays no other, and a kill loses nothing', async ()
   await remove();
 });
 
-test('a webhook made on a node whose clock is ahead hears what follows, and nothing earlier', async () => {
-  await acme.signIn('before');
-  await subscribe('ahead');
-  await world.gateway.sql("UPDATE webhooks SET enabled_at = enabled_at + 60000 WHERE app_id = 'acme.ahead'");
-  await world.gateway.sql("UPDATE audit_events SET time = time + 60000 WHERE target_id = 'acme.ahead'");
-  const { id } = await acme.signIn('after');
-  await receiver.next('/ahead', 'user.provisioned', id);
-  expect(receiver.at('/ahead')).toHaveLength(1);
+test('a reply of any length is a success', async () => {
+  const { logged, remove } = await subscribe('wordy');
+  receiver.replies['/wordy'] = (response) => response.writeHead(200).end('x'.repeat(2_000_000));
+  await acme.signIn('wes');
+  await logged({ status: 'delivered', attempts: 1 });
+  await remove();
 });
 
 test('a private address that the operator has not listed is never called', async () => {
