@@ -1,5 +1,4 @@
 // What a request must pass before its body is read.
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Request, RequestHandler, Response } from 'express';
 import { unauthenticated } from '../changes/actor.js';
 import { tenantUnavailable, type Caller } from '../changes/change.js';
@@ -8,29 +7,18 @@ import { enforceRate } from '../http/rate-limit.js';
 import { bearerToken, callerOf, runMiddleware } from '../http/request.js';
 import { sha256 } from '../platform/crypto.js';
 import { AppError } from '../platform/errors.js';
-import { locateCredential, type PresentedCredential } from '../store/directory-queries.js';
-import type { Store } from '../store/store.js';
+import type { CredentialFinder, PresentedCredential } from '../store/directory-look-ups.js';
 import { directoryActor } from '../tenants/directory-credentials.js';
 import { LIMITS } from './limits.js';
 import { directoryKey } from './request-log.js';
 
-/** Requests that arrive together with one token share a look-up, which starts only after they have all arrived. */
-export function credentialFinder(store: Store): (request: Request) => Promise<PresentedCredential> {
-  const waiting = new Map<string, Promise<PresentedCredential | undefined>>();
-  async function lookUp(token: string): Promise<PresentedCredential | undefined> {
-    await nextTurn();
-    waiting.delete(token);
-    return locateCredential(store, sha256(token));
-  }
-  return async (request) => {
-    // Okta's header field sends what the admin typed, which often lacks the scheme.
-    const token = bearerToken(request) ?? request.headers.authorization;
-    if (token !== undefined && !waiting.has(token)) waiting.set(token, lookUp(token));
-    const credential = token === undefined ? undefined : await waiting.get(token);
-    if (!credential || credential.kind === 'client_secret')
-      throw unauthenticated("Send a directory's token as a bearer token.");
-    return credential;
-  };
+export async function identify(credentials: CredentialFinder, request: Request): Promise<PresentedCredential> {
+  // Okta's header field sends what the admin typed, which often lacks the scheme.
+  const token = bearerToken(request) ?? request.headers.authorization;
+  const credential = token === undefined ? undefined : await credentials.get(sha256(token));
+  if (!credential || credential.kind === 'client_secret')
+    throw unauthenticated("Send a directory's token as a bearer token.");
+  return credential;
 }
 
 export function refuseUnusable({ expires_at, status, out_of_service }: PresentedCredential): void {

@@ -3,6 +3,7 @@ import type { Caller } from '../changes/change.js';
 import { AppError } from '../platform/errors.js';
 import { isoTime } from '../platform/validation.js';
 import type { Reader } from '../store/rows.js';
+import type { UserFinder } from '../store/directory-look-ups.js';
 import type { Search } from '../store/directory-search.js';
 import type { JsonObject } from './json.js';
 import type { Note } from './operations.js';
@@ -12,6 +13,7 @@ import type { ResourceType } from './schema.js';
 export interface Exchange {
   readonly caller: Caller;
   readonly db: Reader;
+  readonly usersByName: UserFinder;
   readonly baseUrl: string;
   /** The directory awaits an owner's confirmation, so it may change nothing and learn nothing. */
   readonly pending: boolean;

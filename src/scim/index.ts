@@ -5,8 +5,9 @@ import express, { type Request, type RequestHandler, type Response } from 'expre
 import { handleFailures } from '../http/failures.js';
 import type { Host } from '../http/host.js';
 import { AppError, toAppError } from '../platform/errors.js';
+import { credentialFinder, userFinder, type UserFinder } from '../store/directory-look-ups.js';
 import { SCIM_PATH, SCIM_TOKEN_PATH } from '../tenants/directory-view.js';
-import { credentialFinder, directoryCaller, DirectoryQueues, readBody, refuseUnusable } from './admission.js';
+import { directoryCaller, DirectoryQueues, identify, readBody, refuseUnusable } from './admission.js';
 import { badRequest, errorBody } from './errors.js';
 import { namesVersion, type Reply } from './exchange.js';
 import { LIMITS } from './limits.js';
@@ -35,6 +36,7 @@ const BODIES = {
 function answer(
   host: Host,
   queues: DirectoryQueues,
+  usersByName: UserFinder,
   { credential, request, response }: Visit,
   note: Note,
 ): Promise<Reply> {
@@ -50,6 +52,7 @@ function answer(
     return route({
       caller: directoryCaller(host, request, credential),
       db: host.store.read(credential.tenant_id),
+      usersByName,
       baseUrl: host.settings.public_url + SCIM_PATH,
       pending,
       method: method === 'HEAD' ? 'GET' : method,
@@ -87,14 +90,21 @@ function sendError(error: AppError, response: Response): void {
 export function mountScim(host: Host): void {
   const queues = new DirectoryQueues(host);
   const log = new RequestLog(host);
-  const identify = credentialFinder(host.store);
+  const credentials = credentialFinder(host.store);
+  const usersByName = userFinder(host.store);
 
   async function serve(request: Request, response: Response): Promise<void> {
-    const visit = { started: Date.now(), request, response, credential: await identify(request) };
+    const visit = { started: Date.now(), request, response, credential: await identify(credentials, request) };
     const notes: string[] = [];
     let reply: Reply;
     try {
-      reply = await answer(host, queues, visit, (remark) => notes.length < NOTES_KEPT && notes.push(remark));
+      reply = await answer(
+        host,
+        queues,
+        usersByName,
+        visit,
+        (remark) => notes.length < NOTES_KEPT && notes.push(remark),
+      );
     } catch (thrown) {
       const { status, message } = toAppError(thrown);
       await log.add(visit, status, [message, ...notes].join(' '));
@@ -104,5 +114,5 @@ export function mountScim(host: Host): void {
     await send(reply, response);
   }
   host.app.use(SCIM_PATH, serve, handleFailures(host.log, sendError));
-  host.app.use(SCIM_TOKEN_PATH, tokenEndpoint(host, queues, log));
+  host.app.use(SCIM_TOKEN_PATH, tokenEndpoint(host, credentials, queues, log));
 }

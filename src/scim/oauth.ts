@@ -6,7 +6,7 @@ import type { Host } from '../http/host.js';
 import { runMiddleware, textField } from '../http/request.js';
 import { sha256 } from '../platform/crypto.js';
 import { AppError, invalid, toAppError } from '../platform/errors.js';
-import { locateCredential } from '../store/directory-queries.js';
+import type { CredentialFinder } from '../store/directory-look-ups.js';
 import { clientIdOf, issueAccessToken } from '../tenants/directory-credentials.js';
 import { directoryCaller, refuseUnusable, type DirectoryQueues } from './admission.js';
 import type { RequestLog } from './request-log.js';
@@ -40,7 +40,12 @@ function sendOAuthError({ status, code, message }: AppError, response: Response)
     .json({ error: code === 'unsupported_grant_type' ? code : (names[status] ?? usual), error_description: message });
 }
 
-export function tokenEndpoint(host: Host, queues: DirectoryQueues, log: RequestLog): Router {
+export function tokenEndpoint(
+  host: Host,
+  credentials: CredentialFinder,
+  queues: DirectoryQueues,
+  log: RequestLog,
+): Router {
   async function issue(request: Request, response: Response): Promise<void> {
     const started = Date.now();
     await runMiddleware(readForm, request, response);
@@ -50,7 +55,7 @@ export function tokenEndpoint(host: Host, queues: DirectoryQueues, log: RequestL
     if (grant !== 'client_credentials')
       throw new AppError(400, 'unsupported_grant_type', 'Only client_credentials is supported.');
     const { id, secrets } = clientOf(request);
-    const found = await Promise.all(secrets.map((secret) => locateCredential(host.store, sha256(secret))));
+    const found = await Promise.all(secrets.map((secret) => credentials.get(sha256(secret))));
     const credential = found.find((each) => each?.kind === 'client_secret');
     if (!credential) throw unauthenticated(WRONG_CLIENT);
 

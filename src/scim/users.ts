@@ -7,8 +7,9 @@ import {
 import { canonicalJson } from '../platform/canonical-json.js';
 import { distinct, groupBy } from '../platform/collections.js';
 import { sha256 } from '../platform/crypto.js';
+import type { ShownUser, UserWithGroups } from '../store/directory-look-ups.js';
 import { membershipsOf, type Membership } from '../store/directory-queries.js';
-import { searchDirectoryUsers } from '../store/directory-search.js';
+import { searchDirectoryUsers, type Found, type Search } from '../store/directory-search.js';
 import type { Reader } from '../store/rows.js';
 import type { DirectoryUserRow } from '../store/tables/directory.js';
 import { metaOf, refuseOtherVersion, type Endpoint, type Exchange, type Meta, type Reply } from './exchange.js';
@@ -19,21 +20,17 @@ import { GROUP, USER } from './schema.js';
 import { applySteps } from './user-patch.js';
 import { extensionsOf, profileOf } from './user-profile.js';
 
-function resourceIn(row: DirectoryUserRow): JsonObject {
+function resourceIn(row: ShownUser): JsonObject {
   return JSON.parse(row.resource) as JsonObject;
 }
 
 /** A change to a group leaves its members' rows alone, so their groups go into the tag instead. */
-function versionOf({ revision }: DirectoryUserRow, memberships: readonly Membership[]): string {
+function versionOf({ revision }: ShownUser, memberships: readonly Membership[]): string {
   const groups = memberships.map(({ id, name }) => id + name).sort();
   return `W/"${revision.toString(36)}${groups.length === 0 ? '' : `-${sha256(groups.join('\n')).slice(0, 12)}`}"`;
 }
 
-function render(
-  exchange: Exchange,
-  row: DirectoryUserRow,
-  memberships: readonly Membership[],
-): JsonObject & { meta: Meta } {
+function render(exchange: Exchange, row: ShownUser, memberships: readonly Membership[]): JsonObject & { meta: Meta } {
   const resource = resourceIn(row);
   return {
     schemas: [USER.schema.id, ...extensionsOf(resource)],
@@ -77,18 +74,26 @@ function resourceOfBody({ body, note }: Exchange): JsonObject {
   return applySteps({}, stepsOfResource(USER, body, note));
 }
 
+async function findUsers({ db, usersByName }: Exchange, search: Search): Promise<Found<UserWithGroups>> {
+  const { condition, offset, limit } = search;
+  // Providers ask this before each create, so it is most of a sync's reads.
+  if (condition?.op === 'eq' && condition.attribute === 'userName') {
+    const found = await usersByName.get([db.tenantId, String(condition.value).toWellFormed()]);
+    return found ? { total: 1, rows: [found].slice(offset, offset + limit) } : { total: 0, rows: [] };
+  }
+  const { rows, total } = await searchDirectoryUsers(db, search);
+  const ids = rows.map((row) => row.user_id);
+  const byUser = groupBy(await membershipsOf(db, ids), (row) => row.user_id);
+  return { total, rows: rows.map((user) => ({ user, memberships: byUser.get(user.user_id) ?? [] })) };
+}
+
 export const USERS: Endpoint = {
   type: USER,
   async search(exchange, search, projection) {
-    const { rows, total } = await searchDirectoryUsers(exchange.db, search);
-    const memberships = await membershipsOf(
-      exchange.db,
-      rows.map((row) => row.user_id),
-    );
-    const byUser = groupBy(memberships, (row) => row.user_id);
+    const { rows, total } = await findUsers(exchange, search);
     return {
       total,
-      resources: rows.map((row) => projection.apply(render(exchange, row, byUser.get(row.user_id) ?? []))),
+      resources: rows.map(({ user, memberships }) => projection.apply(render(exchange, user, memberships))),
     };
   },
   async create(exchange, projection) {

@@ -1,7 +1,7 @@
 // What the writes that share a commit also share: each tenant's lock, and one append to its audit chain.
 import { notFound } from '../platform/errors.js';
-import type { Connection, Dialect } from './engine.js';
 import { hydrate, Writer } from './rows.js';
+import type { SharedTransaction } from './shared-transaction.js';
 import type { Statements } from './statements.js';
 import { auditEvents, type AuditEventRow } from './tables/audit.js';
 import { tenants, type TenantRow } from './tables/tenants.js';
@@ -24,13 +24,17 @@ export class Batch {
   readonly #chains = new Map<string, { events: AuditEventRow[]; head: AuditHead }>();
 
   constructor(
-    readonly connection: Connection,
+    private readonly connection: SharedTransaction,
     private readonly statements: Statements,
-    private readonly dialect: Dialect,
   ) {}
 
   installationWriter(): Writer<'installation'> {
-    return new Writer<'installation'>(this.connection, this.statements, this.dialect, null);
+    return new Writer<'installation'>(this.connection, this.statements, null);
+  }
+
+  /** Without the tenant's lock. */
+  tenantWriter(tenantId: string): Writer {
+    return new Writer(this.connection, this.statements, tenantId);
   }
 
   async inTenant<T>(tenantId: string, work: (transaction: Transaction) => Promise<T>): Promise<T> {
@@ -41,7 +45,7 @@ export class Batch {
     const installation = this.installationWriter();
     let extension: { events: readonly AuditEventRow[]; head: AuditHead } | undefined;
     const result = await work({
-      db: this.#tenantWriter(tenantId),
+      db: this.tenantWriter(tenantId),
       installation,
       tenant: { ...row, ...chain?.head },
       extendChain: (events, head) => (extension = { events, head }),
@@ -53,17 +57,13 @@ export class Batch {
 
   async finish(): Promise<void> {
     for (const [id, { events, head }] of this.#chains) {
-      await this.#tenantWriter(id).insert(auditEvents, events);
+      await this.tenantWriter(id).insert(auditEvents, events);
       await this.installationWriter().update(tenants, { id }, head);
     }
   }
 
-  #tenantWriter(tenantId: string): Writer {
-    return new Writer(this.connection, this.statements, this.dialect, tenantId);
-  }
-
   async #lock(tenantId: string): Promise<TenantRow> {
-    const lock = this.dialect === 'mysql' ? ' FOR UPDATE' : '';
+    const lock = this.connection.dialect === 'mysql' ? ' FOR UPDATE' : '';
     const [row] = (await this.connection.query(`SELECT * FROM tenants WHERE id = ?${lock}`, [tenantId])).rows;
     if (!row) throw notFound('tenant');
     return hydrate(tenants, row);

@@ -102,7 +102,7 @@ export async function copyToMysql(path: string, url: string): Promise<number> {
     await refuseUnlessEmpty(opened.connection);
     await (await openMysql(url)).close();
     await opened.connection.query('INSERT IGNORE INTO installation SET ?', [newInstallation(UNFINISHED_COPY)]);
-    return await inTransaction(opened.connection, ['START TRANSACTION'], () => copyTables(source, opened));
+    return await inTransaction(opened.connection, 'START TRANSACTION', () => copyTables(source, opened));
   } finally {
     target?.close();
     source.close();

@@ -1,6 +1,8 @@
 // Compiles a directory's filter to SQL. Text is compared by code point, so both back ends answer alike.
 import { fold } from '../access/fold.js';
 import { emailKeyOf } from './directory-queries.js';
+import { thenJoin, via } from './plans.js';
+import type { Reader } from './rows.js';
 import type { Table } from './table.js';
 import { directoryUsers, groups, type DirectoryUserRow, type GroupRow } from './tables/directory.js';
 
@@ -78,7 +80,7 @@ export class FilterCompiler<Row> {
 
   constructor(
     private readonly layout: Layout<Row>,
-    private readonly tenantId: string,
+    private readonly db: Pick<Reader, 'tenantId' | 'dialect'>,
   ) {}
 
   bind(value: string | number): string {
@@ -87,7 +89,7 @@ export class FilterCompiler<Row> {
   }
 
   from(): string {
-    return `FROM ${this.layout.table.name} r WHERE r.tenant_id = ${this.bind(this.tenantId)}`;
+    return `FROM ${this.layout.table.name} r WHERE r.tenant_id = ${this.bind(this.db.tenantId)}`;
   }
 
   column({ attribute, sub }: Field): string | undefined {
@@ -145,13 +147,14 @@ export class FilterCompiler<Row> {
   /** The index covers this subquery. SQLite has no statistics, and would pass over one that does not. */
   #among(id: string, table: string, column: string, key: string): string {
     return `r.${this.layout.id} IN (SELECT x.${id} FROM ${table} x
-      WHERE x.tenant_id = ${this.bind(this.tenantId)} AND x.${column} = ${this.bind(key)})`;
+      WHERE x.tenant_id = ${this.bind(this.db.tenantId)} AND x.${column} = ${this.bind(key)})`;
   }
 
   #entries(attribute: string): string {
     if (attribute === 'members') return 'group_members m WHERE m.tenant_id = r.tenant_id AND m.group_id = r.id';
     if (attribute !== 'groups') return `${ownValues('e')} AND e.attribute = ${this.bind(attribute)}`;
-    return `group_members m CROSS JOIN directory_groups g
+    const { dialect } = this.db;
+    return `${via(dialect, 'group_members m', 'group_members_by_user_id')} ${thenJoin(dialect, 'directory_groups g')}
       WHERE m.tenant_id = r.tenant_id AND m.user_id = r.user_id AND g.tenant_id = m.tenant_id AND g.id = m.group_id`;
   }
 

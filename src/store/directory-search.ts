@@ -37,7 +37,7 @@ async function lookUp<Row>(
   { condition, sort, offset, limit }: Search,
 ): Promise<Found<Row> | undefined> {
   if (sort || termsIn(condition) > LOOK_UP_TERMS) return undefined;
-  const sql = new FilterCompiler(layout, db.tenantId);
+  const sql = new FilterCompiler(layout, db);
   let from = sql.from();
   if (condition) {
     const shortcut = sql.shortcut(condition);
@@ -55,17 +55,13 @@ async function lookUp<Row>(
 }
 
 /** Every match, in the order of the ids. */
-async function scan<Row>(
-  { connection, tenantId }: Reader,
-  layout: Layout<Row>,
-  { condition, sort }: Search,
-): Promise<Match[]> {
+async function scan<Row>(db: Reader, layout: Layout<Row>, { condition, sort }: Search): Promise<Match[]> {
   const stretch = Math.ceil(TESTS_PER_STATEMENT / (termsIn(condition) + 1));
   const id = `r.${layout.id}`;
   const matches: Match[] = [];
   for (let after = ''; ;) {
-    const sql = new FilterCompiler(layout, tenantId);
-    const { rows } = await connection.query(
+    const sql = new FilterCompiler(layout, db);
+    const { rows } = await db.connection.query(
       `SELECT ${id} AS id, ${sort ? sql.value(sort) : 'NULL'} AS sort_key,
          CASE WHEN ${condition ? sql.condition(condition) : '1 = 1'} THEN 1 ELSE 0 END AS hit
        ${sql.from()} AND ${id} > ${sql.bind(after)} ORDER BY ${id} LIMIT ${stretch}`,

@@ -52,10 +52,10 @@ export function classifyFailure(error: unknown): Error {
 
 export async function inTransaction<T>(
   connection: Connection,
-  begin: readonly string[],
+  begin: string,
   work: (connection: Connection) => Promise<T>,
 ): Promise<T> {
-  for (const statement of begin) await connection.query(statement);
+  await connection.query(begin);
   try {
     const result = await work(connection);
     await connection.query('COMMIT');

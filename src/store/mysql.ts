@@ -6,9 +6,11 @@ import { migrate, MIGRATIONS } from './migrate.js';
 import { ALL_TABLES } from './tables/index.js';
 
 const POOLS = {
-  checks: { size: 8, deadline: 2000 },
-  reads: { size: 8, deadline: 10_000 },
-  writes: { size: 8, deadline: 10_000 },
+  /** Snapshots are taken here, and need this isolation. */
+  checks: { size: 8, deadline: 2000, isolation: 'REPEATABLE READ' },
+  reads: { size: 8, deadline: 10_000, isolation: 'READ COMMITTED' },
+  /** The tenant's row lock orders writers. Each statement must then see what the writer before it committed. */
+  writes: { size: 8, deadline: 10_000, isolation: 'READ COMMITTED' },
 };
 /** Shorter than the server's `wait_timeout` below, so that it never closes a connection as we pick it up. */
 const IDLE_MILLISECONDS = 15_000;
@@ -19,9 +21,6 @@ const IDLE_MILLISECONDS = 15_000;
 const LIMIT_SESSION = 'SET SESSION wait_timeout = 20, innodb_lock_wait_timeout = 10';
 const CLOSE_MILLISECONDS = 2000;
 const MIGRATION_LOCK = "SHA1(CONCAT('rolegate ', DATABASE()))";
-const BEGIN_SNAPSHOT = ['SET TRANSACTION ISOLATION LEVEL REPEATABLE READ', 'START TRANSACTION READ ONLY'];
-/** The tenant's row lock orders writers. Each statement must then see what the writer before it committed. */
-const BEGIN_WRITE = ['SET TRANSACTION ISOLATION LEVEL READ COMMITTED', 'START TRANSACTION'];
 
 interface Socket {
   destroy(): void;
@@ -32,7 +31,7 @@ interface Pool {
   borrow<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
 }
 
-async function openPool(url: string, { size, deadline }: { size: number; deadline: number }): Promise<Pool> {
+async function openPool(url: string, { size, deadline, isolation }: typeof POOLS.checks): Promise<Pool> {
   // mysql2 reads the URL itself, so that options such as ?ssl= reach it.
   const source = new DataSource({
     type: 'mysql',
@@ -81,6 +80,7 @@ async function openPool(url: string, { size, deadline }: { size: number; deadlin
     try {
       if (!limited.has(socket)) {
         await query(LIMIT_SESSION);
+        await query(`SET SESSION TRANSACTION ISOLATION LEVEL ${isolation}`);
         limited.add(socket);
       }
       return await work({ query });
@@ -123,8 +123,8 @@ export async function openMysql(url: string): Promise<Engine> {
     source: writes.source,
     reads: pooled(reads),
     checks: pooled(checks),
-    snapshot: (work) => checks.borrow((connection) => inTransaction(connection, BEGIN_SNAPSHOT, work)),
-    transaction: (work) => writes.borrow((connection) => inTransaction(connection, BEGIN_WRITE, work)),
+    snapshot: (work) => checks.borrow((connection) => inTransaction(connection, 'START TRANSACTION READ ONLY', work)),
+    transaction: (work) => writes.borrow((connection) => inTransaction(connection, 'START TRANSACTION', work)),
     async close() {
       const closing = Promise.all([checks, reads, writes].map((pool) => pool.source.destroy()));
       // Every write has been settled by now, so a server that is away leaves nothing to report.

@@ -3,6 +3,8 @@ import { chunks, type Page, type PageRequest } from '../platform/collections.js'
 import { invalid } from '../platform/errors.js';
 import { columnOf, compileWhere, LIST_LIMIT, toParameter, type Where } from './conditions.js';
 import type { Connection, Dialect, RawRow } from './engine.js';
+import { hintForList } from './plans.js';
+import type { SharedTransaction } from './shared-transaction.js';
 import type { Statements } from './statements.js';
 import type { Table } from './table.js';
 
@@ -56,7 +58,8 @@ export class Reader<O extends Owner = 'tenant'> {
     options: NoInfer<ListOptions<Row>> = {},
   ): Promise<Row[]> {
     const parameters: unknown[] = [];
-    let sql = this.statements.select(table, '*', this.where(table, where, parameters));
+    const hint = options.orderBy ? '' : hintForList(this.dialect, table, where);
+    let sql = this.statements.select(table, '*', this.where(table, where, parameters), hint);
     if (options.orderBy) {
       options.orderBy.forEach((key) => columnOf(table, key));
       sql += ` ORDER BY ${options.orderBy.map((key) => `\`${key}\`${options.descending ? ' DESC' : ''}`).join()}`;
@@ -122,13 +125,23 @@ export class Reader<O extends Owner = 'tenant'> {
 export class Writer<O extends Owner = 'tenant'> extends Reader<O> {
   hasUpdated = false;
 
+  constructor(
+    override readonly connection: SharedTransaction,
+    statements: Statements,
+    tenantId: O extends 'tenant' ? string : null,
+  ) {
+    super(connection, statements, connection.dialect, tenantId);
+  }
+
   async insert<Row>(table: Table<Row, O>, rows: NoInfer<Row | readonly Row[]>): Promise<void> {
-    await this.#insert(table, (Array.isArray(rows) ? rows : [rows]) as Row[], false);
+    const values = ((Array.isArray(rows) ? rows : [rows]) as Row[]).map((row) => this.#valuesOf(table, row));
+    await this.connection.insert(table, values);
   }
 
   /** False if a row with the same key is there already. */
   async insertIfAbsent<Row>(table: Table<Row, O>, row: NoInfer<Row>): Promise<boolean> {
-    return (await this.#insert(table, [row], true)) === 1;
+    const sql = this.statements.insert(table, 1, true);
+    return (await this.connection.query(sql, this.#valuesOf(table, row))).affected === 1;
   }
 
   /** Gives the number of rows that matched. */
@@ -137,7 +150,12 @@ export class Writer<O extends Owner = 'tenant'> extends Reader<O> {
     const parameters = entries.map(([key, value]) => toStored(table, key, value));
     this.hasUpdated = true;
     const keys = entries.map(([key]) => key);
-    const sql = this.statements.update(table, keys, this.where(table, where, parameters));
+    const sql = this.statements.update(
+      table,
+      keys,
+      this.where(table, where, parameters),
+      hintForList(this.dialect, table, where),
+    );
     return (await this.connection.query(sql, parameters)).affected;
   }
 
@@ -151,18 +169,8 @@ export class Writer<O extends Owner = 'tenant'> extends Reader<O> {
     return key === 'tenant_id' && this.tenantId !== null;
   }
 
-  async #insert<Row>(table: Table<Row, O>, rows: readonly Row[], ignoreDuplicates: boolean): Promise<number> {
+  #valuesOf<Row>(table: Table<Row, O>, row: Row): unknown[] {
     const keys = Object.keys(table.columns) as Key<Row>[];
-    let inserted = 0;
-    for (let start = 0; start < rows.length;) {
-      // Powers of two keep the number of prepared statements small.
-      const size = Math.min(64, 2 ** Math.floor(Math.log2(rows.length - start)));
-      const parameters = rows
-        .slice(start, (start += size))
-        .flatMap((row) => keys.map((key) => (this.#isTenantKey(key) ? this.tenantId : toStored(table, key, row[key]))));
-      inserted += (await this.connection.query(this.statements.insert(table, size, ignoreDuplicates), parameters))
-        .affected;
-    }
-    return inserted;
+    return keys.map((key) => (this.#isTenantKey(key) ? this.tenantId : toStored(table, key, row[key])));
   }
 }

@@ -58,7 +58,7 @@ export async function openSqlite(dataDir: string): Promise<Engine> {
   const transaction: Engine['transaction'] = async (work) => {
     await checkpoints.runIfDue();
     // IMMEDIATE takes the write lock at once, which a command run beside the server also needs.
-    return inTransaction(writes, ['BEGIN IMMEDIATE'], work);
+    return inTransaction(writes, 'BEGIN IMMEDIATE', work);
   };
   try {
     await transaction(async () => {
@@ -71,7 +71,8 @@ export async function openSqlite(dataDir: string): Promise<Engine> {
   }
 
   const readSource = await openSource(sqlitePath(dataDir), ['query_only = ON']);
-  const snapshotSource = await openSource(sqlitePath(dataDir), ['query_only = ON']);
+  // What snapshots read is cached as policies and sessions, so few of their pages are read twice.
+  const snapshotSource = await openSource(sqlitePath(dataDir), ['query_only = ON', 'cache_size = -2000']);
   const snapshots = connectionOf(snapshotSource);
   let lastSnapshot: Promise<unknown> = Promise.resolve();
   return {
@@ -80,7 +81,7 @@ export async function openSqlite(dataDir: string): Promise<Engine> {
     reads: connectionOf(readSource, pacer),
     checks: connectionOf(readSource),
     snapshot(work) {
-      const result = lastSnapshot.then(() => inTransaction(snapshots, ['BEGIN'], work));
+      const result = lastSnapshot.then(() => inTransaction(snapshots, 'BEGIN', work));
       lastSnapshot = result.catch(() => undefined);
       return result;
     },

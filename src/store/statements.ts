@@ -17,9 +17,15 @@ export class Statements {
     this.#source = source;
   }
 
-  select(table: Table, selection: string, where: string): string {
-    return this.#once(`select ${table.name} ${selection} ${where}`, () =>
-      this.#source.createQueryBuilder().select(selection).from(table.entity, table.name).where(where).getQuery(),
+  select(table: Table, selection: string, where: string, hint = ''): string {
+    return this.#once(`select ${table.name} ${selection} ${where}${hint}`, () =>
+      this.#source
+        .createQueryBuilder()
+        .select(selection)
+        .from(table.entity, table.name)
+        .where(where)
+        .getQuery()
+        .replace(' WHERE ', `${hint} WHERE `),
     );
   }
 
@@ -37,9 +43,15 @@ export class Statements {
     });
   }
 
-  update(table: Table, keys: readonly string[], where: string): string {
-    return this.#once(`update ${table.name} ${keys.join()} ${where}`, () =>
-      this.#source.createQueryBuilder().update(table.entity).set(placeholdersFor(keys)).where(where).getQuery(),
+  update(table: Table, keys: readonly string[], where: string, hint: string): string {
+    return this.#once(`update ${table.name} ${keys.join()} ${where}${hint}`, () =>
+      this.#source
+        .createQueryBuilder()
+        .update(table.entity)
+        .set(placeholdersFor(keys))
+        .where(where)
+        .getQuery()
+        .replace(' SET ', `${hint} SET `),
     );
   }
 

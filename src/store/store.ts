@@ -4,6 +4,7 @@ import type { Settings } from '../platform/settings.js';
 import type { Batch, Transaction } from './batch.js';
 import { padList, placeholders } from './conditions.js';
 import type { Engine } from './engine.js';
+import { thenJoin, via } from './plans.js';
 import { openMysql } from './mysql.js';
 import type { Writer } from './rows.js';
 import { openSqlite } from './sqlite.js';
@@ -11,12 +12,6 @@ import { Statements } from './statements.js';
 import { tenants, type TenantRow } from './tables/tenants.js';
 import { View } from './view.js';
 import { WriteLane } from './write-lane.js';
-
-/** While its statistics lag behind a sync, MariaDB would start from the tenant and walk all its users. */
-const USERS_THEN_TENANTS = {
-  mysql: 'users u FORCE INDEX (PRIMARY) STRAIGHT_JOIN tenants t',
-  sqlite: 'users u CROSS JOIN tenants t',
-};
 
 export interface Versions {
   readonly apps: number;
@@ -48,7 +43,7 @@ export class Store extends View {
 
   /**
    * One tenant's writes run one at a time, across all nodes, and resolve after a durable commit.
-   * `work` runs again after a deadlock, so it must have no effect outside the transaction. It must not wait for
+   * `work` runs again if the shared transaction must be repeated, so it must have no effect outside the transaction. It must not wait for
    * the network, another write or the ephemeral store, which may be queued behind it.
    * `create` inserts the tenant's row first.
    */
@@ -64,11 +59,17 @@ export class Store extends View {
     return this.#submit('installation', (batch) => work(batch.installationWriter()));
   }
 
+  /** As `writeInstallation`, for logs that many tenants add to at once. No tenant is locked, and nothing is audited. */
+  writeLogs<T>(work: (batch: Batch) => Promise<T>): Promise<T> {
+    return this.#submit('logs', work);
+  }
+
   /** The one query that a batch of checks shares. Takes at most `LIST_LIMIT` ids. */
   async readVersions(userIds: readonly string[]): Promise<Versions> {
+    const { dialect } = this.engine;
     const ids = padList(userIds.length > 0 ? userIds : ['']);
     const { rows } = await this.engine.checks.query(
-      `SELECT u.id, u.version, t.policy_version FROM ${USERS_THEN_TENANTS[this.engine.dialect]} ON t.id = u.tenant_id
+      `SELECT u.id, u.version, t.policy_version FROM ${via(dialect, 'users u')} ${thenJoin(dialect, 'tenants t')} ON t.id = u.tenant_id
        WHERE u.id IN (${placeholders(ids.length)}) UNION ALL SELECT '', apps_version, 0 FROM installation`,
       ids,
     );

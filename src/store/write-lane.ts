@@ -1,8 +1,9 @@
-// Runs writes one at a time and commits those that arrive together in one transaction, each under its own savepoint.
+// Runs writes one at a time and commits those that arrive together in one transaction, where each succeeds or fails alone.
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { AppError } from '../platform/errors.js';
 import { Batch } from './batch.js';
-import { DatabaseError, type Connection, type Engine } from './engine.js';
+import { DatabaseError, type Engine } from './engine.js';
+import { HeldRowsRefused, SharedTransaction } from './shared-transaction.js';
 import type { Statements } from './statements.js';
 
 const QUEUE_LIMIT = 2000;
@@ -72,12 +73,18 @@ export class WriteLane {
 
   async #commitBatch(): Promise<void> {
     const writes: Write[] = [];
-    for (let attempt = 1; ; attempt++) {
+    for (let attempt = 1, holdsRows = true; ; attempt++) {
       try {
-        const reports = await this.engine.transaction((connection) => this.#runBatch(connection, writes));
+        const reports = await this.engine.transaction((connection) =>
+          this.#runBatch(new SharedTransaction(connection, this.statements, this.engine.dialect, holdsRows), writes),
+        );
         for (const report of reports) report();
         return;
       } catch (error) {
+        if (error instanceof HeldRowsRefused) {
+          holdsRows = false;
+          continue;
+        }
         if (error instanceof DatabaseError && error.deadlock && attempt < DEADLOCK_ATTEMPTS) {
           await sleep(Math.random() * 10 * attempt);
           continue;
@@ -91,27 +98,25 @@ export class WriteLane {
   }
 
   /** Runs again the writes already in `writes`, then adds waiting ones to it. */
-  async #runBatch(connection: Connection, writes: Write[]): Promise<(() => void)[]> {
-    const { dialect } = this.engine;
-    const batch = new Batch(connection, this.statements, dialect);
+  async #runBatch(shared: SharedTransaction, writes: Write[]): Promise<(() => void)[]> {
+    const batch = new Batch(shared, this.statements);
     const reports: (() => void)[] = [];
     const end = performance.now() + BATCH_MILLISECONDS;
     for (let index = 0; index < writes.length || (index < BATCH_LIMIT && performance.now() < end); index++) {
       const write = writes[index] ?? this.#next() ?? (await this.#latecomer());
       if (!write) break;
       writes[index] = write;
-      await connection.query('SAVEPOINT one_write');
       try {
         reports.push(await write.run(batch));
       } catch (error) {
         if (error instanceof DatabaseError) throw error;
-        await connection.query('ROLLBACK TO SAVEPOINT one_write');
+        await shared.undo();
         reports.push(() => write.reject(error));
+        continue;
       }
-      // MySQL replaces a savepoint of the same name. SQLite would stack them, and slow down with each.
-      if (dialect === 'sqlite') await connection.query('RELEASE one_write');
+      await shared.keep();
     }
-    await batch.finish();
+    await shared.finish(() => batch.finish());
     return reports;
   }
 }

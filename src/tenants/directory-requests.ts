@@ -1,15 +1,9 @@
 // A directory's recent requests, for whoever must find out why a sync fails. No body, secret or filter value is kept.
 import { z } from 'zod';
-import type { Services } from '../changes/services.js';
 import { mapPage, type Page, type PageRequest } from '../platform/collections.js';
 import { isoTime } from '../platform/validation.js';
 import type { Reader } from '../store/rows.js';
-import { directories, directoryRequests, type DirectoryRequestRow } from '../store/tables/directory.js';
-
-/** Problems are counted apart, so that a flood of successes cannot push them out. */
-export function requestsKept(problem: boolean): number {
-  return problem ? 500 : 100;
-}
+import { directoryRequests } from '../store/tables/directory.js';
 
 export const directoryRequestView = z.object({
   id: z.string().describe('The request id, which is also in the server log and the audit log'),
@@ -23,25 +17,6 @@ export const directoryRequestView = z.object({
   milliseconds: z.int(),
 });
 export type DirectoryRequestView = z.output<typeof directoryRequestView>;
-
-export function saveDirectoryRequests(
-  { store }: Services,
-  tenantId: string,
-  directoryId: string,
-  rows: readonly DirectoryRequestRow[],
-): Promise<void> {
-  return store.write(tenantId, async ({ db }) => {
-    if (!(await db.get(directories, { id: directoryId }))) return;
-    await db.insert(directoryRequests, rows);
-    for (const problem of new Set(rows.map((row) => row.problem))) {
-      const where = { directory_id: directoryId, problem };
-      const surplus = (await db.count(directoryRequests, where)) - requestsKept(problem);
-      if (surplus <= 0) continue;
-      const oldest = await db.list(directoryRequests, where, { orderBy: ['id'], limit: surplus });
-      await db.delete(directoryRequests, { ...where, id: { lte: oldest.at(-1)?.id ?? '' } });
-    }
-  });
-}
 
 /** Newest first. */
 export async function listDirectoryRequests(

@@ -2,11 +2,14 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { OPERATOR } from '../../src/changes/actor.js';
 import { closeServices, openServices } from '../../src/changes/services.js';
 import { createLog } from '../../src/platform/log.js';
 import { settingsSchema } from '../../src/platform/settings.js';
+import { ALL_TABLES } from '../../src/store/tables/index.js';
+import { indexName } from '../../src/store/plans.js';
 import { scopes } from '../../src/store/tables/tenants.js';
 import { shippedRoleSet } from '../../src/tenants/role-sets.js';
 import { createTenant } from '../../src/tenants/tenants.js';
@@ -70,6 +73,15 @@ describe('rows', () => {
   });
 });
 
+test.runIf(BACKEND === 'mysql')('each index has the name by which statements ask for it', async () => {
+  for (const table of ALL_TABLES) {
+    const stored = (await backend.sql(`SHOW INDEX FROM ${table.name}`)).filter((row) => row.Seq_in_index === 1);
+    const { unique = [], indexes = [] } = table.layout;
+    const names = ['PRIMARY', ...[...unique, ...indexes].map((columns) => indexName(table, columns))];
+    expect(stored.map((row) => row.Key_name).sort()).toEqual(names.sort());
+  }
+});
+
 describe('transactions', () => {
   test('a failed write takes nothing from those that share its commit', async () => {
     const tenant = await newTenant('batch');
@@ -82,6 +94,61 @@ describe('transactions', () => {
     const outcomes = await Promise.allSettled(['a', 'b', 'c', 'd', 'e'].map(write));
     expect(outcomes.map(({ status }) => status === 'fulfilled')).toEqual([true, false, true, false, true]);
     expect(await ids(tenant)).toEqual(['a', 'c', 'e']);
+  });
+
+  test('any mix of writes in one commit ends as if each had its own', async () => {
+    const key = fc.constantFrom('a', 'b', 'c', 'd');
+    const step = fc.tuple(fc.constantFrom('insert', 'insert', 'fill', 'delete', 'read', 'seek'), key);
+    const write = fc.record({ steps: fc.array(step, { maxLength: 5 }), fails: fc.boolean() });
+    const filler = (id) => Array.from({ length: 70 }, (_, index) => `${id}${index}`);
+    const tenant = await newTenant('mixed');
+    const inStore = (db) => ({
+      insert: (id) => db.insert(scopes, scope(id)),
+      fill: (id) =>
+        db.insert(
+          scopes,
+          filler(id).map((each) => scope(each)),
+        ),
+      delete: (id) => db.delete(scopes, { id }),
+      read: () => db.count(scopes, {}),
+      seek: async (id) =>
+        (await db.connection.seek([id], 'SELECT id FROM scopes WHERE tenant_id = ? AND id = ?', [tenant, id])).rows
+          .length,
+    });
+    const inSet = (set) => {
+      const insert = (id) => {
+        if (set.has(id)) throw new Error('duplicate');
+        set.add(id);
+      };
+      return {
+        insert,
+        fill: (id) => filler(id).forEach(insert),
+        delete: (id) => Number(set.delete(id)),
+        read: () => set.size,
+        seek: (id) => Number(set.has(id)),
+      };
+    };
+    const perform = async (actions, { steps, fails }) => {
+      const seen = [];
+      for (const [action, id] of steps) seen.push(await actions[action](id));
+      if (fails) throw new Error('refused');
+      return seen;
+    };
+    const property = fc.asyncProperty(fc.array(write, { minLength: 2, maxLength: 6 }), async (writes) => {
+      await one.store.write(tenant, ({ db }) => db.delete(scopes, {}));
+      const outcomes = await Promise.all(
+        writes.map((each) => one.store.write(tenant, ({ db }) => perform(inStore(db), each)).catch(() => 'failed')),
+      );
+      let stored = new Set();
+      for (const [index, each] of writes.entries()) {
+        const draft = new Set(stored);
+        const expected = await perform(inSet(draft), each).catch(() => 'failed');
+        expect(outcomes[index]).toEqual(expected);
+        if (expected !== 'failed') stored = draft;
+      }
+      expect(await ids(tenant)).toEqual([...stored].sort());
+    });
+    await fc.assert(property, { seed: 8, numRuns: 300 });
   });
 
   test('readers see nothing uncommitted, and a snapshot sees one moment', async () => {

@@ -1,5 +1,6 @@
 // What one directory may have under way on a node.
 import { request } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { readReply, secretFor } from '../../support/gateway.js';
 import { useWorld } from '../../support/world.js';
@@ -30,10 +31,18 @@ const untilStatus = (status, bytes) =>
   expect.poll(async () => (await search(world.acme, bytes)).status, { timeout: 20_000 }).toBe(status);
 
 test('bodies count toward the limit, with a declared length or without, until their requests end', async () => {
-  const held = [32, 32, 32, 31].map((size) => hold(size * MIB));
-  const chunked = hold();
-  chunked.write(' '.repeat(MIB - 1000));
-  await untilStatus(429, 2000);
+  let [held, chunked] = [[], undefined];
+  // A probe that overtakes these bodies takes the room of one of them, so each try starts afresh.
+  const fillAndProbe = async () => {
+    for (const each of [...held, chunked]) each?.destroy();
+    await sleep(100);
+    held = [32, 32, 32, 31].map((size) => hold(size * MIB));
+    chunked = hold();
+    chunked.write(' '.repeat(MIB - 1000));
+    await sleep(300);
+    return (await search(world.acme, 2000)).status;
+  };
+  await expect.poll(fillAndProbe, { timeout: 20_000 }).toBe(429);
 
   for (const reply of [await search(world.acme, 2000), await postChunked('/Groups/.search', searchOf(MIB))]) {
     expect(reply).toMatchObject(refusal(429));

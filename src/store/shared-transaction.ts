@@ -1,0 +1,134 @@
+// One transaction that several writes use in turn. A write that fails takes nothing from the others.
+// Round trips are what a write costs, so new rows are held back until a statement could meet them or the commit
+// comes, and then go in together. A write that has sent no change needs no savepoint: its rows are just forgotten.
+import { DatabaseError, type Connection, type Dialect, type QueryResult } from './engine.js';
+import type { Statements } from './statements.js';
+import type { Table } from './table.js';
+
+const ROWS_PER_INSERT = 64;
+
+/** Each row's values, in the order of its table's columns. */
+type Values = readonly (readonly unknown[])[];
+type Held = Map<Table, Values>;
+type IsDue = (table: Table, rows: Values) => boolean;
+
+/** Rows that were held back were refused, and it is not known whose they were. Run the writes again without holding. */
+export class HeldRowsRefused extends DatabaseError {}
+
+function hold(held: Held, table: Table, rows: Values): number {
+  const all = (held.get(table) ?? []).concat(rows);
+  held.set(table, all);
+  return all.length;
+}
+
+export class SharedTransaction implements Connection {
+  /** From writes that have succeeded. Empty while there is a savepoint, or a rollback would take them along. */
+  readonly #earlier: Held = new Map();
+  readonly #own: Held = new Map();
+  #hasSavepoint = false;
+  #refusal: HeldRowsRefused | undefined;
+  #lastStep: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly statements: Statements,
+    readonly dialect: Dialect,
+    private readonly holdsRows: boolean,
+  ) {}
+
+  query(sql: string, parameters?: readonly unknown[]): Promise<QueryResult> {
+    return this.#run(sql, parameters, (table) => sql.includes(table.name));
+  }
+
+  /** For a SELECT that can find only rows in which some column equals one of `sought`. Other rows stay held. */
+  seek(sought: readonly string[], sql: string, parameters: readonly unknown[]): Promise<QueryResult> {
+    const values = new Set<unknown>(sought.map((value) => value.toWellFormed()));
+    const isSought = (row: readonly unknown[]): boolean => row.some((value) => values.has(value));
+    return this.#run(sql, parameters, (table, rows) => sql.includes(table.name) && rows.some(isSought));
+  }
+
+  insert(table: Table, rows: Values): Promise<void> {
+    return this.#inOrder(async () => {
+      if (rows.length === 0 || (hold(this.#own, table, rows) < ROWS_PER_INSERT && this.holdsRows)) return;
+      await this.#beginChanges();
+      await this.#release(this.#own, (each) => each === table);
+    });
+  }
+
+  /** Ends the current write, and keeps what it did. */
+  keep(): Promise<void> {
+    return this.#inOrder(async () => {
+      for (const [table, rows] of this.#own) hold(this.#earlier, table, rows);
+      await this.#endWrite();
+    });
+  }
+
+  /** Ends the current write, and undoes it. */
+  undo(): Promise<void> {
+    return this.#inOrder(async () => {
+      if (this.#hasSavepoint) await this.connection.query('ROLLBACK TO SAVEPOINT one_write');
+      await this.#endWrite();
+    });
+  }
+
+  /** `last` runs after every write has ended. If it fails they all do, so it gets no savepoint. */
+  async finish(last: () => Promise<void>): Promise<void> {
+    await this.#inOrder(() => this.#release(this.#earlier));
+    this.#hasSavepoint = true;
+    await last();
+    await this.#inOrder(() => this.#release(this.#own));
+  }
+
+  /** A step can be several statements, and a write may ask for the next before it has ended. */
+  #inOrder<T>(step: () => Promise<T>): Promise<T> {
+    const result = this.#lastStep.then(() => (this.#refusal ? Promise.reject(this.#refusal) : step()));
+    this.#lastStep = result.catch(() => undefined);
+    return result;
+  }
+
+  #run(sql: string, parameters: readonly unknown[] | undefined, couldMeet: IsDue): Promise<QueryResult> {
+    return this.#inOrder(async () => {
+      const meetsOwn = [...this.#own].some(([table, rows]) => couldMeet(table, rows));
+      if (meetsOwn || !sql.startsWith('SELECT')) await this.#beginChanges();
+      await this.#release(this.#hasSavepoint ? this.#own : this.#earlier, couldMeet);
+      return this.connection.query(sql, parameters);
+    });
+  }
+
+  async #beginChanges(): Promise<void> {
+    if (this.#hasSavepoint) return;
+    await this.#release(this.#earlier);
+    await this.connection.query('SAVEPOINT one_write');
+    this.#hasSavepoint = true;
+  }
+
+  async #endWrite(): Promise<void> {
+    // MySQL replaces a savepoint of the same name. SQLite would stack them, and slow down with each.
+    if (this.#hasSavepoint && this.dialect === 'sqlite') await this.connection.query('RELEASE one_write');
+    this.#hasSavepoint = false;
+    this.#own.clear();
+  }
+
+  async #release(held: Held, isDue: IsDue = () => true): Promise<void> {
+    for (const [table, rows] of held) {
+      if (!isDue(table, rows)) continue;
+      held.delete(table);
+      try {
+        await this.#send(table, rows);
+      } catch (error) {
+        if (error instanceof DatabaseError || !this.holdsRows) throw error;
+        throw (this.#refusal = new HeldRowsRefused(error));
+      }
+    }
+  }
+
+  async #send(table: Table, rows: Values): Promise<void> {
+    for (let start = 0; start < rows.length;) {
+      const left = Math.min(ROWS_PER_INSERT, rows.length - start);
+      // Powers of two keep the number of SQLite's prepared statements small.
+      const size = this.dialect === 'sqlite' ? 2 ** Math.floor(Math.log2(left)) : left;
+      const parameters = ([] as unknown[]).concat(...rows.slice(start, (start += size)));
+      await this.connection.query(this.statements.insert(table, size, false), parameters);
+    }
+  }
+}
