@@ -3,13 +3,12 @@
 // only after they have all arrived. The cache saves resolving, never reading.
 import { LRUCache } from 'lru-cache';
 import type { Services } from '../changes/services.js';
-import { AppError } from '../platform/errors.js';
 import { LIST_LIMIT } from '../store/conditions.js';
+import { SharedReads, type Answers } from '../store/shared-reads.js';
 import type { Versions } from '../store/store.js';
 import { loadVisitors, type Visitor } from './visitors.js';
 
 const CACHED_SESSIONS = 200_000;
-const WAITING_LIMIT = 20_000;
 
 export interface Sighting {
   /** Null unless the session is live and has done any MFA that it owes. */
@@ -20,30 +19,23 @@ export interface Sighting {
   readonly appsVersion: number;
 }
 
-interface Look {
-  readonly key: string | null;
-  readonly resolve: (sighting: Sighting) => void;
-  readonly reject: (error: unknown) => void;
-}
-
 interface Entry {
   readonly visitor: Visitor;
   extendedAt: number;
 }
 
-interface Reading {
-  readonly entries: readonly (Entry | undefined)[];
-  readonly live: readonly boolean[];
-  readonly versions: Versions;
+function isFresh({ id, userVersion, policy, validUntil }: Visitor, versions: Versions, now: number): boolean {
+  const current = versions.users.get(id);
+  return current?.user === userVersion && current.policy === policy.version && now < validUntil;
 }
 
 export class Gate {
   readonly #entries = new LRUCache<string, Entry>({ max: CACHED_SESSIONS });
+  readonly #looks = new SharedReads(LIST_LIMIT, (keys: readonly (string | null)[]) => this.#read(keys));
+  readonly #reloads = new SharedReads(LIST_LIMIT, (keys: readonly string[]) => this.#reload(keys));
   readonly #toExtend = new Set<string>();
   /** Activity is written at most this often for a session, so its idle lifetime may end this much early. */
   readonly #extendEvery: number;
-  #waiting: Look[] = [];
-  #reading = false;
 
   constructor(private readonly services: Services) {
     const { idle_seconds: idleSeconds } = services.settings.session;
@@ -57,88 +49,40 @@ export class Gate {
 
   /** `key` is a session's cookie key, or null to learn only the apps' version. Rejects with a 503 if a store is away. */
   look(key: string | null): Promise<Sighting> {
-    return new Promise((resolve, reject) => {
-      if (this.#waiting.length >= WAITING_LIMIT) {
-        throw new AppError(503, 'overloaded', 'Too many checks are waiting. Try again shortly.', {
-          retryAfterSeconds: 1,
-        });
-      }
-      this.#waiting.push({ key, resolve, reject });
-      this.#schedule();
-    });
+    return this.#looks.get(key);
   }
 
-  #schedule(): void {
-    if (this.#reading) return;
-    this.#reading = true;
-    setImmediate(() => void this.#runBatch());
-  }
-
-  /** One batch reads at a time, which makes the next one large. It starts before this one is answered. */
-  async #runBatch(): Promise<void> {
-    const batch = this.#waiting.splice(0, LIST_LIMIT);
-    try {
-      const reading = await this.#read(batch).finally(() => {
-        this.#reading = this.#waiting.length > 0;
-        if (this.#reading) void this.#runBatch();
-      });
-      await this.#answer(batch, reading);
-    } catch (error) {
-      for (const look of batch) look.reject(error);
-    }
-  }
-
-  async #read(batch: readonly Look[]): Promise<Reading> {
+  async #read(keys: readonly (string | null)[]): Promise<Answers<string | null, Sighting>> {
     const { store, ephemeral } = this.services;
-    const entries = batch.map(({ key }) => (key === null ? undefined : this.#entries.get(key)));
+    const entries = keys.map((key) => (key === null ? undefined : this.#entries.get(key)));
     const userIds: string[] = [];
     for (const entry of entries) if (entry) userIds.push(entry.visitor.id);
-    try {
-      const [live, versions] = await Promise.all([
-        ephemeral.cookies.areLive(batch.map(({ key }) => key ?? '')),
-        store.readVersions(userIds),
-      ]);
-      return { entries, live, versions };
-    } catch (error) {
-      // Those still waiting would each sit out the same deadline in turn.
-      for (const look of this.#waiting.splice(0)) look.reject(error);
-      throw error;
-    }
-  }
-
-  async #answer(batch: readonly Look[], { entries, live, versions }: Reading): Promise<void> {
+    const [live, versions] = await Promise.all([
+      ephemeral.cookies.areLive(keys.map((key) => key ?? '')),
+      store.readVersions(userIds),
+    ]);
     const now = Date.now();
-    const stale: (Look & { key: string })[] = [];
-    batch.forEach((look, index) => {
+    return (key, index) => {
       const entry = entries[index];
-      const current = entry && versions.users.get(entry.visitor.id);
-      const fresh =
-        current &&
-        current.user === entry.visitor.userVersion &&
-        current.policy === entry.visitor.policy.version &&
-        now < entry.visitor.validUntil;
-      if (look.key === null || !live[index]) {
+      if (key === null || !live[index]) {
         if (entry) this.#entries.delete(entry.visitor.cookieKey);
-        look.resolve(this.#sighting(undefined, versions.apps, now));
-      } else if (fresh) look.resolve(this.#sighting(entry, versions.apps, now));
-      else stale.push({ ...look, key: look.key });
-    });
-    if (stale.length > 0) await this.#reload(stale, versions.apps);
+        return this.#sighting(undefined, versions.apps, now);
+      }
+      if (entry && isFresh(entry.visitor, versions, now)) return this.#sighting(entry, versions.apps, now);
+      return this.#reloads.get(key).then((loaded) => this.#sighting(loaded, versions.apps, Date.now()));
+    };
   }
 
-  async #reload(looks: readonly (Look & { key: string })[], appsVersion: number): Promise<void> {
-    const visitors = await loadVisitors(
-      this.services,
-      looks.map(({ key }) => key),
-    );
+  async #reload(keys: readonly string[]): Promise<Answers<string, Entry | undefined>> {
+    const visitors = await loadVisitors(this.services, keys);
     const loaded = new Map(visitors.map((visitor) => [visitor.cookieKey, visitor]));
-    for (const { key, resolve } of looks) {
+    return (key) => {
       const visitor = loaded.get(key);
       const entry = visitor && { visitor, extendedAt: this.#entries.peek(key)?.extendedAt ?? 0 };
       if (entry) this.#entries.set(key, entry);
       else this.#entries.delete(key);
-      resolve(this.#sighting(entry, appsVersion, Date.now()));
-    }
+      return entry;
+    };
   }
 
   #sighting(entry: Entry | undefined, appsVersion: number, now: number): Sighting {
