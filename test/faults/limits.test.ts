@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
+import { createConnection } from 'mysql2/promise';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { Store } from '../../src/store/store.js';
@@ -232,8 +233,12 @@ describe('on two nodes', () => {
   test('the audit log has the address of a client that hung up at once', async () => {
     const { id } = await world.acme.signIn('gone');
     const authorization = `Bearer ${secretFor('acme-admin')}`;
-    await world.gateway.restart();
+    // The key cannot be read until the connection has closed.
+    const lock = await createConnection(parse(readFileSync(world.gateway.configFile, 'utf8')).database_url);
+    await lock.query('LOCK TABLES admin_keys WRITE');
     openSocket(world.gateway).end(rawRequest(`DELETE /api/v1/admin/users/${id}`, { authorization }));
+    await eventually(() => expect(world.gateway.logs()).toContain(`/users/${id}","status":null`));
+    await lock.end();
     await eventually(async () =>
       expect((await world.acme.admin.get('/audit?event_type=user.deactivated')).text).toContain('"ip":"127.0.0.1"'),
     );
