@@ -20,22 +20,24 @@ function statisticsOf({ columns }: Index): string {
   return [ROWS, ...sharing].join(' ');
 }
 
-/** Connections that open later read the result. */
+async function storedStatistics(connection: Connection): Promise<unknown[][]> {
+  if ((await connection.query("SELECT 1 FROM sqlite_schema WHERE name = 'sqlite_stat1'")).rows.length === 0) return [];
+  return (await connection.query('SELECT tbl, idx, stat FROM sqlite_stat1')).rows.map(Object.values);
+}
+
+/** Connections that open later read the result. It writes only after a migration, or someone's own ANALYZE. */
 export async function teachQueryPlanner(connection: Connection): Promise<void> {
   const { rows } = await connection.query(
     `SELECT t.name AS table_name, IIF(i.origin = 'pk', t.name, i.name) AS index_name,
        (SELECT GROUP_CONCAT(name ORDER BY seqno) FROM pragma_index_info(i.name)) AS columns
      FROM sqlite_schema t, pragma_index_list(t.name) i WHERE t.type = 'table'`,
   );
+  const wanted = (rows as unknown as Index[]).map((index) => [index.table_name, index.index_name, statisticsOf(index)]);
+  const asText = (lines: readonly unknown[][]): string => lines.map(String).sort().join('\n');
+  if (asText(await storedStatistics(connection)) === asText(wanted)) return;
   // Analysing the schema table creates sqlite_stat1 if it is missing, and reloads it.
   await connection.query('ANALYZE sqlite_schema');
   await connection.query('DELETE FROM sqlite_stat1');
-  for (const index of rows as unknown as Index[]) {
-    await connection.query('INSERT INTO sqlite_stat1 VALUES (?, ?, ?)', [
-      index.table_name,
-      index.index_name,
-      statisticsOf(index),
-    ]);
-  }
+  for (const line of wanted) await connection.query('INSERT INTO sqlite_stat1 VALUES (?, ?, ?)', line);
   await connection.query('ANALYZE sqlite_schema');
 }

@@ -78,24 +78,34 @@ async function timeMemberAdditions({ gateway, people }) {
   report('  ratio', median(groups[1].times) / median(groups[0].times), 'x');
 }
 
-async function measureScale() {
-  const base = await usualGateway('sqlite');
+async function measureScale(backend) {
+  const base = await usualGateway(backend);
   for (const [label, users, tenants] of [
     ['100,000 users', 100_000, 1],
     ['10,000 tenants', USERS, 10_000],
   ]) {
-    const large = await startPopulated({ backend: 'sqlite', users, tenants, connections: connections.slice(0, 1) });
+    const large = await kept(startPopulated({ backend, users, tenants, connections: connections.slice(0, 1) }));
     const rates = await compare({
       baseCheck: base.check,
       check: large.check,
       baseLookUp: base.lookUp,
       lookUp: large.lookUp,
     });
-    reportPair(`Check at ${label}`, rates.check, rates.baseCheck, 'at 10,000 users in one tenant');
-    reportPair(`SCIM look-up at ${label}`, rates.lookUp, rates.baseLookUp, 'at 10,000 users in one tenant');
-    report(`Resident memory at ${label}, after that load`, residentMegabytes(large.pid), 'MB');
+    reportPair(
+      `${BACKENDS[backend]}: check at ${label}`,
+      rates.check,
+      rates.baseCheck,
+      'at 10,000 users in one tenant',
+    );
+    reportPair(
+      `${BACKENDS[backend]}: SCIM look-up at ${label}`,
+      rates.lookUp,
+      rates.baseLookUp,
+      'at 10,000 users in one tenant',
+    );
+    report(`${BACKENDS[backend]}: resident memory at ${label}, after that load`, residentMegabytes(large.pid), 'MB');
     if (tenants === 1) await timeMemberAdditions(large);
-    await large.stop();
+    await running.pop().stop();
   }
 }
 
@@ -143,7 +153,7 @@ const onEachBackend = (measure) => async () => {
 const SECTIONS = {
   memory: onEachBackend(measureIdleMemory),
   check: onEachBackend(measureChecks),
-  scale: measureScale,
+  scale: onEachBackend(measureScale),
   'sign-in': onEachBackend(measureSignIns),
   latency: onEachBackend(async (backend) => measureLatency(BACKENDS[backend], await usualGateway(backend), saml)),
   scim: onEachBackend(measureScim),
