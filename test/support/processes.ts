@@ -33,8 +33,8 @@ export async function runCli(args, { env = {}, cwd = undefined } = {}) {
 }
 
 /** Waits until `isReady` says so, and fails with the process's output if it ends first. */
-export async function untilReady(running, isReady) {
-  for (let tries = 0; tries < 2400; tries++) {
+export async function untilReady(running, isReady, seconds = 60) {
+  for (let tries = 0; tries < seconds * 40; tries++) {
     if (running.ended) break;
     if (await isReady().catch(() => false)) return running;
     await sleep(25);
@@ -43,6 +43,6 @@ export async function untilReady(running, isReady) {
   throw new Error(`The process did not get ready.\n${running.stderr}${running.stdout}`);
 }
 
-export function untilAnswers(running, url) {
-  return untilReady(running, async () => (await fetch(url)).ok);
+export function untilAnswers(running, url, seconds = undefined) {
+  return untilReady(running, async () => (await fetch(url)).ok, seconds);
 }
