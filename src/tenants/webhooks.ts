@@ -67,7 +67,6 @@ async function addWebhook(change: AppChange, app: AppRow, input: DeclaredWebhook
     secret: keyring.seal(null, input.secret),
     previous_secret: input.previous_secret === undefined ? null : keyring.seal(null, input.previous_secret),
     previous_secret_expires_at: null,
-    enabled_at: now,
     created_at: now,
   };
   await db.insert(webhooks, row);
@@ -77,13 +76,13 @@ async function addWebhook(change: AppChange, app: AppRow, input: DeclaredWebhook
 }
 
 async function alterWebhook(
-  { db, now, record }: AppChange,
+  { db, record }: AppChange,
   app: AppRow,
   before: WebhookRow,
   { url = before.url, events = before.events, enabled = before.enabled }: Partial<WebhookRow>,
 ): Promise<WebhookRow> {
   if (url === before.url && events.join() === before.events.join() && enabled === before.enabled) return before;
-  const changes = { url, events, enabled, enabled_at: before.enabled ? before.enabled_at : now };
+  const changes = { url, events, enabled };
   await db.update(webhooks, { instance: before.instance }, changes);
   if (enabled && !before.enabled) await startWebhook(db, app, before.instance);
   record(app, 'webhook.updated', eventData({ ...before, ...changes }));

@@ -79,8 +79,6 @@ export const webhooks = installationTable(
     secret: sealed,
     previous_secret: nullable(sealed),
     previous_secret_expires_at: nullable(time),
-    /** Earlier events are not sent. */
-    enabled_at: time,
     created_at: time,
   },
   { primary: ['instance'], unique: [['app_id', 'id']], indexes: [['owner']] },

@@ -87,7 +87,6 @@ CREATE TABLE webhooks (
   "secret" MEDIUMTEXT NOT NULL,
   "previous_secret" MEDIUMTEXT,
   "previous_secret_expires_at" BIGINT,
-  "enabled_at" BIGINT NOT NULL,
   "created_at" BIGINT NOT NULL,
   PRIMARY KEY ("instance")
 );

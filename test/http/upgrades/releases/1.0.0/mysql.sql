@@ -669,11 +669,10 @@ CREATE TABLE `webhooks` (
   `secret` mediumtext NOT NULL,
   `previous_secret` mediumtext DEFAULT NULL,
   `previous_secret_expires_at` bigint(20) DEFAULT NULL,
-  `enabled_at` bigint(20) NOT NULL,
   `created_at` bigint(20) NOT NULL,
   PRIMARY KEY (`instance`),
   UNIQUE KEY `webhooks_by_app_id_id` (`app_id`,`id`),
   KEY `webhooks_by_owner` (`owner`)
 ) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_nopad_bin;
 INSERT INTO `webhooks` VALUES
-('01a28b2a-bbc7-7756-9609-b8635d6ce19d','acme.crm','main','acme','api','http://127.0.0.1:44835/hook','[\"user.reactivated\"]',1,'3f5e760aaef7.EtBSLS5azmarnB44.ANk9QdK9aW-s9njRVkfcBpXHusQ0teJ7AHDtiizbVyeM0ZqaJEJnOZbGPqhLo_AjaIc.2cMmweZJHfqfcQe5Dpbu7g',NULL,NULL,1797631163333,1797631163333);
+('01a28b2a-bbc7-7756-9609-b8635d6ce19d','acme.crm','main','acme','api','http://127.0.0.1:44835/hook','[\"user.reactivated\"]',1,'3f5e760aaef7.EtBSLS5azmarnB44.ANk9QdK9aW-s9njRVkfcBpXHusQ0teJ7AHDtiizbVyeM0ZqaJEJnOZbGPqhLo_AjaIc.2cMmweZJHfqfcQe5Dpbu7g',NULL,NULL,1797631163333);

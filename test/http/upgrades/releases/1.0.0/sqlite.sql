@@ -136,11 +136,10 @@ CREATE TABLE webhooks (
   `secret` MEDIUMTEXT NOT NULL,
   `previous_secret` MEDIUMTEXT,
   `previous_secret_expires_at` BIGINT,
-  `enabled_at` BIGINT NOT NULL,
   `created_at` BIGINT NOT NULL,
   PRIMARY KEY (`instance`)
 ) WITHOUT ROWID;
-INSERT INTO webhooks VALUES('01a28b2a-f813-7581-b3d7-d6893de7c3f5','acme.crm','main','acme','api','http://127.0.0.1:35465/hook','["user.reactivated"]',1,'3f5e760aaef7.EV128PbPQAfYoZSF.F8GovKEkRYVchhCIQYrQ1p9ECUKil3nB3nyl0yvmTzn6BAd9HveCoSQUoYTel6ACKZ8.OweXDNMp9NB0NsDCViAUBw',NULL,NULL,1797631178770,1797631178770);
+INSERT INTO webhooks VALUES('01a28b2a-f813-7581-b3d7-d6893de7c3f5','acme.crm','main','acme','api','http://127.0.0.1:35465/hook','["user.reactivated"]',1,'3f5e760aaef7.EV128PbPQAfYoZSF.F8GovKEkRYVchhCIQYrQ1p9ECUKil3nB3nyl0yvmTzn6BAd9HveCoSQUoYTel6ACKZ8.OweXDNMp9NB0NsDCViAUBw',NULL,NULL,1797631178770);
 CREATE TABLE audit_events (
   `tenant_id` VARCHAR(36) NOT NULL,
   `sequence` BIGINT NOT NULL,
