@@ -23,7 +23,7 @@ export interface Caller {
 export type EventInput = Omit<NewEvent, 'actor'> & { readonly actor?: Party };
 
 /** Rolls back a dry run, and carries out what it found. */
-export class Rehearsed extends Error {
+class Rehearsed extends Error {
   constructor(
     readonly change: Change,
     readonly policyBefore: Policy,

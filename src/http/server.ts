@@ -4,6 +4,7 @@ import { createServer, type RequestListener, type Server, type ServerOptions } f
 import { Server as Listener } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { getHeapStatistics } from 'node:v8';
+import { onceAMinute, type Log } from '../platform/log.js';
 import type { Settings } from '../platform/settings.js';
 import { PipelinedReplies } from './pipelining.js';
 
@@ -55,6 +56,7 @@ async function acceptWaiting(server: Server): Promise<void> {
 export async function listen(
   { host, port }: Settings['listen'],
   options: ServerOptions,
+  log: Log,
   handle: RequestListener,
 ): Promise<() => Promise<void>> {
   let stopping = false;
@@ -67,6 +69,10 @@ export async function listen(
     else handle(request, response);
   });
   server.maxConnections = connectionsAllowed(heapBytes);
+  const isDueALine = onceAMinute();
+  server.on('drop', () => {
+    if (isDueALine('drop')) log.warn({ limit: server.maxConnections }, 'too many connections');
+  });
   // Node drops later fields unseen, and the last is often the proxy's own. One more than we take shows that it did.
   server.maxHeadersCount = HEADER_FIELDS + 1;
   // Node remembers the address once it is read. Otherwise a client that hangs up early would have none in the audit log.

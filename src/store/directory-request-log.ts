@@ -54,16 +54,19 @@ async function append(batch: Batch, { tenantId, directoryId, rows }: NewRequests
   }
 }
 
+async function appendAll(batch: Batch, logs: readonly NewRequests[]): Promise<void> {
+  const stocks = await takeStock(batch, logs);
+  for (const log of logs) {
+    const stock = stocks.get(log.tenantId + log.directoryId);
+    if (stock) await append(batch, log, stock);
+  }
+}
+
 export async function saveDirectoryRequests(store: Store, logs: readonly NewRequests[]): Promise<void> {
-  await Promise.all(
-    chunks(logs, DIRECTORIES_PER_READ).map((part) =>
-      store.writeLogs(async (batch) => {
-        const stocks = await takeStock(batch, part);
-        for (const log of part) {
-          const stock = stocks.get(log.tenantId + log.directoryId);
-          if (stock) await append(batch, log, stock);
-        }
-      }),
-    ),
-  );
+  const save = (part: readonly NewRequests[]): Promise<void> =>
+    store.writeLogs(
+      part.map(({ tenantId }) => tenantId),
+      (batch) => appendAll(batch, part),
+    );
+  await Promise.all(chunks(logs, DIRECTORIES_PER_READ).map(save));
 }

@@ -59,9 +59,10 @@ export class Store extends View {
     return this.#submit('installation', (batch) => work(batch.installationWriter()));
   }
 
-  /** As `writeInstallation`, for logs that many tenants add to at once. No tenant is locked, and nothing is audited. */
-  writeLogs<T>(work: (batch: Batch) => Promise<T>): Promise<T> {
-    return this.#submit('logs', work);
+  /** For logs that are not audited. No tenant is locked. A write for one tenant waits in that tenant's queue alone. */
+  writeLogs<T>(tenantIds: readonly string[], work: (batch: Batch) => Promise<T>): Promise<T> {
+    const [first = 'logs', ...others] = new Set(tenantIds);
+    return this.#submit(others.length === 0 ? first : 'logs', work);
   }
 
   /** The one query that a batch of checks shares. Takes at most `LIST_LIMIT` ids. */

@@ -134,7 +134,7 @@ export async function startPopulated({ backend, users, tenants = 1, connections 
     apps,
     tenants: slugs.map((slug) => tenantConfig(slug, connections)),
   };
-  const gateway = await startGateway(config, { backend, nodes: 1 });
+  const gateway = await startGateway(config, { backend, nodes: 1, startSeconds: 600 });
   const people = Array.from({ length: users }, (_, index) => ({ index, slug: slugs[index % tenants] }));
   await inParallel(users, 32, async (index) => {
     const person = people[index];

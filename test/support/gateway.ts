@@ -21,7 +21,14 @@ export async function readReply(response) {
  */
 export async function startGateway(
   config,
-  { backend = BACKEND, nodes = backend === 'sqlite' ? 1 : 2, files = {}, env = {}, runUnder = [] } = {},
+  {
+    backend = BACKEND,
+    nodes = backend === 'sqlite' ? 1 : 2,
+    files = {},
+    env = {},
+    runUnder = [],
+    startSeconds = undefined,
+  } = {},
 ) {
   const folder = mkdtempSync(join(tmpdir(), 'rolegate-test-'));
   const database = typeof backend === 'string' ? await createBackend(folder, backend) : backend;
@@ -57,7 +64,7 @@ export async function startGateway(
       const environment = { ...process.env, ...env, ROLEGATE_LISTEN_PORT: String(ports[index]) };
       const [command, ...args] = [...runUnder, process.execPath, CLI, 'serve', '--config', configFile];
       gateway.processes[index] = launch(command, args, { env: environment });
-      await untilAnswers(gateway.processes[index], `${nodeUrls[index]}/readyz`);
+      await untilAnswers(gateway.processes[index], `${nodeUrls[index]}/readyz`, startSeconds);
     },
     stopNodes: () => Promise.all(gateway.processes.map((running) => running.stop())),
     /** Keeps the data. With an argument, the config file changes first. */
