@@ -9,7 +9,8 @@ import type { SsoContext } from './context.js';
 import { refuseSignIn } from './refusals.js';
 
 const ATTEMPT_SECONDS = 15 * 60;
-const STARTS_FROM_ONE_ADDRESS = { limit: 30_000, seconds: 60 };
+/** Counted over the life of an attempt, so that it also bounds what one address can have stored. */
+const STARTS_FROM_ONE_ADDRESS = { limit: 50_000, seconds: ATTEMPT_SECONDS };
 
 export interface Intent {
   readonly returnTo: string;

@@ -189,6 +189,7 @@ describe('with 400 open files allowed', () => {
     const sockets = await openMany(world.gateway, 500, '');
     for (const socket of sockets) socket.resume();
     await eventually(() => expect(sockets.at(-1).closed).toBe(true));
+    await eventually(() => expect(world.gateway.logs()).toContain('too many connections'));
     // This loads modules and calls the provider.
     early.write(rawRequest('GET /sso/acme/sso/login'));
     expect(String((await once(early, 'data'))[0])).toMatch(/^HTTP\/1.1 30\d /);
