@@ -12,6 +12,7 @@ import { connections } from '../store/tables/sso.js';
 import { adminKeys, customRoles } from '../store/tables/tenants.js';
 import { refuseIfFull } from './references.js';
 import { roleMistakes, roleSchema, toRoleDefinition } from './role-sets.js';
+import { ruleInWords } from './rules.js';
 import { forgetRole, usersNaming } from './stale-facts.js';
 
 const MOST_CUSTOM_ROLES = 200;
@@ -87,7 +88,7 @@ async function refuseIfPolicyNames({ db, policy }: Change, id: string): Promise<
   const connection = (await db.list(connections, {})).find((row) => row.allowed_roles.includes(id));
   const user =
     (policy.defaultRole === id ? 'The default role' : undefined) ??
-    (rule && `The rule ${rule.id}`) ??
+    (rule && ruleInWords(rule)) ??
     (heir && `The role ${heir.id}`) ??
     (connection && `The connection ${connection.id}`);
   if (user) throw conflict('in_use', `${user} names "${id}". Change that first.`);

@@ -65,6 +65,11 @@ function ruleParty({ id, match, role }: Pick<Rule, 'id' | 'match' | 'role'>): Pa
   return { type: 'rule', id, label: `${Object.entries(match).flat().join(' ')} gives ${role}` };
 }
 
+/** Opens a refusal. The API knows a rule by its id, and the console by what it says. */
+export function ruleInWords(rule: Rule): string {
+  return `The rule ${rule.id} (${ruleParty(rule).label})`;
+}
+
 async function insertRule(change: Change, rule: Rule): Promise<RuleRow> {
   const { match, ...rest } = rule;
   const row = { ...rest, matcher: match, source: sourceOf(change) };
@@ -123,7 +128,7 @@ export function createRule(caller: Caller, input: RuleInput): Promise<RuleView> 
     refuseIfFull(policy.rules.length, MOST_RULES, 'rules');
     const rule = toRule(newId(), input);
     const twin = policy.rules.find((each) => canonicalJson({ ...each, id: rule.id }) === canonicalJson(rule));
-    if (twin) throw conflict('already_exists', `The rule ${twin.id} says the same.`);
+    if (twin) throw conflict('already_exists', `${ruleInWords(twin)} says the same.`);
     return describeRule(await changePolicy(current, ruleParty(rule), () => insertRule(current, rule)));
   });
 }

@@ -11,6 +11,7 @@ import type { Reader } from '../store/rows.js';
 import { scopes, type ScopeRow } from '../store/tables/tenants.js';
 import { byId, reconcile, sourceOf } from './reconcile.js';
 import { refuseIfFull } from './references.js';
+import { ruleInWords } from './rules.js';
 import { forgetScope } from './stale-facts.js';
 
 const MOST_SCOPES = 1000;
@@ -87,7 +88,7 @@ export function scopeNeeds(scope: string): Needs {
 
 function refuseIfRuleNames({ rules }: Policy, id: string): void {
   const rule = rules.find(({ scope }) => scope === id);
-  if (rule) throw conflict('in_use', `The rule ${rule.id} names the scope "${id}". Delete that rule first.`);
+  if (rule) throw conflict('in_use', `${ruleInWords(rule)} names the scope "${id}". Delete that rule first.`);
 }
 
 export function createScope(caller: Caller, input: ScopeInput): Promise<ScopeView> {
