@@ -54,10 +54,11 @@ test('a fresh clone serves with npm start alone, and packs a tarball that works'
   expect(await npm.stop('SIGTERM')).toBe(0);
   expect(npm.stdout).toContain('stopping');
 
+  writeFileSync(join(clone, 'dist/stale.js'), '// Built from a source file that has since been deleted.');
   await run(clone, 'npm', 'pack');
   const tarball = join(clone, `rolegate-${version}.tgz`);
   const files = (await run(clone, 'tar', '-tzf', tarball)).split('\n');
-  expect(files.filter((file) => /^package\/(data|test|docker|dist\/demo)\//.test(file))).toEqual([]);
+  expect(files.filter((file) => /^package\/(data\/|test\/|docker\/|dist\/(demo\/|stale))/.test(file))).toEqual([]);
   await expectInstallToWork(tarball);
 });
 
