@@ -19,10 +19,7 @@ async function rotate(options: ConfigOptions & { now?: boolean }): Promise<void>
 }
 
 export function addOidcKeyCommands(program: Command): void {
-  const keys = program
-    .command('oidc-key')
-    .alias('oidc-keys')
-    .description('work with the keys that sign ID tokens for apps');
+  const keys = program.command('oidc-key').description('work with the keys that sign ID tokens for apps');
   keys.command('list').description('show the published keys').addOption(configOption()).action(list);
   keys
     .command('rotate')

@@ -164,7 +164,7 @@ test("a webhook's secret is replaced, and a delivery is sent again", async () =>
   await ui.follow('main');
   await replace('Replace secret', 'secret');
   const second = await ui.shown('Signing secret');
-  expect(await ui.press('Resend all that failed')).toBe('0 deliveries will be sent again.');
+  expect(await ui.press('Resend all that failed')).toBe('There is nothing to send again.');
   await ui.press('Resend', { within: ui.row('user.provisioned') });
   await eventually(() => expect(receiver.at('/hook', 'user.provisioned')).toHaveLength(2));
   const [, again] = receiver.at('/hook', 'user.provisioned');

@@ -186,3 +186,15 @@ test('settings are saved, and a tighter sign-in policy asks first', async () => 
     break_glass: ['lee@x.example'],
   });
 });
+
+test('what a deleted directory pushed is removed', async () => {
+  const { secret: key } = (await acme.admin.post('/directories', { id: 'old' })).body.data.credential;
+  const push = async (path, body) => (await world.gateway.request('POST', `/scim/v2${path}`, { key, body })).body;
+  const { id } = await push('/Users', { userName: 'hal@acme.example' });
+  await push('/Groups', { displayName: 'Admins', members: [{ value: id }] });
+  await acme.admin.delete('/directories/old');
+  expect((await read(`/users/${id}`)).role).toBe('admin');
+  await ui.open(`/users/${id}`);
+  await ui.press('Remove what it left', { confirm: 'Remove' });
+  expect((await read(`/users/${id}`)).role).not.toBe('admin');
+});

@@ -4,8 +4,8 @@ import { canonicalJson } from '../../platform/canonical-json.js';
 import { notFound } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import type { AccessRule } from '../../store/tables/apps.js';
-import { accessRuleSchema, appSettingsSchema } from '../../tenants/app-schema.js';
-import { getApp, updateApp, type AppView } from '../../tenants/apps.js';
+import { accessRuleSchema } from '../../tenants/app-schema.js';
+import { editAccessRules, getApp, type AppView } from '../../tenants/apps.js';
 import { useScene } from '../frame/context.js';
 import type { Fields } from '../frame/fields.js';
 import type { Action } from '../frame/screen.js';
@@ -94,8 +94,7 @@ export const ACCESS_RULE_ACTIONS: Record<string, Action<'/:app'>> = {
       };
     },
     async run({ caller, params }, form) {
-      const { access } = await getApp(caller, params.app);
-      await updateApp(caller, params.app, parseInput(appSettingsSchema, { access: withNewRule(access, form) }));
+      await editAccessRules(caller, params.app, (rules) => withNewRule(rules, form));
       return 'The rule is added.';
     },
   },
@@ -107,10 +106,8 @@ export const ACCESS_RULE_ACTIONS: Record<string, Action<'/:app'>> = {
       button: 'Remove rule',
     }),
     async run({ caller, params }, form) {
-      const { access } = await getApp(caller, params.app);
-      await updateApp(caller, params.app, {
-        access: access.toSpliced(positionOf(access, form.required('rule')), 1),
-      });
+      const named = form.required('rule');
+      await editAccessRules(caller, params.app, (rules) => rules.toSpliced(positionOf(rules, named), 1));
       return 'The rule is removed.';
     },
   },

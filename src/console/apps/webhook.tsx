@@ -97,6 +97,7 @@ export const webhook = screen({
       needs: 'apps:manage',
       async run({ caller, params }, form) {
         const { replayed } = await replayDeliveries(caller, params, form.text('id'));
+        if (replayed === 0) return 'There is nothing to send again.';
         return `${plural(replayed, 'delivery', 'deliveries')} will be sent again.`;
       },
     },

@@ -144,7 +144,7 @@ export const directory = screen({
       needs: SETS_UP_SSO,
       confirm: () => ({
         title: 'Delete this directory?',
-        body: 'Its credentials stop working. The people and groups that it pushed stay as they are.',
+        body: 'Its credentials stop working. What it pushed keeps giving roles until another directory takes it over, or you remove that from the page of one of its people.',
         button: 'Delete directory',
       }),
       async run(visit) {

@@ -9,8 +9,6 @@ import type { Visit } from '../frame/screen.js';
 import type { Option } from './inputs.js';
 import { Avatar, Badge, Muted, Named } from './text.js';
 
-export const READS_PEOPLE = READ_PEOPLE;
-
 export function roleName(policy: Policy, id: string): string {
   return policy.roles.get(id)?.definition.name ?? id;
 }

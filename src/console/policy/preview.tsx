@@ -1,7 +1,6 @@
 // A change of policy is rehearsed first, and saved only once its author has seen who gains and who loses.
 import type { ComponentChildren, VNode } from 'preact';
 import type { Caller } from '../../changes/change.js';
-import { READ_POLICY } from '../../changes/read-needs.js';
 import { previewChange, type Preview } from '../../people/preview.js';
 import { distinct } from '../../platform/collections.js';
 import type { Fields } from '../frame/fields.js';
@@ -10,7 +9,6 @@ import { Empty, Panel, Table } from '../parts/panels.js';
 import { PersonName, RoleBadges } from '../parts/roles.js';
 import { count, Muted, people, plural } from '../parts/text.js';
 
-export const READS_POLICY = READ_POLICY;
 const PEOPLE_LISTED = 50;
 const PERMISSIONS_NAMED = 2;
 

@@ -47,7 +47,7 @@ export const GUIDES: Readonly<Record<PresetName, Readonly<Record<Protocol, Guide
       steps: [
         'Under App registrations, register a single-tenant app with the redirect URI below, on the Web platform.',
         'Under Certificates & secrets, make a client secret and copy its value.',
-        'Under Token configuration, add a groups claim. Choose the groups assigned to the app: Entra sends none for someone in more than 200.',
+        'Under Token configuration, add the optional claim "email" and a groups claim. Choose the groups assigned to the app: Entra sends none for someone in more than 200.',
       ],
     },
     saml: {

@@ -1,7 +1,7 @@
 // A form changes what its author meant to change, and no more.
 import { beforeAll, expect, test } from 'vitest';
 import { useWorld } from '../../support/world.js';
-import { act, textOf, YES } from './forms.js';
+import { act, csrfOf, textOf, YES } from './forms.js';
 
 const world = useWorld();
 const { admin } = world.acme;
@@ -71,4 +71,12 @@ test('saving a connection keeps a groups separator that is a space', async () =>
 test('deleting a scope leads back to the list', async () => {
   await admin.post('/scopes', { id: 'old' });
   expect(new URL((await post('/scopes/old', 'delete', YES)).url).pathname).toBe('/console/scopes');
+});
+
+test('rules that are added at the same time are all kept', async () => {
+  const path = await appWith('busy', []);
+  const paths = ['/a', '/b', '/c', '/d', '/e', '/f'];
+  const csrf = csrfOf(await browser.send('/console/account'));
+  await Promise.all(paths.map((each) => post(path, 'add-rule', { ...YES, csrf, path: each, role: 'admin' })));
+  expect((await rulesOf(path)).map((rule) => rule.path).sort()).toEqual(paths);
 });
