@@ -191,10 +191,11 @@ test('what a deleted directory pushed is removed', async () => {
   const { secret: key } = (await acme.admin.post('/directories', { id: 'old' })).body.data.credential;
   const push = async (path, body) => (await world.gateway.request('POST', `/scim/v2${path}`, { key, body })).body;
   const { id } = await push('/Users', { userName: 'hal@acme.example' });
-  await push('/Groups', { displayName: 'Admins', members: [{ value: id }] });
+  await acme.admin.post('/rules', { group: 'Authors', role: 'policy_author' });
+  await push('/Groups', { displayName: 'Authors', members: [{ value: id }] });
   await acme.admin.delete('/directories/old');
-  expect((await read(`/users/${id}`)).role).toBe('admin');
+  expect((await read(`/users/${id}`)).role).toBe('policy_author');
   await ui.open(`/users/${id}`);
   await ui.press('Remove what it left', { confirm: 'Remove' });
-  expect((await read(`/users/${id}`)).role).not.toBe('admin');
+  expect((await read(`/users/${id}`)).role).toBe((await read('/tenant')).default_role);
 });

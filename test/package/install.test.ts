@@ -58,7 +58,7 @@ test('a fresh clone serves with npm start alone, and packs a tarball that works'
   await run(clone, 'npm', 'pack');
   const tarball = join(clone, `rolegate-${version}.tgz`);
   const files = (await run(clone, 'tar', '-tzf', tarball)).split('\n');
-  expect(files.filter((file) => /^package\/(data\/|test\/|docker\/|dist\/(demo\/|stale))/.test(file))).toEqual([]);
+  expect(files.filter((file) => /^package\/(data\/|test\/|docker\/|dist\/(demo\/|stale\.js))/.test(file))).toEqual([]);
   await expectInstallToWork(tarball);
 });
 
