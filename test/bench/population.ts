@@ -59,6 +59,7 @@ async function signEveryoneIn(gateway, people) {
       roles: [],
       attributes: {},
       mfa: false,
+      authenticatedAt: Date.now(),
     };
     const { session } = await signIn(
       caller,
