@@ -19,10 +19,21 @@ function requestsOf({ methods, host = '', path = '/' }: AccessRule): string {
   return `${methods?.join(', ') ?? ''} ${host}${path}`.trim();
 }
 
+/** What a form calls each rule. A position would mean another rule once someone else has edited the list. */
+function namesOf(rules: readonly AccessRule[]): string[] {
+  const texts = rules.map(canonicalJson);
+  return texts.map((text, position) => {
+    const earlierCopies = texts.slice(0, position).filter((each) => each === text).length;
+    return earlierCopies === 0 ? text : `${text} ${earlierCopies}`;
+  });
+}
+
 export function AccessRules({ app }: { readonly app: AppView }): VNode {
   const { visit } = useScene();
   const orAny = (keys: Iterable<string>): Option[] => [['', 'Any'], ...[...keys].map((key): Option => [key, key])];
-  const places = app.access.map((rule): Option => [canonicalJson(rule), `Before ${requestsOf(rule)}`]);
+  const names = namesOf(app.access);
+  const nameOf = (rule: AccessRule): string => names[app.access.indexOf(rule)] ?? '';
+  const places = app.access.map((rule): Option => [nameOf(rule), `Before ${requestsOf(rule)}`]);
   return (
     <Panel title="Access rules" lead="For an app behind a proxy. The first rule that matches a request decides.">
       <Table
@@ -37,7 +48,7 @@ export function AccessRules({ app }: { readonly app: AppView }): VNode {
           [
             '',
             (rule) => (
-              <ActionButton action="remove-rule" carry={{ rule: canonicalJson(rule) }}>
+              <ActionButton action="remove-rule" carry={{ rule: nameOf(rule) }}>
                 Remove
               </ActionButton>
             ),
@@ -65,7 +76,7 @@ export function AccessRules({ app }: { readonly app: AppView }): VNode {
 }
 
 function positionOf(rules: readonly AccessRule[], named: string): number {
-  const position = rules.findIndex((rule) => canonicalJson(rule) === named);
+  const position = namesOf(rules).indexOf(named);
   if (position < 0) throw notFound('rule');
   return position;
 }

@@ -61,6 +61,15 @@ test('removing one of two equal rules leaves the other', async () => {
   expect(await rulesOf(path)).toEqual([{ role: 'admin' }]);
 });
 
+test('each of two equal rules is removed by its own button', async () => {
+  const [strict, open] = [{ path: '/admin', role: 'admin' }, { path: '/' }];
+  const path = await appWith('apart', [strict, open, strict]);
+  const buttons = (await browser.send(`/console${path}`)).text.matchAll(/name="rule" value="([^"]*)"/g);
+  const [, last] = [...buttons].at(-1);
+  await post(path, 'remove-rule', { ...YES, rule: last.replaceAll('&quot;', '"') });
+  expect(await rulesOf(path)).toEqual([strict, open]);
+});
+
 test('saving a connection keeps a groups separator that is a space', async () => {
   const connection = world.provider.connection('spaced', { groups_separator: ' ' });
   await admin.post('/connections', connection);
