@@ -22,7 +22,7 @@ import { dropIfShared, dropUnprovedCredentials } from './credentials.js';
 import { dropWithdrawnClaims, stripUser } from './directory-claims.js';
 import { FROM_DIRECTORY, holderAfterWrite } from './directory-holder.js';
 import { dropLapsedExtras } from './invite-terms.js';
-import { tie, untie, usersNamed } from './namesakes.js';
+import { tieToOthers, untie, usersNamed } from './namesakes.js';
 import { blockNamesakes, endWhatDeactivationEnds, followBlock, setNamesakeBlock } from './status.js';
 import { getUser, insertUser, refuseIfOverSeatLimit, updateUser, type UserFields } from './users.js';
 
@@ -164,7 +164,7 @@ export function createDirectoryUser(caller: Caller, profile: Profile): Promise<D
   return change(caller, FROM_DIRECTORY, async (current) => {
     const { adoption, others } = await findAdoptable(current, profile);
     const row = await (adoption ? adopt(current, adoption, profile) : provision(current, profile));
-    await tie(current, [row.user_id], others);
+    await tieToOthers(current, row.user_id, others);
     if (others.length > 0) {
       const user = await getUser(current.db, row.user_id);
       if (user.status === 'deactivated') await blockNamesakes(current, user);
@@ -199,7 +199,7 @@ async function applyRevision(
     before.email === null ? after.email : null,
   ];
   if ([outcome.before, outcome.after].some(({ facts }) => facts.active) && newNames.some(Boolean))
-    await tie(current, [user_id], await usersNamed(current, newNames));
+    await tieToOthers(current, user_id, await usersNamed(current, newNames));
   const others = changed.filter((name) => name !== 'active');
   if (others.length > 0) recordUpdate(current, outcome, others);
   if (before.active !== after.active) await followBlock(current, outcome, 'directory', !after.active);

@@ -33,14 +33,18 @@ async function pushedNamed(change: Change, names: Names, newcomer: boolean): Pro
   return change.db.list(users, { user_name_key: keysOf(names) });
 }
 
-/** Passes over those of the others whom a directory holds, or who are deactivated with someone already. */
-export async function tie(change: Change, pushedIds: readonly string[], others: readonly UserRow[]): Promise<void> {
-  for (const other of others.filter((user) => !isPushed(user) && user.deactivated_with === null)) {
-    for (const id of pushedIds) {
-      if (await change.db.insertIfAbsent(namesakes, { pushed_user_id: id, user_id: other.id }))
-        change.record({ type: 'user.namesake_found', target: partyOf(other), data: { namesake_id: id } });
-    }
-  }
+/** Passes over a user whom a directory holds, or who is deactivated with someone already. */
+async function tie(change: Change, pushedId: string, user: UserRow, nameKey: string | null | undefined): Promise<void> {
+  if (isPushed(user) || user.deactivated_with !== null) return;
+  if (
+    await change.db.insertIfAbsent(namesakes, { pushed_user_id: pushedId, user_id: user.id, name_key: nameKey ?? '' })
+  )
+    change.record({ type: 'user.namesake_found', target: partyOf(user), data: { namesake_id: pushedId } });
+}
+
+/** Call when a directory gives its user a name that is the address of these others. */
+export async function tieToOthers(change: Change, pushedId: string, others: readonly UserRow[]): Promise<void> {
+  for (const other of others) await tie(change, pushedId, other, other.email_key);
 }
 
 /** Call when a user outside the directory is invited or signs in under these names. */
@@ -51,12 +55,11 @@ export async function tieToPushed(
   newcomer = isNewcomer(user),
 ): Promise<void> {
   if (isPushed(user)) return;
-  const inService = (await pushedNamed(change, names, newcomer)).filter((other) => !isDeactivated(other));
-  await tie(
-    change,
-    inService.map(({ id }) => id),
-    [user],
-  );
+  const keys: Names = keysOf(names);
+  for (const pushed of await pushedNamed(change, names, newcomer)) {
+    const shared = [pushed.user_name_key, pushed.email_key].find((key) => keys.includes(key));
+    if (!isDeactivated(pushed)) await tie(change, pushed.id, user, shared);
+  }
 }
 
 /** The users outside the directory who are tied to this one. */
@@ -70,16 +73,36 @@ async function pushedTiedTo(db: Reader, userId: string): Promise<UserRow[]> {
   return db.listAny(users, 'id', ids);
 }
 
-/** Those who are deactivated when this user is. One stays while the directory has them again, as after a rehire. */
-export async function namesakesLeavingWith(db: Reader, pushed: Pick<UserRow, 'id' | 'email'>): Promise<UserRow[]> {
-  const [emailKey] = keysOf([pushed.email]);
-  const vouches = (other: UserRow): boolean =>
-    other.id !== pushed.id && !isDeactivated(other) && other.email_key === emailKey;
+type Leaver = Pick<UserRow, 'id' | 'email'>;
+
+/**
+ * A namesake stays while the directory has the person again, as after a rehire. The other tie must be under the same
+ * name, or a leaver could stay by taking a colleague's address.
+ */
+async function staysWithout(db: Reader, userId: string, leaver: Leaver): Promise<boolean> {
+  const ties = await db.list(namesakes, { user_id: userId });
+  const nameKey = ties.find((row) => row.pushed_user_id === leaver.id)?.name_key;
+  const ids = ties.filter((row) => row.name_key === nameKey).map((row) => row.pushed_user_id);
+  const [emailKey] = keysOf([leaver.email]);
+  const others = await db.listAny(users, 'id', ids);
+  return others.some((other) => other.id !== leaver.id && !isDeactivated(other) && other.email_key === emailKey);
+}
+
+/** Those who are deactivated when this user is. */
+export async function namesakesLeavingWith(db: Reader, leaver: Leaver): Promise<UserRow[]> {
   const leaving: UserRow[] = [];
-  for (const user of await namesakesOf(db, pushed.id)) {
-    if (user.deactivated_with === null && !(await pushedTiedTo(db, user.id)).some(vouches)) leaving.push(user);
+  for (const user of await namesakesOf(db, leaver.id)) {
+    if (user.deactivated_with === null && !(await staysWithout(db, user.id, leaver))) leaving.push(user);
   }
   return leaving;
+}
+
+/** A deactivated pushed user whom this namesake goes with. */
+export async function leaverTiedTo(db: Reader, userId: string): Promise<UserRow | undefined> {
+  for (const pushed of (await pushedTiedTo(db, userId)).filter(isDeactivated)) {
+    if (!(await staysWithout(db, userId, pushed))) return pushed;
+  }
+  return undefined;
 }
 
 /** Otherwise a deactivated person whose address is unverified, or off the tenant's domains, would come back as new. */

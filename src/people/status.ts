@@ -5,7 +5,7 @@ import type { Change } from '../changes/change.js';
 import { resetLinks } from '../store/tables/accounts.js';
 import { grants, type UserRow } from '../store/tables/people.js';
 import { removeKeysOf } from '../tenants/admin-keys.js';
-import { namesakesLeavingWith, namesakesOf, tieToPushed } from './namesakes.js';
+import { leaverTiedTo, namesakesLeavingWith, namesakesOf, tieToPushed } from './namesakes.js';
 import { endSessions } from './sessions.js';
 import { getUser, NO_INVITE, refuseIfOverSeatLimit, updateUser, type Block } from './users.js';
 
@@ -62,7 +62,10 @@ export async function followBlock(
   if (blocked) await blockNamesakes(change, outcome.before.user);
   if (user.status === 'deactivated') return;
   for (const { id, deactivated_with } of await namesakesOf(change.db, user.id)) {
-    if (deactivated_with === user.id) await setNamesakeBlock(change, id, user.id, false);
+    if (deactivated_with !== user.id) continue;
+    // Someone else whom they are tied to may have left meanwhile.
+    const leaver = await leaverTiedTo(change.db, id);
+    await setNamesakeBlock(change, id, (leaver ?? user).id, leaver !== undefined);
   }
 }
 

@@ -78,7 +78,12 @@ export type UserRow = RowOf<typeof users>;
 /** A user outside the directory who had the name of a pushed one, and so may be the same person. */
 export const namesakes = tenantTable(
   'namesakes',
-  { pushed_user_id: uuid, user_id: uuid },
+  {
+    pushed_user_id: uuid,
+    user_id: uuid,
+    /** The folded name that they were first found to share. */
+    name_key: string(255),
+  },
   { primary: ['tenant_id', 'pushed_user_id', 'user_id'], indexes: [['tenant_id', 'user_id']] },
 );
 

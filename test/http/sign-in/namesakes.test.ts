@@ -99,6 +99,28 @@ test('it stays while the directory has an active user of that address', async ()
   expect(await statusOf(id)).toBe('deactivated');
 });
 
+test("a leaver cannot stay by taking a colleague's address", async () => {
+  const { pushed, second } = await pair('stayer');
+  const email = 'colleague@contractor.example';
+  await push({ userName: email });
+  await patch(pushed, { emails: [{ value: email }] });
+  expect((await acme.signIn(email, { sub: 'stayer' })).id).toBe(second.id);
+  await patch(pushed, { active: false });
+  expect(await read(second.id)).toMatchObject({ status: 'deactivated', deactivated_with: pushed });
+});
+
+test('it comes back only when everyone whom it is tied to has', async () => {
+  const { email, pushed: first, second } = await pair('shared');
+  const other = await push({ userName: 'shared-upn@contractor.example' });
+  await acme.signIn(email, { sub: 'shared', upn: 'shared-upn@contractor.example' });
+  await patch(first, { active: false });
+  await patch(other, { active: false });
+  await patch(first, { active: true });
+  expect(await read(second.id)).toMatchObject({ status: 'deactivated', deactivated_with: other });
+  await patch(other, { active: true });
+  expect(await statusOf(second.id)).toBe('active');
+});
+
 test("a leaver who took someone else's address does not take them along", async () => {
   const other = await acme.signIn('bystander@contractor.example');
   const leaver = await push({ userName: 'leaver', emails: [{ value: 'leaver@contractor.example' }] });

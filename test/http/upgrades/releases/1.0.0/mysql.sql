@@ -506,6 +506,7 @@ CREATE TABLE `namesakes` (
   `tenant_id` varchar(36) NOT NULL,
   `pushed_user_id` varchar(36) NOT NULL,
   `user_id` varchar(36) NOT NULL,
+  `name_key` varchar(255) NOT NULL,
   PRIMARY KEY (`tenant_id`,`pushed_user_id`,`user_id`),
   KEY `namesakes_by_user_id` (`tenant_id`,`user_id`)
 ) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_nopad_bin;

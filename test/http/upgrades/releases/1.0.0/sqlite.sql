@@ -376,6 +376,7 @@ CREATE TABLE namesakes (
   `tenant_id` VARCHAR(36) NOT NULL,
   `pushed_user_id` VARCHAR(36) NOT NULL,
   `user_id` VARCHAR(36) NOT NULL,
+  `name_key` VARCHAR(255) NOT NULL,
   PRIMARY KEY (`tenant_id`, `pushed_user_id`, `user_id`)
 ) WITHOUT ROWID;
 CREATE INDEX namesakes_by_user_id ON namesakes (`tenant_id`, `user_id`);
