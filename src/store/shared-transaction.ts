@@ -6,6 +6,8 @@ import type { Statements } from './statements.js';
 import type { Table } from './table.js';
 
 const ROWS_PER_INSERT = 64;
+/** Even at three bytes each, well under the smallest default of max_allowed_packet. */
+const CHARACTERS_PER_INSERT = 500_000;
 
 /** Each row's values, in the order of its table's columns. */
 type Values = readonly (readonly unknown[])[];
@@ -19,6 +21,17 @@ function hold(held: Held, table: Table, rows: Values): number {
   const all = (held.get(table) ?? []).concat(rows);
   held.set(table, all);
   return all.length;
+}
+
+/** How many rows from `start` on go into one statement. */
+function rowsThatFit(rows: Values, start: number): number {
+  let [count, characters] = [0, 0];
+  for (const row of rows.slice(start, start + ROWS_PER_INSERT)) {
+    for (const value of row) if (typeof value === 'string') characters += value.length;
+    if (count > 0 && characters > CHARACTERS_PER_INSERT) break;
+    count++;
+  }
+  return count;
 }
 
 export class SharedTransaction implements Connection {
@@ -124,9 +137,9 @@ export class SharedTransaction implements Connection {
 
   async #send(table: Table, rows: Values): Promise<void> {
     for (let start = 0; start < rows.length;) {
-      const left = Math.min(ROWS_PER_INSERT, rows.length - start);
+      const fit = rowsThatFit(rows, start);
       // Powers of two keep the number of SQLite's prepared statements small.
-      const size = this.dialect === 'sqlite' ? 2 ** Math.floor(Math.log2(left)) : left;
+      const size = this.dialect === 'sqlite' ? 2 ** Math.floor(Math.log2(fit)) : fit;
       const parameters = ([] as unknown[]).concat(...rows.slice(start, (start += size)));
       await this.connection.query(this.statements.insert(table, size, false), parameters);
     }

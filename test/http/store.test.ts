@@ -10,6 +10,7 @@ import { createLog } from '../../src/platform/log.js';
 import { settingsSchema } from '../../src/platform/settings.js';
 import { ALL_TABLES } from '../../src/store/tables/index.js';
 import { indexName } from '../../src/store/plans.js';
+import { roleSets } from '../../src/store/tables/installation.js';
 import { scopes } from '../../src/store/tables/tenants.js';
 import { shippedRoleSet } from '../../src/tenants/role-sets.js';
 import { createTenant } from '../../src/tenants/tenants.js';
@@ -149,6 +150,15 @@ describe('transactions', () => {
       expect(await ids(tenant)).toEqual([...stored].sort());
     });
     await fc.assert(property, { seed: 8, numRuns: 300 });
+  });
+
+  test('rows that each fit in a statement are not refused for going in together', async () => {
+    const rows = Array.from({ length: 40 }, (_, index) => ({
+      digest: `big${index}`,
+      definition: '語'.repeat(200_000),
+    }));
+    await one.store.writeInstallation((db) => db.insert(roleSets, rows));
+    expect(await two.store.installation.count(roleSets, { digest: rows.map(({ digest }) => digest) })).toBe(40);
   });
 
   test('readers see nothing uncommitted, and a snapshot sees one moment', async () => {
