@@ -46,6 +46,7 @@ const AFTER_SIGNATURE = [
   wasSentToThisUrl,
   isABearerAssertion,
   namesThisRecipient,
+  statesAnAuthentication,
   isWithinItsTime,
   answersOneRequest,
 ];
@@ -143,6 +144,11 @@ function namesThisRecipient(verified: Verified): void {
   if (ourConfirmation(verified)) return;
   const received = bearerConfirmations(verified.assertion).map((data) => attributeOf(data, 'Recipient'));
   throw refuseSaml('wrong_recipient', { expected: verified.expected.destination, received: received.join(', ') });
+}
+
+/** An assertion of attributes alone does not say that anyone signed in. */
+function statesAnAuthentication({ assertion }: Verified): void {
+  required(childrenOf(assertion, SAML.assertion, 'AuthnStatement')[0], 'AuthnStatement');
 }
 
 /** The cap on an assertion's life is also how long its ID must be remembered. */

@@ -81,6 +81,7 @@ test.each([
   ['an end that is no time', before(/NotOnOrAfter="[^"]*"/, 'NotOnOrAfter="soon"'), 'malformed_message'],
   ['a failure status beside an assertion', { status: 'Responder' }, 'provider_error'],
   ['no subject', before(/<saml:Subject>.*<\/saml:Subject>/s, ''), 'no_bearer_confirmation'],
+  ['attributes alone', before(/<saml:AuthnStatement.*<\/saml:AuthnStatement>/s, ''), 'malformed_message'],
   ['another confirmation method', before('cm:bearer', 'cm:holder-of-key'), 'no_bearer_confirmation'],
   ['an unknown request', { requestId: '_unknown' }, 'wrong_state'],
   ['a request named by unsigned content alone', before(/InResponseTo="[^"]*"/, ''), 'wrong_request'],
