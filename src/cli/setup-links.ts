@@ -32,7 +32,7 @@ async function list(options: TenantOptions): Promise<void> {
   });
 }
 
-async function confirm(id: string, options: TenantOptions & { readonly revision?: string }): Promise<void> {
+async function confirm(id: string, options: TenantOptions & { readonly revision: string }): Promise<void> {
   const { confirmSetupLink } = await import('../tenants/setup-links.js');
   await inTenant(options, (caller) => confirmSetupLink(caller, id, { revision: options.revision }));
   console.log(`What ${id} set up is now in service.`);
@@ -57,7 +57,7 @@ export function addSetupLinkCommands(program: Command): void {
     .action(create);
   command('list', 'print the id, status, revision, pending parts, provider and name of each link').action(list);
   command('confirm <id>', 'end the link, and put its connection and directory in service')
-    .option('--revision <revision>', 'refuse if the set-up has changed since it was listed')
+    .requiredOption('--revision <revision>', 'as listed when you reviewed the set-up')
     .action(confirm);
   command('revoke <id>', 'end the link, and leave what it made pending').action(revoke);
 }

@@ -25,7 +25,7 @@ export const entryView = explanationView.pick({ user: true, role: true, holdings
 export type Entry = z.output<typeof entryView>;
 
 export const summaryView = reviewView.extend({
-  people: z.int().describe('Active and invited users'),
+  users: z.int().describe('Active and invited users'),
   undecided: z.int(),
   kept: z.int(),
   removed: z.int(),
@@ -90,20 +90,20 @@ export async function listEntries(
 export async function summarizeReview(db: Reader, policy: Policy, reviewId: string): Promise<Summary> {
   const review = await getReview(db, reviewId);
   const flagged = { override: 0, dormant: 0, owner: 0 };
-  let people = 0;
+  let total = 0;
   let undecided = 0;
   const decided = new Set<string>();
   for await (const rows of db.scan(reviewDecisions, { review_id: review.id }, 'user_id'))
     for (const { user_id } of rows) decided.add(user_id);
   const now = Date.now();
   for await (const batch of scanPeople(db, { status: ['active', 'invited'] })) {
-    people += batch.length;
+    total += batch.length;
     undecided += batch.filter(({ user }) => !decided.has(user.id)).length;
     for (const flag of batch.flatMap((person) => flagsOf(policy, review, person, now))) flagged[flag]++;
   }
   return {
     ...describeReview(review),
-    people,
+    users: total,
     undecided,
     ...(await countDecisions(db, review.id)),
     overrides: flagged.override,

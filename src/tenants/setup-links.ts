@@ -32,7 +32,10 @@ export const newSetupLinkSchema = z.strictObject({
 });
 
 export const confirmationSchema = z.strictObject({
-  revision: z.string().max(64).optional().describe('Refuses if the set-up has changed since this revision was read'),
+  revision: z
+    .string()
+    .max(64)
+    .describe('Of the set-up that was reviewed. Whoever holds the link can change it until now'),
 });
 
 export interface Setup {
@@ -133,7 +136,7 @@ export function confirmSetupLink(
     await close(current, link, 'confirmed');
     const { connection, directory, revision: latest } = await pendingSetup(current.db, id);
     if (!connection && !directory) throw conflict('nothing_to_confirm', 'Nothing is waiting to be confirmed.');
-    if (revision !== undefined && revision !== latest) {
+    if (revision !== latest) {
       throw conflict('setup_changed', 'The set-up has changed since you read it. Look at it again.');
     }
     await changePolicy(current, linkActor(link), async () => {

@@ -10,6 +10,9 @@ import { startBareServer, startBetterAuth, startPolis } from './peers.js';
 import { checkRequest, createLoad, forwardAuthRequest, lookUpLoad, scimHeaders, startPopulated } from './population.js';
 import { prepareSamlSignIn, signInByOidc } from './sign-ins.js';
 
+// Each server that is started adds a listener, to be ended with this process.
+process.setMaxListeners(30);
+
 const USERS = 10_000;
 const BACKENDS = { sqlite: 'SQLite', mysql: 'MariaDB and Redis' };
 const [oidc, saml] = [await startScriptedProvider(), await startSamlProvider()];

@@ -39,7 +39,9 @@ function Override({ user }: { readonly user: UserView }): VNode | null {
             options={options}
             value={offer?.role ?? user.role ?? modestRole(visit, options)}
           />
-          <Expiry first={end ? [['keep', `As it is: ${fromNow(Date.parse(end))}`]] : []} />
+          {user.status !== 'invited' && (
+            <Expiry first={end ? [['keep', `As it is: ${fromNow(Date.parse(end))}`]] : []} />
+          )}
         </div>
         <Choices name="scopes" label="Only in these scopes" options={scopeOptions(visit)} chosen={offer?.scopes} />
         <Input name="reason" label="Reason" placeholder="Optional" value={override?.reason} />

@@ -139,12 +139,17 @@ test('metadata that was fetched after the set-up was read is a change to it', as
   expect((await confirm({ revision: later })).body.data.status).toBe('confirmed');
 });
 
+async function confirmAsItIs({ id }) {
+  const { revision } = (await acme.admin.get(`/setup-links/${id}`)).body.data;
+  return acme.admin.post(`/setup-links/${id}/confirm`, { revision });
+}
+
 test('it stops when it is revoked, and its work cannot then be confirmed', async () => {
   const it = await newLink();
   await it.connect();
   expect((await acme.admin.delete(`/setup-links/${it.id}`)).status).toBe(204);
   expect(outcome(await it.open())).toEqual(ENDED);
-  expect(outcome(await acme.admin.post(`/setup-links/${it.id}/confirm`, {}))).toEqual([409, 'setup_link_ended']);
+  expect(outcome(await confirmAsItIs(it))).toEqual([409, 'setup_link_ended']);
 });
 
 test('it stops when it expires, and its work can still be confirmed', async () => {
@@ -156,7 +161,7 @@ test('it stops when it expires, and its work can still be confirmed', async () =
     status: 'expired',
     pending: ['connection'],
   });
-  expect((await acme.admin.post(`/setup-links/${it.id}/confirm`, {})).body.data).toMatchObject({
+  expect((await confirmAsItIs(it)).body.data).toMatchObject({
     status: 'confirmed',
     pending: [],
   });
@@ -174,8 +179,9 @@ test('it stops when its maker loses sso:manage', async () => {
 test('a set-up that is empty, or has changed since it was read, is not confirmed', async () => {
   const it = await newLink();
   const confirm = (body) => acme.admin.post(`/setup-links/${it.id}/confirm`, body);
-  expect(outcome(await confirm({}))).toEqual([409, 'nothing_to_confirm']);
+  expect(outcome(await confirmAsItIs(it))).toEqual([409, 'nothing_to_confirm']);
   await it.connect();
+  expect(await confirm({})).toMatchObject({ status: 400, body: { field: 'revision' } });
   const { revision } = (await acme.admin.get(`/setup-links/${it.id}`)).body.data;
   await it.post(`/sso/connections/${it.id}`, 'save', { issuer: world.provider.issuer, client_id: 'another' });
   expect(outcome(await confirm({ revision }))).toEqual([409, 'setup_changed']);

@@ -65,7 +65,7 @@ test('a review marks what deserves a look, and audits each decision', async () =
   const path = `/reviews/${(await ok(review.admin.post('/reviews', { name: 'Q1', dormant_days: 30 }))).id}`;
   await refused(review.admin.post('/reviews', {}), 409, 'review_open');
   expect(await ok(review.admin.get(path))).toMatchObject({
-    people: 5,
+    users: 5,
     undecided: 5,
     owners: 4,
     too_many_owners: true,
