@@ -4,9 +4,11 @@ import type { Connection } from './engine.js';
 const CHECKPOINT_PAGES = 4000;
 /** SQLite's own checkpoint, which runs on the main thread. The log grows this long only if the worker fails. */
 export const LAST_RESORT_PAGES = 4 * CHECKPOINT_PAGES;
+const RETRY_MILLISECONDS = 60_000;
 
 export class Checkpoints {
   #worker: Promise<Piscina> | undefined;
+  #failedAt = -Infinity;
 
   constructor(
     private readonly path: string,
@@ -15,6 +17,7 @@ export class Checkpoints {
 
   /** Call between transactions: the log starts over only if nothing was added while it was copied. */
   async runIfDue(): Promise<void> {
+    if (performance.now() - this.#failedAt < RETRY_MILLISECONDS) return;
     const [log] = (await this.writes.query('PRAGMA wal_checkpoint(NOOP)')).rows;
     if (Number(log?.log) - Number(log?.checkpointed) < CHECKPOINT_PAGES) return;
     // Every commit is durable in the log already, so a failure here loses nothing.
@@ -22,15 +25,19 @@ export class Checkpoints {
   }
 
   async stop(): Promise<void> {
-    await (await this.#worker)?.destroy();
+    const worker = this.#worker;
+    this.#worker = undefined;
+    await (await worker)?.destroy();
   }
 
   async #start(): Promise<Piscina> {
     const { Piscina } = await import('piscina');
     const filename = new URL('./sqlite-checkpoint-worker.js', import.meta.url).href;
-    return new Piscina({ filename, minThreads: 0, maxThreads: 1, idleTimeout: 30_000, niceIncrement: 10 }).on(
-      'error',
-      () => undefined,
-    );
+    const pool = new Piscina({ filename, minThreads: 0, maxThreads: 1, idleTimeout: 30_000, niceIncrement: 10 });
+    // If the thread cannot start, its task stays queued, and every write would wait behind it. Stopping rejects it.
+    return pool.on('error', () => {
+      this.#failedAt = performance.now();
+      this.stop().catch(() => undefined);
+    });
   }
 }

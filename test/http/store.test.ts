@@ -161,6 +161,13 @@ describe('transactions', () => {
     expect(await two.store.installation.count(roleSets, { digest: rows.map(({ digest }) => digest) })).toBe(40);
   });
 
+  // Here the store runs from its TypeScript source, where the thread's file does not exist.
+  test.runIf(BACKEND === 'sqlite')('writes go on when the thread for checkpoints cannot start', async () => {
+    for (const digest of ['makes one due', 'waits for it'])
+      await one.store.writeInstallation((db) => db.insert(roleSets, { digest, definition: 'x'.repeat(17e6) }));
+    expect(await one.store.installation.count(roleSets, { digest: 'waits for it' })).toBe(1);
+  });
+
   test('readers see nothing uncommitted, and a snapshot sees one moment', async () => {
     const tenant = await newTenant('moment');
     await one.store.snapshot(async (view) => {
