@@ -31,8 +31,8 @@ function isFresh({ id, userVersion, policy, validUntil }: Visitor, versions: Ver
 
 export class Gate {
   readonly #entries = new LRUCache<string, Entry>({ max: CACHED_SESSIONS });
-  readonly #looks = new SharedReads(LIST_LIMIT, (keys: readonly (string | null)[]) => this.#read(keys));
-  readonly #reloads = new SharedReads(LIST_LIMIT, (keys: readonly string[]) => this.#reload(keys));
+  readonly #looks = new SharedReads('checks', LIST_LIMIT, (keys: readonly (string | null)[]) => this.#read(keys));
+  readonly #reloads = new SharedReads('checks', LIST_LIMIT, (keys: readonly string[]) => this.#reload(keys));
   readonly #toExtend = new Set<string>();
   /** Activity is written at most this often for a session, so its idle lifetime may end this much early. */
   readonly #extendEvery: number;

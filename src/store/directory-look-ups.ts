@@ -27,7 +27,7 @@ export function credentialFinder({ installation: { connection, dialect } }: View
       t.suspended + t.retired AS out_of_service
     FROM directory_credentials c ${thenJoin(dialect, 'directories d')} ${thenJoin(dialect, 'tenants t')}
     WHERE d.tenant_id = c.tenant_id AND d.id = c.directory_id AND t.id = c.tenant_id AND c.secret_hash`;
-  return new SharedReads(LIST_LIMIT, async (hashes) => {
+  return new SharedReads('SCIM requests', LIST_LIMIT, async (hashes) => {
     const list = padList(distinct(hashes));
     const { rows } = await connection.query(`${select} IN (${placeholders(list.length)})`, list);
     const byHash = new Map((rows as unknown as PresentedCredential[]).map((row) => [row.secret_hash, row]));
@@ -59,7 +59,7 @@ export function userFinder({ installation: { connection, dialect } }: View): Use
     const anyName = `(${'(r.tenant_id = ? AND r.user_name_key = ?) OR '.repeat(index + 1).slice(0, -4)})`;
     return `${users} ${anyName} UNION ALL ${groups} ${anyName}`;
   });
-  return new SharedReads(NAMES_PER_READ, async (names) => {
+  return new SharedReads('SCIM requests', NAMES_PER_READ, async (names) => {
     const values = ([] as string[]).concat(...names);
     const { rows } = await connection.query(statements[names.length - 1] ?? '', values.concat(values));
     const byName = groupBy(rows as unknown as Found[], (row) => row.tenant_id + row.user_name_key);

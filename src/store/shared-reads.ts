@@ -18,6 +18,8 @@ export class SharedReads<Key, Value> {
   #reading = false;
 
   constructor(
+    /** What a refusal calls the questions. */
+    private readonly what: string,
     private readonly keysPerRead: number,
     private readonly readMany: (keys: readonly Key[]) => Promise<Answers<Key, Value>>,
   ) {}
@@ -25,7 +27,7 @@ export class SharedReads<Key, Value> {
   get(key: Key): Promise<Value> {
     return new Promise((resolve, reject) => {
       if (this.#waiting.length >= WAITING_LIMIT) {
-        throw new AppError(503, 'overloaded', 'Too many requests are waiting. Try again shortly.', {
+        throw new AppError(503, 'overloaded', `Too many ${this.what} are waiting. Try again shortly.`, {
           retryAfterSeconds: 1,
         });
       }
