@@ -33,6 +33,11 @@ function traceAs({ trace }: SsoContext, { testReference }: Intent): void {
   if (testReference !== null) Object.assign(trace, { test: true, reference: testReference });
 }
 
+/** Whether a query or a form asks that the provider authenticate the person again. */
+export function asksForFresh(fields: unknown): boolean {
+  return textField(fields, 'prompt') === 'login';
+}
+
 /** Reads the query of the route that starts a sign-in. */
 export async function readIntent(context: SsoContext): Promise<Intent> {
   const { host, request, policy, connection } = context;

@@ -13,6 +13,7 @@ import { tenantOfEmail } from '../tenants/domains.js';
 import { onlyTenant } from '../tenants/tenants.js';
 import { Field } from '../ui/forms.js';
 import { CardPage, sendPage } from '../ui/page.js';
+import { asksForFresh } from './attempts.js';
 
 interface Entry {
   readonly email?: string | undefined;
@@ -21,8 +22,6 @@ interface Entry {
   /** The provider is to authenticate the person again. */
   readonly fresh?: boolean;
 }
-
-const asksForFresh = (fields: unknown): boolean => textField(fields, 'prompt') === 'login';
 
 function askForAddress(response: Response, { email, organisation, returnTo, fresh }: Entry, errors: Entry = {}): void {
   sendPage(

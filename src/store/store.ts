@@ -43,8 +43,8 @@ export class Store extends View {
 
   /**
    * One tenant's writes run one at a time, across all nodes, and resolve after a durable commit.
-   * `work` runs again if the shared transaction must be repeated, so it must have no effect outside the transaction. It must not wait for
-   * the network, another write or the ephemeral store, which may be queued behind it.
+   * `work` runs again if the shared transaction must be repeated, so it must have no effect outside the transaction.
+   * It must not wait for the network, another write or the ephemeral store, which may be queued behind it.
    * `create` inserts the tenant's row first.
    */
   write<T>(tenantId: string, work: (transaction: Transaction) => Promise<T>, create?: TenantRow): Promise<T> {

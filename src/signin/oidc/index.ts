@@ -5,7 +5,7 @@ import { textField } from '../../http/request.js';
 import { newToken } from '../../platform/crypto.js';
 import { issuerOf, type OidcSettings } from '../../tenants/connection-schema.js';
 import { presetFor, PRESETS } from '../../tenants/presets.js';
-import { saveAttempt, takeAttempt } from '../attempts.js';
+import { asksForFresh, saveAttempt, takeAttempt } from '../attempts.js';
 import { NOT_SIGNED_OUT, SSO_PATH, ssoRoute, type SsoContext } from '../context.js';
 import { finishSignIn } from '../finish.js';
 import { SIGNED_OUT } from '../logout.js';
@@ -63,7 +63,7 @@ export function mountOidc(host: Host): Protocol<OidcSettings> {
         code_challenge_method: 'S256',
         ...(hint && { login_hint: hint }),
         // Only max_age obliges the provider to state auth_time.
-        ...(textField(context.request.query, 'prompt') === 'login' && { prompt: 'login', max_age: '0' }),
+        ...(asksForFresh(context.request.query) && { prompt: 'login', max_age: '0' }),
       });
       context.response.redirect(302, url.href);
     },

@@ -4,7 +4,7 @@ import { textField } from '../../http/request.js';
 import { newToken } from '../../platform/crypto.js';
 import type { SamlSettings } from '../../tenants/connection-schema.js';
 import { presetFor } from '../../tenants/presets.js';
-import { saveAttempt } from '../attempts.js';
+import { asksForFresh, saveAttempt } from '../attempts.js';
 import { NOT_SIGNED_OUT, SSO_PATH, ssoRoute } from '../context.js';
 import type { Protocol } from '../protocol.js';
 import { completeSignIn, receiveResponse, requestIdFor } from './acs.js';
@@ -48,7 +48,7 @@ export function mountSaml(host: Host): Protocol<SamlSettings> {
       const provider = await providers.get(context);
       const state = newToken();
       const hint = textField(context.request.query, 'login_hint')?.slice(0, 254);
-      const fresh = textField(context.request.query, 'prompt') === 'login';
+      const fresh = asksForFresh(context.request.query);
       await saveAttempt(context, state, intent, {});
       await sendToProvider(context, authnRequest(context, requestIdFor(state), fresh), {
         urls: provider.signInUrls,
