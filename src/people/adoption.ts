@@ -1,10 +1,10 @@
 // Finds the row that a pushed user belongs to. One person, one row: this is the mirror of linking.ts.
 import { fold } from '../access/fold.js';
-import type { Change } from '../changes/change.js';
+import type { Caller, Change } from '../changes/change.js';
 import type { Policy } from '../changes/policy.js';
 import { sha256 } from '../platform/crypto.js';
 import { conflict } from '../platform/errors.js';
-import { usersLike } from '../store/directory-queries.js';
+import type { Newcomer } from '../store/newcomers.js';
 import type { UserRow } from '../store/tables/people.js';
 import { isOnDomains } from '../tenants/domains.js';
 import { bestOf } from './namesakes.js';
@@ -53,20 +53,25 @@ function choose(policy: Policy, names: Names, named: readonly UserRow[], linked:
   return former ? { user: former, by: 'former' } : null;
 }
 
+export function newcomerOf({ tenantId, actor }: Caller, { userName, externalId, email }: Names): Newcomer {
+  return {
+    tenantId,
+    directoryId: actor.id,
+    userNameKey: fold(userName).toWellFormed(),
+    emailKey: fold(email ?? '').toWellFormed(),
+    subjectHash: externalId === null ? '' : sha256(externalId),
+  };
+}
+
 /** `adoption` is null if the person is new, and `others` share a name. Throws a 409 if a directory holds the userName. */
 export async function findAdoptable(
   { db, policy, caller }: Change,
   names: Names,
+  newcomer: Newcomer,
 ): Promise<{ adoption: Adoption | null; others: UserRow[] }> {
-  const { userName, externalId, email } = names;
-  const userNameKey = fold(userName);
-  const { named, linked } = await usersLike(db, {
-    userNameKey,
-    emailKey: fold(email ?? ''),
-    connectionId: policy.directoryConnections.get(caller.actor.id) ?? '',
-    subjectHash: externalId === null ? '' : sha256(externalId),
-  });
-  if (named.some((user) => user.user_name_key === userNameKey && user.directory_state !== 'deleted'))
+  const connectionId = policy.directoryConnections.get(newcomer.directoryId) ?? '';
+  const { named, linked } = await caller.services.store.newcomers.likenessesOf(db, newcomer, connectionId);
+  if (named.some((user) => user.user_name_key === newcomer.userNameKey && user.directory_state !== 'deleted'))
     throw userNameTaken();
   const adoption = choose(policy, names, named, linked);
   return { adoption, others: named.filter(({ id }) => id !== adoption?.user.id) };

@@ -17,7 +17,7 @@ import {
   type DirectoryValue,
 } from '../store/tables/directory.js';
 import type { UserRow } from '../store/tables/people.js';
-import { findAdoptable, userNameTaken, type Adoption, type Names } from './adoption.js';
+import { findAdoptable, newcomerOf, userNameTaken, type Adoption, type Names } from './adoption.js';
 import { dropIfShared, dropUnprovedCredentials } from './credentials.js';
 import { dropWithdrawnClaims, stripUser } from './directory-claims.js';
 import { FROM_DIRECTORY, holderAfterWrite } from './directory-holder.js';
@@ -161,8 +161,9 @@ export async function getDirectoryUser(db: Reader, id: string): Promise<Director
 }
 
 export function createDirectoryUser(caller: Caller, profile: Profile): Promise<DirectoryUserRow> {
-  return change(caller, FROM_DIRECTORY, async (current) => {
-    const { adoption, others } = await findAdoptable(current, profile);
+  const newcomer = newcomerOf(caller, profile);
+  async function create(current: Change): Promise<DirectoryUserRow> {
+    const { adoption, others } = await findAdoptable(current, profile, newcomer);
     const row = await (adoption ? adopt(current, adoption, profile) : provision(current, profile));
     await tieToOthers(current, row.user_id, others);
     if (others.length > 0) {
@@ -170,7 +171,8 @@ export function createDirectoryUser(caller: Caller, profile: Profile): Promise<D
       if (user.status === 'deactivated') await blockNamesakes(current, user);
     }
     return row;
-  });
+  }
+  return caller.services.store.newcomers.expect(newcomer, () => change(caller, FROM_DIRECTORY, create));
 }
 
 async function applyRevision(

@@ -1,45 +1,14 @@
 // The joins and narrow reads that a directory's requests need. Each replaces several round trips, or a wide row.
-import { chunks, distinct } from '../platform/collections.js';
+import { chunks } from '../platform/collections.js';
 import { LIST_LIMIT, padList, placeholders } from './conditions.js';
 import { thenJoin, via } from './plans.js';
 import type { Reader, Writer } from './rows.js';
 import { directoryValues, type DirectoryValue } from './tables/directory.js';
-import { users, type UserRow } from './tables/people.js';
 
 const MEMBERS_PER_READ = 2000;
 
 async function select<Row>(db: Pick<Reader, 'connection'>, sql: string, parameters: unknown[]): Promise<Row[]> {
   return (await db.connection.query(sql, parameters)).rows as Row[];
-}
-
-export interface Likeness {
-  readonly userNameKey: string;
-  readonly emailKey: string;
-  readonly connectionId: string;
-  readonly subjectHash: string;
-}
-
-/** Every row that a pushed user could be, or could clash with. An empty key matches nothing. */
-export async function usersLike(db: Writer, like: Likeness): Promise<{ named: UserRow[]; linked: UserRow[] }> {
-  const { tenantId } = db;
-  // Usually there is none, and describing a user's columns would be most of the reply.
-  const result = await db.connection.seek(
-    [like.userNameKey, like.emailKey, like.subjectHash],
-    `SELECT id, 0 AS linked FROM users WHERE tenant_id = ? AND user_name_key = ?
-     UNION ALL SELECT id, 0 FROM users WHERE tenant_id = ? AND email_key = ? AND directory_state IS NULL
-     UNION ALL SELECT id, 0 FROM users WHERE tenant_id = ? AND email_key = ?
-       AND (directory_state IS NULL OR directory_state = 'deleted')
-     UNION ALL SELECT user_id, 1 FROM identities WHERE tenant_id = ? AND connection_id = ? AND subject_hash = ?`,
-    [
-      ...[tenantId, like.userNameKey, tenantId, like.userNameKey, tenantId, like.emailKey],
-      ...[tenantId, like.connectionId, like.subjectHash],
-    ],
-  );
-  const found = result.rows as { id: string; linked: number }[];
-  const rows = await db.listAny(users, 'id', distinct(found.map(({ id }) => id)));
-  const usersFound = (linked: number): UserRow[] =>
-    distinct(found.flatMap((each) => (each.linked === linked ? (rows.find(({ id }) => id === each.id) ?? []) : [])));
-  return { named: usersFound(0), linked: usersFound(1) };
 }
 
 export function insertValues(db: Writer, user_id: string, values: readonly DirectoryValue[]): Promise<void> {

@@ -14,6 +14,12 @@ type Values = readonly (readonly unknown[])[];
 type Held = Map<Table, Values>;
 type IsDue = (table: Table, rows: Values) => boolean;
 
+/** The rows of these tables in which some column equals one of these values. */
+interface Reach {
+  readonly tables: readonly Table[];
+  readonly values: readonly string[];
+}
+
 /** Rows that were held back were refused, and it is not known whose they were. Run the writes again without holding. */
 export class HeldRowsRefused extends DatabaseError {}
 
@@ -38,6 +44,7 @@ export class SharedTransaction implements Connection {
   /** From writes that have succeeded. Empty while there is a savepoint, or a rollback would take them along. */
   readonly #earlier: Held = new Map();
   readonly #own: Held = new Map();
+  readonly #answers = new Map<object, unknown>();
   #hasSavepoint = false;
   #refusal: HeldRowsRefused | undefined;
   #lastStep: Promise<unknown> = Promise.resolve();
@@ -50,14 +57,30 @@ export class SharedTransaction implements Connection {
   ) {}
 
   query(sql: string, parameters?: readonly unknown[]): Promise<QueryResult> {
-    return this.#run(sql, parameters, (table) => sql.includes(table.name));
+    return this.#inOrder(async () => {
+      const isRead = sql.startsWith('SELECT');
+      if (!isRead) await this.#beginChanges();
+      await this.#releaseForStatement((table) => sql.includes(table.name));
+      return isRead ? this.connection.query(sql, parameters) : this.#change(sql, parameters);
+    });
   }
 
-  /** For a SELECT that can find only rows in which some column equals one of `sought`. Other rows stay held. */
-  seek(sought: readonly string[], sql: string, parameters: readonly unknown[]): Promise<QueryResult> {
-    const values = new Set<unknown>(sought.map((value) => value.toWellFormed()));
-    const isSought = (row: readonly unknown[]): boolean => row.some((value) => values.has(value));
-    return this.#run(sql, parameters, (table, rows) => sql.includes(table.name) && rows.some(isSought));
+  /**
+   * For a read under the tenant's lock that can find only rows within `reach`. Other rows stay held.
+   * `readMany` may also answer the questions of that tenant's later writes. Those answers stand until a change is sent.
+   */
+  seek<Question extends object, Answer>(
+    question: Question,
+    { tables, values }: Reach,
+    readMany: (connection: Connection) => Promise<ReadonlyMap<Question, Answer>>,
+  ): Promise<Answer> {
+    const isSought = (row: readonly unknown[]): boolean => values.some((value) => row.includes(value));
+    return this.#inOrder(async () => {
+      await this.#releaseForStatement((table, rows) => tables.includes(table) && rows.some(isSought));
+      if (!this.#answers.has(question))
+        for (const [each, answer] of await readMany(this.connection)) this.#answers.set(each, answer);
+      return this.#answers.get(question) as Answer;
+    });
   }
 
   insert(table: Table, rows: Values): Promise<void> {
@@ -79,7 +102,7 @@ export class SharedTransaction implements Connection {
   /** Ends the current write, and undoes it. */
   undo(): Promise<void> {
     return this.#inOrder(async () => {
-      if (this.#hasSavepoint) await this.connection.query('ROLLBACK TO SAVEPOINT one_write');
+      if (this.#hasSavepoint) await this.#change('ROLLBACK TO SAVEPOINT one_write');
       await this.#endWrite();
     });
   }
@@ -99,13 +122,14 @@ export class SharedTransaction implements Connection {
     return result;
   }
 
-  #run(sql: string, parameters: readonly unknown[] | undefined, couldMeet: IsDue): Promise<QueryResult> {
-    return this.#inOrder(async () => {
-      const meetsOwn = [...this.#own].some(([table, rows]) => couldMeet(table, rows));
-      if (meetsOwn || !sql.startsWith('SELECT')) await this.#beginChanges();
-      await this.#release(this.#hasSavepoint ? this.#own : this.#earlier, couldMeet);
-      return this.connection.query(sql, parameters);
-    });
+  #change(sql: string, parameters?: readonly unknown[]): Promise<QueryResult> {
+    this.#answers.clear();
+    return this.connection.query(sql, parameters);
+  }
+
+  async #releaseForStatement(couldMeet: IsDue): Promise<void> {
+    if ([...this.#own].some(([table, rows]) => couldMeet(table, rows))) await this.#beginChanges();
+    await this.#release(this.#hasSavepoint ? this.#own : this.#earlier, couldMeet);
   }
 
   async #beginChanges(): Promise<void> {
@@ -141,7 +165,7 @@ export class SharedTransaction implements Connection {
       // Powers of two keep the number of SQLite's prepared statements small.
       const size = this.dialect === 'sqlite' ? 2 ** Math.floor(Math.log2(fit)) : fit;
       const parameters = ([] as unknown[]).concat(...rows.slice(start, (start += size)));
-      await this.connection.query(this.statements.insert(table, size, false), parameters);
+      await this.#change(this.statements.insert(table, size, false), parameters);
     }
   }
 }

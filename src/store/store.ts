@@ -6,6 +6,7 @@ import { padList, placeholders } from './conditions.js';
 import type { Engine } from './engine.js';
 import { thenJoin, via } from './plans.js';
 import { openMysql } from './mysql.js';
+import { Newcomers } from './newcomers.js';
 import type { Writer } from './rows.js';
 import { openSqlite } from './sqlite.js';
 import { Statements } from './statements.js';
@@ -24,6 +25,7 @@ export function newVersion(): number {
 }
 
 export class Store extends View {
+  readonly newcomers: Newcomers = new Newcomers();
   readonly #lanes = new Map<string, WriteLane>();
 
   /** `engine` is for hand-written SQL, inside store/ only. */

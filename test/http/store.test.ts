@@ -98,8 +98,9 @@ describe('transactions', () => {
   });
 
   test('any mix of writes in one commit ends as if each had its own', async () => {
-    const key = fc.constantFrom('a', 'b', 'c', 'd');
-    const step = fc.tuple(fc.constantFrom('insert', 'insert', 'fill', 'delete', 'read', 'seek'), key);
+    const questions = Object.fromEntries(['a', 'b', 'c', 'd'].map((id) => [id, { id }]));
+    const key = fc.constantFrom(...Object.keys(questions));
+    const step = fc.tuple(fc.constantFrom('insert', 'insert', 'fill', 'delete', 'read', 'seek', 'seek'), key);
     const write = fc.record({ steps: fc.array(step, { maxLength: 5 }), fails: fc.boolean() });
     const filler = (id) => Array.from({ length: 70 }, (_, index) => `${id}${index}`);
     const tenant = await newTenant('mixed');
@@ -112,9 +113,12 @@ describe('transactions', () => {
         ),
       delete: (id) => db.delete(scopes, { id }),
       read: () => db.count(scopes, {}),
-      seek: async (id) =>
-        (await db.connection.seek([id], 'SELECT id FROM scopes WHERE tenant_id = ? AND id = ?', [tenant, id])).rows
-          .length,
+      seek: (id) =>
+        db.connection.seek(questions[id], { tables: [scopes], values: [id] }, async (connection) => {
+          const { rows } = await connection.query('SELECT id FROM scopes WHERE tenant_id = ?', [tenant]);
+          const count = (question) => rows.filter((row) => row.id === question.id).length;
+          return new Map(Object.values(questions).map((question) => [question, count(question)]));
+        }),
     });
     const inSet = (set) => {
       const insert = (id) => {

@@ -38,3 +38,29 @@ test('of creates with one userName in one commit, one succeeds', async () => {
   expect(created.sort()).toEqual(['twin0', 'twin1', 'twin2', 'twin3']);
   expect(replies.filter(({ status }) => status === 409)).toHaveLength(36);
 });
+
+test('creates in one commit each adopt their own person, or nobody', async () => {
+  const { acme, globex } = world;
+  const scim = directoryOf(acme);
+  const cases = [];
+  for (let index = 0; index < 8; index++) {
+    const address = (name) => `${name}${index}@acme.example`;
+    const admin = { groups: ['Admins'] };
+    const [byName, byEmail] = [await acme.signIn(address('name'), admin), await acme.signIn(address('mail'), admin)];
+    const bySubject = await acme.signIn(address('subject'), { ...admin, sub: `subject-${index}` });
+    await globex.signIn(address('new'), { ...admin, sub: `new-${index}` });
+    const former = await scim.user({ userName: `former${index}` });
+    await scim.remove(former);
+    cases.push(
+      [{ userName: address('new'), externalId: `new-${index}` }, 'new'],
+      [{ userName: address('NAME') }, byName.id],
+      [{ userName: `fresh${index}` }, 'new'],
+      [{ userName: `mail${index}`, emails: [{ value: address('mail') }] }, byEmail.id],
+      [{ userName: `subject${index}`, externalId: `subject-${index}` }, bySubject.id],
+      [{ userName: `former${index}` }, former.id],
+    );
+  }
+  const known = new Set((await world.gateway.sql('SELECT id FROM users')).map(({ id }) => id));
+  const created = await Promise.all(cases.map(([fields]) => scim.user(fields)));
+  expect(created.map(({ id }) => (known.has(id) ? id : 'new'))).toEqual(cases.map(([, id]) => id));
+});
