@@ -6,10 +6,8 @@ import { change, type Caller } from '../changes/change.js';
 import { notFound } from '../platform/errors.js';
 import { isoTime } from '../platform/validation.js';
 import { sessions } from '../store/tables/people.js';
-import { endSessions, sessionState } from './sessions.js';
+import { endSessions, SESSIONS_PER_USER, sessionState } from './sessions.js';
 import { getUser } from './users.js';
-
-const LISTED_SESSIONS = 500;
 
 export const sessionView = z.object({
   id: z.string(),
@@ -34,7 +32,7 @@ export async function listSessions({ services, tenantId, actor }: Caller, userId
   const rows = await db.list(
     sessions,
     { user_id: userId, expires_at: { gt: Date.now() } },
-    { orderBy: ['id'], descending: true, limit: LISTED_SESSIONS },
+    { orderBy: ['id'], descending: true, limit: SESSIONS_PER_USER },
   );
   const live = rows.length === 0 ? [] : await services.ephemeral.cookies.areLive(rows.map((row) => row.cookie_key));
   return rows

@@ -8,6 +8,8 @@ import { newId, sha256 } from '../platform/crypto.js';
 import type { Where } from '../store/conditions.js';
 import { sessions, users, type SessionRow, type UserRow } from '../store/tables/people.js';
 
+export const SESSIONS_PER_USER = 500;
+
 /** The hashes of the two cookies that the browser is about to get. */
 export type Ticket = Pick<SessionRow, 'cookie_key' | 'console_hash'>;
 
@@ -28,6 +30,14 @@ export function sessionState(policy: Policy, user: UserRow, session: SessionRow)
   if (!policy.inService || user.status !== 'active' || !methodIsAllowed) return 'ended';
   const needsMfa = connection === null || policy.settings.require_mfa === 'everyone';
   return needsMfa && !session.mfa ? 'awaiting_mfa' : 'active';
+}
+
+async function makeRoomForSession(change: Change, { id: user_id, last_sign_in_at }: UserRow): Promise<void> {
+  if (last_sign_in_at === null) return;
+  const surplus = (await change.db.count(sessions, { user_id })) + 1 - SESSIONS_PER_USER;
+  if (surplus <= 0) return;
+  const oldest = await change.db.list(sessions, { user_id }, { orderBy: ['created_at', 'id'], limit: surplus });
+  await endSessions(change, { user_id, id: oldest.map(({ id }) => id) }, 'too_many_sessions');
 }
 
 export async function startSession(
@@ -53,6 +63,7 @@ export async function startSession(
     created_at: now,
     expires_at: now + settings.session.absolute_seconds * 1000,
   };
+  await makeRoomForSession(change, user);
   await db.insert(sessions, session);
   await db.update(users, { id: user.id }, { last_sign_in_at: now });
   const data = { session_id: session.id, connection: method.connectionId, mfa: method.mfa };

@@ -58,6 +58,18 @@ test.each([
   180_000,
 );
 
+test("a user's 501st session ends their oldest, and nobody else's", async () => {
+  const [bystander, oldest, second] = [await globex.signIn('bo'), await globex.signIn('cy'), await globex.signIn('cy')];
+  const areLive = (...all) =>
+    Promise.all(all.map(async ({ session }) => (await globex.check(session, { role: 'viewer' })).allowed));
+  await repeat(498, () => globex.signIn('cy'));
+  expect(await areLive(bystander, oldest, second)).toEqual([true, true, true]);
+  expect(await areLive(bystander, oldest, second, await globex.signIn('cy'))).toEqual([true, false, true, true]);
+  expect((await globex.admin.get('/audit?event_type=user.signed_out')).body.data).toMatchObject([
+    { target: { id: oldest.id }, data: { reason: 'too_many_sessions', sessions: 1 } },
+  ]);
+}, 180_000);
+
 test('a page holds 1,000', async () => {
   const replies = [await globex.admin.get('/users?limit=1000'), await globex.admin.get('/users?limit=1001')];
   expect(replies.map(({ status }) => status)).toEqual([200, 400]);
