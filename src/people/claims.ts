@@ -38,7 +38,7 @@ export async function storeClaims(change: Change, userId: string, { connectionId
   const { db, now } = change;
   const key = { user_id: userId, connection_id: connectionId };
   const { subject, roles, attributes } = identity;
-  const latest = { roles, attributes, last_sign_in_at: now };
+  const latest = { issuer_hash: identity.issuerHash, roles, attributes, last_sign_in_at: now };
   if ((await db.update(identities, key, latest)) === 0) {
     await db.insert(identities, { ...key, ...latest, subject, subject_hash: sha256(subject), created_at: now });
   }

@@ -56,7 +56,10 @@ async function unlink(current: Change, userId: string, connectionId: string): Pr
   return true;
 }
 
-/** Whoever is linked can sign in as the user, so this needs sso:manage. It replaces the user's link at this connection. */
+/**
+ * Whoever is linked can sign in as the user, so this needs sso:manage. It replaces the user's link at this connection.
+ * Given the subject that is linked already, it vouches that a new provider means the same person by it.
+ */
 export function linkIdentity(
   caller: Caller,
   userId: string,
@@ -69,18 +72,21 @@ export function linkIdentity(
     await getConnection(db, connectionId);
     const key = { connection_id: connectionId, subject_hash: sha256(subject) };
     const holder = await db.get(identities, key);
-    if (holder?.user_id === userId) return describeIdentity(holder);
-    if (holder)
+    if (holder && holder.user_id !== userId)
       throw conflict(
         'already_linked',
         `That subject is linked to the user ${holder.user_id}. Unlink it there first.`,
         'subject',
       );
 
-    const row = { ...key, user_id: userId, subject, roles: [], attributes: {}, created_at: now, last_sign_in_at: null };
+    const unused = { issuer_hash: null, roles: [], attributes: {}, last_sign_in_at: null };
+    const row = holder ?? { ...key, ...unused, user_id: userId, subject, created_at: now };
     await changeAccess(current, userId, { cause: authorOf(caller.actor) }, async (user) => {
-      await unlink(current, userId, connectionId);
-      await db.insert(identities, row);
+      if (holder) await db.update(identities, key, { issuer_hash: null });
+      else {
+        await unlink(current, userId, connectionId);
+        await db.insert(identities, row);
+      }
       current.record({
         type: 'user.linked',
         target: partyOf(user),

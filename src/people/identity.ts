@@ -2,6 +2,8 @@
 export interface Identity {
   /** The provider's stable key for the person, compared exactly. */
   readonly subject: string;
+  /** Stands for the provider and the attribute that the subject came from. Elsewhere it may be someone else's. */
+  readonly issuerHash: string;
   /** Values that a directory's `externalId` may equal, such as Entra's object id. */
   readonly externalIds: readonly string[];
   readonly email: string;

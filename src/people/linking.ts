@@ -1,7 +1,8 @@
 // Finds the user that a sign-in belongs to. One person, one row.
+import { fold } from '../access/fold.js';
 import type { Change } from '../changes/change.js';
 import { sha256 } from '../platform/crypto.js';
-import { identities, users, type UserRow } from '../store/tables/people.js';
+import { identities, users, type IdentityRow, type UserRow } from '../store/tables/people.js';
 import { isOnDomains } from '../tenants/domains.js';
 import type { Identity } from './identity.js';
 import { inviteBehindLink } from './invite-links.js';
@@ -69,6 +70,22 @@ async function inviteMatch({ db, policy, now }: Change, inviteHash: string, know
   return { user, by: known ? 'identity' : 'invite' };
 }
 
+/** After a connection is pointed elsewhere, a subject such as "1042" may be another person's. A name must agree too. */
+function refuseBorrowedSubject(
+  link: IdentityRow,
+  user: UserRow,
+  { issuerHash, subject, email, userName }: Identity,
+): void {
+  if (link.issuer_hash === null || link.issuer_hash === issuerHash || user.directory_state === 'deleted') return;
+  if ([email, userName].some((name) => name !== null && [user.email_key, user.user_name_key].includes(fold(name))))
+    return;
+  throw refuseAdmission('identity_conflict', {
+    expected: `${user.email ?? user.user_name_key ?? user.id}, who had this subject before the provider or subject_attribute changed`,
+    received: `${email}, as ${subject}`,
+    candidateUserIds: [user.id],
+  });
+}
+
 /** Null if the person is new. */
 export async function matchUser(change: Change, arrival: Arrival): Promise<Match | null> {
   const { connectionId, identity, inviteHash } = arrival;
@@ -77,6 +94,7 @@ export async function matchUser(change: Change, arrival: Arrival): Promise<Match
     subject_hash: sha256(identity.subject),
   });
   const known = linked && (await getUser(change.db, linked.user_id));
+  if (known) refuseBorrowedSubject(linked, known, identity);
   if (inviteHash !== null) return inviteMatch(change, inviteHash, known);
   if (!known) return firstMatch(change, arrival);
   const successor = known.directory_state === 'deleted' ? await firstMatch(change, arrival) : null;

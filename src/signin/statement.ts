@@ -4,6 +4,7 @@ import type { Policy } from '../changes/policy.js';
 import type { Identity } from '../people/identity.js';
 import { isEmail } from '../platform/addresses.js';
 import { distinct } from '../platform/collections.js';
+import { sha256 } from '../platform/crypto.js';
 import { entraTenantOf, type ConnectionSettings } from '../tenants/connection-schema.js';
 import { isOnDomains } from '../tenants/domains.js';
 import { presetFor, PRESETS, type PresetName } from '../tenants/presets.js';
@@ -179,6 +180,7 @@ export function readStatement(policy: Policy, settings: ConnectionSettings, stat
   const methods = [...attributes.all(USUAL_NAMES.authenticationMethods), ...(statement.authenticationContexts ?? [])];
   const identity: Identity = {
     subject,
+    issuerHash: sha256(JSON.stringify([statement.issuer, settings.subject_attribute ?? null])),
     externalIds: distinct([subject, statement.subject ?? subject, objectId ?? subject]),
     email,
     emailUnverified: doubted || (guest && isOnDomains(policy, email)),

@@ -50,6 +50,7 @@ async function signEveryoneIn(gateway, people) {
     };
     const identity = {
       subject: email,
+      issuerHash: sha256('bench'),
       externalIds: [email],
       email,
       emailUnverified: false,

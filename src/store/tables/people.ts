@@ -95,6 +95,8 @@ export const identities = tenantTable(
     connection_id: name,
     subject_hash: digest,
     subject: string(1024),
+    /** Whose subject it was at the last sign-in. Null while an admin's link awaits its first. */
+    issuer_hash: nullable(digest),
     roles: json<readonly string[]>(),
     attributes: json<Attributes>(),
     created_at: time,

@@ -44,6 +44,7 @@ CREATE TABLE identities (
   "connection_id" VARCHAR(63) NOT NULL,
   "subject_hash" VARCHAR(64) NOT NULL,
   "subject" VARCHAR(1024) NOT NULL,
+  "issuer_hash" VARCHAR(64),
   "roles" MEDIUMTEXT NOT NULL,
   "attributes" MEDIUMTEXT NOT NULL,
   "created_at" BIGINT NOT NULL,

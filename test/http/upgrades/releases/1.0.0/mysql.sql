@@ -338,6 +338,7 @@ CREATE TABLE `identities` (
   `connection_id` varchar(63) NOT NULL,
   `subject_hash` varchar(64) NOT NULL,
   `subject` varchar(1024) NOT NULL,
+  `issuer_hash` varchar(64) DEFAULT NULL,
   `roles` mediumtext NOT NULL,
   `attributes` mediumtext NOT NULL,
   `created_at` bigint(20) NOT NULL,
@@ -346,8 +347,8 @@ CREATE TABLE `identities` (
   UNIQUE KEY `identities_by_connection_id_subject_hash` (`tenant_id`,`connection_id`,`subject_hash`)
 ) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_nopad_bin;
 INSERT INTO `identities` VALUES
-('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-b46e-75fd-915f-b758c01d1581','sso','1a1ca04d223f8fced3a6e33b249bf5f636366b8a4591270f964b7d1bce4d6a8e','sub-di@acme.example','[]','{\"groups\":[\"Audit\"],\"email\":[\"di@acme.example\"],\"sub\":[\"sub-di@acme.example\"]}',1797631161438,1797631161438),
-('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-b5d3-7b3f-8b18-5cee41d08761','sso','1be43fa6c4d737c9d108ad7d3c1f19848100324b8dbaa6b8475e239c501b9c1a','sub-bo@acme.example','[]','{\"name\":[\"Bo\"],\"email\":[\"bo@acme.example\"],\"sub\":[\"sub-bo@acme.example\"]}',1797631161798,1797631161798);
+('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-b46e-75fd-915f-b758c01d1581','sso','1a1ca04d223f8fced3a6e33b249bf5f636366b8a4591270f964b7d1bce4d6a8e','sub-di@acme.example','3e761f9ea75ee61b70b4164685b31388d82493486fd1e055e473e67defa797cf','[]','{\"groups\":[\"Audit\"],\"email\":[\"di@acme.example\"],\"sub\":[\"sub-di@acme.example\"]}',1797631161438,1797631161438),
+('01a28b2a-aea6-7560-847e-825d25de4884','01a28b2a-b5d3-7b3f-8b18-5cee41d08761','sso','1be43fa6c4d737c9d108ad7d3c1f19848100324b8dbaa6b8475e239c501b9c1a','sub-bo@acme.example','3e761f9ea75ee61b70b4164685b31388d82493486fd1e055e473e67defa797cf','[]','{\"name\":[\"Bo\"],\"email\":[\"bo@acme.example\"],\"sub\":[\"sub-bo@acme.example\"]}',1797631161798,1797631161798);
 CREATE TABLE `installation` (
   `singleton` bigint(20) NOT NULL,
   `id` varchar(36) NOT NULL,

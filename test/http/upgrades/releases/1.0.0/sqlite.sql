@@ -364,14 +364,15 @@ CREATE TABLE identities (
   `connection_id` VARCHAR(63) NOT NULL,
   `subject_hash` VARCHAR(64) NOT NULL,
   `subject` VARCHAR(1024) NOT NULL,
+  `issuer_hash` VARCHAR(64),
   `roles` MEDIUMTEXT NOT NULL,
   `attributes` MEDIUMTEXT NOT NULL,
   `created_at` BIGINT NOT NULL,
   `last_sign_in_at` BIGINT,
   PRIMARY KEY (`tenant_id`, `user_id`, `connection_id`)
 ) WITHOUT ROWID;
-INSERT INTO identities VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-f03a-7ca7-8c4d-3b98a64cf8c6','sso','1a1ca04d223f8fced3a6e33b249bf5f636366b8a4591270f964b7d1bce4d6a8e','sub-di@acme.example','[]','{"groups":["Audit"],"email":["di@acme.example"],"sub":["sub-di@acme.example"]}',1797631176748,1797631176748);
-INSERT INTO identities VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-f14b-70cd-9e92-062c8781ad53','sso','1be43fa6c4d737c9d108ad7d3c1f19848100324b8dbaa6b8475e239c501b9c1a','sub-bo@acme.example','[]','{"name":["Bo"],"email":["bo@acme.example"],"sub":["sub-bo@acme.example"]}',1797631177035,1797631177035);
+INSERT INTO identities VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-f03a-7ca7-8c4d-3b98a64cf8c6','sso','1a1ca04d223f8fced3a6e33b249bf5f636366b8a4591270f964b7d1bce4d6a8e','sub-di@acme.example','73a7e132be70246809cd295c21a165e7a6c19de6fbcd8428cae594364f73e829','[]','{"groups":["Audit"],"email":["di@acme.example"],"sub":["sub-di@acme.example"]}',1797631176748,1797631176748);
+INSERT INTO identities VALUES('01a28b2a-e86e-7dc8-a272-08b5bf1f5121','01a28b2a-f14b-70cd-9e92-062c8781ad53','sso','1be43fa6c4d737c9d108ad7d3c1f19848100324b8dbaa6b8475e239c501b9c1a','sub-bo@acme.example','73a7e132be70246809cd295c21a165e7a6c19de6fbcd8428cae594364f73e829','[]','{"name":["Bo"],"email":["bo@acme.example"],"sub":["sub-bo@acme.example"]}',1797631177035,1797631177035);
 CREATE TABLE namesakes (
   `tenant_id` VARCHAR(36) NOT NULL,
   `pushed_user_id` VARCHAR(36) NOT NULL,

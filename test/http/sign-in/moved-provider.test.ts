@@ -1,0 +1,57 @@
+// A subject means one person only at the provider that gave it, and under the attribute that it came from.
+import { afterAll, expect, test } from 'vitest';
+import { startScriptedProvider } from '../../support/scripted-provider.js';
+import { useWorld } from '../../support/world.js';
+
+const world = useWorld();
+const { acme } = world;
+const other = await startScriptedProvider();
+afterAll(() => other.stop());
+
+async function signInAt(provider, connection, name, claims) {
+  const email = `${name}@acme.example`;
+  const { page, session } = await provider.signIn(world.gateway, 'acme', { email, ...claims }, { connection });
+  return page.reason ?? (await acme.session(session)).user.id;
+}
+const add = async (settings) => expect((await acme.admin.post('/connections', settings)).status).toBe(201);
+const replace = async (settings) =>
+  expect((await acme.admin.put(`/connections/${settings.id}`, settings)).status).toBe(200);
+
+test("another provider's subject does not become the person who had it", async () => {
+  await add(world.provider.connection('moved'));
+  const ceo = await signInAt(world.provider, 'moved', 'ceo', { sub: '1' });
+  await replace(other.connection('moved'));
+
+  expect(await signInAt(other, 'moved', 'intern', { sub: '1' })).toBe('identity_conflict');
+  expect((await acme.admin.get('/sign-in-traces')).body.data[0]).toMatchObject({
+    expected: expect.stringContaining('ceo@acme.example, who had this subject before'),
+    candidate_user_ids: [ceo],
+  });
+  expect((await acme.admin.get(`/users/${ceo}`)).body.data.email).toBe('ceo@acme.example');
+
+  await acme.admin.delete(`/users/${ceo}/identities/moved`);
+  const intern = await signInAt(other, 'moved', 'intern', { sub: '1' });
+  expect((await acme.admin.get(`/users/${intern}`)).body.data.email).toBe('intern@acme.example');
+  expect(await signInAt(other, 'moved', 'ceo', { sub: '2' })).toBe(ceo);
+});
+
+test('nor does the same value in another attribute', async () => {
+  await add(world.provider.connection('rekeyed'));
+  await signInAt(world.provider, 'rekeyed', 'cfo', { sub: '7' });
+  await replace(world.provider.connection('rekeyed', { subject_attribute: 'badge' }));
+  expect(await signInAt(world.provider, 'rekeyed', 'temp', { badge: '7' })).toBe('identity_conflict');
+});
+
+test('a provider that only changed its name keeps its people', async () => {
+  await add(world.provider.connection('renamed'));
+  const ada = await signInAt(world.provider, 'renamed', 'ada', { sub: 'a' });
+  const bo = await signInAt(world.provider, 'renamed', 'bo', { sub: 'b' });
+  await replace(other.connection('renamed'));
+
+  expect(await signInAt(other, 'renamed', 'ADA', { sub: 'a' })).toBe(ada);
+  expect(await signInAt(other, 'renamed', 'ada-married', { sub: 'a' })).toBe(ada);
+
+  expect(await signInAt(other, 'renamed', 'bo-married', { sub: 'b' })).toBe('identity_conflict');
+  expect((await acme.admin.put(`/users/${bo}/identities/renamed`, { subject: 'b' })).status).toBe(200);
+  expect(await signInAt(other, 'renamed', 'bo-married', { sub: 'b' })).toBe(bo);
+});
