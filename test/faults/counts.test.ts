@@ -1,28 +1,11 @@
-// The limits of docs/operations.md on how many there may be, and how often. Each is reached and then passed.
-import { afterAll, expect, test } from 'vitest';
-import { Browser } from '../support/browser.js';
-import { tally, times } from '../support/load.js';
-import { startSmtp } from '../support/smtp.js';
+// The limits of docs/operations.md on how many there may be. Each is reached and then passed.
+import { expect, test } from 'vitest';
+import { repeat, statusesOf } from '../support/load.js';
 import { useWorld } from '../support/world.js';
 
-const smtp = await startSmtp();
-afterAll(() => smtp.stop());
 const rules = Array.from({ length: 990 }, (_, index) => ({ group: `declared ${index}`, role: 'viewer' }));
-const world = useWorld(
-  { acme: {}, initech: { rules }, globex: {} },
-  { backend: 'sqlite', config: { smtp_url: smtp.url, trusted_proxies: ['127.0.0.1'] } },
-);
+const world = useWorld({ acme: {}, initech: { rules }, globex: {} }, { backend: 'sqlite' });
 const { acme, globex } = world;
-
-async function repeat(count, send) {
-  const replies = [];
-  while (replies.length < count) {
-    const first = replies.length;
-    replies.push(...(await times(Math.min(20, count - first), (index) => send(first + index))));
-  }
-  return replies;
-}
-const statusesOf = (replies) => tally(replies.map(({ status }) => status));
 
 /** The last ones race each other for the last place. */
 async function expectLimit({ admin }, path, limit, make, present = undefined) {
@@ -87,24 +70,37 @@ test('a return address is measured as it is stored', async () => {
   expect((await start(`/${'é'.repeat(3000)}`)).status).toBe(400);
 });
 
-test('one network is refused 600 sign-ins in a minute, and a tenant keeps 1,000 traces', async () => {
-  const from = (network) => (host) =>
-    world.gateway.request('GET', '/sso/globex/sso/callback?state=none', {
-      headers: { 'x-forwarded-for': `2001:db8:0:${network}::${host}` },
-    });
-  expect(statusesOf(await repeat(610, from(1)))).toEqual({ 400: 600, 429: 10 });
-  expect(statusesOf(await repeat(410, from(2)))).toEqual({ 400: 410 });
-  expect((await globex.admin.get('/sign-in-traces')).body.meta.total).toBe(1000);
-}, 180_000);
+test('10 set-up links are open at once, and the newest 100 are kept', async () => {
+  const make = (name) => acme.admin.post('/setup-links', { name });
+  for (let index = 0; index < 95; index++)
+    await acme.admin.delete(`/setup-links/${(await make(`old ${index}`)).body.data.id}`);
+  await expectLimit(acme, '/setup-links', 10, (name) => ({ name }), 0);
+  const { data } = (await acme.admin.get('/setup-links?limit=1000')).body;
+  expect([data.length, data.at(-1).name]).toEqual([100, 'old 5']);
+});
 
-test('one network asks for 100 password resets in an hour', async () => {
-  const browser = new Browser(world.gateway);
-  const page = await browser.send('/login/globex/forgot-password');
-  const ask = (index) =>
-    browser.submit(
-      page,
-      { email: `${index}@globex.example` },
-      { headers: { 'x-forwarded-for': `2001:db8::${index}` } },
-    );
-  expect(statusesOf(await repeat(102, ask))).toEqual({ 200: 100, 429: 2 });
+test('the newest 20 access reviews are kept', async () => {
+  const { admin } = world.initech;
+  for (let index = 0; index < 22; index++) {
+    const { id } = (await admin.post('/reviews', { name: `review ${index}` })).body.data;
+    expect((await admin.post(`/reviews/${id}/complete`)).status).toBe(200);
+  }
+  const { data } = (await admin.get('/reviews')).body;
+  expect([data.length, data.at(-1).name]).toEqual([20, 'review 2']);
+});
+
+test("a directory's 501st access token ends its oldest", async () => {
+  const { client_id, credential } = (
+    await globex.admin.post('/directories', { id: 'oauth', credential: 'client_secret' })
+  ).body.data;
+  const body = String(
+    new URLSearchParams({ grant_type: 'client_credentials', client_id, client_secret: credential.secret }),
+  );
+  const headers = { 'content-type': 'application/x-www-form-urlencoded' };
+  const issue = async () =>
+    (await world.gateway.request('POST', '/scim/oauth/token', { body, headers })).body.access_token;
+  const statusWith = async (key) => (await world.gateway.request('GET', '/scim/v2/Users', { key })).status;
+  const [oldest, second] = [await issue(), await issue()];
+  await repeat(499, issue);
+  expect([await statusWith(oldest), await statusWith(second)]).toEqual([401, 200]);
 });

@@ -12,12 +12,11 @@ import { ALL_TABLES } from '../../src/store/tables/index.js';
 import { eventually } from '../support/apps.js';
 import { Browser } from '../support/browser.js';
 import { secretFor } from '../support/gateway.js';
-import { tally, times } from '../support/load.js';
+import { statusesOf, tally, times } from '../support/load.js';
 import { burst, openMany, openSocket, rawRequest } from '../support/sockets.js';
 import { useWorld } from '../support/world.js';
 
 const MEGABYTE = 2 ** 20;
-const statusesOf = (replies) => tally(replies.map(({ status }) => status));
 
 const unfinishedForm = (headers = {}) =>
   rawRequest('POST /login', {

@@ -3,12 +3,23 @@ import { onTestFinished } from 'vitest';
 
 export const times = (count, make) => Promise.all(Array.from({ length: count }, (_, index) => make(index)));
 
+/** As `times`, but twenty at once. */
+export async function repeat(count, send) {
+  const replies = [];
+  while (replies.length < count) {
+    const first = replies.length;
+    replies.push(...(await times(Math.min(20, count - first), (index) => send(first + index))));
+  }
+  return replies;
+}
 /** How often each value occurs. */
 export function tally(values) {
   const counts = {};
   for (const value of values) counts[value] = (counts[value] ?? 0) + 1;
   return counts;
 }
+
+export const statusesOf = (replies) => tally(replies.map(({ status }) => status));
 
 /** Calls `work` over and over in each lane. `stop` gives every result, with a rejection as its message. */
 export function keepBusy(lanes, work, pauseMilliseconds = 1) {
