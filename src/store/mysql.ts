@@ -20,7 +20,8 @@ const IDLE_MILLISECONDS = 15_000;
  */
 const LIMIT_SESSION = 'SET SESSION wait_timeout = 20, innodb_lock_wait_timeout = 10';
 const CLOSE_MILLISECONDS = 2000;
-const MIGRATION_LOCK = "SHA1(CONCAT('rolegate ', DATABASE()))";
+/** A lock's name holds 64 characters, and is the same for the whole server. MySQL 9.7 has no SHA1(). */
+const MIGRATION_LOCK = "SHA2(CONCAT('rolegate ', DATABASE()), 256)";
 
 interface Socket {
   destroy(): void;
