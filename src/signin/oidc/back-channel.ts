@@ -11,26 +11,40 @@ import { CLOCK_TOLERANCE_SECONDS, withProviderKey, type OidcClient } from './cli
 
 const TOKEN_SECONDS = 10 * 60;
 
-/** Section 2.6. An ID token, which is signed with the same key, has a nonce and no such event. */
+/**
+ * Stands for the `sid` of a sign-in whose ID token had none. Any logout of that person may mean such a session.
+ * A real `sid` is printable, so it cannot be mistaken for this.
+ */
+export const unnamedSession = (subject: string): string => `\n${subject}`;
+
+/**
+ * Section 2.6. An ID token, which is signed with the same key, has a nonce and no such event. `exp` counts only if it
+ * is there: the token's age is limited anyway, and a refusal would leave the sessions open.
+ */
 const logoutClaims = z
   .object({
     jti: z.string(),
     sub: z.string().optional(),
     sid: z.string().optional(),
+    azp: z.string().optional(),
     nonce: z.undefined('must be absent').optional(),
     events: z.object({ 'http://schemas.openid.net/event/backchannel-logout': z.object({}) }),
   })
-  .refine(({ sub, sid }) => sub !== undefined || sid !== undefined, 'sub or sid is required');
+  .refine(({ sub, sid }) => Boolean(sub) || Boolean(sid), 'sub or sid is required');
 
 async function readLogoutToken(client: OidcClient, token: string): Promise<z.output<typeof logoutClaims>> {
+  const server = client.configuration.serverMetadata();
   const expected = {
-    issuer: client.configuration.serverMetadata().issuer,
+    issuer: server.issuer,
+    algorithms: server.id_token_signing_alg_values_supported ?? ['RS256'],
     audience: client.configuration.clientMetadata().client_id,
     maxTokenAge: TOKEN_SECONDS,
     clockTolerance: CLOCK_TOLERANCE_SECONDS,
   };
   const { payload } = await withProviderKey(client, (key) => jwtVerify(token, key, expected));
-  return parseInput(logoutClaims, payload);
+  const claims = parseInput(logoutClaims, payload);
+  if (claims.azp !== undefined && claims.azp !== expected.audience) throw new Error('azp names another client');
+  return claims;
 }
 
 export async function backChannelLogout(
@@ -49,10 +63,9 @@ export async function backChannelLogout(
     refuse('This logout token was used already.');
     return;
   }
-  await endProviderSessions(caller, connection.id, {
-    subject: claims.sub,
-    sessionIds: claims.sid === undefined ? [] : [claims.sid],
-  });
+  const { sub, sid } = claims;
+  const sessionIds = sid ? [sid, ...(sub ? [unnamedSession(sub)] : [])] : [];
+  await endProviderSessions(caller, connection.id, { subject: sub, sessionIds });
   await host.ephemeral.set(key, '', TOKEN_SECONDS + 2 * CLOCK_TOLERANCE_SECONDS);
   response.status(200).end();
 }

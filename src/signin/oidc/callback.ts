@@ -1,6 +1,7 @@
 // Redeems the provider's code and checks what comes back.
 import { compactVerify } from 'jose';
 import * as oidc from 'openid-client';
+import { fold } from '../../access/fold.js';
 import { normalizeDomain } from '../../platform/addresses.js';
 import { OutboundError } from '../../platform/outbound.js';
 import type { OidcSettings } from '../../tenants/connection-schema.js';
@@ -9,7 +10,8 @@ import type { Attempt } from '../attempts.js';
 import type { SsoContext } from '../context.js';
 import { refuseSignIn } from '../refusals.js';
 import type { Statement } from '../statement.js';
-import { withProviderKey, type OidcClient } from './clients.js';
+import { unnamedSession } from './back-channel.js';
+import { CLOCK_TOLERANCE_SECONDS, withProviderKey, type OidcClient } from './clients.js';
 import { grantRefusal, rootOf } from './failures.js';
 import { refuseOidc } from './refusals.js';
 
@@ -69,6 +71,12 @@ async function checkSignature(client: OidcClient, idToken: string): Promise<void
   }
 }
 
+/** Core 3.1.3.7, step 5. openid-client reads `azp` only when there are several audiences. */
+function checkAuthorizedParty({ client_id: expected }: OidcSettings, { azp }: oidc.IDToken): void {
+  if (azp !== undefined && azp !== expected)
+    throw refuseSignIn('wrong_audience', { expected, received: `azp ${JSON.stringify(azp)}` });
+}
+
 /** A personal Google account can have a company's address. Only `hd` shows that the company runs the account. */
 function checkHostedDomain({ allowed_domains: allowed }: OidcSettings, { hd }: Claims): void {
   const received = typeof hd === 'string' ? hd : undefined;
@@ -93,9 +101,12 @@ async function fetchUserinfo(
 }
 
 /** The ID token wins. An address and the word on whether it is verified must come from the same place. */
-function merge(idToken: Claims, userinfo: Claims): Claims {
+function merge(idToken: Claims, userinfo: Claims | null): Claims {
+  // Userinfo may be the only place that calls the address unverified, so its failure must not make the address good.
+  if (userinfo === null) return { ...idToken, email_verified: idToken.email_verified ?? false };
   const merged = { ...userinfo, ...idToken };
-  if (idToken.email === undefined || idToken.email === userinfo.email) {
+  const addressIn = ({ email }: Claims): unknown => (typeof email === 'string' ? fold(email) : email);
+  if (idToken.email === undefined || addressIn(idToken) === addressIn(userinfo)) {
     return [idToken, userinfo].some((claims) => String(claims.email_verified) === 'false')
       ? { ...merged, email_verified: false }
       : merged;
@@ -104,6 +115,11 @@ function merge(idToken: Claims, userinfo: Claims): Claims {
     ...merged,
     email_verified: idToken.email_verified ?? (userinfo.email === undefined ? userinfo.email_verified : null) ?? null,
   };
+}
+
+/** A time that is still to come would pass for a fresh sign-in, so it counts as none. */
+function authenticationTime({ auth_time: seconds = 0 }: oidc.IDToken): number | undefined {
+  return seconds > 0 && seconds <= Date.now() / 1000 + CLOCK_TOLERANCE_SECONDS ? Math.floor(seconds * 1000) : undefined;
 }
 
 export async function redeemCode(
@@ -126,6 +142,7 @@ export async function redeemCode(
   const claims = tokens.claims();
   if (!claims || tokens.id_token === undefined) throw refuseOidc('invalid_token_response', { received: 'no ID token' });
   await checkSignature(client, tokens.id_token);
+  checkAuthorizedParty(connection.settings, claims);
 
   const preset = presetFor(connection.settings.preset, claims.iss);
   if (preset === 'google') checkHostedDomain(connection.settings, claims);
@@ -133,10 +150,10 @@ export async function redeemCode(
   return {
     issuer: claims.iss,
     subject: claims.sub,
-    attributes: flatten(merge(claims, userinfo ?? {})),
+    attributes: flatten(merge(claims, userinfo)),
     incomplete: userinfo === null,
-    authenticatedAt: claims.auth_time && claims.auth_time > 0 ? Math.floor(claims.auth_time * 1000) : undefined,
-    providerSessionId: typeof claims.sid === 'string' ? claims.sid : null,
+    authenticatedAt: authenticationTime(claims),
+    providerSessionId: typeof claims.sid === 'string' && claims.sid !== '' ? claims.sid : unnamedSession(claims.sub),
     logoutHint: tokens.id_token,
   };
 }
