@@ -8,17 +8,17 @@ import { AppError } from '../../platform/errors.js';
 import { peekAttempt, takeAttempt } from '../attempts.js';
 import { finishSignIn } from '../finish.js';
 import { refuseSignIn } from '../refusals.js';
-import type { Statement } from '../statement.js';
 import type { Inbox } from './inbox.js';
+import { refuseIfSignedOut } from './past-logouts.js';
 import type { SamlContext } from './providers.js';
+import type { Answer } from './read-response.js';
 import { refuseSaml } from './refusals.js';
 
 const WAITING_SECONDS = 120;
 const readLargeForm = express.urlencoded({ extended: false, limit: '2mb', parameterLimit: 20, inflate: false });
 
-interface Waiting {
+interface Waiting extends Pick<Answer, 'statement' | 'issued'> {
   readonly state: string;
-  readonly statement: Statement;
 }
 
 /** An XML ID may not begin with a digit or a hyphen, as a token may. */
@@ -28,7 +28,7 @@ const waitingKey = ({ caller, connection }: SamlContext, token: string): string 
   `saml answer ${caller.tenantId} ${connection.id} ${token}`;
 
 /** The provider's app tile. Its RelayState is whatever the provider's admin typed, so a bad one is ignored. */
-async function receiveUnsolicited(context: SamlContext, statement: Statement, relayState?: string): Promise<void> {
+async function receiveUnsolicited(context: SamlContext, answer: Answer, relayState?: string): Promise<void> {
   const { host, response, policy, connection, baseUrl } = context;
   const returnTo = await checkReturnTo(host, relayState, policy.tenant.slug).catch((error: unknown) => {
     if (error instanceof AppError && error.code === 'foreign_return_to') return HOME;
@@ -38,7 +38,8 @@ async function receiveUnsolicited(context: SamlContext, statement: Statement, re
     response.redirect(303, withReturnTo(`${baseUrl}/login`, returnTo));
     return;
   }
-  await finishSignIn(context, { returnTo, inviteHash: null, testReference: null }, statement);
+  await refuseIfSignedOut(context, answer);
+  await finishSignIn(context, { returnTo, inviteHash: null, testReference: null }, answer.statement);
 }
 
 export async function receiveResponse(context: SamlContext, inbox: Inbox): Promise<void> {
@@ -49,18 +50,19 @@ export async function receiveResponse(context: SamlContext, inbox: Inbox): Promi
   const relayed = await peekAttempt(context, relayState);
   if (!message) throw refuseSaml('malformed_message', { received: 'The form has no SAMLResponse, or several.' });
 
-  const { requestId, statement } = await inbox.accept(context, 'response', message);
+  const answer = await inbox.accept(context, 'response', message);
+  const { requestId, statement, issued } = answer;
   if (requestId === undefined) {
     // Starting again would go round for ever with a provider that never names the request.
     if (relayed) throw refuseSaml('wrong_request', { received: 'No signed InResponseTo' });
-    return receiveUnsolicited(context, statement, relayState);
+    return receiveUnsolicited(context, answer, relayState);
   }
   const state = requestId.slice(1);
   if (requestId !== requestIdFor(state) || !(await peekAttempt(context, state))) throw refuseSignIn('wrong_state');
   const token = newToken();
   await host.ephemeral.set(
     waitingKey(context, token),
-    JSON.stringify({ state, statement } satisfies Waiting),
+    JSON.stringify({ state, statement, issued } satisfies Waiting),
     WAITING_SECONDS,
   );
   response.redirect(303, `${baseUrl}/acs?answer=${token}`);
@@ -73,8 +75,9 @@ export async function completeSignIn(context: SamlContext): Promise<void> {
   const key = waitingKey(context, textField(request.query, 'answer') ?? '');
   const stored = await host.ephemeral.get(key);
   if (stored === null) throw refuseSignIn('wrong_state');
-  const { state, statement } = JSON.parse(stored) as Waiting;
-  const attempt = await takeAttempt(context, state);
+  const waiting = JSON.parse(stored) as Waiting;
+  const attempt = await takeAttempt(context, waiting.state);
   await host.ephemeral.take(key);
-  await finishSignIn(context, attempt, statement);
+  await refuseIfSignedOut(context, waiting);
+  await finishSignIn(context, attempt, waiting.statement);
 }

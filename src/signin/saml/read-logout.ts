@@ -24,6 +24,7 @@ const LONGEST_LIFE_MILLISECONDS = 10 * 60 * 1000;
 export interface LogoutRequest {
   readonly id: string;
   readonly uselessAfter: number;
+  readonly issued: number;
   readonly nameId: NameId;
   readonly sessionIndexes: readonly string[];
 }
@@ -39,6 +40,7 @@ function readSigned(request: Element, expected: Expectation): LogoutRequest {
   return {
     id: required(attributeOf(request, 'ID'), 'ID'),
     uselessAfter: until + CLOCK_TOLERANCE_MILLISECONDS,
+    issued,
     nameId: required(readNameId(childrenOf(request, SAML.assertion, 'NameID')[0]), 'unencrypted NameID'),
     sessionIndexes: childrenOf(request, SAML.protocol, 'SessionIndex').map(textOf),
   };

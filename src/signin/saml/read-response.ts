@@ -9,36 +9,44 @@ export interface Answer {
   readonly id: string;
   /** When it can no longer pass its checks, and so may be forgotten. */
   readonly uselessAfter: number;
+  readonly issued: number;
   readonly requestId: string | undefined;
   readonly statement: Statement;
 }
 
-function statementOf(assertion: Element, issuer: string): Statement {
+function statementOf(assertion: Element, { provider, now }: ResponseExpectation): Statement {
   const within = (...path: string[]): Element[] => childrenOf(assertion, SAML.assertion, ...path);
   const nameId = readNameId(within('Subject', 'NameID')[0]);
-  const [authentication] = within('AuthnStatement');
+  const [authentication, ...others] = within('AuthnStatement');
   const sessionIndex = attributeOf(authentication, 'SessionIndex');
+  // One index is stored. With none, any logout of the person ends the session, whichever of several it names.
+  const onlyIndex = others.every((each) => attributeOf(each, 'SessionIndex') === sessionIndex)
+    ? sessionIndex
+    : undefined;
   const instant = timeOf(authentication, 'AuthnInstant') ?? NaN;
   return {
-    issuer,
+    issuer: provider.entityId,
     subject: nameId ? stableSubject(nameId) : null,
     attributes: within('AttributeStatement', 'Attribute').map((attribute) => [
       attributeOf(attribute, 'Name') ?? '',
       childrenOf(attribute, SAML.assertion, 'AttributeValue').map(textOf),
     ]),
-    authenticatedAt: instant > 0 ? instant : undefined,
+    // A time that is still to come would pass for a fresh sign-in, so it counts as none.
+    authenticatedAt: instant > 0 && instant <= now + CLOCK_TOLERANCE_MILLISECONDS ? instant : undefined,
     authenticationContexts: within('AuthnStatement', 'AuthnContext', 'AuthnContextClassRef').map(textOf),
-    providerSessionId: nameId ? providerSessionId(nameId, sessionIndex) : null,
+    providerSessionId: nameId ? providerSessionId(nameId, onlyIndex) : null,
     logoutHint: nameId ? JSON.stringify({ nameId, sessionIndex } satisfies LogoutHint) : null,
   };
 }
 
 export async function readResponse(base64: string, expected: ResponseExpectation): Promise<Answer> {
   const verified = await checkResponse(new TextDecoder().decode(decodeBase64(base64)), expected);
+  const { issued, until } = validityOf(verified);
   return {
     id: required(attributeOf(verified.assertion, 'ID'), 'assertion ID'),
-    uselessAfter: validityOf(verified).until + CLOCK_TOLERANCE_MILLISECONDS,
+    uselessAfter: until + CLOCK_TOLERANCE_MILLISECONDS,
+    issued,
     requestId: answeredRequest(verified),
-    statement: statementOf(verified.assertion, expected.provider.entityId),
+    statement: statementOf(verified.assertion, expected),
   };
 }

@@ -43,6 +43,10 @@ export const SAML_REFUSALS = {
     message: NOT_ACCEPTED,
     cure: 'The assertion needs a Subject with a bearer SubjectConfirmation. Use the Web Browser SSO profile.',
   },
+  unknown_condition: {
+    message: NOT_ACCEPTED,
+    cure: 'The assertion has a condition that Rolegate cannot judge. The trace names it. Have the provider leave it out.',
+  },
   wrong_request: {
     message: NOT_ACCEPTED,
     cure: "The signed part of the response must name Rolegate's request in InResponseTo. Have the provider sign the response.",
@@ -50,6 +54,10 @@ export const SAML_REFUSALS = {
   replayed: {
     message: 'This answer from your provider was used already. Start again.',
     cure: 'Start again. Each assertion and each logout request works once.',
+  },
+  signed_out: {
+    message: 'You were signed out at your provider before this sign-in finished. Start again.',
+    cure: 'Start again. The provider sent a logout request for this session after it issued the assertion.',
   },
 } as const satisfies Record<string, RefusalReason>;
 

@@ -1,5 +1,5 @@
-// Every check on a sign-in response, in order. The two that need shared state, replay and browser, follow in acs.ts.
-import { attributeOf, childrenOf, descendantsOf, SAML, textOf } from '../../tenants/saml-xml.js';
+// Every check on a sign-in response, in order. Those that need shared state follow in inbox.ts and acs.ts.
+import { attributeOf, childrenOf, descendantsOf, isElement, SAML, textOf } from '../../tenants/saml-xml.js';
 import { refuseSignIn } from '../refusals.js';
 import {
   parseMessage,
@@ -16,6 +16,8 @@ import { openAssertion, signatureOf, verifiedElement } from './signature.js';
 
 const SUCCESS = 'urn:oasis:names:tc:SAML:2.0:status:Success';
 const BEARER = 'urn:oasis:names:tc:SAML:2.0:cm:bearer';
+/** OneTimeUse holds for every assertion here, and ProxyRestriction binds those who issue SAML assertions in turn. */
+const KNOWN_CONDITIONS = ['AudienceRestriction', 'OneTimeUse', 'ProxyRestriction'];
 const LONGEST_LIFE_MILLISECONDS = 24 * 3600 * 1000;
 
 export interface ResponseExpectation extends Expectation {
@@ -43,11 +45,13 @@ const BEFORE_SIGNATURE = [hasNoComments, providerSaysSuccess, holdsOneAssertion,
 const AFTER_SIGNATURE = [
   comesFromTheProvider,
   isMeantForThisConnection,
+  hasOnlyKnownConditions,
   wasSentToThisUrl,
   isABearerAssertion,
   namesThisRecipient,
   statesAnAuthentication,
   isWithinItsTime,
+  namesALiveSession,
   answersOneRequest,
 ];
 
@@ -121,7 +125,22 @@ function isMeantForThisConnection({ assertion, expected: { audience } }: Verifie
     throw refuseSignIn('wrong_audience', { expected: audience, received: restrictions.flat().join(', ') });
 }
 
-function wasSentToThisUrl({ envelope, expected }: Verified): void {
+/** Core 2.5.1.1: a condition that is not understood may be one that is not met. */
+function hasOnlyKnownConditions({ assertion }: Verified): void {
+  for (const conditions of childrenOf(assertion, SAML.assertion, 'Conditions')) {
+    const unknown = descendantsOf(conditions).find(
+      (each) =>
+        each.parentNode === conditions && !KNOWN_CONDITIONS.some((name) => isElement(each, SAML.assertion, name)),
+    );
+    if (!unknown) continue;
+    const received = attributeOf(unknown, 'xsi:type') ?? unknown.nodeName;
+    throw refuseSaml('unknown_condition', { expected: KNOWN_CONDITIONS.join(', '), received });
+  }
+}
+
+/** Bindings 3.5.5.2: a response that is itself signed must say where it is going. */
+function wasSentToThisUrl({ envelope, signedResponse, expected }: Verified): void {
+  if (signedResponse) required(attributeOf(signedResponse, 'Destination'), 'Destination');
   refuseOtherDestination(envelope, expected);
 }
 
@@ -152,13 +171,15 @@ function statesAnAuthentication({ assertion }: Verified): void {
 }
 
 /** The cap on an assertion's life is also how long its ID must be remembered. */
-export function validityOf(verified: Verified): { from: number; until: number } {
+export function validityOf(verified: Verified): { issued: number; from: number; until: number } {
   const issued = required(readTime(verified.assertion, 'IssueInstant'), 'IssueInstant');
   const confirmation = ourConfirmation(verified);
   const limits = [confirmation, ...childrenOf(verified.assertion, SAML.assertion, 'Conditions')];
   const times = (name: string): number[] => limits.flatMap((element) => readTime(element, name) ?? []);
-  required(times('NotOnOrAfter')[0], 'NotOnOrAfter');
+  // Profiles 4.1.4.2. The end in Conditions is often much later than the time allowed for delivery.
+  required(readTime(confirmation, 'NotOnOrAfter'), 'NotOnOrAfter in its bearer confirmation');
   return {
+    issued,
     from: Math.max(issued, ...times('NotBefore')),
     until: Math.min(issued + LONGEST_LIFE_MILLISECONDS, ...times('NotOnOrAfter')),
   };
@@ -167,6 +188,11 @@ export function validityOf(verified: Verified): { from: number; until: number } 
 function isWithinItsTime(verified: Verified): void {
   const { from, until } = validityOf(verified);
   refuseOutsideWindow(from, until, verified.expected);
+}
+
+function namesALiveSession({ assertion, expected }: Verified): void {
+  for (const statement of childrenOf(assertion, SAML.assertion, 'AuthnStatement'))
+    refuseOutsideWindow(0, readTime(statement, 'SessionNotOnOrAfter') ?? Infinity, expected);
 }
 
 /** Undefined for an unsolicited response. */

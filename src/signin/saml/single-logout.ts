@@ -10,11 +10,13 @@ import { logoutRequest, logoutResponse } from './documents.js';
 import { seenKey, type Inbox } from './inbox.js';
 import { providerSessionId, stableSubject, type LogoutHint } from './name-id.js';
 import type { OwnKeys } from './own-key.js';
+import { rememberLogout } from './past-logouts.js';
 import type { Providers, SamlContext } from './providers.js';
 import type { LogoutRequest } from './read-logout.js';
 import { refuseSaml } from './refusals.js';
 
 const SIGN_OUT_SECONDS = 15 * 60;
+const NAMED_SESSION_LIMIT = 99;
 
 const returnKey = (state: string): string => `saml sign-out ${state}`;
 
@@ -33,15 +35,18 @@ export async function signOutAtProvider(
   return sendToProvider(context, message, { urls, relayState: state, keys });
 }
 
-/** Core 3.7.3.2: a request that names no session ends all of the person's. */
+/** Core 3.7.3.1: a request that names no session ends all of the person's. */
 async function endNamedSessions(
-  { caller, connection }: SamlContext,
-  { nameId, sessionIndexes }: LogoutRequest,
+  context: SamlContext,
+  { nameId, sessionIndexes, issued }: LogoutRequest,
 ): Promise<void> {
   const subject = stableSubject(nameId) ?? undefined;
-  const named = [undefined, ...sessionIndexes].map((index) => providerSessionId(nameId, index));
+  const named = [undefined, ...sessionIndexes.slice(0, NAMED_SESSION_LIMIT)].map((index) =>
+    providerSessionId(nameId, index),
+  );
   const sessionIds = subject !== undefined && sessionIndexes.length === 0 ? [] : named;
-  await endProviderSessions(caller, connection.id, { subject, sessionIds });
+  await rememberLogout(context, { subject, sessionIds }, issued);
+  await endProviderSessions(context.caller, context.connection.id, { subject, sessionIds });
 }
 
 export async function receiveLogoutMessage(

@@ -50,6 +50,7 @@ test.each([
   [{ prompt: 'login' }, 60],
   [{ prompt: 'login', max_age: '600' }, 60],
   [{ max_age: '600' }, 3600],
+  [{ max_age: '600' }, -3600],
   [{ prompt: 'login' }, undefined],
   [{ max_age: '600' }, undefined],
 ])('%j gets login_required if the provider answers with an age of %s', async (parameters, age) => {
@@ -87,5 +88,6 @@ test('a SAML provider is sent ForceAuthn, and judged by its AuthnInstant', async
   const [old, now] = [ago(3600), ago(0)];
   expect(await throughSaml({ prompt: 'login' }, now)).toEqual([true, now]);
   expect(await throughSaml({ prompt: 'login' }, old)).toEqual([true, 'login_required']);
+  expect(await throughSaml({ prompt: 'login' }, ago(-3600))).toEqual([true, 'login_required']);
   expect(await throughSaml({}, old)).toEqual([false, old]);
 });
