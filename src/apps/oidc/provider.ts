@@ -98,6 +98,10 @@ export function createProvider(host: AppHost, keys: JWK[]): Provider {
     async compareClientSecret(this: Client, key: string) {
       return (await host.registry.byKey(key, await currentAppsVersion(host)))?.id === this.clientId;
     },
+    // RFC 9700, section 2.1: compared as strings. The library would normalise both first.
+    redirectUriAllowed(this: Client, uri: string) {
+      return this.redirectUris?.includes(uri) ?? false;
+    },
   });
   // The library's cookies would name sessions and interactions that are never stored.
   provider.use(async (context, next) => {

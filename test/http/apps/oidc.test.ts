@@ -185,6 +185,23 @@ test('PKCE is required, and only a registered client and address are redirected 
   });
 });
 
+test.each([
+  'https://APP.example/callback',
+  'https://app.example:443/callback',
+  'https://app.example/other/../callback',
+  'https://app.example\\@other.example/../callback',
+  'https:app.example/callback',
+])('%s is not the registered address, though a URL parser makes it so', async (redirect_uri) => {
+  const { browser } = await acme.signIn('hal');
+  expect(new URL(redirect_uri).href).toBe(CALLBACK);
+  for (const rest of [{}, { response_type: 'token' }]) {
+    expect(await authorize(wiki, browser, { redirect_uri, ...rest })).toMatchObject({
+      status: 400,
+      reason: 'invalid_redirect_uri',
+    });
+  }
+});
+
 test('a posted request that would not fit in a redirect is refused', async () => {
   const body = new URLSearchParams({ state: 'x'.repeat(4000) });
   expect((await world.gateway.fetch('/oidc/auth', { method: 'POST', body })).status).toBe(400);
