@@ -9,6 +9,8 @@ export interface Identity {
   readonly email: string;
   /** True when the provider calls the address unverified, or it must not be trusted. It then proves nothing. */
   readonly emailUnverified: boolean;
+  /** Part of what the provider knows could not be fetched, so the next sign-in may verify the address. */
+  readonly incomplete: boolean;
   /** A sign-in name that differs from the address, such as a UPN. It may match a directory's `userName`. */
   readonly userName: string | null;
   readonly name: string | null;

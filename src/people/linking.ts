@@ -50,14 +50,25 @@ function theOnly(candidates: readonly UserRow[]): UserRow | undefined {
   return best[0];
 }
 
+async function usersByProvedName(change: Change, identity: Identity): Promise<UserRow[]> {
+  if (identity.emailUnverified && !identity.incomplete) return [];
+  const names = [identity.email, identity.userName].filter((name) => isOnDomains(change.policy, name));
+  const named = await usersNamed(change, names);
+  // A passing fault at the provider must not leave the person with a second user for good.
+  if (identity.emailUnverified && named.length > 0) {
+    throw refuseAdmission('address_unconfirmed', {
+      received: identity.email,
+      candidateUserIds: named.map(({ id }) => id),
+    });
+  }
+  return named;
+}
+
 async function firstMatch(change: Change, arrival: Arrival): Promise<Match | null> {
   const { identity } = arrival;
   const pushed = theOnly(await usersByExternalId(change, arrival));
   if (pushed && pushed.directory_state !== 'deleted') return { user: pushed, by: 'external_id' };
-  const provedNames = identity.emailUnverified
-    ? []
-    : [identity.email, identity.userName].filter((name) => isOnDomains(change.policy, name));
-  const named = theOnly(await usersNamed(change, provedNames));
+  const named = theOnly(await usersByProvedName(change, identity));
   // After a deletion, only the directory's own new row lets the person back.
   if (pushed && named?.directory_state !== 'active') return { user: pushed, by: 'external_id' };
   return named ? { user: named, by: 'email' } : null;

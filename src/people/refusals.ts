@@ -63,6 +63,10 @@ export const ADMISSION_REFUSALS = {
     message: 'Your provider did not say which groups you are in, so your role cannot be worked out.',
     cure: 'In Entra, send only the groups assigned to the app, or use app roles. Elsewhere, mend the userinfo endpoint. Or push groups by SCIM.',
   },
+  address_unconfirmed: {
+    message: 'Your provider did not confirm your e-mail address, so your account cannot be found. Try again shortly.',
+    cure: 'Mend the userinfo endpoint, or have the provider put `email_verified` in the ID token.',
+  },
   no_role: {
     message: 'You have not been given a role here.',
     cure: 'Add a rule that matches the person, give them a role, or set a default role.',

@@ -184,6 +184,7 @@ export function readStatement(policy: Policy, settings: ConnectionSettings, stat
     externalIds: distinct([subject, statement.subject ?? subject, objectId ?? subject]),
     email,
     emailUnverified: doubted || (guest && isOnDomains(policy, email)),
+    incomplete: statement.incomplete ?? false,
     userName: principalName ?? null,
     name: readName(settings, attributes),
     groups,

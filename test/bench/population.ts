@@ -54,6 +54,7 @@ async function signEveryoneIn(gateway, people) {
       externalIds: [email],
       email,
       emailUnverified: false,
+      incomplete: false,
       userName: null,
       name: null,
       groups: ['Staff'],

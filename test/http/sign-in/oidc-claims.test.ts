@@ -52,8 +52,11 @@ describe("a first sign-in under an admin's address", () => {
     return id === admin.id;
   }
 
-  test('is not linked while userinfo, which may call the address unverified, fails', async () => {
-    expect(await becomesTheAdmin('bo', {}, 429)).toBe(false);
+  test('waits while userinfo, which may call the address unverified, fails, and makes no second user', async () => {
+    const admin = await acme.signIn('bo', { groups: ['Admins'] });
+    const arrive = (userinfo) => acme.signIn('bo', { sub: 'bo', groups: [] }, { connection: 'other', userinfo });
+    expect(await arrive(429)).toMatchObject({ session: undefined, page: { reason: 'address_unconfirmed' } });
+    expect((await arrive({})).id).toBe(admin.id);
   });
 
   test('is not linked if userinfo calls it unverified in other letter case', async () => {
