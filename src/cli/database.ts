@@ -30,7 +30,8 @@ async function copy(options: ConfigOptions & { to: string }): Promise<void> {
   const { copyToMysql } = await import('../store/copy-to-mysql.js');
   const rows = await copyToMysql(await existingSqlite(settings), options.to);
   console.log(`Copied and compared ${counted(rows, 'row')}.`);
-  console.log(`Now set \`database_url\`, and give every node ${theSecret(settings)} as \`secret\`.`);
+  const secret = settings.secret === undefined ? `${theSecret(settings)} as \`secret\`` : 'the same `secret`';
+  console.log(`Now set \`database_url\`, and give every node ${secret}.`);
   if (settings.redis_url === undefined) console.log('Sessions carry over. Adding `redis_url` signs everyone out once.');
 }
 

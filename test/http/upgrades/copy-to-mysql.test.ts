@@ -52,7 +52,9 @@ test.runIf(BACKEND === 'mysql')(
     await gateway.writeConfig(config);
     await gateway.sql('UPDATE audit_events SET time = time - 0.25 WHERE sequence = 2');
 
-    expect(await copy()).toMatchObject({ code: 0, stdout: expect.stringMatching(/^Copied and compared \d+ rows\./) });
+    const copied = await copy();
+    expect(copied).toMatchObject({ code: 0, stdout: expect.stringMatching(/^Copied and compared \d+ rows\./) });
+    expect(copied.stdout).toContain('Now set `database_url`, and give every node the same `secret`.');
     expect(await rowCounts(target)).toEqual(await rowCounts(gateway));
     expect((await copy()).stderr).toBe(NOT_EMPTY);
 
