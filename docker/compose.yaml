@@ -13,7 +13,8 @@ x-gateway: &gateway
     ROLEGATE_CONFIG: /etc/rolegate/rolegate.yaml
     ROLEGATE_PUBLIC_URL: ${PUBLIC_URL:-http://localhost}
     ROLEGATE_SECRET: ${ROLEGATE_SECRET:?set it in docker/.env}
-    ROLEGATE_DATABASE_URL: mysql://rolegate:${MYSQL_PASSWORD:?set it in docker/.env}@mysql:3306/rolegate
+    # Without TLS, MySQL's sign-in needs the server's key. Only the gateways and the stores are on that network.
+    ROLEGATE_DATABASE_URL: mysql://rolegate:${MYSQL_PASSWORD:?set it in docker/.env}@mysql:3306/rolegate?allowPublicKeyRetrieval=true
     ROLEGATE_REDIS_URL: redis://redis:6379
     ROLEGATE_TRUSTED_PROXIES: 172.28.71.0/24
   volumes:
@@ -43,7 +44,7 @@ services:
       gateway-2: { condition: service_healthy }
 
   mysql:
-    image: mysql:8.4
+    image: mysql:9.7
     restart: unless-stopped
     environment:
       MYSQL_DATABASE: rolegate

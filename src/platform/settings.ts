@@ -68,7 +68,7 @@ export const settingsSchema = z.strictObject({
     })
     .prefault({}),
   data_dir: z.string().min(1).default('./data').describe('Holds the SQLite file and the generated secret'),
-  database_url: serviceUrl('mysql').optional().describe('MySQL 8 or MariaDB, in place of SQLite'),
+  database_url: serviceUrl('mysql').optional().describe('MySQL 8 or later, or MariaDB, in place of SQLite'),
   redis_url: serviceUrl('redis', 'rediss').optional().describe('Holds sessions, one-time values and rate limits'),
   secret: longSecret.optional().describe('The root of all keys. Required with `database_url`, otherwise generated'),
   previous_secrets: z.array(longSecret).default([]).describe('Earlier values of `secret`, during a rotation'),

@@ -45,6 +45,17 @@ async function followDockerfile() {
   return image;
 }
 
+/** As the MySQL image makes it: a password, and rights on one database. Gives `written`, aimed at the test's server. */
+async function withAccount({ settings, sql }, written) {
+  const { password, search } = new URL(written);
+  const url = new URL(settings.database_url);
+  const name = url.pathname.slice(1);
+  await sql(`CREATE USER ${name} IDENTIFIED BY ?`, [password]);
+  onTestFinished(() => sql(`DROP USER ${name}`));
+  await sql(`GRANT ALL ON ${name}.* TO ${name}`);
+  return Object.assign(url, { username: name, password, search }).href;
+}
+
 test("the image's files serve behind the compose file's proxy, and survive the loss of a gateway", async () => {
   const image = await followDockerfile();
   const { services } = parse(read('docker/compose.yaml'));
@@ -56,6 +67,10 @@ test("the image's files serve behind the compose file's proxy, and survive the l
 
   const { gateway } = await expectMainJob(async ({ configFile, processes, url, folder }) => {
     const values = { PUBLIC_URL: url, ROLEGATE_SECRET: secretFor('secret'), MYSQL_PASSWORD: 'password' };
+    const database = await withAccount(
+      stores,
+      interpolated(services['gateway-1'].environment, values).ROLEGATE_DATABASE_URL,
+    );
     for (const name of ['gateway-1', 'gateway-2']) {
       const asWritten = {
         ...ENV,
@@ -73,7 +88,7 @@ test("the image's files serve behind the compose file's proxy, and survive the l
         ROLEGATE_LISTEN_HOST: '127.0.0.1',
         ROLEGATE_LISTEN_PORT: String(await freePort()),
         ROLEGATE_DATA_DIR: join(folder, 'data'),
-        ROLEGATE_DATABASE_URL: stores.settings.database_url,
+        ROLEGATE_DATABASE_URL: database,
         ROLEGATE_REDIS_URL: stores.settings.redis_url,
       };
       processes.push(launch(rolegate, JSON.parse(image.CMD), { cwd: image.folder, env }));

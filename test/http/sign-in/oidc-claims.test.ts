@@ -10,10 +10,11 @@ const world = useWorld({
 const { acme } = world;
 const us = CLIENT.client_id;
 
-/** A connection keeps the discovery document that it saw first. */
+/** Each node keeps the discovery document that it saw first. */
 async function discoverWith(connection, metadata) {
   world.provider.metadata = metadata;
-  await new Browser(world.gateway).send(`/sso/acme/${connection}/login`);
+  for (const node of world.gateway.nodeUrls.keys())
+    await world.gateway.fetch(`/sso/acme/${connection}/login`, { node });
   world.provider.metadata = {};
 }
 
