@@ -1,7 +1,7 @@
 import { createPublicKey } from 'node:crypto';
 import type { Command } from 'commander';
 import type { Verdict } from '../audit/verify.js';
-import { configOption, withServices, type ConfigOptions } from './context.js';
+import { counted, configOption, withServices, type ConfigOptions } from './context.js';
 
 interface VerifyOptions extends ConfigOptions {
   readonly tenant?: string;
@@ -34,7 +34,7 @@ async function judge(options: VerifyOptions): Promise<Verdict> {
 async function verify(options: VerifyOptions): Promise<void> {
   const verdict = await judge(options);
   if ('problem' in verdict) throw new Error(verdict.problem);
-  console.log(`The chain is sound: ${verdict.events} events.`);
+  console.log(`The chain is sound: ${counted(verdict.events, 'event')}.`);
 }
 
 async function printPublicKey(options: ConfigOptions): Promise<void> {
