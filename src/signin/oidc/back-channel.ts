@@ -6,8 +6,9 @@ import { endProviderSessions } from '../../people/provider-logout.js';
 import { messageOf } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import type { OidcSettings } from '../../tenants/connection-schema.js';
+import { CLOCK_TOLERANCE_SECONDS } from '../clock.js';
 import type { SsoContext } from '../context.js';
-import { CLOCK_TOLERANCE_SECONDS, withProviderKey, type OidcClient } from './clients.js';
+import { withProviderKey, type OidcClient } from './clients.js';
 
 const TOKEN_SECONDS = 10 * 60;
 

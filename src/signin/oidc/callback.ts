@@ -7,11 +7,12 @@ import { OutboundError } from '../../platform/outbound.js';
 import type { OidcSettings } from '../../tenants/connection-schema.js';
 import { presetFor, PRESETS } from '../../tenants/presets.js';
 import type { Attempt } from '../attempts.js';
+import { authenticationTime } from '../clock.js';
 import type { SsoContext } from '../context.js';
 import { refuseSignIn } from '../refusals.js';
 import type { Statement } from '../statement.js';
 import { unnamedSession } from './back-channel.js';
-import { CLOCK_TOLERANCE_SECONDS, withProviderKey, type OidcClient } from './clients.js';
+import { withProviderKey, type OidcClient } from './clients.js';
 import { grantRefusal, rootOf } from './failures.js';
 import { refuseOidc } from './refusals.js';
 
@@ -117,11 +118,6 @@ function merge(idToken: Claims, userinfo: Claims | null): Claims {
   };
 }
 
-/** A time that is still to come would pass for a fresh sign-in, so it counts as none. */
-function authenticationTime({ auth_time: seconds = 0 }: oidc.IDToken): number | undefined {
-  return seconds > 0 && seconds <= Date.now() / 1000 + CLOCK_TOLERANCE_SECONDS ? Math.floor(seconds * 1000) : undefined;
-}
-
 export async function redeemCode(
   { request, baseUrl, connection }: SsoContext<OidcSettings>,
   client: OidcClient,
@@ -152,7 +148,7 @@ export async function redeemCode(
     subject: claims.sub,
     attributes: flatten(merge(claims, userinfo)),
     incomplete: userinfo === null,
-    authenticatedAt: authenticationTime(claims),
+    authenticatedAt: authenticationTime((claims.auth_time ?? 0) * 1000, Date.now()),
     providerSessionId: typeof claims.sid === 'string' && claims.sid !== '' ? claims.sid : unnamedSession(claims.sub),
     logoutHint: tokens.id_token,
   };

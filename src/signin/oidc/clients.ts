@@ -5,12 +5,12 @@ import * as oidc from 'openid-client';
 import type { Services } from '../../changes/services.js';
 import { issuerOf, type OidcSettings } from '../../tenants/connection-schema.js';
 import { CONNECTION_LIMIT, type Connection } from '../../tenants/connections.js';
+import { CLOCK_TOLERANCE_SECONDS } from '../clock.js';
 import { discoveryRefusal } from './failures.js';
 
 const DISCOVERY_MILLISECONDS = 3600_000;
 const DOCUMENT_BYTES = 256 * 1024;
 const CACHED_TENANTS = 5000;
-export const CLOCK_TOLERANCE_SECONDS = 120;
 
 export interface OidcClient {
   readonly configuration: oidc.Configuration;

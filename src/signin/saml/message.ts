@@ -11,10 +11,9 @@ import {
   Unreadable,
 } from '../../tenants/saml-xml.js';
 import type { SamlProvider } from '../../store/tables/saml.js';
+import { CLOCK_TOLERANCE_MILLISECONDS } from '../clock.js';
 import { refuseSignIn } from '../refusals.js';
 import { refuseSaml } from './refusals.js';
-
-export const CLOCK_TOLERANCE_MILLISECONDS = 120_000;
 
 /** What a message is judged against. */
 export interface Expectation {

@@ -2,8 +2,8 @@
 import { unescape } from 'node:querystring';
 import { inflateRawSync } from 'node:zlib';
 import { attributeOf, childrenOf, SAML, textOf } from '../../tenants/saml-xml.js';
+import { CLOCK_TOLERANCE_MILLISECONDS } from '../clock.js';
 import {
-  CLOCK_TOLERANCE_MILLISECONDS,
   decodeBase64,
   parseMessage,
   readTime,

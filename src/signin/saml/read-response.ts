@@ -1,7 +1,8 @@
 // Turns a response that passed its checks into a Statement. Only the signed assertion is read.
 import { attributeOf, childrenOf, SAML, textOf, timeOf } from '../../tenants/saml-xml.js';
+import { authenticationTime, CLOCK_TOLERANCE_MILLISECONDS } from '../clock.js';
 import type { Statement } from '../statement.js';
-import { CLOCK_TOLERANCE_MILLISECONDS, decodeBase64, required } from './message.js';
+import { decodeBase64, required } from './message.js';
 import { providerSessionId, readNameId, stableSubject, type LogoutHint } from './name-id.js';
 import { answeredRequest, checkResponse, validityOf, type ResponseExpectation } from './response-checks.js';
 
@@ -31,8 +32,7 @@ function statementOf(assertion: Element, { provider, now }: ResponseExpectation)
       attributeOf(attribute, 'Name') ?? '',
       childrenOf(attribute, SAML.assertion, 'AttributeValue').map(textOf),
     ]),
-    // A time that is still to come would pass for a fresh sign-in, so it counts as none.
-    authenticatedAt: instant > 0 && instant <= now + CLOCK_TOLERANCE_MILLISECONDS ? instant : undefined,
+    authenticatedAt: authenticationTime(instant, now),
     authenticationContexts: within('AuthnStatement', 'AuthnContext', 'AuthnContextClassRef').map(textOf),
     providerSessionId: nameId ? providerSessionId(nameId, onlyIndex) : null,
     logoutHint: nameId ? JSON.stringify({ nameId, sessionIndex } satisfies LogoutHint) : null,
