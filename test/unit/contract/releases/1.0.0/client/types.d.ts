@@ -1,0 +1,66 @@
+export interface ClientOptions {
+    /** Where this app reaches Rolegate. */
+    readonly url: string;
+    /** The app's key. */
+    readonly key: string;
+    /** Where browsers reach Rolegate. Defaults to `url`. */
+    readonly publicUrl?: string;
+    /** The tenant of every question that names none. */
+    readonly tenant?: string;
+    /** This app's origin, for the way back from sign-in. Defaults to that of the request. */
+    readonly origin?: string;
+    /** Defaults to 3,000. */
+    readonly timeoutMs?: number;
+}
+export interface Question {
+    readonly role?: string | undefined;
+    readonly permission?: string | undefined;
+    readonly scope?: string | undefined;
+    /** `TYPE:ID`. */
+    readonly resource?: string | undefined;
+    /** The id or the e-mail address of the resource's owner. */
+    readonly owner?: string | undefined;
+    readonly tenant?: string | undefined;
+}
+export interface User {
+    readonly id: string;
+    readonly email: string | null;
+}
+/** Whom a check was about. `role` is the highest in the scope that was asked about. */
+export interface Identity {
+    readonly tenant: string;
+    readonly user: User;
+    readonly role: string | null;
+}
+export type CheckResult = (Identity & {
+    readonly allowed: true;
+    readonly reason: 'has_role' | 'has_permission' | 'owns_resource' | 'has_grant';
+}) | (Identity & {
+    readonly allowed: false;
+    readonly reason: 'missing_role' | 'missing_permission' | 'not_owner' | 'unknown_role' | 'unknown_permission' | 'unknown_scope';
+}) | {
+    readonly allowed: false;
+    readonly reason: 'no_session' | 'wrong_tenant';
+};
+export interface ActiveSession extends Identity {
+    readonly active: true;
+    readonly user: User & {
+        readonly name: string | null;
+    };
+    readonly roles: readonly string[];
+    readonly permissions: readonly string[];
+    /** Held only on resources that the user owns. */
+    readonly own_permissions: readonly string[];
+    readonly scopes: Readonly<Record<string, {
+        readonly role: string;
+    }>>;
+}
+export type Session = ActiveSession | {
+    readonly active: false;
+};
+/** The session cookie's value, an access token from Rolegate's OIDC provider, or a request that has the cookie. */
+export type Credential = string | null | undefined | {
+    readonly headers: {
+        readonly cookie?: string | undefined;
+    };
+};
