@@ -19,6 +19,11 @@ const IDLE_MILLISECONDS = 15_000;
  * hours. A statement that we have given up on must not go on waiting for a lock either.
  */
 const LIMIT_SESSION = 'SET SESSION wait_timeout = 20, innodb_lock_wait_timeout = 10';
+/**
+ * A migration's statements have no deadline. The lock ends with the connection, so a node that freezes loses it in a
+ * minute. Under this isolation, copying a table takes no lock on each of its rows.
+ */
+const MIGRATION_SESSION = ['SET SESSION wait_timeout = 60', 'SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED'];
 const CLOSE_MILLISECONDS = 2000;
 /** A lock's name holds 64 characters, and is the same for the whole server. MySQL 9.7 has no SHA1(). */
 const MIGRATION_LOCK = "SHA2(CONCAT('rolegate ', DATABASE()), 256)";
@@ -95,6 +100,7 @@ async function openPool(url: string, { size, deadline, isolation }: typeof POOLS
 async function migrateAlone(source: DataSource): Promise<void> {
   const runner = source.createQueryRunner();
   try {
+    for (const setting of MIGRATION_SESSION) await runner.query(setting);
     const [server] = (await runQuery(runner, `SELECT @@sql_mode AS mode, GET_LOCK(${MIGRATION_LOCK}, 600) AS locked`))
       .rows;
     if (server?.locked !== 1) throw new Error('Another node has been migrating the database for ten minutes.');
@@ -105,7 +111,8 @@ async function migrateAlone(source: DataSource): Promise<void> {
     }
     await migrate(source, runner);
   } finally {
-    await runner.query(`SELECT RELEASE_LOCK(${MIGRATION_LOCK})`);
+    // This fails only if the connection is lost, and the lock with it.
+    await runner.query(`SELECT RELEASE_LOCK(${MIGRATION_LOCK})`).catch(() => undefined);
     await runner.release();
   }
 }

@@ -1,0 +1,117 @@
+// Reads, copies and changes rows in ranges of a primary key, so that no statement grows with the size of a table.
+import { chunks } from '../../platform/collections.js';
+import { placeholders } from '../conditions.js';
+import { inTransaction, type RawRow } from '../engine.js';
+import { via } from '../plans.js';
+import { columnList } from '../walk.js';
+import type { Database, Step } from './steps.js';
+
+const ROWS_TO_COPY = 10_000;
+const ROWS_TO_READ = 500;
+/** Well under the smallest default of max_allowed_packet. */
+const STATEMENT_CHARACTERS = 1_000_000;
+
+export interface Selection {
+  readonly select: string;
+  /** The table that is walked. The other parts call it `t`. */
+  readonly from: string;
+  /** Its primary key, or the first columns of it. */
+  readonly key: readonly string[];
+  /** Use LEFT JOIN, which keeps a planner from starting at the other table. */
+  readonly join?: string;
+  readonly where?: string;
+}
+
+type Sql = readonly [text: string, parameters: readonly unknown[]];
+
+/** SQLite seeks by a row value. MariaDB does so only when the comparison is spelt out. */
+function compare(db: Database, columns: readonly string[], operator: '>' | '<=', values?: readonly unknown[]): Sql {
+  if (!values) return ['1 = 1', []];
+  if (db.dialect === 'sqlite') return [`(${columns.join()}) ${operator} (${placeholders(values.length)})`, values];
+  const cases = columns.map((column, place) => {
+    const last = `${column} ${place === columns.length - 1 ? operator : operator.charAt(0)} ?`;
+    return [...columns.slice(0, place).map((earlier) => `${earlier} = ?`), last].join(' AND ');
+  });
+  return [`(${cases.join(' OR ')})`, columns.flatMap((_, place) => values.slice(0, place + 1))];
+}
+
+/** One SELECT for every `size` rows of the walked table. */
+async function* ranges(db: Database, selection: Selection, size: number): AsyncGenerator<Sql> {
+  const { select, from, key, join = '', where = '1 = 1' } = selection;
+  const table = via(db.dialect, `${from} t`);
+  const columns = key.map((column) => `t.\`${column}\``);
+  const order = `ORDER BY ${columns.join()}`;
+  let bound: unknown[] | undefined;
+  do {
+    const [after, start] = compare(db, columns, '>', bound);
+    const [last] = await db.query(
+      `SELECT ${columns.join()} FROM ${table} WHERE ${after} ${order} LIMIT 1 OFFSET ${size - 1}`,
+      start,
+    );
+    bound = last && key.map((column) => last[column]);
+    const [upTo, end] = compare(db, columns, '<=', bound);
+    yield [
+      `SELECT ${select} FROM ${table} ${join} WHERE ${after} AND ${upTo} AND (${where}) ${order}`,
+      [...start, ...end],
+    ];
+  } while (bound);
+}
+
+/** The rows never leave the database, so prefer this. `select` gives the columns of `into`, in their order. */
+export async function copyRows(db: Database, into: string, selection: Selection): Promise<void> {
+  for await (const [select, parameters] of ranges(db, selection, ROWS_TO_COPY))
+    await db.query(`INSERT INTO ${into} ${select}`, parameters);
+}
+
+/** In batches, in the order of the key. */
+export async function* readRows<Row = RawRow>(db: Database, selection: Selection): AsyncGenerator<Row[]> {
+  for await (const [select, parameters] of ranges(db, selection, ROWS_TO_READ)) {
+    const rows = await db.query<Row>(select, parameters);
+    if (rows.length > 0) yield rows;
+  }
+}
+
+/** Each row takes the place of any that has its key. All rows have the same columns. */
+export async function writeRows(db: Database, into: string, rows: readonly RawRow[]): Promise<void> {
+  const columns = Object.keys(rows[0] ?? {});
+  for (const part of chunks(rows, ROWS_TO_READ)) {
+    const values = part.flatMap((row) => columns.map((column) => row[column]));
+    if (part.length > 1 && values.join().length > STATEMENT_CHARACTERS) {
+      for (const half of chunks(part, Math.ceil(part.length / 2))) await writeRows(db, into, half);
+    } else {
+      const tuples = part.map(() => `(${placeholders(columns.length)})`);
+      await db.query(`REPLACE INTO ${into} (${columnList(columns)}) VALUES ${tuples.join()}`, values);
+    }
+  }
+}
+
+/** On SQLite the whole upgrade is one transaction already. */
+export function atomically(db: Database, work: () => Promise<void>): Promise<void> {
+  if (db.dialect === 'sqlite') return work();
+  const query = async (sql: string) => ({ rows: await db.query(sql), affected: 0 });
+  return inTransaction({ query }, 'START TRANSACTION', work);
+}
+
+/**
+ * Stores the columns that `revise` gives, where they differ. `key` is the whole primary key, and `select` includes it
+ * and those columns. A row may be revised twice, so the second time must change nothing.
+ */
+export function reviseRows<Row extends RawRow>(selection: Selection, revise: (row: Row) => Partial<Row>): Step {
+  const { from, key } = selection;
+  const equalities = (columns: readonly string[]): string[] => columns.map((column) => `\`${column}\` = ?`);
+  async function update(db: Database, row: Row): Promise<void> {
+    const changes = Object.entries(revise(row)).filter(([column, value]) => value !== row[column]);
+    if (changes.length === 0) return;
+    await db.query(
+      `UPDATE ${from} SET ${equalities(changes.map(([column]) => column)).join()} WHERE ${equalities(key).join(' AND ')}`,
+      [...changes.map(([, value]): unknown => value), ...key.map((column) => row[column])],
+    );
+  }
+  return async (db) => {
+    for await (const rows of readRows<Row>(db, selection)) {
+      await atomically(db, async () => {
+        for (const row of rows) await update(db, row);
+      });
+    }
+  };
+}
