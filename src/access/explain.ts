@@ -1,7 +1,8 @@
 import type { Origin, Source } from './model.js';
+import { directoryIdOf } from './origins.js';
 
 function from({ connection, directory }: Origin): string {
-  if (directory !== null) return `, from the directory ${directory}`;
+  if (directory !== null) return `, from the directory ${directoryIdOf(directory)}`;
   return connection === null ? '' : `, from the connection ${connection}`;
 }
 
@@ -19,7 +20,8 @@ export function explainSource(source: Source): string {
     case 'rule': {
       const { match } = source.rule;
       if ('domain' in match) return `The address is on ${match.domain}`;
-      return `${'group' in match ? 'In the group' : `${match.attribute} is`} ${source.matched}${from(source.origin)}`;
+      const through = source.through.length === 0 ? '' : ` through ${source.through.toReversed().join(', then ')}`;
+      return `${'group' in match ? 'In the group' : `${match.attribute} is`} ${source.matched}${through}${from(source.origin)}`;
     }
   }
 }

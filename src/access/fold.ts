@@ -1,13 +1,40 @@
+// The one normal form in which names, addresses, groups and attribute values are compared.
+import punycode from 'punycode.js';
+
 const NOT_ASCII = /[\u0080-\uffff]/;
+const NOT_PLAIN = /[\u0080-\uffff]|xn--/i;
+/** The URL parser would decode a percent sign, drop white space and stop at a delimiter. */
+const ADDRESS = /^(.*@)([^\s%/\\?#:@[\]]+)$/;
+/** Unicode turns the Kelvin sign into "k". It is left alone, or one name could pass for another. */
+const ALL_BUT_KELVIN = /[^\u212a]+/g;
 
 function foldCharacter(character: string): string {
   const lower = character.toLowerCase();
-  // The Kelvin sign lower-cases to "k". Folding it would let one name pass for another.
   if (lower.toUpperCase() !== character) return character === 'ς' ? 'σ' : character;
   return lower;
 }
 
-/** The form in which names are compared: case is ignored, and nothing else is. */
-export function fold(text: string): string {
+/** Ignores case and nothing else. Use `fold`, unless a stored hash depends on this form. */
+export function foldCase(text: string): string {
   return NOT_ASCII.test(text) ? Array.from(text, foldCharacter).join('') : text.toLowerCase();
+}
+
+function foldText(text: string): string {
+  return text.replace(ALL_BUT_KELVIN, (part) => foldCase(part.normalize('NFC')).normalize('NFC'));
+}
+
+/** In Unicode, so that a search for a part of the domain still finds it. */
+function foldDomain(domain: string): string {
+  try {
+    return punycode.toUnicode(new URL(`http://${domain}`).hostname);
+  } catch {
+    return foldText(domain);
+  }
+}
+
+/** Ignores case, whether a letter and its accent are one character or two, and whether a domain is in Punycode. */
+export function fold(text: string): string {
+  if (!NOT_PLAIN.test(text)) return text.toLowerCase();
+  const [, localPart = text, domain = ''] = ADDRESS.exec(text) ?? [];
+  return foldText(localPart) + (NOT_PLAIN.test(domain) ? foldDomain(domain) : domain.toLowerCase());
 }

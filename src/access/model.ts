@@ -18,7 +18,7 @@ export interface AccessPolicy extends Catalog {
   readonly scopes: ReadonlySet<string>;
   /** The connections in service, each with the roles that its role attribute may give. */
   readonly connections: ReadonlyMap<string, readonly string[]>;
-  /** The connection that each directory names. */
+  /** The connection that each directory names. Here and in facts, a directory goes by its instance (`directoryIdOf`). */
   readonly directoryConnections: ReadonlyMap<string, string>;
 }
 
@@ -62,24 +62,39 @@ export interface Grant {
 /** Values by folded attribute name. */
 export type Attributes = Readonly<Record<string, readonly string[]>>;
 
+/** A group, as one directory calls it. */
 export interface DirectoryGroup {
+  readonly id: string;
   readonly name: string;
   readonly externalId: string | null;
   readonly directory: string;
 }
 
-export interface DirectoryFacts {
+export interface Membership {
+  readonly group: DirectoryGroup;
+  /** The nested groups that lead to it, starting with the one that the user is in. Empty for a direct member. */
+  readonly through: readonly DirectoryGroup[];
+}
+
+/** What one directory says of the user. */
+export interface DirectoryAccount {
   readonly directory: string;
-  readonly groups: readonly DirectoryGroup[];
+  /** The domain of the address that it gave, if it gave one. */
+  readonly domain: string | null;
   readonly roles: readonly string[];
   readonly attributes: Attributes;
+}
+
+export interface ClaimedGroup {
+  readonly name: string;
+  /** The directory groups that have this name or this `externalId`. */
+  readonly directoryGroups: readonly DirectoryGroup[];
 }
 
 /** What one connection said at the user's last sign-in. */
 export interface Claims {
   readonly connection: string;
-  /** Each claimed name, with the directory groups that it names. */
-  readonly groups: readonly { readonly name: string; readonly directoryGroups: readonly DirectoryGroup[] }[];
+  readonly groups: readonly ClaimedGroup[];
   readonly roles: readonly string[];
   readonly attributes: Attributes;
 }
@@ -93,7 +108,8 @@ export interface Facts {
   readonly override: Override | null;
   /** Gives nothing until it is accepted, but the escalation guard counts it. */
   readonly invite: RoleOffer | null;
-  readonly directory: DirectoryFacts | null;
+  readonly accounts: readonly DirectoryAccount[];
+  readonly memberships: readonly Membership[];
   readonly claims: readonly Claims[];
   readonly assignments: readonly Assignment[];
   readonly grants: readonly Grant[];
@@ -107,7 +123,13 @@ export interface Origin {
 
 export type Source =
   | { readonly type: 'override'; readonly override: Override }
-  | { readonly type: 'rule'; readonly rule: Rule; readonly matched: string; readonly origin: Origin }
+  | {
+      readonly type: 'rule';
+      readonly rule: Rule;
+      readonly matched: string;
+      readonly through: readonly string[];
+      readonly origin: Origin;
+    }
   | { readonly type: 'role_attribute'; readonly origin: Origin }
   | { readonly type: 'default' }
   | { readonly type: 'assignment'; readonly assignment: Assignment };

@@ -7,6 +7,7 @@ import type { Caller } from '../changes/change.js';
 import { browserSession, isFromOurOrigin, refuseForgery } from '../http/browser.js';
 import type { Host } from '../http/host.js';
 import { bearerToken, callerOf, requestIdOf, runMiddleware } from '../http/request.js';
+import { followMerges } from '../http/merged-ids.js';
 import { standingOf } from '../http/standing.js';
 import type { Page } from '../platform/collections.js';
 import { AppError } from '../platform/errors.js';
@@ -69,7 +70,7 @@ export async function sendResult(
 async function serve(host: Host, operation: Operation, request: Request, response: Response): Promise<void> {
   const standing = await standingOf(await identify(host, request));
   const { caller, authority } = standing;
-  const params = request.params as Record<string, string>;
+  const params = await followMerges(standing.db, operation.path, request.params as Record<string, string>);
   demand(caller.actor, authority, typeof operation.needs === 'function' ? operation.needs(params) : operation.needs);
 
   const { query, body } = await readInput(operation, request, response);

@@ -18,7 +18,8 @@ export type Actor = Party &
     /** The operator and their file stand above the tenant's roles. */
     | { readonly type: 'operator' | 'config' }
     /** These hold no permission. They may do only what a use-case names them for. */
-    | { readonly type: 'directory' | 'connection' | 'link' | 'setup_link' | 'system' }
+    | { readonly type: 'connection' | 'link' | 'setup_link' | 'system' }
+    | { readonly type: 'directory'; readonly instance: string }
   );
 
 export const OPERATOR: Actor = { type: 'operator', id: 'operator', label: 'Operator' };

@@ -1,5 +1,6 @@
 // Gathers what the resolver needs to know about users, with the same few queries for one or for hundreds.
-import type { DirectoryGroup, Facts } from '../access/model.js';
+import type { Claims, DirectoryAccount, Facts } from '../access/model.js';
+import { withEnclosingGroups } from '../access/nesting.js';
 import { domainOfEmail } from '../platform/addresses.js';
 import { distinct, groupBy } from '../platform/collections.js';
 import { notFound } from '../platform/errors.js';
@@ -7,27 +8,55 @@ import { paced } from '../platform/pace.js';
 import type { Where } from '../store/conditions.js';
 import type { Reader } from '../store/rows.js';
 import type { Table } from '../store/table.js';
-import { directoryUsers, groupMembers, groups, type GroupRow } from '../store/tables/directory.js';
-import { assignments, claimedGroups, grants, identities, users, type UserRow } from '../store/tables/people.js';
+import { directoryUsers, groupMembers, type DirectoryUserRow, type GroupMemberRow } from '../store/tables/directory.js';
+import {
+  assignments,
+  claimedGroups,
+  grants,
+  identities,
+  users,
+  type IdentityRow,
+  type UserRow,
+} from '../store/tables/people.js';
+import { groupsNamedBy, loadGroupTree } from './group-facts.js';
 
 export interface Person {
   readonly user: UserRow;
   readonly facts: Facts;
+  /** Deleted ones too, in the order in which they were linked. */
+  readonly directoryAccounts: readonly DirectoryUserRow[];
 }
 
 export function liveInvite(user: UserRow, now: number): UserRow['invite'] {
   return user.invite_expires_at !== null && user.invite_expires_at > now ? user.invite : null;
 }
 
-function toDirectoryGroup(row: GroupRow): DirectoryGroup {
-  return { name: row.name, externalId: row.external_id, directory: row.directory_id };
+export function toDirectoryAccount({ directory, email_key, roles, attributes }: DirectoryUserRow): DirectoryAccount {
+  return { directory, domain: domainOfEmail(email_key ?? ''), roles, attributes };
 }
 
-/** The directory groups that claims name, by folded `externalId` or name. */
-async function groupsNamedBy(db: Reader, keys: readonly string[]): Promise<(key: string) => DirectoryGroup[]> {
-  const byName = groupBy(await db.listAny(groups, 'name_key', keys), (row) => row.name_key);
-  const byExternalId = groupBy(await db.listAny(groups, 'external_id_key', keys), (row) => row.external_id_key);
-  return (key) => (byExternalId.get(key) ?? byName.get(key) ?? []).map(toDirectoryGroup);
+/** While one directory keeps a user active, an account that another has deactivated gives nothing. */
+function accountsThatCount(accounts: readonly DirectoryUserRow[]): DirectoryUserRow[] {
+  const active = accounts.filter(({ state }) => state === 'active');
+  return active.length > 0 ? active : accounts.filter(({ state }) => state === 'inactive');
+}
+
+function membershipsThatCount(
+  rows: readonly GroupMemberRow[],
+  accounts: readonly DirectoryUserRow[],
+): GroupMemberRow[] {
+  const counting = accountsThatCount(accounts);
+  return rows.filter(({ member_id, directory }) => {
+    const own = accounts.find((account) => account.id === member_id && account.directory === directory);
+    return own ? counting.includes(own) : counting.some(({ id }) => id === member_id);
+  });
+}
+
+/** What a connection said last stands for all the user's subjects there. */
+function latestAtEachConnection(rows: readonly IdentityRow[]): IdentityRow[] {
+  const oldestFirst = rows.toSorted((a, b) => (a.last_sign_in_at ?? 0) - (b.last_sign_in_at ?? 0));
+  const latest = new Map(oldestFirst.map((row) => [row.connection_id, row]));
+  return [...latest.values()].sort((a, b) => (a.connection_id < b.connection_id ? -1 : 1));
 }
 
 export async function withFacts(db: Reader, rows: readonly UserRow[]): Promise<Person[]> {
@@ -43,42 +72,36 @@ export async function withFacts(db: Reader, rows: readonly UserRow[]): Promise<P
   const claimsOf = await byUser(claimedGroups, [...identitiesOf.keys()]);
   const assignmentsOf = await byUser(assignments, everyone);
   const grantsOf = await byUser(grants, everyone);
-  const profileOf = await byUser(directoryUsers, pushed);
+  const accountsOf = await byUser(directoryUsers, pushed);
   const membershipsOf = await byUser(groupMembers, pushed);
-  const groupIds = distinct([...membershipsOf.values()].flat().map((row) => row.group_id));
-  const groupById = new Map((await db.listAny(groups, 'id', groupIds)).map((row) => [row.id, toDirectoryGroup(row)]));
+  const tree = await loadGroupTree(db, distinct([...membershipsOf.values()].flat().map((row) => row.group_id)));
   const namedBy = await groupsNamedBy(db, distinct([...claimsOf.values()].flat().map((row) => row.name_key)));
 
+  const toClaims = ({ user_id, connection_id, roles, attributes }: IdentityRow): Claims => ({
+    connection: connection_id,
+    groups: (claimsOf.get(user_id) ?? [])
+      .filter((row) => row.connection_id === connection_id)
+      .map((row) => ({ name: row.name, directoryGroups: namedBy(row.name_key) })),
+    roles,
+    attributes,
+  });
   const now = Date.now();
   return rows.map((user) => {
-    const profile = profileOf.get(user.id)?.[0];
+    const directoryAccounts = (accountsOf.get(user.id) ?? []).sort((a, b) => a.linked_at - b.linked_at);
+    const direct = membershipsThatCount(membershipsOf.get(user.id) ?? [], directoryAccounts).flatMap(tree.groupOf);
     const facts: Facts = {
       active: user.status === 'active',
       provedDomain: user.email_proved && user.email !== null ? domainOfEmail(user.email) : null,
       guest: user.guest,
       override: user.override,
       invite: liveInvite(user, now),
-      directory:
-        profile && user.directory_id !== null
-          ? {
-              directory: user.directory_id,
-              groups: (membershipsOf.get(user.id) ?? []).flatMap((row) => groupById.get(row.group_id) ?? []),
-              roles: profile.roles,
-              attributes: profile.attributes,
-            }
-          : null,
-      claims: (identitiesOf.get(user.id) ?? []).map(({ connection_id, roles, attributes }) => ({
-        connection: connection_id,
-        groups: (claimsOf.get(user.id) ?? [])
-          .filter((row) => row.connection_id === connection_id)
-          .map((row) => ({ name: row.name, directoryGroups: namedBy(row.name_key) })),
-        roles,
-        attributes,
-      })),
+      accounts: accountsThatCount(directoryAccounts).map(toDirectoryAccount),
+      memberships: withEnclosingGroups(direct, tree.parentsOf),
+      claims: latestAtEachConnection(identitiesOf.get(user.id) ?? []).map(toClaims),
       assignments: assignmentsOf.get(user.id) ?? [],
       grants: grantsOf.get(user.id) ?? [],
     };
-    return { user, facts };
+    return { user, facts, directoryAccounts };
   });
 }
 

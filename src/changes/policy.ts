@@ -21,7 +21,7 @@ export interface Policy extends AccessPolicy {
   readonly roleSet: RoleSet;
   /** The proved domains. */
   readonly domains: ReadonlySet<string>;
-  /** Facts may name a directory that is not here, because it was deleted. */
+  /** By instance. Facts may name a directory that is not here, because it was deleted. */
   readonly directories: ReadonlyMap<string, ServiceStatus>;
 }
 
@@ -88,9 +88,9 @@ export class Policies {
       scopes: new Set((await db.list(scopes, {}, { orderBy: ['id'] })).map((row) => row.id)),
       domains: new Set((await db.list(domains, {})).flatMap((row) => row.verified_domain ?? [])),
       connections: new Map(connectionRows.map((row) => [row.id, row.allowed_roles])),
-      directories: new Map(directoryRows.map((row) => [row.id, row.status])),
+      directories: new Map(directoryRows.map((row) => [row.instance, row.status])),
       directoryConnections: new Map(
-        directoryRows.flatMap((row) => (row.connection_id ? [[row.id, row.connection_id]] : [])),
+        directoryRows.flatMap((row) => (row.connection_id ? [[row.instance, row.connection_id]] : [])),
       ),
     };
   }

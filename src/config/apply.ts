@@ -12,6 +12,7 @@ import { declareApps } from '../tenants/apps.js';
 import { declareConnections } from '../tenants/connections.js';
 import { declareDirectories } from '../tenants/directories.js';
 import { declareDomains } from '../tenants/domains.js';
+import { forgetWhatProviderSaid } from '../tenants/provider-change.js';
 import { declareRules } from '../tenants/rules.js';
 import { declareScopes } from '../tenants/scopes.js';
 import {
@@ -42,7 +43,7 @@ async function declareTenant(current: Change, declared: DeclaredTenant, digest: 
   const defaults = defaultSettings(tenant.slug, declared.roleSet);
   // A setting that leaves the file goes back to its default. One that the file never had keeps its value.
   const released = Object.fromEntries(tenant.file_settings.map((key) => [key, defaults[key]]));
-  await changePolicy(current, CONFIG_FILE, async () => {
+  const repointed = await changePolicy(current, CONFIG_FILE, async () => {
     await writeTenant(current, {
       retired: false,
       role_set: declared.role_set,
@@ -52,11 +53,13 @@ async function declareTenant(current: Change, declared: DeclaredTenant, digest: 
     });
     await declareDomains(current, declared.domains);
     await declareScopes(current, declared.scopes);
-    await declareConnections(current, declared.connections);
+    const moved = await declareConnections(current, declared.connections);
     await declareDirectories(current, declared.directories);
     await declareRules(current, declared.rules);
     await declareAdminKeys(current, declared.admin_keys);
+    return moved;
   });
+  for (const id of repointed) await forgetWhatProviderSaid(current, id);
 
   const lost = tenant.role_set_digest === digest ? [] : await namingLostRoles(current);
   if (lost.length > 0)

@@ -5,7 +5,8 @@ import { refuseEscalation, type Change } from '../changes/change.js';
 import type { UserRow } from '../store/tables/people.js';
 import { adminKeys } from '../store/tables/tenants.js';
 
-async function personBehind({ db, caller: { actor } }: Change): Promise<string | null> {
+/** The user who acts, in person or through a key of theirs. */
+export async function personBehind({ db, caller: { actor } }: Change): Promise<string | null> {
   if (actor.type === 'key') return (await db.get(adminKeys, { id: actor.id }))?.user_id ?? null;
   return actor.type === 'user' ? actor.id : null;
 }

@@ -5,8 +5,9 @@ import { chunks } from '../platform/collections.js';
 import { sha256 } from '../platform/crypto.js';
 import { LIST_LIMIT } from '../store/conditions.js';
 import { groups } from '../store/tables/directory.js';
-import { claimedGroups, identities, type UserRow } from '../store/tables/people.js';
-import type { Arrival } from './linking.js';
+import { claimedGroups, identities, type LinkReason, type UserRow } from '../store/tables/people.js';
+import { saveIdentity } from './connection-accounts.js';
+import { principalKeyOf, type SignIn } from './sign-in-match.js';
 
 type Key = { readonly user_id: string; readonly connection_id: string };
 
@@ -33,22 +34,22 @@ export async function canDoWithoutGroups(change: Change, user: UserRow, connecti
   return user.directory_state === 'active' && (await change.db.get(groups, {})) !== null;
 }
 
-/** Call inside `changeAccess`. */
-export async function storeClaims(change: Change, userId: string, { connectionId, identity }: Arrival): Promise<void> {
+/** `reason` is kept if the subject is new. Call inside `changeAccess`. */
+export async function storeClaims(
+  change: Change,
+  userId: string,
+  { connectionId, identity }: SignIn,
+  reason: LinkReason,
+): Promise<void> {
   const { db, now } = change;
   const key = { user_id: userId, connection_id: connectionId };
-  const { subject, roles, attributes } = identity;
-  const latest = { issuer_hash: identity.issuerHash, roles, attributes, last_sign_in_at: now };
-  if ((await db.update(identities, key, latest)) === 0) {
-    await db.insert(identities, { ...key, ...latest, subject, subject_hash: sha256(subject), created_at: now });
-  }
+  const { subject, issuerHash: issuer_hash, externalIds: provider_ids, roles, attributes } = identity;
+  const subject_hash = sha256(subject);
+  const stored = (await db.get(identities, { connection_id: connectionId, subject_hash })) ?? undefined;
+  const names = { subject, subject_hash, issuer_hash, provider_ids, principal_key: principalKeyOf(identity) };
+  const latest = { ...key, ...names, renamed: false, roles, attributes, last_sign_in_at: now };
+  await saveIdentity(change, { linked_by: reason, created_at: now, ...stored, ...latest }, stored);
   if (identity.groups !== 'unknown') await replaceGroups(change, key, identity.groups);
   // Unknown groups change no role. But where no rule reads the old ones yet, a later rule must not take them as fresh.
   else if (!groupsMatter(change, connectionId)) await db.delete(claimedGroups, key);
-}
-
-/** Call inside `changeAccess`. */
-export async function removeIdentity({ db }: Change, key: Key): Promise<void> {
-  await db.delete(identities, key);
-  await db.delete(claimedGroups, key);
 }

@@ -2,8 +2,9 @@
 import { partyOf } from '../changes/actor.js';
 import type { Change } from '../changes/change.js';
 import { factors, passwords, recoveryCodes, resetLinks } from '../store/tables/accounts.js';
-import { claimedGroups, identities, users, type UserRow } from '../store/tables/people.js';
+import { identities, users, type UserRow } from '../store/tables/people.js';
 import { removeKeysOf } from '../tenants/admin-keys.js';
+import { removeIdentities } from './connection-accounts.js';
 import { endLinksHandedTo } from './handed-links.js';
 import { endSessions } from './sessions.js';
 import { updateUser } from './users.js';
@@ -32,8 +33,7 @@ export async function dropUnprovedCredentials(change: Change, user: UserRow): Pr
   await removeKeysOf(change, user.id);
   await dropLocalCredentials(change, user.id);
   if (user.last_sign_in_at !== null) await endLinksHandedTo(change, user.id);
-  await change.db.delete(identities, { user_id: user.id });
-  await change.db.delete(claimedGroups, { user_id: user.id });
+  await removeIdentities(change, await change.db.list(identities, { user_id: user.id }));
   if (user.activated_at !== null) change.record({ type: 'user.credentials_dropped', target: partyOf(user) });
   return updateUser(change, user, {
     mfa_enrolled: false,

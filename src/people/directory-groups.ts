@@ -1,44 +1,54 @@
-// A directory's groups. Membership is rows, so a change of one member never reads the others.
+// A directory's groups. Directories that write to the same group each keep their own name for it, and their own members.
 import { fold } from '../access/fold.js';
 import type { AccessPolicy, Rule } from '../access/model.js';
+import { directoryIdOf } from '../access/origins.js';
 import type { Party } from '../audit/chain.js';
 import { changeAccessOfMany, touchUsers } from '../changes/change-access.js';
 import { change, type Caller, type Change } from '../changes/change.js';
-import { chunks, distinct } from '../platform/collections.js';
+import { followNesting } from '../changes/group-facts.js';
+import { distinct } from '../platform/collections.js';
 import { newId } from '../platform/crypto.js';
 import { conflict, notFound } from '../platform/errors.js';
-import { LIST_LIMIT } from '../store/conditions.js';
-import { membersAmong, pushedAmong } from '../store/directory-queries.js';
+import { reviseGroups } from '../store/directory-queries.js';
+import { shownTo } from '../store/directory-search.js';
 import type { Reader } from '../store/rows.js';
-import { groupMembers, groups, type GroupRow } from '../store/tables/directory.js';
-import { claimedGroups } from '../store/tables/people.js';
-import { FROM_DIRECTORY, holderAfterWrite } from './directory-holder.js';
+import { groups, nestedGroups, type GroupRow } from '../store/tables/directory.js';
+import { FROM_DIRECTORY, orphansAmong, writerOf } from './directory-accounts.js';
+import { claimantsOf, dropClaimsOfFormerMembers, dropClaimsOfLostNames } from './directory-claims.js';
+import {
+  moveMembers,
+  planEmptying,
+  planMoves,
+  usersBehind,
+  usersInGroups,
+  type MemberEdit,
+  type Moves,
+} from './group-members.js';
 
-const ROWS_PER_READ = 2000;
-const MEMBERS_PER_EVENT = 500;
-
-/** What is left out stays as it is. No id is in both `add` and `remove`. */
-export interface GroupEdit {
+/** What is left out stays as it is. */
+export interface GroupEdit extends MemberEdit {
   name?: string;
   externalId?: string | null;
-  /** Everyone who is not in `add` leaves. */
-  replacesMembers: boolean;
-  readonly add: Set<string>;
-  readonly remove: Set<string>;
 }
 
 export interface SavedGroup {
   readonly group: GroupRow;
-  /** The members to add that name no user of the directory. */
+  /** The members to add that name no user and no other group. */
   readonly skipped: readonly string[];
 }
 
 /** Throws if the stored group is not the one that the caller expects. */
 type Precondition = (stored: GroupRow) => void;
 
-interface Moves {
-  readonly joining: readonly string[];
-  readonly leaving: readonly string[];
+/** One write to a group. `saved` takes the place of the rows `replaced`, or is null for a deletion. */
+export interface GroupWrite {
+  /** The group as the writer calls it. */
+  readonly group: GroupRow;
+  /** Every directory's row, before the write. */
+  readonly rows: readonly GroupRow[];
+  readonly replaced: readonly GroupRow[];
+  readonly saved: GroupRow | null;
+  readonly moves: Moves;
 }
 
 /** `keys` are folded. */
@@ -47,178 +57,164 @@ export function rulesNaming(policy: AccessPolicy, keys: readonly (string | null)
 }
 
 /** The keys by which a rule or a claim may name the group. */
-function keysOf(group: GroupRow | null): string[] {
-  return group ? distinct([group.name_key, group.external_id_key ?? group.name_key]) : [];
+export function keysOf(rows: readonly Pick<GroupRow, 'id' | 'name_key' | 'external_id_key'>[]): string[] {
+  return distinct(rows.flatMap(({ id, name_key, external_id_key }) => [name_key, external_id_key ?? name_key, id]));
 }
 
-function groupParty({ id, name }: GroupRow): Party {
-  return { type: 'group', id, label: name };
+const groupParty = ({ id, name }: GroupRow): Party => ({ type: 'group', id, label: name });
+
+function labelsOf(row: GroupRow | null | undefined): object | null {
+  return row ? { name: row.name, external_id: row.external_id, directory: directoryIdOf(row.directory) } : null;
 }
 
-function labelsOf({ name, external_id, directory_id }: GroupRow): object {
-  return { name, external_id, directory: directory_id };
+function isRelabelled({ replaced: [own, ...others], saved }: GroupWrite): boolean {
+  if (!own || !saved || others.length > 0) return true;
+  return own.directory !== saved.directory || own.name !== saved.name || own.external_id !== saved.external_id;
 }
 
-async function userIdsIn(batches: AsyncIterable<{ user_id: string }[]>): Promise<string[]> {
-  const ids: string[] = [];
-  for await (const rows of batches) ids.push(...rows.map((row) => row.user_id));
-  return ids;
-}
-
-function memberIds(db: Reader, groupId: string): Promise<string[]> {
-  return userIdsIn(db.scan(groupMembers, { group_id: groupId }, 'user_id', ROWS_PER_READ));
-}
-
-async function claimantIds(db: Reader, keys: readonly string[]): Promise<string[]> {
-  const ids: string[][] = [];
-  for (const name_key of keys)
-    ids.push(await userIdsIn(db.scan(claimedGroups, { name_key }, 'user_id', ROWS_PER_READ)));
-  return ids.flat();
-}
-
-/** Its members, and those whose claims name it. */
-export async function usersOfGroup(db: Reader, group: GroupRow): Promise<string[]> {
-  return [...(await memberIds(db, group.id)), ...(await claimantIds(db, keysOf(group)))];
-}
-
-async function planMoves(db: Reader, groupId: string, edit: GroupEdit): Promise<Moves & Pick<SavedGroup, 'skipped'>> {
-  const present = edit.replacesMembers
-    ? new Set(await memberIds(db, groupId))
-    : await membersAmong(db, groupId, [...edit.add, ...edit.remove]);
-  const wanted = [...edit.add].filter((id) => !present.has(id));
-  const known = await pushedAmong(db, wanted);
-  return {
-    joining: wanted.filter((id) => known.has(id)),
-    leaving: [...present].filter((id) => !edit.add.has(id)),
-    skipped: wanted.filter((id) => !known.has(id)),
-  };
-}
-
-async function moveMembers(
-  { db, record, flushEvents }: Change,
-  group: GroupRow,
-  { joining, leaving }: Moves,
-): Promise<void> {
-  for (const user_id of chunks(leaving, LIST_LIMIT)) {
-    await db.delete(groupMembers, { group_id: group.id, user_id });
-    await db.delete(claimedGroups, { user_id, name_key: keysOf(group) });
-  }
-  await db.insert(
-    groupMembers,
-    joining.map((user_id) => ({ group_id: group.id, user_id })),
-  );
-  for (const [type, ids] of [
-    ['group.members_removed', leaving],
-    ['group.members_added', joining],
-  ] as const) {
-    for (const user_ids of chunks(ids, MEMBERS_PER_EVENT)) {
-      record({ type, target: groupParty(group), data: { user_ids } });
-      if (ids.length > MEMBERS_PER_EVENT) await flushEvents();
+/** Call inside `changeAccessOfMany`, for the users in the group and those whose claims name it. */
+export async function writeGroup(current: Change, write: GroupWrite): Promise<void> {
+  const { db, now, record } = current;
+  const { group, rows, replaced, saved, moves } = write;
+  const [{ id }, target] = [group, groupParty(group)];
+  if (isRelabelled(write)) {
+    const remaining = [...rows.filter((row) => !replaced.includes(row)), ...(saved ? [saved] : [])];
+    await db.delete(groups, { id, directory: replaced.map(({ directory }) => directory) });
+    if (saved) await db.insert(groups, saved);
+    const type = rows.length === 0 ? 'group.created' : remaining.length > 0 ? 'group.updated' : 'group.deleted';
+    record({ type, target, data: { old: labelsOf(replaced[0] ?? rows[0]), new: labelsOf(saved ?? remaining[0]) } });
+    for (const row of replaced) {
+      const lost = keysOf([row]).filter((key) => !keysOf(remaining).includes(key));
+      await dropClaimsOfLostNames(current, row.directory, lost);
+    }
+    if (remaining.length === 0) {
+      const parentIds = (await db.list(nestedGroups, { member_id: id })).map((row) => row.group_id);
+      await reviseGroups(db, distinct(parentIds), now);
+      await db.delete(nestedGroups, { member_id: id });
     }
   }
+  if (rows.length > 0) await db.update(groups, { id }, { revision: (rows[0]?.revision ?? 0) + 1, updated_at: now });
+  await dropClaimsOfFormerMembers(
+    current,
+    moves.removed.flatMap(({ user_id }) => user_id ?? []),
+    keysOf(rows),
+  );
+  await moveMembers(current, target, moves);
 }
 
-/** Call inside `changeAccessOfMany`, for `usersOfGroup`. */
-export async function eraseGroup(current: Change, group: GroupRow): Promise<void> {
-  const { db, record } = current;
-  await db.delete(groups, { id: group.id });
-  record({ type: 'group.deleted', target: groupParty(group), data: { old: labelsOf(group), new: null } });
-  await db.delete(claimedGroups, { name_key: keysOf(group) });
-  await moveMembers(current, group, { joining: [], leaving: await memberIds(db, group.id) });
+/** Whether a rule or a role attribute could give anything for being in the group, or in one that holds it. */
+async function givesRoles({ db, policy }: Change, { group, rows }: GroupWrite): Promise<boolean> {
+  const matters = (keys: readonly string[]): boolean =>
+    rulesNaming(policy, keys).length > 0 || keys.some((key) => policy.roles.has(key));
+  if (matters(keysOf([group, ...rows]))) return true;
+  const { ids } = await followNesting(db, rows.length === 0 ? [] : [group.id], 'up');
+  return matters(keysOf(await db.listAny(groups, 'id', ids.slice(1))));
 }
 
-/** Goes from `before` to `after`, where null is no group, and brings along the access of everyone whom that reaches. */
-async function applyToGroup(
-  current: Change,
-  group: GroupRow,
-  [before, after]: readonly [GroupRow | null, GroupRow | null],
-  moves: Moves,
-): Promise<void> {
-  const { db, policy, record } = current;
-  const target = groupParty(group);
-  const keys = distinct([...keysOf(before), ...keysOf(after)]);
-  const data = { old: before && labelsOf(before), new: after && labelsOf(after) };
-  const relabelled = JSON.stringify(data.old) !== JSON.stringify(data.new);
-  const claimants = relabelled ? await claimantIds(db, keys) : [];
-  const staying = relabelled && before && after ? await memberIds(db, group.id) : [];
-  const members = distinct([...moves.joining, ...moves.leaving, ...staying]);
-  const isMapped = rulesNaming(policy, keys).length > 0;
+/** Brings along the access of everyone whom the write reaches. */
+async function applyToGroup(current: Change, write: GroupWrite): Promise<void> {
+  const { db } = current;
+  const { group, rows, moves } = write;
+  const relabelled = isRelabelled(write);
+  const claimants = relabelled ? await claimantsOf(db, keysOf([group, ...rows])) : [];
+  const staying = relabelled && rows.length > 0 ? await usersInGroups(db, [group.id]) : [];
+  const members = distinct([...(await usersBehind(db, [...moves.joining, ...moves.leaving])), ...staying]);
+  const mapped = await givesRoles(current, write);
+  const judged = distinct(mapped ? [...members, ...claimants] : claimants);
+  await changeAccessOfMany(current, judged, groupParty(group), () => writeGroup(current, write));
+  if (!mapped) await touchUsers(current, members);
+}
 
-  async function write(): Promise<void> {
-    const { id, ...columns } = group;
-    if (!before) await db.insert(groups, group);
-    else if (!after) await db.delete(groups, { id });
-    else
-      await db.update(
-        groups,
-        { id },
-        relabelled ? columns : { revision: group.revision, updated_at: group.updated_at },
-      );
-    if (relabelled)
-      record({ type: !before ? 'group.created' : after ? 'group.updated' : 'group.deleted', target, data });
-    // A claim that names no directory group counts again, and would bring back a membership that has ended.
-    const lostKeys = keysOf(before).filter((key) => !keysOf(after).includes(key));
-    if (lostKeys.length > 0) await db.delete(claimedGroups, { name_key: lostKeys });
-    await moveMembers(current, group, moves);
+/** Without an `externalId` on both, nothing shows that two groups of one name are not the same group twice. */
+async function refuseTwin({ db }: Change, group: GroupRow): Promise<void> {
+  for (const { id, directory, external_id_key } of await db.list(groups, { name_key: group.name_key })) {
+    const differs = external_id_key && group.external_id_key && external_id_key !== group.external_id_key;
+    if (id !== group.id && !differs && shownTo(group.directory, await db.list(groups, { id }))?.directory === directory)
+      throw conflict('uniqueness', 'Another group has this displayName, and no other externalId. Case is ignored.');
   }
-  await changeAccessOfMany(current, distinct(isMapped ? [...members, ...claimants] : claimants), target, write);
-  if (!isMapped) await touchUsers(current, members);
+}
+
+/** The writer's own row first, then those that pass to it. */
+function rowsOfWriter(current: Change, rows: readonly GroupRow[]): GroupRow[] {
+  return [...rows.filter(({ directory }) => directory === writerOf(current)), ...orphansAmong(current, rows)];
 }
 
 async function saveGroup(
   current: Change,
-  before: GroupRow | null,
+  rows: readonly GroupRow[],
   base: GroupRow,
   edit: GroupEdit,
 ): Promise<SavedGroup> {
-  const { db, now } = current;
   const { name = base.name, externalId = base.external_id } = edit;
   const group: GroupRow = {
     ...base,
-    directory_id: await holderAfterWrite(current, base.directory_id),
+    directory: writerOf(current),
     name,
     name_key: fold(name),
     external_id: externalId,
     external_id_key: externalId === null ? null : fold(externalId),
     revision: base.revision + 1,
-    updated_at: now,
+    updated_at: current.now,
   };
-  if (group.name_key !== before?.name_key && (await db.get(groups, { name_key: group.name_key }))) {
-    throw conflict('uniqueness', 'Another group has this displayName. Case is ignored.');
-  }
-  const { skipped, ...moves } = await planMoves(db, group.id, edit);
-  const sameLabels = JSON.stringify(before && labelsOf(before)) === JSON.stringify(labelsOf(group));
-  if (sameLabels && moves.joining.length + moves.leaving.length === 0) return { group: base, skipped };
-  await applyToGroup(current, group, [before, group], moves);
-  return { group, skipped };
+  if (group.name_key !== base.name_key || group.external_id_key !== base.external_id_key)
+    await refuseTwin(current, group);
+  const orphans = orphansAmong(current, rows).map(({ directory }) => directory);
+  const moves = await planMoves(current.db, group.id, group.directory, orphans, edit);
+  const write = { group, rows, replaced: rowsOfWriter(current, rows), saved: group, moves };
+  const changes = isRelabelled(write) || moves.joining.length + moves.leaving.length > 0;
+  if (changes) await applyToGroup(current, write);
+  return { group: changes ? group : base, skipped: moves.skipped };
 }
 
-export async function getDirectoryGroup(db: Reader, id: string): Promise<GroupRow> {
-  const group = await db.get(groups, { id });
+async function findGroup(db: Reader, viewer: string, id: string): Promise<{ group: GroupRow; rows: GroupRow[] }> {
+  const rows = await db.list(groups, { id });
+  const group = shownTo(viewer, rows);
   if (!group) throw notFound('group');
-  return group;
+  return { group, rows };
+}
+
+export async function getDirectoryGroup(db: Reader, viewer: string, id: string): Promise<GroupRow> {
+  return (await findGroup(db, viewer, id)).group;
 }
 
 export function createGroup(caller: Caller, edit: GroupEdit & { name: string }): Promise<SavedGroup> {
   return change(caller, FROM_DIRECTORY, (current) => {
-    const labels = { name: '', name_key: '', external_id: null, external_id_key: null };
+    const labels = { directory: '', name: '', name_key: '', external_id: null, external_id_key: null };
     const times = { revision: 0, created_at: current.now, updated_at: current.now };
-    return saveGroup(current, null, { id: newId(), directory_id: caller.actor.id, ...labels, ...times }, edit);
+    return saveGroup(current, [], { id: newId(), ...labels, ...times }, edit);
   });
 }
 
 export function editGroup(caller: Caller, id: string, expect: Precondition, edit: GroupEdit): Promise<SavedGroup> {
   return change(caller, FROM_DIRECTORY, async (current) => {
-    const stored = await getDirectoryGroup(current.db, id);
-    expect(stored);
-    return saveGroup(current, stored, stored, edit);
+    const { group, rows } = await findGroup(current.db, writerOf(current), id);
+    expect(group);
+    return saveGroup(current, rows, group, edit);
   });
 }
 
-export function deleteGroup(caller: Caller, id: string, expect: Precondition): Promise<void> {
+/** The write that takes these directories' rows and members out of a group. */
+export async function planDeletion(
+  db: Reader,
+  rows: readonly GroupRow[],
+  replaced: readonly [GroupRow, ...GroupRow[]],
+): Promise<GroupWrite> {
+  const [group] = replaced;
+  const moves = await planEmptying(
+    db,
+    group.id,
+    replaced.map(({ directory }) => directory),
+  );
+  return { group, rows, replaced, saved: null, moves };
+}
+
+/** False if the group stays, because another directory in service holds it too. */
+export function deleteGroup(caller: Caller, id: string, expect: Precondition): Promise<boolean> {
   return change(caller, FROM_DIRECTORY, async (current) => {
-    const stored = await getDirectoryGroup(current.db, id);
-    expect(stored);
-    await applyToGroup(current, stored, [stored, null], { joining: [], leaving: await memberIds(current.db, id) });
+    const { group, rows } = await findGroup(current.db, writerOf(current), id);
+    expect(group);
+    const [own, ...orphans] = rowsOfWriter(current, rows);
+    if (own) await applyToGroup(current, await planDeletion(current.db, rows, [own, ...orphans]));
+    return own !== undefined && orphans.length + 1 === rows.length;
   });
 }

@@ -1,39 +1,46 @@
-// The life of a user whom a directory pushes: created or adopted, changed, deactivated, deleted.
+// A directory's changes to an account that it can see: new values, a deactivation, a new holder, a deletion.
 import { fold } from '../access/fold.js';
-import type { Attributes, Facts } from '../access/model.js';
 import { authorOf, partyOf } from '../changes/actor.js';
-import { changeAccess, type Outcome } from '../changes/change-access.js';
+import { changeAccess } from '../changes/change-access.js';
 import { change, type Caller, type Change } from '../changes/change.js';
-import { NO_POSITION, positionOf, shiftBetween } from '../changes/transitions.js';
-import { domainOfEmail } from '../platform/addresses.js';
+import { newId } from '../platform/crypto.js';
 import { notFound } from '../platform/errors.js';
-import { insertValues, reviseGroupsOf } from '../store/directory-queries.js';
+import { shownTo } from '../store/directory-search.js';
 import type { Reader } from '../store/rows.js';
-import {
-  directoryUsers,
-  directoryValues,
-  groupMembers,
-  type DirectoryUserRow,
-  type DirectoryValue,
-} from '../store/tables/directory.js';
+import { directoryUsers, type DirectoryUserRow } from '../store/tables/directory.js';
 import type { UserRow } from '../store/tables/people.js';
-import { findAdoptable, newcomerOf, userNameTaken, type Adoption, type Names } from './adoption.js';
-import { dropIfShared, dropUnprovedCredentials } from './credentials.js';
+import { followRenames } from './connection-accounts.js';
+import {
+  addressOf,
+  columnsOf,
+  FROM_DIRECTORY,
+  insertAccount,
+  leaveGroups,
+  orphansAmong,
+  refuseTakenUserName,
+  removeAccounts,
+  saysAnything,
+  stateAfter,
+  tombstoneOf,
+  writerOf,
+  type Profile,
+} from './directory-accounts.js';
 import { dropWithdrawnClaims, stripUser } from './directory-claims.js';
-import { FROM_DIRECTORY, holderAfterWrite } from './directory-holder.js';
-import { dropLapsedExtras } from './invite-terms.js';
-import { tieToOthers, untie, usersNamed } from './namesakes.js';
-import { blockNamesakes, endWhatDeactivationEnds, followBlock, setNamesakeBlock } from './status.js';
-import { getUser, insertUser, refuseIfOverSeatLimit, updateUser, type UserFields } from './users.js';
+import { pairByNames } from './duplicates.js';
+import { isAnotherHuman } from './linking.js';
+import { provision, recordUpdate } from './provisioning.js';
+import { endWhatDeactivationEnds, followDirectoryState } from './status.js';
+import { getUser, updateUser } from './users.js';
 
-/** All that a directory says of one person. */
-export interface Profile extends Names {
+/** What a write starts from. */
+export interface Basis {
+  /** The account that the writer is shown. Unless it is the writer's own, only its names carry over. */
+  readonly account: DirectoryUserRow;
+  readonly isOwn: boolean;
+  /** The resources of directories that are out of service, which pass to the writer whole. */
+  readonly inherited: readonly string[];
+  /** What the writer said last. A directory that has said nothing yet agrees with the user's present state. */
   readonly active: boolean;
-  readonly name: string | null;
-  readonly roles: readonly string[];
-  readonly attributes: Attributes;
-  readonly resource: string;
-  readonly values: readonly DirectoryValue[];
 }
 
 export interface Revision {
@@ -41,191 +48,137 @@ export interface Revision {
   readonly after: Profile;
   /** The names of the attributes that differ. */
   readonly changed: readonly string[];
+  readonly statesExternalId: boolean;
+  /** What the write says by itself, for when it turns out to describe another human. */
+  readonly asNewHire: () => Profile;
 }
 
-function fieldsOf({ userName, externalId, active }: Profile, directoryId: string): UserFields {
-  return {
-    directory_id: directoryId,
-    directory_state: active ? 'active' : 'inactive',
-    user_name_key: fold(userName),
-    external_id: externalId,
+interface Target extends Basis {
+  readonly directory: string;
+  readonly user: UserRow;
+  /** The rows that the write takes the place of: the writer's own, and those that pass to it. */
+  readonly replaced: readonly DirectoryUserRow[];
+}
+
+export async function getDirectoryUser(db: Reader, viewer: string, id: string): Promise<DirectoryUserRow> {
+  const account = shownTo(viewer, await db.list(directoryUsers, { id }));
+  if (!account) throw notFound('user');
+  return account;
+}
+
+async function findTarget(current: Change, id: string): Promise<Target> {
+  const directory = writerOf(current);
+  const rows = await current.db.list(directoryUsers, { id });
+  const account = shownTo(directory, rows);
+  if (!account) throw notFound('user');
+  const user = await getUser(current.db, account.user_id);
+  const isOwn = account.directory === directory;
+  const orphans = orphansAmong(current, rows).filter(({ user_id }) => user_id === user.id);
+  const inherited = orphans.filter(saysAnything).map(({ resource }) => resource);
+  const active = (isOwn ? account.state : user.directory_state) === 'active';
+  return { directory, account, user, isOwn, inherited, active, replaced: isOwn ? [account, ...orphans] : orphans };
+}
+
+/** The writer's own account as it stands, or as its first write begins it. */
+function ownAccount({ now }: Change, { account, isOwn, directory }: Target): DirectoryUserRow {
+  const link = {
+    directory,
+    linked_by: 'scim_id',
+    linked_at: now,
+    owns_external_id: false,
+    state_changed_at: null,
+  } as const;
+  return { ...account, ...(!isOwn && link), revision: account.revision + 1, updated_at: now };
+}
+
+/** Each folded name that the account gives up, with the one that a link by it moves to. */
+function renamesIn({ before, after }: Revision): Map<string, string | null> {
+  const [was, is] = [columnsOf(before), columnsOf(after)];
+  const renames = new Map<string, string | null>();
+  if (was.email_key !== null && was.email_key !== is.email_key)
+    renames.set(was.email_key, was.email_key === is.user_name_key ? null : is.email_key);
+  if (was.user_name_key !== is.user_name_key) renames.set(was.user_name_key, is.user_name_key);
+  // A leaver keeps the old name until the directory gives it to someone else, or they could come back as a new user.
+  return after.active ? renames : new Map([...renames.keys()].map((name) => [name, null]));
+}
+
+async function applyRevision(current: Change, target: Target, revision: Revision): Promise<DirectoryUserRow> {
+  const { before, after, changed, statesExternalId } = revision;
+  const own = ownAccount(current, target);
+  const changedTo = before.active === after.active ? undefined : after.active;
+  const row = {
+    ...own,
+    ...columnsOf(after),
+    owns_external_id: own.owns_external_id || statesExternalId,
+    state_changed_at: changedTo === undefined ? own.state_changed_at : current.now,
   };
-}
-
-/** A directory's address counts as proved. */
-function addressOf({ email }: Profile): UserFields {
-  return { email, email_proved: email !== null };
-}
-
-function columnsOf({
-  userName,
-  externalId,
-  roles,
-  attributes,
-  resource,
-}: Profile): Omit<DirectoryUserRow, 'user_id' | 'revision' | 'created_at' | 'updated_at'> {
-  return { user_name_key: fold(userName), external_id: externalId, roles, attributes, resource };
-}
-
-async function insertProfile({ db, now }: Change, userId: string, profile: Profile): Promise<DirectoryUserRow> {
-  // Starting from the time, a revived user never repeats a revision that they had before.
-  const row = { ...columnsOf(profile), user_id: userId, revision: now, created_at: now, updated_at: now };
-  await db.insert(directoryUsers, row);
-  await insertValues(db, userId, profile.values);
-  return row;
-}
-
-/** A new user has no facts but these, so nothing needs reading back. */
-function factsOfNewUser(user: UserRow, { roles, attributes }: Profile, directory: string): Facts {
-  return {
-    active: user.status === 'active',
-    provedDomain: domainOfEmail(user.email ?? ''),
-    guest: false,
-    override: null,
-    invite: null,
-    directory: { directory, groups: [], roles, attributes },
-    claims: [],
-    assignments: [],
-    grants: [],
-  };
-}
-
-async function provision(current: Change, profile: Profile): Promise<DirectoryUserRow> {
-  const { policy, now, caller } = current;
-  const directory = caller.actor.id;
-  const user = await insertUser(current, {
-    ...fieldsOf(profile, directory),
-    ...addressOf(profile),
-    name: profile.name,
-    activated_at: now,
-  });
-  if (profile.active) await refuseIfOverSeatLimit(current);
-  const shift = shiftBetween(NO_POSITION, positionOf(policy, { facts: factsOfNewUser(user, profile, directory) }, now));
-  current.record({
-    type: 'user.provisioned',
-    target: partyOf(user),
-    data: { directory, status: user.status, ...shift },
-  });
-  return insertProfile(current, user.id, profile);
-}
-
-function recordUpdate({ record }: Change, { before, after }: Outcome, changed: readonly string[]): void {
-  const shown = ({ email, name, email_proved }: UserRow): object => ({ email, name, email_proved });
-  record({
-    type: 'user.updated',
-    target: partyOf(after.user),
-    data: { old: shown(before.user), new: shown(after.user), changed },
-  });
-}
-
-async function adopt(current: Change, { user: found, by }: Adoption, profile: Profile): Promise<DirectoryUserRow> {
-  const { caller, now, record } = current;
-  const directory = caller.actor.id;
-  if (found.deactivated_with !== null) await setNamesakeBlock(current, found.id, found.deactivated_with, false);
-  const outcome = await changeAccess(current, found.id, { cause: authorOf(caller.actor) }, async (stored) => {
-    await dropLapsedExtras(current, stored);
-    await untie(current, stored.id);
-    let user = by === 'email' ? await dropUnprovedCredentials(current, stored) : stored;
-    if (by === 'external_id') user = await dropIfShared(current, user);
-    // Only the same externalId shows that the old subjects are still this person's. Others link again at sign-in.
-    if (by === 'former')
-      user = await stripUser(current, user.id, user.external_id !== null && user.external_id === profile.externalId);
-    await updateUser(current, user, {
-      ...fieldsOf(profile, directory),
-      ...((profile.email !== null || by === 'former') && addressOf(profile)),
-      name: profile.name ?? user.name,
-      guest: false,
-      activated_at: user.activated_at ?? now,
-    });
-    await insertProfile(current, user.id, profile);
-    if (!profile.active) await endWhatDeactivationEnds(current, user.id);
-  });
-  const { user } = outcome.after;
-  const target = partyOf(user);
-  if (by !== 'former') record({ type: 'user.linked', target, data: { directory, by } });
-  if (by === 'former' || found.activated_at === null) {
-    record({ type: 'user.provisioned', target, data: { directory, status: user.status, ...outcome.shift } });
-    if (user.status === 'active') await refuseIfOverSeatLimit(current);
-  } else {
-    const changed = [...(user.email === found.email ? [] : ['emails']), ...(user.name === found.name ? [] : ['name'])];
-    if (changed.length > 0) recordUpdate(current, outcome, changed);
-    if (!profile.active) await followBlock(current, outcome, 'directory', true);
-  }
-  return getDirectoryUser(current.db, user.id);
-}
-
-export async function getDirectoryUser(db: Reader, id: string): Promise<DirectoryUserRow> {
-  const row = await db.get(directoryUsers, { user_id: id });
-  if (!row) throw notFound('user');
-  return row;
-}
-
-export function createDirectoryUser(caller: Caller, profile: Profile): Promise<DirectoryUserRow> {
-  const newcomer = newcomerOf(caller, profile);
-  async function create(current: Change): Promise<DirectoryUserRow> {
-    const { adoption, others } = await findAdoptable(current, profile, newcomer);
-    const row = await (adoption ? adopt(current, adoption, profile) : provision(current, profile));
-    await tieToOthers(current, row.user_id, others);
-    if (others.length > 0) {
-      const user = await getUser(current.db, row.user_id);
-      if (user.status === 'deactivated') await blockNamesakes(current, user);
-    }
-    return row;
-  }
-  return caller.services.store.newcomers.expect(newcomer, () => change(caller, FROM_DIRECTORY, create));
-}
-
-async function applyRevision(
-  current: Change,
-  row: DirectoryUserRow,
-  { before, after, changed }: Revision,
-  holder: string,
-): Promise<void> {
-  const { db, caller } = current;
-  const { user_id, ...columns } = row;
-  const outcome = await changeAccess(current, user_id, { cause: authorOf(caller.actor) }, async (user) => {
-    // What an adopted user brought along stays until the directory says something else.
-    await updateUser(current, user, {
-      ...fieldsOf(after, holder),
+  const isRenamed = row.user_name_key !== own.user_name_key;
+  if (isRenamed) await refuseTakenUserName(current, after, row.id);
+  const outcome = await changeAccess(current, row.user_id, { cause: authorOf(current.caller.actor) }, async (user) => {
+    await removeAccounts(current, target.replaced);
+    await insertAccount(current, row, after);
+    // The user keeps an address or a name from another source until this directory changes its own.
+    const { directory_state } = await updateUser(current, user, {
+      directory_state: await stateAfter(current, user, changedTo),
+      ...(isRenamed && { user_name_key: row.user_name_key }),
       ...(after.email !== before.email && addressOf(after)),
       ...(after.name !== before.name && { name: after.name }),
     });
-    await db.update(directoryUsers, { user_id }, columns);
-    await db.delete(directoryValues, { user_id });
-    await insertValues(db, user_id, after.values);
-    await dropWithdrawnClaims(current, user_id, before, after);
-    if (before.active && !after.active) await endWhatDeactivationEnds(current, user_id);
+    await followRenames(current, user.id, renamesIn(revision));
+    await dropWithdrawnClaims(current, user.id, before, after);
+    if (user.directory_state === 'active' && directory_state !== 'active')
+      await endWhatDeactivationEnds(current, user.id);
   });
-  const newNames = [
-    after.userName === before.userName ? null : after.userName,
-    before.email === null ? after.email : null,
-  ];
-  if ([outcome.before, outcome.after].some(({ facts }) => facts.active) && newNames.some(Boolean))
-    await tieToOthers(current, user_id, await usersNamed(current, newNames));
-  const others = changed.filter((name) => name !== 'active');
-  if (others.length > 0) recordUpdate(current, outcome, others);
-  if (before.active !== after.active) await followBlock(current, outcome, 'directory', !after.active);
+  if (outcome.before.facts.active || outcome.after.facts.active) {
+    const newAddress = row.email_key === (before.email && fold(before.email)) ? null : row.email_key;
+    await pairByNames(current, row.user_id, [isRenamed ? row.user_name_key : null, before.email ? null : newAddress]);
+    await pairByNames(current, row.user_id, [before.email ? newAddress : null], true);
+  }
+  recordUpdate(
+    current,
+    outcome,
+    changed.filter((name) => name !== 'active'),
+  );
+  await followDirectoryState(current, outcome);
+  return row;
+}
+
+/** The leaver keeps their user and all that admins gave them. The SCIM id goes to the new hire, who gets nothing else. */
+async function passToAnotherHuman(current: Change, target: Target, hire: Profile): Promise<DirectoryUserRow> {
+  const { account, isOwn, directory, active: wasReactivated } = target;
+  const { actor } = current.caller;
+  const outcome = await changeAccess(current, account.user_id, { cause: authorOf(actor) }, async (user) => {
+    if (isOwn) {
+      await removeAccounts(current, [account]);
+      await current.db.insert(directoryUsers, { ...tombstoneOf(account, current.now), id: newId() });
+    }
+    const stays = (await stateAfter(current, user, wasReactivated ? false : undefined)) === 'active';
+    await updateUser(current, user, { directory_state: stays ? 'active' : 'inactive' });
+    await leaveGroups(current, { user_id: user.id, member_id: account.id, ...(stays && { directory }) });
+    if (!stays) await endWhatDeactivationEnds(current, user.id);
+  });
+  await followDirectoryState(current, outcome);
+  const row = await provision(current, hire, account);
+  const data = { directory: actor.id, scim_id: row.id, new_user_id: row.user_id };
+  current.record({ type: 'user.account_reassigned', target: partyOf(outcome.after.user), data });
+  return row;
 }
 
 /** `revise` runs under the tenant's lock, so that parallel changes to one user never lose each other. */
 export function reviseDirectoryUser(
   caller: Caller,
   id: string,
-  revise: (stored: DirectoryUserRow, db: Reader) => Promise<Revision>,
+  revise: (basis: Basis, db: Reader) => Promise<Revision>,
 ): Promise<DirectoryUserRow> {
   return change(caller, FROM_DIRECTORY, async (current) => {
-    const { db, now } = current;
-    const stored = await getDirectoryUser(db, id);
-    const revision = await revise(stored, db);
-    const { directory_id: formerHolder } = await getUser(db, id);
-    const holder = await holderAfterWrite(current, formerHolder);
-    if (revision.changed.length === 0 && holder === formerHolder) return stored;
-    const row = { ...stored, ...columnsOf(revision.after), revision: stored.revision + 1, updated_at: now };
-    const { user_name_key } = row;
-    if (user_name_key !== stored.user_name_key && (await db.get(directoryUsers, { user_name_key })))
-      throw userNameTaken();
-    await applyRevision(current, row, revision, holder);
-    return row;
+    const target = await findTarget(current, id);
+    const { account, isOwn, replaced, directory } = target;
+    const revision = await revise(target, current.db);
+    const { before, after, changed, statesExternalId } = revision;
+    if (isAnotherHuman(directory, target, before, after))
+      return passToAnotherHuman(current, target, revision.asNewHire());
+    const repeats = changed.length === 0 && (account.owns_external_id || !statesExternalId);
+    return isOwn && replaced.length === 1 && repeats ? account : applyRevision(current, target, revision);
   });
 }
 
@@ -233,19 +186,25 @@ export function reviseDirectoryUser(
 export function deleteDirectoryUser(
   caller: Caller,
   id: string,
-  expect: (stored: DirectoryUserRow, db: Reader) => Promise<void>,
+  expect: (account: DirectoryUserRow, db: Reader) => Promise<void>,
 ): Promise<void> {
   return change(caller, FROM_DIRECTORY, async (current) => {
-    const { db, now } = current;
-    await expect(await getDirectoryUser(db, id), db);
-    const outcome = await changeAccess(current, id, { cause: authorOf(caller.actor) }, async () => {
-      await updateUser(current, await stripUser(current, id, true), { directory_state: 'deleted' });
-      await reviseGroupsOf(db, id, now);
-      await db.delete(groupMembers, { user_id: id });
-      await db.delete(directoryValues, { user_id: id });
-      await db.delete(directoryUsers, { user_id: id });
+    const target = await findTarget(current, id);
+    const { account, directory, active } = target;
+    await expect(account, current.db);
+    const outcome = await changeAccess(current, account.user_id, { cause: authorOf(caller.actor) }, async (user) => {
+      await removeAccounts(current, target.replaced);
+      await current.db.insert(directoryUsers, tombstoneOf(ownAccount(current, target), current.now));
+      const directory_state = await stateAfter(current, user, active ? false : undefined);
+      await updateUser(current, user, { directory_state });
+      if (directory_state === 'deleted') {
+        await stripUser(current, user.id, true);
+        return leaveGroups(current, { user_id: user.id });
+      }
+      if (directory_state === 'inactive') await endWhatDeactivationEnds(current, user.id);
+      return leaveGroups(current, { user_id: user.id, member_id: id, directory });
     });
-    if (outcome.before.user.directory_state === 'active') await followBlock(current, outcome, 'directory', true);
+    await followDirectoryState(current, outcome);
     current.record({ type: 'user.deleted', target: partyOf(outcome.after.user), data: { directory: caller.actor.id } });
   });
 }

@@ -2,9 +2,10 @@
 import { z } from 'zod';
 import { permissionsIn } from '../access/decide.js';
 import { explainSource } from '../access/explain.js';
+import { groupsOf } from '../access/groups.js';
 import type { Grant, Holding, Origin, Source } from '../access/model.js';
+import { directoryIdOf } from '../access/origins.js';
 import { appliesIn, hiddenByOverride, NO_ACCESS, resolveAccess } from '../access/resolve.js';
-import { groupsOf } from '../access/rules.js';
 import { scanPeople, type Person } from '../changes/facts.js';
 import type { Policy } from '../changes/policy.js';
 import type { Page, PageRequest } from '../platform/collections.js';
@@ -23,6 +24,10 @@ const originView = z.object({
 });
 type OriginView = z.output<typeof originView>;
 const origin = originView.shape;
+const path = z
+  .array(z.string())
+  .optional()
+  .describe('For a nested group: the group that the user is in, then each that holds it, ending with this one');
 const byAdmin = { author: partyView, created_at: z.iso.datetime() };
 const sourceView = z.discriminatedUnion('type', [
   z.object({ type: z.literal('override'), ...byAdmin, reason: z.string().nullable() }),
@@ -32,6 +37,7 @@ const sourceView = z.discriminatedUnion('type', [
     rule_id: z.string(),
     match: z.record(z.string(), z.string()),
     matched: z.string().describe('The group, domain or value that the rule found'),
+    path,
     ...origin,
   }),
   z.object({ type: z.literal('role_attribute'), ...origin }),
@@ -64,14 +70,22 @@ export const explanationView = userView.pick({ role: true, roles: true, scopes: 
   permissions: z.array(z.string()).describe('Held tenant-wide'),
   own_permissions: z.array(z.string()),
   grants: z.array(heldGrantView).describe('The grants that count now'),
-  groups: z.array(z.object({ name: z.string(), ...origin })),
+  groups: z.array(z.object({ name: z.string(), path, ...origin })),
 });
 export type Explanation = z.output<typeof explanationView>;
 
 export function describeOrigin({ directories }: Policy, { connection, directory }: Origin): OriginView {
   if (directory === null) return { connection, directory, directory_status: null };
   const status = directories.get(directory) ?? 'deleted';
-  return { connection, directory, directory_status: status === 'pending' ? 'disabled' : status };
+  return {
+    connection,
+    directory: directoryIdOf(directory),
+    directory_status: status === 'pending' ? 'disabled' : status,
+  };
+}
+
+function describePath(group: string, through: readonly string[] = []): { path?: string[] } {
+  return through.length === 0 ? {} : { path: [...through, group] };
 }
 
 function describeSource(policy: Policy, source: Source): HoldingView['source'] {
@@ -85,12 +99,13 @@ function describeSource(policy: Policy, source: Source): HoldingView['source'] {
       return { type: source.type, assignment_id: id, author, created_at: isoTime(created_at) };
     }
     case 'rule': {
-      const { rule, matched } = source;
+      const { rule, matched, through } = source;
       return {
         type: source.type,
         rule_id: rule.id,
         match: rule.match,
         matched,
+        ...describePath(matched, through),
         ...describeOrigin(policy, source.origin),
       };
     }
@@ -129,7 +144,11 @@ export function explainAccess(policy: Policy, person: Person, now = Date.now()):
     permissions: [...full],
     own_permissions: [...own],
     grants: access.grants.map(describeHeldGrant),
-    groups: groupsOf(policy, facts).map((group) => ({ name: group.value, ...describeOrigin(policy, group.origin) })),
+    groups: groupsOf(policy, facts).map((group) => ({
+      name: group.value,
+      ...describePath(group.value, group.through),
+      ...describeOrigin(policy, group.origin),
+    })),
   };
 }
 

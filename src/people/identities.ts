@@ -9,7 +9,7 @@ import { isoTime } from '../platform/validation.js';
 import type { Reader } from '../store/rows.js';
 import { identities, type IdentityRow } from '../store/tables/people.js';
 import { getConnection } from '../tenants/connections.js';
-import { removeIdentity } from './claims.js';
+import { removeIdentities, saveIdentity } from './connection-accounts.js';
 import { endSessions } from './sessions.js';
 import { getUser } from './users.js';
 
@@ -42,17 +42,13 @@ export async function listIdentities(db: Reader, userId: string): Promise<Identi
 /** The sessions that came through the link end with it. */
 async function unlink(current: Change, userId: string, connectionId: string): Promise<boolean> {
   const key = { user_id: userId, connection_id: connectionId };
-  const existing = await current.db.get(identities, key);
-  if (!existing) return false;
-  await removeIdentity(current, key);
+  const links = await current.db.list(identities, key);
+  if (links.length === 0) return false;
+  await removeIdentities(current, links);
   await endSessions(current, key, 'unlinked');
   const target = partyOf(await getUser(current.db, userId));
-  current.record({
-    type: 'user.unlinked',
-    target,
-    data: { connection: connectionId },
-    detail: { subject: existing.subject },
-  });
+  for (const { subject } of links)
+    current.record({ type: 'user.unlinked', target, data: { connection: connectionId }, detail: { subject } });
   return true;
 }
 
@@ -79,14 +75,12 @@ export function linkIdentity(
         'subject',
       );
 
-    const unused = { issuer_hash: null, roles: [], attributes: {}, last_sign_in_at: null };
-    const row = holder ?? { ...key, ...unused, user_id: userId, subject, created_at: now };
+    const unused = { principal_key: null, roles: [], attributes: {}, created_at: now, last_sign_in_at: null };
+    const vouched = { issuer_hash: null, provider_ids: [subject], renamed: false, linked_by: 'admin' } as const;
+    const row: IdentityRow = { ...key, ...unused, ...holder, ...vouched, user_id: userId, subject };
     await changeAccess(current, userId, { cause: authorOf(caller.actor) }, async (user) => {
-      if (holder) await db.update(identities, key, { issuer_hash: null });
-      else {
-        await unlink(current, userId, connectionId);
-        await db.insert(identities, row);
-      }
+      if (!holder) await unlink(current, userId, connectionId);
+      await saveIdentity(current, row, holder ?? undefined);
       current.record({
         type: 'user.linked',
         target: partyOf(user),

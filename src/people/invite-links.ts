@@ -1,5 +1,4 @@
 // Making an invite's link, and getting it to the person: by mail, or else through the admin.
-import { fold } from '../access/fold.js';
 import type { RoleOffer } from '../access/model.js';
 import { authorOf, partyOf, type Needs } from '../changes/actor.js';
 import { changeAccess } from '../changes/change-access.js';
@@ -9,25 +8,18 @@ import type { Policy } from '../changes/policy.js';
 import type { Mail } from '../platform/mail.js';
 import { isoTime } from '../platform/validation.js';
 import type { Reader } from '../store/rows.js';
-import { users, type Invite, type UserRow } from '../store/tables/people.js';
+import type { Invite, UserRow } from '../store/tables/people.js';
 import { isOnDomains } from '../tenants/domains.js';
+import { pairByNames } from './duplicates.js';
 import { mayStillOpen } from './handed-links.js';
 import { dropLapsedExtras } from './invite-terms.js';
 import { canMail, mailForTenant, newLink, type Link } from './links.js';
-import { tieToPushed } from './namesakes.js';
 import { getUser, NO_INVITE, updateUser } from './users.js';
 
 export interface IssuedInvite {
   readonly person: Person;
   readonly link: Link;
   readonly mail: Mail;
-}
-
-/** Of several users with one address, an active one comes first, and then one who has proved it. */
-export async function userWithAddress({ db }: Change, email: string): Promise<UserRow | undefined> {
-  const order = (user: UserRow): number =>
-    ['active', 'invited', 'deactivated'].indexOf(user.status) * 2 + (user.email_proved ? 0 : 1);
-  return (await db.list(users, { email_key: fold(email) })).sort((a, b) => order(a) - order(b))[0];
 }
 
 export function describeOffer({ roles }: Policy, { role, scopes }: RoleOffer): string {
@@ -58,7 +50,7 @@ export async function issueInvite(
     });
   });
   current.record({ type: event, target: partyOf(person.user), data: { role, scopes, expires_at: isoTime(expiresAt) } });
-  await tieToPushed(current, person.user, [person.user.email]);
+  await pairByNames(current, userId, [person.user.email_key]);
 
   const { name } = policy.settings;
   const inviter = author.type === 'user' ? author.label : 'An administrator';

@@ -11,7 +11,8 @@ import { AppError, conflict } from '../platform/errors.js';
 import { emailAddress, identifier, line, refuseMistakes } from '../platform/validation.js';
 import type { UserRow } from '../store/tables/people.js';
 import { roleReferenceMistakes } from '../tenants/references.js';
-import { deliverInvite, issueInvite, userWithAddress, withdrawInvite, type IssuedInvite } from './invite-links.js';
+import { userToInvite } from './candidates.js';
+import { deliverInvite, issueInvite, withdrawInvite, type IssuedInvite } from './invite-links.js';
 import { dropLapsedExtras, notInvited } from './invite-terms.js';
 import { getUser, insertUser, refuseIfOverSeatLimit, updateUser } from './users.js';
 
@@ -66,7 +67,7 @@ async function invite(
   offer: RoleOffer,
   name?: string,
 ): Promise<IssuedInvite | AppError> {
-  const known = await userWithAddress(current, email);
+  const known = await userToInvite(current, email);
   const objection = known && objectionToInviting(known, email, current.now);
   if (objection) return objection;
   const user = known

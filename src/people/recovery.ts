@@ -13,9 +13,9 @@ import { users, type UserRow } from '../store/tables/people.js';
 import { isOnDomains } from '../tenants/domains.js';
 import { tenantParty, writeTenant } from '../tenants/tenants.js';
 import { dropLocalCredentials, dropUnprovedCredentials } from './credentials.js';
+import { dropPairs } from './duplicates.js';
 import { dropLapsedExtras } from './invite-terms.js';
 import { deadLink, newLink } from './links.js';
-import { untie } from './namesakes.js';
 import { startLocalSession, storePassword, type SignedIn } from './passwords.js';
 import { endSessions, type Ticket } from './sessions.js';
 import { getUser, insertUser, NO_INVITE, updateUser } from './users.js';
@@ -67,7 +67,7 @@ export async function installOwner(
     await dropUnprovedCredentials(current, found);
     await dropLocalCredentials(current, id);
     await dropLapsedExtras(current, found);
-    if (found.directory_state === null) await untie(current, id);
+    if (found.directory_state === null) await dropPairs(current, id);
     await endSessions(current, { user_id: id }, 'recovery');
     await storePassword(current, id, hash);
     await updateUser(current, await getUser(db, id), {

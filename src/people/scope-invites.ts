@@ -11,14 +11,8 @@ import { emailAddress, identifier, refuseMistakes } from '../platform/validation
 import { assignments, type UserRow } from '../store/tables/people.js';
 import { roleReferenceMistakes } from '../tenants/references.js';
 import { getScope } from '../tenants/scopes.js';
-import {
-  deliverInvite,
-  describeOffer,
-  inviteBehindLink,
-  issueInvite,
-  userWithAddress,
-  type IssuedInvite,
-} from './invite-links.js';
+import { userToInvite } from './candidates.js';
+import { deliverInvite, describeOffer, inviteBehindLink, issueInvite, type IssuedInvite } from './invite-links.js';
 import { inviteUrlView } from './invites.js';
 import { canMail, mailForTenant } from './links.js';
 import { memberNeeds, putMember } from './members.js';
@@ -73,7 +67,7 @@ async function addKnownUser(current: Change, scope: string, user: UserRow, input
 
 async function invite(current: Change, scope: string, input: ScopeInviteInput): Promise<Outcome> {
   const { email, role } = input;
-  const known = await userWithAddress(current, email);
+  const known = await userToInvite(current, email);
   if (known?.status === 'deactivated') throw cannotInvite(email);
   if (known && !needsLink(known, scope, current.now)) return addKnownUser(current, scope, known, input);
 

@@ -8,19 +8,20 @@ import { changeAccess } from '../changes/change-access.js';
 import { change, rehearse, type Caller, type Change } from '../changes/change.js';
 import { liveInvite } from '../changes/facts.js';
 import { domainOfEmail } from '../platform/addresses.js';
-import { sha256 } from '../platform/crypto.js';
 import { AppError } from '../platform/errors.js';
-import { identities, type SessionRow, type UserRow } from '../store/tables/people.js';
+import type { SessionRow, UserRow } from '../store/tables/people.js';
 import { connections } from '../store/tables/sso.js';
 import { findConnection, type Connection } from '../tenants/connections.js';
-import { canDoWithoutGroups, removeIdentity, storeClaims } from './claims.js';
+import { canDoWithoutGroups, storeClaims } from './claims.js';
+import { removeIdentities } from './connection-accounts.js';
 import { dropIfShared, dropUnprovedCredentials } from './credentials.js';
+import { dropPairs, pairWith } from './duplicates.js';
 import type { Identity } from './identity.js';
 import { activateUser } from './invite-terms.js';
-import { matchUser, type Arrival, type Match } from './linking.js';
-import { isDeactivatedElsewhere, tieToPushed, untie } from './namesakes.js';
+import type { Match } from './linking.js';
 import { refuseAdmission } from './refusals.js';
 import { sessionState, startSession, type Ticket } from './sessions.js';
+import { matchSignIn, NEW_PERSON, type SignIn, type SignInLink } from './sign-in-match.js';
 import { insertUser, refuseIfOverSeatLimit, updateUser } from './users.js';
 
 export interface Admission {
@@ -56,25 +57,15 @@ function provision(current: Change, { email, emailUnverified, name }: Identity):
 /** Joins a first sign-in to a user who exists. */
 async function link(
   current: Change,
-  { user: found, by }: Match,
-  { connectionId, identity }: Arrival,
+  found: UserRow,
+  by: Match['by'],
+  { connectionId, identity }: SignIn,
 ): Promise<UserRow> {
-  const { db } = current;
   // An invite's token shows who was handed the link. The other ways to match show that this is the person themselves.
   const provesAddress = found.email !== null && (by !== 'invite' || found.invite?.handed_to === null);
   let user = provesAddress && by !== 'invite' ? await dropUnprovedCredentials(current, found) : found;
-  // Its ties came from the names of whoever held it before.
-  if (by === 'email' && !found.email_proved && found.directory_state === null) await untie(current, found.id);
-  const other = await db.get(identities, { user_id: user.id, connection_id: connectionId });
-  if (other)
-    throw refuseAdmission('identity_conflict', {
-      expected: other.subject,
-      received: identity.subject,
-      candidateUserIds: [user.id],
-    });
-  // Only a user whom the directory deleted can still hold this subject.
-  const former = await db.get(identities, { connection_id: connectionId, subject_hash: sha256(identity.subject) });
-  if (former) await removeIdentity(current, { user_id: former.user_id, connection_id: connectionId });
+  // Its pairs came from the names of whoever held it before.
+  if (by === 'email' && !found.email_proved && found.directory_state === null) await dropPairs(current, found.id);
   if (provesAddress && !user.email_proved) user = await updateUser(current, user, { email_proved: true });
   current.record({
     type: 'user.linked',
@@ -106,23 +97,43 @@ async function refreshProfile(current: Change, user: UserRow, identity: Identity
   current.record({ type: 'user.updated', target: partyOf(updated), data });
 }
 
-/** With `match` null the person is new. */
-async function admit(current: Change, arrival: Arrival, match: Match | null): Promise<Admission> {
+/** The subject was a name of someone else's, which has passed to the person who is signing in. */
+async function takeSubjectFromOthers(current: Change, { match, replaces }: SignInLink): Promise<void> {
+  for (const link of replaces.filter(({ user_id }) => user_id !== match?.candidate.user.id)) {
+    await changeAccess(current, link.user_id, { cause: authorOf(current.caller.actor) }, async (user) => {
+      await removeIdentities(current, [link]);
+      const [data, detail] = [{ connection: link.connection_id }, { subject: link.subject }];
+      current.record({ type: 'user.unlinked', target: partyOf(user), data, detail });
+    });
+  }
+}
+
+async function admit(current: Change, arrival: SignIn, found: SignInLink): Promise<Admission> {
   const { identity, connectionId } = arrival;
-  refuseUnprovisioned(current, match?.user);
-  const { id } = match?.user ?? (await provision(current, identity));
-  const { after, shift } = await changeAccess(current, id, { cause: authorOf(current.caller.actor) }, async (found) => {
-    if (identity.groups === 'unknown' && !(await canDoWithoutGroups(current, found, connectionId)))
-      throw refuseAdmission('groups_unknown');
-    if (match) {
-      const user = match.by === 'identity' ? found : await link(current, match, arrival);
-      await refreshProfile(current, await activateUser(current, user), identity);
-    } else {
-      await updateUser(current, found, { activated_at: current.now });
-      await refuseIfOverSeatLimit(current);
-    }
-    await storeClaims(current, id, arrival);
-  });
+  const { match, lookalikes } = found;
+  refuseUnprovisioned(current, match?.candidate.user);
+  await takeSubjectFromOthers(current, found);
+  const { id } = match?.candidate.user ?? (await provision(current, identity));
+  const replaced = found.replaces.filter(({ user_id }) => user_id === id);
+  const { after, shift } = await changeAccess(
+    current,
+    id,
+    { cause: authorOf(current.caller.actor) },
+    async (stored) => {
+      if (identity.groups === 'unknown' && !(await canDoWithoutGroups(current, stored, connectionId)))
+        throw refuseAdmission('groups_unknown');
+      await removeIdentities(current, replaced);
+      if (match) {
+        const user = match.by === 'identity' ? stored : await link(current, stored, match.by, arrival);
+        await refreshProfile(current, await activateUser(current, user), identity);
+      } else {
+        await updateUser(current, stored, { activated_at: current.now });
+        await refuseIfOverSeatLimit(current);
+      }
+      const by = match?.by ?? 'created';
+      await storeClaims(current, id, arrival, by === 'identity' ? (replaced[0]?.linked_by ?? 'unknown') : by);
+    },
+  );
   if (!match) {
     const data = { connection: connectionId, ...shift };
     current.record({
@@ -132,17 +143,9 @@ async function admit(current: Change, arrival: Arrival, match: Match | null): Pr
       detail: { subject: identity.subject },
     });
   }
-  await tieToPushed(current, after.user, [identity.email, identity.userName]);
+  await pairWith(current, id, lookalikes.binding);
+  await pairWith(current, id, lookalikes.byAddressChange, true);
   return { user: after.user, access: resolveAccess(current.policy, after.facts, current.now) };
-}
-
-async function findAdmissible(current: Change, arrival: Arrival): Promise<Match | null> {
-  const match = await matchUser(current, arrival);
-  const names = [arrival.identity.email, arrival.identity.userName];
-  if (match?.user.status === 'deactivated' || (await isDeactivatedElsewhere(current, names, match?.user))) {
-    throw refuseAdmission('user_deactivated', { candidateUserIds: match ? [match.user.id] : [] });
-  }
-  return match;
 }
 
 function asRefusal(error: unknown): never {
@@ -155,7 +158,7 @@ async function noteThatItWorked({ db, now }: Change, connection: Connection): Pr
 
 export async function signIn(
   caller: Caller,
-  arrival: Arrival,
+  arrival: SignIn,
   ticket: Ticket,
 ): Promise<Admission & { session: SessionRow; awaitingMfa: boolean }> {
   const { connectionId, identity } = arrival;
@@ -163,11 +166,11 @@ export async function signIn(
     const connection = await findConnection(current.db, connectionId);
     if (connection?.status !== 'active') throw refuseAdmission('connection_disabled');
     refuseForeignDomain(connection, identity);
-    const match = await findAdmissible(current, arrival);
-    const { user, access } = await admit(current, arrival, match);
+    const found = await matchSignIn(current, arrival);
+    const { user, access } = await admit(current, arrival, found);
     if (holdsNothing(access)) {
       // A known user's new claims are committed all the same, or their open sessions would keep the old role.
-      if (match?.by === 'identity') return null;
+      if (found.match?.by === 'identity') return null;
       throw refuseAdmission('no_role');
     }
     await noteThatItWorked(current, connection);
@@ -179,7 +182,7 @@ export async function signIn(
 }
 
 /** What `signIn` would do, with no user and no session made. It works on a connection that is not in service, too. */
-export async function testSignIn(caller: Caller, arrival: Arrival, connection: Connection): Promise<Admission> {
+export async function testSignIn(caller: Caller, arrival: SignIn, connection: Connection): Promise<Admission> {
   refuseForeignDomain(connection, arrival.identity);
   await change(caller, FROM_PROVIDER, (current) => noteThatItWorked(current, connection));
   const { result } = await rehearse(caller, (rehearsal) =>
@@ -189,12 +192,12 @@ export async function testSignIn(caller: Caller, arrival: Arrival, connection: C
         connections: new Map(current.policy.connections).set(connection.id, connection.allowed_roles),
       };
       // Whoever holds a set-up link can make a pending connection say anything, and must learn nothing of real users.
-      if (connection.status !== 'pending') return admit(current, arrival, await findAdmissible(current, arrival));
+      if (connection.status !== 'pending') return admit(current, arrival, await matchSignIn(current, arrival));
       current.policy = {
         ...current.policy,
         settings: { ...current.policy.settings, just_in_time: true, seat_limit: null },
       };
-      return admit(current, arrival, null);
+      return admit(current, arrival, NEW_PERSON);
     }),
   ).catch(asRefusal);
   return result as Admission;

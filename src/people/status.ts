@@ -1,13 +1,16 @@
-// Deactivation and its undoing. An admin's, the directory's and a namesake's are separate facts, and any of them blocks.
+// Deactivation and its undoing. An admin, a directory and a suspected duplicate can each block a user, and any one is enough.
 import { authorOf, partyOf } from '../changes/actor.js';
 import { changeAccess, type Outcome } from '../changes/change-access.js';
 import type { Change } from '../changes/change.js';
+import { accountKeys } from '../store/directory-queries.js';
+import type { Reader } from '../store/rows.js';
 import { resetLinks } from '../store/tables/accounts.js';
 import { grants, type UserRow } from '../store/tables/people.js';
 import { removeKeysOf } from '../tenants/admin-keys.js';
-import { leaverTiedTo, namesakesLeavingWith, namesakesOf, tieToPushed } from './namesakes.js';
+import { isInService } from './directory-accounts.js';
+import { duplicatesLeavingWith, leaverPairedWith, pairByNames, pairsOf } from './duplicates.js';
 import { endSessions } from './sessions.js';
-import { getUser, NO_INVITE, refuseIfOverSeatLimit, updateUser, type Block } from './users.js';
+import { blocksOn, getUser, NO_INVITE, refuseIfOverSeatLimit, updateUser, type Block } from './users.js';
 
 /** What a deactivation ends for good. Roles stay, and count again after reactivation. Call inside `changeAccess`. */
 export async function endWhatDeactivationEnds(change: Change, userId: string): Promise<void> {
@@ -30,26 +33,26 @@ async function announce(
   if (after.user.status === 'active') await refuseIfOverSeatLimit(change);
 }
 
-/** It is judged as the caller's own write to the user, so an admin cannot reach a superior through their namesake. */
-export async function setNamesakeBlock(
+/** It is judged as the caller's own write to the user, so an admin cannot reach a superior through their duplicate. */
+export async function setDuplicateBlock(
   change: Change,
   userId: string,
-  pushedId: string,
+  leaverId: string,
   blocked: boolean,
 ): Promise<void> {
   const outcome = await changeAccess(change, userId, { cause: authorOf(change.caller.actor) }, async (user) => {
-    await updateUser(change, user, { deactivated_with: blocked ? pushedId : null });
+    await updateUser(change, user, { deactivated_with: blocked ? leaverId : null });
     if (blocked) await endWhatDeactivationEnds(change, userId);
   });
-  await announce(change, outcome, { by: 'namesake', namesake_id: pushedId }, blocked);
+  await announce(change, outcome, { by: 'namesake', namesake_id: leaverId }, blocked);
 }
 
-export async function blockNamesakes(change: Change, pushed: UserRow): Promise<void> {
-  for (const { id } of await namesakesLeavingWith(change.db, pushed))
-    await setNamesakeBlock(change, id, pushed.id, true);
+export async function blockDuplicates(change: Change, leaver: UserRow): Promise<void> {
+  for (const { id } of await duplicatesLeavingWith(change.db, leaver))
+    await setDuplicateBlock(change, id, leaver.id, true);
 }
 
-/** Call when `by` has just set or lifted its block. The status stays while another stands. Namesakes follow. */
+/** Call when `by` has just set or lifted its block. The status stays while another stands. Suspected duplicates follow. */
 export async function followBlock(
   change: Change,
   outcome: Outcome,
@@ -59,26 +62,48 @@ export async function followBlock(
   const { user } = outcome.after;
   await announce(change, outcome, { by }, blocked);
   // Under the address that they had: a directory may rename a leaver as it deactivates them.
-  if (blocked) await blockNamesakes(change, outcome.before.user);
+  if (blocked) await blockDuplicates(change, outcome.before.user);
   if (user.status === 'deactivated') return;
-  for (const { id, deactivated_with } of await namesakesOf(change.db, user.id)) {
-    if (deactivated_with !== user.id) continue;
-    // Someone else whom they are tied to may have left meanwhile.
-    const leaver = await leaverTiedTo(change.db, id);
-    await setNamesakeBlock(change, id, (leaver ?? user).id, leaver !== undefined);
+  for (const { other } of await pairsOf(change.db, user.id)) {
+    if (other.deactivated_with !== user.id) continue;
+    // Someone else whom they are paired with may have left meanwhile.
+    const leaver = await leaverPairedWith(change.db, other.id);
+    await setDuplicateBlock(change, other.id, (leaver ?? user).id, leaver !== undefined);
   }
 }
 
-/** Lifting it also lifts a namesake's block, for the two may be different people. */
+/** Call after a write that may have changed `directory_state`. */
+export async function followDirectoryState(change: Change, outcome: Outcome): Promise<void> {
+  const [was, is = false] = [outcome.before, outcome.after].map(({ user }) => blocksOn(user).includes('directory'));
+  if (was !== is) await followBlock(change, outcome, 'directory', is);
+}
+
+/** One directory has deactivated the user while another, which is in service, still calls them active. */
+export async function directoriesDisagree(
+  change: Pick<Change, 'policy'> & { readonly db: Reader },
+  user: Pick<UserRow, 'id' | 'directory_state'>,
+): Promise<boolean> {
+  const accounts = user.directory_state === 'inactive' ? await accountKeys(change.db, 'user_id', [user.id]) : [];
+  return accounts.some(({ state, directory }) => state === 'active' && isInService(change, directory));
+}
+
+/**
+ * Lifting it also lifts a suspected duplicate's block, for the two may be different people. Where an admin's is not the
+ * block that stands, it settles a disagreement between directories, which no repeated push could.
+ */
 export async function setAdminBlock(change: Change, userId: string, blocked: boolean): Promise<void> {
   const outcome = await changeAccess(change, userId, { cause: authorOf(change.caller.actor) }, async (user) => {
-    if (!blocked) return updateUser(change, user, { deactivated_at: null, deactivated_with: null });
-    await updateUser(change, user, { deactivated_at: user.deactivated_at ?? change.now });
-    return endWhatDeactivationEnds(change, userId);
+    if (blocked) {
+      await updateUser(change, user, { deactivated_at: user.deactivated_at ?? change.now });
+      return endWhatDeactivationEnds(change, userId);
+    }
+    const settles = user.deactivated_at === null && (await directoriesDisagree(change, user));
+    const directory_state = settles ? 'active' : user.directory_state;
+    return updateUser(change, user, { deactivated_at: null, deactivated_with: null, directory_state });
   });
   const [was, is] = [outcome.before.user, outcome.after.user];
-  if (was.deactivated_at === is.deactivated_at && was.deactivated_with === is.deactivated_with) return;
+  if (blocksOn(was).join() === blocksOn(is).join()) return;
   await followBlock(change, outcome, 'admin', blocked);
   // The directory may have pushed the person anew meanwhile.
-  if (was.deactivated_with !== null) await tieToPushed(change, is, [is.email], true);
+  if (was.deactivated_with !== null && !blocked) await pairByNames(change, userId, [is.email_key]);
 }

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { distinctRoles, highestRole } from '../access/decide.js';
 import { fold } from '../access/fold.js';
 import type { Entitlements, Holding, ScopedRole } from '../access/model.js';
+import { directoryIdOf } from '../access/origins.js';
 import { liveOverride, resolveAccess } from '../access/resolve.js';
 import { scanPeople, withFacts, type Person } from '../changes/facts.js';
 import type { Policy } from '../changes/policy.js';
@@ -29,7 +30,10 @@ export const userView = z.object({
   name: z.string().nullable(),
   status: z.enum(['invited', 'active', 'deactivated']),
   deactivated_by: z.array(z.enum(BLOCKS)),
-  deactivated_with: z.string().nullable().describe('The id of the namesake whose deactivation took this user along'),
+  deactivated_with: z
+    .string()
+    .nullable()
+    .describe('The id of the suspected duplicate whose deactivation took this user along'),
   role: z.string().nullable().describe('The highest tenant-wide role. Null unless the user is active'),
   role_source: z.enum(['override', 'rule', 'role_attribute', 'default', 'assignment']).nullable(),
   roles: z.array(z.string()),
@@ -60,7 +64,17 @@ export function describeRoles(access: Entitlements): Pick<UserView, 'role' | 'ro
   };
 }
 
-export function describeUser(policy: Policy, { user, facts }: Person, now = Date.now()): UserView {
+/** The account that the user is shown under: the first that a directory in service still has, or else the nearest thing. */
+function mainAccount(
+  policy: Policy,
+  accounts: Person['directoryAccounts'],
+): Person['directoryAccounts'][number] | undefined {
+  const live = accounts.filter(({ state }) => state !== 'deleted');
+  return live.find(({ directory }) => policy.directories.get(directory) === 'active') ?? live[0] ?? accounts[0];
+}
+
+export function describeUser(policy: Policy, { user, facts, directoryAccounts }: Person, now = Date.now()): UserView {
+  const account = mainAccount(policy, directoryAccounts);
   const access = resolveAccess(policy, facts, now);
   const { invite, invite_expires_at: inviteEnd } = user;
   const override = liveOverride(user, now);
@@ -89,8 +103,8 @@ export function describeUser(policy: Policy, { user, facts }: Person, now = Date
             expired: inviteEnd <= now,
           }
         : null,
-    directory: user.directory_id,
-    external_id: user.external_id,
+    directory: account ? directoryIdOf(account.directory) : null,
+    external_id: account?.external_id ?? null,
     mfa_enabled: user.mfa_enrolled,
     last_sign_in_at: isoTime(user.last_sign_in_at),
     created_at: isoTime(user.created_at),
@@ -99,7 +113,9 @@ export function describeUser(policy: Policy, { user, facts }: Person, now = Date
 
 export const personView = userView.pick({ id: true, email: true, name: true, status: true });
 
-export function describePerson({ user: { id, email, name, status } }: Person): z.output<typeof personView> {
+export function describePerson({
+  user: { id, email, name, status },
+}: Pick<Person, 'user'>): z.output<typeof personView> {
   return { id, email, name, status };
 }
 

@@ -5,7 +5,7 @@ import { newId } from '../platform/crypto.js';
 import { conflict, notFound } from '../platform/errors.js';
 import type { Reader } from '../store/rows.js';
 import { newVersion } from '../store/store.js';
-import { users, type UserRow, type UserStatus } from '../store/tables/people.js';
+import { mergedUsers, users, type UserRow, type UserStatus } from '../store/tables/people.js';
 
 type Derived = 'version' | 'status' | 'email_key' | 'search_key' | 'override_expires_at';
 export type UserFields = Partial<Omit<UserRow, Derived | 'id' | 'created_at'>>;
@@ -34,7 +34,10 @@ function derive(user: Omit<UserRow, Derived>): Pick<UserRow, Derived> {
     version: newVersion(),
     status: statusOf(user),
     email_key: user.email === null ? null : fold(user.email),
-    search_key: fold([user.name, user.email, user.user_name_key].join('\n')),
+    search_key: [user.name, user.email, user.user_name_key]
+      .map((name) => fold(name ?? ''))
+      .join('\n')
+      .slice(0, 800),
     override_expires_at: user.override?.expires_at ?? null,
   };
 }
@@ -50,9 +53,8 @@ export async function insertUser({ db, now }: Change, fields: UserFields): Promi
     deactivated_at: null,
     deactivated_with: null,
     directory_state: null,
-    directory_id: null,
     user_name_key: null,
-    external_id: null,
+    erased_at: null,
     override: null,
     ...NO_INVITE,
     mfa_enrolled: false,
@@ -77,6 +79,11 @@ export async function getUser(db: Reader, id: string): Promise<UserRow> {
   const user = await db.get(users, { id });
   if (!user) throw notFound('user');
   return user;
+}
+
+/** The id of a user who was merged leads to the survivor. Any other id is given back as it is. */
+export async function survivorOf(db: Reader, id: string): Promise<string> {
+  return (await db.get(mergedUsers, { id }))?.user_id ?? id;
 }
 
 /** Call after a write that may have taken a seat. A live invite holds one, so that accepting it cannot fail. */

@@ -8,7 +8,7 @@ import { bearerToken, callerOf, runMiddleware } from '../http/request.js';
 import { sha256 } from '../platform/crypto.js';
 import { AppError } from '../platform/errors.js';
 import type { CredentialFinder, PresentedCredential } from '../store/directory-look-ups.js';
-import { directoryActor } from '../tenants/directory-credentials.js';
+import { directoryParty } from '../tenants/directory-credentials.js';
 import { LIMITS } from './limits.js';
 import { directoryKey } from './request-log.js';
 
@@ -28,8 +28,8 @@ export function refuseUnusable({ expires_at, status, out_of_service }: Presented
 }
 
 export function directoryCaller(services: Services, request: Request, credential: PresentedCredential): Caller {
-  const { tenant_id, directory_id: id, name } = credential;
-  return callerOf(services, request, tenant_id, directoryActor({ id, name }));
+  const { tenant_id, directory_id: id, name, instance } = credential;
+  return callerOf(services, request, tenant_id, { ...directoryParty({ id, name }), instance });
 }
 
 function queueFull(): AppError {

@@ -5,6 +5,7 @@ import type { Exchange, Reply } from './exchange.js';
 import { member, requireObject } from './json.js';
 import { LIMITS } from './limits.js';
 import { operationsIn } from './operations.js';
+import { deactivates } from './user-writes.js';
 
 type Route = (exchange: Exchange) => Promise<Reply>;
 
@@ -57,11 +58,18 @@ class Bulk {
     let location: string | undefined;
     try {
       const path = await this.#pathOf(operation);
+      let sentAs = method;
       if (method !== 'POST') location = this.exchange.baseUrl + path;
-      const body = await this.#resolve(operation.data, 0);
+      const body = await this.#resolve(operation.data, 0).catch((error: unknown) => {
+        if (!/^\/Users\//i.test(path) || !deactivates(method, operation.data)) throw error;
+        this.exchange.note(`Deactivated a user, and skipped the rest: ${toAppError(error).message}`);
+        const deactivation = { op: 'replace', path: 'active', value: false };
+        sentAs = 'PATCH';
+        return { Operations: [deactivation] };
+      });
       const { status, meta } = await this.route({
         ...this.exchange,
-        method,
+        method: sentAs,
         path,
         body,
         query: {},

@@ -12,6 +12,8 @@ import type { ResourceType } from './schema.js';
 
 export interface Exchange {
   readonly caller: Caller;
+  /** The instance of the directory that asks. */
+  readonly viewer: string;
   readonly db: Reader;
   readonly usersByName: UserFinder;
   readonly baseUrl: string;

@@ -19,7 +19,8 @@ function idsSelectedBy(filter: Condition): string[] {
 /** Only `value` counts. A client's `display`, `$ref` and `type` are often null or out of date. */
 function idOf(entry: unknown): string {
   const id = isObject(entry) ? member(entry, 'value') : entry;
-  if (typeof id !== 'string') throw badRequest('invalidValue', "Each of members must have a user's id as its value.");
+  if (typeof id !== 'string')
+    throw badRequest('invalidValue', 'Each of members must have the id of a user or a group as its value.');
   return readText(id, 'members.value');
 }
 

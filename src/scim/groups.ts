@@ -13,7 +13,7 @@ import { badRequest, quoted } from './errors.js';
 import { metaOf, refuseOtherVersion, type Endpoint, type Exchange, type Meta, type Reply } from './exchange.js';
 import { groupEditOf } from './group-patch.js';
 import { listOf, type JsonObject } from './json.js';
-import { stepsOfPatch, stepsOfResource } from './operations.js';
+import { allSteps, readPatch, readResource } from './operations.js';
 import type { Projection } from './projection.js';
 import { GROUP, USER } from './schema.js';
 
@@ -39,11 +39,11 @@ async function* renderWithMembers(exchange: Exchange, row: GroupRow, projection:
   let lead = `${JSON.stringify(renderWithoutMembers(exchange, row, projection)).slice(0, -1)},"members":[`;
   let isFirst = true;
   for await (const batch of scanMembers(exchange.db, row.id)) {
-    const members = batch.map(({ id, label }) => ({
+    const members = batch.map(({ id, label, type }) => ({
       value: id,
       display: label,
-      $ref: `${exchange.baseUrl}${USER.endpoint}/${id}`,
-      type: USER.name,
+      $ref: `${exchange.baseUrl}${(type === USER.name ? USER : GROUP).endpoint}/${id}`,
+      type,
     }));
     const text = JSON.stringify(listOf(projection.apply({ members }).members)).slice(1, -1);
     if (text === '') continue;
@@ -60,7 +60,7 @@ function replyWith(exchange: Exchange, row: GroupRow, projection: Projection, st
     : { status, meta, body: renderWithoutMembers(exchange, row, projection) };
 }
 
-/** A provider would retry an error for ever, so a member who is no user is left out and logged. */
+/** A provider would retry an error for ever, so a member that does not exist is left out and logged. */
 function noteSkipped({ note }: Exchange, { group, skipped }: SavedGroup): GroupRow {
   const shown = skipped.slice(0, SKIPPED_SHOWN).map(quoted).join(', ');
   if (skipped.length > 0) note(`Skipped members that name no user of the directory (${skipped.length}): ${shown}.`);
@@ -69,7 +69,7 @@ function noteSkipped({ note }: Exchange, { group, skipped }: SavedGroup): GroupR
 
 /** A body with no list of members leaves them alone. */
 async function editOfBody({ body, note }: Exchange): Promise<GroupEdit & { name: string }> {
-  const edit = await groupEditOf(stepsOfResource(GROUP, body, note));
+  const edit = await groupEditOf(allSteps(readResource(GROUP, body, note)));
   if (edit.name === undefined) throw badRequest('invalidValue', 'displayName is required.');
   return { externalId: null, ...edit, name: edit.name };
 }
@@ -96,18 +96,24 @@ export const GROUPS: Endpoint = {
     return replyWith(exchange, noteSkipped(exchange, saved), projection, 201);
   },
   methods: {
-    GET: async (exchange, id, projection) => replyWith(exchange, await getDirectoryGroup(exchange.db, id), projection),
+    GET: async (exchange, id, projection) =>
+      replyWith(exchange, await getDirectoryGroup(exchange.db, exchange.viewer, id), projection),
     PUT: async (exchange, id, projection) =>
       replyWith(exchange, await save(exchange, id, await editOfBody(exchange)), projection),
     async PATCH(exchange, id, projection) {
-      const group = await save(exchange, id, await groupEditOf(stepsOfPatch(GROUP, exchange.body, exchange.note)));
+      const group = await save(
+        exchange,
+        id,
+        await groupEditOf(allSteps(readPatch(GROUP, exchange.body, exchange.note))),
+      );
       // RFC 7644 3.5.2 requires a body if the client named attributes.
       return projection.isNarrowed
         ? replyWith(exchange, group, projection)
         : { status: 204, meta: metaOfGroup(exchange, group) };
     },
     async DELETE(exchange, id) {
-      await deleteGroup(exchange.caller, id, unchangedSince(exchange));
+      if (!(await deleteGroup(exchange.caller, id, unchangedSince(exchange))))
+        exchange.note('Another directory holds this group too, so it stays with the members that that one added.');
       return { status: 204 };
     },
   },

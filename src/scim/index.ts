@@ -51,6 +51,7 @@ function answer(
     if (['POST', 'PUT', 'PATCH'].includes(method)) await readBody(read, request, response, reserve);
     return route({
       caller: directoryCaller(host, request, credential),
+      viewer: credential.instance,
       db: host.store.read(credential.tenant_id),
       usersByName,
       baseUrl: host.settings.public_url + SCIM_PATH,

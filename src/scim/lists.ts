@@ -84,7 +84,7 @@ export async function list(exchange: Exchange, endpoints: readonly Endpoint[], p
     const [sort, projection] = [sortOf(endpoint.type, parameters), readProjection(endpoint.type, parameters)];
     if (exchange.pending) continue;
     const page = { offset: Math.max(0, startIndex - 1 - total), limit: count - resources.length };
-    const found = await endpoint.search(exchange, { condition, sort, ...page }, projection);
+    const found = await endpoint.search(exchange, { viewer: exchange.viewer, condition, sort, ...page }, projection);
     resources.push(...found.resources);
     total += found.total;
   }

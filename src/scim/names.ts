@@ -25,6 +25,12 @@ export function isInCustomExtension(type: ResourceType, text: string): boolean {
   return !ids.some((id) => sameName(`${text}:`.slice(0, id.length + 1), `${id}:`));
 }
 
+/** Providers map attributes of their own into the enterprise extension. A POST ignores those, so a PATCH must too. */
+export function isInStandardExtension(type: ResourceType, text: string): boolean {
+  const schema = schemaNamed(type, text.slice(0, Math.max(0, text.lastIndexOf(':'))));
+  return schema !== undefined && schema !== type.schema;
+}
+
 /** Entra names enterprise attributes without their URN, so a bare name is sought in the extensions too. */
 export function resolveName(type: ResourceType, text: string): Target | undefined {
   // A URN holds dots of its own, so it comes off first.

@@ -6,7 +6,8 @@ import type { Endpoint, Exchange, Reply } from './exchange.js';
 import { GROUPS } from './groups.js';
 import { requireObject, sameName } from './json.js';
 import { list } from './lists.js';
-import { readProjection } from './projection.js';
+import { readProjection, type Projection } from './projection.js';
+import type { ResourceType } from './schema.js';
 import { USERS } from './users.js';
 
 const ENDPOINTS = [USERS, GROUPS];
@@ -40,6 +41,17 @@ function searchHandlers(exchange: Exchange, endpoints: readonly Endpoint[]): Han
   return { POST: () => list(exchange, endpoints, requireObject(exchange.body, 'The body')) };
 }
 
+/** A mistake in what the reply should show must not stop the write, which may be a deactivation. */
+function projectionOfWrite({ query, note }: Exchange, type: ResourceType): Projection {
+  try {
+    return readProjection(type, query);
+  } catch (error) {
+    if (!(error instanceof AppError)) throw error;
+    note(`Replied with every attribute: ${error.message}`);
+    return readProjection(type, {});
+  }
+}
+
 function resourceHandlers(exchange: Exchange, endpoint: Endpoint, id: string | undefined): Handlers {
   const { type } = endpoint;
   if (id === '.search') return searchHandlers(exchange, [endpoint]);
@@ -57,7 +69,11 @@ function resourceHandlers(exchange: Exchange, endpoint: Endpoint, id: string | u
     () => {
       if (method === 'GET' && exchange.pending) throw notFound(type.name.toLowerCase());
       refuseIfPending(exchange);
-      return handle(exchange, id, readProjection(type, exchange.query));
+      return handle(
+        exchange,
+        id,
+        method === 'GET' ? readProjection(type, exchange.query) : projectionOfWrite(exchange, type),
+      );
     },
   ]);
   return Object.fromEntries(handlers);

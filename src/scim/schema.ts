@@ -174,15 +174,15 @@ const CORE_GROUP: Schema = {
   description: 'Group',
   aliases: [],
   attributes: [
-    simple('displayName', "The group's name", { required: true, uniqueness: 'server', maxLength: 512 }),
+    simple('displayName', "The group's name", { required: true, maxLength: 512 }),
     complex(
       'members',
-      'The users in the group. Groups do not nest',
+      'The users and groups in the group',
       [
-        simple('value', "The user's id", { mutability: 'immutable', caseExact: true }),
-        simple('display', "The user's name", COMPUTED),
-        simple('$ref', "The user's URL", { ...COMPUTED, type: 'reference', referenceTypes: ['User'] }),
-        simple('type', 'Always User', COMPUTED),
+        simple('value', "The member's id", { mutability: 'immutable', caseExact: true }),
+        simple('display', "The member's name", COMPUTED),
+        simple('$ref', "The member's URL", { ...COMPUTED, type: 'reference', referenceTypes: ['User', 'Group'] }),
+        simple('type', 'User or Group', COMPUTED),
       ],
       { multiValued: true },
     ),

@@ -183,7 +183,7 @@ export function readStatement(policy: Policy, settings: ConnectionSettings, stat
     issuerHash: sha256(JSON.stringify([statement.issuer, settings.subject_attribute ?? null])),
     externalIds: distinct([subject, statement.subject ?? subject, objectId ?? subject]),
     email,
-    emailUnverified: doubted || (guest && isOnDomains(policy, email)),
+    emailUnverified: (doubted && settings.trust_email !== true) || (guest && isOnDomains(policy, email)),
     incomplete: statement.incomplete ?? false,
     userName: principalName ?? null,
     name: readName(settings, attributes),

@@ -1,6 +1,6 @@
 // Compiles a directory's filter to SQL. Text is compared by code point, so both back ends answer alike.
 import { fold } from '../access/fold.js';
-import { emailKeyOf } from './directory-queries.js';
+import { emailKeyOf, GROUP_OF_MEMBERSHIP } from './directory-queries.js';
 import { thenJoin, via } from './plans.js';
 import type { Reader } from './rows.js';
 import type { Table } from './table.js';
@@ -25,22 +25,23 @@ export type Condition =
 
 export interface Layout<Row> {
   readonly table: Table<Row, 'tenant'>;
-  readonly id: keyof Row & string;
+  /** What a row must meet to be served at all. The row is `r` or `o`. */
+  readonly isServed: (alias: string) => string;
   /** The fields that have a column, as SQL. A user's other fields are rows of `directory_values`. */
   readonly columns: Readonly<Record<string, string>>;
 }
 
 const SHARED_COLUMNS = {
+  'id.': 'r.id',
   'externalId.': 'r.external_id',
   'meta.created': 'r.created_at',
   'meta.lastModified': 'r.updated_at',
 };
 export const USERS: Layout<DirectoryUserRow> = {
   table: directoryUsers,
-  id: 'user_id',
+  isServed: (alias) => `${alias}.state <> 'deleted'`,
   columns: {
     ...SHARED_COLUMNS,
-    'id.': 'r.user_id',
     'userName.': 'r.user_name_key',
     'groups.value': 'g.id',
     'groups.display': 'g.name_key',
@@ -48,14 +49,15 @@ export const USERS: Layout<DirectoryUserRow> = {
 };
 export const GROUPS: Layout<GroupRow> = {
   table: groups,
-  id: 'id',
-  columns: { ...SHARED_COLUMNS, 'id.': 'r.id', 'displayName.': 'r.name_key', 'members.value': 'm.user_id' },
+  isServed: () => '1 = 1',
+  columns: { ...SHARED_COLUMNS, 'displayName.': 'r.name_key', 'members.value': 'm.member_id' },
 };
 const SIGNS = { eq: '=', gt: '>', ge: '>=', lt: '<', le: '<=' };
-const UNIQUE = ['id', 'userName', 'displayName'];
+const INDEXED = ['id', 'userName', 'displayName'];
 
 function ownValues(alias: string): string {
-  return `directory_values ${alias} WHERE ${alias}.tenant_id = r.tenant_id AND ${alias}.user_id = r.user_id`;
+  return `directory_values ${alias} WHERE ${alias}.tenant_id = r.tenant_id 
+    AND ${alias}.account_id = r.id AND ${alias}.directory = r.directory`;
 }
 
 /** MySQL turns each EXISTS into a join, and planning dozens of joins takes it very long. */
@@ -81,6 +83,8 @@ export class FilterCompiler<Row> {
   constructor(
     private readonly layout: Layout<Row>,
     private readonly db: Pick<Reader, 'tenantId' | 'dialect'>,
+    /** The instance of the directory that asks. */
+    private readonly viewer: string,
   ) {}
 
   bind(value: string | number): string {
@@ -88,8 +92,13 @@ export class FilterCompiler<Row> {
     return '?';
   }
 
+  /** The rows that the viewer is shown, one for each id. `shownTo` is the same rule for rows in memory. */
   from(): string {
-    return `FROM ${this.layout.table.name} r WHERE r.tenant_id = ${this.bind(this.db.tenantId)}`;
+    const { table, isServed } = this.layout;
+    return `FROM ${table.name} r WHERE r.tenant_id = ${this.bind(this.db.tenantId)} AND ${isServed('r')}
+      AND (r.directory = ${this.bind(this.viewer)} OR NOT (${exists(`${table.name} o
+        WHERE o.tenant_id = r.tenant_id AND o.id = r.id
+        AND (o.directory = ${this.bind(this.viewer)} OR (${isServed('o')} AND o.directory < r.directory))`)}))`;
   }
 
   column({ attribute, sub }: Field): string | undefined {
@@ -114,17 +123,17 @@ export class FilterCompiler<Row> {
       const value = demandedValue(condition.part);
       if (value === undefined) return undefined;
       if (condition.attribute === 'emails')
-        return this.#among('user_id', 'directory_values', 'email_key', emailKeyOf(value));
-      if (condition.attribute === 'groups') return this.#among('user_id', 'group_members', 'group_id', value);
-      return condition.attribute === 'members' ? this.#among('group_id', 'group_members', 'user_id', value) : undefined;
+        return this.#among('account_id', 'directory_values', 'email_key', emailKeyOf(value));
+      if (condition.attribute === 'groups') return this.#among('member_id', 'group_members', 'group_id', value);
+      return condition.attribute === 'members' ? this.#holding(value) : undefined;
     }
     if (condition.op !== 'eq') return undefined;
     if (condition.attribute !== 'externalId')
-      return UNIQUE.includes(condition.attribute) && this.column(condition) ? '1 = 1' : undefined;
+      return INDEXED.includes(condition.attribute) && this.column(condition) ? '1 = 1' : undefined;
     const value = String(condition.value);
     return this.layout.table.name === groups.name
       ? this.#among('id', groups.name, 'external_id_key', fold(value))
-      : this.#among('user_id', directoryUsers.name, 'external_id', value);
+      : this.#among('id', directoryUsers.name, 'external_id', value);
   }
 
   condition(condition: Condition, inEntry = false): string {
@@ -137,8 +146,14 @@ export class FilterCompiler<Row> {
       }
       case 'not':
         return `NOT (${this.condition(condition.part, inEntry)})`;
-      case 'some':
-        return exists(`${this.#entries(condition.attribute)} AND ${this.condition(condition.part, true)}`);
+      case 'some': {
+        const { attribute, part } = condition;
+        const tables = attribute === 'members' ? ['group_members', 'nested_groups'] : [''];
+        const tests = tables.map((table) =>
+          exists(`${this.#entries(attribute, table)} AND ${this.condition(part, true)}`),
+        );
+        return `(${tests.join(' OR ')})`;
+      }
       default:
         return this.#comparison(condition, inEntry);
     }
@@ -146,16 +161,27 @@ export class FilterCompiler<Row> {
 
   /** The index covers this subquery. SQLite has no statistics, and would pass over one that does not. */
   #among(id: string, table: string, column: string, key: string): string {
-    return `r.${this.layout.id} IN (SELECT x.${id} FROM ${table} x
+    return `r.id IN (SELECT x.${id} FROM ${table} x
       WHERE x.tenant_id = ${this.bind(this.db.tenantId)} AND x.${column} = ${this.bind(key)})`;
   }
 
-  #entries(attribute: string): string {
-    if (attribute === 'members') return 'group_members m WHERE m.tenant_id = r.tenant_id AND m.group_id = r.id';
+  /** The groups that may hold this user or group. Memberships are indexed by user, which the account gives. */
+  #holding(memberId: string): string {
+    const { tenantId, dialect } = this.db;
+    return `r.id IN (SELECT h.group_id FROM (
+      SELECT x.group_id FROM directory_users a ${thenJoin(dialect, 'group_members x', 'group_members_by_user_id')}
+        WHERE a.tenant_id = ${this.bind(tenantId)} AND a.id = ${this.bind(memberId)}
+        AND x.tenant_id = a.tenant_id AND x.user_id = a.user_id
+      UNION SELECT n.group_id FROM nested_groups n
+        WHERE n.tenant_id = ${this.bind(tenantId)} AND n.member_id = ${this.bind(memberId)}) h)`;
+  }
+
+  #entries(attribute: string, members: string): string {
+    if (attribute === 'members') return `${members} m WHERE m.tenant_id = r.tenant_id AND m.group_id = r.id`;
     if (attribute !== 'groups') return `${ownValues('e')} AND e.attribute = ${this.bind(attribute)}`;
     const { dialect } = this.db;
     return `${via(dialect, 'group_members m', 'group_members_by_user_id')} ${thenJoin(dialect, 'directory_groups g')}
-      WHERE m.tenant_id = r.tenant_id AND m.user_id = r.user_id AND g.tenant_id = m.tenant_id AND g.id = m.group_id`;
+      WHERE m.tenant_id = r.tenant_id AND m.user_id = r.user_id AND m.member_id = r.id AND ${GROUP_OF_MEMBERSHIP}`;
   }
 
   #comparison(comparison: Comparison, inEntry: boolean): string {

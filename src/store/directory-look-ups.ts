@@ -1,7 +1,7 @@
 // The two reads that most SCIM requests need, each for many requests and tenants in one statement.
 import { distinct, groupBy } from '../platform/collections.js';
 import { LIST_LIMIT, padList, placeholders } from './conditions.js';
-import type { Membership } from './directory-queries.js';
+import { GROUP_OF_MEMBERSHIP, type Membership } from './directory-queries.js';
 import { thenJoin, via } from './plans.js';
 import { SharedReads } from './shared-reads.js';
 import type { DirectoryCredentialRow, DirectoryRow, DirectoryUserRow } from './tables/directory.js';
@@ -12,7 +12,7 @@ const NAMES_PER_READ = 32;
 export interface PresentedCredential
   extends
     Pick<DirectoryCredentialRow, 'id' | 'directory_id' | 'kind' | 'expires_at' | 'secret_hash'>,
-    Pick<DirectoryRow, 'name' | 'status'> {
+    Pick<DirectoryRow, 'instance' | 'name' | 'status'> {
   readonly tenant_id: string;
   readonly slug: string;
   /** Above zero while the tenant is suspended or retired. */
@@ -23,7 +23,7 @@ export interface PresentedCredential
 export type CredentialFinder = SharedReads<string, PresentedCredential | undefined>;
 
 export function credentialFinder({ installation: { connection, dialect } }: View): CredentialFinder {
-  const select = `SELECT c.secret_hash, c.tenant_id, c.id, c.directory_id, c.kind, c.expires_at, d.name, d.status, t.slug,
+  const select = `SELECT c.secret_hash, c.tenant_id, c.id, c.directory_id, c.kind, c.expires_at, d.instance, d.name, d.status, t.slug,
       t.suspended + t.retired AS out_of_service
     FROM directory_credentials c ${thenJoin(dialect, 'directories d')} ${thenJoin(dialect, 'tenants t')}
     WHERE d.tenant_id = c.tenant_id AND d.id = c.directory_id AND t.id = c.tenant_id AND c.secret_hash`;
@@ -36,25 +36,32 @@ export function credentialFinder({ installation: { connection, dialect } }: View
 }
 
 /** What a reply shows of a stored user. */
-export type ShownUser = Pick<DirectoryUserRow, 'user_id' | 'revision' | 'created_at' | 'updated_at' | 'resource'>;
+export type ShownUser = Pick<
+  DirectoryUserRow,
+  'id' | 'directory' | 'revision' | 'created_at' | 'updated_at' | 'resource'
+>;
 
 export interface UserWithGroups {
   readonly user: ShownUser;
   readonly memberships: readonly Membership[];
 }
 
-export type UserFinder = SharedReads<readonly [tenantId: string, userNameKey: string], UserWithGroups | undefined>;
+/** Gives every directory's account that has the name. */
+export type UserFinder = SharedReads<readonly [tenantId: string, userNameKey: string], UserWithGroups[]>;
 
-/** A user's own row, or one of their groups. */
-type Found = { tenant_id: string; user_name_key: string } & ((ShownUser & { id: null }) | Membership);
+/** An account's own row, or one of its groups. */
+type Found = Pick<ShownUser, 'id' | 'directory'> & { tenant_id: string; user_name_key: string } & (
+    (ShownUser & { group_id: null }) | Membership
+  );
 
 export function userFinder({ installation: { connection, dialect } }: View): UserFinder {
   const named = via(dialect, 'directory_users r', 'directory_users_by_user_name_key');
-  const users = `SELECT r.tenant_id, r.user_name_key, r.user_id, r.revision, r.created_at, r.updated_at, r.resource,
-    NULL AS id, NULL AS name FROM ${named} WHERE`;
-  const groups = `SELECT r.tenant_id, r.user_name_key, r.user_id, NULL, NULL, NULL, NULL, g.id, g.name FROM ${named}
+  const key = 'r.tenant_id, r.user_name_key, r.id, r.directory';
+  const users = `SELECT ${key}, r.revision, r.created_at, r.updated_at, r.resource, NULL AS group_id, NULL AS name
+    FROM ${named} WHERE r.state <> 'deleted' AND`;
+  const groups = `SELECT ${key}, NULL, NULL, NULL, NULL, m.group_id, g.name FROM ${named}
     ${thenJoin(dialect, 'group_members m', 'group_members_by_user_id')} ${thenJoin(dialect, 'directory_groups g')}
-    WHERE m.tenant_id = r.tenant_id AND m.user_id = r.user_id AND g.tenant_id = m.tenant_id AND g.id = m.group_id AND`;
+    WHERE m.tenant_id = r.tenant_id AND m.user_id = r.user_id AND m.member_id = r.id AND ${GROUP_OF_MEMBERSHIP} AND`;
   const statements = Array.from({ length: NAMES_PER_READ }, (_, index) => {
     const anyName = `(${'(r.tenant_id = ? AND r.user_name_key = ?) OR '.repeat(index + 1).slice(0, -4)})`;
     return `${users} ${anyName} UNION ALL ${groups} ${anyName}`;
@@ -63,10 +70,12 @@ export function userFinder({ installation: { connection, dialect } }: View): Use
     const values = ([] as string[]).concat(...names);
     const { rows } = await connection.query(statements[names.length - 1] ?? '', values.concat(values));
     const byName = groupBy(rows as unknown as Found[], (row) => row.tenant_id + row.user_name_key);
-    return ([tenantId, userNameKey]): UserWithGroups | undefined => {
+    return ([tenantId, userNameKey]): UserWithGroups[] => {
       const found = byName.get(tenantId + userNameKey) ?? [];
-      const user = found.find((row) => row.id === null);
-      return user && { user, memberships: found.filter((row) => row.id !== null) };
+      const memberships = found.filter((row) => row.group_id !== null);
+      return found
+        .filter((row) => row.group_id === null)
+        .map((user) => ({ user, memberships: memberships.filter(({ id }) => id === user.id) }));
     };
   });
 }

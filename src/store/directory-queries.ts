@@ -3,18 +3,25 @@ import { chunks } from '../platform/collections.js';
 import { LIST_LIMIT, padList, placeholders } from './conditions.js';
 import { thenJoin, via } from './plans.js';
 import type { Reader, Writer } from './rows.js';
-import { directoryValues, type DirectoryValue } from './tables/directory.js';
+import { directoryValues, type DirectoryUserRow, type DirectoryValue } from './tables/directory.js';
 
 const MEMBERS_PER_READ = 2000;
+
+/** Joins a membership `m` to its group `g`, as the directory that made the membership calls it. */
+export const GROUP_OF_MEMBERSHIP = 'g.tenant_id = m.tenant_id AND g.id = m.group_id AND g.directory = m.directory';
 
 async function select<Row>(db: Pick<Reader, 'connection'>, sql: string, parameters: unknown[]): Promise<Row[]> {
   return (await db.connection.query(sql, parameters)).rows as Row[];
 }
 
-export function insertValues(db: Writer, user_id: string, values: readonly DirectoryValue[]): Promise<void> {
+export function insertValues(
+  db: Writer,
+  { id: account_id, directory }: DirectoryUserRow,
+  values: readonly DirectoryValue[],
+): Promise<void> {
   const rows = values.map(({ attribute, entry, sub, value_key }) => {
     const email_key = attribute === 'emails' && sub === 'value' ? emailKeyOf(value_key) : null;
-    return { user_id, attribute, entry, sub, value_key, email_key };
+    return { account_id, directory, attribute, entry, sub, value_key, email_key };
   });
   return db.insert(directoryValues, rows);
 }
@@ -23,63 +30,80 @@ export function emailKeyOf(valueKey: string): string {
   return valueKey.slice(0, 255).toWellFormed();
 }
 
-async function selectAmong<Row>(db: Reader, sql: string, ids: readonly string[], ...first: string[]): Promise<Row[]> {
+async function selectAmong<Row>(db: Reader, sql: string, ids: readonly string[]): Promise<Row[]> {
   const parts: Row[][] = [];
   for (const part of chunks(ids, LIST_LIMIT).map(padList)) {
-    parts.push(await select<Row>(db, `${sql} IN (${placeholders(part.length)})`, [db.tenantId, ...first, ...part]));
+    parts.push(await select<Row>(db, `${sql} IN (${placeholders(part.length)})`, [db.tenantId, ...part]));
   }
   return parts.flat();
 }
 
-/** Those of the ids that name a user whom a directory holds. */
-export async function pushedAmong(db: Reader, userIds: readonly string[]): Promise<Set<string>> {
-  const sql = `SELECT user_id FROM ${via(db.dialect, 'directory_users')} WHERE tenant_id = ? AND user_id`;
-  return new Set((await selectAmong<{ user_id: string }>(db, sql, userIds)).map((row) => row.user_id));
+export type AccountKey = Pick<DirectoryUserRow, 'id' | 'directory' | 'user_id' | 'state'>;
+
+/** The accounts that have one of these SCIM ids, or that belong to one of these users. */
+export function accountKeys(db: Reader, by: 'id' | 'user_id', ids: readonly string[]): Promise<AccountKey[]> {
+  const table = via(db.dialect, 'directory_users', by === 'id' ? 'PRIMARY' : 'directory_users_by_user_id_state');
+  return selectAmong(db, `SELECT id, directory, user_id, state FROM ${table} WHERE tenant_id = ? AND ${by}`, ids);
 }
 
-export async function membersAmong(db: Reader, groupId: string, userIds: readonly string[]): Promise<Set<string>> {
-  const sql = `SELECT user_id FROM ${via(db.dialect, 'group_members')} WHERE tenant_id = ? AND group_id = ? AND user_id`;
-  return new Set((await selectAmong<{ user_id: string }>(db, sql, userIds, groupId)).map((row) => row.user_id));
+/** The instances of the directories that have pushed something, deleted directories included. */
+export async function directoriesWithData(db: Reader): Promise<string[]> {
+  const sql = `SELECT directory FROM directory_users WHERE tenant_id = ?
+    UNION SELECT directory FROM directory_groups WHERE tenant_id = ?`;
+  return (await select<{ directory: string }>(db, sql, [db.tenantId, db.tenantId])).map((row) => row.directory);
 }
 
+/** The account with the SCIM id `id` is in a group. It comes once for each directory that put it there. */
 export interface Membership {
-  readonly user_id: string;
   readonly id: string;
+  readonly group_id: string;
   readonly name: string;
 }
 
 export function membershipsOf(db: Reader, userIds: readonly string[]): Promise<Membership[]> {
-  const sql = `SELECT m.user_id, g.id, g.name
+  const sql = `SELECT m.member_id AS id, m.group_id, g.name
     FROM ${via(db.dialect, 'group_members m', 'group_members_by_user_id')} ${thenJoin(db.dialect, 'directory_groups g')}
-    WHERE g.tenant_id = m.tenant_id AND g.id = m.group_id AND m.tenant_id = ? AND m.user_id`;
+    WHERE ${GROUP_OF_MEMBERSHIP} AND m.tenant_id = ? AND m.user_id`;
   return selectAmong<Membership>(db, sql, userIds);
 }
 
 export interface Member {
   readonly id: string;
   readonly label: string;
+  readonly type: 'User' | 'Group';
 }
 
+/** Each member once, whichever directories added it. The groups come last. */
 export async function* scanMembers(db: Reader, groupId: string): AsyncGenerator<Member[]> {
   for (let after = ''; ;) {
     const rows = await select<Member>(
       db,
-      `SELECT m.user_id AS id, COALESCE(u.name, u.email, u.user_name_key) AS label
+      `SELECT m.member_id AS id, COALESCE(u.name, u.email, u.user_name_key) AS label, 'User' AS type
        FROM ${via(db.dialect, 'group_members m')} ${thenJoin(db.dialect, 'users u')} ON u.id = m.user_id
-       WHERE m.tenant_id = ? AND m.group_id = ? AND m.user_id > ? ORDER BY m.user_id LIMIT ${MEMBERS_PER_READ}`,
+       WHERE m.tenant_id = ? AND m.group_id = ? AND m.member_id > ? ORDER BY m.member_id LIMIT ${MEMBERS_PER_READ}`,
       [db.tenantId, groupId, after],
     );
-    yield rows;
-    if (rows.length < MEMBERS_PER_READ) return;
+    yield rows.filter(({ id }, index) => id !== rows[index - 1]?.id);
+    if (rows.length < MEMBERS_PER_READ) break;
     after = rows.at(-1)?.id ?? '';
   }
+  yield await select<Member>(
+    db,
+    `SELECT m.member_id AS id, MIN(g.name) AS label, 'Group' AS type
+     FROM ${via(db.dialect, 'nested_groups m')} ${thenJoin(db.dialect, 'directory_groups g')}
+     WHERE m.tenant_id = ? AND m.group_id = ? AND g.tenant_id = m.tenant_id AND g.id = m.member_id
+     GROUP BY m.member_id ORDER BY m.member_id`,
+    [db.tenantId, groupId],
+  );
 }
 
-/** Marks the groups of a user who is about to leave them all as changed. */
-export async function reviseGroupsOf(db: Writer, userId: string, now: number): Promise<void> {
-  await db.connection.query(
-    `UPDATE directory_groups SET revision = revision + 1, updated_at = ? WHERE tenant_id = ?
-     AND id IN (SELECT group_id FROM group_members WHERE tenant_id = ? AND user_id = ?)`,
-    [now, db.tenantId, db.tenantId, userId],
-  );
+/** Marks groups as changed, for when they lose a member without a write to the group itself. */
+export async function reviseGroups(db: Writer, groupIds: readonly string[], now: number): Promise<void> {
+  for (const ids of chunks(groupIds, LIST_LIMIT).map(padList)) {
+    await db.connection.query(
+      `UPDATE directory_groups SET revision = revision + 1, updated_at = ?
+       WHERE tenant_id = ? AND id IN (${placeholders(ids.length)})`,
+      [now, db.tenantId, ...ids],
+    );
+  }
 }

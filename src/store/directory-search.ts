@@ -1,5 +1,6 @@
 // One page of a directory's users or groups, with a true total. An index finds the page where it can. Otherwise the
 // rows are tested a stretch at a time, because one long statement on SQLite would hold up every check.
+import { groupBy } from '../platform/collections.js';
 import { FilterCompiler, GROUPS, USERS, type Condition, type Field, type Layout } from './directory-filter.js';
 import { hydrate, type Reader } from './rows.js';
 import type { DirectoryUserRow, GroupRow } from './tables/directory.js';
@@ -9,6 +10,8 @@ const TESTS_PER_STATEMENT = 2000;
 const LOOK_UP_TERMS = 8;
 
 export interface Search {
+  /** The instance of the directory that asks. */
+  readonly viewer: string;
   readonly condition: Condition | null;
   readonly sort: (Field & { readonly descending: boolean }) | null;
   readonly offset: number;
@@ -25,6 +28,19 @@ interface Match {
   readonly sort_key: string | number | null;
 }
 
+/**
+ * Of the rows under one SCIM id, a directory is shown its own. Until it has written one, it is shown another's, so that
+ * a new provider can find what the old one pushed. Undefined if there is none, or if it has deleted its own.
+ */
+export function shownTo<Row extends { directory: string; state?: string }>(
+  viewer: string,
+  rows: readonly Row[],
+): Row | undefined {
+  const own = rows.filter(({ directory }) => directory === viewer);
+  const served = (own.length > 0 ? own : rows).filter((row) => row.state !== 'deleted');
+  return served.sort((a, b) => (a.directory < b.directory ? -1 : 1))[0];
+}
+
 function termsIn(condition: Condition | null): number {
   if (condition && 'parts' in condition) return condition.parts.reduce((sum, part) => sum + termsIn(part), 1);
   return condition && 'part' in condition ? termsIn(condition.part) : 1;
@@ -34,17 +50,17 @@ function termsIn(condition: Condition | null): number {
 async function lookUp<Row>(
   db: Reader,
   layout: Layout<Row>,
-  { condition, sort, offset, limit }: Search,
+  { viewer, condition, sort, offset, limit }: Search,
 ): Promise<Found<Row> | undefined> {
   if (sort || termsIn(condition) > LOOK_UP_TERMS) return undefined;
-  const sql = new FilterCompiler(layout, db);
+  const sql = new FilterCompiler(layout, db, viewer);
   let from = sql.from();
   if (condition) {
     const shortcut = sql.shortcut(condition);
     if (shortcut === undefined) return undefined;
     from += ` AND ${shortcut} AND ${sql.condition(condition)}`;
   }
-  const page = `SELECT r.* ${from} ORDER BY r.${layout.id} LIMIT ${Math.trunc(limit)} OFFSET ?`;
+  const page = `SELECT r.* ${from} ORDER BY r.id LIMIT ${Math.trunc(limit)} OFFSET ?`;
   const rows = (await db.connection.query(page, [...sql.parameters, offset])).rows.map((row) =>
     hydrate(layout.table, row),
   );
@@ -55,16 +71,15 @@ async function lookUp<Row>(
 }
 
 /** Every match, in the order of the ids. */
-async function scan<Row>(db: Reader, layout: Layout<Row>, { condition, sort }: Search): Promise<Match[]> {
+async function scan<Row>(db: Reader, layout: Layout<Row>, { viewer, condition, sort }: Search): Promise<Match[]> {
   const stretch = Math.ceil(TESTS_PER_STATEMENT / (termsIn(condition) + 1));
-  const id = `r.${layout.id}`;
   const matches: Match[] = [];
   for (let after = ''; ;) {
-    const sql = new FilterCompiler(layout, db);
+    const sql = new FilterCompiler(layout, db, viewer);
     const { rows } = await db.connection.query(
-      `SELECT ${id} AS id, ${sort ? sql.value(sort) : 'NULL'} AS sort_key,
+      `SELECT r.id AS id, ${sort ? sql.value(sort) : 'NULL'} AS sort_key,
          CASE WHEN ${condition ? sql.condition(condition) : '1 = 1'} THEN 1 ELSE 0 END AS hit
-       ${sql.from()} AND ${id} > ${sql.bind(after)} ORDER BY ${id} LIMIT ${stretch}`,
+       ${sql.from()} AND r.id > ${sql.bind(after)} ORDER BY r.id LIMIT ${stretch}`,
       sql.parameters,
     );
     const tested = rows as unknown as (Match & { hit: number })[];
@@ -83,7 +98,11 @@ function ascending({ sort_key: left }: Match, { sort_key: right }: Match): numbe
   return left === null || (right !== null && left > right) ? 1 : -1;
 }
 
-async function search<Row>(db: Reader, layout: Layout<Row>, request: Search): Promise<Found<Row>> {
+async function search<Row extends DirectoryUserRow | GroupRow>(
+  db: Reader,
+  layout: Layout<Row>,
+  request: Search,
+): Promise<Found<Row>> {
   const found = await lookUp(db, layout, request);
   if (found) return found;
   const { sort, offset, limit } = request;
@@ -91,9 +110,8 @@ async function search<Row>(db: Reader, layout: Layout<Row>, request: Search): Pr
   if (sort) matches.sort(ascending);
   if (sort?.descending) matches.reverse();
   const ids = matches.slice(offset, offset + limit).map(({ id }) => id);
-  const rows = await db.listAny(layout.table, layout.id, ids as Row[typeof layout.id][]);
-  const byId = new Map(rows.map((row) => [row[layout.id] as string, row]));
-  return { rows: ids.flatMap((id) => byId.get(id) ?? []), total: matches.length };
+  const byId = groupBy(await db.listAny(layout.table, 'id', ids as Row['id'][]), (row) => row.id);
+  return { rows: ids.flatMap((id) => shownTo(request.viewer, byId.get(id) ?? []) ?? []), total: matches.length };
 }
 
 export function searchDirectoryUsers(db: Reader, request: Search): Promise<Found<DirectoryUserRow>> {

@@ -1,16 +1,23 @@
 import { MigrationExecutor, type DataSource, type QueryRunner } from 'typeorm';
 import { InitialSchema } from './migrations/0001-initial-schema.js';
+import { Accounts } from './migrations/0002-accounts.js';
+import { UNFINISHED } from './migrations/steps.js';
 
-export const MIGRATIONS = [InitialSchema];
+export const MIGRATIONS = [InitialSchema, Accounts];
 
-/** The caller holds a lock that keeps other processes out. */
-export async function migrate(source: DataSource, runner: QueryRunner): Promise<void> {
+/** The caller holds a lock that keeps other processes out. True if any migration ran. */
+export async function migrate(source: DataSource, runner: QueryRunner): Promise<boolean> {
   const executor = new MigrationExecutor(source, runner);
   executor.transaction = 'none';
   const known = new Set(source.migrations.map((migration) => migration.name));
-  const unknown = (await executor.getExecutedMigrations()).find((migration) => !known.has(migration.name));
-  if (unknown) {
-    throw new Error(`A newer Rolegate has migrated this database (${unknown.name}). Upgrade, or restore a backup.`);
+  const recorded = (await executor.getExecutedMigrations()).map((migration) => migration.name);
+  const unknown = recorded.find((name) => !known.has(name.replace(UNFINISHED, '')));
+  if (unknown !== undefined) {
+    throw new Error(`A newer Rolegate has migrated this database (${unknown}). Upgrade, or restore a backup.`);
   }
-  await executor.executePendingMigrations();
+  const ran = (await executor.executePendingMigrations()).length > 0;
+  // Only now that TypeORM has recorded each migration is the record of its progress of no more use.
+  if (ran || recorded.some((name) => name.endsWith(UNFINISHED)))
+    await runner.query('DELETE FROM migrations WHERE name LIKE ?', [`%${UNFINISHED}`]);
+  return ran;
 }

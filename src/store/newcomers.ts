@@ -1,69 +1,71 @@
-// Finds every row that a pushed user could be, or could clash with. A sync's creates run one at a time under the
-// tenant's lock, so the first also asks for those that wait behind it.
+// Finds every user who has one of a newcomer's names. A sync's creates run one at a time under the tenant's lock, so
+// the first also asks for those that wait behind it.
 import { distinct } from '../platform/collections.js';
 import { padList, placeholders } from './conditions.js';
 import type { Connection } from './engine.js';
 import { via } from './plans.js';
-import type { Writer } from './rows.js';
-import { identities, users, type UserRow } from './tables/people.js';
+import type { Reader, Writer } from './rows.js';
+import { directoryUsers } from './tables/directory.js';
+import { identityNames, users } from './tables/people.js';
 
-/** An adoption voids the answers that were read ahead, so a longer reach would be wasted on a first sync. */
+/** A link to an existing user voids the answers that were read ahead, so a longer reach would be wasted on a first sync. */
 const NEWCOMERS_PER_READ = 16;
 
-/** The keys are well-formed text. An empty one matches nothing. */
+/** The keys are folded, well-formed text. An empty one matches nothing. */
 export interface Newcomer {
   readonly tenantId: string;
-  readonly directoryId: string;
+  /** The instance of the directory that pushes. */
+  readonly directory: string;
   readonly userNameKey: string;
   readonly emailKey: string;
-  readonly subjectHash: string;
-}
-
-interface Likenesses<User> {
-  readonly named: User[];
-  readonly linked: User[];
+  readonly externalIdKey: string;
 }
 
 interface Hit {
   readonly id: string;
-  readonly kind: 'user_name' | 'email' | 'former_email' | 'subject';
-  readonly value: string;
+  readonly name_key: string;
 }
 
-/** Only ids: usually there is none, and describing a user's columns would be most of the reply. */
-async function readLikenesses(
+/**
+ * Only ids: usually there is none, and describing a user's columns would be most of the reply.
+ * An address leaves out the users whom `directory` holds, since thousands of those may share one mailbox.
+ */
+async function readNamed(
   connection: Connection,
-  { tenantId, dialect }: Writer,
-  connectionId: string,
-  newcomers: readonly Newcomer[],
-): Promise<Map<Newcomer, Likenesses<string>>> {
-  const all = padList(newcomers);
-  const [names, list] = [all.map((each) => each.userNameKey), placeholders(all.length)];
+  { tenantId, dialect }: Reader,
+  directory: string,
+  nameKeys: readonly string[],
+  idKeys: readonly string[],
+): Promise<Hit[]> {
+  const [names, all] = [padList(distinct(nameKeys)), padList(distinct([...nameKeys, ...idKeys]))];
   const { rows } = await connection.query(
-    `SELECT id, 'user_name' AS kind, user_name_key AS value FROM ${via(dialect, 'users', 'users_by_user_name_key')}
-       WHERE tenant_id = ? AND user_name_key IN (${list})
-     UNION ALL SELECT id, CASE WHEN directory_state IS NULL THEN 'email' ELSE 'former_email' END, email_key
-       FROM ${via(dialect, 'users', 'users_by_email_key')} WHERE tenant_id = ? AND email_key IN (${list}, ${list})
-       AND (directory_state IS NULL OR directory_state = 'deleted')
-     UNION ALL SELECT user_id, 'subject', subject_hash
-       FROM ${via(dialect, 'identities', 'identities_by_connection_id_subject_hash')}
-       WHERE tenant_id = ? AND connection_id = ? AND subject_hash IN (${list})`,
-    [
-      ...[tenantId, ...names],
-      ...[tenantId, ...names, ...all.map((each) => each.emailKey)],
-      ...[tenantId, connectionId, ...all.map((each) => each.subjectHash)],
-    ],
+    `SELECT user_id AS id, user_name_key AS name_key
+       FROM ${via(dialect, 'directory_users', 'directory_users_by_user_name_key')}
+       WHERE tenant_id = ? AND user_name_key IN (${placeholders(all.length)})
+     UNION ALL SELECT user_id, name_key FROM ${via(dialect, 'identity_names', 'identity_names_by_name_key')}
+       WHERE tenant_id = ? AND name_key IN (${placeholders(all.length)})
+     UNION ALL SELECT u.id, u.email_key FROM ${via(dialect, 'users u', 'users_by_email_key')}
+       WHERE u.tenant_id = ? AND u.email_key IN (${placeholders(names.length)})
+       AND (SELECT 1 FROM ${via(dialect, 'directory_users a', 'directory_users_by_user_id_state')}
+         WHERE a.tenant_id = u.tenant_id AND a.user_id = u.id AND a.directory = ? AND a.state <> 'deleted' LIMIT 1) IS NULL`,
+    [tenantId, ...all, tenantId, ...all, tenantId, ...names, directory],
   );
-  const idsBy = (value: string, ...kinds: Hit['kind'][]): string[] =>
-    (rows as unknown as Hit[]).filter((hit) => hit.value === value && kinds.includes(hit.kind)).map(({ id }) => id);
-  const likenessesOf = ({ userNameKey, emailKey, subjectHash }: Newcomer): Likenesses<string> => ({
-    named: distinct([...idsBy(userNameKey, 'user_name', 'email'), ...idsBy(emailKey, 'email', 'former_email')]),
-    linked: idsBy(subjectHash, 'subject'),
-  });
-  return new Map(newcomers.map((newcomer) => [newcomer, likenessesOf(newcomer)]));
+  return rows as unknown as Hit[];
 }
 
-const queueOf = ({ tenantId, directoryId }: Newcomer): string => `${tenantId} ${directoryId}`;
+/** The users with one of these folded names as an address, or one of the names or ids as an account's name. */
+export async function idsOfUsersNamed(
+  db: Reader,
+  nameKeys: readonly string[],
+  idKeys: readonly string[] = [],
+): Promise<string[]> {
+  const wellFormed = (keys: readonly string[]): string[] => keys.map((key) => key.toWellFormed());
+  const hits = await readNamed(db.connection, db, '', ['', ...wellFormed(nameKeys)], wellFormed(idKeys));
+  return distinct(hits.map(({ id }) => id));
+}
+
+const keysOf = ({ userNameKey, emailKey, externalIdKey }: Newcomer): string[] => [userNameKey, emailKey, externalIdKey];
+const queueOf = ({ tenantId, directory }: Newcomer): string => `${tenantId} ${directory}`;
 
 export class Newcomers {
   readonly #queues = new Map<string, Set<Newcomer>>();
@@ -79,17 +81,18 @@ export class Newcomers {
     }
   }
 
-  /** `connectionId` is the connection that the directory names. */
-  async likenessesOf(db: Writer, newcomer: Newcomer, connectionId: string): Promise<Likenesses<UserRow>> {
+  idsOfUsersNamedLike(db: Writer, newcomer: Newcomer): Promise<string[]> {
     this.#leave(newcomer);
-    const { named, linked } = await db.connection.seek(
-      newcomer,
-      { tables: [users, identities], values: [newcomer.userNameKey, newcomer.emailKey, newcomer.subjectHash] },
-      (connection) => readLikenesses(connection, db, connectionId, this.#withThoseBehind(newcomer)),
-    );
-    const rows = await db.listAny(users, 'id', distinct([...named, ...linked]));
-    const usersOf = (ids: string[]): UserRow[] => ids.flatMap((id) => rows.find((row) => row.id === id) ?? []);
-    return { named: usersOf(named), linked: usersOf(linked) };
+    const reach = { tables: [users, directoryUsers, identityNames], values: keysOf(newcomer).filter(Boolean) };
+    return db.connection.seek(newcomer, reach, async (connection) => {
+      const some = this.#withThoseBehind(newcomer);
+      const names = some.flatMap(({ userNameKey, emailKey }) => [userNameKey, emailKey]);
+      const ids = some.map(({ externalIdKey }) => externalIdKey);
+      const hits = await readNamed(connection, db, newcomer.directory, names, ids);
+      const idsFor = (keys: readonly string[]): string[] =>
+        distinct(hits.filter(({ name_key }) => keys.includes(name_key)).map(({ id }) => id));
+      return new Map(some.map((each) => [each, idsFor(keysOf(each))]));
+    });
   }
 
   #withThoseBehind(newcomer: Newcomer): Newcomer[] {

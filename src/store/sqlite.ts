@@ -61,10 +61,13 @@ export async function openSqlite(dataDir: string): Promise<Engine> {
     return inTransaction(writes, 'BEGIN IMMEDIATE', work);
   };
   try {
-    await transaction(async () => {
-      await migrate(source, source.createQueryRunner());
+    const migrated = await transaction(async () => {
+      const ran = await migrate(source, source.createQueryRunner());
       await teachQueryPlanner(writes);
+      return ran;
     });
+    // The log holds every table that was rewritten, and would keep that size for as long as the server runs.
+    if (migrated) await writes.query('PRAGMA wal_checkpoint(TRUNCATE)');
   } catch (error) {
     await source.destroy();
     throw error;

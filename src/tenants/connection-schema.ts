@@ -17,6 +17,10 @@ const sharedFields = {
     .max(100)
     .default([])
     .describe('If given, only verified addresses on these domains get in'),
+  trust_email: z
+    .boolean()
+    .optional()
+    .describe("This provider's addresses count as verified, whatever it says. Only if people cannot edit their own"),
   subject_attribute: attributeName.describe("The stable key for a person, in place of the protocol's own"),
   email_attribute: attributeName.describe('Defaults to the usual names'),
   name_attribute: attributeName.describe('Defaults to the usual names'),

@@ -15,6 +15,7 @@ import { connections, type ConnectionRow } from '../store/tables/sso.js';
 import { inspectConnection, issuerOf, type ConnectionInput, type ConnectionSettings } from './connection-schema.js';
 import { firstStatus, inReach, refuseIfPending } from './pending.js';
 import { PRESETS } from './presets.js';
+import { forgetWhatProviderSaid, isOtherProvider } from './provider-change.js';
 import { byId, reconcile, sourceOf } from './reconcile.js';
 import { refuseIfFull } from './references.js';
 import { forgetSamlMetadata } from './saml-settings.js';
@@ -158,7 +159,9 @@ export function replaceConnection(caller: Caller, id: string, input: ConnectionI
     // A stored secret is write-only, so it must not be sent to an issuer that it was not entered for.
     const keepsSecret = input.protocol === 'oidc' && before.protocol === 'oidc' && input.issuer === before.issuer;
     refuseMistakes(inspectConnection(current.policy, input, keepsSecret).mistakes);
+    const moved = await isOtherProvider(current, before, input);
     await changePolicy(current, connectionParty(input), () => putConnection(current, input, existing));
+    if (moved) await forgetWhatProviderSaid(current, id);
     return getConnection(current.db, id);
   });
 }
@@ -205,17 +208,23 @@ export function deleteConnection(caller: Caller, id: string): Promise<void> {
   });
 }
 
-/** A connection that leaves the file keeps its identities, which count again if it comes back. */
-export async function declareConnections(change: Change, declared: readonly ConnectionInput[]): Promise<void> {
+/**
+ * A connection that leaves the file keeps its identities, which count again if it comes back. Gives the ids of those
+ * that now point at another provider, for `forgetWhatProviderSaid`.
+ */
+export async function declareConnections(change: Change, declared: readonly ConnectionInput[]): Promise<string[]> {
+  const moved: string[] = [];
   await reconcile({
     what: 'connection',
     wanted: byId(declared),
     existing: await listConnections(change.db),
     keyOf: (row) => row.id,
-    put(input, existing) {
+    async put(input, existing) {
       if (existing) refuseOtherProtocol(existing.settings, input);
+      if (existing && (await isOtherProvider(change, existing.settings, input))) moved.push(input.id);
       return putConnection(change, input, existing);
     },
     remove: (row) => removeConnection(change, row),
   });
+  return moved;
 }

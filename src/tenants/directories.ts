@@ -1,22 +1,16 @@
 // A tenant's SCIM directories. Whoever controls one can become anyone, so all of it needs sso:manage.
+import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { changePolicy } from '../changes/change-policy.js';
 import { change, refuseIfFileOwned, type Caller, type Change } from '../changes/change.js';
 import { conflict, invalid, notFound } from '../platform/errors.js';
 import { bearerSecret, identifier, line } from '../platform/validation.js';
 import type { Reader } from '../store/rows.js';
-import {
-  directories,
-  directoryCredentials,
-  directoryRequests,
-  groups,
-  type DirectoryRow,
-} from '../store/tables/directory.js';
-import { users } from '../store/tables/people.js';
+import { directories, directoryCredentials, directoryRequests, type DirectoryRow } from '../store/tables/directory.js';
 import { findConnection, SETS_UP_SSO } from './connections.js';
 import {
   declareCredentials,
-  directoryActor,
+  directoryParty,
   issueCredential,
   revokeCredential,
   type CredentialInput,
@@ -27,7 +21,7 @@ import { byId, reconcile, sourceOf } from './reconcile.js';
 import { refuseIfFull } from './references.js';
 
 const DIRECTORY_LIMIT = 20;
-const connection = identifier.describe("The connection whose subjects match this directory's externalId values");
+const connection = identifier.describe("The connection that this directory's people sign in through");
 
 export const declaredDirectorySchema = z
   .strictObject({
@@ -88,13 +82,14 @@ export async function putDirectory(
   values: Values,
   existing?: DirectoryRow,
 ): Promise<DirectoryRow> {
-  const row = { id, source: sourceOf(current), created_at: current.now, ...existing, ...values };
+  const instance = `${id}~${randomBytes(4).toString('hex')}`;
+  const row = { id, instance, source: sourceOf(current), created_at: current.now, ...existing, ...values };
   if (JSON.stringify(existing && auditable(existing)) === JSON.stringify(auditable(row))) return row;
   if (existing) await current.db.update(directories, { id }, values);
   else await current.db.insert(directories, row);
   current.record({
     type: existing ? 'directory.updated' : 'directory.created',
-    target: directoryActor(row),
+    target: directoryParty(row),
     data: { old: existing && auditable(existing), new: auditable(row) },
   });
   return row;
@@ -105,7 +100,7 @@ async function removeDirectory({ db, record }: Change, row: DirectoryRow): Promi
   await db.delete(directories, { id: row.id });
   await db.delete(directoryCredentials, { directory_id: row.id });
   await db.delete(directoryRequests, { directory_id: row.id });
-  record({ type: 'directory.deleted', target: directoryActor(row), data: { old: auditable(row) } });
+  record({ type: 'directory.deleted', target: directoryParty(row), data: { old: auditable(row) } });
 }
 
 async function editableDirectory({ db, caller }: Change, id: string): Promise<DirectoryRow> {
@@ -118,11 +113,6 @@ async function refuseUnknownConnection({ db }: Change, id: string | null | undef
   if (id && !(await findConnection(db, id))) throw invalid(`connection: there is no connection "${id}"`, 'connection');
 }
 
-/** A pending directory under a deleted one's id would decide which connection that one's users count under. */
-async function isLeftBehind(db: Reader, id: string): Promise<boolean> {
-  return ((await db.get(groups, { directory_id: id })) ?? (await db.get(users, { directory_id: id }))) !== null;
-}
-
 /** The credential's secret is shown this once. */
 export function createDirectory(
   caller: Caller,
@@ -132,11 +122,11 @@ export function createDirectory(
     const { db } = current;
     const status = firstStatus(caller.actor);
     await refuseUnknownConnection(current, connection);
-    if ((await db.get(directories, { id })) || (status === 'pending' && (await isLeftBehind(db, id)))) {
+    if (await db.get(directories, { id })) {
       throw conflict('already_exists', `There is a directory "${id}" already.`, 'id');
     }
     refuseIfFull(await db.count(directories, {}), DIRECTORY_LIMIT, 'directories');
-    const directory = await changePolicy(current, directoryActor({ id, name }), () =>
+    const directory = await changePolicy(current, directoryParty({ id, name }), () =>
       putDirectory(current, id, { name, connection_id: connection, status }),
     );
     return { directory, credential: await issueCredential(current, directory, { kind }) };
@@ -153,7 +143,7 @@ export function changeDirectory(
     if (changes.status !== undefined) refuseIfPending(existing, 'directory');
     await refuseUnknownConnection(current, changes.connection);
     const { name = existing.name, connection = existing.connection_id, status = existing.status } = changes;
-    return changePolicy(current, directoryActor(existing), () =>
+    return changePolicy(current, directoryParty(existing), () =>
       putDirectory(current, id, { name, connection_id: connection, status }, existing),
     );
   });
@@ -162,7 +152,7 @@ export function changeDirectory(
 export function deleteDirectory(caller: Caller, id: string): Promise<void> {
   return change(caller, SETS_UP_SSO, async (current) => {
     const existing = await editableDirectory(current, id);
-    await changePolicy(current, directoryActor(existing), () => removeDirectory(current, existing));
+    await changePolicy(current, directoryParty(existing), () => removeDirectory(current, existing));
   });
 }
 

@@ -1,6 +1,7 @@
 // What a directory proves itself with: a bearer token, or an OAuth client secret and the access tokens issued for it.
 import { z } from 'zod';
-import { unauthenticated, type Actor } from '../changes/actor.js';
+import type { Party } from '../audit/chain.js';
+import { unauthenticated } from '../changes/actor.js';
 import { change, type Caller, type Change } from '../changes/change.js';
 import { newId, newToken, sha256 } from '../platform/crypto.js';
 import { conflict } from '../platform/errors.js';
@@ -29,7 +30,7 @@ export const credentialSchema = z.strictObject({
 });
 export type CredentialInput = z.output<typeof credentialSchema>;
 
-export function directoryActor({ id, name }: Directory): Actor {
+export function directoryParty({ id, name }: Directory): Party & { type: 'directory' } {
   return { type: 'directory', id, label: name };
 }
 
@@ -67,7 +68,7 @@ async function addCredential(
   }
   record({
     type: 'directory.credential_created',
-    target: directoryActor(directory),
+    target: directoryParty(directory),
     data: { credential: row.id, kind },
   });
   return row;
@@ -80,7 +81,7 @@ export async function revokeCredential(
 ): Promise<void> {
   await db.delete(directoryCredentials, { directory_id: directory.id, id });
   await db.delete(directoryCredentials, { directory_id: directory.id, parent_id: id });
-  record({ type: 'directory.credential_revoked', target: directoryActor(directory), data: { credential: id, kind } });
+  record({ type: 'directory.credential_revoked', target: directoryParty(directory), data: { credential: id, kind } });
 }
 
 export async function issueCredential(

@@ -9,6 +9,7 @@ export const WEBHOOK_EVENTS = [
   'user.deactivated',
   'user.reactivated',
   'user.role_changed',
+  'user.merged',
 ] as const;
 
 const signingSecret = z

@@ -46,7 +46,8 @@ const facts = fc.record({
   ...writable,
   guest: fc.boolean(),
   provedDomain: fc.constant(null),
-  directory: fc.constant(null),
+  accounts: fc.constant([]),
+  memberships: fc.constant([]),
   claims: few(group).map((names) => [
     { connection: 'sso', roles: [], attributes: {}, groups: names.map((name) => ({ name, directoryGroups: [] })) },
   ]),

@@ -30,24 +30,19 @@ const policies = fc
     directoryConnections: new Map(),
   }));
 
-const directoryGroup = (name) => ({ name, externalId: null, directory: 'd' });
+const directoryGroup = (name) => ({ id: `id-${name}`, name, externalId: null, directory: 'd' });
 // Of the claimed names, only A names a directory group.
 const claimedGroup = (name) => ({
   name: name.toLowerCase(),
   directoryGroups: name === 'A' ? [directoryGroup('A')] : [],
 });
-const allFacts = fc.record({
+const parts = fc.record({
   active: fc.boolean(),
   guest: fc.boolean(),
   provedDomain: fc.constantFrom(null, 'acme.example', 'other.example'),
   invite: fc.option(fc.record({ role, scopes: fc.constant(null) })),
   override: fc.option(fc.record({ role, scopes: fc.option(fc.subarray(['one', 'two'])), expires_at }), { freq: 2 }),
-  directory: fc.option(
-    fc
-      .subarray(GROUPS)
-      .map((names) => ({ directory: 'd', groups: names.map(directoryGroup), roles: [], attributes: {} })),
-    { freq: 2 },
-  ),
+  pushed: fc.option(fc.subarray(GROUPS), { freq: 2 }),
   claims: fc
     .subarray(GROUPS)
     .map((names) => [{ connection: 'sso', roles: [], attributes: {}, groups: names.map(claimedGroup) }]),
@@ -62,6 +57,11 @@ const allFacts = fc.record({
     }),
   ),
 });
+const allFacts = parts.map(({ pushed, ...facts }) => ({
+  ...facts,
+  accounts: pushed ? [{ directory: 'd', domain: null, roles: [], attributes: {} }] : [],
+  memberships: (pushed ?? []).map((name) => ({ group: directoryGroup(name), through: [] })),
+}));
 
 const holdsAlways = (check) => fc.assert(fc.property(policies, allFacts, time, check), { seed: 41, numRuns: 1000 });
 const keys = (roles) => [...new Set(roles.map((held) => `${held.role} ${held.scope}`))].sort();
@@ -73,8 +73,8 @@ function reference(policy, facts, now) {
   const live = (fact) => fact && (fact.expires_at === null || fact.expires_at > now);
   const claimed = facts.claims[0].groups
     .map(({ name }) => name.toUpperCase())
-    .filter((name) => !(facts.directory && name === 'A'));
-  const pushed = facts.directory?.groups.map(({ name }) => name) ?? [];
+    .filter((name) => !(facts.accounts.length > 0 && name === 'A'));
+  const pushed = facts.memberships.map(({ group }) => group.name);
   const matched = policy.rules.filter(({ match, connection }) => {
     if (connection === 'other') return false;
     return match.domain

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { parseFilter } from '../../src/scim/filter.js';
-import { stepsOfPatch, stepsOfResource } from '../../src/scim/operations.js';
+import { allSteps, readPatch, readResource } from '../../src/scim/operations.js';
 import { readProjection } from '../../src/scim/projection.js';
 import { GROUP, USER } from '../../src/scim/schema.js';
 import { applySteps } from '../../src/scim/user-patch.js';
@@ -63,11 +63,7 @@ const { value } = fc.letrec((tie) => ({
   ),
 }));
 const operation = fc.record({ op: fc.constantFrom('add', 'Replace', 'remove'), path, value }, { requiredKeys: ['op'] });
-const build = (body) =>
-  applySteps(
-    {},
-    stepsOfResource(USER, body, () => {}),
-  );
+const build = (body) => applySteps({}, allSteps(readResource(USER, body, () => {})));
 const start = () =>
   build({
     userName: 'ada',
@@ -79,10 +75,7 @@ const start = () =>
     [CUSTOM]: { tags: ['a'] },
   });
 const patch = (...Operations) =>
-  applySteps(
-    start(),
-    stepsOfPatch(USER, JSON.parse(JSON.stringify({ Operations })), () => {}),
-  );
+  applySteps(start(), allSteps(readPatch(USER, JSON.parse(JSON.stringify({ Operations })), () => {})));
 
 function unlessRefused(work) {
   try {

@@ -1,6 +1,7 @@
 import type { Operation } from '../operation.js';
 import { AUDIT_OPERATIONS } from './audit.js';
 import { LEFTOVER_OPERATIONS } from './directory-leftovers.js';
+import { DUPLICATE_OPERATIONS } from './duplicates.js';
 import { EXTRA_ACCESS_OPERATIONS } from './extras.js';
 import { REVIEW_OPERATIONS } from './reviews.js';
 import { ROLE_OPERATIONS } from './roles.js';
@@ -10,6 +11,7 @@ import { USER_OPERATIONS } from './users.js';
 
 export const TEAM_OPERATIONS: readonly Operation[] = [
   ...USER_OPERATIONS,
+  ...DUPLICATE_OPERATIONS,
   ...EXTRA_ACCESS_OPERATIONS,
   ...ROLE_OPERATIONS,
   ...LEFTOVER_OPERATIONS,

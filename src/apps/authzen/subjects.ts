@@ -1,6 +1,9 @@
 import { withFacts } from '../../changes/facts.js';
+import { survivorOf } from '../../people/users.js';
 import { toMember, type Member } from '../../people/visitors.js';
+import { distinct } from '../../platform/collections.js';
 import type { AppRow } from '../../store/tables/apps.js';
+import { directoryUsers } from '../../store/tables/directory.js';
 import { users } from '../../store/tables/people.js';
 import { tenants } from '../../store/tables/tenants.js';
 import { servesTenant } from '../../tenants/app-schema.js';
@@ -27,8 +30,9 @@ function findUser({ store, policies }: AppHost, id: string, slug: string): Promi
     const db = view.read(tenant.id);
     const policy = await policies.at({ db, installation: view.installation, tenant });
     // A deleted user keeps their externalId, which the directory may give to someone new.
-    const inDirectory = await db.list(users, { external_id: id, directory_state: { not: 'deleted' } }, { limit: 2 });
-    const matches = [...(await db.list(users, { id })), ...inDirectory.filter((user) => user.id !== id)];
+    const accounts = await db.list(directoryUsers, { external_id: id, state: { not: 'deleted' } });
+    const ids = distinct([await survivorOf(db, id), ...accounts.map(({ user_id }) => user_id)]);
+    const matches = await db.listAny(users, 'id', ids);
     if (matches.length > 1) return 'ambiguous_subject';
     const [person] = policy.inService ? await withFacts(db, matches) : [];
     return person ? toMember(policy, person, Date.now()) : 'unknown_subject';

@@ -5,6 +5,7 @@ import { demand, meets } from '../../changes/actor.js';
 import type { Caller } from '../../changes/change.js';
 import { refuseForgery } from '../../http/browser.js';
 import type { Host } from '../../http/host.js';
+import { followMerges } from '../../http/merged-ids.js';
 import { runMiddleware } from '../../http/request.js';
 import { standingOf } from '../../http/standing.js';
 import { AppError, notFound } from '../../platform/errors.js';
@@ -87,7 +88,7 @@ async function serve(host: Host, site: Site, screen: Screen, request: Request, r
     can: (needs) => meets(caller.actor, authority, needs),
     base: site.base,
     path: request.path.replace(/\/$/, ''),
-    params: request.params,
+    params: await followMerges(standing.db, screen.path, request.params as Record<string, string>),
     query: new Fields(request.query),
   };
   const needs = needsOf(screen.needs, visit);

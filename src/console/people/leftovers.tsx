@@ -1,7 +1,9 @@
 // Says when a person's access rests on a directory that is gone, and offers to remove what it left.
 import type { VNode } from 'preact';
 import type { Facts } from '../../access/model.js';
-import { removeLeftovers, saysAnything } from '../../people/directory-leftovers.js';
+import { directoryIdOf } from '../../access/origins.js';
+import { saysAnything } from '../../people/directory-accounts.js';
+import { removeLeftovers } from '../../people/directory-leftovers.js';
 import { distinct } from '../../platform/collections.js';
 import { useScene } from '../frame/context.js';
 import type { Action } from '../frame/screen.js';
@@ -9,10 +11,14 @@ import { ActionButton } from '../parts/forms.js';
 import { Panel } from '../parts/panels.js';
 import { people, plural } from '../parts/text.js';
 
-export function Leftovers({ facts: { directory: pushed } }: { readonly facts: Facts }): VNode {
+export function Leftovers({ facts: { accounts, memberships } }: { readonly facts: Facts }): VNode {
   const { policy } = useScene().visit;
-  const sources = pushed ? [...(saysAnything(pushed) ? [pushed] : []), ...pushed.groups] : [];
-  const deleted = distinct(sources.map(({ directory }) => directory)).filter((id) => !policy.directories.has(id));
+  const sources = [...accounts.filter(saysAnything), ...memberships.map(({ group }) => group)];
+  const deleted = distinct(
+    sources
+      .filter(({ directory }) => !policy.directories.has(directory))
+      .map(({ directory }) => directoryIdOf(directory)),
+  );
   return (
     <>
       {deleted.map((directory) => (

@@ -1,9 +1,10 @@
 // The heading, tabs and actions that the pages of one person share.
 import type { ComponentChildren, VNode } from 'preact';
+import { duplicatesLeavingWith } from '../../people/duplicates.js';
 import { resendInvite, revokeInvite } from '../../people/invites.js';
-import { namesakesLeavingWith } from '../../people/namesakes.js';
 import { changeUser } from '../../people/overrides.js';
 import type { UserView } from '../../people/user-view.js';
+import { getUser } from '../../people/users.js';
 import { AUDIT_NEEDS } from '../../tenants/audit-log.js';
 import { Notice } from '../../ui/forms.js';
 import type { Action, View, Visit } from '../frame/screen.js';
@@ -91,7 +92,7 @@ export const PERSON_ACTIONS: Record<string, Action<'/:id'>> = {
     needs: 'users:manage',
     async confirm(visit) {
       const user = await userOf(visit, visit.params.id);
-      const others = await namesakesLeavingWith(visit.db, user);
+      const others = await duplicatesLeavingWith(visit.db, await getUser(visit.db, user.id));
       return {
         title: `Deactivate ${nameOf(user)}?`,
         body: [

@@ -1,5 +1,5 @@
 // How a provider names a person and their session, at sign-in and again at logout.
-import { fold } from '../../access/fold.js';
+import { foldCase } from '../../access/fold.js';
 import { attributeOf, textOf } from '../../tenants/saml-xml.js';
 
 const ATTRIBUTES = ['Format', 'NameQualifier', 'SPNameQualifier', 'SPProvidedID'];
@@ -24,7 +24,8 @@ export function readNameId(element: Element | undefined): NameId | undefined {
 /** Null if the name lasts for one session only. */
 export function stableSubject({ value, attributes: { Format: format = '' } }: NameId): string | null {
   if (format.endsWith(':transient')) return null;
-  return format.endsWith(':emailAddress') ? fold(value) : value;
+  // Links and sessions store a hash of this, so its form must not change. Linking finds other spellings of an address.
+  return format.endsWith(':emailAddress') ? foldCase(value) : value;
 }
 
 /** A SessionIndex need not be unique among people, so it counts only together with the name. */

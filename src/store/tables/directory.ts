@@ -14,12 +14,17 @@ import {
   uuid,
   type RowOf,
 } from '../table.js';
+import type { DirectoryState, LinkReason } from './people.js';
 import type { ServiceStatus } from './sso.js';
+
+/** Names one directory for good, even after its id is used again. See `directoryIdOf`. */
+const instance = string(72);
 
 export const directories = tenantTable(
   'directories',
   {
     id: name,
+    instance,
     name: string(200),
     connection_id: nullable(name),
     status: string<ServiceStatus>(16),
@@ -70,13 +75,27 @@ export const directoryRequests = tenantTable(
 );
 export type DirectoryRequestRow = RowOf<typeof directoryRequests>;
 
-/** What the directory says of a user. There is no row once it has deleted them. */
+/**
+ * An account in a directory: what that directory says of a user. Directories that write to the same SCIM `id` each have
+ * their own row. A deleted account keeps only its names, so that its user is still known and refused at sign-in.
+ */
 export const directoryUsers = tenantTable(
   'directory_users',
   {
+    /** The SCIM id. It is the user's id, unless the account has moved to another user. */
+    id: uuid,
+    directory: instance,
     user_id: uuid,
+    state: string<DirectoryState>(16),
+    /** Null until the directory first changes `active`. */
+    state_changed_at: nullable(time),
     user_name_key: string(255),
+    email_key: nullable(string(254)),
     external_id: nullable(string(255)),
+    /** False if `external_id` was only copied from another directory's account. It is then no evidence of who this is. */
+    owns_external_id: boolean,
+    linked_by: string<LinkReason>(16),
+    linked_at: time,
     revision: integer,
     created_at: time,
     updated_at: time,
@@ -86,18 +105,23 @@ export const directoryUsers = tenantTable(
     resource: text,
   },
   {
-    primary: ['tenant_id', 'user_id'],
-    unique: [['tenant_id', 'user_name_key']],
-    indexes: [['tenant_id', 'external_id']],
+    primary: ['tenant_id', 'id', 'directory'],
+    // `state` is in an index so that a count of the users need not read their resources.
+    indexes: [
+      ['tenant_id', 'user_id', 'state'],
+      ['tenant_id', 'user_name_key'],
+      ['tenant_id', 'external_id'],
+    ],
   },
 );
 export type DirectoryUserRow = RowOf<typeof directoryUsers>;
 
-/** Each value of a user's resource in the form that filters compare, because the back ends' JSON functions disagree. */
+/** Each value of an account's resource in the form that filters compare, because the back ends' JSON functions disagree. */
 export const directoryValues = tenantTable(
   'directory_values',
   {
-    user_id: uuid,
+    account_id: uuid,
+    directory: instance,
     attribute: string(32),
     /** The place in a multi-valued attribute, and otherwise 0. */
     entry: integer,
@@ -107,29 +131,50 @@ export const directoryValues = tenantTable(
     /** The value again if it is an e-mail address, so that only those cost a scattered index write. */
     email_key: nullable(string(255)),
   },
-  { primary: ['tenant_id', 'user_id', 'attribute', 'entry', 'sub'], indexes: [['tenant_id', 'email_key']] },
+  {
+    primary: ['tenant_id', 'account_id', 'directory', 'attribute', 'entry', 'sub'],
+    indexes: [['tenant_id', 'email_key']],
+  },
 );
 export type DirectoryValue = Pick<RowOf<typeof directoryValues>, 'attribute' | 'entry' | 'sub' | 'value_key'>;
 
+/** What one directory calls a group. Directories that write to the same `id` each have their own row. */
 export const groups = tenantTable(
   'directory_groups',
   {
     id: uuid,
-    directory_id: name,
+    directory: instance,
     name: string(512),
     name_key: string(512),
     external_id: nullable(string(255)),
     external_id_key: nullable(string(255)),
+    /** The same in every row of a group, since they all show the same members. */
     revision: integer,
     created_at: time,
     updated_at: time,
   },
-  { primary: ['tenant_id', 'id'], unique: [['tenant_id', 'name_key']], indexes: [['tenant_id', 'external_id_key']] },
+  {
+    primary: ['tenant_id', 'id', 'directory'],
+    indexes: [
+      ['tenant_id', 'name_key'],
+      ['tenant_id', 'external_id_key'],
+    ],
+  },
 );
 export type GroupRow = RowOf<typeof groups>;
 
+/** `directory` put the account with the SCIM id `member_id`, and so its user, in the group. */
 export const groupMembers = tenantTable(
   'group_members',
-  { group_id: uuid, user_id: uuid },
-  { primary: ['tenant_id', 'group_id', 'user_id'], indexes: [['tenant_id', 'user_id']] },
+  { group_id: uuid, member_id: uuid, directory: instance, user_id: uuid },
+  { primary: ['tenant_id', 'group_id', 'member_id', 'directory'], indexes: [['tenant_id', 'user_id']] },
 );
+export type GroupMemberRow = RowOf<typeof groupMembers>;
+
+/** `directory` put the group `member_id` in the group `group_id`. */
+export const nestedGroups = tenantTable(
+  'nested_groups',
+  { group_id: uuid, member_id: uuid, directory: instance },
+  { primary: ['tenant_id', 'group_id', 'member_id', 'directory'], indexes: [['tenant_id', 'member_id']] },
+);
+export type NestedGroupRow = RowOf<typeof nestedGroups>;

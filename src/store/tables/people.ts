@@ -16,6 +16,12 @@ import {
 
 export type UserStatus = 'invited' | 'active' | 'deactivated';
 
+export type DirectoryState = 'active' | 'inactive' | 'deleted';
+
+/** Why an account points to its user. The first account of a user is 'created'. */
+export type LinkReason =
+  'created' | 'invite' | 'external_id' | 'user_name' | 'email' | 'scim_id' | 'former' | 'admin' | 'merge' | 'unknown';
+
 export interface Invite extends RoleOffer {
   readonly author: Author;
   /** The admin or the key that has seen the link. With none, using it proves the address. */
@@ -43,13 +49,13 @@ export const users = tenantTable(
     activated_at: nullable(time),
     /** An admin's deactivation. The directory's is `directory_state`. */
     deactivated_at: nullable(time),
-    /** The pushed namesake whose deactivation took this user along. */
+    /** The suspected duplicate whose deactivation took this user along. */
     deactivated_with: nullable(uuid),
-    /** The four directory columns outlive a deletion, so that the person cannot return by signing in. */
-    directory_state: nullable(string<'active' | 'inactive' | 'deleted'>(16)),
-    directory_id: nullable(name),
+    /** Set by the latest change of `active` in any directory. Null if no directory has held the user. */
+    directory_state: nullable(string<DirectoryState>(16)),
+    /** The folded `userName` that a directory gave last. */
     user_name_key: nullable(string(255)),
-    external_id: nullable(string(255)),
+    erased_at: nullable(time),
     override: nullable(json<Override>()),
     /** A copy of the override's expiry, for the timer that announces it. */
     override_expires_at: nullable(time),
@@ -63,48 +69,68 @@ export const users = tenantTable(
   },
   {
     primary: ['id'],
-    indexes: [
-      ['tenant_id', 'id'],
-      ['tenant_id', 'email_key'],
-      ['tenant_id', 'user_name_key'],
-      ['tenant_id', 'external_id'],
-      ['invite_hash'],
-      ['override_expires_at'],
-    ],
+    indexes: [['tenant_id', 'id'], ['tenant_id', 'email_key'], ['invite_hash'], ['override_expires_at']],
   },
 );
 export type UserRow = RowOf<typeof users>;
 
-/** A user outside the directory who had the name of a pushed one, and so may be the same person. */
-export const namesakes = tenantTable(
-  'namesakes',
-  {
-    pushed_user_id: uuid,
-    user_id: uuid,
-    /** The folded name that they were first found to share. */
-    name_key: string(255),
-  },
-  { primary: ['tenant_id', 'pushed_user_id', 'user_id'], indexes: [['tenant_id', 'user_id']] },
+/** The id of a user who was merged into another. The user's own row is gone. */
+export const mergedUsers = tenantTable(
+  'merged_users',
+  { id: uuid, user_id: uuid, merged_at: time },
+  { primary: ['tenant_id', 'id'], indexes: [['tenant_id', 'user_id']] },
 );
 
-/** A user's account at one connection, with what it claimed at the last sign-in. */
+/** Two users who share a name. `user_id` is the lower of the two ids. A pair outlives a rename on either side. */
+export const suspectedDuplicates = tenantTable(
+  'suspected_duplicates',
+  {
+    user_id: uuid,
+    other_id: uuid,
+    /** The folded name that they were found to share. */
+    name_key: string(255),
+    /** One of them took the name by a change of address, so neither is deactivated with the other. */
+    by_address_change: boolean,
+    /** An admin has said that they are two people. */
+    dismissed: boolean,
+    created_at: time,
+  },
+  { primary: ['tenant_id', 'user_id', 'other_id'], indexes: [['tenant_id', 'other_id']] },
+);
+export type SuspectedDuplicateRow = RowOf<typeof suspectedDuplicates>;
+
+/** An account at a connection, with what it claimed at the last sign-in. Only a merge gives a user two at one connection. */
 export const identities = tenantTable(
   'identities',
   {
-    user_id: uuid,
     connection_id: name,
     subject_hash: digest,
     subject: string(1024),
+    user_id: uuid,
     /** Whose subject it was at the last sign-in. Null while an admin's link awaits its first. */
     issuer_hash: nullable(digest),
+    /** What a directory's `externalId` or `userName` may equal: the subject, `sub` or the NameID, and the object id. */
+    provider_ids: json<readonly string[]>(),
+    /** The folded UPN. */
+    principal_key: nullable(string(254)),
+    /** The subject is a name that a directory has changed since the last sign-in. */
+    renamed: boolean,
+    linked_by: string<LinkReason>(16),
     roles: json<readonly string[]>(),
     attributes: json<Attributes>(),
     created_at: time,
     last_sign_in_at: nullable(time),
   },
-  { primary: ['tenant_id', 'user_id', 'connection_id'], unique: [['tenant_id', 'connection_id', 'subject_hash']] },
+  { primary: ['tenant_id', 'connection_id', 'subject_hash'], indexes: [['tenant_id', 'user_id']] },
 );
 export type IdentityRow = RowOf<typeof identities>;
+
+/** An index of the folded `provider_ids` and the `principal_key` of each user's identities. Longer ones are left out. */
+export const identityNames = tenantTable(
+  'identity_names',
+  { user_id: uuid, name_key: string(255) },
+  { primary: ['tenant_id', 'user_id', 'name_key'], indexes: [['tenant_id', 'name_key']] },
+);
 
 export const claimedGroups = tenantTable(
   'claimed_groups',

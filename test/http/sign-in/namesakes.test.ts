@@ -132,7 +132,7 @@ test("a leaver who took someone else's address does not take them along", async 
 });
 
 test('nor does one who claimed it, unverified, before its owner arrived', async () => {
-  const leaver = await push({ userName: 'early@contractor.example' });
+  const leaver = await push({ userName: 'early-1', emails: [{ value: 'early@contractor.example' }] });
   const claims = { sub: 'early', email_verified: false, upn: 'early@contractor.example' };
   const { id } = await acme.signIn('newcomer', claims);
   expect(await events(acme, { event_type: 'user.namesake_found', target: id })).toHaveLength(1);

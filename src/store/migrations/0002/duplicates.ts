@@ -1,0 +1,136 @@
+// Namesakes become suspected duplicates. So do users who share a name and whom release 1.0.0 did not pair.
+import type { RawRow } from '../../engine.js';
+import { copyRows, readRows, writeRows } from '../move-rows.js';
+import { buildTable, create, dropTable } from '../schema-steps.js';
+import type { Database, Step } from '../steps.js';
+import { refold } from './refold.js';
+
+const NAMES = 'upgrade_names';
+/** An address that more users share is a team's mailbox. It says nothing of who they are, and pairs nobody. */
+const MOST_HOLDERS = 20;
+
+interface Holder {
+  readonly tenant_id: string;
+  readonly name_key: string;
+  readonly user_id: string;
+  readonly is_address: number;
+  readonly directory_id: string | null;
+  readonly created_at: number;
+}
+
+/** Sorts the users by name, so that those who share one are found in one pass. */
+const collectNames = buildTable(NAMES, {
+  columns: `
+    "tenant_id" VARCHAR(36) NOT NULL,
+    "name_key" VARCHAR(255) NOT NULL,
+    "user_id" VARCHAR(36) NOT NULL,
+    "is_address" BOOLEAN NOT NULL,
+    "directory_id" VARCHAR(63),
+    "created_at" BIGINT NOT NULL,
+    PRIMARY KEY ("tenant_id", "name_key", "user_id")`,
+  async fill(db, into) {
+    const copy = (name: string, isAddress: string, where: string): Promise<void> =>
+      copyRows(db, into, {
+        select: `t.tenant_id, ${name}, t.id, ${isAddress}, t.directory_id, t.created_at`,
+        from: 'users',
+        key: ['id'],
+        where: `t.status <> 'deactivated' AND ${where}`,
+      });
+    await copy('t.email_key', 'TRUE', 't.email_key IS NOT NULL');
+    await copy('t.user_name_key', 'FALSE', `t.user_name_key <> COALESCE(t.email_key, '')`);
+  },
+});
+
+/** `holders` are in the order of their ids. */
+function pairsAmong(holders: readonly Holder[]): RawRow[] {
+  if (holders.length > MOST_HOLDERS) return [];
+  return holders.flatMap((one, place) =>
+    holders
+      .slice(place + 1)
+      .filter((other) => one.is_address || other.is_address)
+      .filter((other) => one.directory_id === null || one.directory_id !== other.directory_id)
+      .map((other) => ({
+        tenant_id: one.tenant_id,
+        user_id: one.user_id,
+        other_id: other.user_id,
+        name_key: one.name_key,
+        // Release 1.0.0 paired a pushed user with everyone of their name, unless one of the two took it later.
+        by_address_change: Number(one.directory_id !== null || other.directory_id !== null),
+        dismissed: 0,
+        created_at: Math.max(one.created_at, other.created_at),
+      })),
+  );
+}
+
+async function pairByName(db: Database, into: string): Promise<void> {
+  let holders: Holder[] = [];
+  for await (const rows of readRows<Holder>(db, {
+    select: 't.*',
+    from: NAMES,
+    key: ['tenant_id', 'name_key', 'user_id'],
+  })) {
+    const pairs: RawRow[] = [];
+    for (const row of rows) {
+      if (row.name_key !== holders[0]?.name_key || row.tenant_id !== holders[0].tenant_id) {
+        pairs.push(...pairsAmong(holders));
+        holders = [];
+      }
+      if (holders.length <= MOST_HOLDERS) holders.push(row);
+    }
+    await writeRows(db, into, pairs);
+  }
+  await writeRows(db, into, pairsAmong(holders));
+}
+
+interface Namesake extends Record<'tenant_id' | 'pushed_user_id' | 'user_id' | 'name_key', string> {
+  readonly email: string | null;
+  readonly created_at: number;
+  readonly pushed_at: number;
+}
+
+async function pairNamesakes(db: Database, into: string): Promise<void> {
+  const batches = readRows<Namesake>(db, {
+    select: 't.*, u.email, u.created_at, p.created_at AS pushed_at',
+    from: 'namesakes',
+    key: ['tenant_id', 'pushed_user_id', 'user_id'],
+    join: 'LEFT JOIN users u ON u.id = t.user_id LEFT JOIN users p ON p.id = t.pushed_user_id',
+  });
+  for await (const rows of batches) {
+    const pairs = rows.map((row) => {
+      const [user_id, other_id] = [row.pushed_user_id, row.user_id].sort();
+      return {
+        tenant_id: row.tenant_id,
+        user_id,
+        other_id,
+        name_key: refold(row.name_key, 255, [row.email]),
+        by_address_change: 0,
+        dismissed: 0,
+        created_at: Math.max(row.created_at, row.pushed_at),
+      };
+    });
+    await writeRows(db, into, pairs);
+  }
+}
+
+export const DUPLICATE_STEPS: readonly Step[] = [
+  collectNames,
+  buildTable('suspected_duplicates', {
+    columns: `
+      "tenant_id" VARCHAR(36) NOT NULL,
+      "user_id" VARCHAR(36) NOT NULL,
+      "other_id" VARCHAR(36) NOT NULL,
+      "name_key" VARCHAR(255) NOT NULL,
+      "by_address_change" BOOLEAN NOT NULL,
+      "dismissed" BOOLEAN NOT NULL,
+      "created_at" BIGINT NOT NULL,
+      PRIMARY KEY ("tenant_id", "user_id", "other_id")`,
+    async fill(db, into) {
+      await pairByName(db, into);
+      // Written last, so that a pair of namesakes replaces the same pair found by name.
+      await pairNamesakes(db, into);
+    },
+  }),
+  create('CREATE INDEX suspected_duplicates_by_other_id ON suspected_duplicates ("tenant_id", "other_id");'),
+  dropTable(NAMES),
+  dropTable('namesakes'),
+];
