@@ -9,6 +9,7 @@ import { CLIENT_CORE, compare, inParallel, load, median, pin, report, residentMe
 import { startBareServer, startBetterAuth, startPolis } from './peers.js';
 import { checkRequest, createLoad, forwardAuthRequest, lookUpLoad, scimHeaders, startPopulated } from './population.js';
 import { prepareSamlSignIn, signInByOidc } from './sign-ins.js';
+import { measureUpgrade } from './upgrade.js';
 
 // Each server that is started adds a listener, to be ended with this process.
 process.setMaxListeners(30);
@@ -160,6 +161,7 @@ const SECTIONS = {
   'sign-in': onEachBackend(measureSignIns),
   latency: onEachBackend(async (backend) => measureLatency(BACKENDS[backend], await usualGateway(backend), saml)),
   scim: onEachBackend(measureScim),
+  upgrade: onEachBackend(measureUpgrade),
 };
 
 const asked = process.argv.slice(2);

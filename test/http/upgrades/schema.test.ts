@@ -1,6 +1,6 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { ALL_TABLES } from '../../../src/store/tables/index.js';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { BACKEND, startGateway } from '../../support/gateway.js';
+import { loadRelease } from './load-release.js';
 import { describedSchema, storedSchema } from './schema.js';
 
 let gateway;
@@ -11,12 +11,13 @@ test('the migrations make exactly the tables that the source describes', async (
   expect(await storedSchema(gateway)).toEqual(describedSchema());
 });
 
-test.runIf(BACKEND === 'mysql')('a migration that was cut short runs again', async () => {
-  await gateway.stopNodes();
-  await gateway.sql('DELETE FROM migrations');
-  await gateway.sql(`DROP TABLE ${ALL_TABLES.at(-1).name}`);
-  await gateway.restart();
-  expect(await storedSchema(gateway)).toEqual(describedSchema());
+test.runIf(BACKEND === 'mysql')('a first migration that was cut short runs again', async () => {
+  const backend = await loadRelease('1.0.0');
+  await backend.sql('DELETE FROM migrations');
+  await backend.sql('DROP TABLE access_reviews');
+  const restarted = await startGateway({ ...backend.made.config, allow_private_hosts: [] }, { backend, nodes: 1 });
+  onTestFinished(restarted.stop);
+  expect(await storedSchema(restarted)).toEqual(describedSchema());
 });
 
 test('a build refuses a database that a newer one has migrated', async () => {
