@@ -47,11 +47,12 @@ async function connectMysql(uri: string): Promise<Side> {
   return { connection: { query }, dialect: 'mysql', close: () => client.destroy() };
 }
 
-/** What an unfinished copy leaves counts as empty: our tables, with no row but the mark. */
+/** What an unfinished copy leaves counts as empty: our tables and those of a migration, with no row but the mark. */
 async function refuseUnlessEmpty(target: Connection): Promise<void> {
-  for (const [name] of (await target.query('SHOW TABLES')).rows.map((row) => Object.values(row) as string[])) {
+  const names = (await target.query('SHOW TABLES')).rows.map((row) => Object.values(row)[0] as string);
+  for (const name of names) {
     if (name === 'migrations') continue;
-    if (!ALL_TABLES.some((table) => table.name === name)) throw new Error(NOT_EMPTY);
+    if (!names.includes('migrations') && !ALL_TABLES.some((table) => table.name === name)) throw new Error(NOT_EMPTY);
     const [row] = (await target.query('SELECT * FROM ?? LIMIT 1', [name])).rows;
     if (row && row.key_id !== UNFINISHED_COPY) throw new Error(NOT_EMPTY);
   }
