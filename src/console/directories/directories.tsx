@@ -26,7 +26,7 @@ export async function connectionField(visit: Visit, value?: string | null): Prom
       label="Connection of the same provider"
       value={value === undefined && options.length === 1 ? options[0]?.[0] : value}
       options={[['', 'None'], ...options]}
-      hint="Its sign-ins are then matched to this directory's people by their external id."
+      hint="Its sign-ins are then matched to this directory's people by externalId or userName."
     />
   );
 }

@@ -5,8 +5,8 @@ import type { Confirmation, View } from './screen.js';
 
 /** Sends the same form again with the answer. Going back shows it as it was filled in. */
 export function confirmationView(question: Confirmation, action: string, form: Fields): View {
-  const { title, body, button, harmless, evidence } = question;
-  const carried = form.entries.filter(([name]) => name !== 'csrf' && name !== 'confirmed');
+  const { title, body, button, harmless, evidence, withheld = [] } = question;
+  const carried = form.entries.filter(([name]) => !['csrf', 'confirmed', ...withheld].includes(name));
   return {
     title,
     narrow: true,

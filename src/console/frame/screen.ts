@@ -49,6 +49,8 @@ export interface Confirmation {
   readonly body: ComponentChildren;
   readonly button: string;
   readonly harmless?: boolean;
+  /** Fields of the form that must not be written into the page, and so are not sent again. */
+  readonly withheld?: readonly string[];
   /** Shown under the question. */
   readonly evidence?: ComponentChildren;
 }

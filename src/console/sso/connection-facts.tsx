@@ -58,6 +58,13 @@ export async function connectionFacts({ db }: Visit, connection: Connection): Pr
                   .join(', '),
               }),
           Admits: settings.allowed_domains.join(', ') || 'Anyone whom the provider signs in',
+          Addresses: settings.trust_email && (
+            <Named
+              quiet
+              name="Trusted, even when the provider calls them unverified"
+              note="Anyone who can edit their own address there could get a colleague's access."
+            />
+          ),
           'Counts as MFA': settings.mfa_values.join(', '),
           'May name the roles': settings.allowed_roles.join(', '),
           'First worked': <Time at={worked_at} />,

@@ -7,7 +7,7 @@ import { connectionUrls } from '../../tenants/sso-views.js';
 import { useScene } from '../frame/context.js';
 import type { Fields } from '../frame/fields.js';
 import type { Visit } from '../frame/screen.js';
-import { Choices, Input, Select } from '../parts/inputs.js';
+import { Checkbox, Choices, Input, Select } from '../parts/inputs.js';
 import { Panel } from '../parts/panels.js';
 import { roleOptions } from '../parts/roles.js';
 import { Copyable } from '../parts/text.js';
@@ -109,6 +109,12 @@ function AdvancedFields({ draft }: { readonly draft: Draft }): VNode {
             </>
           )}
         </div>
+        <Checkbox
+          name="trust_email"
+          label="Trust this provider's addresses"
+          checked={draft.trust_email}
+          hint="They count as verified, even when the provider says that they are not. Turn this on only if people cannot edit their own address there. Otherwise anyone could enter a colleague's address and get their access."
+        />
         {draft.protocol === 'saml' && <SamlOptions draft={draft} />}
         {setupLinkOf(visit) === null && (
           <>
@@ -166,6 +172,8 @@ export function readConnection(visit: Visit, form: Fields, draft: Draft): Connec
     // Not trimmed, since a space can be the separator.
     groups_separator: form.all('groups_separator').find(Boolean),
     ...form.pick('entra_tenant_id'),
+    // If it was set to false on purpose it stays so, and saving an untouched form changes nothing.
+    trust_email: form.checked('trust_email') || (draft.trust_email === false ? false : undefined),
     allowed_domains: form.words('allowed_domains'),
     mfa_values: form.words('mfa_values'),
     ...(setupLinkOf(visit) === null && {

@@ -19,6 +19,7 @@ import { Switches } from '../parts/switches.js';
 import { setupLinkOf } from '../setup/reach.js';
 import { connectionFacts } from './connection-facts.js';
 import { ConnectionFields, providerName, ProviderSteps, readConnection } from './connection-form.js';
+import { askAboutProvider, withHeldSecret } from './provider-warning.js';
 import { ssoParent } from './tabs.js';
 import { TraceTable } from './traces.js';
 
@@ -87,9 +88,14 @@ export const connection = screen({
     },
     save: {
       needs: SETS_UP_SSO,
+      async confirm(visit, form) {
+        const found = await connectionOf(visit);
+        return askAboutProvider(visit, found, readConnection(visit, form, found.settings));
+      },
       async run(visit, form) {
         const { id, settings } = await connectionOf(visit);
-        await replaceConnection(visit.caller, id, readConnection(visit, form, settings));
+        const input = await withHeldSecret(visit, form, readConnection(visit, form, settings));
+        await replaceConnection(visit.caller, id, input);
         return 'The connection is saved.';
       },
     },
