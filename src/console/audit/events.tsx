@@ -3,6 +3,7 @@ import type { AuditEvent, Party } from '../../audit/chain.js';
 import { READ_PEOPLE } from '../../changes/read-needs.js';
 import type { Page } from '../../platform/collections.js';
 import { useScene } from '../frame/context.js';
+import { noteOf, titleOf } from './wording.js';
 import { Empty, Pager, Table } from '../parts/panels.js';
 import { roleName } from '../parts/roles.js';
 import { humanize, Json, Muted, Named, Time } from '../parts/text.js';
@@ -16,10 +17,11 @@ function Summary({ event }: { readonly event: AuditEvent }): VNode {
   const { policy } = useScene().visit;
   const { event_type: type, sequence, request_id, data, detail } = event;
   const role = (id: unknown): string => (typeof id === 'string' ? roleName(policy, id) : 'No role');
+  const note = noteOf(event);
   return (
     <details class="event">
       <summary>
-        {humanize(type)}{' '}
+        {titleOf(type)} {note && <Muted>{note}</Muted>}{' '}
         {data.old_role !== data.new_role && <Muted>{`${role(data.old_role)} → ${role(data.new_role)}`}</Muted>}
       </summary>
       <Json value={{ sequence, event_type: type, request_id, data, detail: detail ?? undefined }} />

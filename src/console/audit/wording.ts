@@ -1,0 +1,42 @@
+// The line that stands for an event in a list.
+import type { AuditEvent } from '../../audit/chain.js';
+import { humanize, people, plural } from '../parts/text.js';
+
+/** For the types whose own name does not read well. */
+const TITLES: Readonly<Record<string, string>> = {
+  'user.merged': 'Users merged',
+  'user.namesake_found': 'Suspected duplicate found',
+  'user.duplicate_dismissed': 'Suspected duplicate dismissed',
+  'user.account_reassigned': 'Directory account passed to a new person',
+};
+
+export const titleOf = (type: string): string => TITLES[type] ?? humanize(type);
+
+const lengthOf = (list: unknown): number => (Array.isArray(list) ? list.length : 0);
+
+function labelOf(party: unknown): string | null {
+  return party instanceof Object && 'label' in party && typeof party.label === 'string' ? party.label : null;
+}
+
+/** Null if there is nothing to add, which is also so once the event's data has been redacted. */
+export function noteOf({ event_type: type, data }: AuditEvent): string | null {
+  switch (type) {
+    case 'user.merged': {
+      const label = labelOf(data.merged_user);
+      return label && `Took in ${label}`;
+    }
+    case 'user.duplicate_dismissed':
+      return 'They are two people';
+    case 'user.account_reassigned':
+      return typeof data.directory === 'string' ? `By ${data.directory}, with another external ID` : null;
+    case 'group.members_added':
+    case 'group.members_removed': {
+      const [users, groups] = [lengthOf(data.user_ids), lengthOf(data.group_ids)];
+      return (
+        [users > 0 && people(users), groups > 0 && plural(groups, 'nested group')].filter(Boolean).join(', ') || null
+      );
+    }
+    default:
+      return null;
+  }
+}
