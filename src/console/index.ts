@@ -11,10 +11,13 @@ import type { Navigation } from './frame/navigation.js';
 import { mountSite } from './frame/router.js';
 import { overview } from './overview/overview.js';
 import { account } from './people/account.js';
+import { personAccounts } from './people/accounts.js';
+import { duplicates } from './people/duplicates.js';
 import { group, groups } from './people/groups.js';
 import { personHistory } from './people/history.js';
 import { invite } from './people/invite.js';
 import { people } from './people/list.js';
+import { merge } from './people/merge.js';
 import { person } from './people/person.js';
 import { personSignIn } from './people/sign-in.js';
 import { editRole, newRole } from './policy/role-editor.js';
@@ -79,7 +82,7 @@ const NAVIGATION: Navigation = [
 
 /** A fixed path comes before the one with a parameter in its place. */
 const INNER_SCREENS = [
-  ...[invite, person, personSignIn, personHistory, group],
+  ...[invite, duplicates, person, personAccounts, personSignIn, personHistory, merge, group],
   ...[newRole, editRole, newRule, scope],
   ...[chooseProvider, newConnection, connection, domains, traces, trace, newDirectory, directory, setupLink],
   ...[review, app, webhook],

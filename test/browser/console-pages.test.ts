@@ -78,6 +78,7 @@ const PAGES = {
   person: () => `/users/${made.user}`,
   'person-overridden': () => `/users/${made.overridden}`,
   'person-invited': () => `/users/${made.invited}`,
+  'person-accounts': () => `/users/${made.user}/accounts`,
   'person-sign-in': () => `/users/${made.user}/sign-in`,
   'person-history': () => `/users/${made.overridden}/history`,
   groups: () => '/groups',

@@ -91,7 +91,7 @@ test('a sign-in is linked from its trace, unlinked, and linked by hand', async (
   await ui.press('Link', { confirm: 'Link sign-in' });
   expect(await subjects()).toEqual(['second']);
 
-  await ui.open(`/users/${id}/sign-in`);
+  await ui.open(`/users/${id}/accounts`);
   await ui.press('Unlink', { confirm: 'Unlink' });
   expect(await subjects()).toEqual([]);
   await ui.unfold('Link a sign-in');

@@ -1,5 +1,7 @@
 // What deserves an admin's attention.
 import type { Census } from '../../people/census.js';
+import { rulesWithoutGroup } from '../../people/rule-groups.js';
+import { distinct } from '../../platform/collections.js';
 import { signInTraces } from '../../store/tables/sso.js';
 import { connectionName, listConnections } from '../../tenants/connections.js';
 import { listDirectories } from '../../tenants/directories.js';
@@ -10,12 +12,15 @@ import { listSetupLinks } from '../../tenants/setup-links.js';
 import type { Visit } from '../frame/screen.js';
 import { roleName } from '../parts/roles.js';
 import type { Task } from '../parts/tasks.js';
-import { fromNow, people, plural } from '../parts/text.js';
+import { count, fromNow, people, plural } from '../parts/text.js';
+import { countDuplicates } from '../people/duplicates.js';
+import { RULES_WITHOUT_GROUP, WHY_NO_GROUP } from '../policy/rules.js';
 import { awaitsConfirmation } from '../setup/links.js';
 import { samlProblems } from '../sso/connection-facts.js';
 
 const DAY = 24 * 3600 * 1000;
 const SILENT_DAYS = 7;
+const GROUPS_NAMED = 3;
 const [FEWEST_OWNERS, MOST_OWNERS] = [2, 3];
 
 async function connectionConcerns({ db }: Visit): Promise<Task[]> {
@@ -80,10 +85,38 @@ export async function ssoConcerns(visit: Visit): Promise<Task[]> {
   return (await Promise.all(finders.map((find) => find(visit)))).flat();
 }
 
+export async function duplicateConcerns({ db }: Visit): Promise<Task[]> {
+  const pairs = await countDuplicates(db);
+  if (pairs === 0) return [];
+  return [
+    {
+      tone: 'warning',
+      title: `${plural(pairs, 'pair')} of suspected duplicates`,
+      note: 'One person may have two users. Merge them, or say that they are two people.',
+      link: ['See duplicates', '/users/duplicates'],
+    },
+  ];
+}
+
+export async function ruleConcerns({ db, policy }: Visit): Promise<Task[]> {
+  const rules = await rulesWithoutGroup(db, policy.rules);
+  if (rules.length === 0) return [];
+  const names = distinct(rules.flatMap(({ match }) => ('group' in match ? `"${match.group}"` : [])));
+  const more = names.length > GROUPS_NAMED ? ` and ${count(names.length - GROUPS_NAMED)} more` : '';
+  return [
+    {
+      tone: 'warning',
+      title: `${plural(rules.length, 'rule names', 'rules name')} a group that is not found: ${names.slice(0, GROUPS_NAMED).join(', ')}${more}`,
+      note: WHY_NO_GROUP,
+      link: ['See rules', RULES_WITHOUT_GROUP],
+    },
+  ];
+}
+
 export function peopleConcerns({ policy }: Visit, { owners, onDefaultRole }: Census): Task[] {
-  const holding = (count: number, role: string): Pick<Task, 'tone' | 'title' | 'link'> => ({
+  const holding = (number: number, role: string): Pick<Task, 'tone' | 'title' | 'link'> => ({
     tone: 'warning',
-    title: `${people(count)} ${count === 1 ? 'has' : 'have'} the role ${roleName(policy, role)}`,
+    title: `${people(number)} ${number === 1 ? 'has' : 'have'} the role ${roleName(policy, role)}`,
     link: ['See who', `/users?role=${role}`],
   });
   const concerns: Task[] = [];

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { READ_PEOPLE } from '../../changes/read-needs.js';
+import { READ_PEOPLE, READ_POLICY } from '../../changes/read-needs.js';
 import { takeCensus } from '../../people/census.js';
 import { recentActivity } from '../../tenants/activity.js';
 import { listConnections } from '../../tenants/connections.js';
@@ -8,7 +8,7 @@ import { screen, type Visit } from '../frame/screen.js';
 import { Empty, Figures, Panel } from '../parts/panels.js';
 import { Tasks, type Task } from '../parts/tasks.js';
 import { Muted } from '../parts/text.js';
-import { peopleConcerns, ssoConcerns } from './attention.js';
+import { duplicateConcerns, peopleConcerns, ruleConcerns, ssoConcerns } from './attention.js';
 import { Chart } from './chart.js';
 
 async function checklist({ db, policy }: Visit): Promise<VNode | null> {
@@ -79,6 +79,8 @@ export const overview = screen({
     const census = can(READ_PEOPLE) && (await takeCensus(caller, db, policy));
     const concerns = [
       ...(can('sso:manage') ? await ssoConcerns(visit) : []),
+      ...(can(READ_POLICY) ? await ruleConcerns(visit) : []),
+      ...(can(READ_PEOPLE) ? await duplicateConcerns(visit) : []),
       ...(census ? peopleConcerns(visit, census) : []),
     ];
     return {

@@ -1,5 +1,6 @@
 // "Why this access": each role that is held, drawn as the path that leads to it.
 import type { ComponentChildren, VNode } from 'preact';
+import { fold } from '../../access/fold.js';
 import type { Holding, Origin, RuleMatch } from '../../access/model.js';
 import { hiddenByOverride, resolveAccess } from '../../access/resolve.js';
 import type { Person } from '../../changes/facts.js';
@@ -21,6 +22,20 @@ function originSteps(policy: Policy, origin: Origin): Step[] {
   const { connection, directory, directory_status: status } = describeOrigin(policy, origin);
   if (directory !== null) return [['Directory', directory, status !== 'active' && `Now ${String(status)}`]];
   return connection === null ? [] : [['Provider', connection]];
+}
+
+/** Groups can nest deeply, so those between the first and the last share one line. */
+function nestingSteps(group: string, [first, ...between]: readonly string[]): Step[] {
+  return [
+    ['Group', first],
+    ['Inside the group', group, between.length > 0 && `Through ${between.join(' → ')}`],
+  ];
+}
+
+/** A rule may name a group by an id, which says little to a reader. */
+function ruleStep(match: RuleMatch, matched: string): Step {
+  if (!('group' in match) || fold(match.group) === fold(matched)) return ['Rule', describeMatch(match)];
+  return ['Rule', describeMatch({ group: matched }), `As ${match.group}`];
 }
 
 function stepsTo(policy: Policy, { source }: Holding): Step[] {
@@ -45,7 +60,9 @@ function stepsTo(policy: Policy, { source }: Holding): Step[] {
     case 'rule': {
       const { match } = source.rule;
       const kind = 'group' in match ? 'Group' : 'domain' in match ? 'Proved domain' : 'Attribute';
-      return [...originSteps(policy, source.origin), [kind, source.matched], ['Rule', describeMatch(match)]];
+      const { matched, through } = source;
+      const found: Step[] = through.length === 0 ? [[kind, matched]] : nestingSteps(matched, through);
+      return [...originSteps(policy, source.origin), ...found, ruleStep(match, matched)];
     }
   }
 }

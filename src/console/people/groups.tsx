@@ -1,16 +1,49 @@
+import type { VNode } from 'preact';
+import { fold } from '../../access/fold.js';
 import { READ_PEOPLE, READ_POLICY } from '../../changes/read-needs.js';
 import { describeGroup, getGroup, listGroupMembers, listGroups, type GroupView } from '../../people/group-view.js';
 import { describeUser } from '../../people/user-view.js';
+import type { Reader } from '../../store/rows.js';
+import { groups as groupRows } from '../../store/tables/directory.js';
+import { Notice } from '../../ui/forms.js';
 import { screen } from '../frame/screen.js';
 import { Filters } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
 import { Empty, Facts, Pager, Panel, Table } from '../parts/panels.js';
 import { PersonName, RoleBadge, RoleBadges } from '../parts/roles.js';
-import { count, Link, Named, Status } from '../parts/text.js';
+import { code, count, Link, Named, Status } from '../parts/text.js';
 
 const originOf = ({ directory }: GroupView): string =>
   directory === null ? 'Sign-in claims' : `Directory ${directory}`;
-const newRuleFor = ({ name }: GroupView): string => `/rules/new/group?group=${encodeURIComponent(name)}`;
+
+type ShownGroup = GroupView & { readonly sharesName: boolean };
+
+/** The other group of the same name may be on another page, so the store is asked. */
+async function markSharedNames(db: Reader, shown: readonly GroupView[]): Promise<ShownGroup[]> {
+  const rows = await db.listAny(
+    groupRows,
+    'name_key',
+    shown.map(({ name }) => fold(name)),
+  );
+  return shown.map((each) => {
+    const key = fold(each.name);
+    return { ...each, sharesName: rows.some(({ id, name_key }) => name_key === key && id !== each.id) };
+  });
+}
+
+/** A rule by name would match every group of that name. */
+const newRuleFor = ({ id, name, sharesName }: ShownGroup): string =>
+  `/rules/new/group?group=${encodeURIComponent(sharesName ? id : name)}`;
+
+function GroupName({ group: { id, name, external_id, sharesName } }: { readonly group: ShownGroup }): VNode {
+  const note = sharesName && (
+    <span class="lines">
+      {external_id && <span>External ID {code(external_id)}</span>}
+      <span>ID {code(id)}</span>
+    </span>
+  );
+  return <Named to={`/groups/${id}`} name={name} note={note} />;
+}
 
 export const groups = screen({
   path: '/groups',
@@ -26,9 +59,9 @@ export const groups = screen({
             <Input name="search" type="search" label="Search" placeholder="Part of a name" />
           </Filters>
           <Table
-            rows={page.items}
+            rows={await markSharedNames(db, page.items)}
             columns={[
-              ['Group', ({ id, name }) => <Named to={`/groups/${id}`} name={name} />],
+              ['Group', (each) => <GroupName group={each} />],
               ['From', originOf],
               ['Members', ({ member_count }) => count(member_count)],
               ['Gives', ({ roles }) => <RoleBadges roles={roles} />],
@@ -58,7 +91,11 @@ export const group = screen({
   path: '/groups/:id',
   needs: READ_POLICY,
   async view({ db, policy, params, query, can }) {
-    const found = await describeGroup(db, policy, await getGroup(db, params.id));
+    const described = await describeGroup(db, policy, await getGroup(db, params.id));
+    const found = {
+      ...described,
+      sharesName: (await markSharedNames(db, [described])).some((each) => each.sharesName),
+    };
     const members = can(READ_PEOPLE) && (await listGroupMembers(db, params.id, query.page()));
     return {
       title: found.name,
@@ -70,17 +107,26 @@ export const group = screen({
       ),
       body: (
         <>
+          {found.sharesName && (
+            <Notice tone="info">
+              Another group has this name too, and a rule by name matches both. "Map to a role" uses this group's ID.
+            </Notice>
+          )}
           <Panel>
             <Facts
               of={{
                 From: originOf(found),
-                'External ID': found.external_id,
+                'External ID': code(found.external_id),
+                ID: found.source === 'directory' && code(found.id),
                 Gives: <RoleBadges roles={found.roles} />,
               }}
             />
           </Panel>
           {members && (
-            <Panel title="Members">
+            <Panel
+              title="Members"
+              lead={found.source === 'directory' && 'Those in groups that it holds are listed too.'}
+            >
               <Table
                 rows={members.items.map((person) => describeUser(policy, person))}
                 columns={[

@@ -8,7 +8,8 @@ import { Filters } from '../parts/forms.js';
 import { Input, Select, type Option } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { nameOf, PersonName, RoleBadge, RoleBadges, roleOptions } from '../parts/roles.js';
-import { Badge, humanize, Link, Muted, Status, Time } from '../parts/text.js';
+import { Badge, count, humanize, Link, Muted, Status, Time } from '../parts/text.js';
+import { countDuplicates } from './duplicates.js';
 import { RoleChooser, setRole } from './role-change.js';
 
 const STATUSES: readonly Option[] = [
@@ -48,6 +49,7 @@ export const people = screen({
     const filter = parseInput(userFilterSchema, query.pick('search', 'status', 'role', 'scope'));
     const page = await listPeople(db, policy, filter, query.page());
     const roles = [...policy.roles.values()].map(({ id, definition }): Option => [id, definition.name]);
+    const suspected = await countDuplicates(db);
     return {
       title: 'People',
       lead:
@@ -55,10 +57,17 @@ export const people = screen({
           ? 'Everyone who has signed in, was pushed by a directory, or was invited.'
           : `Those with a role of their own in ${filter.scope}.`,
       scope: filter.scope ?? null,
-      buttons: can('users:manage') && (
-        <Link class="button primary" to="/users/invite">
-          Invite people
-        </Link>
+      buttons: (
+        <>
+          <Link class="button" to="/users/duplicates">
+            Suspected duplicates {suspected > 0 && <Badge tone="warning">{count(suspected)}</Badge>}
+          </Link>
+          {can('users:manage') && (
+            <Link class="button primary" to="/users/invite">
+              Invite people
+            </Link>
+          )}
+        </>
       ),
       body: (
         <Panel>

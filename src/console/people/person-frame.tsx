@@ -1,5 +1,6 @@
 // The heading, tabs and actions that the pages of one person share.
 import type { ComponentChildren, VNode } from 'preact';
+import { duplicatesOf } from '../../people/duplicate-view.js';
 import { duplicatesLeavingWith } from '../../people/duplicates.js';
 import { resendInvite, revokeInvite } from '../../people/invites.js';
 import { changeUser } from '../../people/overrides.js';
@@ -12,9 +13,11 @@ import { ActionButton } from '../parts/forms.js';
 import { Tabs } from '../parts/panels.js';
 import { nameOf, RoleBadge } from '../parts/roles.js';
 import { Badge, Link, Status, Time } from '../parts/text.js';
+import { directoryBlock } from './directory-block.js';
+import { dismissDuplicateAction, DuplicateNotices } from './duplicates.js';
 import { userOf } from './role-change.js';
 
-function Standing({ user: { invite, deactivated_by, deactivated_with } }: { readonly user: UserView }): VNode {
+function Standing({ user: { invite, deactivated_with } }: { readonly user: UserView }): VNode {
   return (
     <>
       {invite && (
@@ -23,20 +26,18 @@ function Standing({ user: { invite, deactivated_by, deactivated_with } }: { read
           link {invite.expired ? 'expired' : 'expires'} <Time at={invite.expires_at} />.
         </Notice>
       )}
-      {deactivated_by.includes('directory') && (
-        <Notice tone="warning">The directory deactivated this person, and only the directory can undo that.</Notice>
-      )}
       {deactivated_with && (
         <Notice tone="warning">
-          Deactivated together with <Link to={`/users/${deactivated_with}`}>a user in the directory</Link> who had the
-          same name. Reactivate this one only if they are someone else.
+          Deactivated together with <Link to={`/users/${deactivated_with}`}>a suspected duplicate</Link>. Reactivate
+          this one only if they are someone else.
         </Notice>
       )}
     </>
   );
 }
 
-export function personView({ can }: Visit, user: UserView, body: ComponentChildren): View {
+export async function personView(visit: Visit, user: UserView, body: ComponentChildren): Promise<View> {
+  const { can, db } = visit;
   const path = `/users/${user.id}`;
   return {
     title: nameOf(user),
@@ -74,9 +75,12 @@ export function personView({ can }: Visit, user: UserView, body: ComponentChildr
     body: (
       <>
         <Standing user={user} />
+        {await directoryBlock(visit, user)}
+        <DuplicateNotices userId={user.id} pairs={await duplicatesOf(db, user.id)} />
         <Tabs
           tabs={[
             ['Access', path],
+            ['Accounts', `${path}/accounts`],
             ['Signing in', `${path}/sign-in`],
             can(AUDIT_NEEDS) && ['History', `${path}/history`],
           ]}
@@ -98,7 +102,8 @@ export const PERSON_ACTIONS: Record<string, Action<'/:id'>> = {
         body: [
           'They lose all access at once. Their sessions, admin keys and grants end for good; their roles come back if you reactivate them.',
           ...others.map(
-            ({ email, id }) => `Their namesake ${email ?? id}, who is not in the directory, is deactivated too.`,
+            ({ email, id }) =>
+              `Their suspected duplicate ${email ?? id}, who is not in the directory, is deactivated too.`,
           ),
         ].join(' '),
         button: 'Deactivate',
@@ -116,6 +121,7 @@ export const PERSON_ACTIONS: Record<string, Action<'/:id'>> = {
         : `${nameOf(user)} is reactivated.`;
     },
   },
+  'dismiss-duplicate': dismissDuplicateAction,
   'resend-invite': {
     needs: 'users:manage',
     async run({ caller, params }) {

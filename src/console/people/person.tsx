@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { loadPerson } from '../../changes/facts.js';
 import { READ_PEOPLE } from '../../changes/read-needs.js';
+import { listAccounts } from '../../people/account-view.js';
 import { explainAccess, type Explanation } from '../../people/explanation.js';
 import { changeUser } from '../../people/overrides.js';
 import { describeUser, type UserView } from '../../people/user-view.js';
@@ -11,8 +12,9 @@ import { ActionButton, ActionForm } from '../parts/forms.js';
 import { Choices, Expiry, Input, Select } from '../parts/inputs.js';
 import { Facts, Panel } from '../parts/panels.js';
 import { modestRole, RoleBadge, roleOptions, scopeOptions } from '../parts/roles.js';
-import { Badge, fromNow, Time } from '../parts/text.js';
+import { Badge, fromNow, Link, Muted, Time } from '../parts/text.js';
 import { AccessPaths } from './access-path.js';
+import { sourcesOf } from './account-list.js';
 import { EXTRA_ACTIONS, extraAccess } from './extras.js';
 import { Leftovers, removeLeftoversAction } from './leftovers.js';
 import { PERSON_ACTIONS, personView } from './person-frame.js';
@@ -50,17 +52,39 @@ function Override({ user }: { readonly user: UserView }): VNode | null {
   );
 }
 
-export function Profile({ user, explanation }: { readonly user: UserView; readonly explanation: Explanation }): VNode {
-  const groups = distinct(explanation.groups.map(({ name }) => name));
+function Groups({ groups }: Pick<Explanation, 'groups'>): VNode {
+  const direct = distinct(groups.flatMap(({ name, path }) => (path ? [] : name)));
+  const nested = new Map(groups.flatMap(({ name, path }) => (path ? [[JSON.stringify(path), { name, path }]] : [])));
+  return (
+    <>
+      <p>{direct.join(', ') || 'None'}</p>
+      {[...nested.values()].map(({ name, path }) => (
+        <p>
+          {name} <Muted>through {path.slice(0, -1).join(' → ')}</Muted>
+        </p>
+      ))}
+    </>
+  );
+}
+
+interface ProfileProps {
+  readonly user: UserView;
+  readonly explanation: Explanation;
+  /** A link to the person's accounts, for a viewer who may see them. */
+  readonly accounts?: VNode;
+}
+
+export function Profile({ user, explanation, accounts }: ProfileProps): VNode {
   const permissions = [...explanation.permissions, ...explanation.own_permissions.map((key) => `${key} (own)`)];
   return (
     <Panel title="Profile">
       <Facts
         of={{
           Role: <RoleBadge role={user.role} />,
-          Groups: groups.join(', ') || 'None',
-          Directory: user.directory,
-          'External ID': user.external_id && <code>{user.external_id}</code>,
+          Groups: <Groups groups={explanation.groups} />,
+          Accounts: accounts,
+          Directory: !accounts && user.directory,
+          'External ID': !accounts && user.external_id && <code>{user.external_id}</code>,
           'Last sign-in': <Time at={user.last_sign_in_at} />,
           Added: <Time at={user.created_at} />,
           ID: <code>{user.id}</code>,
@@ -86,6 +110,7 @@ export const person = screen({
   async view(visit) {
     const found = await loadPerson(visit.db, visit.params.id);
     const user = describeUser(visit.policy, found);
+    const sources = sourcesOf(await listAccounts(visit.db, visit.policy, user.id));
     return personView(
       visit,
       user,
@@ -94,7 +119,11 @@ export const person = screen({
         <AccessPaths person={found} title="Why this access" />
         <div class="columns">
           <Override user={user} />
-          <Profile user={user} explanation={explainAccess(visit.policy, found)} />
+          <Profile
+            user={user}
+            explanation={explainAccess(visit.policy, found)}
+            accounts={<Link to={`/users/${user.id}/accounts`}>{sources || 'None yet'}</Link>}
+          />
         </div>
         {await extraAccess(visit)}
       </>,

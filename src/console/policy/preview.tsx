@@ -1,5 +1,5 @@
 // A change of policy is rehearsed first, and saved only once its author has seen who gains and who loses.
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import type { Caller } from '../../changes/change.js';
 import { previewChange, type Preview } from '../../people/preview.js';
 import { distinct } from '../../platform/collections.js';
@@ -50,7 +50,7 @@ interface PolicyChange<Path> {
   readonly title: string;
   readonly button: string;
   readonly harmless?: boolean;
-  readonly summary: (visit: Visit<Path>, form: Fields) => ComponentChildren;
+  readonly summary: (visit: Visit<Path>, form: Fields) => Promise<VNode> | VNode | string;
   readonly apply: (caller: Caller, form: Fields, visit: Visit<Path>) => Promise<unknown>;
   readonly done: Outcome | ((visit: Visit<Path>) => Outcome);
 }
@@ -60,7 +60,7 @@ export function previewed<Path>({ needs, summary, apply, done, ...question }: Po
     needs,
     async confirm(visit, form) {
       const preview = await previewChange(visit.caller, (caller) => apply(caller, form, visit));
-      return { ...question, body: <p>{summary(visit, form)}</p>, evidence: <Effects {...preview} /> };
+      return { ...question, body: <p>{await summary(visit, form)}</p>, evidence: <Effects {...preview} /> };
     },
     async run(visit, form) {
       await apply(visit.caller, form, visit);

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Rule } from '../../access/model.js';
+import { presentGroupNames } from '../../people/rule-groups.js';
 import { notFound } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import { pageKnownGroups } from '../../store/group-listing.js';
@@ -16,10 +17,13 @@ import { previewed } from './preview.js';
 
 const GROUPS_OFFERED = 1000;
 
-export function describeRule({ match, role, scope, connection }: Rule): VNode {
+export async function describeRule({ db }: Visit, rule: Rule): Promise<VNode> {
+  const { id, match, role, scope, connection } = rule;
+  const groupName = (await presentGroupNames(db, [rule])).get(id);
   return (
     <>
       <strong>{describeMatch(match)}</strong>
+      {groupName !== undefined && ` (${groupName})`}
       {connection !== null && `, according to ${connection},`} gives <RoleBadge role={role} scope={scope} />
     </>
   );
@@ -29,10 +33,11 @@ async function matchFields({ params, db, policy, query }: Visit<'/:kind'>): Prom
   switch (params.kind) {
     case 'group': {
       const seen = (await pageKnownGroups(db, '', { limit: GROUPS_OFFERED })).items.map(({ name }) => name);
-      const hint =
+      const advice =
         seen.length === 0
           ? 'No group has been seen yet. Type its name as your provider sends it.'
           : `Choose from the ${plural(seen.length, 'group')} seen so far, or type another.`;
+      const hint = `${advice} A pushed group's ID or external ID will do too: it outlasts a rename, and tells groups of one name apart.`;
       return <Input name="group" label="Group" value={query.text('group')} suggestions={seen} hint={hint} required />;
     }
     case 'domain':
@@ -95,7 +100,7 @@ export const newRule = screen({
       title: 'Save this rule?',
       button: 'Save rule',
       harmless: true,
-      summary: (_visit, form) => describeRule(toRule('', readRule(form))),
+      summary: (visit, form) => describeRule(visit, toRule('', readRule(form))),
       apply: (caller, form) => createRule(caller, readRule(form)),
       done: { message: 'The rule is saved, and counts from now.', to: '/rules' },
     }),

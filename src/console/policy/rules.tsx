@@ -1,24 +1,40 @@
 import { READ_POLICY } from '../../changes/read-needs.js';
+import { presentGroupNames, rulesWithoutGroup } from '../../people/rule-groups.js';
 import { notFound } from '../../platform/errors.js';
 import { deleteRule, listRules } from '../../tenants/rules.js';
 import { updateSettings } from '../../tenants/settings.js';
-import { screen } from '../frame/screen.js';
+import { Notice } from '../../ui/forms.js';
+import { screen, type Visit } from '../frame/screen.js';
 import { ActionButton, FoldedForm } from '../parts/forms.js';
 import { Select } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { RoleBadge, roleName, roleOptions } from '../parts/roles.js';
-import { FileOwned, Link, Muted, Named } from '../parts/text.js';
+import { Badge, FileOwned, Link, Muted, Named } from '../parts/text.js';
 import { describeMatch } from '../people/access-path.js';
 import { previewed } from './preview.js';
 import { describeRule } from './rule-editor.js';
+
+export const WHY_NO_GROUP =
+  'No directory has the group and no sign-in claims it. It may be renamed, deleted or misspelt, or none of its members has signed in yet.';
+
+export const RULES_WITHOUT_GROUP = '/rules?group=not-found';
+
+async function onePageOf({ db, policy }: Visit, ids: ReadonlySet<string>): ReturnType<typeof listRules> {
+  const items = (await listRules(db, { limit: policy.rules.length })).items.filter(({ id }) => ids.has(id));
+  return { items, total: items.length, next_cursor: null };
+}
 
 export const rules = screen({
   path: '/rules',
   needs: READ_POLICY,
   async view(visit) {
     const { db, policy, query, can } = visit;
-    const page = await listRules(db, query.page());
-    const matches = new Map(policy.rules.map(({ id, match }) => [id, describeMatch(match)]));
+    const unmatched = new Set((await rulesWithoutGroup(db, policy.rules)).map(({ id }) => id));
+    const narrowed = unmatched.size > 0 && query.text('group') === 'not-found';
+    const page = narrowed ? await onePageOf(visit, unmatched) : await listRules(db, query.page());
+    const shown = policy.rules.filter((rule) => page.items.some(({ id }) => id === rule.id));
+    const matches = new Map(shown.map(({ id, match }) => [id, describeMatch(match)]));
+    const groupNames = await presentGroupNames(db, shown);
     const defaultIsFiled = policy.tenant.file_settings.includes('default_role');
     return {
       title: 'Rules',
@@ -30,11 +46,32 @@ export const rules = screen({
       ),
       body: (
         <>
+          {unmatched.size > 0 && (
+            <Notice tone="warning">
+              A rule marked "Group not found" matches nobody at present. {WHY_NO_GROUP}{' '}
+              {narrowed ? (
+                <Link to="/rules">Show all rules</Link>
+              ) : (
+                <Link to={RULES_WITHOUT_GROUP}>Show only those</Link>
+              )}
+            </Notice>
+          )}
           <Panel>
             <Table
               rows={page.items}
               columns={[
-                ['When', ({ id }) => <Named name={matches.get(id)} />],
+                [
+                  'When',
+                  ({ id }) => (
+                    <span class="row">
+                      <Named
+                        name={matches.get(id)}
+                        note={groupNames.has(id) && `Now called ${String(groupNames.get(id))}`}
+                      />
+                      {unmatched.has(id) && <Badge tone="warning">Group not found</Badge>}
+                    </span>
+                  ),
+                ],
                 ['According to', ({ connection }) => connection ?? <Muted>Any provider</Muted>],
                 ['Gives', ({ role, scope }) => <RoleBadge role={role} scope={scope} />],
                 [
@@ -87,10 +124,10 @@ export const rules = screen({
       needs: 'roles:manage',
       title: 'Delete this rule?',
       button: 'Delete rule',
-      summary({ policy }, form) {
-        const rule = policy.rules.find(({ id }) => id === form.text('id'));
+      summary(visit, form) {
+        const rule = visit.policy.rules.find(({ id }) => id === form.text('id'));
         if (!rule) throw notFound('rule');
-        return describeRule(rule);
+        return describeRule(visit, rule);
       },
       apply: (caller, form) => deleteRule(caller, form.required('id')),
       done: 'The rule is deleted.',

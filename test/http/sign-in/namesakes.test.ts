@@ -82,7 +82,9 @@ test('it comes back with the first, unless an admin has deactivated it too', asy
 test('an admin is told of it, and can reactivate someone who only shares the name', async () => {
   const { email, pushed, second } = await pair('other');
   const { browser } = await acme.signIn('boss', { groups: ['Admins'] });
-  expect(textOf(await act(browser, `/console/users/${pushed}`, 'deactivate'))).toContain(`namesake ${email}`);
+  expect(textOf(await act(browser, `/console/users/${pushed}`, 'deactivate'))).toContain(
+    `suspected duplicate ${email}`,
+  );
   await patch(pushed, { active: false });
   expect((await browser.visit(`/console/users/${second.id}`)).text).toContain(`/console/users/${pushed}`);
   expect(await ok(acme.admin.patch(`/users/${second.id}`, { status: 'active' }))).toMatchObject({ status: 'active' });
