@@ -3,8 +3,9 @@ import { fold } from '../access/fold.js';
 import type { Change } from '../changes/change.js';
 import { distinct } from '../platform/collections.js';
 import { sha256 } from '../platform/crypto.js';
+import type { DirectoryUserRow } from '../store/tables/directory.js';
 import { claimedGroups, identities, identityNames, type IdentityRow } from '../store/tables/people.js';
-import { loginsOf, nameInSubject } from './link-evidence.js';
+import { loginsOf, nameInSubject, spellsName } from './link-evidence.js';
 
 const LONGEST_INDEXED_NAME = 255;
 
@@ -59,13 +60,25 @@ export async function followRenames(
     const moved = newName ? link.subject.slice(0, link.subject.lastIndexOf('|') + 1) + newName : link.subject;
     const isFree = moved.length <= 1024 && !(await db.get(identities, { connection_id, subject_hash: sha256(moved) }));
     const subject = isFree ? moved : link.subject;
+    const losesName = [...renames].some(
+      ([old, next]) => spellsName(link.subject, old) && !spellsName(link.subject, next),
+    );
     await db.update(identities, keyOf(link), {
       subject,
       subject_hash: sha256(subject),
-      renamed: link.renamed || newName !== undefined,
+      renamed: link.renamed || losesName,
       provider_ids: link.provider_ids.filter((id) => newName !== undefined || !renames.has(fold(id))),
       principal_key: renames.has(principal_key ?? '') ? null : principal_key,
     });
   }
   await indexIdentityNames(change, user_id);
+}
+
+/** The names of an account that is gone may pass to someone else, even if its user stays or returns. */
+export function giveUpNames(change: Change, { user_id, user_name_key, email_key }: DirectoryUserRow): Promise<void> {
+  return followRenames(
+    change,
+    user_id,
+    new Map([user_name_key, email_key ?? user_name_key].map((name) => [name, null])),
+  );
 }

@@ -118,11 +118,20 @@ export async function stateAfter(
   return states.includes('active') && (changedTo ?? user.directory_state === 'active') ? 'active' : 'inactive';
 }
 
-/** A `userName` is unique among the accounts that the writer is shown. */
-export async function refuseTakenUserName(change: Change, { userName }: Profile, ownId?: string): Promise<void> {
-  const { db } = change;
-  for (const { id, directory } of await db.list(directoryUsers, { user_name_key: fold(userName) })) {
-    if (id !== ownId && shownTo(writerOf(change), await accountKeys(db, 'id', [id]))?.directory === directory)
+/**
+ * A `userName` is unique among the accounts that the writer is shown. `own` is the account being written. It may always
+ * keep its name, or take the one that another directory gives the same user.
+ */
+export async function refuseTakenUserName(
+  change: Change,
+  { userName }: Profile,
+  own?: Pick<DirectoryUserRow, 'id' | 'user_id' | 'user_name_key'>,
+): Promise<void> {
+  const [{ db }, writer, user_name_key] = [change, writerOf(change), fold(userName)];
+  if (user_name_key === own?.user_name_key) return;
+  for (const { id, directory, user_id } of await db.list(directoryUsers, { user_name_key })) {
+    if (id === own?.id || (user_id === own?.user_id && directory !== writer)) continue;
+    if (shownTo(writer, await accountKeys(db, 'id', [id]))?.directory === directory)
       throw conflict('uniqueness', 'Another user has this userName. Case is ignored.');
   }
 }

@@ -9,7 +9,7 @@ import { shownTo } from '../store/directory-search.js';
 import type { Reader } from '../store/rows.js';
 import { directoryUsers, type DirectoryUserRow } from '../store/tables/directory.js';
 import type { UserRow } from '../store/tables/people.js';
-import { followRenames } from './connection-accounts.js';
+import { followRenames, giveUpNames } from './connection-accounts.js';
 import {
   addressOf,
   columnsOf,
@@ -49,6 +49,7 @@ export interface Revision {
   /** The names of the attributes that differ. */
   readonly changed: readonly string[];
   readonly statesExternalId: boolean;
+  readonly statesActive: boolean;
   /** What the write says by itself, for when it turns out to describe another human. */
   readonly asNewHire: () => Profile;
 }
@@ -66,6 +67,11 @@ export async function getDirectoryUser(db: Reader, viewer: string, id: string): 
   return account;
 }
 
+/** The account is inactive only because its user was when this directory first wrote. It has not said so itself. */
+function isInactiveByDefault({ linked_by, state, state_changed_at }: DirectoryUserRow): boolean {
+  return linked_by === 'scim_id' && state === 'inactive' && state_changed_at === null;
+}
+
 async function findTarget(current: Change, id: string): Promise<Target> {
   const directory = writerOf(current);
   const rows = await current.db.list(directoryUsers, { id });
@@ -75,7 +81,7 @@ async function findTarget(current: Change, id: string): Promise<Target> {
   const isOwn = account.directory === directory;
   const orphans = orphansAmong(current, rows).filter(({ user_id }) => user_id === user.id);
   const inherited = orphans.filter(saysAnything).map(({ resource }) => resource);
-  const active = (isOwn ? account.state : user.directory_state) === 'active';
+  const active = (isOwn && !isInactiveByDefault(account) ? account.state : user.directory_state) === 'active';
   return { directory, account, user, isOwn, inherited, active, replaced: isOwn ? [account, ...orphans] : orphans };
 }
 
@@ -103,17 +109,18 @@ function renamesIn({ before, after }: Revision): Map<string, string | null> {
 }
 
 async function applyRevision(current: Change, target: Target, revision: Revision): Promise<DirectoryUserRow> {
-  const { before, after, changed, statesExternalId } = revision;
+  const { before, after, changed, statesExternalId, statesActive } = revision;
   const own = ownAccount(current, target);
   const changedTo = before.active === after.active ? undefined : after.active;
+  const saysInactive = statesActive && !after.active && own.state_changed_at === null;
   const row = {
     ...own,
     ...columnsOf(after),
     owns_external_id: own.owns_external_id || statesExternalId,
-    state_changed_at: changedTo === undefined ? own.state_changed_at : current.now,
+    state_changed_at: changedTo !== undefined || saysInactive ? current.now : own.state_changed_at,
   };
   const isRenamed = row.user_name_key !== own.user_name_key;
-  if (isRenamed) await refuseTakenUserName(current, after, row.id);
+  await refuseTakenUserName(current, after, own);
   const outcome = await changeAccess(current, row.user_id, { cause: authorOf(current.caller.actor) }, async (user) => {
     await removeAccounts(current, target.replaced);
     await insertAccount(current, row, after);
@@ -151,6 +158,7 @@ async function passToAnotherHuman(current: Change, target: Target, hire: Profile
     if (isOwn) {
       await removeAccounts(current, [account]);
       await current.db.insert(directoryUsers, { ...tombstoneOf(account, current.now), id: newId() });
+      await giveUpNames(current, account);
     }
     const stays = (await stateAfter(current, user, wasReactivated ? false : undefined)) === 'active';
     await updateUser(current, user, { directory_state: stays ? 'active' : 'inactive' });
@@ -177,7 +185,8 @@ export function reviseDirectoryUser(
     const { before, after, changed, statesExternalId } = revision;
     if (isAnotherHuman(directory, target, before, after))
       return passToAnotherHuman(current, target, revision.asNewHire());
-    const repeats = changed.length === 0 && (account.owns_external_id || !statesExternalId);
+    const saysMore = (statesExternalId && !account.owns_external_id) || isInactiveByDefault(account);
+    const repeats = changed.length === 0 && !saysMore;
     return isOwn && replaced.length === 1 && repeats ? account : applyRevision(current, target, revision);
   });
 }
@@ -195,6 +204,7 @@ export function deleteDirectoryUser(
     const outcome = await changeAccess(current, account.user_id, { cause: authorOf(caller.actor) }, async (user) => {
       await removeAccounts(current, target.replaced);
       await current.db.insert(directoryUsers, tombstoneOf(ownAccount(current, target), current.now));
+      await giveUpNames(current, account);
       const directory_state = await stateAfter(current, user, active ? false : undefined);
       await updateUser(current, user, { directory_state });
       if (directory_state === 'deleted') {

@@ -51,6 +51,11 @@ export function nameInSubject(subject: string): string {
   return fold(subject.slice(subject.lastIndexOf('|') + 1));
 }
 
+/** Whether the subject is this folded name, or its part before the @, as an Active Directory logon name often is. */
+export function spellsName(subject: string, nameKey: string | null): boolean {
+  return nameKey !== null && [nameKey, nameKey.split('@')[0]].includes(nameInSubject(subject));
+}
+
 export function loginsOf({
   provider_ids,
   principal_key,
@@ -71,7 +76,7 @@ export function hasLeft({ directory_state, deactivated_with }: UserRow): boolean
 
 /** A sign-in is compared with directories' accounts and a push with connections', so their order does not matter. */
 function counterparts(policy: LinkPolicy, arrival: Arrival, candidate: Candidate): ProviderNames[] {
-  const accounts = candidate.directoryAccounts.filter((account) => isLive(account) || isUnlisted(candidate));
+  const accounts = candidate.directoryAccounts.filter((account) => isLive(account) || hasLeft(candidate.user));
   const names =
     arrival.type === 'push'
       ? candidate.identities
@@ -99,11 +104,24 @@ function haveOtherLogins(arrival: Arrival, candidate: Candidate, mailbox: string
   return shared(arrival.logins, theirs).length === 0 && shared(domainsOf(arrival.logins), domainsOf(theirs)).length > 0;
 }
 
-/** Whether a link was made for the same subject, perhaps in another spelling or under other settings. */
+/** The link was made at another provider, or when the subject was read from another attribute. */
+export function isFromOtherIssuer({ issuer_hash }: IdentityRow, issuerHash: string): boolean {
+  return issuer_hash !== null && issuer_hash !== issuerHash;
+}
+
+export function isLinkOf({ connection, subject }: SignInArrival, link: IdentityRow): boolean {
+  return link.connection_id === connection && link.subject === subject;
+}
+
+/**
+ * Whether a link was made for the same subject, perhaps in another spelling or under other settings. Under the same
+ * settings, two subjects are two people even if they come with one NameID.
+ */
 export function isEarlierLink(arrival: SignInArrival, link: IdentityRow): boolean {
-  const { connection, subject, ids, verified } = arrival;
+  const { connection, subject, issuerHash, ids, verified } = arrival;
   if (link.connection_id !== connection) return false;
-  if (link.subject === subject || shared(link.provider_ids, ids).length > 0) return true;
+  if (ids.includes(link.subject) || link.provider_ids.includes(subject)) return true;
+  if (isFromOtherIssuer(link, issuerHash) && shared(link.provider_ids, ids).length > 0) return true;
   return fold(link.subject) === fold(subject) && (link.renamed || (verified && isAddress(subject)));
 }
 
@@ -116,14 +134,23 @@ function confirmedLinks(arrival: Arrival, { user, identities }: Candidate): Iden
   });
 }
 
-/** A `userName` is passed on to new people, so it is not enough if the `externalId`s disagree. */
-function isRecreated(arrival: Arrival, { directoryAccounts }: Candidate): boolean {
+/** The user had this subject at another issuer. Their `externalId` may be as old, and must not vouch for it. */
+function hadSubjectElsewhere(arrival: Arrival, { identities }: Candidate): boolean {
+  if (arrival.type !== 'sign_in') return false;
+  return identities.some((link) => isLinkOf(arrival, link) && isFromOtherIssuer(link, arrival.issuerHash));
+}
+
+/**
+ * A `userName` is passed on to new people. So it is not enough if the `externalId`s disagree, nor for a user whom
+ * another directory still holds, and who has therefore kept their roles.
+ */
+function isRecreated(arrival: Arrival, candidate: Candidate): boolean {
   const [externalId] = arrival.ids;
-  return directoryAccounts.some(
+  return candidate.directoryAccounts.some(
     (account) =>
       !isLive(account) &&
       (externalId === undefined || account.external_id === null
-        ? account.user_name_key === arrival.userName
+        ? account.user_name_key === arrival.userName && isUnlisted(candidate)
         : account.external_id === externalId),
   );
 }
@@ -153,7 +180,7 @@ export function evidenceFor(policy: LinkPolicy, arrival: Arrival, candidate: Can
   const [mailbox] = shared(address, present(candidate.user.email_key));
   const links = confirmedLinks(arrival, candidate);
   const holds: Record<Evidence, boolean> = {
-    provider_id: ids.some((id) => !isAddress(id)),
+    provider_id: ids.some((id) => !isAddress(id)) && (links.length > 0 || !hadSubjectElsewhere(arrival, candidate)),
     login: accounts.some(({ logins }) => shared(logins, arrival.logins).length > 0),
     provider_id_as_address: ids.some(isAddress),
     user_names: shared(trusted(arrival.userName), userNamesOf(candidate)).length > 0,

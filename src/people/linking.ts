@@ -8,8 +8,10 @@ import {
   hasLeft,
   isAddress,
   isEarlierLink,
+  isFromOtherIssuer,
+  isLinkOf,
   isUnlisted,
-  nameInSubject,
+  spellsName,
   type Arrival,
   type Candidate,
   type Evidence,
@@ -100,10 +102,10 @@ export function doubtAbout(
   user: UserRow,
   issuerHash: string,
 ): 'leaver' | 'name' | 'provider' | null {
-  if (link.issuer_hash !== null && link.issuer_hash !== issuerHash) return 'provider';
+  if (isFromOtherIssuer(link, issuerHash)) return 'provider';
   if (user.directory_state === null || user.directory_state === 'active') return link.renamed ? 'name' : null;
   const isName =
-    [user.email_key, user.user_name_key].includes(nameInSubject(link.subject)) ||
+    [user.email_key, user.user_name_key].some((name) => spellsName(link.subject, name)) ||
     (user.directory_state === 'deleted' && isAddress(link.subject));
   return link.renamed || isName ? 'leaver' : null;
 }
@@ -118,9 +120,10 @@ function isVouchedFor({ subject }: SignInArrival, { evidence, candidate }: Findi
 function linkHolds(arrival: SignInArrival, link: IdentityRow, { user }: Candidate, findings: Finding[]): boolean {
   const [best] = findings;
   const own = findings.find(({ candidate }) => candidate.user.id === user.id);
-  if (own && own.weakness === best?.weakness) return true;
-  const successor = best?.candidate.user.directory_state === 'active' ? best : undefined;
   const doubt = doubtAbout(link, user, arrival.issuerHash);
+  // A name that has changed hands cannot settle a tie between those who have it now.
+  if (own && own.weakness === best?.weakness) return doubt !== 'name' || findings[1]?.weakness !== own.weakness;
+  const successor = best?.candidate.user.directory_state === 'active' ? best : undefined;
   if (doubt !== null) return doubt === 'leaver' && !successor;
   // Apps know a user outside the directory by their id, so only a merge moves that user's link.
   if (!successor || user.directory_state === null || link.linked_by === 'admin') return true;
@@ -143,8 +146,7 @@ function withSubject(arrival: SignInArrival, match: Match | Finding, taken: read
 }
 
 function linkSignIn(arrival: SignInArrival, candidates: readonly Candidate[], findings: Finding[]): Link | Conflict {
-  const isItsLink = (link: IdentityRow): boolean =>
-    link.connection_id === arrival.connection && link.subject === arrival.subject;
+  const isItsLink = (link: IdentityRow): boolean => isLinkOf(arrival, link);
   const holder = candidates.find(({ identities }) => identities.some(isItsLink));
   const link = holder?.identities.find(isItsLink);
   if (holder && link && linkHolds(arrival, link, holder, findings))
@@ -184,11 +186,11 @@ export function isAnotherHuman(
   before: Description,
   after: Description,
 ): boolean {
-  if (before.externalId === null || after.externalId === null || before.externalId === after.externalId) return false;
+  if (after.externalId === null || before.externalId === after.externalId) return false;
   const isOwn = account.directory === directory;
   const reactivatedUnused = isOwn && (account.state_changed_at ?? 0) > (user.last_sign_in_at ?? 0);
   if (before.active && !reactivatedUnused) return false;
-  if (isOwn && account.owns_external_id) return true;
-  // Each directory has ids of its own, so a new one shows nothing. The person's full name must tell.
+  if (isOwn && account.owns_external_id && before.externalId !== null) return true;
+  // This directory has no earlier id of its own to compare, so the person's full name must tell.
   return before.name !== null && after.name !== null && fold(before.name) !== fold(after.name);
 }

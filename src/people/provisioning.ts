@@ -14,6 +14,7 @@ import type { Newcomer } from '../store/newcomers.js';
 import type { DirectoryUserRow } from '../store/tables/directory.js';
 import type { LinkReason, UserRow } from '../store/tables/people.js';
 import { loadCandidates } from './candidates.js';
+import { giveUpNames } from './connection-accounts.js';
 import { dropIfShared, dropUnprovedCredentials } from './credentials.js';
 import {
   addressOf,
@@ -34,7 +35,7 @@ import { blockDuplicates, endWhatDeactivationEnds, followDirectoryState, setDupl
 import { getUser, insertUser, refuseIfOverSeatLimit, updateUser } from './users.js';
 
 /** The SCIM resource that the account continues, if it has passed from a leaver to a new hire. */
-type Continued = Pick<DirectoryUserRow, 'id' | 'user_id' | 'revision' | 'created_at'>;
+type Continued = Pick<DirectoryUserRow, 'id' | 'user_id' | 'user_name_key' | 'revision' | 'created_at'>;
 
 function newAccount(current: Change, profile: Profile, user: UserRow, linked_by: LinkReason): DirectoryUserRow {
   const { now } = current;
@@ -131,10 +132,10 @@ async function linkToUser(
     };
     const arrived = { directory_state: account.state, guest: false, activated_at: user.activated_at ?? now };
     await updateUser(current, user, { ...(!keepsNames && names), ...arrived });
-    await removeAccounts(
-      current,
-      directoryAccounts.filter(({ directory }) => returns || directory === account.directory),
-    );
+    const tombstones = directoryAccounts.filter(({ directory }) => returns || directory === account.directory);
+    await removeAccounts(current, tombstones);
+    // An account that version 1.0 deleted has not given them up yet.
+    for (const tombstone of tombstones) await giveUpNames(current, tombstone);
     await insertAccount(current, account, profile);
     if (!profile.active) await endWhatDeactivationEnds(current, user.id);
   });
@@ -189,7 +190,7 @@ export async function provision(
   const { db, caller } = current;
   const named = await loadCandidates(db, await caller.services.store.newcomers.idsOfUsersNamedLike(db, newcomer));
   if (named.length === 0) return createUser(current, profile, continued);
-  await refuseTakenUserName(current, profile, continued?.id);
+  await refuseTakenUserName(current, profile, continued);
   const match = chooseUser(
     current,
     profile,

@@ -68,6 +68,7 @@ function revisionOf(basis: Basis, steps: readonly Step[], edit: Edit): Revision 
     after: profile,
     changed,
     statesExternalId: steps.some((step) => isOn('externalId', step)),
+    statesActive: steps.some((step) => isOn('active', step)),
     asNewHire: () => profileOfHire(before, steps, profile),
   };
 }

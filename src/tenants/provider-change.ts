@@ -2,6 +2,7 @@
 import { changeAccessOfMany } from '../changes/change-access.js';
 import type { Change } from '../changes/change.js';
 import { distinct } from '../platform/collections.js';
+import { sha256 } from '../platform/crypto.js';
 import { claimedGroups, identities, sessions } from '../store/tables/people.js';
 import { samlMetadata } from '../store/tables/saml.js';
 import { issuerOf, type ConnectionSettings } from './connection-schema.js';
@@ -9,6 +10,8 @@ import { declaredProvider } from './saml-settings.js';
 import { Unreadable } from './saml-xml.js';
 
 const LINKS_PER_READ = 2000;
+/** For a link that an admin made and no sign-in has used. It matches no provider's hash. */
+const FORMER_ISSUER = sha256('a former provider');
 /** The settings that say who the provider is. */
 const SOURCES = ['issuer', 'preset', 'entra_tenant_id', 'metadata_url', 'metadata_xml', 'idp_entity_id'] as const;
 type Sources = Partial<Record<(typeof SOURCES)[number], string | undefined>>;
@@ -56,6 +59,7 @@ export async function forgetWhatProviderSaid(change: Change, connection_id: stri
   const cause = { type: 'connection', id: connection_id, label: connection_id };
   await changeAccessOfMany({ ...change, authority: null }, distinct(batches.flat()), cause, async () => {
     await db.update(identities, theirs, { provider_ids: [], principal_key: null, roles: [], attributes: {} });
+    await db.update(identities, { ...theirs, issuer_hash: null }, { issuer_hash: FORMER_ISSUER });
     await db.delete(claimedGroups, theirs);
     await db.delete(sessions, theirs);
   });
