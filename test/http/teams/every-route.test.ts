@@ -21,6 +21,7 @@ function sample(schema, name = '') {
   const { issuer } = world.provider.connection();
   const byName = {
     role: 'auditor',
+    into: ids.duplicates,
     email: 'x@home.example',
     permission: 'tools:read',
     domain: 'x.example',
@@ -56,6 +57,8 @@ beforeAll(async () => {
     );
   const make = async (path, body) => (await ok(home.admin.post(path, body))).id;
   ids.users = ids.members = ids.invites = (await home.signIn('ada', { groups: ['Staff'] })).id;
+  ids.duplicates = (await home.signIn('ada', { sub: 'twin', email_verified: false, groups: ['Staff'] })).id;
+  expect(await ok(home.admin.get('/duplicates'))).toMatchObject([{ user_ids: [ids.users, ids.duplicates] }]);
   const user = `/users/${ids.users}`;
   ids.sessions = (await ok(home.admin.get(`${user}/sessions`)))[0].id;
   ids.assignments = await make(`${user}/assignments`, { role: 'auditor' });
