@@ -47,6 +47,7 @@ export class AuditAppender {
       detail_salt: randomUUID().replaceAll('-', ''),
       previous_hash: this.#head.hash,
       hash: '',
+      erasure: null,
     };
     row.hash = hashEvent(toEvent(this.transaction.tenant.id, row));
     this.#head = row;

@@ -2,7 +2,7 @@
 import { canonicalJson } from '../platform/canonical-json.js';
 import { sha256 } from '../platform/crypto.js';
 import { isoTime } from '../platform/validation.js';
-import type { AuditEventRow } from '../store/tables/audit.js';
+import type { AuditEventRow, ErasureLink } from '../store/tables/audit.js';
 
 export const FIRST_HASH = '0'.repeat(64);
 
@@ -22,13 +22,15 @@ export interface AuditEvent {
   readonly target: Party;
   readonly request_id: string | null;
   readonly data: Record<string, unknown>;
-  /** Stands in for the detail in the hash, so that a redacted event still verifies. */
+  /** Stands in for the detail in the hash, so that an event verifies without its detail. Empty after an erasure. */
   readonly detail_digest: string;
   readonly previous_hash: string;
   readonly hash: string;
-  /** Both are null once redacted. */
+  /** Both are null for a reader who may not see them, and after an erasure. */
   readonly detail: Record<string, unknown> | null;
   readonly detail_salt: string | null;
+  /** Only on an event that an erasure has redacted. */
+  readonly erasure?: ErasureLink | undefined;
 }
 
 export function digestDetail(salt: string, detail: object): string {
@@ -40,7 +42,7 @@ export function hashEvent(event: AuditEvent): string {
 }
 
 export function toEvent(tenantId: string, row: AuditEventRow): AuditEvent {
-  return {
+  const event = {
     tenant_id: tenantId,
     sequence: row.sequence,
     time: isoTime(row.time),
@@ -55,6 +57,10 @@ export function toEvent(tenantId: string, row: AuditEventRow): AuditEvent {
     detail: row.detail,
     detail_salt: row.detail_salt,
   };
+  if (row.erasure === null) return event;
+  // Whatever someone has put back into a redacted row is shown, so that verification meets it.
+  const hasDetail = row.detail_salt !== '' || canonicalJson(row.detail) !== '{}';
+  return { ...event, ...(!hasDetail && { detail_digest: '', detail: null, detail_salt: null }), erasure: row.erasure };
 }
 
 /** The text that each commit authenticates under a key from `secret`. */

@@ -17,7 +17,7 @@ export async function* asJsonLines(batches: Batches): AsyncGenerator<string> {
 export async function* asSignedJsonLines(
   batches: Batches,
   keyring: Keyring,
-  tenant: TenantRow,
+  stored: { readonly head: TenantRow },
 ): AsyncGenerator<string> {
   const walker = new ChainWalker();
   let problem: string | null = null;
@@ -25,8 +25,8 @@ export async function* asSignedJsonLines(
     for (const event of events) problem ??= walker.step(event);
     yield events.map(jsonLine).join('');
   }
-  problem ??= walker.endAtHead(keyring, tenant);
-  yield jsonLine(problem === null ? { checkpoint: signCheckpoint(keyring, tenant) } : { problem });
+  problem ??= walker.endAtHead(keyring, stored.head);
+  yield jsonLine(problem === null ? { checkpoint: signCheckpoint(keyring, stored.head) } : { problem });
 }
 
 const CSV_COLUMNS: Record<string, (event: AuditEvent) => unknown> = {

@@ -19,11 +19,15 @@ export const eventView = z.strictObject({
   target: party,
   request_id: z.string().nullable(),
   data: fields,
-  detail_digest: z.string(),
+  detail_digest: z.string().describe('Empty if an erasure has redacted the event'),
   previous_hash: z.string(),
   hash: z.string(),
   detail: fields.nullable().describe('Null without the permission audit:read_sensitive'),
   detail_salt: z.string().nullable(),
+  erasure: z
+    .strictObject({ sequence: z.int(), previous_hash: z.string(), hash: z.string() })
+    .optional()
+    .describe('Only on an event that an erasure has redacted. `sequence` is that of the user.erased event'),
 });
 
 export const auditFilterSchema = z.strictObject({

@@ -114,5 +114,5 @@ export async function verifyExport(
       : { problem: `Event ${walker.sequence + 1} was altered, or this is not a JSON Lines export: it cannot be read.` };
   }
   const problem = problemWithEnd(walker, checkpoint, keys);
-  return problem ? { problem } : { events: walker.sequence };
+  return problem ? { problem } : walker.verdict();
 }

@@ -5,15 +5,18 @@ import type { Where } from '../store/conditions.js';
 import type { Store } from '../store/store.js';
 import { auditEvents, type AuditEventRow } from '../store/tables/audit.js';
 import { tenants, type TenantRow } from '../store/tables/tenants.js';
-import { digestDetail, FIRST_HASH, hashEvent, headStatement, toEvent, type AuditEvent } from './chain.js';
+import { digestDetail, FIRST_HASH, headStatement, toEvent, type AuditEvent } from './chain.js';
 import type { Checkpoint } from './checkpoint.js';
+import { matchesItsHash, RedactionWalker } from './redaction.js';
 
-export type Verdict = { readonly events: number } | { readonly problem: string };
+/** `redacted` counts the events that erasures have redacted, and is left out if there are none. */
+export type Verdict = { readonly events: number; readonly redacted?: number } | { readonly problem: string };
 
 /** Follows a chain from its first event. Each method gives the problem that it finds, or null. */
 export class ChainWalker {
   sequence = 0;
   hash = FIRST_HASH;
+  readonly #redactions = new RedactionWalker();
 
   /** `saved` are checkpoints from earlier, whose signatures have been checked. The chain must pass through each. */
   constructor(private readonly saved: readonly Checkpoint[] = []) {}
@@ -23,7 +26,7 @@ export class ChainWalker {
     if (event.sequence !== expected) return `Event ${expected} is missing or out of order.`;
     const { detail, detail_salt } = event;
     const detailIsSound = detail === null || digestDetail(detail_salt ?? '', detail) === event.detail_digest;
-    if (!detailIsSound || hashEvent(event) !== event.hash) return `Event ${expected} was altered.`;
+    if (!detailIsSound || !matchesItsHash(event)) return `Event ${expected} was altered.`;
     if (event.previous_hash !== this.hash) return `Event ${expected} does not follow event ${this.sequence}.`;
     const foreign = this.saved.find(({ tenant_id }) => tenant_id !== event.tenant_id);
     if (foreign) return `The saved checkpoint is of another tenant, ${foreign.tenant}.`;
@@ -32,13 +35,13 @@ export class ChainWalker {
     }
     this.sequence = expected;
     this.hash = event.hash;
-    return null;
+    return this.#redactions.step(event);
   }
 
   /** Call after the last event, with the sequence at which the chain claims to end. */
   end(claimed: number): string | null {
     const reached = Math.max(claimed, ...this.saved.map(({ sequence }) => sequence));
-    if (this.sequence >= reached) return null;
+    if (this.sequence >= reached) return this.#redactions.end();
     return `Event ${this.sequence + 1} is missing: the chain reached event ${reached}, and its tail was cut.`;
   }
 
@@ -52,17 +55,37 @@ export class ChainWalker {
       (sound ? null : `The chain up to event ${sequence} was rewritten or cut short by someone without the secret.`)
     );
   }
+
+  /** For a chain that has ended with no problem. */
+  verdict(): Verdict {
+    const { count } = this.#redactions;
+    return { events: this.sequence, ...(count > 0 && { redacted: count }) };
+  }
 }
 
-/** The stored events up to `tenant`'s head, oldest first, a batch at a time. */
-export async function* storedEvents(
-  store: Store,
-  tenant: TenantRow,
-  where: Where<AuditEventRow> = {},
-): AsyncGenerator<AuditEvent[]> {
-  const upToHead = { ...where, sequence: { lte: tenant.audit_sequence } };
-  for await (const rows of paced(store.read(tenant.id).scan(auditEvents, upToHead, 'sequence'))) {
-    yield rows.map((row) => toEvent(tenant.id, row));
+/** A tenant's stored events up to its head, oldest first, a batch at a time. */
+export class StoredEvents {
+  constructor(
+    private readonly store: Store,
+    /** Moves on if an erasure commits meanwhile, so that the events that it redacted are followed by its own. */
+    public head: TenantRow,
+    private readonly where: Where<AuditEventRow> = {},
+  ) {}
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<AuditEvent[]> {
+    const { store, where } = this;
+    const { id } = this.head;
+    let lastErasure = 0;
+    for (let range: { gt?: number; lte: number } = { lte: this.head.audit_sequence }; ;) {
+      for await (const rows of paced(store.read(id).scan(auditEvents, { ...where, sequence: range }, 'sequence'))) {
+        lastErasure = Math.max(lastErasure, ...rows.map(({ erasure }) => erasure?.sequence ?? 0));
+        yield rows.map((row) => toEvent(id, row));
+      }
+      const later = lastErasure > range.lte ? await store.installation.get(tenants, { id }) : null;
+      if (!later || later.audit_sequence < lastErasure) return;
+      this.head = later;
+      range = { gt: range.lte, lte: later.audit_sequence };
+    }
   }
 }
 
@@ -81,12 +104,13 @@ export async function verifyStoredChain(
   saved: readonly Checkpoint[] = [],
 ): Promise<Verdict> {
   const walker = new ChainWalker(saved);
-  for await (const events of storedEvents(store, tenant)) {
+  const stored = new StoredEvents(store, tenant);
+  for await (const events of stored) {
     for (const event of events) {
       const problem = walker.step(event);
       if (problem) return { problem };
     }
   }
-  const problem = walker.endAtHead(keyring, tenant) ?? (await eventPastHead(store, tenant));
-  return problem ? { problem } : { events: walker.sequence };
+  const problem = walker.endAtHead(keyring, stored.head) ?? (await eventPastHead(store, stored.head));
+  return problem ? { problem } : walker.verdict();
 }

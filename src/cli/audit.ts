@@ -35,6 +35,7 @@ async function verify(options: VerifyOptions): Promise<void> {
   const verdict = await judge(options);
   if ('problem' in verdict) throw new Error(verdict.problem);
   console.log(`The chain is sound: ${counted(verdict.events, 'event')}.`);
+  if (verdict.redacted) console.log(`Erasures have redacted ${counted(verdict.redacted, 'event')}.`);
 }
 
 async function printPublicKey(options: ConfigOptions): Promise<void> {

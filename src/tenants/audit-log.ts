@@ -5,7 +5,7 @@ import { headStatement, toEvent, type AuditEvent } from '../audit/chain.js';
 import { signCheckpoint, type Checkpoint } from '../audit/checkpoint.js';
 import { asCsv, asJsonLines, asSignedJsonLines } from '../audit/export.js';
 import { auditFilterSchema, findEvents, findEventsOf, redact, whereOf, type AuditFilter } from '../audit/query.js';
-import { storedEvents } from '../audit/verify.js';
+import { StoredEvents } from '../audit/verify.js';
 import { demand, meets, type Needs } from '../changes/actor.js';
 import type { Caller } from '../changes/change.js';
 import { mapPage, type Page, type PageRequest } from '../platform/collections.js';
@@ -54,14 +54,14 @@ export async function exportAuditLog(
   { format, ...filter }: z.output<typeof exportSchema>,
 ): Promise<AsyncIterable<string>> {
   const { store, keyring } = reader.caller.services;
-  const tenant = await headOf(reader.caller);
   const where = whereOf(filter);
+  const stored = new StoredEvents(store, await headOf(reader.caller), where);
   const show = showFor(reader);
   async function* batches(): AsyncGenerator<AuditEvent[]> {
-    for await (const events of storedEvents(store, tenant, where)) yield events.map(show);
+    for await (const events of stored) yield events.map(show);
   }
   if (format === 'csv') return asCsv(batches());
-  return Object.keys(where).length > 0 ? asJsonLines(batches()) : asSignedJsonLines(batches(), keyring, tenant);
+  return Object.keys(where).length > 0 ? asJsonLines(batches()) : asSignedJsonLines(batches(), keyring, stored);
 }
 
 export async function currentCheckpoint(caller: Caller): Promise<Checkpoint> {

@@ -1,5 +1,13 @@
 import { digest, integer, json, nullable, string, tenantTable, time, type RowOf } from '../table.js';
 
+/** The events that one erasure redacted form a chain of their own, whose last hash is in the `user.erased` event. */
+export interface ErasureLink {
+  /** Of the `user.erased` event. */
+  readonly sequence: number;
+  readonly previous_hash: string;
+  readonly hash: string;
+}
+
 export const auditEvents = tenantTable(
   'audit_events',
   {
@@ -18,6 +26,8 @@ export const auditEvents = tenantTable(
     detail_salt: string(32),
     previous_hash: digest,
     hash: digest,
+    /** Null unless an erasure has redacted the event. */
+    erasure: nullable(json<ErasureLink>()),
   },
   {
     primary: ['tenant_id', 'sequence'],

@@ -1,0 +1,118 @@
+// What an erasure leaves of an event, and how the `user.erased` event vouches for that. docs/audit.md describes both.
+import { canonicalJson } from '../platform/canonical-json.js';
+import { chunks } from '../platform/collections.js';
+import { sha256 } from '../platform/crypto.js';
+import { conflict } from '../platform/errors.js';
+import { Pacer } from '../platform/pace.js';
+import type { Writer } from '../store/rows.js';
+import { auditEvents, type AuditEventRow, type ErasureLink } from '../store/tables/audit.js';
+import { FIRST_HASH, hashEvent, toEvent, type AuditEvent, type Party } from './chain.js';
+
+export const ERASURE_EVENT = 'user.erased';
+const EVENTS_AT_ONCE = 64;
+
+/** Goes in the data of the `user.erased` event. */
+export interface Redactions {
+  readonly redacted_events: number;
+  readonly redacted_hash: string;
+}
+
+/** The id of an identity is the provider's subject, which is personal. */
+const keptId = (type: string, id: string): string => (type === 'identity' ? '' : id);
+
+/** The detail's digest and salt go too. They are the only secret input of `hash`, so no guess can be tested against it. */
+function blank(row: AuditEventRow): AuditEventRow {
+  return {
+    ...row,
+    actor_id: keptId(row.actor_type, row.actor_id),
+    actor_label: '',
+    target_id: keptId(row.target_type, row.target_id),
+    target_label: '',
+    // An earlier erasure's data names nobody, and the events that it redacted still depend on it.
+    data: row.event_type === ERASURE_EVENT ? row.data : {},
+    detail: {},
+    detail_salt: '',
+  };
+}
+
+function isBlank({ event_type, actor, target, data, detail, detail_digest, detail_salt }: AuditEvent): boolean {
+  const isNameless = ({ type, id, label }: Party): boolean => label === '' && id === keptId(type, id);
+  return (
+    [actor, target].every(isNameless) &&
+    (event_type === ERASURE_EVENT || canonicalJson(data) === '{}') &&
+    detail_digest === '' &&
+    detail === null &&
+    detail_salt === null
+  );
+}
+
+function hashRedacted(event: AuditEvent, { sequence, previous_hash }: Omit<ErasureLink, 'hash'>): string {
+  const form = { ...event, detail: undefined, detail_salt: undefined, erasure: { sequence, previous_hash } };
+  return sha256(canonicalJson(form));
+}
+
+/** Whether the event agrees with its own hash, or a redacted one with the hash of its redacted form. */
+export function matchesItsHash(event: AuditEvent): boolean {
+  const { erasure } = event;
+  return erasure ? isBlank(event) && hashRedacted(event, erasure) === erasure.hash : hashEvent(event) === event.hash;
+}
+
+/**
+ * Redacts the events with these sequences, for the `user.erased` event that will have the sequence `erasedAt`.
+ * An event that was tampered with is refused, since its redacted form would verify.
+ */
+export async function redactEvents(db: Writer, sequences: Iterable<number>, erasedAt: number): Promise<Redactions> {
+  const pacer = new Pacer();
+  const ascending = [...new Set(sequences)].sort((a, b) => a - b);
+  let [count, lastHash] = [0, FIRST_HASH];
+  for (const part of chunks(ascending, EVENTS_AT_ONCE)) {
+    const redacted: AuditEventRow[] = [];
+    for (const row of (await db.list(auditEvents, { sequence: part })).sort((a, b) => a.sequence - b.sequence)) {
+      await pacer.pause();
+      if (!matchesItsHash(toEvent(db.tenantId, row))) {
+        const message = `Audit event ${row.sequence} was tampered with, and erasing would hide that. Ask the operator to verify the log.`;
+        throw conflict('audit_chain_damaged', message);
+      }
+      if (row.erasure !== null) continue;
+      const link = { sequence: erasedAt, previous_hash: lastHash, hash: '' };
+      const form = { ...blank(row), erasure: link };
+      lastHash = hashRedacted(toEvent(db.tenantId, form), link);
+      redacted.push({ ...form, erasure: { ...link, hash: lastHash } });
+    }
+    // Each row gets another hash, so replacing them takes two statements where updating takes one for each.
+    await db.delete(auditEvents, { sequence: redacted.map(({ sequence }) => sequence) });
+    await db.insert(auditEvents, redacted);
+    count += redacted.length;
+  }
+  return { redacted_events: count, redacted_hash: lastHash };
+}
+
+const unvouched = (sequence: number): string => `Event ${sequence} was redacted, and no erasure vouches for it.`;
+
+/** Follows each erasure's chain of redacted events to its `user.erased` event. Each method gives a problem, or null. */
+export class RedactionWalker {
+  count = 0;
+  /** The latest redacted event of each erasure that is still to come. */
+  readonly #open = new Map<number, { readonly sequence: number; readonly hash: string }>();
+
+  /** Call for each event that matches its hash, in order. */
+  step({ sequence, event_type, data, erasure }: AuditEvent): string | null {
+    const last = this.#open.get(sequence);
+    if (last && (event_type !== ERASURE_EVENT || data.redacted_hash !== last.hash)) return unvouched(last.sequence);
+    this.#open.delete(sequence);
+    if (!erasure) return null;
+    if (erasure.sequence <= sequence) return unvouched(sequence);
+    // The chain may begin anywhere: an export that an erasure overtakes has sent the earlier events whole.
+    const previous = this.#open.get(erasure.sequence);
+    if (previous && previous.hash !== erasure.previous_hash)
+      return `Event ${previous.sequence} or ${sequence} is not as the erasure in event ${erasure.sequence} left it.`;
+    this.#open.set(erasure.sequence, { sequence, hash: erasure.hash });
+    this.count++;
+    return null;
+  }
+
+  end(): string | null {
+    const [first] = this.#open.values();
+    return first ? unvouched(first.sequence) : null;
+  }
+}
