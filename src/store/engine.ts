@@ -25,6 +25,8 @@ export interface Engine {
   snapshot<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
   /** Commits durably if `work` resolves, and rolls back if it rejects. */
   transaction<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
+  /** Call inside a transaction that deletes personal data. Only SQLite, whose log keeps old pages, needs it. */
+  emptyLogAfterCommit?(): void;
   close(): Promise<void>;
 }
 

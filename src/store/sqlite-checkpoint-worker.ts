@@ -1,11 +1,20 @@
 // Runs in a worker thread, because copying the write-ahead log into the database takes tens of milliseconds.
 import { Sqlite } from './sqlite-driver.js';
 
-export default function checkpoint(path: string): void {
-  const database = new Sqlite(path, { fileMustExist: true });
+/** Every write waits while TRUNCATE waits for readers. */
+const WAIT_MILLISECONDS = 1000;
+
+export interface CheckpointTask {
+  readonly path: string;
+  readonly mode: 'PASSIVE' | 'TRUNCATE';
+}
+
+/** False if a reader was in the way. */
+export default function checkpoint({ path, mode }: CheckpointTask): boolean {
+  const database = new Sqlite(path, { fileMustExist: true, timeout: WAIT_MILLISECONDS });
   try {
     database.pragma('synchronous = FULL');
-    database.pragma('wal_checkpoint(PASSIVE)');
+    return database.pragma(`wal_checkpoint(${mode})`, { simple: true }) === 0;
   } finally {
     database.close();
   }

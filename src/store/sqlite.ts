@@ -50,6 +50,8 @@ export async function openSqlite(dataDir: string): Promise<Engine> {
   const source = await openSource(sqlitePath(dataDir), [
     'synchronous = FULL',
     'temp_store = MEMORY',
+    // Always on, because an erasure cannot reach the bytes that an earlier update or deletion left behind.
+    'secure_delete = ON',
     `wal_autocheckpoint = ${LAST_RESORT_PAGES}`,
   ]);
   const pacer = new Pacer();
@@ -58,7 +60,9 @@ export async function openSqlite(dataDir: string): Promise<Engine> {
   const transaction: Engine['transaction'] = async (work) => {
     await checkpoints.runIfDue();
     // IMMEDIATE takes the write lock at once, which a command run beside the server also needs.
-    return inTransaction(writes, 'BEGIN IMMEDIATE', work);
+    const result = await inTransaction(writes, 'BEGIN IMMEDIATE', work);
+    if (checkpoints.mustEmptyLog) await checkpoints.emptyLog();
+    return result;
   };
   try {
     const migrated = await transaction(async () => {
@@ -89,6 +93,9 @@ export async function openSqlite(dataDir: string): Promise<Engine> {
       return result;
     },
     transaction,
+    emptyLogAfterCommit() {
+      checkpoints.mustEmptyLog = true;
+    },
     async close() {
       await checkpoints.stop();
       for (const each of [snapshotSource, readSource, source]) await each.destroy();

@@ -82,6 +82,11 @@ export class Store extends View {
     return { apps: users.get('')?.user ?? NaN, users };
   }
 
+  /** Call inside a write whose deleted data must not stay in the database's files. */
+  emptyLogAfterCommit(): void {
+    this.engine.emptyLogAfterCommit?.();
+  }
+
   async ping(): Promise<void> {
     await this.readVersions([]);
   }
