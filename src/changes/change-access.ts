@@ -4,7 +4,7 @@ import { chunks } from '../platform/collections.js';
 import { LIST_LIMIT } from '../store/conditions.js';
 import { newVersion } from '../store/store.js';
 import { users, type UserRow } from '../store/tables/people.js';
-import { refuseEscalation, type Change } from './change.js';
+import { refuseEscalation, refuseIfErased, type Change } from './change.js';
 import { loadPeople, loadPerson, type Person } from './facts.js';
 import {
   NO_POSITION,
@@ -46,6 +46,7 @@ export async function changeAccess(
 ): Promise<Outcome> {
   const { db, policy, authority, now } = change;
   const before = await loadPerson(db, userId);
+  refuseIfErased(before.user);
   await write(before.user);
   await touchUsers(change, [userId]);
   const after = await loadPerson(db, userId);

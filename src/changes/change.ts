@@ -107,6 +107,11 @@ export function refuseEscalation(objection: string | null): void {
   if (objection !== null) throw new AppError(403, 'escalation', objection);
 }
 
+/** An erased user stays as the erasure left them. */
+export function refuseIfErased(user: { readonly erased_at: number | null }): void {
+  if (user.erased_at !== null) throw new AppError(409, 'user_erased', 'This user is erased, and cannot be changed.');
+}
+
 /** What the config file declares can be changed only there. */
 export function refuseIfFileOwned(row: { readonly source: string }, what: string): void {
   if (row.source === 'file') {

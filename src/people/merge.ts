@@ -95,7 +95,9 @@ async function merge(current: Change, userId: string, into: string): Promise<Mer
   await vacated.enforceLastOwner();
 
   const data = { merged_user_id: userId, merged_user: partyOf(merged.user), ...shift };
-  current.record({ type: 'user.merged', actor: authorOf(caller.actor), target: partyOf(after.user), data });
+  // One of the two names is kept nowhere else, and an erasure must know it.
+  const detail = { names: [merged.user.name, survivor.user.name] };
+  current.record({ type: 'user.merged', actor: authorOf(caller.actor), target: partyOf(after.user), data, detail });
   const isBlocked = after.user.status === 'deactivated';
   if (isBlocked !== (before.user.status === 'deactivated')) {
     const by = blocksOn((isBlocked ? after : before).user).includes('directory') ? 'directory' : 'admin';

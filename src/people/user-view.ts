@@ -34,6 +34,7 @@ export const userView = z.object({
     .string()
     .nullable()
     .describe('The id of the suspected duplicate whose deactivation took this user along'),
+  erased_at: time.nullable().describe('When the user was erased. They then have no name, and stay deactivated'),
   role: z.string().nullable().describe('The highest tenant-wide role. Null unless the user is active'),
   role_source: z.enum(['override', 'rule', 'role_attribute', 'default', 'assignment']).nullable(),
   roles: z.array(z.string()),
@@ -86,6 +87,7 @@ export function describeUser(policy: Policy, { user, facts, directoryAccounts }:
     status: user.status,
     deactivated_by: blocksOn(user),
     deactivated_with: user.deactivated_with,
+    erased_at: isoTime(user.erased_at),
     ...describeRoles(access),
     role_source: (access.holdings.find(({ scope }) => scope === null) ?? access.holdings[0])?.source.type ?? null,
     override: override && {

@@ -1,6 +1,6 @@
 // A user's own row. Everything that creates or edits one comes through here, so its derived columns stay true.
 import { fold } from '../access/fold.js';
-import type { Change } from '../changes/change.js';
+import { refuseIfErased, type Change } from '../changes/change.js';
 import { newId } from '../platform/crypto.js';
 import { conflict, notFound } from '../platform/errors.js';
 import type { Reader } from '../store/rows.js';
@@ -69,6 +69,7 @@ export async function insertUser({ db, now }: Change, fields: UserFields): Promi
 
 /** `user` must be the row as it is now. Call inside `changeAccess` if the fields can alter roles or status. */
 export async function updateUser({ db }: Change, user: UserRow, fields: UserFields): Promise<UserRow> {
+  refuseIfErased(user);
   const changes = { ...fields, ...derive({ ...user, ...fields }) };
   const differing = Object.entries(changes).filter(([key, value]) => value !== user[key as keyof UserRow]);
   await db.update(users, { id: user.id }, Object.fromEntries(differing));

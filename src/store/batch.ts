@@ -16,6 +16,8 @@ export interface Transaction {
   readonly tenant: TenantRow;
   /** Written just before the commit, if this write succeeds. Call it once at most. */
   readonly extendChain: (events: readonly AuditEventRow[], head: AuditHead) => void;
+  /** The events of earlier writes in this commit are held until it ends. Call this before reading the whole log. */
+  readonly storeHeldEvents: () => Promise<void>;
 }
 
 export class Batch {
@@ -44,13 +46,21 @@ export class Batch {
     const chain = this.#chains.get(tenantId);
     const installation = this.installationWriter();
     let extension: { events: readonly AuditEventRow[]; head: AuditHead } | undefined;
+    let held = chain?.events ?? [];
+    const db = this.tenantWriter(tenantId);
     const result = await work({
-      db: this.tenantWriter(tenantId),
+      db,
       installation,
       tenant: { ...row, ...chain?.head },
       extendChain: (events, head) => (extension = { events, head }),
+      async storeHeldEvents() {
+        await db.insert(auditEvents, held);
+        held = [];
+      },
     });
-    if (extension) this.#chains.set(tenantId, { ...extension, events: (chain?.events ?? []).concat(extension.events) });
+    // Only now: a write that fails takes back the events that it stored, and they must stay held.
+    const head = (extension ?? chain)?.head;
+    if (head) this.#chains.set(tenantId, { head, events: held.concat(extension?.events ?? []) });
     if (!installation.hasUpdated) this.#locked.set(tenantId, row);
     return result;
   }

@@ -1,4 +1,7 @@
 // The questions that the webhook jobs ask of all tenants at once.
+import { padList, placeholders } from './conditions.js';
+import { thenJoin, via } from './plans.js';
+import type { Reader } from './rows.js';
 import type { Store } from './store.js';
 
 export interface Unread {
@@ -31,4 +34,21 @@ export async function webhooksWithDueDeliveries({ installation }: Store, now: nu
     [now],
   );
   return rows.map((row) => row.webhook as string);
+}
+
+/** Those of these users who are erased, or were merged into one who is. Takes from one to `LIST_LIMIT` ids. */
+export async function erasedAmong(
+  { connection, dialect }: Reader<'installation'>,
+  tenantId: string,
+  userIds: readonly string[],
+): Promise<string[]> {
+  const ids = padList(userIds);
+  const list = placeholders(ids.length);
+  const { rows } = await connection.query(
+    `SELECT id FROM ${via(dialect, 'users')} WHERE id IN (${list}) AND erased_at IS NOT NULL
+     UNION ALL SELECT m.id FROM ${via(dialect, 'merged_users m')} ${thenJoin(dialect, 'users u')} ON u.id = m.user_id
+     WHERE m.tenant_id = ? AND m.id IN (${list}) AND u.erased_at IS NOT NULL`,
+    [...ids, tenantId, ...ids],
+  );
+  return rows.map((row) => row.id as string);
 }

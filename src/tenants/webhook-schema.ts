@@ -10,6 +10,7 @@ export const WEBHOOK_EVENTS = [
   'user.reactivated',
   'user.role_changed',
   'user.merged',
+  'user.erased',
 ] as const;
 
 const signingSecret = z

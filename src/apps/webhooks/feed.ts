@@ -2,9 +2,11 @@
 // queued once, whichever node gets there first and wherever it is killed.
 import { loadPeople } from '../../changes/facts.js';
 import type { Services } from '../../changes/services.js';
+import { withoutProfile } from '../../people/erasure/deliveries.js';
 import { describeUser } from '../../people/user-view.js';
 import { chunks, distinct } from '../../platform/collections.js';
 import { newId } from '../../platform/crypto.js';
+import type { Reader } from '../../store/rows.js';
 import {
   apps,
   webhookCursors,
@@ -15,7 +17,8 @@ import {
   type WebhookRow,
 } from '../../store/tables/apps.js';
 import { auditEvents, type AuditEventRow } from '../../store/tables/audit.js';
-import { auditEventTotal, tenantsWithUnreadEvents, type Unread } from '../../store/webhook-work.js';
+import { mergedUsers } from '../../store/tables/people.js';
+import { auditEventTotal, erasedAmong, tenantsWithUnreadEvents, type Unread } from '../../store/webhook-work.js';
 import { OPERATOR_OWNED } from '../../tenants/app-change.js';
 import { servesTenant } from '../../tenants/app-schema.js';
 import { DELIVERY_LOG_MILLISECONDS } from '../../tenants/webhook-deliveries.js';
@@ -39,6 +42,13 @@ async function subscribersOf({ store: { installation } }: Services, { id, slug }
     subscribers.push({ ...row, start: start?.sequence ?? 0 });
   }
   return subscribers;
+}
+
+/** An erasure may redact a merge before it is queued, and apps still need the id that went. */
+async function withMergedId(db: Reader, event: AuditEventRow): Promise<AuditEventRow> {
+  if (event.event_type !== 'user.merged' || event.erasure === null) return event;
+  const merged = await db.get(mergedUsers, { user_id: event.target_id, merged_at: event.time });
+  return { ...event, data: { merged_user_id: merged?.id } };
 }
 
 async function toDeliveries(
@@ -74,7 +84,9 @@ async function advance(services: Services, tenant: Unread): Promise<boolean> {
     sequence: { gt: Math.max(tenant.position ?? 0, earliest), lte: tenant.head },
     event_type: distinct(subscribers.flatMap((row) => row.events)),
   };
-  const events = await store.read(tenant.id).list(auditEvents, where, { orderBy: ['sequence'], limit: EVENTS_AT_ONCE });
+  const log = store.read(tenant.id);
+  const rows = await log.list(auditEvents, where, { orderBy: ['sequence'], limit: EVENTS_AT_ONCE });
+  const events = await Promise.all(rows.map((row) => withMergedId(log, row)));
   const sequence = events[EVENTS_AT_ONCE - 1]?.sequence ?? tenant.head;
   const deliveries = await toDeliveries(services, tenant, events, subscribers);
   await store.writeInstallation(async (db) => {
@@ -82,7 +94,13 @@ async function advance(services: Services, tenant: Unread): Promise<boolean> {
       tenant.position === null
         ? await db.insertIfAbsent(webhookCursors, { tenant: tenant.id, sequence })
         : (await db.update(webhookCursors, { tenant: tenant.id, sequence: tenant.position }, { sequence })) === 1;
-    if (moved) await db.insert(webhookDeliveries, deliveries);
+    if (!moved || deliveries.length === 0) return;
+    // An erasure may have committed since the users were read. A later one waits for the cursor, and finds these rows.
+    const erased = await erasedAmong(db, tenant.id, distinct(events.map((event) => event.target_id)));
+    await db.insert(
+      webhookDeliveries,
+      deliveries.map((row) => ({ ...row, body: withoutProfile(row.body, erased) })),
+    );
   });
   return sequence < tenant.head;
 }

@@ -8,7 +8,7 @@ import { isVerifiedEmail } from '../verified-email.js';
 export function payloadOf(policy: Policy, event: AuditEventRow, view: UserView): string {
   const { id, email, email_proved, name, external_id, status, role, roles, scopes } = view;
   const email_verified = isVerifiedEmail(policy, email_proved ? email : null);
-  const { old_role, new_role, old_roles, new_roles, cause, merged_user_id } = event.data;
+  const { old_role, new_role, old_roles, new_roles, cause, merged_user_id, merged_user_ids } = event.data;
   return JSON.stringify({
     type: event.event_type,
     timestamp: isoTime(event.time),
@@ -17,6 +17,7 @@ export function payloadOf(policy: Policy, event: AuditEventRow, view: UserView):
       sequence: event.sequence,
       user: { id, email, email_verified, name, external_id, status, role, roles, scopes },
       merged_user_id,
+      merged_user_ids,
       old_role,
       new_role,
       old_roles,

@@ -8,21 +8,33 @@ import { roleName } from '../parts/roles.js';
 import { humanize, Json, Muted, Named, Time } from '../parts/text.js';
 
 function PartyName({ type, id, label }: Party): VNode {
+  // An erasure takes the label from both parties of an event, whichever of them was erased.
+  const name = label || id || 'Redacted';
   const linked = type === 'user' && useScene().visit.can(READ_PEOPLE);
-  return <Named quiet to={linked ? `/users/${id}` : undefined} name={label} note={type !== 'user' && humanize(type)} />;
+  return <Named quiet to={linked ? `/users/${id}` : undefined} name={name} note={type !== 'user' && humanize(type)} />;
 }
 
 function Summary({ event }: { readonly event: AuditEvent }): VNode {
   const { policy } = useScene().visit;
-  const { event_type: type, sequence, request_id, data, detail } = event;
+  const { event_type: type, sequence, request_id, data, detail, erasure } = event;
   const role = (id: unknown): string => (typeof id === 'string' ? roleName(policy, id) : 'No role');
   return (
     <details class="event">
       <summary>
         {humanize(type)}{' '}
         {data.old_role !== data.new_role && <Muted>{`${role(data.old_role)} → ${role(data.new_role)}`}</Muted>}
+        {erasure && <Muted>Redacted by an erasure</Muted>}
       </summary>
-      <Json value={{ sequence, event_type: type, request_id, data, detail: detail ?? undefined }} />
+      <Json
+        value={{
+          sequence,
+          event_type: type,
+          request_id,
+          data,
+          detail: detail ?? undefined,
+          erased_in_event: erasure?.sequence,
+        }}
+      />
     </details>
   );
 }

@@ -109,7 +109,8 @@ export const auditLog = screen({
         const tenant = await tenantBySlug(services, policy.tenant.slug);
         const verdict = await verifyStoredChain(services.store, services.keyring, tenant);
         if ('problem' in verdict) throw conflict('audit_chain_damaged', verdict.problem);
-        return `The chain is sound: ${plural(verdict.events, 'event')} checked.`;
+        const redacted = verdict.redacted ? ` Erasures have redacted ${count(verdict.redacted)} of them.` : '';
+        return `The chain is sound: ${plural(verdict.events, 'event')} checked.${redacted}`;
       },
     },
   },

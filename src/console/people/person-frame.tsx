@@ -12,11 +12,18 @@ import { ActionButton } from '../parts/forms.js';
 import { Tabs } from '../parts/panels.js';
 import { nameOf, RoleBadge } from '../parts/roles.js';
 import { Badge, Link, Status, Time } from '../parts/text.js';
+import { ERASE } from './erase.js';
 import { userOf } from './role-change.js';
 
-function Standing({ user: { invite, deactivated_by, deactivated_with } }: { readonly user: UserView }): VNode {
+function Standing({ user }: { readonly user: UserView }): VNode {
+  const { invite, deactivated_by, deactivated_with, erased_at } = user;
   return (
     <>
+      {erased_at && (
+        <Notice tone="info">
+          This user was erased <Time at={erased_at} />. Only the id is kept, and it cannot be used again.
+        </Notice>
+      )}
       {invite && (
         <Notice tone={invite.expired ? 'warning' : 'info'}>
           Invited by {invite.author.label} as <RoleBadge role={invite.role} scope={invite.scopes?.join(', ')} />. The
@@ -39,7 +46,7 @@ function Standing({ user: { invite, deactivated_by, deactivated_with } }: { read
 export function personView({ can }: Visit, user: UserView, body: ComponentChildren): View {
   const path = `/users/${user.id}`;
   return {
-    title: nameOf(user),
+    title: user.erased_at ? 'Erased user' : nameOf(user),
     parent: ['People', '/users'],
     lead: (
       <span class="row">
@@ -48,7 +55,7 @@ export function personView({ can }: Visit, user: UserView, body: ComponentChildr
         <Status of={user.status} />
       </span>
     ),
-    buttons: (
+    buttons: !user.erased_at && (
       <>
         {user.status === 'invited' && user.invite && (
           <ActionButton action="resend-invite" look="">
@@ -69,6 +76,11 @@ export function personView({ can }: Visit, user: UserView, body: ComponentChildr
             Deactivate
           </ActionButton>
         )}
+        {user.status === 'deactivated' && (
+          <ActionButton action="erase" look="danger">
+            Erase
+          </ActionButton>
+        )}
       </>
     ),
     body: (
@@ -77,7 +89,7 @@ export function personView({ can }: Visit, user: UserView, body: ComponentChildr
         <Tabs
           tabs={[
             ['Access', path],
-            ['Signing in', `${path}/sign-in`],
+            !user.erased_at && ['Signing in', `${path}/sign-in`],
             can(AUDIT_NEEDS) && ['History', `${path}/history`],
           ]}
         />
@@ -116,6 +128,7 @@ export const PERSON_ACTIONS: Record<string, Action<'/:id'>> = {
         : `${nameOf(user)} is reactivated.`;
     },
   },
+  erase: ERASE,
   'resend-invite': {
     needs: 'users:manage',
     async run({ caller, params }) {

@@ -86,6 +86,8 @@ export const person = screen({
   async view(visit) {
     const found = await loadPerson(visit.db, visit.params.id);
     const user = describeUser(visit.policy, found);
+    if (user.erased_at)
+      return personView(visit, user, <Profile user={user} explanation={explainAccess(visit.policy, found)} />);
     return personView(
       visit,
       user,

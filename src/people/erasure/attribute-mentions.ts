@@ -1,0 +1,91 @@
+// Takes a person out of what directories and connections say of other users, such as who their manager is.
+import { fold } from '../../access/fold.js';
+import type { Attributes } from '../../access/model.js';
+import type { Writer } from '../../store/rows.js';
+import { directoryUsers, directoryValues, type DirectoryUserRow } from '../../store/tables/directory.js';
+import { identities, type IdentityRow } from '../../store/tables/people.js';
+import { editOf, type Edit } from './edits.js';
+import type { PersonalData } from './personal-data.js';
+
+/** These describe the account's own user, whoever else had the same values. */
+const OWN_ATTRIBUTES = ['username', 'externalid', 'emails', 'name', 'displayname', 'nickname', 'roles'];
+/** An account called "Customer Support" must not take that department from everyone else. */
+const ORGANISATIONAL_ATTRIBUTES = [
+  'department',
+  'division',
+  'organization',
+  'costcenter',
+  'title',
+  'usertype',
+  'addresses',
+  'entitlements',
+  'groups',
+];
+
+type Test = (attribute: string, value: string) => boolean;
+
+/** "manager" for "urn:ietf:params:scim:schemas:extension:enterprise:2.0:User:manager.value". */
+const rootOf = (path: string): string => fold(path.slice(path.lastIndexOf(':') + 1).split('.')[0] ?? '');
+
+/** Whether this value of someone else's attribute names the person. */
+export function attributeNames(person: PersonalData, attribute: string, value: string, time: number): boolean {
+  const names = ORGANISATIONAL_ATTRIBUTES.includes(rootOf(attribute)) ? person.addresses : person.distinctiveNames;
+  return names.isIn(value, time);
+}
+
+function testFor(person: PersonalData, attributes: Attributes, now: number): Test {
+  const isTheirId = (value: string): boolean => person.scimIds.has(value);
+  const isTheirLogin = (value: string): boolean => person.names.get(fold(value)) === Infinity;
+  const reportsToThem = (attributes.manager ?? []).some((value) => isTheirId(value) || isTheirLogin(value));
+  return (path, value) => {
+    const attribute = rootOf(path);
+    if (OWN_ATTRIBUTES.includes(attribute) || isTheirId(value)) return false;
+    return (attribute === 'manager' && reportsToThem) || attributeNames(person, path, value, now);
+  };
+}
+
+function scrubAttributes(attributes: Attributes, goes: Test): Attributes {
+  return Object.fromEntries(
+    Object.entries(attributes).flatMap(([name, values]) => {
+      const kept = values.filter((value) => !goes(name, value));
+      return kept.length === 0 && values.length > 0 ? [] : [[name, kept]];
+    }),
+  );
+}
+
+/** Undefined if nothing is left of the value. */
+function scrubValue(attribute: string, value: unknown, goes: Test): unknown {
+  if (typeof value === 'string') return goes(attribute, value) ? undefined : value;
+  if (value === null || typeof value !== 'object' || Object.keys(value).length === 0) return value;
+  const kept = Object.entries(value)
+    .map(([key, each]) => [key, scrubValue(attribute, each, goes)] as const)
+    .filter(([, each]) => each !== undefined);
+  if (kept.length === 0) return undefined;
+  return Array.isArray(value) ? kept.map(([, each]) => each) : Object.fromEntries(kept);
+}
+
+function scrubResource(resource: object, goes: Test): object {
+  const scrubbed = (key: string, value: unknown): unknown =>
+    key.includes(':') ? scrubResource(value as object, goes) : scrubValue(key, value, goes);
+  return Object.fromEntries(Object.entries(resource).map(([key, value]) => [key, scrubbed(key, value)]));
+}
+
+export function accountEdits(person: PersonalData, account: DirectoryUserRow, now: number): Edit[] {
+  const goes = testFor(person, account.attributes, now);
+  const resource = JSON.stringify(scrubResource(JSON.parse(account.resource) as object, goes));
+  if (resource === account.resource) return [];
+  async function dropValues(db: Writer): Promise<void> {
+    const key = { account_id: account.id, directory: account.directory };
+    for (const { attribute, entry, sub, value_key } of await db.list(directoryValues, key)) {
+      if (goes(attribute, value_key)) await db.delete(directoryValues, { ...key, attribute, entry, sub });
+    }
+  }
+  const revised = { revision: account.revision + 1, updated_at: now };
+  const attributes = scrubAttributes(account.attributes, goes);
+  return [...editOf(directoryUsers, account, { resource, attributes, ...revised }), dropValues];
+}
+
+export function identityEdits(person: PersonalData, identity: IdentityRow, now: number): Edit[] {
+  const attributes = scrubAttributes(identity.attributes, testFor(person, identity.attributes, now));
+  return editOf(identities, identity, { attributes });
+}

@@ -1,0 +1,70 @@
+// Removes a deactivated person from every table, in one transaction. Their id stays. docs/erasure.md lists what goes.
+import { objectionToAccount } from '../../access/guard.js';
+import { ERASURE_EVENT, redactEvents } from '../../audit/redaction.js';
+import { authorOf } from '../../changes/actor.js';
+import { changeAccess } from '../../changes/change-access.js';
+import { change, refuseEscalation, type Caller, type Change } from '../../changes/change.js';
+import { loadPerson, type Person } from '../../changes/facts.js';
+import { conflict } from '../../platform/errors.js';
+import type { UserRow } from '../../store/tables/people.js';
+import { scrubAuthor } from './authors.js';
+import { scrubDeliveries } from './deliveries.js';
+import { scrubDirectoryRequests, scrubTraces } from './log-mentions.js';
+import { removeOwnRows } from './own-rows.js';
+import { gatherPersonalData } from './personal-data.js';
+import { catchUp, search, type Findings } from './search.js';
+import { refuseIfPolicyNames, scrubTenant } from './tenant-mentions.js';
+import { scrubUsers } from './user-mentions.js';
+
+async function erasableUser({ db, authority, now }: Change, userId: string): Promise<UserRow> {
+  const { user, facts } = await loadPerson(db, userId);
+  if (authority) refuseEscalation(objectionToAccount(authority, facts, now));
+  if (user.erased_at !== null) throw conflict('user_erased', 'This user is erased already.');
+  if (user.status !== 'deactivated')
+    throw conflict('user_not_deactivated', 'Only a deactivated user can be erased. Deactivate them first.');
+  return user;
+}
+
+/** Call before the change records anything else, because each redacted event names the sequence that this one gets. */
+async function redactLog(current: Change, userId: string, { person, events }: Findings): Promise<void> {
+  const { db, tenant, caller, now } = current;
+  const redactions = await redactEvents(db, [...person.events, ...events], tenant.audit_sequence + 1);
+  current.record({
+    type: ERASURE_EVENT,
+    actor: scrubAuthor(person, authorOf(caller.actor), now),
+    target: { type: 'user', id: userId, label: userId },
+    data: { merged_user_ids: person.ids.filter((id) => id !== userId), ...redactions },
+  });
+}
+
+async function erase(current: Change, userId: string, earlier: Findings): Promise<Person> {
+  const { db, caller } = current;
+  const user = await erasableUser(current, userId);
+  await current.storeHeldEvents();
+  const person = await gatherPersonalData(db, user);
+  refuseIfPolicyNames(current, person);
+  const findings = await catchUp(current, earlier, person);
+
+  await redactLog(current, userId, findings);
+  await scrubUsers(current, person, findings.userIds);
+  await scrubTenant(current, person);
+  await scrubTraces(db, person);
+  await scrubDirectoryRequests(db, person);
+  const cause = authorOf(caller.actor);
+  const { after } = await changeAccess(current, userId, { cause }, () => removeOwnRows(current, userId));
+  await scrubDeliveries(current, person.ids, findings.deliveryIds, findings.startedAt);
+  caller.services.store.emptyLogAfterCommit();
+  return after;
+}
+
+export async function eraseUser(caller: Caller, userId: string): Promise<Person> {
+  const { store } = caller.services;
+  // This first change writes nothing. It keeps a caller who would be refused from starting the search.
+  const { user, tenant } = await change(caller, 'users:manage', async (current) => ({
+    user: await erasableUser(current, userId),
+    tenant: current.tenant,
+  }));
+  const db = store.read(tenant.id);
+  const findings = await search({ db, installation: store.installation, tenant }, await gatherPersonalData(db, user));
+  return change(caller, 'users:manage', (current) => erase(current, userId, findings));
+}

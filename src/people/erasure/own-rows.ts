@@ -1,0 +1,44 @@
+import type { Change } from '../../changes/change.js';
+import { directoryUsers } from '../../store/tables/directory.js';
+import { assignments, claimedGroups, identities, identityNames } from '../../store/tables/people.js';
+import { reviewDecisions, reviews } from '../../store/tables/reviews.js';
+import { dropLocalCredentials } from '../credentials.js';
+import { leaveGroups, removeAccounts } from '../directory-accounts.js';
+import { dropPairs } from '../duplicates.js';
+import { endLinksHandedTo } from '../handed-links.js';
+import { endWhatDeactivationEnds } from '../status.js';
+import { getUser, updateUser } from '../users.js';
+
+/**
+ * Leaves the user's id, and what reviewers decided about it. A suspected duplicate who was deactivated with them still
+ * points to the id, and so stays deactivated. Call inside `changeAccess`.
+ */
+export async function removeOwnRows(current: Change, userId: string): Promise<void> {
+  const { db, now } = current;
+  const theirs = { user_id: userId };
+  await endWhatDeactivationEnds(current, userId);
+  await endLinksHandedTo(current, userId);
+  await dropLocalCredentials(current, userId);
+  await leaveGroups(current, theirs);
+  await removeAccounts(current, await db.list(directoryUsers, theirs));
+  await db.delete(identities, theirs);
+  await db.delete(identityNames, theirs);
+  await db.delete(claimedGroups, theirs);
+  await db.delete(assignments, theirs);
+  await dropPairs(current, userId);
+  for (const { id } of await db.list(reviews, {}))
+    await db.update(reviewDecisions, { review_id: id, ...theirs }, { note: null });
+  const user = await getUser(db, userId);
+  await updateUser(current, user, {
+    email: null,
+    email_proved: false,
+    name: null,
+    user_name_key: null,
+    override: null,
+    last_sign_in_at: null,
+    directory_state: null,
+    deactivated_with: null,
+    deactivated_at: user.deactivated_at ?? now,
+    erased_at: now,
+  });
+}

@@ -1,0 +1,52 @@
+// Finds where a person is named. That reads the whole tenant, so it runs before the write lock is taken. Under the lock
+// only the events since then are read, and they tell which users' rows have changed meanwhile.
+import type { Change } from '../../changes/change.js';
+import type { Reader } from '../../store/rows.js';
+import type { TenantRow } from '../../store/tables/tenants.js';
+import { deliveriesAbout } from './deliveries.js';
+import { eventsIn, mentionsAmong } from './event-mentions.js';
+import { isSameSearch, type PersonalData } from './personal-data.js';
+import { usersMentioning } from './user-mentions.js';
+
+export interface Findings {
+  readonly person: PersonalData;
+  /** The sequence of the last event that was read. */
+  readonly head: number;
+  readonly startedAt: number;
+  readonly events: readonly number[];
+  readonly userIds: ReadonlySet<string>;
+  readonly deliveryIds: readonly string[];
+}
+
+interface Source {
+  readonly db: Reader;
+  readonly installation: Reader<'installation'>;
+  readonly tenant: TenantRow;
+}
+
+export async function search({ db, installation, tenant }: Source, person: PersonalData): Promise<Findings> {
+  const [head, startedAt] = [tenant.audit_sequence, Date.now()];
+  const events: number[] = [];
+  for await (const rows of eventsIn(db, { gt: 0, lte: head })) events.push(...(await mentionsAmong(db, person, rows)));
+  const userIds = await usersMentioning(db, person);
+  return {
+    person,
+    head,
+    startedAt,
+    events,
+    userIds,
+    deliveryIds: await deliveriesAbout(installation, tenant.slug, person.ids),
+  };
+}
+
+/** Searches again from the start if the person has gained or lost a name since. */
+export async function catchUp(current: Change, earlier: Findings, person: PersonalData): Promise<Findings> {
+  if (!isSameSearch(earlier.person, person)) return search(current, person);
+  const { db, tenant } = current;
+  const [events, userIds] = [[...earlier.events], new Set(earlier.userIds)];
+  for await (const rows of eventsIn(db, { gt: earlier.head, lte: tenant.audit_sequence })) {
+    events.push(...(await mentionsAmong(db, person, rows)));
+    for (const { target_type, target_id } of rows) if (target_type === 'user') userIds.add(target_id);
+  }
+  return { ...earlier, person, head: tenant.audit_sequence, events, userIds };
+}

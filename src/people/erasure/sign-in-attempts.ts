@@ -1,0 +1,21 @@
+import { sha256 } from '../../platform/crypto.js';
+import type { Reader } from '../../store/rows.js';
+import { identities } from '../../store/tables/people.js';
+import { subjectKey, type PersonalData } from './personal-data.js';
+
+/** A sign-in that reached no user, as a trace or a `sign_in.refused` event has it. */
+export interface Attempt {
+  readonly connection: string;
+  readonly subject: string;
+  readonly email: string;
+  readonly time: number;
+}
+
+/** It is theirs by its subject or its address, unless that subject is linked to someone else. */
+export async function isTheirAttempt(db: Reader, person: PersonalData, attempt: Attempt): Promise<boolean> {
+  const { connection, subject, email, time } = attempt;
+  const hasTheirSubject = person.subjects.has(subjectKey(connection, subject));
+  if (!hasTheirSubject && ![email, subject].some((text) => person.addresses.isIn(text, time))) return false;
+  const link = await db.get(identities, { connection_id: connection, subject_hash: sha256(subject) });
+  return !link || person.ids.includes(link.user_id) || (hasTheirSubject && time < link.created_at);
+}

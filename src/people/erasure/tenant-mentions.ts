@@ -1,0 +1,67 @@
+// Takes a person out of the tenant's keys, links, reviews and settings.
+import { fold } from '../../access/fold.js';
+import type { Author } from '../../access/model.js';
+import { authorOf } from '../../changes/actor.js';
+import { changePolicy } from '../../changes/change-policy.js';
+import type { Change } from '../../changes/change.js';
+import { conflict } from '../../platform/errors.js';
+import { recoveryLinks, resetLinks } from '../../store/tables/accounts.js';
+import { reviews } from '../../store/tables/reviews.js';
+import { setupLinks } from '../../store/tables/setup-links.js';
+import { adminKeys, tenants } from '../../store/tables/tenants.js';
+import { tenantParty } from '../../tenants/tenants.js';
+import { attributeNames } from './attribute-mentions.js';
+import { scrubAuthor, scrubText } from './authors.js';
+import { editOf } from './edits.js';
+import type { PersonalData } from './personal-data.js';
+
+const isOnlyTheirs = (person: PersonalData, address: string): boolean => person.names.get(fold(address)) === Infinity;
+
+/** An erasure changes no rule, and nothing that the config file would put back. */
+export function refuseIfPolicyNames({ tenant, policy, now }: Change, person: PersonalData): void {
+  const isListed = tenant.settings.break_glass.some((address) => isOnlyTheirs(person, address));
+  if (isListed && tenant.file_settings.includes('break_glass')) {
+    const message =
+      "The config file lists this person's address in break_glass. Ask the operator to remove it there first.";
+    throw conflict('managed_by_file', message);
+  }
+  const rule = policy.rules.find(
+    ({ match }) => 'equals' in match && attributeNames(person, match.attribute, match.equals, now),
+  );
+  if (rule) throw conflict('named_by_rule', `The rule ${rule.id} names this person. Delete it first.`);
+}
+
+async function leaveBreakGlass(current: Change, person: PersonalData): Promise<void> {
+  const { tenant, installation, caller } = current;
+  const break_glass = tenant.settings.break_glass.filter((address) => !isOnlyTheirs(person, address));
+  if (break_glass.length === tenant.settings.break_glass.length) return;
+  await changePolicy(current, authorOf(caller.actor), async () => {
+    await installation.update(tenants, { id: tenant.id }, { settings: { ...tenant.settings, break_glass } });
+  });
+  // The usual event would hold the old list, and so the address.
+  current.record({ type: 'tenant.updated', target: tenantParty(tenant), data: { new: { break_glass } } });
+}
+
+export async function scrubTenant(current: Change, person: PersonalData): Promise<void> {
+  const { db, now } = current;
+  const named = (row: { name: string; created_at: number }): { name: string } => ({
+    name: scrubText(person, row.name, row.created_at, 200),
+  });
+  const scrubbed = (author: Author | null): Author | null => author && scrubAuthor(person, author, now);
+  const edits = [
+    (await db.list(adminKeys, { source: 'api' })).map((row) =>
+      editOf(adminKeys, row, { ...named(row), maker: scrubbed(row.maker) }),
+    ),
+    (await db.list(setupLinks, {})).map((row) =>
+      editOf(setupLinks, row, { ...named(row), maker: scrubbed(row.maker) }),
+    ),
+    (await db.list(resetLinks, {})).map((row) => editOf(resetLinks, row, { handed_to: scrubbed(row.handed_to) })),
+    (await db.list(reviews, {})).map((row) =>
+      editOf(reviews, row, { ...named(row), author: scrubAuthor(person, row.author, row.created_at) }),
+    ),
+  ];
+  for (const edit of edits.flat(2)) await edit(db);
+  const recovery = await db.get(recoveryLinks, {});
+  if (recovery && isOnlyTheirs(person, recovery.email)) await db.delete(recoveryLinks, {});
+  await leaveBreakGlass(current, person);
+}

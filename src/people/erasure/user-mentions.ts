@@ -1,0 +1,90 @@
+// Takes a person out of other users' rows: as the author of their access, in a reason or a note, and in their attributes.
+import type { Author } from '../../access/model.js';
+import { authorOf } from '../../changes/actor.js';
+import { changeAccessOfMany, touchUsers } from '../../changes/change-access.js';
+import type { Change } from '../../changes/change.js';
+import { chunks, distinct } from '../../platform/collections.js';
+import { Pacer } from '../../platform/pace.js';
+import type { Reader } from '../../store/rows.js';
+import { directoryUsers } from '../../store/tables/directory.js';
+import { assignments, grants, identities, users, type UserRow } from '../../store/tables/people.js';
+import { reviewDecisions, reviews } from '../../store/tables/reviews.js';
+import { accountEdits, identityEdits } from './attribute-mentions.js';
+import { scrubAuthor, scrubText } from './authors.js';
+import { editOf, type Edit } from './edits.js';
+import type { PersonalData } from './personal-data.js';
+
+const USERS_AT_ONCE = 64;
+
+function userEdits(person: PersonalData, user: UserRow, now: number): Edit[] {
+  const { override, invite } = user;
+  return editOf(users, user, {
+    override: override && {
+      ...override,
+      author: scrubAuthor(person, override.author, override.created_at),
+      reason: override.reason && scrubText(person, override.reason, override.created_at, 500),
+    },
+    invite: invite && {
+      ...invite,
+      author: scrubAuthor(person, invite.author, now),
+      handed_to: invite.handed_to && scrubAuthor(person, invite.handed_to, now),
+    },
+  });
+}
+
+/** Each edit, with the user whose row it changes. */
+async function editsFor(
+  db: Reader,
+  person: PersonalData,
+  batch: readonly UserRow[],
+  now: number,
+): Promise<[string, Edit][]> {
+  const others = batch.filter(({ id }) => !person.ids.includes(id));
+  const theirs = { user_id: others.map(({ id }) => id) };
+  const pacer = new Pacer();
+  const edits = others.flatMap((user) => userEdits(person, user, now).map((edit): [string, Edit] => [user.id, edit]));
+  async function add<Row extends { user_id: string }>(rows: Row[], editsOf: (row: Row) => Edit[]): Promise<void> {
+    for (const row of rows) {
+      await pacer.pause();
+      for (const edit of editsOf(row)) edits.push([row.user_id, edit]);
+    }
+  }
+  const authored = (row: { author: Author; created_at: number }): { author: Author } => ({
+    author: scrubAuthor(person, row.author, row.created_at),
+  });
+  await add(await db.list(directoryUsers, theirs), (row) => accountEdits(person, row, now));
+  await add(await db.list(identities, theirs), (row) => identityEdits(person, row, now));
+  await add(await db.list(assignments, theirs), (row) => editOf(assignments, row, authored(row)));
+  await add(await db.list(grants, theirs), (row) => editOf(grants, row, authored(row)));
+  for (const { id } of await db.list(reviews, {})) {
+    await add(await db.list(reviewDecisions, { review_id: id, ...theirs }), (row) => {
+      const note = row.note && scrubText(person, row.note, row.created_at, 500);
+      return editOf(reviewDecisions, row, { ...authored(row), note });
+    });
+  }
+  return edits;
+}
+
+/** Reads every user, so call it outside the tenant's lock. */
+export async function usersMentioning(db: Reader, person: PersonalData): Promise<Set<string>> {
+  const found = new Set<string>();
+  for await (const batch of db.scan(users, {}, 'id', USERS_AT_ONCE)) {
+    for (const [userId] of await editsFor(db, person, batch, Date.now())) found.add(userId);
+  }
+  return found;
+}
+
+export async function scrubUsers(current: Change, person: PersonalData, userIds: Iterable<string>): Promise<void> {
+  const { db, policy, caller, now } = current;
+  // A rule that names the person refuses the erasure, so only a rule on the manager can lose a match here.
+  const mayChangeRoles = policy.rules.some(({ match }) => 'attribute' in match && /manager/i.test(match.attribute));
+  for (const id of chunks([...userIds], USERS_AT_ONCE)) {
+    const edits = await editsFor(db, person, await db.list(users, { id }), now);
+    const changed = distinct(edits.map(([userId]) => userId));
+    const write = async (): Promise<void> => {
+      for (const [, edit] of edits) await edit(db);
+    };
+    if (mayChangeRoles) await changeAccessOfMany(current, changed, authorOf(caller.actor), write);
+    else await write().then(() => touchUsers(current, changed));
+  }
+}
