@@ -15,11 +15,17 @@ import { nameOf, RoleBadge } from '../parts/roles.js';
 import { Badge, Link, Status, Time } from '../parts/text.js';
 import { directoryBlock } from './directory-block.js';
 import { dismissDuplicateAction, DuplicateNotices } from './duplicates.js';
+import { ERASE } from './erase.js';
 import { userOf } from './role-change.js';
 
-function Standing({ user: { invite, deactivated_with } }: { readonly user: UserView }): VNode {
+function Standing({ user: { invite, deactivated_with, erased_at } }: { readonly user: UserView }): VNode {
   return (
     <>
+      {erased_at && (
+        <Notice tone="info">
+          This user was erased <Time at={erased_at} />. Only the id is kept, and it cannot be used again.
+        </Notice>
+      )}
       {invite && (
         <Notice tone={invite.expired ? 'warning' : 'info'}>
           Invited by {invite.author.label} as <RoleBadge role={invite.role} scope={invite.scopes?.join(', ')} />. The
@@ -40,7 +46,7 @@ export async function personView(visit: Visit, user: UserView, body: ComponentCh
   const { can, db } = visit;
   const path = `/users/${user.id}`;
   return {
-    title: nameOf(user),
+    title: user.erased_at ? 'Erased user' : nameOf(user),
     parent: ['People', '/users'],
     lead: (
       <span class="row">
@@ -49,7 +55,7 @@ export async function personView(visit: Visit, user: UserView, body: ComponentCh
         <Status of={user.status} />
       </span>
     ),
-    buttons: (
+    buttons: !user.erased_at && (
       <>
         {user.status === 'invited' && user.invite && (
           <ActionButton action="resend-invite" look="">
@@ -70,6 +76,11 @@ export async function personView(visit: Visit, user: UserView, body: ComponentCh
             Deactivate
           </ActionButton>
         )}
+        {user.status === 'deactivated' && (
+          <ActionButton action="erase" look="danger">
+            Erase
+          </ActionButton>
+        )}
       </>
     ),
     body: (
@@ -80,8 +91,8 @@ export async function personView(visit: Visit, user: UserView, body: ComponentCh
         <Tabs
           tabs={[
             ['Access', path],
-            ['Accounts', `${path}/accounts`],
-            ['Signing in', `${path}/sign-in`],
+            !user.erased_at && ['Accounts', `${path}/accounts`],
+            !user.erased_at && ['Signing in', `${path}/sign-in`],
             can(AUDIT_NEEDS) && ['History', `${path}/history`],
           ]}
         />
@@ -122,6 +133,7 @@ export const PERSON_ACTIONS: Record<string, Action<'/:id'>> = {
     },
   },
   'dismiss-duplicate': dismissDuplicateAction,
+  erase: ERASE,
   'resend-invite': {
     needs: 'users:manage',
     async run({ caller, params }) {
