@@ -9,7 +9,7 @@ import { humanize, Json, Muted, Named, Time } from '../parts/text.js';
 
 function PartyName({ type, id, label }: Party): VNode {
   // An erasure takes the label from both parties of an event, whichever of them was erased.
-  const name = label || id || 'Redacted';
+  const name = label || (type === 'user' || id === '' ? 'Name removed' : id);
   const linked = type === 'user' && useScene().visit.can(READ_PEOPLE);
   return <Named quiet to={linked ? `/users/${id}` : undefined} name={name} note={type !== 'user' && humanize(type)} />;
 }
@@ -23,7 +23,7 @@ function Summary({ event }: { readonly event: AuditEvent }): VNode {
       <summary>
         {humanize(type)}{' '}
         {data.old_role !== data.new_role && <Muted>{`${role(data.old_role)} → ${role(data.new_role)}`}</Muted>}
-        {erasure && <Muted>Redacted by an erasure</Muted>}
+        {erasure && <Muted>Redacted</Muted>}
       </summary>
       <Json
         value={{
