@@ -18,23 +18,37 @@ export function hasPermission({ policy, limits }: Authority, permission: string,
 
 /** The actor's rank in a scope. Lower outranks higher. */
 export function rankIn({ policy, limits }: Authority, scope: string | null): number {
-  return Math.max(...limits.map((access) => policy.roles.get(highestRole(access, scope) ?? '')?.rank ?? Infinity));
+  const everyone = policy.roles.get(policy.defaultRole ?? '');
+  const rankOf = (access: Entitlements): number => {
+    const role = policy.roles.get(highestRole(access, scope) ?? '');
+    // A custom role that inherits nothing ranks last, although it may hold all that any newcomer gets.
+    const matchesDefault =
+      role?.custom && everyone && lacks({ policy, limits: [access] }, everyone, scope) === undefined;
+    return Math.min(role?.rank ?? Infinity, matchesDefault ? everyone.rank : Infinity);
+  };
+  return Math.max(...limits.map(rankOf));
 }
 
 /** Why the actor may not give, take, define or map this role in this scope. Null if they may. */
 export function objectionToRole(authority: Authority, role: Role, scope: string | null): string | null {
   const place = scope === null ? '' : ` in ${scope}`;
   if (role.rank < rankIn(authority, scope)) return `The role ${role.id} is above your own${place}.`;
+  const missing = lacks(authority, role, scope);
+  return missing === undefined ? null : `The role ${role.id} has ${missing}, which you do not hold${place}.`;
+}
+
+/** A permission of the role that the actor does not hold in this scope. */
+function lacks(authority: Authority, role: Role, scope: string | null): string | undefined {
   const holdsOwn = (permission: string): boolean =>
     authority.limits.every(
       (access) =>
         holds(authority.policy, access, scope, 'permissions', permission) ||
         holds(authority.policy, access, scope, 'ownPermissions', permission),
     );
-  const missing =
+  return (
     [...role.permissions].find((permission) => !hasPermission(authority, permission, scope)) ??
-    [...role.ownPermissions].find((permission) => !holdsOwn(permission));
-  return missing === undefined ? null : `The role ${role.id} has ${missing}, which you do not hold${place}.`;
+    [...role.ownPermissions].find((permission) => !holdsOwn(permission))
+  );
 }
 
 /** `policy` defines the roles. It is newer than the actor's own while a change of policy is being judged. */

@@ -1,6 +1,6 @@
 // Answers one question about resolved access. Every way of asking ends here.
 import { fold } from './fold.js';
-import type { AccessPolicy, Entitlements, ScopedRole } from './model.js';
+import type { AccessPolicy, Entitlements, Grant, ScopedRole } from './model.js';
 import { appliesIn } from './resolve.js';
 
 export interface Question {
@@ -61,6 +61,11 @@ export function holds(
   return access.holdings.some((held) => appliesIn(held, scope) && policy.roles.get(held.role)?.[kind].has(key));
 }
 
+/** An environment is closed to whoever holds no role there, even if a grant of theirs names no scope. */
+export function grantApplies(policy: AccessPolicy, access: Entitlements, grant: Grant, scope: string | null): boolean {
+  return appliesIn(grant, scope) && (!policy.environments.has(scope ?? '') || highestRole(access, scope) !== null);
+}
+
 function decidePermission(policy: AccessPolicy, subject: Subject, question: Question, permission: string): Decision {
   const { resource, owner, scope = null } = question;
   const { access } = subject;
@@ -69,7 +74,7 @@ function decidePermission(policy: AccessPolicy, subject: Subject, question: Ques
     (grant) =>
       grant.resource_type === resource?.type &&
       grant.resource_id === resource.id &&
-      appliesIn(grant, scope) &&
+      grantApplies(policy, access, grant, scope) &&
       grant.permissions.includes(permission),
   );
   if (granted) return { allowed: true, reason: 'has_grant' };

@@ -1,7 +1,7 @@
 // No escalation: a write is judged by the access before and after it. Each function gives the reason to refuse, or null.
 import { objectionToGrants, objectionToRole, objectionToRoles, rankIn, type Authority } from './authority.js';
 import type { AccessPolicy, Entitlements, Facts, Grant, ScopedRole } from './model.js';
-import { appliesIn, potentialRoles, resolveAccess } from './resolve.js';
+import { appliesIn, overrideLayers, potentialRoles, resolveAccess } from './resolve.js';
 import type { Role } from './roles.js';
 
 /**
@@ -11,7 +11,7 @@ import type { Role } from './roles.js';
  */
 export type Reach = 'account' | { readonly scope: string | null };
 
-interface Standing {
+export interface Standing {
   readonly policy: AccessPolicy;
   readonly facts: Facts;
 }
@@ -149,13 +149,29 @@ export function objectionToPolicyChange(authority: Authority, after: AccessPolic
   );
 }
 
-/** Judges a change to the actor's own access, which must not outlast what they hold for a limited time. */
-export function objectionToExtension(policy: AccessPolicy, before: Facts, after: Facts, now: number): string | null {
-  const expiries = expiriesAfter([before.override, ...before.assignments, after.override], now);
-  const objection = firstObjection(expiries, (time) => {
-    const then: Authority = { policy, limits: [resolveAccess(policy, before, time)] };
-    const { roles, grants } = gainsBetween(then.limits[0], resolveAccess(policy, after, time));
-    return objectionToRoles(then, roles) ?? objectionToGrants(then, grants);
+/** Judges what any write does to the actor's own access, which must not outlast what they hold for a limited time. */
+export function objectionToExtension(before: Standing, after: Standing, now: number): string | null {
+  const { policy } = before;
+  const expiring = [before, after].flatMap(({ facts }) => [...overrideLayers(facts.override), ...facts.assignments]);
+  const objection = firstObjection(expiriesAfter([...expiring, ...before.facts.grants], now), (time) => {
+    const then: Authority = { policy, limits: [resolveAccess(policy, before.facts, time)] };
+    const later = resolveAccess(after.policy, after.facts, time);
+    return (
+      objectionToRoles(then, later.holdings, after.policy) ??
+      objectionToGrants(then, gainsBetween(then.limits[0], later).grants)
+    );
   });
   return objection && 'This would make your own access last longer. Ask another admin.';
+}
+
+/** When the holder of `facts` could no longer give these roles, because their own access has expired. Null for never. */
+export function endOfAuthorityOver(
+  { policy, facts }: Standing,
+  roles: readonly ScopedRole[],
+  now: number,
+): number | null {
+  const expiries = expiriesAfter([...overrideLayers(facts.override), ...facts.assignments], now).sort((a, b) => a - b);
+  const lacksAt = (time: number): boolean =>
+    objectionToRoles({ policy, limits: [resolveAccess(policy, facts, time)] }, roles) !== null;
+  return expiries.find(lacksAt) ?? null;
 }

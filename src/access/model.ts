@@ -10,12 +10,16 @@ export interface Rule {
   readonly role: string;
   readonly scope: string | null;
   readonly connection: string | null;
+  /** Its scope was removed. It gives nothing, but still matches, so that its people do not get the default role. */
+  readonly lapsed?: true;
 }
 
 export interface AccessPolicy extends Catalog {
   readonly rules: readonly Rule[];
   readonly defaultRole: string | null;
   readonly scopes: ReadonlySet<string>;
+  /** The scopes that are environments. */
+  readonly environments: ReadonlySet<string>;
   /** The connections in service, each with the roles that its role attribute may give. */
   readonly connections: ReadonlyMap<string, readonly string[]>;
   /** The connection that each directory names. Here and in facts, a directory goes by its instance (`directoryIdOf`). */
@@ -39,6 +43,8 @@ export interface Override extends RoleOffer {
   readonly reason: string | null;
   readonly created_at: number;
   readonly expires_at: number | null;
+  /** The override that counts again when this one expires. */
+  readonly beneath?: Override;
 }
 
 export interface Assignment {
@@ -149,6 +155,7 @@ export interface Entitlements {
   /** Highest role first. */
   readonly holdings: readonly ScopedRole[];
   readonly grants: readonly Grant[];
+  readonly validUntil?: number;
 }
 
 export interface Access extends Entitlements {

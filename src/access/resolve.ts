@@ -16,13 +16,19 @@ export function isLive({ expires_at }: { readonly expires_at: number | null }, n
   return expires_at === null || expires_at > now;
 }
 
+/** The override, then each that lies beneath it. */
+export function overrideLayers(override: Override | null | undefined): Override[] {
+  return override ? [override, ...overrideLayers(override.beneath)] : [];
+}
+
 export function liveOverride({ override }: Pick<Facts, 'override'>, now: number): Override | null {
-  return override && isLive(override, now) ? override : null;
+  return overrideLayers(override).find((layer) => isLive(layer, now)) ?? null;
 }
 
 function derivedHoldings(policy: AccessPolicy, facts: Facts): Holding[] {
   const matched = matchedHoldings(policy, facts);
-  if (matched.length > 0 || facts.guest || policy.defaultRole === null) return matched;
+  if (matched.length > 0 || facts.guest || policy.defaultRole === null)
+    return matched.filter(({ source }) => source.type !== 'rule' || !source.rule.lapsed);
   return [{ role: policy.defaultRole, scope: null, source: { type: 'default' }, expiresAt: null }];
 }
 
@@ -69,12 +75,14 @@ export function hiddenByOverride(policy: AccessPolicy, facts: Facts, now: number
   return resolveAccess(policy, { ...facts, active: true, override: null, assignments: [] }, now).holdings;
 }
 
-/** What the user would hold if active, with or without the override, and with the invite accepted. */
+/** What the user would hold if active, with or without each override, and with the invite accepted. */
 export function potentialRoles(policy: AccessPolicy, facts: Facts, now: number): ScopedRole[] {
   const active = { ...facts, active: true };
   return [
     ...resolveAccess(policy, active, now).holdings,
-    ...(facts.override ? resolveAccess(policy, { ...active, override: null }, now).holdings : []),
+    ...overrideLayers(facts.override).flatMap(
+      ({ beneath = null }) => resolveAccess(policy, { ...active, override: beneath }, now).holdings,
+    ),
     ...(facts.invite ? rolesOffered(facts.invite).filter((offered) => isDefined(policy, offered)) : []),
   ];
 }

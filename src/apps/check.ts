@@ -10,6 +10,7 @@ import { badKey, refuseUnnamedTenant, visibleTo, type AppHost } from './credenti
 import { sendFailure } from './fast-failure.js';
 import { holderOfAccessToken } from './oidc/records.js';
 import { parseCheckQuery, readParameters } from './question.js';
+import { isVerifiedEmail } from './verified-email.js';
 
 type Answer = (app: AppRow, visitor: Visitor | null, query: string) => { allowed: boolean } | { active: boolean };
 
@@ -27,12 +28,12 @@ const answerCheck: Answer = (app, visitor, query) => {
 const answerSession: Answer = (_app, visitor, query) => {
   const { tenant } = readParameters(query, ['tenant']);
   if (!visitor || (tenant !== undefined && tenant !== visitor.policy.tenant.slug)) return { active: false };
-  const { policy, id, email, name, access } = visitor;
+  const { policy, id, email, provedEmail, name, access } = visitor;
   const { full, own } = permissionsIn(policy, access, null);
   return {
     active: true,
     tenant: policy.tenant.slug,
-    user: { id, email, name },
+    user: { id, email, email_verified: isVerifiedEmail(policy, provedEmail), name },
     ...describeRoles(access),
     permissions: [...full],
     own_permissions: [...own],

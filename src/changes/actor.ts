@@ -1,14 +1,14 @@
 // Who is acting, and with what authority.
-import { hasPermission, type Authority, type Limits } from '../access/authority.js';
+import { hasPermission, type Authority } from '../access/authority.js';
 import type { BuiltInPermission } from '../access/permissions.js';
 import { resolveAccess } from '../access/resolve.js';
 import type { Party } from '../audit/chain.js';
 import { AppError } from '../platform/errors.js';
 import type { Reader } from '../store/rows.js';
 import { sessions, type UserRow } from '../store/tables/people.js';
-import { setupLinks, type SetupLinkRow } from '../store/tables/setup-links.js';
-import { adminKeys } from '../store/tables/tenants.js';
+import { setupLinks } from '../store/tables/setup-links.js';
 import { loadPerson } from './facts.js';
+import { Grounds } from './grounds.js';
 import type { Policy } from './policy.js';
 
 export type Actor = Party &
@@ -26,10 +26,17 @@ export const OPERATOR: Actor = { type: 'operator', id: 'operator', label: 'Opera
 export const CONFIG_FILE: Actor = { type: 'config', id: 'config', label: 'Config file' };
 export const SYSTEM: Actor = { type: 'system', id: 'system', label: 'Rolegate' };
 
-/** One way to be allowed: a permission held tenant-wide or in a scope, being this user, or being this kind of actor. */
+/** The `environments` role set has a permission of its own for seeing them. */
+type NeededPermission = BuiltInPermission | 'environments:read';
+
+/**
+ * One way to be allowed: a permission held tenant-wide or in a scope, a role that was given in one of these scopes,
+ * being this user, or being this kind of actor.
+ */
 export type Need =
   | BuiltInPermission
-  | { readonly permission: BuiltInPermission; readonly scope: string | null }
+  | { readonly permission: NeededPermission; readonly scope: string | null }
+  | { readonly memberOf: readonly string[] | 'any scope' }
   | { readonly self: string }
   | { readonly actor: Actor['type'] };
 
@@ -48,57 +55,24 @@ export function unauthenticated(message: string): AppError {
   return new AppError(401, 'unauthenticated', message);
 }
 
-/** Null if the user or the key, or any maker behind the key, is no longer in force. */
-async function limitsOf(db: Reader, policy: Policy, party: Party, now: number): Promise<Limits | null> {
-  if (party.type === 'user') {
-    const { facts } = await loadPerson(db, party.id);
-    return facts.active ? [resolveAccess(policy, facts, now)] : null;
-  }
-  const key = await db.get(adminKeys, { id: party.id });
-  if (!key || (key.expires_at !== null && key.expires_at <= now)) return null;
-  const own = { holdings: [{ role: key.role, scope: null }], grants: [] };
-  if (key.maker === null) return [own];
-  const makers = await limitsOf(db, policy, key.maker, now);
-  return makers && [own, ...makers];
-}
-
-/** What the user or the key that made something may do now. Null if they are no longer in force. */
-export async function authorityOfMaker(
-  db: Reader,
-  policy: Policy,
-  maker: Party,
-  now: number,
-): Promise<Authority | null> {
-  const limits = await limitsOf(db, policy, maker, now);
-  return limits && { policy, limits };
-}
-
-/** A set-up link lasts until it expires or is closed, and only while its maker may manage SSO. */
-export async function isSetupLinkInForce(
-  db: Reader,
-  policy: Policy,
-  link: SetupLinkRow,
-  now: number,
-): Promise<boolean> {
-  if (link.status !== 'open' || link.expires_at <= now) return false;
-  if (link.maker === null) return true;
-  const maker = await authorityOfMaker(db, policy, link.maker, now);
-  return maker !== null && hasPermission(maker, 'sso:manage');
-}
-
 /** The limits of a user or a key as they are now. Null for the actors that roles do not apply to. */
 export async function authorityOf(db: Reader, policy: Policy, actor: Actor, now: number): Promise<Authority | null> {
   if (actor.type === 'setup_link') {
     const link = await db.get(setupLinks, { id: actor.id });
-    if (!link || !(await isSetupLinkInForce(db, policy, link, now))) {
+    if (!link || !(await new Grounds(db, policy, now).holdForSetupLink(link))) {
       throw new AppError(403, 'setup_link_ended', 'This set-up link no longer works. Ask for a new one.');
     }
   }
-  if (actor.type !== 'user' && actor.type !== 'key') return null;
-  const signedOut = actor.type === 'user' && !(await db.get(sessions, { user_id: actor.id, id: actor.sessionId }));
-  const limits = signedOut ? null : await limitsOf(db, policy, actor, now);
-  if (!limits) throw unauthenticated(`This ${actor.type === 'key' ? 'key' : 'session'} is no longer valid.`);
-  return { policy, limits };
+  if (actor.type === 'key') {
+    const authority = await new Grounds(db, policy, now).authorityOf(actor);
+    if (!authority) throw unauthenticated('This key is no longer valid.');
+    return authority;
+  }
+  if (actor.type !== 'user') return null;
+  const isSignedIn = (await db.get(sessions, { user_id: actor.id, id: actor.sessionId })) !== null;
+  const facts = isSignedIn ? (await loadPerson(db, actor.id)).facts : null;
+  if (!facts?.active) throw unauthenticated('This session is no longer valid.');
+  return { policy, limits: [resolveAccess(policy, facts, now)] };
 }
 
 function listOf(needs: Needs): readonly Need[] {
@@ -110,11 +84,17 @@ export function meets(actor: Actor, authority: Authority | null, needs: Needs): 
   return listOf(needs).some((need) => {
     if (typeof need === 'string') return authority !== null && hasPermission(authority, need);
     if ('permission' in need) return authority !== null && hasPermission(authority, need.permission, need.scope);
+    if ('memberOf' in need) {
+      const held = authority?.limits[0].holdings ?? [];
+      return held.some(
+        ({ scope }) => scope !== null && (need.memberOf === 'any scope' || need.memberOf.includes(scope)),
+      );
+    }
     return 'self' in need ? actor.type === 'user' && actor.id === need.self : actor.type === need.actor;
   });
 }
 
-export function permissionsNamed(needs: Needs): BuiltInPermission[] {
+export function permissionsNamed(needs: Needs): NeededPermission[] {
   const named = listOf(needs).flatMap((need) =>
     typeof need === 'string' ? need : 'permission' in need ? need.permission : [],
   );

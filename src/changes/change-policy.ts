@@ -26,6 +26,11 @@ function resolutionKey(policy: AccessPolicy): string {
   ]);
 }
 
+/** Equal for two policies only if the same people can sign in, and be invited. */
+function admissionKey({ settings, domains, allowedDomains }: Policy): string {
+  return canonicalJson([settings, [...domains], [...allowedDomains]]);
+}
+
 async function applyEffects(change: Change, before: Policy, cause: Cause): Promise<void> {
   const { db, policy: after, authority, now } = change;
   const transitions = new Transitions(change, cause);
@@ -54,7 +59,9 @@ export async function changePolicy<T>(change: Change, cause: Cause, write: () =>
 
   if (authority) refuseEscalation(objectionToPolicyChange(authority, change.policy));
   if (caller.dryRun) return result;
-  if (resolutionKey(before) !== resolutionKey(change.policy)) await applyEffects(change, before, cause);
+  const resolvesAlike = resolutionKey(before) === resolutionKey(change.policy);
+  if (!resolvesAlike) await applyEffects(change, before, cause);
+  if (!resolvesAlike || admissionKey(before) !== admissionKey(change.policy)) change.doubts.groundsShaken = true;
   await endSessionsShutOut(change, before);
   return result;
 }

@@ -7,6 +7,8 @@ import type { Transaction } from '../store/batch.js';
 import { refuseStaleSecret } from '../store/installation.js';
 import type { TenantRow } from '../store/tables/tenants.js';
 import { authorityOf, demand, type Actor, type Needs } from './actor.js';
+import { endWhatLostItsGrounds } from './end-grounds.js';
+import { actorWithExpiry, objectionToOwnGain } from './own-access.js';
 import type { Policy } from './policy.js';
 import type { Services } from './services.js';
 
@@ -33,6 +35,14 @@ class Rehearsed extends Error {
   }
 }
 
+/** What a write notes for `endWhatLostItsGrounds`, which runs at its end. */
+interface Doubts {
+  /** Someone may have lost authority that a key, a link or an invite rests on. */
+  groundsShaken: boolean;
+  /** Users whose earlier links and invites must end, whatever authority they have now. */
+  readonly formerMakers: Set<string>;
+}
+
 export interface Change extends Transaction {
   readonly caller: Caller;
   readonly now: number;
@@ -40,6 +50,7 @@ export interface Change extends Transaction {
   policy: Policy;
   /** The limits of an admin or their key, read under the tenant's lock. Null for other actors. */
   readonly authority: Authority | null;
+  readonly doubts: Doubts;
   /** The actor is the caller's, unless the event names another. */
   readonly record: (event: EventInput) => void;
   readonly flushEvents: () => Promise<void>;
@@ -76,6 +87,7 @@ export function change<T>(
       now,
       policy,
       authority,
+      doubts: { groundsShaken: false, formerMakers: new Set() },
       record: (event) =>
         audit.add(
           { ...event, actor: event.actor ?? actor, detail: { ...origin, ...event.detail } },
@@ -84,7 +96,10 @@ export function change<T>(
         ),
       flushEvents: () => audit.flush(),
     };
+    const expiring = await actorWithExpiry(transaction.db, actor, authority);
     const result = await work(current);
+    if (expiring) refuseEscalation(await objectionToOwnGain(current, expiring, policy));
+    if (current.doubts.groundsShaken || current.doubts.formerMakers.size > 0) await endWhatLostItsGrounds(current);
     if (caller.dryRun) throw new Rehearsed(current, policy, result);
     audit.finish();
     return result;

@@ -97,7 +97,9 @@ export async function withFacts(db: Reader, rows: readonly UserRow[]): Promise<P
       invite: liveInvite(user, now),
       accounts: accountsThatCount(directoryAccounts).map(toDirectoryAccount),
       memberships: withEnclosingGroups(direct, tree.parentsOf),
-      claims: latestAtEachConnection(identitiesOf.get(user.id) ?? []).map(toClaims),
+      claims: latestAtEachConnection(identitiesOf.get(user.id) ?? [])
+        .filter((link) => !link.claims_ended)
+        .map(toClaims),
       assignments: assignmentsOf.get(user.id) ?? [],
       grants: grantsOf.get(user.id) ?? [],
     };

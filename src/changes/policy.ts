@@ -21,6 +21,8 @@ export interface Policy extends AccessPolicy {
   readonly roleSet: RoleSet;
   /** The proved domains. */
   readonly domains: ReadonlySet<string>;
+  /** The connections in service, each with its `allowed_domains`. */
+  readonly allowedDomains: ReadonlyMap<string, readonly string[]>;
   /** By instance. Facts may name a directory that is not here, because it was deleted. */
   readonly directories: ReadonlyMap<string, ServiceStatus>;
 }
@@ -66,7 +68,10 @@ export class Policies {
   async read({ db, installation, tenant }: PolicySource): Promise<Policy> {
     const { roleSet, catalog } = await this.#roleSet(installation, tenant.role_set_digest);
     const custom = (await db.list(customRoles, {})).map((row) => row.definition);
-    const ruleRows = await db.list(rules, {}, { orderBy: ['id'] });
+    const ruleRows = (await db.list(rules, {}, { orderBy: ['id'] })).filter(
+      ({ lapsed }) => lapsed === null || lapsed === 'scope_removed',
+    );
+    const scopeRows = await db.list(scopes, {}, { orderBy: ['id'] });
     const connectionRows = await db.list(connections, { status: 'active' }, { orderBy: ['id'] });
     const directoryRows = await db.list(directories, {}, { orderBy: ['id'] });
     const { id, slug, source, role_set, file_settings } = tenant;
@@ -84,10 +89,15 @@ export class Policies {
         role: row.role,
         scope: row.scope,
         connection: row.connection,
+        ...(row.lapsed !== null && { lapsed: true }),
       })),
-      scopes: new Set((await db.list(scopes, {}, { orderBy: ['id'] })).map((row) => row.id)),
+      scopes: new Set(scopeRows.map((row) => row.id)),
+      environments: new Set(scopeRows.flatMap((row) => (row.kind === 'environment' ? row.id : []))),
       domains: new Set((await db.list(domains, {})).flatMap((row) => row.verified_domain ?? [])),
       connections: new Map(connectionRows.map((row) => [row.id, row.allowed_roles])),
+      allowedDomains: new Map(
+        connectionRows.map((row) => [row.id, (row.settings as { allowed_domains: string[] }).allowed_domains]),
+      ),
       directories: new Map(directoryRows.map((row) => [row.instance, row.status])),
       directoryConnections: new Map(
         directoryRows.flatMap((row) => (row.connection_id ? [[row.instance, row.connection_id]] : [])),

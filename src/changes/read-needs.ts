@@ -6,6 +6,19 @@ export const READ_PEOPLE: readonly BuiltInPermission[] = ['users:read', 'users:m
 export const READ_POLICY: readonly BuiltInPermission[] = [...READ_PEOPLE, 'roles:manage'];
 export const READ_SCOPES: readonly BuiltInPermission[] = [...READ_POLICY, 'scopes:manage'];
 
+const SEES_SCOPES = [...READ_SCOPES, 'environments:read'] as const;
+
+/** Its name and kind, which its members may know. */
+export function readScope(scope: string): Needs {
+  return [...SEES_SCOPES.map((permission) => ({ permission, scope })), { memberOf: [scope] }];
+}
+
+/** The list holds only the scopes that pass `readScope`. */
+export const LIST_SCOPES: Needs = [
+  ...SEES_SCOPES.map((permission) => ({ permission, scope: null })),
+  { memberOf: 'any scope' },
+];
+
 export function readUser({ id }: { readonly id: string }): Needs {
   return [...READ_PEOPLE, { self: id }];
 }

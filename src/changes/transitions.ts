@@ -1,6 +1,7 @@
 // What a change did to a user's roles, and what follows from that: an event, and the last-owner rule.
 import { distinctRoles, highestRole } from '../access/decide.js';
 import type { AccessPolicy, ScopedRole } from '../access/model.js';
+import type { BuiltInPermission } from '../access/permissions.js';
 import { ownedPlaces, resolveAccess } from '../access/resolve.js';
 import type { Party } from '../audit/chain.js';
 import { conflict } from '../platform/errors.js';
@@ -17,6 +18,8 @@ export interface Position {
   readonly roles: readonly ScopedRole[];
   /** Null stands for the tenant. */
   readonly owns: readonly (string | null)[];
+  /** Some role lets them make links and invites. */
+  readonly makesLinks: boolean;
 }
 
 /** Spread into an event's data. */
@@ -27,12 +30,14 @@ export interface RoleShift {
   readonly new_roles: readonly ScopedRole[];
 }
 
-export const NO_POSITION: Position = { active: false, roles: [], owns: [] };
+const MAKES_LINKS: readonly BuiltInPermission[] = ['users:manage', 'sso:manage'];
+export const NO_POSITION: Position = { active: false, roles: [], owns: [], makesLinks: false };
 
 export function positionOf(policy: AccessPolicy, { facts }: Pick<Person, 'facts'>, now: number): Position {
   const roles = distinctRoles(resolveAccess(policy, facts, now).holdings);
   const mayOwn = roles.some(({ role }) => role === policy.ownerRole || role === policy.scopeOwnerRole);
-  return { active: facts.active, roles, owns: mayOwn ? ownedPlaces(policy, facts, now) : [] };
+  const makesLinks = roles.some(({ role }) => MAKES_LINKS.some((key) => policy.roles.get(role)?.permissions.has(key)));
+  return { active: facts.active, roles, makesLinks, owns: mayOwn ? ownedPlaces(policy, facts, now) : [] };
 }
 
 export function shiftBetween(before: Position, after: Position): RoleShift {
@@ -78,6 +83,11 @@ export class Transitions {
   /** A change of status has an event of its own, which carries the roles. */
   note(person: Person, before: Position, after: Position): void {
     for (const place of before.owns) if (!after.owns.includes(place)) this.#vacated.add(place);
+    const { doubts } = this.change;
+    if (before.makesLinks && !sameRoles(before.roles, after.roles)) doubts.groundsShaken = true;
+    // An expiry is announced seconds late, and format 1 ended no links, so some may be left from an earlier authority.
+    if (!before.makesLinks && after.makesLinks && person.user.last_sign_in_at !== null)
+      doubts.formerMakers.add(person.user.id);
     if (!before.active || !after.active || sameRoles(before.roles, after.roles)) return;
     const data = { ...shiftBetween(before, after), cause: this.cause };
     this.change.record({ type: 'user.role_changed', target: partyOf(person.user), data });

@@ -50,7 +50,11 @@ export type CheckResult =
 
 export interface ActiveSession extends Identity {
   readonly active: true;
-  readonly user: User & { readonly name: string | null };
+  readonly user: User & {
+    readonly name: string | null;
+    /** The address is proved, and on one of the tenant's domains. Otherwise do not find accounts by it. */
+    readonly email_verified?: boolean;
+  };
   readonly roles: readonly string[];
   readonly permissions: readonly string[];
   /** Held only on resources that the user owns. */

@@ -6,13 +6,14 @@ import type { Services } from '../changes/services.js';
 import { chunks } from '../platform/collections.js';
 import { AppError, messageOf } from '../platform/errors.js';
 import { apps } from '../store/tables/apps.js';
+import { domains } from '../store/tables/sso.js';
 import { tenants, type TenantRow, type TenantSettings } from '../store/tables/tenants.js';
 import { declareAdminKeys } from '../tenants/admin-keys.js';
 import { declareApps } from '../tenants/apps.js';
 import { declareConnections } from '../tenants/connections.js';
 import { declareDirectories } from '../tenants/directories.js';
-import { declareDomains } from '../tenants/domains.js';
-import { forgetWhatProviderSaid } from '../tenants/provider-change.js';
+import { declareDomains, giveUpDomains } from '../tenants/domains.js';
+import { endWhatTighteningEnds } from '../tenants/provider-change.js';
 import { declareRules } from '../tenants/rules.js';
 import { declareScopes } from '../tenants/scopes.js';
 import {
@@ -43,7 +44,7 @@ async function declareTenant(current: Change, declared: DeclaredTenant, digest: 
   const defaults = defaultSettings(tenant.slug, declared.roleSet);
   // A setting that leaves the file goes back to its default. One that the file never had keeps its value.
   const released = Object.fromEntries(tenant.file_settings.map((key) => [key, defaults[key]]));
-  const repointed = await changePolicy(current, CONFIG_FILE, async () => {
+  const tightenings = await changePolicy(current, CONFIG_FILE, async () => {
     await writeTenant(current, {
       retired: false,
       role_set: declared.role_set,
@@ -53,13 +54,13 @@ async function declareTenant(current: Change, declared: DeclaredTenant, digest: 
     });
     await declareDomains(current, declared.domains);
     await declareScopes(current, declared.scopes);
-    const moved = await declareConnections(current, declared.connections);
+    const ofConnections = await declareConnections(current, declared.connections);
     await declareDirectories(current, declared.directories);
     await declareRules(current, declared.rules);
     await declareAdminKeys(current, declared.admin_keys);
-    return moved;
+    return ofConnections;
   });
-  for (const id of repointed) await forgetWhatProviderSaid(current, id);
+  for (const tightening of tightenings) await endWhatTighteningEnds(current, tightening);
 
   const lost = tenant.role_set_digest === digest ? [] : await namingLostRoles(current);
   if (lost.length > 0)
@@ -88,7 +89,7 @@ function retireTenant(services: Services, tenant: TenantRow): Promise<void> {
   return change({ services, tenantId: tenant.id, actor: CONFIG_FILE }, [], (current) =>
     changePolicy(current, CONFIG_FILE, async () => {
       await writeTenant(current, { retired: true });
-      await declareDomains(current, []);
+      await giveUpDomains(current);
       await declareDirectories(current, []);
       await declareAdminKeys(current, []);
     }),
@@ -122,6 +123,11 @@ export async function applyConfig(services: Services, config: Config): Promise<v
     knownApps.map(({ id }) => id),
   );
   for (const tenant of leaving) await retireTenant(services, tenant);
+  // Format 1 let a retired tenant keep the domains that it had proved by DNS.
+  for (const tenant of known.filter(({ retired, slug }) => retired && !declaredSlugs.has(slug))) {
+    if (await services.store.read(tenant.id).get(domains, { verified_domain: { not: null } }))
+      await retireTenant(services, tenant);
+  }
   const apply = (declared: DeclaredTenant): Promise<void> =>
     applyTenant(services, declared, knownSlugs.has(declared.slug));
 

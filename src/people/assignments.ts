@@ -1,6 +1,7 @@
 // Extra roles, held on top of whatever the override or the rules give.
 import { z } from 'zod';
 import { authorOf, partyOf } from '../changes/actor.js';
+import { changeAccess } from '../changes/change-access.js';
 import { change, type Caller, type Change } from '../changes/change.js';
 import { mapPage, type Page, type PageRequest } from '../platform/collections.js';
 import { newId } from '../platform/crypto.js';
@@ -9,7 +10,6 @@ import { futureInstant, identifier, isoTime, refuseMistakes } from '../platform/
 import type { Reader } from '../store/rows.js';
 import { assignments, type AssignmentRow, type UserRow } from '../store/tables/people.js';
 import { refuseIfFull, roleReferenceMistakes } from '../tenants/references.js';
-import { changeRoles } from './change-roles.js';
 import { refuseIfUninvited } from './invite-terms.js';
 import { partyView } from './user-view.js';
 import { getUser } from './users.js';
@@ -44,7 +44,7 @@ export async function listAssignments(db: Reader, userId: string, request: PageR
   return mapPage(await db.page(assignments, { user_id: id }, 'id', request), describeAssignment);
 }
 
-/** Call inside `changeRoles`. */
+/** Call inside `changeAccess`. */
 export async function insertAssignment(current: Change, user: UserRow, input: AssignmentInput): Promise<AssignmentRow> {
   const { db, policy, caller, now } = current;
   const { role, scope = null, expires_at = null } = input;
@@ -70,7 +70,7 @@ export function createAssignment(caller: Caller, userId: string, input: Assignme
   const { role, scope = null } = input;
   return change(caller, 'users:manage', async (current) => {
     const same = { user_id: userId, role, scope };
-    await changeRoles(current, userId, { cause: { ...CAUSE, id: userId }, reach: { scope } }, async (user) => {
+    await changeAccess(current, userId, { cause: { ...CAUSE, id: userId }, reach: { scope } }, async (user) => {
       if (await current.db.get(assignments, same)) {
         throw conflict('already_exists', 'The user has this assignment already. Remove it to change its expiry.');
       }
@@ -87,17 +87,22 @@ async function getAssignment(db: Reader, where: Partial<AssignmentRow>): Promise
   return row;
 }
 
+/** Call inside `changeAccess`. */
+export async function endAssignments(
+  { db, record }: Change,
+  user: UserRow,
+  which: Partial<AssignmentRow>,
+): Promise<void> {
+  const where = { ...which, user_id: user.id };
+  for (const row of await db.list(assignments, where))
+    record({ type: 'assignment.removed', target: partyOf(user), data: { old: describeAssignment(row) } });
+  await db.delete(assignments, where);
+}
+
 export function removeAssignment(caller: Caller, userId: string, id: string): Promise<void> {
   return change(caller, 'users:manage', async (current) => {
     const row = await getAssignment(current.db, { user_id: userId, id });
-    await changeRoles(
-      current,
-      userId,
-      { cause: { ...CAUSE, id: userId }, reach: { scope: row.scope } },
-      async (user) => {
-        await current.db.delete(assignments, { user_id: userId, id });
-        current.record({ type: 'assignment.removed', target: partyOf(user), data: { old: describeAssignment(row) } });
-      },
-    );
+    const how = { cause: { ...CAUSE, id: userId }, reach: { scope: row.scope } };
+    await changeAccess(current, userId, how, (user) => endAssignments(current, user, { id }));
   });
 }

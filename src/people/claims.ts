@@ -1,6 +1,7 @@
 // Stores what a provider said at a sign-in, in place of what it said the time before.
 import { fold } from '../access/fold.js';
 import type { Change } from '../changes/change.js';
+import { domainOfEmail } from '../platform/addresses.js';
 import { chunks } from '../platform/collections.js';
 import { sha256 } from '../platform/crypto.js';
 import { LIST_LIMIT } from '../store/conditions.js';
@@ -47,7 +48,17 @@ export async function storeClaims(
   const subject_hash = sha256(subject);
   const stored = (await db.get(identities, { connection_id: connectionId, subject_hash })) ?? undefined;
   const names = { subject, subject_hash, issuer_hash, provider_ids, principal_key: principalKeyOf(identity) };
-  const latest = { ...key, ...names, renamed: false, roles, attributes, last_sign_in_at: now };
+  const verified_domain = identity.emailUnverified ? '' : domainOfEmail(identity.email);
+  const latest = {
+    ...key,
+    ...names,
+    verified_domain,
+    renamed: false,
+    claims_ended: false,
+    roles,
+    attributes,
+    last_sign_in_at: now,
+  };
   await saveIdentity(change, { linked_by: reason, created_at: now, ...stored, ...latest }, stored);
   if (identity.groups !== 'unknown') await replaceGroups(change, key, identity.groups);
   // Unknown groups change no role. But where no rule reads the old ones yet, a later rule must not take them as fresh.

@@ -1,11 +1,10 @@
 // What lets someone act as a user.
 import { partyOf } from '../changes/actor.js';
 import type { Change } from '../changes/change.js';
+import { endWhatUserMade } from '../changes/end-grounds.js';
 import { factors, passwords, recoveryCodes, resetLinks } from '../store/tables/accounts.js';
 import { identities, users, type UserRow } from '../store/tables/people.js';
-import { removeKeysOf } from '../tenants/admin-keys.js';
 import { removeIdentities } from './connection-accounts.js';
-import { endLinksHandedTo } from './handed-links.js';
 import { endSessions } from './sessions.js';
 import { updateUser } from './users.js';
 
@@ -30,9 +29,8 @@ export async function dropLocalCredentials(change: Change, userId: string): Prom
 export async function dropUnprovedCredentials(change: Change, user: UserRow): Promise<UserRow> {
   if (user.email_proved) return user;
   await endSessions(change, { user_id: user.id }, 'address_claimed');
-  await removeKeysOf(change, user.id);
   await dropLocalCredentials(change, user.id);
-  if (user.last_sign_in_at !== null) await endLinksHandedTo(change, user.id);
+  if (user.last_sign_in_at !== null) await endWhatUserMade(change, user.id);
   await removeIdentities(change, await change.db.list(identities, { user_id: user.id }));
   if (user.activated_at !== null) change.record({ type: 'user.credentials_dropped', target: partyOf(user) });
   return updateUser(change, user, {

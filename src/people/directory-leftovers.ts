@@ -52,6 +52,21 @@ export async function listLeftovers(db: Reader, policy: Policy): Promise<Leftove
   return found.filter((each) => each.users + each.groups > 0);
 }
 
+/** The ids of the deleted directories that `listLeftovers` would list, without reading every account. */
+export async function directoriesWithLeftovers(db: Reader, policy: Policy): Promise<string[]> {
+  // Any role or attribute puts a quotation mark into its JSON column.
+  const filled = { contains: '"' };
+  const found: string[] = [];
+  for (const [id, directory] of await deletedDirectories(db, policy)) {
+    const left =
+      (await db.get(groups, { directory })) ??
+      (await db.get(directoryUsers, { directory, roles: filled })) ??
+      (await db.get(directoryUsers, { directory, attributes: filled }));
+    if (left) found.push(id);
+  }
+  return found;
+}
+
 export function removeLeftovers(caller: Caller, directory: string): Promise<Leftovers> {
   return change(caller, 'sso:manage', async (current) => {
     const { db, policy } = current;

@@ -1,4 +1,5 @@
 // Announces overrides, assignments and grants that have run out, and tidies them away. No check waits for this.
+import { liveOverride } from '../access/resolve.js';
 import { partyOf, SYSTEM } from '../changes/actor.js';
 import { changeAccess } from '../changes/change-access.js';
 import { change, type Change } from '../changes/change.js';
@@ -26,7 +27,7 @@ async function announceFor(current: Change, userId: string): Promise<void> {
   const cause = { type: 'expiry', id: userId, label: 'Time ran out' };
   await changeAccess(current, userId, { cause, since: first - 1 }, async () => {
     if (override) {
-      await updateUser(current, user, { override: null });
+      await updateUser(current, user, { override: liveOverride(user, now) });
       record({ type: 'user.override_expired', target, data: { old: auditableOverride(override) } });
     }
     await db.delete(assignments, due);

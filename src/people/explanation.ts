@@ -1,6 +1,6 @@
 // Why a user holds what they hold, and who holds a role or a permission.
 import { z } from 'zod';
-import { permissionsIn } from '../access/decide.js';
+import { grantApplies, permissionsIn } from '../access/decide.js';
 import { explainSource } from '../access/explain.js';
 import { groupsOf } from '../access/groups.js';
 import type { Grant, Holding, Origin, Source } from '../access/model.js';
@@ -116,7 +116,7 @@ function describeSource(policy: Policy, source: Source): HoldingView['source'] {
   }
 }
 
-function describeHolding(policy: Policy, { role, scope, source, expiresAt }: Holding): HoldingView {
+export function describeHolding(policy: Policy, { role, scope, source, expiresAt }: Holding): HoldingView {
   const described = describeSource(policy, source);
   const byDomain = source.type === 'rule' && 'domain' in source.rule.match;
   const status = 'directory_status' in described && !byDomain ? described.directory_status : null;
@@ -124,7 +124,7 @@ function describeHolding(policy: Policy, { role, scope, source, expiresAt }: Hol
   return { role, scope, expires_at: isoTime(expiresAt), because, source: described };
 }
 
-function describeHeldGrant(grant: Grant): z.output<typeof heldGrantView> {
+export function describeHeldGrant(grant: Grant): z.output<typeof heldGrantView> {
   const { id, resource_type, resource_id, permissions, scope } = grant;
   return { id, resource_type, resource_id, permissions, scope, expires_at: isoTime(grant.expires_at) };
 }
@@ -194,7 +194,10 @@ export function listHolders(
       const gives = ownOnly || given?.includes.has(role) || given?.permissions.has(permission);
       return gives ? { ...describeHolding(policy, held), own_only: ownOnly } : [];
     });
-    const grants = access.grants.filter((grant) => counts(grant) && grant.permissions.includes(permission));
+    const grants = access.grants.filter(
+      (grant) =>
+        grant.permissions.includes(permission) && (scope === undefined || grantApplies(policy, access, grant, scope)),
+    );
     if (holdings.length + grants.length === 0) return null;
     return { user: describePerson(person), holdings, grants: grants.map(describeHeldGrant) };
   });

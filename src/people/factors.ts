@@ -9,6 +9,7 @@ import type { Reader } from '../store/rows.js';
 import { factors, type FactorRow } from '../store/tables/accounts.js';
 import { sessions, users } from '../store/tables/people.js';
 import { dropFactors } from './credentials.js';
+import { proofKey, provedLately, refuseOwnReset } from './own-account.js';
 import { hasPassword, type SessionCaller } from './passwords.js';
 import { replaceRecoveryCodes } from './recovery-codes.js';
 import { endSessions, type Ticket } from './sessions.js';
@@ -24,12 +25,6 @@ export interface Proved {
 
 export function listFactors(db: Reader, userId: string): Promise<FactorRow[]> {
   return db.list(factors, { user_id: userId }, { orderBy: ['id'] });
-}
-
-const proofKey = ({ actor }: SessionCaller): string => `proved a factor ${actor.sessionId}`;
-
-export async function provedLately(caller: SessionCaller): Promise<boolean> {
-  return (await caller.services.ephemeral.get(proofKey(caller))) !== null;
 }
 
 /** A user who has a factor must have proved one lately. A password or an unattended browser is not enough. */
@@ -67,7 +62,7 @@ export async function proveFactor(
     return method && passMfa(current, caller, ticket);
   });
   if (!proved) throw refusal;
-  await services.ephemeral.set(proofKey(caller), 'yes', PROOF_SECONDS);
+  await services.ephemeral.set(proofKey(actor.sessionId), 'yes', PROOF_SECONDS);
   return proved;
 }
 
@@ -90,7 +85,7 @@ export async function addFactor(
     const recoveryCodes = held.length === 0 ? await replaceRecoveryCodes(current, actor.id) : null;
     return { ...(await passMfa(current, caller, ticket)), recoveryCodes };
   });
-  await services.ephemeral.set(proofKey(caller), 'yes', PROOF_SECONDS);
+  await services.ephemeral.set(proofKey(actor.sessionId), 'yes', PROOF_SECONDS);
   return added;
 }
 
@@ -120,6 +115,7 @@ export function renewRecoveryCodes(caller: SessionCaller): Promise<string[]> {
 /** Ends the user's sessions. They enrol again at the next sign-in that needs MFA. */
 export function resetMfa(caller: Caller, userId: string): Promise<Person> {
   return change(caller, 'users:manage', async (current) => {
+    await refuseOwnReset(current, userId);
     const { after } = await changeAccess(current, userId, { cause: authorOf(caller.actor) }, async (user) => {
       await dropFactors(current, userId);
       current.record({ type: 'user.mfa_reset', target: partyOf(user) });

@@ -1,6 +1,7 @@
 // Permissions on one resource.
 import { z } from 'zod';
 import { authorOf, partyOf } from '../changes/actor.js';
+import { changeAccess } from '../changes/change-access.js';
 import { change, type Caller } from '../changes/change.js';
 import type { Policy } from '../changes/policy.js';
 import { distinct, mapPage, type Page, type PageRequest } from '../platform/collections.js';
@@ -19,7 +20,6 @@ import type { Reader } from '../store/rows.js';
 import { grants, type GrantRow } from '../store/tables/people.js';
 import { refuseIfFull } from '../tenants/references.js';
 import { assignmentView } from './assignments.js';
-import { changeRoles } from './change-roles.js';
 import { refuseIfUninvited } from './invite-terms.js';
 import { getUser } from './users.js';
 
@@ -67,7 +67,7 @@ export function createGrant(caller: Caller, userId: string, input: GrantInput): 
     const author = authorOf(caller.actor);
     const made = { id: newId(), user_id: userId, author, created_at: current.now };
     const row: GrantRow = { ...input, ...made, permissions: distinct(input.permissions), scope, expires_at };
-    await changeRoles(current, userId, { cause: author, reach: { scope } }, async (user) => {
+    await changeAccess(current, userId, { cause: author, reach: { scope } }, async (user) => {
       refuseMistakes(grantMistakes(current.policy, input));
       if (user.status === 'deactivated') throw conflict('user_deactivated', 'Reactivate this user first.');
       refuseIfUninvited(user);
@@ -83,9 +83,14 @@ export function revokeGrant(caller: Caller, userId: string, id: string): Promise
   return change(caller, 'users:manage', async (current) => {
     const row = await current.db.get(grants, { user_id: userId, id });
     if (!row) throw notFound('grant');
-    await changeRoles(current, userId, { cause: authorOf(caller.actor), reach: { scope: row.scope } }, async (user) => {
-      await current.db.delete(grants, { user_id: userId, id });
-      current.record({ type: 'grant.revoked', target: partyOf(user), data: { old: describeGrant(row) } });
-    });
+    await changeAccess(
+      current,
+      userId,
+      { cause: authorOf(caller.actor), reach: { scope: row.scope } },
+      async (user) => {
+        await current.db.delete(grants, { user_id: userId, id });
+        current.record({ type: 'grant.revoked', target: partyOf(user), data: { old: describeGrant(row) } });
+      },
+    );
   });
 }

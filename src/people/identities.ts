@@ -10,6 +10,7 @@ import type { Reader } from '../store/rows.js';
 import { identities, type IdentityRow } from '../store/tables/people.js';
 import { getConnection } from '../tenants/connections.js';
 import { removeIdentities, saveIdentity } from './connection-accounts.js';
+import { provedLately, refuseUnprovedWayIn } from './own-account.js';
 import { endSessions } from './sessions.js';
 import { getUser } from './users.js';
 
@@ -45,6 +46,7 @@ async function unlink(current: Change, userId: string, connectionId: string): Pr
   const links = await current.db.list(identities, key);
   if (links.length === 0) return false;
   await removeIdentities(current, links);
+  current.doubts.groundsShaken = true;
   await endSessions(current, key, 'unlinked');
   const target = partyOf(await getUser(current.db, userId));
   for (const { subject } of links)
@@ -56,15 +58,16 @@ async function unlink(current: Change, userId: string, connectionId: string): Pr
  * Whoever is linked can sign in as the user, so this needs sso:manage. It replaces the user's link at this connection.
  * Given the subject that is linked already, it vouches that a new provider means the same person by it.
  */
-export function linkIdentity(
+export async function linkIdentity(
   caller: Caller,
   userId: string,
   connectionId: string,
   subject: string,
 ): Promise<IdentityView> {
+  const proved = await provedLately(caller);
   return change(caller, 'sso:manage', async (current) => {
     const { db, now } = current;
-    await getUser(db, userId);
+    await refuseUnprovedWayIn(current, await getUser(db, userId), proved);
     await getConnection(db, connectionId);
     const key = { connection_id: connectionId, subject_hash: sha256(subject) };
     const holder = await db.get(identities, key);
@@ -75,7 +78,15 @@ export function linkIdentity(
         'subject',
       );
 
-    const unused = { principal_key: null, roles: [], attributes: {}, created_at: now, last_sign_in_at: null };
+    const unused = {
+      principal_key: null,
+      verified_domain: null,
+      claims_ended: true,
+      roles: [],
+      attributes: {},
+      created_at: now,
+      last_sign_in_at: null,
+    };
     const vouched = { issuer_hash: null, provider_ids: [subject], renamed: false, linked_by: 'admin' } as const;
     const row: IdentityRow = { ...key, ...unused, ...holder, ...vouched, user_id: userId, subject };
     await changeAccess(current, userId, { cause: authorOf(caller.actor) }, async (user) => {

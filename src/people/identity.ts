@@ -24,6 +24,8 @@ export interface Identity {
   readonly mfa: boolean;
   /** When the person last proved who they are to the provider. Null if it did not say. */
   readonly authenticatedAt: number | null;
+  /** When the provider says that the session must end. */
+  readonly sessionEndsAt?: number | undefined;
   /** OIDC `sub` or the SAML NameID, by which the provider names the person at sign-out. It may differ from `subject`. */
   readonly providerSubject: string | null;
   /** The provider's own session: OIDC `sid` or SAML `SessionIndex`. */

@@ -4,14 +4,15 @@ import { authorOf, partyOf, type Needs } from '../changes/actor.js';
 import { changeAccess } from '../changes/change-access.js';
 import { change, type Caller, type Change } from '../changes/change.js';
 import { liveInvite, type Person } from '../changes/facts.js';
+import { Grounds, mayInvite } from '../changes/grounds.js';
 import type { Policy } from '../changes/policy.js';
+import { conflict } from '../platform/errors.js';
 import type { Mail } from '../platform/mail.js';
 import { isoTime } from '../platform/validation.js';
 import type { Reader } from '../store/rows.js';
 import type { Invite, UserRow } from '../store/tables/people.js';
 import { isOnDomains } from '../tenants/domains.js';
 import { pairByNames } from './duplicates.js';
-import { mayStillOpen } from './handed-links.js';
 import { dropLapsedExtras } from './invite-terms.js';
 import { canMail, mailForTenant, newLink, type Link } from './links.js';
 import { getUser, NO_INVITE, updateUser } from './users.js';
@@ -41,6 +42,10 @@ export async function issueInvite(
   const handed_to = author.type === 'operator' || canMail(caller.services) ? null : author;
   const invite = { role, scopes, membership, author, handed_to };
   const { after: person } = await changeAccess(current, userId, { cause: author }, async (user) => {
+    if (author.type !== 'operator' && !mayInvite(policy, user.email)) {
+      const message = `${user.email ?? ''} is not on one of this organisation's domains, and it invites nobody else.`;
+      throw conflict('guests_not_allowed', message, 'email');
+    }
     if (event === 'user.invited') await dropLapsedExtras(current, user);
     await updateUser(current, user, {
       invite,
@@ -83,7 +88,11 @@ export async function deliverInvite(caller: Caller, needs: Needs, issued: Issued
 /** Null unless the invite's link works. */
 export async function inviteBehindLink(db: Reader, policy: Policy, user: UserRow, now: number): Promise<Invite | null> {
   const invite = user.invite_hash === null ? null : liveInvite(user, now);
-  return invite && (await mayStillOpen(db, policy, invite.handed_to, user, now)) ? invite : null;
+  if (!invite) return null;
+  const grounds = new Grounds(db, policy, now);
+  return (await grounds.holdForInvite(user, invite)) && (await grounds.holdForHandedLink(user, invite.handed_to))
+    ? invite
+    : null;
 }
 
 /** Call inside `changeAccess`. */

@@ -1,9 +1,12 @@
 // What an invite gives when its user arrives. One that has expired or was withdrawn gives nothing.
+import { endOfAuthorityOver } from '../access/guard.js';
 import type { Assignment, Override } from '../access/model.js';
 import { rolesOffered } from '../access/resolve.js';
 import { partyOf } from '../changes/actor.js';
 import type { Change } from '../changes/change.js';
-import { liveInvite } from '../changes/facts.js';
+import { endInvite } from '../changes/end-grounds.js';
+import { liveInvite, loadPerson } from '../changes/facts.js';
+import { Grounds, personBehind } from '../changes/grounds.js';
 import { newId } from '../platform/crypto.js';
 import { conflict } from '../platform/errors.js';
 import { assignments, grants, type Invite, type UserRow } from '../store/tables/people.js';
@@ -14,9 +17,9 @@ interface Terms {
   readonly memberships: readonly Omit<Assignment, 'id'>[];
 }
 
-export function termsOf(invite: Invite, now: number): Terms {
+export function termsOf(invite: Invite, now: number, expires_at: number | null = null): Terms {
   const { role, scopes, author } = invite;
-  const given = { author, created_at: now, expires_at: null };
+  const given = { author, created_at: now, expires_at };
   return invite.membership
     ? { override: null, memberships: rolesOffered(invite).map((offered) => ({ ...offered, ...given })) }
     : { override: { role, scopes, reason: null, ...given }, memberships: [] };
@@ -39,13 +42,28 @@ export async function dropLapsedExtras({ db, now, record }: Change, user: UserRo
   if (data.assignments + data.grants > 0) record({ type: 'user.invite_extras_dropped', target: partyOf(user), data });
 }
 
+/** An expiry of its author's access is announced seconds late, and the invite must not count meanwhile. */
+export async function withoutGroundlessInvite(change: Change, user: UserRow): Promise<UserRow> {
+  const { db, policy, now } = change;
+  const invite = liveInvite(user, now);
+  return !invite || (await new Grounds(db, policy, now).holdForInvite(user, invite)) ? user : endInvite(change, user);
+}
+
+/** Whoever was handed the link may be the one who used it, so its role lasts only as long as they could give it. */
+async function expiryOf({ db, policy, now }: Change, user: UserRow, invite: Invite): Promise<number | null> {
+  const adminId = invite.handed_to && !user.email_proved ? await personBehind(db, invite.handed_to) : null;
+  if (adminId === null) return null;
+  return endOfAuthorityOver({ policy, facts: (await loadPerson(db, adminId)).facts }, rolesOffered(invite), now);
+}
+
 /** The user has arrived. Call inside `changeAccess`. */
-export async function activateUser(change: Change, user: UserRow): Promise<UserRow> {
+export async function activateUser(change: Change, arriving: UserRow): Promise<UserRow> {
   const { db, now } = change;
-  if (user.activated_at !== null && user.invite === null) return user;
+  if (arriving.activated_at !== null && arriving.invite === null) return arriving;
+  const user = await withoutGroundlessInvite(change, arriving);
   await dropLapsedExtras(change, user);
   const invite = liveInvite(user, now);
-  const terms = invite && termsOf(invite, now);
+  const terms = invite && termsOf(invite, now, await expiryOf(change, user, invite));
   for (const membership of terms?.memberships ?? []) {
     await db.delete(assignments, { user_id: user.id, scope: membership.scope });
     await db.insert(assignments, { ...membership, user_id: user.id, id: newId() });

@@ -1,6 +1,8 @@
 // Membership of one scope. It is an assignment, so a project's admin touches nothing outside the project.
 import { z } from 'zod';
+import { highestRole } from '../access/decide.js';
 import { partyOf, type Needs } from '../changes/actor.js';
+import { changeAccess } from '../changes/change-access.js';
 import { change, type Caller, type Change } from '../changes/change.js';
 import type { Person } from '../changes/facts.js';
 import type { Policy } from '../changes/policy.js';
@@ -11,9 +13,8 @@ import { futureInstant, identifier, isoTime } from '../platform/validation.js';
 import type { Reader } from '../store/rows.js';
 import { assignments, grants, type UserRow } from '../store/tables/people.js';
 import { getScope, scopeParty } from '../tenants/scopes.js';
-import { offersWithout } from '../tenants/stale-facts.js';
+import { offersOf, offersWithout } from '../tenants/stale-facts.js';
 import { insertAssignment } from './assignments.js';
-import { changeRoles } from './change-roles.js';
 import { withdrawInvite } from './invite-links.js';
 import { endSessions } from './sessions.js';
 import { describePerson, heldOrAwaited, listPeople, personView, userView } from './user-view.js';
@@ -25,6 +26,7 @@ export type MemberInput = z.output<typeof memberSchema>;
 export const memberView = personView.extend({
   scope: z.string(),
   role: z.string().nullable().describe('The highest role given in this scope itself'),
+  effective_role: z.string().nullable().describe('The highest role that applies here, which may be a tenant-wide one'),
   role_source: userView.shape.role_source,
   expires_at: z.iso.datetime().nullable(),
 });
@@ -34,13 +36,15 @@ export function memberNeeds(scope: string): Needs {
   return { permission: 'users:manage', scope };
 }
 
-/** It tells a project's admin nothing about the member's roles elsewhere. */
+/** It tells a project's admin nothing about the member's roles in other scopes. */
 function describeMember(policy: Policy, scope: string, person: Person): MemberView {
-  const held = heldOrAwaited(policy, person, Date.now()).find((each) => each.scope === scope);
+  const holdings = heldOrAwaited(policy, person, Date.now());
+  const held = holdings.find((each) => each.scope === scope);
   return {
     ...describePerson(person),
     scope,
     role: held?.role ?? null,
+    effective_role: highestRole({ holdings, grants: [] }, scope),
     role_source: held?.source.type ?? null,
     expires_at: isoTime(held?.expiresAt ?? null),
   };
@@ -60,7 +64,7 @@ export async function listMembers(
 async function clearMembership(current: Change, user: UserRow, scope: string): Promise<string | null> {
   const where = { user_id: user.id, scope };
   const assigned = await current.db.get(assignments, where);
-  const offer = [user.override, user.invite].find((each) => each?.scopes?.includes(scope));
+  const offer = offersOf(user).find((each) => each.scopes?.includes(scope));
   await current.db.delete(assignments, where);
   if (offer) await updateUser(current, user, offersWithout(user, 'scope', scope));
   return assigned?.role ?? offer?.role ?? null;
@@ -70,7 +74,7 @@ async function clearMembership(current: Change, user: UserRow, scope: string): P
 export async function putMember(current: Change, scope: string, userId: string, input: MemberInput): Promise<Person> {
   const { role, expires_at = null } = input;
   const cause = scopeParty(await getScope(current.db, scope));
-  const { after } = await changeRoles(current, userId, { cause, reach: { scope } }, async (user) => {
+  const { after } = await changeAccess(current, userId, { cause, reach: { scope } }, async (user) => {
     const old_role = await clearMembership(current, user, scope);
     await insertAssignment(current, user, { role, scope, expires_at });
     current.record({
@@ -98,7 +102,7 @@ export function removeMember(caller: Caller, scope: string, userId: string): Pro
     const { db, policy } = current;
     const place = await getScope(db, scope);
     const how = { cause: scopeParty(place), reach: { scope } };
-    const { before, after } = await changeRoles(current, userId, how, async (user) => {
+    const { before, after } = await changeAccess(current, userId, how, async (user) => {
       const old_role = await clearMembership(current, user, scope);
       if (old_role === null) return;
       await db.delete(grants, { user_id: userId, scope });

@@ -1,21 +1,20 @@
 // Makes one user of two. The survivor keeps their id, and the other id leads to them from then on.
 import { z } from 'zod';
-import { objectionToAccount, objectionToExtension } from '../access/guard.js';
+import { objectionToAccount } from '../access/guard.js';
 import { authorOf, demand, partyOf } from '../changes/actor.js';
 import { changeAccess } from '../changes/change-access.js';
 import { change, refuseEscalation, rehearse, type Caller, type Change } from '../changes/change.js';
-import { loadPerson, type Person } from '../changes/facts.js';
+import { endWhatUserMade } from '../changes/end-grounds.js';
+import { loadPerson } from '../changes/facts.js';
 import { NO_POSITION, positionOf, Transitions } from '../changes/transitions.js';
 import { conflict, invalid } from '../platform/errors.js';
 import { users, type UserRow } from '../store/tables/people.js';
-import { removeKeysOf } from '../tenants/admin-keys.js';
 import { accountView, listAccounts } from './account-view.js';
-import { personBehind } from './change-roles.js';
 import { dropLocalCredentials } from './credentials.js';
 import { explainAccess, explanationView } from './explanation.js';
-import { endLinksHandedTo } from './handed-links.js';
 import { activateUser, dropLapsedExtras } from './invite-terms.js';
 import { mergedFields, moveRows } from './merge-rows.js';
+import { isOwnAccount, provedLately, refuseUnprovedWayIn } from './own-account.js';
 import { hasPassword } from './passwords.js';
 import { endSessions } from './sessions.js';
 import { endWhatDeactivationEnds, followBlock } from './status.js';
@@ -50,32 +49,29 @@ function refuseUnfit(merged: UserRow, survivor: UserRow): void {
   }
 }
 
-async function refuseOwnGain(current: Change, pair: readonly Person[], after: Person): Promise<void> {
-  const { caller, authority, policy, now } = current;
-  const actorId = await personBehind(current);
-  const own = pair.find(({ user }) => user.id === actorId);
-  if (!own) return;
-  refuseEscalation(objectionToExtension(policy, own.facts, after.facts, now));
-  // It lets the actor sign in as someone else, which linking a sign-in needs this permission for.
-  demand(caller.actor, authority, 'sso:manage');
+/** Merging oneself lets one sign in as someone else, so it needs what linking a sign-in needs. */
+async function guardOwnAccount(current: Change, user: UserRow, proved: boolean): Promise<void> {
+  if (!(await isOwnAccount(current, user.id))) return;
+  demand(current.caller.actor, current.authority, 'sso:manage');
+  await refuseUnprovedWayIn(current, user, proved);
 }
 
 /** A password or a session of the merged user may be someone else's way in, so none passes to the survivor. */
 async function endWaysIn(current: Change, user: UserRow): Promise<Omit<MergeView['ends'], 'override'>> {
   const password = await hasPassword(current.db, user.id);
   const sessions = (await endSessions(current, { user_id: user.id }, 'merged')).length;
-  await removeKeysOf(current, user.id);
-  await endLinksHandedTo(current, user.id);
+  await endWhatUserMade(current, user.id);
   await dropLocalCredentials(current, user.id);
   return { sessions, password, second_factor: user.mfa_enrolled };
 }
 
-async function merge(current: Change, userId: string, into: string): Promise<MergeView> {
+async function merge(current: Change, userId: string, into: string, proved: boolean): Promise<MergeView> {
   const { db, policy, authority, caller, now } = current;
   const merged = await loadPerson(db, userId);
   const survivor = await loadPerson(db, await survivorOf(db, into));
   if (authority) refuseEscalation(objectionToAccount(authority, merged.facts, now));
   refuseUnfit(merged.user, survivor.user);
+  for (const { user } of [merged, survivor]) await guardOwnAccount(current, user, proved);
 
   const cause = { type: 'merge', id: userId, label: 'Merge' };
   const ended = await endWaysIn(current, merged.user);
@@ -89,7 +85,6 @@ async function merge(current: Change, userId: string, into: string): Promise<Mer
     else if (user.activated_at !== null && user.invite) await activateUser(current, user);
   });
   const { before, after, shift } = outcome;
-  await refuseOwnGain(current, [merged, survivor], after);
   const vacated = new Transitions(current, cause);
   vacated.note(merged, positionOf(policy, merged, now), NO_POSITION);
   await vacated.enforceLastOwner();
@@ -117,8 +112,9 @@ async function merge(current: Change, userId: string, into: string): Promise<Mer
   };
 }
 
-export function mergeUser(caller: Caller, userId: string, into: string): Promise<MergeView> {
-  return change(caller, 'users:manage', (current) => merge(current, userId, into));
+export async function mergeUser(caller: Caller, userId: string, into: string): Promise<MergeView> {
+  const proved = await provedLately(caller);
+  return change(caller, 'users:manage', (current) => merge(current, userId, into, proved));
 }
 
 /** Saves nothing, and is refused exactly as the merge would be. */

@@ -1,20 +1,25 @@
 // An admin's word on a user's role. It replaces what rules and the default give until it is cleared or expires.
 import { z } from 'zod';
 import type { Override } from '../access/model.js';
-import { isLive } from '../access/resolve.js';
+import { liveOverride, overrideLayers } from '../access/resolve.js';
 import { authorOf, partyOf } from '../changes/actor.js';
+import { changeAccess } from '../changes/change-access.js';
 import { change, type Caller, type Change } from '../changes/change.js';
 import { loadPerson, type Person } from '../changes/facts.js';
+import { canonicalJson } from '../platform/canonical-json.js';
 import { distinct } from '../platform/collections.js';
 import { conflict, invalid } from '../platform/errors.js';
 import { futureInstant, identifier, isoTime, line, refuseMistakes } from '../platform/validation.js';
 import type { UserRow } from '../store/tables/people.js';
 import { roleReferenceMistakes } from '../tenants/references.js';
-import { changeRoles } from './change-roles.js';
+import { endAssignments } from './assignments.js';
+import { scopesAfterDemotion } from './demotion.js';
 import { withdrawInvite } from './invite-links.js';
 import { notInvited } from './invite-terms.js';
 import { setAdminBlock } from './status.js';
 import { getUser, updateUser } from './users.js';
+
+const MOST_LAYERS = 5;
 
 export const userChangesSchema = z
   .strictObject({
@@ -24,10 +29,14 @@ export const userChangesSchema = z
       .max(500)
       .nullish()
       .describe(
-        'Limits the role to these scopes. An empty list means no access. Without `role`, the override keeps its own',
+        'Limits the role to these scopes. An empty list means no access, and null everywhere. If it is left out, a demotion keeps the present scopes',
       ),
     reason: line(500).nullish(),
     expires_at: futureInstant.nullish(),
+    replace_assignments: z
+      .boolean()
+      .optional()
+      .describe("Also ends the user's assignments, scope memberships included"),
     status: z.enum(['active', 'deactivated']).optional(),
   })
   .refine(
@@ -38,6 +47,10 @@ export const userChangesSchema = z
   .refine(({ role, expires_at }) => Boolean(role) || !expires_at, {
     path: ['role'],
     error: 'is required with expires_at',
+  })
+  .refine(({ role, replace_assignments }) => role !== undefined || !replace_assignments, {
+    path: ['role'],
+    error: 'is required with replace_assignments',
   });
 export type UserChanges = z.output<typeof userChangesSchema>;
 
@@ -59,25 +72,42 @@ async function changeInvite(current: Change, user: UserRow, wanted: Override): P
   current.record({ type: 'user.invite_changed', target: partyOf(user), data, detail: { reason } });
 }
 
-async function setOverride(
-  current: Change,
-  userId: string,
-  { role, scopes, reason, expires_at }: UserChanges,
-): Promise<void> {
-  const author = authorOf(current.caller.actor);
-  if (role) refuseMistakes(roleReferenceMistakes(current.policy, role, scopes ?? [], { scope: 'scopes' }));
-  const override: Override | null = role
-    ? {
-        role,
-        scopes: scopes ? distinct(scopes) : null,
-        author,
-        reason: reason ?? null,
-        created_at: current.now,
-        expires_at: expires_at ?? null,
-      }
-    : null;
+/** A temporary override lies on top of one that outlasts it. The same role with a new end is only a change of the end. */
+function layered(wanted: Override, user: UserRow, now: number): Override {
+  const { role, scopes, expires_at: end } = wanted;
+  const isSame = (layer: Override): boolean =>
+    canonicalJson([layer.role, layer.scopes]) === canonicalJson([role, scopes]);
+  const beneath = overrideLayers(liveOverride(user, now)).find(
+    (layer, depth) => end !== null && (layer.expires_at ?? Infinity) > end && !(depth === 0 && isSame(layer)),
+  );
+  if (overrideLayers(beneath).length >= MOST_LAYERS)
+    throw conflict(
+      'limit_reached',
+      `Overrides lie ${MOST_LAYERS} deep at most. Set a lasting one, or clear them.`,
+      'expires_at',
+    );
+  return beneath ? { ...wanted, beneath } : wanted;
+}
+
+async function newOverride(current: Change, userId: string, role: string, changes: UserChanges): Promise<Override> {
+  const { db, policy, now, caller } = current;
+  const { scopes: given, reason = null, expires_at = null } = changes;
+  refuseMistakes(roleReferenceMistakes(policy, role, given ?? [], { scope: 'scopes' }));
+  const person = await loadPerson(db, userId);
+  const scopes = given === undefined ? scopesAfterDemotion(policy, person, role, now) : given && distinct(given);
+  return layered(
+    { role, scopes, author: authorOf(caller.actor), reason, created_at: now, expires_at },
+    person.user,
+    now,
+  );
+}
+
+async function setOverride(current: Change, userId: string, changes: UserChanges): Promise<void> {
+  const { role, reason } = changes;
+  const override = role ? await newOverride(current, userId, role, changes) : null;
   const cause = { type: 'override', id: userId, label: role ? 'Override set' : 'Override cleared' };
-  await changeRoles(current, userId, { cause }, async (user) => {
+  await changeAccess(current, userId, { cause }, async (user) => {
+    if (changes.replace_assignments) await endAssignments(current, user, {});
     if (override && user.activated_at === null) return changeInvite(current, user, override);
     // A pushed user may still have an invite, whose role would replace this one at their first sign-in.
     await updateUser(current, override && user.invite ? await withdrawInvite(current, user) : user, { override });
@@ -93,9 +123,11 @@ async function setOverride(
 
 /** A change of scopes alone keeps the rest of the override, or the role of the invite. */
 async function withKeptRole({ db, now }: Change, userId: string, changes: UserChanges): Promise<UserChanges> {
-  const { override, invite, status } = await getUser(db, userId);
+  const user = await getUser(db, userId);
+  const { invite, status } = user;
+  const override = liveOverride(user, now);
   if (invite && status === 'invited') return { ...changes, role: invite.role };
-  if (!override || !isLive(override, now)) {
+  if (!override) {
     throw invalid('role: is required, as this user has no override', 'role');
   }
   return { reason: override.reason, ...changes, role: override.role, expires_at: override.expires_at };

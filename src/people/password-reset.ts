@@ -2,6 +2,7 @@
 import { authorOf, partyOf } from '../changes/actor.js';
 import { changeAccess } from '../changes/change-access.js';
 import { change, type Caller, type Change } from '../changes/change.js';
+import { Grounds } from '../changes/grounds.js';
 import { mayUsePassword, type Policy } from '../changes/policy.js';
 import type { Services } from '../changes/services.js';
 import { sha256 } from '../platform/crypto.js';
@@ -10,8 +11,8 @@ import type { Mail } from '../platform/mail.js';
 import type { Reader } from '../store/rows.js';
 import { resetLinks } from '../store/tables/accounts.js';
 import type { UserRow } from '../store/tables/people.js';
-import { mayStillOpen } from './handed-links.js';
 import { canMail, deadLink, mailForTenant, newLink } from './links.js';
+import { refuseOwnReset } from './own-account.js';
 import {
   findLocalAccount,
   hasPassword,
@@ -62,6 +63,7 @@ export function requestPasswordReset(caller: Caller, email: string): void {
 export async function resetPasswordAsAdmin(caller: Caller, userId: string): Promise<string | null> {
   const issue = (mailed: boolean): ReturnType<typeof issueLink> =>
     change(caller, 'users:manage', async (current) => {
+      await refuseOwnReset(current, userId);
       const { after } = await changeAccess(current, userId, { cause: authorOf(caller.actor) }, () => Promise.resolve());
       if (!(await hasPassword(current.db, userId)))
         throw conflict('no_password', 'This user has no password to reset.');
@@ -78,7 +80,7 @@ async function liveLink(db: Reader, policy: Policy, token: string): Promise<{ us
   const link = await db.get(resetLinks, { token_hash: sha256(token), expires_at: { gt: now } });
   const user = link && (await getUser(db, link.user_id));
   if (!link || user?.status !== 'active' || user.email_key !== link.email_key) throw deadLink('reset');
-  if (!(await mayStillOpen(db, policy, link.handed_to, user, now))) throw deadLink('reset');
+  if (!(await new Grounds(db, policy, now).holdForHandedLink(user, link.handed_to))) throw deadLink('reset');
   return { user, mailed: link.handed_to === null };
 }
 

@@ -13,6 +13,8 @@ import { passwords, resetLinks } from '../store/tables/accounts.js';
 import { users, type SessionRow, type UserRow } from '../store/tables/people.js';
 import { refuseAdmission } from './refusals.js';
 import { endSessions, startSession, type Ticket } from './sessions.js';
+import { endOldClaims } from './stale-claims.js';
+import { getUser } from './users.js';
 
 /** The actor of a sign-in that nobody has proved yet. */
 export const PASSWORD_FORM: Actor = { type: 'connection', id: 'password', label: 'Password sign-in' };
@@ -55,6 +57,7 @@ export function ssoRequired(): AppError {
 export async function startLocalSession(current: Change, user: UserRow, ticket: Ticket): Promise<SignedIn> {
   if (user.status !== 'active') throw refuseAdmission('user_deactivated');
   if (!mayUsePassword(current.policy, user)) throw ssoRequired();
+  await endOldClaims(current, user);
   const session = await startSession(current, user, ticket, {
     connectionId: null,
     mfa: false,
@@ -100,8 +103,8 @@ export function signInWithPassword(
 ): Promise<SignedIn> {
   return change(caller, { actor: 'connection' }, async (current) => {
     if (!(await current.db.get(passwords, { user_id: id, hash }))) throw wrongPassword();
-    const { user, facts } = await loadPerson(current.db, id);
-    const signedIn = await startLocalSession(current, user, ticket);
+    const signedIn = await startLocalSession(current, await getUser(current.db, id), ticket);
+    const { facts } = await loadPerson(current.db, id);
     if (holdsNothing(resolveAccess(current.policy, facts, current.now))) throw refuseAdmission('no_role');
     return signedIn;
   });

@@ -4,6 +4,7 @@ import { authorOf, OPERATOR, partyOf } from '../changes/actor.js';
 import { changeAccess } from '../changes/change-access.js';
 import { changePolicy } from '../changes/change-policy.js';
 import { change, tenantUnavailable, type Caller, type Change } from '../changes/change.js';
+import { endWhatUserMade } from '../changes/end-grounds.js';
 import { mayUsePassword } from '../changes/policy.js';
 import type { Services } from '../changes/services.js';
 import { sha256 } from '../platform/crypto.js';
@@ -66,6 +67,7 @@ export async function installOwner(
   const { before, after, shift } = await changeAccess(current, id, { cause: author }, async (found) => {
     await dropUnprovedCredentials(current, found);
     await dropLocalCredentials(current, id);
+    await endWhatUserMade(current, id);
     await dropLapsedExtras(current, found);
     if (found.directory_state === null) await dropPairs(current, id);
     await endSessions(current, { user_id: id }, 'recovery');

@@ -1,17 +1,20 @@
 // An access review: someone goes through everyone's access, and keeps or removes each.
 import { z } from 'zod';
+import { hasPermission, type Authority } from '../access/authority.js';
 import { objectionToAccount } from '../access/guard.js';
+import { resolveAccess } from '../access/resolve.js';
 import type { Party } from '../audit/chain.js';
 import { authorOf, partyOf } from '../changes/actor.js';
 import { change, refuseEscalation, type Caller, type Change } from '../changes/change.js';
-import { loadPerson } from '../changes/facts.js';
+import { loadPerson, scanPeople, type Person } from '../changes/facts.js';
 import { positionOf } from '../changes/transitions.js';
 import { mapPage, type Page, type PageRequest } from '../platform/collections.js';
 import { newId } from '../platform/crypto.js';
-import { conflict, notFound } from '../platform/errors.js';
+import { AppError, conflict, notFound } from '../platform/errors.js';
 import { isoTime, line } from '../platform/validation.js';
 import type { Reader } from '../store/rows.js';
 import { reviewDecisions, reviews, type ReviewDecisionRow, type ReviewRow } from '../store/tables/reviews.js';
+import { isOwnAccount } from './own-account.js';
 import { setAdminBlock } from './status.js';
 import { partyView } from './user-view.js';
 
@@ -105,6 +108,21 @@ export function startReview(caller: Caller, input: z.output<typeof newReviewSche
   });
 }
 
+async function refuseIfAnotherCouldDecide({ db, policy, now }: Change, { user, facts }: Person): Promise<void> {
+  const couldDecide = (other: Person): boolean => {
+    const authority: Authority = { policy, limits: [resolveAccess(policy, other.facts, now)] };
+    return (
+      other.user.id !== user.id &&
+      hasPermission(authority, 'users:manage') &&
+      objectionToAccount(authority, facts, now) === null
+    );
+  };
+  for await (const people of scanPeople(db, { status: 'active' })) {
+    if (people.some(couldDecide))
+      throw new AppError(403, 'own_account', 'Another admin must decide on your own access.');
+  }
+}
+
 /** A later decision on the same user replaces the earlier one. */
 export function decideEntry(
   caller: Caller,
@@ -121,6 +139,7 @@ export function decideEntry(
     if (decision === 'keep' && person.user.status === 'deactivated') {
       throw conflict('user_deactivated', 'Reactivate this user first.');
     }
+    if (decision === 'keep' && (await isOwnAccount(current, userId))) await refuseIfAnotherCouldDecide(current, person);
     const { roles } = positionOf(policy, person, now);
     const row = { ...where, decision, note, roles, author: authorOf(caller.actor), created_at: now };
     await db.delete(reviewDecisions, where);

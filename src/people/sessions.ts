@@ -18,6 +18,8 @@ export interface SignInMethod {
   readonly connectionId: string | null;
   readonly mfa: boolean;
   readonly authenticatedAt: number | null;
+  /** The end that the provider gave the session. */
+  readonly sessionEndsAt?: number | undefined;
   readonly providerSubject?: string | null;
   readonly providerSessionId?: string | null;
   readonly logoutHint?: string | null;
@@ -61,7 +63,7 @@ export async function startSession(
     user_agent: caller.request?.userAgent ?? null,
     authenticated_at: method.authenticatedAt === null ? null : Math.min(method.authenticatedAt, now),
     created_at: now,
-    expires_at: now + settings.session.absolute_seconds * 1000,
+    expires_at: Math.min(now + settings.session.absolute_seconds * 1000, method.sessionEndsAt ?? Infinity),
   };
   await makeRoomForSession(change, user);
   await db.insert(sessions, session);

@@ -17,16 +17,19 @@ import { removeIdentities } from './connection-accounts.js';
 import { dropIfShared, dropUnprovedCredentials } from './credentials.js';
 import { dropPairs, pairWith } from './duplicates.js';
 import type { Identity } from './identity.js';
-import { activateUser } from './invite-terms.js';
+import { activateUser, withoutGroundlessInvite } from './invite-terms.js';
 import type { Match } from './linking.js';
 import { refuseAdmission } from './refusals.js';
 import { sessionState, startSession, type Ticket } from './sessions.js';
 import { matchSignIn, NEW_PERSON, type SignIn, type SignInLink } from './sign-in-match.js';
+import { endClaimsOfOtherConnections } from './stale-claims.js';
 import { insertUser, refuseIfOverSeatLimit, updateUser } from './users.js';
 
 export interface Admission {
   readonly user: UserRow;
   readonly access: Access;
+  /** Sessions through other connections, which keep those connections' claims alive unless they have gone idle. */
+  readonly otherSessions: readonly SessionRow[];
 }
 
 const FROM_PROVIDER = { actor: 'connection' } as const;
@@ -111,7 +114,8 @@ async function takeSubjectFromOthers(current: Change, { match, replaces }: SignI
 async function admit(current: Change, arrival: SignIn, found: SignInLink): Promise<Admission> {
   const { identity, connectionId } = arrival;
   const { match, lookalikes } = found;
-  refuseUnprovisioned(current, match?.candidate.user);
+  refuseUnprovisioned(current, match ? await withoutGroundlessInvite(current, match.candidate.user) : undefined);
+  let otherSessions: readonly SessionRow[] = [];
   await takeSubjectFromOthers(current, found);
   const { id } = match?.candidate.user ?? (await provision(current, identity));
   const replaced = found.replaces.filter(({ user_id }) => user_id === id);
@@ -132,6 +136,8 @@ async function admit(current: Change, arrival: SignIn, found: SignInLink): Promi
       }
       const by = match?.by ?? 'created';
       await storeClaims(current, id, arrival, by === 'identity' ? (replaced[0]?.linked_by ?? 'unknown') : by);
+      const hasOtherLinks = match?.candidate.identities.some((each) => each.connection_id !== connectionId);
+      if (hasOtherLinks) otherSessions = await endClaimsOfOtherConnections(current, id, connectionId);
     },
   );
   if (!match) {
@@ -145,7 +151,7 @@ async function admit(current: Change, arrival: SignIn, found: SignInLink): Promi
   }
   await pairWith(current, id, lookalikes.binding);
   await pairWith(current, id, lookalikes.byAddressChange, true);
-  return { user: after.user, access: resolveAccess(current.policy, after.facts, current.now) };
+  return { user: after.user, access: resolveAccess(current.policy, after.facts, current.now), otherSessions };
 }
 
 function asRefusal(error: unknown): never {
@@ -167,7 +173,7 @@ export async function signIn(
     if (connection?.status !== 'active') throw refuseAdmission('connection_disabled');
     refuseForeignDomain(connection, identity);
     const found = await matchSignIn(current, arrival);
-    const { user, access } = await admit(current, arrival, found);
+    const { user, access, otherSessions } = await admit(current, arrival, found);
     if (holdsNothing(access)) {
       // A known user's new claims are committed all the same, or their open sessions would keep the old role.
       if (found.match?.by === 'identity') return null;
@@ -175,7 +181,13 @@ export async function signIn(
     }
     await noteThatItWorked(current, connection);
     const session = await startSession(current, user, ticket, { ...identity, connectionId });
-    return { user, access, session, awaitingMfa: sessionState(current.policy, user, session) === 'awaiting_mfa' };
+    return {
+      user,
+      access,
+      otherSessions,
+      session,
+      awaitingMfa: sessionState(current.policy, user, session) === 'awaiting_mfa',
+    };
   }).catch(asRefusal);
   if (!signedIn) throw refuseAdmission('no_role');
   return signedIn;

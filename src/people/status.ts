@@ -2,23 +2,29 @@
 import { authorOf, partyOf } from '../changes/actor.js';
 import { changeAccess, type Outcome } from '../changes/change-access.js';
 import type { Change } from '../changes/change.js';
+import { endWhatLostItsGrounds, removeKeysOf, type EndedLinks } from '../changes/end-grounds.js';
 import { accountKeys } from '../store/directory-queries.js';
 import type { Reader } from '../store/rows.js';
 import { resetLinks } from '../store/tables/accounts.js';
 import { grants, type UserRow } from '../store/tables/people.js';
-import { removeKeysOf } from '../tenants/admin-keys.js';
 import { isInService } from './directory-accounts.js';
 import { duplicatesLeavingWith, leaverPairedWith, pairByNames, pairsOf } from './duplicates.js';
 import { endSessions } from './sessions.js';
 import { blocksOn, getUser, NO_INVITE, refuseIfOverSeatLimit, updateUser, type Block } from './users.js';
 
+const NO_LINKS: EndedLinks = { invites: [], setup_links: [], reset_links: 0 };
+
 /** What a deactivation ends for good. Roles stay, and count again after reactivation. Call inside `changeAccess`. */
 export async function endWhatDeactivationEnds(change: Change, userId: string): Promise<void> {
-  await endSessions(change, { user_id: userId }, 'deactivated');
-  await removeKeysOf(change, userId);
-  await change.db.delete(resetLinks, { user_id: userId });
-  await change.db.delete(grants, { user_id: userId });
-  await updateUser(change, await getUser(change.db, userId), NO_INVITE);
+  const { db } = change;
+  const sessions = (await endSessions(change, { user_id: userId }, 'deactivated')).length;
+  const admin_keys = (await removeKeysOf(change, userId)).map(({ id, name }) => ({ id, name }));
+  await db.delete(resetLinks, { user_id: userId });
+  const ended = { sessions, admin_keys, grants: await db.delete(grants, { user_id: userId }) };
+  const user = await getUser(db, userId);
+  // Someone who never signed in has made nothing, and most of a first sync's leavers are such.
+  const links = user.last_sign_in_at === null ? NO_LINKS : await endWhatLostItsGrounds(change);
+  await updateUser(change, user, { ...NO_INVITE, ended_access: user.ended_access ?? { ...ended, ...links } });
 }
 
 async function announce(

@@ -4,7 +4,7 @@ import { distinctRoles, highestRole } from '../access/decide.js';
 import { fold } from '../access/fold.js';
 import type { Entitlements, Holding, ScopedRole } from '../access/model.js';
 import { directoryIdOf } from '../access/origins.js';
-import { liveOverride, resolveAccess } from '../access/resolve.js';
+import { liveOverride, overrideLayers, resolveAccess } from '../access/resolve.js';
 import { scanPeople, withFacts, type Person } from '../changes/facts.js';
 import type { Policy } from '../changes/policy.js';
 import { chunks, type Page, type PageRequest } from '../platform/collections.js';
@@ -23,6 +23,8 @@ export const partyView = z.object({ type: z.string(), id: z.string(), label: z.s
 const time = z.iso.datetime();
 const offer = { role: z.string(), scopes: z.array(z.string()).readonly().nullable(), author: partyView };
 
+const overrideFields = { ...offer, reason: z.string().nullable(), created_at: time, expires_at: time.nullable() };
+
 export const userView = z.object({
   id: z.string(),
   email: z.string().nullable(),
@@ -40,7 +42,10 @@ export const userView = z.object({
   roles: z.array(z.string()),
   scopes: z.record(z.string(), z.object({ role: z.string() })),
   override: z
-    .object({ ...offer, reason: z.string().nullable(), created_at: time, expires_at: time.nullable() })
+    .object({
+      ...overrideFields,
+      beneath: z.array(z.object(overrideFields)).describe('Those that count again, in turn, when it expires'),
+    })
     .nullable(),
   invite: z.object({ ...offer, expires_at: time, expired: z.boolean() }).nullable(),
   directory: z.string().nullable(),
@@ -78,7 +83,17 @@ export function describeUser(policy: Policy, { user, facts, directoryAccounts }:
   const account = mainAccount(policy, directoryAccounts);
   const access = resolveAccess(policy, facts, now);
   const { invite, invite_expires_at: inviteEnd } = user;
-  const override = liveOverride(user, now);
+  const [override, ...beneath] = overrideLayers(liveOverride(user, now)).map((layer) => {
+    const { role, scopes, author, reason } = layer;
+    return {
+      role,
+      scopes,
+      author,
+      reason,
+      created_at: isoTime(layer.created_at),
+      expires_at: isoTime(layer.expires_at),
+    };
+  });
   return {
     id: user.id,
     email: user.email,
@@ -90,11 +105,7 @@ export function describeUser(policy: Policy, { user, facts, directoryAccounts }:
     erased_at: isoTime(user.erased_at),
     ...describeRoles(access),
     role_source: (access.holdings.find(({ scope }) => scope === null) ?? access.holdings[0])?.source.type ?? null,
-    override: override && {
-      ...override,
-      created_at: isoTime(override.created_at),
-      expires_at: isoTime(override.expires_at),
-    },
+    override: override ? { ...override, beneath } : null,
     invite:
       invite && inviteEnd !== null
         ? {

@@ -55,6 +55,7 @@ export async function insertUser({ db, now }: Change, fields: UserFields): Promi
     directory_state: null,
     user_name_key: null,
     erased_at: null,
+    ended_access: null,
     override: null,
     ...NO_INVITE,
     mfa_enrolled: false,
@@ -70,7 +71,8 @@ export async function insertUser({ db, now }: Change, fields: UserFields): Promi
 /** `user` must be the row as it is now. Call inside `changeAccess` if the fields can alter roles or status. */
 export async function updateUser({ db }: Change, user: UserRow, fields: UserFields): Promise<UserRow> {
   refuseIfErased(user);
-  const changes = { ...fields, ...derive({ ...user, ...fields }) };
+  const derived = derive({ ...user, ...fields });
+  const changes = { ...fields, ...derived, ...(derived.status !== 'deactivated' && { ended_access: null }) };
   const differing = Object.entries(changes).filter(([key, value]) => value !== user[key as keyof UserRow]);
   await db.update(users, { id: user.id }, Object.fromEntries(differing));
   return { ...user, ...changes };

@@ -2,6 +2,7 @@ import { holdsNothing } from '../access/decide.js';
 import { withReturnTo } from '../http/return-to.js';
 import { refuseAdmission } from '../people/refusals.js';
 import { signIn, testSignIn } from '../people/sign-in.js';
+import { endClaimsOfIdleSessions } from '../people/stale-claims.js';
 import { recordTrace } from '../people/traces.js';
 import type { Intent } from './attempts.js';
 import type { SsoContext } from './context.js';
@@ -21,9 +22,10 @@ export async function finishSignIn(context: SsoContext, intent: Intent, statemen
     sendTestResult(response, await recordTrace(caller, { ...trace, access }), 200);
     return;
   }
-  const { access, awaitingMfa } = await host.cookies.issue(request, response, (ticket) =>
+  const { access, awaitingMfa, session, otherSessions } = await host.cookies.issue(request, response, (ticket) =>
     signIn(caller, arrival, ticket),
   );
+  await endClaimsOfIdleSessions(caller, session, otherSessions);
   if (reading.hints.length > 0) await recordTrace(caller, { ...trace, access });
   response.redirect(303, awaitingMfa ? withReturnTo('/mfa', intent.returnTo) : intent.returnTo);
 }

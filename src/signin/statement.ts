@@ -28,6 +28,8 @@ export interface Statement {
   readonly authenticationContexts?: readonly string[];
   /** OIDC `auth_time` or SAML's AuthnInstant, in milliseconds. */
   readonly authenticatedAt?: number | undefined;
+  /** OIDC `session_expiry` or SAML's SessionNotOnOrAfter, in milliseconds. One that cannot be read is 0. */
+  readonly sessionEndsAt?: number | undefined;
   readonly providerSessionId: string | null;
   readonly logoutHint: string | null;
 }
@@ -89,6 +91,11 @@ function isEntraGuest({ subject, issuer }: Statement, attributes: Attributes, pr
   return (
     attributes.first(['acct']) === '1' || (home !== undefined && home !== issuer && !(tenant && home.includes(tenant)))
   );
+}
+
+function readSessionEnd({ sessionEndsAt }: Statement): number | undefined {
+  if (sessionEndsAt === undefined || sessionEndsAt > Date.now()) return sessionEndsAt;
+  throw refuseSignIn('expired', { expected: 'a session that ends in the future', received: 'one that has ended' });
 }
 
 function readName(settings: ConnectionSettings, attributes: Attributes): string | null {
@@ -195,6 +202,7 @@ export function readStatement(policy: Policy, settings: ConnectionSettings, stat
     attributes: attributesToKeep(attributes),
     mfa: methods.some((method) => settings.mfa_values.includes(method)),
     authenticatedAt: statement.authenticatedAt ?? null,
+    sessionEndsAt: readSessionEnd(statement),
     providerSubject: statement.subject,
     providerSessionId: statement.providerSessionId,
     logoutHint: statement.logoutHint,

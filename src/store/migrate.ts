@@ -2,9 +2,10 @@ import { MigrationExecutor, type DataSource, type QueryRunner } from 'typeorm';
 import { InitialSchema } from './migrations/0001-initial-schema.js';
 import { Accounts } from './migrations/0002-accounts.js';
 import { Erasure } from './migrations/0003-erasure.js';
+import { Grounds } from './migrations/0004-grounds.js';
 import { UNFINISHED } from './migrations/steps.js';
 
-export const MIGRATIONS = [InitialSchema, Accounts, Erasure];
+export const MIGRATIONS = [InitialSchema, Accounts, Erasure, Grounds];
 
 /** The caller holds a lock that keeps other processes out. True if any migration ran. */
 export async function migrate(source: DataSource, runner: QueryRunner): Promise<boolean> {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { unauthenticated, type Actor } from '../changes/actor.js';
 import type { Change } from '../changes/change.js';
+import { removeKey } from '../changes/end-grounds.js';
 import { sha256 } from '../platform/crypto.js';
 import { bearerSecret, identifier } from '../platform/validation.js';
 import type { Store } from '../store/store.js';
@@ -24,19 +25,6 @@ export async function identifyAdminKey(store: Store, key: string): Promise<{ ten
   return { tenantId: row.tenant_id, actor: keyActor(row) };
 }
 
-/** The keys that it made go with it, so that a later key with the same id does not bring them back. */
-export async function removeKey(change: Change, row: AdminKeyRow): Promise<void> {
-  if ((await change.db.delete(adminKeys, { id: row.id })) === 0) return;
-  change.record({ type: 'key.revoked', target: keyActor(row), data: { role: row.role } });
-  for (const made of await change.db.list(adminKeys, { maker: { contains: row.id } })) {
-    if (made.maker?.type === 'key' && made.maker.id === row.id) await removeKey(change, made);
-  }
-}
-
-export async function removeKeysOf(change: Change, userId: string): Promise<void> {
-  for (const row of await change.db.list(adminKeys, { user_id: userId })) await removeKey(change, row);
-}
-
 export async function declareAdminKeys(
   change: Change,
   declared: readonly z.output<typeof declaredKeySchema>[],
@@ -57,6 +45,7 @@ export async function declareAdminKeys(
         created_at: change.now,
         expires_at: null,
       } as const;
+      if (existing) change.doubts.groundsShaken = true;
       if (existing) await change.db.update(adminKeys, { id }, values);
       else await change.db.insert(adminKeys, { ...fixed, ...values });
       change.record({

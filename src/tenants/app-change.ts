@@ -1,4 +1,5 @@
 // The write path for apps, their keys and their webhooks, whether a tenant or the operator owns them.
+import { authorOf } from '../changes/actor.js';
 import { change, type Caller, type EventInput } from '../changes/change.js';
 import { chunks, distinct } from '../platform/collections.js';
 import { notFound } from '../platform/errors.js';
@@ -7,8 +8,10 @@ import { newVersion } from '../store/store.js';
 import type { Source } from '../store/table.js';
 import { apps, type AppRow } from '../store/tables/apps.js';
 import { installation } from '../store/tables/installation.js';
+import type { Made } from '../store/tables/makers.js';
 import { tenants, type TenantRow } from '../store/tables/tenants.js';
 import { servesTenant } from './app-schema.js';
+import { madeBy } from './service-credentials.js';
 
 /** The `owner` of the apps that no tenant registered. */
 export const OPERATOR_OWNED = '';
@@ -29,6 +32,8 @@ export interface AppChange extends AppScope {
   readonly manager: AppManager;
   readonly source: Source;
   readonly now: number;
+  /** For the secrets that this change makes. */
+  readonly made: Made;
   /** Each tenant that the app serves may read `data`, so it must name no tenant. */
   readonly record: (app: Recorded, type: string, data?: object) => void;
 }
@@ -81,21 +86,27 @@ export async function changeApps<T>(manager: AppManager, work: (change: AppChang
     db: Writer<'installation'>,
     owner: string,
     now: number,
+    made: Made,
   ): Promise<{ result: T; events: AppEvent[] }> {
     await touchApps(db);
     const events: AppEvent[] = [];
     const record: AppChange['record'] = (app, type, data) => void events.push({ app, type, data });
-    return { result: await work({ db, owner, manager, source, now, record }), events };
+    return { result: await work({ db, owner, manager, source, now, made, record }), events };
   }
   if (manager.tenantId !== null) {
     return change(manager, ['apps:manage', { actor: 'system' }], async (current) => {
-      const { result, events } = await run(current.installation, current.tenant.slug, current.now);
+      const { result, events } = await run(
+        current.installation,
+        current.tenant.slug,
+        current.now,
+        await madeBy(current),
+      );
       for (const event of events) current.record(toAuditEvent(event));
       return result;
     });
   }
   const { result, events } = await manager.services.store.writeInstallation((db) =>
-    run(db, OPERATOR_OWNED, Date.now()),
+    run(db, OPERATOR_OWNED, Date.now(), { maker: authorOf(manager.actor), maker_user_id: null }),
   );
   await announce(manager, events);
   return result;

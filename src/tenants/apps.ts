@@ -4,7 +4,7 @@ import { CONFIG_FILE } from '../changes/actor.js';
 import { refuseIfFileOwned } from '../changes/change.js';
 import type { Services } from '../changes/services.js';
 import { canonicalJson } from '../platform/canonical-json.js';
-import { chunks, distinct, groupBy, mapPage, type Page, type PageRequest } from '../platform/collections.js';
+import { chunks, distinct, groupBy, type Page, type PageRequest } from '../platform/collections.js';
 import { newId, newToken, sha256 } from '../platform/crypto.js';
 import { conflict } from '../platform/errors.js';
 import { isoTime, parseInput, refuseMistakes } from '../platform/validation.js';
@@ -18,6 +18,7 @@ import {
   unionOf,
   type AppChange,
   type AppManager,
+  type AppScope,
 } from './app-change.js';
 import {
   accessMistakes,
@@ -31,6 +32,7 @@ import {
 } from './app-schema.js';
 import { byId, reconcile } from './reconcile.js';
 import { refuseIfFull } from './references.js';
+import { makerView } from './service-credentials.js';
 import { startAtNewTenants } from './webhook-starts.js';
 import { declareWebhooks, removeWebhook } from './webhooks.js';
 
@@ -45,14 +47,17 @@ export const appView = z.object({
   origins: z.array(z.string()),
   redirect_uris: z.array(z.string()),
   access: z.array(accessRuleSchema),
+  key_maker: makerView,
   created_at: z.iso.datetime(),
 });
 export type AppView = z.output<typeof appView>;
 export const appWithKeyView = appView.extend({ key: z.string().describe('Shown only this once') });
 export type AppWithKey = z.output<typeof appWithKeyView>;
 
-function describeApp({ id, name, source, tenants, origins, redirect_uris, access, created_at }: AppRow): AppView {
-  return { id, name, source, tenants, origins, redirect_uris, access, created_at: isoTime(created_at) };
+async function describeApp({ db }: AppScope, app: AppRow): Promise<AppView> {
+  const { id, name, source, tenants, origins, redirect_uris, access, created_at } = app;
+  const key_maker = (await db.get(appKeys, { app_id: id, expires_at: null }))?.maker ?? null;
+  return { id, name, source, tenants, origins, redirect_uris, access, key_maker, created_at: isoTime(created_at) };
 }
 
 /** Every key that the declaration holds. The file may use each only once. */
@@ -117,19 +122,23 @@ async function changeableApp(change: AppChange, id: string): Promise<AppRow> {
   return app;
 }
 
-async function issueKey({ db }: AppChange, app: AppRow): Promise<AppWithKey> {
+async function issueKey(change: AppChange, app: AppRow): Promise<AppWithKey> {
   const key = newToken('rg_app_');
-  await db.insert(appKeys, { key_hash: sha256(key), app_id: app.id, expires_at: null });
-  return { ...describeApp(app), key };
+  await change.db.insert(appKeys, { key_hash: sha256(key), app_id: app.id, expires_at: null, ...change.made });
+  return { ...(await describeApp(change, app)), key };
 }
 
 export async function listApps(manager: AppManager, request: PageRequest): Promise<Page<AppView>> {
-  const { db, owner } = await appScope(manager);
-  return mapPage(await db.page(apps, { owner }, 'id', request), describeApp);
+  const scope = await appScope(manager);
+  const page = await scope.db.page(apps, { owner: scope.owner }, 'id', request);
+  const items: AppView[] = [];
+  for (const app of page.items) items.push(await describeApp(scope, app));
+  return { ...page, items };
 }
 
 export async function getApp(manager: AppManager, id: string): Promise<AppView> {
-  return describeApp(await ownApp(await appScope(manager), id));
+  const scope = await appScope(manager);
+  return describeApp(scope, await ownApp(scope, id));
 }
 
 export function createApp(manager: AppManager, input: AppSettings & { readonly id: string }): Promise<AppWithKey> {
@@ -145,7 +154,7 @@ export function createApp(manager: AppManager, input: AppSettings & { readonly i
 export function updateApp(manager: AppManager, id: string, settings: AppSettings): Promise<AppView> {
   return changeApps(manager, async (change) => {
     const before = await changeableApp(change, id);
-    return describeApp(await saveApp(change, withSettings(before, settings), before));
+    return describeApp(change, await saveApp(change, withSettings(before, settings), before));
   });
 }
 
@@ -158,7 +167,7 @@ export function editAccessRules(
   return changeApps(manager, async (change) => {
     const before = await changeableApp(change, id);
     const settings = parseInput(appSettingsSchema, { access: edit(before.access) });
-    return describeApp(await saveApp(change, withSettings(before, settings), before));
+    return describeApp(change, await saveApp(change, withSettings(before, settings), before));
   });
 }
 
@@ -197,7 +206,7 @@ export function declareApps(services: Services, declared: readonly DeclaredApp[]
         const app = await saveApp(change, withSettings({ ...blankApp(change, wanted.id), ...kept }, wanted), before);
         const hashes = appSecrets(wanted).map(sha256);
         for (const key_hash of hashes) {
-          if (!(await db.insertIfAbsent(appKeys, { key_hash, app_id: app.id, expires_at: null })))
+          if (!(await db.insertIfAbsent(appKeys, { key_hash, app_id: app.id, expires_at: null, ...change.made })))
             throw new Error(`The key of the app "${app.id}" belongs to another app.`);
         }
         const oldHashes = (oldKeys.get(app.id) ?? []).map((row) => row.key_hash);

@@ -3,6 +3,7 @@ import type { Party } from '../audit/chain.js';
 import type { Needs } from '../changes/actor.js';
 import { changePolicy } from '../changes/change-policy.js';
 import { change, refuseIfFileOwned, type Caller, type Change } from '../changes/change.js';
+import { endClaims } from '../changes/end-claims.js';
 import { canonicalJson } from '../platform/canonical-json.js';
 import { sha256 } from '../platform/crypto.js';
 import { conflict, invalid, notFound } from '../platform/errors.js';
@@ -15,7 +16,7 @@ import { connections, type ConnectionRow } from '../store/tables/sso.js';
 import { inspectConnection, issuerOf, type ConnectionInput, type ConnectionSettings } from './connection-schema.js';
 import { firstStatus, inReach, refuseIfPending } from './pending.js';
 import { PRESETS } from './presets.js';
-import { forgetWhatProviderSaid, isOtherProvider } from './provider-change.js';
+import { endWhatTighteningEnds, tighteningOf, type Tightening } from './provider-change.js';
 import { byId, reconcile, sourceOf } from './reconcile.js';
 import { refuseIfFull } from './references.js';
 import { forgetSamlMetadata } from './saml-settings.js';
@@ -159,9 +160,9 @@ export function replaceConnection(caller: Caller, id: string, input: ConnectionI
     // A stored secret is write-only, so it must not be sent to an issuer that it was not entered for.
     const keepsSecret = input.protocol === 'oidc' && before.protocol === 'oidc' && input.issuer === before.issuer;
     refuseMistakes(inspectConnection(current.policy, input, keepsSecret).mistakes);
-    const moved = await isOtherProvider(current, before, input);
+    const tightening = await tighteningOf(current.db, before, input);
     await changePolicy(current, connectionParty(input), () => putConnection(current, input, existing));
-    if (moved) await forgetWhatProviderSaid(current, id);
+    await endWhatTighteningEnds(current, tightening);
     return getConnection(current.db, id);
   });
 }
@@ -209,11 +210,11 @@ export function deleteConnection(caller: Caller, id: string): Promise<void> {
 }
 
 /**
- * A connection that leaves the file keeps its identities, which count again if it comes back. Gives the ids of those
- * that now point at another provider, for `forgetWhatProviderSaid`.
+ * A connection that leaves the file keeps its subjects, for if it comes back, but not what it claimed. Gives what
+ * `endWhatTighteningEnds` must be called with, after `changePolicy`.
  */
-export async function declareConnections(change: Change, declared: readonly ConnectionInput[]): Promise<string[]> {
-  const moved: string[] = [];
+export async function declareConnections(change: Change, declared: readonly ConnectionInput[]): Promise<Tightening[]> {
+  const tightenings: Tightening[] = [];
   await reconcile({
     what: 'connection',
     wanted: byId(declared),
@@ -221,10 +222,12 @@ export async function declareConnections(change: Change, declared: readonly Conn
     keyOf: (row) => row.id,
     async put(input, existing) {
       if (existing) refuseOtherProtocol(existing.settings, input);
-      if (existing && (await isOtherProvider(change, existing.settings, input))) moved.push(input.id);
+      if (existing) tightenings.push(await tighteningOf(change.db, existing.settings, input));
+      // They count for nothing while the connection is away, so this changes nobody's access.
+      else await endClaims(change, { connection_id: input.id });
       return putConnection(change, input, existing);
     },
     remove: (row) => removeConnection(change, row),
   });
-  return moved;
+  return tightenings;
 }

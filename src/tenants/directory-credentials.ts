@@ -7,6 +7,7 @@ import { newId, newToken, sha256 } from '../platform/crypto.js';
 import { conflict } from '../platform/errors.js';
 import type { Reader } from '../store/rows.js';
 import { directoryCredentials, type DirectoryCredentialRow, type DirectoryRow } from '../store/tables/directory.js';
+import { madeBy } from './service-credentials.js';
 
 const CREDENTIAL_LIMIT = 10;
 const ACCESS_TOKENS_KEPT = 500;
@@ -45,13 +46,10 @@ export async function listCredentials(db: Reader, directoryId: string): Promise<
   return (rows as Credential[]).filter((row) => (row.expires_at ?? Infinity) > Date.now());
 }
 
-async function addCredential(
-  { db, now, record }: Change,
-  directory: Directory,
-  kind: Kind,
-  secret: string,
-): Promise<Credential> {
+async function addCredential(change: Change, directory: Directory, kind: Kind, secret: string): Promise<Credential> {
+  const { db, now, record } = change;
   const row = {
+    ...(await madeBy(change)),
     directory_id: directory.id,
     id: newId(),
     kind,
@@ -123,6 +121,8 @@ export function issueAccessToken(caller: Caller, secretId: string): Promise<{ to
       kind,
       secret_hash: sha256(token),
       parent_id: secretId,
+      maker: null,
+      maker_user_id: null,
       created_at: now,
       expires_at: end,
     });

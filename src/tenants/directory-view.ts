@@ -3,6 +3,7 @@ import type { Caller } from '../changes/change.js';
 import { isoTime } from '../platform/validation.js';
 import { directoryRequests, type DirectoryRow } from '../store/tables/directory.js';
 import { clientIdOf, listCredentials, type Credential, type IssuedCredential } from './directory-credentials.js';
+import { makerView } from './service-credentials.js';
 
 export const SCIM_PATH = '/scim/v2';
 export const SCIM_TOKEN_PATH = '/scim/oauth/token';
@@ -12,6 +13,7 @@ const time = z.iso.datetime();
 const credentialView = z.object({
   id: z.string(),
   kind: z.enum(['token', 'client_secret']),
+  maker: makerView,
   created_at: time,
   expires_at: time.nullable(),
 });
@@ -33,8 +35,8 @@ export const directoryView = z.object({
 });
 export type DirectoryView = z.output<typeof directoryView>;
 
-function describeCredential({ id, kind, created_at, expires_at }: Credential): z.output<typeof credentialView> {
-  return { id, kind, created_at: isoTime(created_at), expires_at: isoTime(expires_at) };
+function describeCredential({ id, kind, maker, created_at, expires_at }: Credential): z.output<typeof credentialView> {
+  return { id, kind, maker, created_at: isoTime(created_at), expires_at: isoTime(expires_at) };
 }
 
 export function describeIssuedCredential(issued: IssuedCredential): z.output<typeof issuedCredentialView> {

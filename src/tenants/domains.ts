@@ -10,12 +10,14 @@ import { newToken } from '../platform/crypto.js';
 import { conflict, invalid, notFound } from '../platform/errors.js';
 import type { Reader } from '../store/rows.js';
 import { domains, type DomainRow } from '../store/tables/sso.js';
+import { lapseRulesOfDomain, restoreRulesOfDomain } from './lapsed-rules.js';
 import { isPublicMailDomain } from './public-mail-domains.js';
 import { reconcile, sourceOf } from './reconcile.js';
 import { refuseIfFull } from './references.js';
 
 const DOMAIN_LIMIT = 500;
 
+const newProof = (): string => newToken('rolegate-proof=');
 const domainParty = (domain: string): Party => ({ type: 'domain', id: domain, label: domain });
 
 export function proofRecord({ domain, proof }: DomainRow): { type: 'TXT'; name: string; value: string } {
@@ -50,11 +52,22 @@ async function insertProved(change: Change, row: DomainRow): Promise<void> {
     throw conflict('domain_taken', `Another organisation has proved ${row.domain}.`);
   }
   change.record({ type: 'domain.verified', target: domainParty(row.domain) });
+  await restoreRulesOfDomain(change, row.domain);
 }
 
-async function removeDomain(change: Change, domain: string): Promise<void> {
+async function removeDomain(change: Change, { domain, verified_domain }: DomainRow, retired = false): Promise<void> {
   await change.db.delete(domains, { domain });
   change.record({ type: 'domain.deleted', target: domainParty(domain) });
+  if (verified_domain !== null) await lapseRulesOfDomain(change, domain, retired);
+}
+
+/** For a tenant that is retired. What it proved by DNS stays listed, to be verified again. Call inside `changePolicy`. */
+export async function giveUpDomains(change: Change): Promise<void> {
+  for (const row of await change.db.list(domains, { verified_domain: { not: null } })) {
+    await removeDomain(change, row, true);
+    const proof = row.proof || newProof();
+    if (row.source === 'api') await change.db.insert(domains, { ...row, verified_domain: null, proof });
+  }
 }
 
 function refusePublicMail(domain: string): void {
@@ -77,7 +90,7 @@ export function addDomain(caller: Caller, domain: string): Promise<DomainRow> {
     const row: DomainRow = {
       domain,
       verified_domain: null,
-      proof: newToken('rolegate-proof='),
+      proof: newProof(),
       source: 'api',
       created_at: now,
     };
@@ -120,7 +133,7 @@ export function deleteDomain(caller: Caller, name: string): Promise<void> {
   return change(caller, 'sso:manage', async (current) => {
     const row = await getDomain(current.db, name);
     refuseIfFileOwned(row, 'domain');
-    await changePolicy(current, domainParty(row.domain), () => removeDomain(current, row.domain));
+    await changePolicy(current, domainParty(row.domain), () => removeDomain(current, row));
   });
 }
 
@@ -132,6 +145,6 @@ export async function declareDomains(change: Change, declared: readonly string[]
     existing: await change.db.list(domains, { source: 'file' }),
     keyOf: (row) => row.domain,
     put: async (domain, existing) => existing ?? trustDomain(change, domain),
-    remove: (row) => removeDomain(change, row.domain),
+    remove: (row) => removeDomain(change, row),
   });
 }

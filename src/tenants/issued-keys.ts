@@ -4,6 +4,7 @@ import { objectionToRoles } from '../access/authority.js';
 import { objectionToUserChange } from '../access/guard.js';
 import { authorOf } from '../changes/actor.js';
 import { change, refuseEscalation, refuseIfFileOwned, type Caller, type Change } from '../changes/change.js';
+import { removeKey } from '../changes/end-grounds.js';
 import { loadPerson } from '../changes/facts.js';
 import { mapPage, type Page, type PageRequest } from '../platform/collections.js';
 import { newId, newToken, sha256 } from '../platform/crypto.js';
@@ -11,7 +12,7 @@ import { conflict, notFound } from '../platform/errors.js';
 import { futureInstant, identifier, isoTime, line, refuseMistakes } from '../platform/validation.js';
 import type { Reader } from '../store/rows.js';
 import { adminKeys, type AdminKeyRow } from '../store/tables/tenants.js';
-import { keyActor, removeKey } from './admin-keys.js';
+import { keyActor } from './admin-keys.js';
 import { refuseIfFull, roleReferenceMistakes } from './references.js';
 
 const MOST_KEYS = 200;

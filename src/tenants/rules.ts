@@ -72,7 +72,7 @@ export function ruleInWords(rule: Rule): string {
 
 async function insertRule(change: Change, rule: Rule): Promise<RuleRow> {
   const { match, ...rest } = rule;
-  const row = { ...rest, matcher: match, source: sourceOf(change) };
+  const row = { ...rest, matcher: match, source: sourceOf(change), lapsed: null };
   await change.db.insert(rules, row);
   change.record({ type: 'rule.created', target: ruleParty(rule), data: { new: { ...match, ...rest } } });
   return row;
@@ -109,15 +109,25 @@ export const ruleView = z.object({
   scope: z.string().nullable(),
   connection: z.string().nullable(),
   source: z.enum(['file', 'api']),
+  lapsed: z
+    .enum(['scope_removed', 'domain_removed', 'domain_unproved'])
+    .nullable()
+    .describe('Why the rule gives nothing any more'),
 });
 export type RuleView = z.output<typeof ruleView>;
 
-function describeRule({ id, matcher, role, scope, connection, source }: RuleRow): RuleView {
-  return { id, ...matcher, role, scope, connection, source };
+function describeRule({ id, matcher, role, scope, connection, source, lapsed }: RuleRow): RuleView {
+  return { id, ...matcher, role, scope, connection, source, lapsed };
 }
 
 export async function listRules(db: Reader, request: PageRequest): Promise<Page<RuleView>> {
   return mapPage(await db.page(rules, {}, 'id', request), describeRule);
+}
+
+export async function getRule(db: Reader, id: string): Promise<Rule> {
+  const row = await db.get(rules, { id });
+  if (!row) throw notFound('rule');
+  return toRule(id, describeRule(row));
 }
 
 export function createRule(caller: Caller, input: RuleInput): Promise<RuleView> {
@@ -125,7 +135,7 @@ export function createRule(caller: Caller, input: RuleInput): Promise<RuleView> 
     const { db, policy } = current;
     const connectionIds = (await db.list(connections, {})).map(({ id }) => id);
     refuseMistakes(ruleMistakes(policy, connectionIds, input));
-    refuseIfFull(policy.rules.length, MOST_RULES, 'rules');
+    refuseIfFull(await db.count(rules, {}), MOST_RULES, 'rules');
     const rule = toRule(newId(), input);
     const twin = policy.rules.find((each) => canonicalJson({ ...each, id: rule.id }) === canonicalJson(rule));
     if (twin) throw conflict('already_exists', `${ruleInWords(twin)} says the same.`);

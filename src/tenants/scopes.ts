@@ -4,11 +4,13 @@ import type { Needs } from '../changes/actor.js';
 import { changePolicy } from '../changes/change-policy.js';
 import { change, refuseIfFileOwned, type Caller, type Change } from '../changes/change.js';
 import type { Policy } from '../changes/policy.js';
-import { mapPage, type Page, type PageRequest } from '../platform/collections.js';
+import { readScope } from '../changes/read-needs.js';
+import type { Page, PageRequest } from '../platform/collections.js';
 import { conflict, notFound } from '../platform/errors.js';
 import { identifier, line } from '../platform/validation.js';
 import type { Reader } from '../store/rows.js';
 import { scopes, type ScopeRow } from '../store/tables/tenants.js';
+import { lapseRulesOfScope } from './lapsed-rules.js';
 import { byId, reconcile, sourceOf } from './reconcile.js';
 import { refuseIfFull } from './references.js';
 import { ruleInWords } from './rules.js';
@@ -36,6 +38,7 @@ async function putScope(change: Change, input: ScopeInput, existing: ScopeRow | 
   if (existing) await change.db.update(scopes, { id }, { kind, name });
   else {
     await forgetScope(change, id);
+    await lapseRulesOfScope(change, id);
     await change.db.insert(scopes, { id, kind, name, source: sourceOf(change) });
   }
   const data = { old: existing && { kind: existing.kind, name: existing.name }, new: { kind, name } };
@@ -45,6 +48,7 @@ async function putScope(change: Change, input: ScopeInput, existing: ScopeRow | 
 async function removeScope(change: Change, row: ScopeRow): Promise<void> {
   await change.db.delete(scopes, { id: row.id });
   change.record({ type: 'scope.deleted', target: scopeParty(row) });
+  await lapseRulesOfScope(change, row.id);
 }
 
 export async function declareScopes(change: Change, declared: readonly ScopeInput[]): Promise<void> {
@@ -78,8 +82,16 @@ export async function getScope(db: Reader, id: string): Promise<ScopeView> {
   return describeScope(row);
 }
 
-export async function listScopes(db: Reader, request: PageRequest): Promise<Page<ScopeView>> {
-  return mapPage(await db.page(scopes, {}, 'id', request), describeScope);
+/** Those that `can` says the reader may see. A tenant has few enough to filter them here. */
+export async function listScopes(
+  db: Reader,
+  can: (needs: Needs) => boolean,
+  { limit, cursor = '' }: PageRequest,
+): Promise<Page<ScopeView>> {
+  const all = (await db.list(scopes, {}, { orderBy: ['id'] })).filter(({ id }) => can(readScope(id)));
+  const rest = all.filter(({ id }) => id > cursor);
+  const items = rest.slice(0, limit).map(describeScope);
+  return { items, total: all.length, next_cursor: rest.length > limit ? (items.at(-1)?.id ?? null) : null };
 }
 
 export function scopeNeeds(scope: string): Needs {
@@ -87,7 +99,7 @@ export function scopeNeeds(scope: string): Needs {
 }
 
 function refuseIfRuleNames({ rules }: Policy, id: string): void {
-  const rule = rules.find(({ scope }) => scope === id);
+  const rule = rules.find(({ scope, lapsed }) => scope === id && !lapsed);
   if (rule) throw conflict('in_use', `${ruleInWords(rule)} names the scope "${id}". Delete that rule first.`);
 }
 

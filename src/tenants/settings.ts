@@ -17,6 +17,7 @@ export const SETTINGS_NEEDS: Needs = ['tenant:manage', 'sso:manage', 'roles:mana
 const NEED_OF: Record<keyof TenantSettings, Needs> = {
   name: 'tenant:manage',
   invite_hours: 'tenant:manage',
+  invite_guests: 'sso:manage',
   default_role: 'roles:manage',
   just_in_time: 'sso:manage',
   require_mfa: 'sso:manage',
@@ -38,7 +39,14 @@ export type TenantView = z.output<typeof tenantView>;
 
 export function describeTenant({ tenant, settings, ownerRole }: Policy): TenantView {
   const role_set = roleSetLabel(tenant.role_set);
-  return { ...tenant, role_set, owner_role: ownerRole, ...settings, break_glass: [...settings.break_glass] };
+  return {
+    ...tenant,
+    role_set,
+    owner_role: ownerRole,
+    invite_guests: true,
+    ...settings,
+    break_glass: [...settings.break_glass],
+  };
 }
 
 function refuseSetting(

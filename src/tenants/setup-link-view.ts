@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isSetupLinkInForce } from '../changes/actor.js';
+import { Grounds } from '../changes/grounds.js';
 import type { Policy } from '../changes/policy.js';
 import { isoTime } from '../platform/validation.js';
 import type { Reader } from '../store/rows.js';
@@ -11,7 +11,7 @@ export const setupLinkView = z.object({
   name: z.string(),
   status: z
     .enum(['open', 'confirmed', 'revoked', 'expired', 'suspended'])
-    .describe('A link is suspended while its maker lacks sso:manage'),
+    .describe('A link is suspended, for good, once its maker loses sso:manage'),
   pending: z.array(z.enum(['connection', 'directory'])).describe('What waits to be confirmed'),
   revision: z.string(),
   maker: z.object({ type: z.string(), id: z.string(), label: z.string() }).nullable().describe('Null for the operator'),
@@ -24,9 +24,9 @@ export const newSetupLinkView = setupLinkView.extend({ url: z.string().describe(
 
 async function statusOf(db: Reader, policy: Policy, link: SetupLinkRow): Promise<SetupLinkView['status']> {
   const now = Date.now();
-  if (link.status !== 'open') return link.status;
+  if (link.status === 'confirmed' || link.status === 'revoked') return link.status;
   if (link.expires_at <= now) return 'expired';
-  return (await isSetupLinkInForce(db, policy, link, now)) ? 'open' : 'suspended';
+  return (await new Grounds(db, policy, now).holdForSetupLink(link)) ? 'open' : 'suspended';
 }
 
 export async function describeSetupLink(db: Reader, policy: Policy, link: SetupLinkRow): Promise<SetupLinkView> {

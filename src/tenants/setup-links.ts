@@ -115,7 +115,8 @@ export function createSetupLink(
 
 async function close({ db, record }: Change, link: SetupLinkRow, status: 'confirmed' | 'revoked'): Promise<void> {
   if (link.status === status) return;
-  if (link.status !== 'open') throw conflict('setup_link_ended', `This set-up link was ${link.status}.`);
+  if (link.status !== 'open' && link.status !== 'suspended')
+    throw conflict('setup_link_ended', `This set-up link was ${link.status}.`);
   await db.update(setupLinks, { id: link.id }, { status });
   record({ type: `setup_link.${status}`, target: linkActor(link) });
 }

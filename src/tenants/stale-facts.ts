@@ -1,13 +1,14 @@
 // A fact can outlive the role or scope that it names, and then gives nothing. Before the id is used again, such facts
 // are dropped. That changes nobody's access, so it needs no guard.
-import type { RoleOffer } from '../access/model.js';
+import type { Override, RoleOffer } from '../access/model.js';
+import { overrideLayers } from '../access/resolve.js';
 import type { Change } from '../changes/change.js';
+import { removeKey } from '../changes/end-grounds.js';
 import { distinct } from '../platform/collections.js';
 import type { Reader } from '../store/rows.js';
 import { newVersion } from '../store/store.js';
 import { assignments, grants, users, type UserRow } from '../store/tables/people.js';
 import { adminKeys } from '../store/tables/tenants.js';
-import { removeKey } from './admin-keys.js';
 
 type Kind = 'role' | 'scope';
 
@@ -16,10 +17,14 @@ function names(offer: RoleOffer | null, kind: Kind, id: string): boolean {
   return kind === 'scope' ? offer.scopes?.includes(id) === true : offer.role === id && offer.scopes?.length !== 0;
 }
 
+export function offersOf({ override, invite }: UserRow): RoleOffer[] {
+  return [...overrideLayers(override), ...(invite ? [invite] : [])];
+}
+
 async function* offersNaming(db: Reader, kind: Kind, id: string): AsyncGenerator<UserRow> {
   for (const column of ['override', 'invite'] as const) {
     for await (const rows of db.scan(users, { [column]: { contains: id } }, 'id')) {
-      yield* rows.filter((user) => names(user[column], kind, id));
+      yield* rows.filter((user) => offersOf(user).some((offer) => names(offer, kind, id)));
     }
   }
 }
@@ -37,8 +42,13 @@ function without<Offer extends RoleOffer>(offer: Offer | null, kind: Kind, id: s
   return { ...offer, scopes: kind === 'role' ? [] : (offer.scopes ?? []).filter((scope) => scope !== id) };
 }
 
+function overrideWithout(override: Override | null, kind: Kind, id: string): Override | null {
+  const beneath = override?.beneath && overrideWithout(override.beneath, kind, id);
+  return without(override && beneath ? { ...override, beneath } : override, kind, id);
+}
+
 export function offersWithout(user: UserRow, kind: Kind, id: string): Pick<UserRow, 'override' | 'invite'> {
-  return { override: without(user.override, kind, id), invite: without(user.invite, kind, id) };
+  return { override: overrideWithout(user.override, kind, id), invite: without(user.invite, kind, id) };
 }
 
 async function forget({ db }: Change, kind: Kind, id: string): Promise<void> {

@@ -26,6 +26,7 @@ export const tenantSettingsSchema = z
       .positive()
       .max(24 * 90)
       .describe('How long an invite lasts. 72 by default'),
+    invite_guests: z.boolean().describe("Whether an address off the tenant's domains may be invited. True by default"),
     seat_limit: z.int().min(1).nullable().describe('The most active users and live invites. None by default'),
     require_mfa: z
       .enum(['local_accounts', 'everyone'])
@@ -46,6 +47,7 @@ export function defaultSettings(slug: string, roleSet: RoleSet): TenantSettings 
     default_role: roleSet.default_role,
     just_in_time: true,
     invite_hours: 72,
+    invite_guests: true,
     seat_limit: null,
     require_mfa: 'local_accounts',
     enforce_sso: false,

@@ -11,6 +11,7 @@ import { appScope, changeApps, ownApp, type AppChange, type AppManager, type App
 import type { Rotation } from './app-schema.js';
 import { byId, reconcile } from './reconcile.js';
 import { refuseIfFull } from './references.js';
+import { makerView } from './service-credentials.js';
 import { WEBHOOK_EVENTS, type DeclaredWebhook, type NewWebhook, type WebhookChanges } from './webhook-schema.js';
 import { startWebhook } from './webhook-starts.js';
 
@@ -28,14 +29,15 @@ export const webhookView = z.object({
   url: z.string(),
   events: z.array(z.string()),
   enabled: z.boolean().describe('A receiver that answers 410 turns this off'),
+  maker: makerView,
   created_at: z.iso.datetime(),
 });
 export type WebhookView = z.output<typeof webhookView>;
 export const webhookWithSecretView = webhookView.extend({ secret: z.string().describe('Shown only this once') });
 export type WebhookWithSecret = z.output<typeof webhookWithSecretView>;
 
-function describeWebhook({ id, app_id, source, url, events, enabled, created_at }: WebhookRow): WebhookView {
-  return { id, app: app_id, source, url, events, enabled, created_at: isoTime(created_at) };
+function describeWebhook({ id, app_id, source, url, events, enabled, maker, created_at }: WebhookRow): WebhookView {
+  return { id, app: app_id, source, url, events, enabled, maker, created_at: isoTime(created_at) };
 }
 
 const newSecret = (): string => `whsec_${randomBytes(32).toString('base64')}`;
@@ -67,6 +69,7 @@ async function addWebhook(change: AppChange, app: AppRow, input: DeclaredWebhook
     secret: keyring.seal(null, input.secret),
     previous_secret: input.previous_secret === undefined ? null : keyring.seal(null, input.previous_secret),
     previous_secret_expires_at: null,
+    ...change.made,
     created_at: now,
   };
   await db.insert(webhooks, row);
@@ -151,10 +154,11 @@ export function rotateWebhookSecret(
         secret: manager.services.keyring.seal(null, secret),
         previous_secret: rotation.overlap_seconds > 0 ? row.secret : null,
         previous_secret_expires_at: change.now + rotation.overlap_seconds * 1000,
+        ...change.made,
       },
     );
     change.record(app, 'webhook.secret_rotated', { webhook: row.id, ...rotation });
-    return { ...describeWebhook(row), secret };
+    return { ...describeWebhook({ ...row, ...change.made }), secret };
   });
 }
 

@@ -33,6 +33,7 @@ const toPolicy = ({ custom, scopes, ...rest }) => ({
   scopes: new Set(scopes),
   connections: new Map([['sso', []]]),
   directoryConnections: new Map(),
+  environments: new Set(),
 });
 
 const writable = {

@@ -28,6 +28,7 @@ const policies = fc
     scopes: new Set(['one', 'two']),
     connections: new Map([['sso', []]]),
     directoryConnections: new Map(),
+    environments: new Set(),
   }));
 
 const directoryGroup = (name) => ({ id: `id-${name}`, name, externalId: null, directory: 'd' });

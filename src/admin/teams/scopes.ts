@@ -1,4 +1,5 @@
-import { inScope, READ_PEOPLE, READ_SCOPES } from '../../changes/read-needs.js';
+import { meets } from '../../changes/actor.js';
+import { inScope, LIST_SCOPES, READ_PEOPLE, readScope } from '../../changes/read-needs.js';
 import { listMembers, memberNeeds, memberSchema, memberView, removeMember, setMember } from '../../people/members.js';
 import {
   createScope,
@@ -18,10 +19,10 @@ export const SCOPE_OPERATIONS: readonly Operation[] = [
   listOperation({
     id: 'listScopes',
     path: '/scopes',
-    summary: 'List projects and environments',
-    needs: READ_SCOPES,
+    summary: 'List projects and environments. A member of some sees those',
+    needs: LIST_SCOPES,
     reply: scopeView,
-    run: ({ db, query }) => listScopes(db, query),
+    run: ({ db, caller, authority, query }) => listScopes(db, (needs) => meets(caller.actor, authority, needs), query),
   }),
   operation({
     id: 'createScope',
@@ -39,7 +40,7 @@ export const SCOPE_OPERATIONS: readonly Operation[] = [
     method: 'get',
     path: '/scopes/{scope}',
     summary: 'Read one scope',
-    needs: ({ scope }) => inScope(READ_SCOPES, scope),
+    needs: ({ scope }) => readScope(scope),
     reply: scopeView,
     run: ({ db, params }) => getScope(db, params.scope),
   }),

@@ -1,5 +1,6 @@
 import { loadPerson } from '../../changes/facts.js';
 import { READ_PEOPLE, readUser } from '../../changes/read-needs.js';
+import { changedUserView, describeChangedUser } from '../../people/demotion.js';
 import {
   explainAccess,
   explanationView,
@@ -7,9 +8,11 @@ import {
   holderView,
   listHolders,
 } from '../../people/explanation.js';
+import { describeOffboarding, listLeaversCredentials, offboardingView } from '../../people/offboarding.js';
 import { changeUser, userChangesSchema } from '../../people/overrides.js';
 import { describeUser, listPeople, userFilterSchema, userView } from '../../people/user-view.js';
-import { mapPage } from '../../platform/collections.js';
+import { mapPage, pageOf } from '../../platform/collections.js';
+import { serviceCredentialView } from '../../tenants/service-credentials.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 
 export const USER_OPERATIONS: readonly Operation[] = [
@@ -39,8 +42,9 @@ export const USER_OPERATIONS: readonly Operation[] = [
     summary: 'Set or clear the override, deactivate or reactivate',
     needs: 'users:manage',
     body: userChangesSchema,
-    reply: userView,
-    run: async ({ caller, policy, params, body }) => describeUser(policy, await changeUser(caller, params.id, body)),
+    reply: changedUserView,
+    run: async ({ caller, policy, params, body }) =>
+      describeChangedUser(policy, await changeUser(caller, params.id, body)),
   }),
   operation({
     id: 'deactivateUser',
@@ -60,6 +64,23 @@ export const USER_OPERATIONS: readonly Operation[] = [
     needs: readUser,
     reply: explanationView,
     run: async ({ db, policy, params }) => explainAccess(policy, await loadPerson(db, params.id)),
+  }),
+  operation({
+    id: 'getOffboarding',
+    method: 'get',
+    path: '/users/{id}/offboarding',
+    summary: 'Say what ended with a leaver, and which secrets that they made still work',
+    needs: READ_PEOPLE,
+    reply: offboardingView,
+    run: (context) => describeOffboarding(context, context.params.id),
+  }),
+  listOperation({
+    id: 'listLeaversCredentials',
+    path: '/leavers-credentials',
+    summary: 'List the SCIM tokens, app keys and webhook secrets whose maker is deactivated',
+    needs: [...READ_PEOPLE, 'sso:manage', 'apps:manage'],
+    reply: serviceCredentialView,
+    run: async (context) => pageOf(await listLeaversCredentials(context), context.query),
   }),
   listOperation({
     id: 'listHolders',

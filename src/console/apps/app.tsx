@@ -21,6 +21,7 @@ export const app = screen({
     const { public_url: url } = caller.services.settings;
     return {
       title: found.name,
+      lead: found.key_maker && `Its key was made by ${found.key_maker.label}.`,
       parent: ['Apps and webhooks', '/apps'],
       narrow: true,
       buttons: (

@@ -31,6 +31,7 @@ export const webhook = screen({
     const deliveries = await listDeliveries(caller, params, query.page());
     return {
       title: `Webhook ${found.id}`,
+      lead: found.maker && `Its secret was made by ${found.maker.label}.`,
       parent: [params.app, `/apps/${params.app}`],
       narrow: true,
       buttons: (

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { directoriesWithLeftovers } from '../../people/directory-leftovers.js';
 import { parseInput } from '../../platform/validation.js';
 import { listConnections, SETS_UP_SSO } from '../../tenants/connections.js';
 import { createDirectory, directorySchema, listDirectories } from '../../tenants/directories.js';
@@ -8,6 +9,7 @@ import { ActionForm } from '../parts/forms.js';
 import { Choices, Input, Select, type Option } from '../parts/inputs.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
 import { FileOwned, Link, Muted, Named, Status, Time } from '../parts/text.js';
+import { Leftovers, removeLeftoversAction } from '../people/leftovers.js';
 import { freeId, setupLinkOf } from '../setup/reach.js';
 
 export const CREDENTIAL_NAMES = { token: 'Bearer token', client_secret: 'Client secret' };
@@ -34,7 +36,7 @@ export async function connectionField(visit: Visit, value?: string | null): Prom
 export const directories = screen({
   path: '/directories',
   needs: 'sso:manage',
-  view: async ({ db, caller }) => ({
+  view: async ({ db, policy, caller }) => ({
     title: 'Directory',
     lead: 'Your provider pushes people and groups over SCIM, so a leaver loses access at once.',
     buttons: (
@@ -43,25 +45,29 @@ export const directories = screen({
       </Link>
     ),
     body: (
-      <Panel>
-        <Table
-          rows={await Promise.all((await listDirectories(db)).map((row) => describeDirectory(caller, row)))}
-          columns={[
-            ['Directory', ({ id, name }) => <Named to={`/directories/${id}`} name={name} note={name !== id && id} />],
-            ['Status', ({ status }) => <Status of={status} />],
-            ['Connection', ({ connection }) => connection ?? <Muted>None</Muted>],
-            ['Last request', ({ last_request_at }) => <Time at={last_request_at} />],
-            ['', ({ source }) => source === 'file' && <FileOwned />],
-          ]}
-          empty={
-            <Empty title="No directory yet">
-              Without one, Rolegate learns of a change only at someone's next sign-in, and never hears that they left.
-            </Empty>
-          }
-        />
-      </Panel>
+      <>
+        <Leftovers deleted={await directoriesWithLeftovers(db, policy)} />
+        <Panel>
+          <Table
+            rows={await Promise.all((await listDirectories(db)).map((row) => describeDirectory(caller, row)))}
+            columns={[
+              ['Directory', ({ id, name }) => <Named to={`/directories/${id}`} name={name} note={name !== id && id} />],
+              ['Status', ({ status }) => <Status of={status} />],
+              ['Connection', ({ connection }) => connection ?? <Muted>None</Muted>],
+              ['Last request', ({ last_request_at }) => <Time at={last_request_at} />],
+              ['', ({ source }) => source === 'file' && <FileOwned />],
+            ]}
+            empty={
+              <Empty title="No directory yet">
+                Without one, Rolegate learns of a change only at someone's next sign-in, and never hears that they left.
+              </Empty>
+            }
+          />
+        </Panel>
+      </>
     ),
   }),
+  actions: { 'remove-leftovers': removeLeftoversAction },
 });
 
 export const newDirectory = screen({

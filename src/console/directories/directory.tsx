@@ -19,7 +19,7 @@ import { Input } from '../parts/inputs.js';
 import { Facts, Panel, Table } from '../parts/panels.js';
 import { askToRotate, readRotation } from '../parts/rotation.js';
 import { Switches } from '../parts/switches.js';
-import { Named, Status, Time } from '../parts/text.js';
+import { Muted, Named, Status, Time } from '../parts/text.js';
 import { setupLinkOf } from '../setup/reach.js';
 import { connectionField, CREDENTIAL_NAMES, directoryParent } from './directories.js';
 import { DirectoryGuide } from './guide.js';
@@ -64,6 +64,7 @@ function Credentials({ credentials, source }: DirectoryView): VNode {
         columns={[
           ['Kind', ({ kind }) => <Named name={CREDENTIAL_NAMES[kind]} />],
           ['Made', ({ created_at }) => <Time at={created_at} />],
+          ['By', ({ maker }) => maker?.label ?? <Muted>Not known</Muted>],
           ['Expires', ({ expires_at }) => <Time at={expires_at} />],
           editable && [
             '',
@@ -144,7 +145,7 @@ export const directory = screen({
       needs: SETS_UP_SSO,
       confirm: () => ({
         title: 'Delete this directory?',
-        body: 'Its credentials stop working. What it pushed keeps giving roles until another directory takes it over, or you remove that from the page of one of its people.',
+        body: 'Its credentials stop working. What it pushed keeps giving roles until another directory takes it over, or you remove that on the Directory page.',
         button: 'Delete directory',
       }),
       async run(visit) {

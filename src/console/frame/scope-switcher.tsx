@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
-import { inScope, READ_PEOPLE } from '../../changes/read-needs.js';
+import { readScope } from '../../changes/read-needs.js';
 import { useScene } from './context.js';
 import type { View, Visit } from './screen.js';
 
 function readableScopes({ policy, can }: Visit): string[] {
-  return [...policy.scopes].filter((scope) => can(inScope(READ_PEOPLE, scope)));
+  return [...policy.scopes].filter((scope) => can(readScope(scope)));
 }
 
 /** A page that can show one scope stays open. From any other, the switcher leads to the scope's members. */

@@ -1,7 +1,9 @@
 // What deserves an admin's attention.
 import type { Census } from '../../people/census.js';
+import { directoriesWithLeftovers } from '../../people/directory-leftovers.js';
+import { listLeaversCredentials } from '../../people/offboarding.js';
 import { rulesWithoutGroup } from '../../people/rule-groups.js';
-import { distinct } from '../../platform/collections.js';
+import { distinct, groupBy } from '../../platform/collections.js';
 import { signInTraces } from '../../store/tables/sso.js';
 import { connectionName, listConnections } from '../../tenants/connections.js';
 import { listDirectories } from '../../tenants/directories.js';
@@ -10,10 +12,11 @@ import { samlStatus } from '../../tenants/saml-status.js';
 import { describeSetupLink } from '../../tenants/setup-link-view.js';
 import { listSetupLinks } from '../../tenants/setup-links.js';
 import type { Visit } from '../frame/screen.js';
-import { roleName } from '../parts/roles.js';
+import { nameOf, roleName } from '../parts/roles.js';
 import type { Task } from '../parts/tasks.js';
 import { count, fromNow, people, plural } from '../parts/text.js';
 import { countDuplicates } from '../people/duplicates.js';
+import { userOf } from '../people/role-change.js';
 import { RULES_WITHOUT_GROUP, WHY_NO_GROUP } from '../policy/rules.js';
 import { awaitsConfirmation } from '../setup/links.js';
 import { samlProblems } from '../sso/connection-facts.js';
@@ -70,7 +73,7 @@ async function refusedSignIns({ db }: Visit): Promise<Task[]> {
 }
 
 async function unconfirmedSetups({ db, policy }: Visit): Promise<Task[]> {
-  const open = (await listSetupLinks(db)).filter(({ status }) => status === 'open');
+  const open = (await listSetupLinks(db)).filter(({ status }) => status === 'open' || status === 'suspended');
   const links = await Promise.all(open.map((link) => describeSetupLink(db, policy, link)));
   return links.filter(awaitsConfirmation).map(({ id, name }) => ({
     tone: 'warning',
@@ -80,9 +83,33 @@ async function unconfirmedSetups({ db, policy }: Visit): Promise<Task[]> {
   }));
 }
 
+async function leftoverConcerns({ db, policy }: Visit): Promise<Task[]> {
+  return (await directoriesWithLeftovers(db, policy)).map((directory) => ({
+    tone: 'warning',
+    title: `The deleted directory ${directory} can still give roles`,
+    note: 'Nobody keeps what it pushed up to date, so someone who leaves keeps their access.',
+    link: ['Review', '/directories'],
+  }));
+}
+
 export async function ssoConcerns(visit: Visit): Promise<Task[]> {
-  const finders = [connectionConcerns, directoryConcerns, refusedSignIns, unconfirmedSetups];
+  const finders = [connectionConcerns, directoryConcerns, leftoverConcerns, refusedSignIns, unconfirmedSetups];
   return (await Promise.all(finders.map((find) => find(visit)))).flat();
+}
+
+export async function leaverConcerns(visit: Visit): Promise<Task[]> {
+  const concerns: Task[] = [];
+  for (const [id, secrets] of groupBy(await listLeaversCredentials(visit), ({ user_id }) => user_id)) {
+    const user = await userOf(visit, id);
+    const made = plural(secrets.length, 'secret that they made still works', 'secrets that they made still work');
+    concerns.push({
+      tone: 'danger',
+      title: `${user.erased_at ? 'An erased user' : nameOf(user)} is deactivated, but ${made}`,
+      note: 'They may have kept a copy.',
+      link: ['Replace', `/users/${id}`],
+    });
+  }
+  return concerns;
 }
 
 export async function duplicateConcerns({ db }: Visit): Promise<Task[]> {

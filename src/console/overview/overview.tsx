@@ -8,7 +8,7 @@ import { screen, type Visit } from '../frame/screen.js';
 import { Empty, Figures, Panel } from '../parts/panels.js';
 import { Tasks, type Task } from '../parts/tasks.js';
 import { Muted } from '../parts/text.js';
-import { duplicateConcerns, peopleConcerns, ruleConcerns, ssoConcerns } from './attention.js';
+import { duplicateConcerns, leaverConcerns, peopleConcerns, ruleConcerns, ssoConcerns } from './attention.js';
 import { Chart } from './chart.js';
 
 async function checklist({ db, policy }: Visit): Promise<VNode | null> {
@@ -78,6 +78,7 @@ export const overview = screen({
     const { caller, db, policy, can } = visit;
     const census = can(READ_PEOPLE) && (await takeCensus(caller, db, policy));
     const concerns = [
+      ...(can(READ_PEOPLE) ? await leaverConcerns(visit) : []),
       ...(can('sso:manage') ? await ssoConcerns(visit) : []),
       ...(can(READ_POLICY) ? await ruleConcerns(visit) : []),
       ...(can(READ_PEOPLE) ? await duplicateConcerns(visit) : []),

@@ -1,24 +1,26 @@
-// Says when a person's access rests on a directory that is gone, and offers to remove what it left.
+// Says when access rests on a directory that is gone, and offers to remove what it left.
 import type { VNode } from 'preact';
 import type { Facts } from '../../access/model.js';
 import { directoryIdOf } from '../../access/origins.js';
+import type { Policy } from '../../changes/policy.js';
 import { saysAnything } from '../../people/directory-accounts.js';
 import { removeLeftovers } from '../../people/directory-leftovers.js';
 import { distinct } from '../../platform/collections.js';
-import { useScene } from '../frame/context.js';
 import type { Action } from '../frame/screen.js';
 import { ActionButton } from '../parts/forms.js';
 import { Panel } from '../parts/panels.js';
 import { people, plural } from '../parts/text.js';
 
-export function Leftovers({ facts: { accounts, memberships } }: { readonly facts: Facts }): VNode {
-  const { policy } = useScene().visit;
+export function deletedDirectoriesOf(policy: Policy, { accounts, memberships }: Facts): string[] {
   const sources = [...accounts.filter(saysAnything), ...memberships.map(({ group }) => group)];
-  const deleted = distinct(
+  return distinct(
     sources
       .filter(({ directory }) => !policy.directories.has(directory))
       .map(({ directory }) => directoryIdOf(directory)),
   );
+}
+
+export function Leftovers({ deleted }: { readonly deleted: readonly string[] }): VNode {
   return (
     <>
       {deleted.map((directory) => (

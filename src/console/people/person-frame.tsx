@@ -111,7 +111,7 @@ export const PERSON_ACTIONS: Record<string, Action<'/:id'>> = {
       return {
         title: `Deactivate ${nameOf(user)}?`,
         body: [
-          'They lose all access at once. Their sessions, admin keys and grants end for good; their roles come back if you reactivate them.',
+          'They lose all access at once. Their sessions, admin keys and grants end for good, and so do the invites and links that they gave out; their roles come back if you reactivate them.',
           ...others.map(
             ({ email, id }) =>
               `Their suspected duplicate ${email ?? id}, who is not in the directory, is deactivated too.`,

@@ -16,7 +16,8 @@ import { Badge, fromNow, Link, Muted, Time } from '../parts/text.js';
 import { AccessPaths } from './access-path.js';
 import { sourcesOf } from './account-list.js';
 import { EXTRA_ACTIONS, extraAccess } from './extras.js';
-import { Leftovers, removeLeftoversAction } from './leftovers.js';
+import { deletedDirectoriesOf, Leftovers, removeLeftoversAction } from './leftovers.js';
+import { offboarding, rotateSecretAction } from './offboarding.js';
 import { PERSON_ACTIONS, personView } from './person-frame.js';
 import { setRole } from './role-change.js';
 
@@ -33,7 +34,15 @@ function Override({ user }: { readonly user: UserView }): VNode | null {
       lead="Replaces what rules give. It survives every sign-in and sync."
       buttons={override && <ActionButton action="clear-override">Clear override</ActionButton>}
     >
-      <ActionForm action="set-role" carry={{ user: user.id, ...(end && { kept_expiry: end }) }} submit="Set role">
+      <ActionForm
+        action="set-role"
+        carry={{
+          user: user.id,
+          ...(end && { kept_expiry: end }),
+          ...(offer?.scopes && { everywhere: 'unless ticked' }),
+        }}
+        submit="Set role"
+      >
         <div class="fields">
           <Select
             name="role"
@@ -111,13 +120,21 @@ export const person = screen({
     const found = await loadPerson(visit.db, visit.params.id);
     const user = describeUser(visit.policy, found);
     if (user.erased_at)
-      return personView(visit, user, <Profile user={user} explanation={explainAccess(visit.policy, found)} />);
+      return personView(
+        visit,
+        user,
+        <>
+          {await offboarding(visit, user)}
+          <Profile user={user} explanation={explainAccess(visit.policy, found)} />
+        </>,
+      );
     const sources = sourcesOf(await listAccounts(visit.db, visit.policy, user.id));
     return personView(
       visit,
       user,
       <>
-        <Leftovers facts={found.facts} />
+        {await offboarding(visit, user)}
+        <Leftovers deleted={deletedDirectoriesOf(visit.policy, found.facts)} />
         <AccessPaths person={found} title="Why this access" />
         <div class="columns">
           <Override user={user} />
@@ -135,12 +152,13 @@ export const person = screen({
     ...PERSON_ACTIONS,
     ...EXTRA_ACTIONS,
     'remove-leftovers': removeLeftoversAction,
+    rotate: rotateSecretAction,
     'set-role': setRole,
     'clear-override': {
       needs: 'users:manage',
       confirm: () => ({
         title: 'Clear the override?',
-        body: 'Rules and the default role decide again, at once. That may give more access, or none.',
+        body: 'Any override beneath it goes too. Rules and the default role decide again, at once. That may give more access, or none.',
         button: 'Clear override',
       }),
       async run({ caller, params }) {

@@ -1,13 +1,22 @@
 // Setting and clearing an override, from the people list and from one person's page.
 import type { VNode } from 'preact';
+import type { ScopedRole } from '../../access/model.js';
 import { loadPerson } from '../../changes/facts.js';
+import type { Policy } from '../../changes/policy.js';
+import {
+  describeChangedUser,
+  isScopable,
+  rankOf,
+  scopesOfDemotion,
+  type ChangedUserView,
+} from '../../people/demotion.js';
 import { changeUser, userChangesSchema } from '../../people/overrides.js';
-import { describeUser, type UserView } from '../../people/user-view.js';
+import { describeUser, heldOrAwaited, type UserView } from '../../people/user-view.js';
 import { parseInput } from '../../platform/validation.js';
 import type { Fields } from '../frame/fields.js';
-import type { Action, Confirmation, Visit } from '../frame/screen.js';
+import type { Action, Confirmation, Flash, Visit } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';
-import type { Option } from '../parts/inputs.js';
+import { Checkbox, type Option } from '../parts/inputs.js';
 import { nameOf, RoleBadge, roleName } from '../parts/roles.js';
 
 export async function userOf({ db, policy }: Visit, id: string): Promise<UserView> {
@@ -43,42 +52,85 @@ export function RoleChooser({ whose, role, options, carry }: RoleChooserProps): 
   );
 }
 
+const placed = (policy: Policy, { role, scope }: ScopedRole): string =>
+  roleName(policy, role) + (scope === null ? '' : ` in ${scope}`);
+
+/** `everywhere` is sent by a form that showed scopes to untick, and by the question about a role that takes none. */
+function chosenScopes(form: Fields): readonly string[] | null | undefined {
+  const scopes = form.all('scopes');
+  if (scopes.length > 0) return scopes;
+  return form.text('everywhere') === undefined ? undefined : null;
+}
+
 /** A plain promotion goes through at once. */
-async function askAboutRole(visit: Visit, form: Fields): Promise<Confirmation | null> {
-  const { policy, caller } = visit;
-  const user = await userOf(visit, form.required('user'));
+async function askAboutRole({ db, policy, caller }: Visit, form: Fields): Promise<Confirmation | null> {
+  const person = await loadPerson(db, form.required('user'));
+  const user = describeUser(policy, person);
   const role = form.required('role');
-  const rankOf = (id: string | null): number => policy.roles.get(id ?? '')?.rank ?? Infinity;
-  const narrows = form.all('scopes').length > 0 && user.role !== null;
+  const kept = chosenScopes(form) === undefined ? scopesOfDemotion(policy, person, role, Date.now()) : null;
+  const widens = kept !== null && !isScopable(policy, role);
+  const outranked = heldOrAwaited(policy, person, Date.now()).some(
+    (held) => rankOf(policy, held.role) < rankOf(policy, role),
+  );
+  const demotes = outranked || (form.all('scopes').length > 0 && user.role !== null);
+  const extras = person.facts.assignments.filter(({ expires_at }) => (expires_at ?? Infinity) > Date.now());
   const warning = [
     role === policy.ownerRole && 'This role can do everything, including change your own access.',
-    (rankOf(role) > rankOf(user.role) || narrows) &&
-      `${user.id === caller.actor.id ? 'You lose' : 'They lose'} access at once, in every app.`,
+    demotes && `${user.id === caller.actor.id ? 'You lose' : 'They lose'} access at once, in every app.`,
+    kept &&
+      (widens
+        ? `This role cannot be limited to ${kept.join(', ')}, so it opens every scope.`
+        : `It applies only in ${kept.join(', ')}.`),
     Boolean(user.override?.scopes ?? user.override?.expires_at) && 'It replaces their limited override.',
   ].filter(Boolean);
   if (warning.length === 0) return null;
   return {
     title: `Change the role of ${nameOf(user)} to ${roleName(policy, role)}?`,
-    body: warning.join(' '),
+    body: (
+      <>
+        <p>{warning.join(' ')}</p>
+        {widens && <input type="hidden" name="everywhere" value="yes" />}
+        {demotes && extras.length > 0 && (
+          <Checkbox
+            name="replace_assignments"
+            label="Also end their extra roles"
+            hint={`Otherwise they keep: ${extras.map((extra) => placed(policy, extra)).join(', ')}.`}
+          />
+        )}
+      </>
+    ),
     button: 'Change role',
   };
+}
+
+function reportOf(policy: Policy, user: ChangedUserView, role: string): Flash {
+  const scopes = (user.override ?? user.invite)?.scopes ?? null;
+  const given = placed(policy, { role, scope: scopes && scopes.join(', ') });
+  const details = [
+    ...user.still_held.holdings.map((held) => `The role ${placed(policy, held)}`),
+    ...user.still_held.grants.map((grant) => `A grant on ${grant.resource_type}:${grant.resource_id}`),
+  ];
+  if (details.length > 0)
+    return { tone: 'warning', message: `${nameOf(user)} is set to ${given}, but still has more:`, details };
+  if (user.status === 'active') return { message: `${nameOf(user)} now has the role ${given}.` };
+  return { message: `${nameOf(user)} will have the role ${given} once they are active.` };
 }
 
 export const setRole: Action = {
   needs: 'users:manage',
   confirm: askAboutRole,
-  async run(visit, form) {
+  async run({ caller, policy }, form) {
     const id = form.required('user');
-    const scopes = form.all('scopes');
     const keepsExpiry = form.text('expires_at') === 'keep';
     const changes = parseInput(userChangesSchema, {
       ...form.pick('role', 'reason'),
-      ...(scopes.length > 0 && { scopes }),
+      scopes: chosenScopes(form),
       expires_at: keepsExpiry ? form.required('kept_expiry') : form.expiry(),
+      replace_assignments: form.checked('replace_assignments'),
     });
-    const { user } = await changeUser(visit.caller, id, changes);
-    const message = `${nameOf(user)} now has the role ${roleName(visit.policy, form.required('role'))}.`;
+    const user = describeChangedUser(policy, await changeUser(caller, id, changes));
+    const report = reportOf(policy, user, form.required('role'));
     // The page that they are on may no longer be theirs to see.
-    return id === visit.caller.actor.id ? { message, to: '/account' } : message;
+    return id === caller.actor.id ? { ...report, to: '/account' } : report;
   },
 };

@@ -24,10 +24,12 @@ export const personSignIn = screen({
         <Panel
           title="Credentials"
           buttons={
-            <>
-              {password && <ActionButton action="reset-password">Reset password</ActionButton>}
-              {user.mfa_enabled && <ActionButton action="reset-mfa">Reset MFA</ActionButton>}
-            </>
+            user.id !== caller.actor.id && (
+              <>
+                {password && <ActionButton action="reset-password">Reset password</ActionButton>}
+                {user.mfa_enabled && <ActionButton action="reset-mfa">Reset MFA</ActionButton>}
+              </>
+            )
           }
         >
           <Facts

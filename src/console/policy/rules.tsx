@@ -1,7 +1,7 @@
 import { READ_POLICY } from '../../changes/read-needs.js';
 import { presentGroupNames, rulesWithoutGroup } from '../../people/rule-groups.js';
-import { notFound } from '../../platform/errors.js';
-import { deleteRule, listRules } from '../../tenants/rules.js';
+import { rules as ruleRows } from '../../store/tables/tenants.js';
+import { deleteRule, getRule, listRules, toRule } from '../../tenants/rules.js';
 import { updateSettings } from '../../tenants/settings.js';
 import { Notice } from '../../ui/forms.js';
 import { screen, type Visit } from '../frame/screen.js';
@@ -19,8 +19,14 @@ export const WHY_NO_GROUP =
 
 export const RULES_WITHOUT_GROUP = '/rules?group=not-found';
 
-async function onePageOf({ db, policy }: Visit, ids: ReadonlySet<string>): ReturnType<typeof listRules> {
-  const items = (await listRules(db, { limit: policy.rules.length })).items.filter(({ id }) => ids.has(id));
+const LAPSED = {
+  scope_removed: 'Gives nothing: its scope was removed',
+  domain_removed: 'Gives nothing: its domain was removed',
+  domain_unproved: 'Gives nothing until its domain is verified',
+};
+
+async function onePageOf({ db }: Visit, ids: ReadonlySet<string>): ReturnType<typeof listRules> {
+  const items = (await listRules(db, { limit: await db.count(ruleRows, {}) })).items.filter(({ id }) => ids.has(id));
   return { items, total: items.length, next_cursor: null };
 }
 
@@ -32,7 +38,7 @@ export const rules = screen({
     const unmatched = new Set((await rulesWithoutGroup(db, policy.rules)).map(({ id }) => id));
     const narrowed = unmatched.size > 0 && query.text('group') === 'not-found';
     const page = narrowed ? await onePageOf(visit, unmatched) : await listRules(db, query.page());
-    const shown = policy.rules.filter((rule) => page.items.some(({ id }) => id === rule.id));
+    const shown = page.items.map((rule) => toRule(rule.id, rule));
     const matches = new Map(shown.map(({ id, match }) => [id, describeMatch(match)]));
     const groupNames = await presentGroupNames(db, shown);
     const defaultIsFiled = policy.tenant.file_settings.includes('default_role');
@@ -62,13 +68,14 @@ export const rules = screen({
               columns={[
                 [
                   'When',
-                  ({ id }) => (
+                  ({ id, lapsed }) => (
                     <span class="row">
                       <Named
                         name={matches.get(id)}
                         note={groupNames.has(id) && `Now called ${String(groupNames.get(id))}`}
                       />
                       {unmatched.has(id) && <Badge tone="warning">Group not found</Badge>}
+                      {lapsed && <Badge tone="warning">{LAPSED[lapsed]}</Badge>}
                     </span>
                   ),
                 ],
@@ -124,11 +131,7 @@ export const rules = screen({
       needs: 'roles:manage',
       title: 'Delete this rule?',
       button: 'Delete rule',
-      summary(visit, form) {
-        const rule = visit.policy.rules.find(({ id }) => id === form.text('id'));
-        if (!rule) throw notFound('rule');
-        return describeRule(visit, rule);
-      },
+      summary: async (visit, form) => describeRule(visit, await getRule(visit.db, form.required('id'))),
       apply: (caller, form) => deleteRule(caller, form.required('id')),
       done: 'The rule is deleted.',
     }),

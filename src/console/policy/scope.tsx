@@ -1,6 +1,7 @@
 // One scope and its members. It is all that a project's own admin sees.
 import type { VNode } from 'preact';
-import { inScope, READ_PEOPLE, READ_SCOPES } from '../../changes/read-needs.js';
+import type { Policy } from '../../changes/policy.js';
+import { inScope, LIST_SCOPES, READ_PEOPLE, READ_SCOPES, readScope } from '../../changes/read-needs.js';
 import {
   listMembers,
   memberNeeds,
@@ -13,11 +14,11 @@ import { inviteToScope, scopeInviteSchema } from '../../people/scope-invites.js'
 import { parseInput } from '../../platform/validation.js';
 import { deleteScope, getScope, renameScope, scopeChangesSchema, scopeNeeds } from '../../tenants/scopes.js';
 import { useScene } from '../frame/context.js';
-import { screen, type Visit } from '../frame/screen.js';
+import { screen, type Flash, type Visit } from '../frame/screen.js';
 import { ActionButton, ActionForm, FoldedForm } from '../parts/forms.js';
 import { Input, Select } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
-import { modestRole, nameOf, PersonName, RoleBadge, roleOptions } from '../parts/roles.js';
+import { modestRole, nameOf, PersonName, RoleBadge, roleName, roleOptions } from '../parts/roles.js';
 import { FileOwned, humanize, Muted, Status, Time } from '../parts/text.js';
 import { RoleChooser } from '../people/role-change.js';
 import { previewed } from './preview.js';
@@ -67,9 +68,18 @@ async function members(visit: Visit<'/:scope'>): Promise<VNode> {
   );
 }
 
+function withWhatStays(policy: Policy, member: MemberView, given: string | null, message: string): Flash {
+  const { effective_role: held } = member;
+  if (held === null || held === given) return { message };
+  return {
+    tone: 'warning',
+    message: `${message} They still have the role ${roleName(policy, held)} here, from a rule or a role that applies everywhere.`,
+  };
+}
+
 export const scope = screen({
   path: '/scopes/:scope',
-  needs: (params) => inScope(READ_SCOPES, params.scope),
+  needs: (params) => readScope(params.scope),
   async view(visit) {
     const { id, name, kind, source } = await getScope(visit.db, visit.params.scope);
     return {
@@ -79,7 +89,7 @@ export const scope = screen({
           {humanize(kind)}, which apps name as <code>{id}</code>
         </>
       ),
-      parent: visit.can(READ_SCOPES) ? ['Scopes', '/scopes'] : undefined,
+      parent: visit.can(LIST_SCOPES) ? ['Scopes', '/scopes'] : undefined,
       scope: id,
       buttons:
         source === 'file' ? (
@@ -118,9 +128,10 @@ export const scope = screen({
     },
     'set-role': {
       needs: (params) => memberNeeds(params.scope),
-      async run({ caller, params }, form) {
+      async run({ caller, policy, params }, form) {
         const input = parseInput(memberSchema, form.pick('role', 'expires_at'));
-        return `The role of ${nameOf(await setMember(caller, params.scope, form.required('user'), input))} is changed.`;
+        const member = await setMember(caller, params.scope, form.required('user'), input);
+        return withWhatStays(policy, member, input.role, `The role of ${nameOf(member)} is changed.`);
       },
     },
     remove: {
@@ -130,8 +141,10 @@ export const scope = screen({
         body: 'They lose their role and their grants here at once. Leaving a project also signs them out.',
         button: 'Remove member',
       }),
-      run: async ({ caller, params }, form) =>
-        `${nameOf(await removeMember(caller, params.scope, form.required('user')))} is removed.`,
+      async run({ caller, policy, params }, form) {
+        const member = await removeMember(caller, params.scope, form.required('user'));
+        return withWhatStays(policy, member, null, `${nameOf(member)} is removed.`);
+      },
     },
     rename: {
       needs: (params) => scopeNeeds(params.scope),

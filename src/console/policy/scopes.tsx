@@ -1,4 +1,4 @@
-import { READ_SCOPES } from '../../changes/read-needs.js';
+import { LIST_SCOPES } from '../../changes/read-needs.js';
 import { parseInput } from '../../platform/validation.js';
 import { createScope, listScopes, scopeSchema } from '../../tenants/scopes.js';
 import { screen } from '../frame/screen.js';
@@ -9,9 +9,9 @@ import { FileOwned, humanize, Named } from '../parts/text.js';
 
 export const scopes = screen({
   path: '/scopes',
-  needs: READ_SCOPES,
-  async view({ db, query }) {
-    const page = await listScopes(db, query.page());
+  needs: LIST_SCOPES,
+  async view({ db, query, can }) {
+    const page = await listScopes(db, can, query.page());
     return {
       title: 'Scopes',
       lead: 'Projects and environments. A role given in one applies only there.',

@@ -1,25 +1,34 @@
-// Asks before a connection is pointed at another provider.
-import { change, rehearse } from '../../changes/change.js';
+// Asks before a change of a connection ends sessions.
+import { rehearse } from '../../changes/change.js';
 import { invalid } from '../../platform/errors.js';
 import { refuseMistakes } from '../../platform/validation.js';
 import { inspectConnection, type ConnectionInput } from '../../tenants/connection-schema.js';
-import { replaceConnection, SETS_UP_SSO, type Connection } from '../../tenants/connections.js';
-import { isOtherProvider } from '../../tenants/provider-change.js';
+import { replaceConnection, type Connection } from '../../tenants/connections.js';
+import { tighteningOf, type Tightening } from '../../tenants/provider-change.js';
 import type { Fields } from '../frame/fields.js';
 import { holdSecret, takeSecret } from '../frame/held-secret.js';
 import type { Confirmation, Visit } from '../frame/screen.js';
 
-async function movesProvider(
-  { caller, policy }: Visit,
-  { settings }: Connection,
-  input: ConnectionInput,
-): Promise<boolean> {
-  // Only settings that can be read have a provider to compare.
-  refuseMistakes(inspectConnection(policy, input, true).mistakes);
-  const { result } = await rehearse(caller, (rehearsal) =>
-    change(rehearsal, SETS_UP_SSO, (current) => isOtherProvider(current, settings, input)),
-  );
-  return result === true;
+type Warning = Pick<Confirmation, 'title' | 'button'> & { readonly lines: readonly string[] };
+
+function warningOf({ otherProvider, stricter, domains }: Tightening, { protocol }: ConnectionInput): Warning | null {
+  const everySession = 'Every session that came through this connection ends at once, and that may include yours.';
+  if (otherProvider) {
+    const cause = protocol === 'oidc' ? 'The issuer' : 'The entity ID, or the URL that gives it,';
+    return {
+      title: 'Point this connection at another provider?',
+      lines: [
+        `${cause} is different. ${everySession}`,
+        'The groups, roles and attributes that its sign-ins claimed are forgotten. People lose the access that those gave until they sign in again.',
+      ],
+      button: 'Change provider',
+    };
+  }
+  if (!stricter && !domains) return null;
+  const line = stricter
+    ? `Earlier sign-ins were checked under the old settings. ${everySession}`
+    : 'Everyone whose address is outside the allowed domains is signed out, and that may include you.';
+  return { title: 'Tighten this connection?', lines: [line], button: 'Save and sign them out' };
 }
 
 export async function askAboutProvider(
@@ -28,28 +37,24 @@ export async function askAboutProvider(
   input: ConnectionInput,
 ): Promise<Confirmation | null> {
   // Nobody has signed in through a pending connection, so there is nothing to lose.
-  if (connection.status === 'pending' || !(await movesProvider(visit, connection, input))) return null;
+  if (connection.status === 'pending') return null;
+  // Only settings that can be read have a provider to compare.
+  refuseMistakes(inspectConnection(visit.policy, input, true).mistakes);
+  const warning = warningOf(await tighteningOf(visit.db, connection.settings, input), input);
+  if (!warning) return null;
   // A form that would be refused is refused before the question.
   await rehearse(visit.caller, (rehearsal) => replaceConnection(rehearsal, connection.id, input));
   const secret = input.protocol === 'oidc' ? input.client_secret : undefined;
   return {
-    title: 'Point this connection at another provider?',
+    ...warning,
     body: (
       <>
-        <p>
-          {input.protocol === 'oidc'
-            ? 'The issuer is different.'
-            : 'The entity ID, or the URL that gives it, is different.'}{' '}
-          Every session that came through this connection ends at once, and that may include yours.
-        </p>
-        <p>
-          The groups, roles and attributes that its sign-ins claimed are forgotten. People lose the access that those
-          gave until they sign in again.
-        </p>
+        {warning.lines.map((line) => (
+          <p>{line}</p>
+        ))}
         {secret !== undefined && <input type="hidden" name="held_secret" value={await holdSecret(visit, secret)} />}
       </>
     ),
-    button: 'Change provider',
     withheld: ['client_secret', 'held_secret'],
   };
 }

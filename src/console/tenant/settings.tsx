@@ -37,7 +37,13 @@ function General({ name, invite_hours }: TenantSettings): VNode {
   );
 }
 
-function SignInPolicy({ just_in_time, enforce_sso, require_mfa, break_glass }: TenantSettings): VNode {
+function SignInPolicy({
+  just_in_time,
+  invite_guests = true,
+  enforce_sso,
+  require_mfa,
+  break_glass,
+}: TenantSettings): VNode {
   const setting = useSetting();
   return (
     <Panel title="Signing in">
@@ -46,6 +52,11 @@ function SignInPolicy({ just_in_time, enforce_sso, require_mfa, break_glass }: T
           {...setting('just_in_time', 'Otherwise they must be invited, or pushed by a directory.')}
           label="Add people at their first sign-in"
           checked={just_in_time}
+        />
+        <Checkbox
+          {...setting('invite_guests', 'Turning this off also ends such invites that are pending.')}
+          label="Allow invites to addresses outside your verified domains"
+          checked={invite_guests}
         />
         <Checkbox
           {...setting('enforce_sso', 'Passwords stop working, apart from those below.')}
@@ -130,6 +141,7 @@ export const settings = screen({
       run: (visit, form) =>
         save(visit, {
           just_in_time: form.checked('just_in_time'),
+          invite_guests: form.checked('invite_guests'),
           enforce_sso: form.checked('enforce_sso'),
           break_glass: form.words('break_glass'),
           require_mfa: form.text('require_mfa') ?? '',

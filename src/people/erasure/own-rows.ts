@@ -5,7 +5,6 @@ import { reviewDecisions, reviews } from '../../store/tables/reviews.js';
 import { dropLocalCredentials } from '../credentials.js';
 import { leaveGroups, removeAccounts } from '../directory-accounts.js';
 import { dropPairs } from '../duplicates.js';
-import { endLinksHandedTo } from '../handed-links.js';
 import { endWhatDeactivationEnds } from '../status.js';
 import { getUser, updateUser } from '../users.js';
 
@@ -17,7 +16,6 @@ export async function removeOwnRows(current: Change, userId: string): Promise<vo
   const { db, now } = current;
   const theirs = { user_id: userId };
   await endWhatDeactivationEnds(current, userId);
-  await endLinksHandedTo(current, userId);
   await dropLocalCredentials(current, userId);
   await leaveGroups(current, theirs);
   await removeAccounts(current, await db.list(directoryUsers, theirs));
@@ -35,6 +33,7 @@ export async function removeOwnRows(current: Change, userId: string): Promise<vo
     name: null,
     user_name_key: null,
     override: null,
+    ended_access: null,
     last_sign_in_at: null,
     directory_state: null,
     deactivated_with: null,

@@ -1,4 +1,4 @@
-// Takes a person out of the tenant's keys, links, reviews and settings.
+// Takes a person out of the tenant's keys, credentials, links, reviews and settings.
 import { fold } from '../../access/fold.js';
 import type { Author } from '../../access/model.js';
 import { authorOf } from '../../changes/actor.js';
@@ -6,6 +6,8 @@ import { changePolicy } from '../../changes/change-policy.js';
 import type { Change } from '../../changes/change.js';
 import { conflict } from '../../platform/errors.js';
 import { recoveryLinks, resetLinks } from '../../store/tables/accounts.js';
+import { appKeys, apps, webhooks } from '../../store/tables/apps.js';
+import { directoryCredentials } from '../../store/tables/directory.js';
 import { reviews } from '../../store/tables/reviews.js';
 import { setupLinks } from '../../store/tables/setup-links.js';
 import { adminKeys, tenants } from '../../store/tables/tenants.js';
@@ -42,6 +44,16 @@ async function leaveBreakGlass(current: Change, person: PersonalData): Promise<v
   current.record({ type: 'tenant.updated', target: tenantParty(tenant), data: { new: { break_glass } } });
 }
 
+async function scrubApps({ installation, tenant, now }: Change, person: PersonalData): Promise<void> {
+  const app_id = (await installation.list(apps, { owner: tenant.slug })).map(({ id }) => id);
+  for (const { key_hash, maker } of await installation.list(appKeys, { app_id })) {
+    if (maker) await installation.update(appKeys, { key_hash }, { maker: scrubAuthor(person, maker, now) });
+  }
+  for (const { instance, maker } of await installation.list(webhooks, { owner: tenant.slug })) {
+    if (maker) await installation.update(webhooks, { instance }, { maker: scrubAuthor(person, maker, now) });
+  }
+}
+
 export async function scrubTenant(current: Change, person: PersonalData): Promise<void> {
   const { db, now } = current;
   const named = (row: { name: string; created_at: number }): { name: string } => ({
@@ -55,12 +67,16 @@ export async function scrubTenant(current: Change, person: PersonalData): Promis
     (await db.list(setupLinks, {})).map((row) =>
       editOf(setupLinks, row, { ...named(row), maker: scrubbed(row.maker) }),
     ),
+    (await db.list(directoryCredentials, { maker: { not: null } })).map((row) =>
+      editOf(directoryCredentials, row, { maker: scrubbed(row.maker) }),
+    ),
     (await db.list(resetLinks, {})).map((row) => editOf(resetLinks, row, { handed_to: scrubbed(row.handed_to) })),
     (await db.list(reviews, {})).map((row) =>
       editOf(reviews, row, { ...named(row), author: scrubAuthor(person, row.author, row.created_at) }),
     ),
   ];
   for (const edit of edits.flat(2)) await edit(db);
+  await scrubApps(current, person);
   const recovery = await db.get(recoveryLinks, {});
   if (recovery && isOnlyTheirs(person, recovery.email)) await db.delete(recoveryLinks, {});
   await leaveBreakGlass(current, person);

@@ -1,5 +1,5 @@
 // Takes a person out of other users' rows: as the author of their access, in a reason or a note, and in their attributes.
-import type { Author } from '../../access/model.js';
+import type { Author, Override } from '../../access/model.js';
 import { authorOf } from '../../changes/actor.js';
 import { changeAccessOfMany, touchUsers } from '../../changes/change-access.js';
 import type { Change } from '../../changes/change.js';
@@ -16,13 +16,23 @@ import type { PersonalData } from './personal-data.js';
 
 const USERS_AT_ONCE = 64;
 
+function scrubOverride(person: PersonalData, override: Override): Override {
+  const { author, reason, created_at, beneath } = override;
+  return {
+    ...override,
+    author: scrubAuthor(person, author, created_at),
+    reason: reason && scrubText(person, reason, created_at, 500),
+    ...(beneath && { beneath: scrubOverride(person, beneath) }),
+  };
+}
+
 function userEdits(person: PersonalData, user: UserRow, now: number): Edit[] {
-  const { override, invite } = user;
+  const { override, invite, ended_access: ended } = user;
   return editOf(users, user, {
-    override: override && {
-      ...override,
-      author: scrubAuthor(person, override.author, override.created_at),
-      reason: override.reason && scrubText(person, override.reason, override.created_at, 500),
+    override: override && scrubOverride(person, override),
+    ended_access: ended && {
+      ...ended,
+      admin_keys: ended.admin_keys.map(({ id, name }) => ({ id, name: scrubText(person, name, now, 200) })),
     },
     invite: invite && {
       ...invite,

@@ -149,6 +149,8 @@ export async function redeemCode(
     attributes: flatten(merge(claims, userinfo)),
     incomplete: userinfo === null,
     authenticatedAt: authenticationTime((claims.auth_time ?? 0) * 1000, Date.now()),
+    sessionEndsAt:
+      claims.session_expiry === undefined ? undefined : Math.floor(Number(claims.session_expiry) * 1000) || 0,
     providerSessionId: typeof claims.sid === 'string' && claims.sid !== '' ? claims.sid : unnamedSession(claims.sub),
     logoutHint: tokens.id_token,
   };

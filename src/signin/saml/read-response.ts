@@ -25,6 +25,7 @@ function statementOf(assertion: Element, { provider, now }: ResponseExpectation)
     ? sessionIndex
     : undefined;
   const instant = timeOf(authentication, 'AuthnInstant') ?? NaN;
+  const ends = within('AuthnStatement').flatMap((each) => timeOf(each, 'SessionNotOnOrAfter') ?? []);
   return {
     issuer: provider.entityId,
     subject: nameId ? stableSubject(nameId) : null,
@@ -33,6 +34,7 @@ function statementOf(assertion: Element, { provider, now }: ResponseExpectation)
       childrenOf(attribute, SAML.assertion, 'AttributeValue').map(textOf),
     ]),
     authenticatedAt: authenticationTime(instant, now),
+    sessionEndsAt: ends.length === 0 ? undefined : Math.min(...ends) || 0,
     authenticationContexts: within('AuthnStatement', 'AuthnContext', 'AuthnContextClassRef').map(textOf),
     providerSessionId: nameId ? providerSessionId(nameId, onlyIndex) : null,
     logoutHint: nameId ? JSON.stringify({ nameId, sessionIndex } satisfies LogoutHint) : null,

@@ -15,6 +15,7 @@ import {
   uuid,
   type RowOf,
 } from '../table.js';
+import { MADE } from './makers.js';
 
 /** What forward-auth asks of the requests that match `host`, `path` and `methods`. */
 export interface AccessRule {
@@ -53,7 +54,7 @@ export type AppRow = RowOf<typeof apps>;
 
 export const appKeys = installationTable(
   'app_keys',
-  { key_hash: digest, app_id: appId, expires_at: nullable(time) },
+  { key_hash: digest, app_id: appId, expires_at: nullable(time), ...MADE },
   { primary: ['key_hash'], indexes: [['app_id'], ['expires_at']], sweepAfter: 'expires_at' },
 );
 
@@ -79,6 +80,7 @@ export const webhooks = installationTable(
     secret: sealed,
     previous_secret: nullable(sealed),
     previous_secret_expires_at: nullable(time),
+    ...MADE,
     created_at: time,
   },
   { primary: ['instance'], unique: [['app_id', 'id']], indexes: [['owner']] },

@@ -30,6 +30,17 @@ export interface Invite extends RoleOffer {
   readonly membership: boolean;
 }
 
+/** What a deactivation ended, for the leaver's page. */
+export interface EndedAccess {
+  readonly sessions: number;
+  readonly grants: number;
+  readonly admin_keys: readonly { readonly id: string; readonly name: string }[];
+  /** The ids of the invited users, and of the set-up links. */
+  readonly invites: readonly string[];
+  readonly setup_links: readonly string[];
+  readonly reset_links: number;
+}
+
 export const users = tenantTable(
   'users',
   {
@@ -56,6 +67,8 @@ export const users = tenantTable(
     /** The folded `userName` that a directory gave last. */
     user_name_key: nullable(string(255)),
     erased_at: nullable(time),
+    /** Null unless the user is deactivated. */
+    ended_access: nullable(json<EndedAccess>()),
     override: nullable(json<Override>()),
     /** A copy of the override's expiry, for the timer that announces it. */
     override_expires_at: nullable(time),
@@ -69,7 +82,13 @@ export const users = tenantTable(
   },
   {
     primary: ['id'],
-    indexes: [['tenant_id', 'id'], ['tenant_id', 'email_key'], ['invite_hash'], ['override_expires_at']],
+    indexes: [
+      ['tenant_id', 'id'],
+      ['tenant_id', 'email_key'],
+      ['tenant_id', 'invite_expires_at'],
+      ['invite_hash'],
+      ['override_expires_at'],
+    ],
   },
 );
 export type UserRow = RowOf<typeof users>;
@@ -116,6 +135,10 @@ export const identities = tenantTable(
     /** The subject is a name that a directory has changed since the last sign-in. */
     renamed: boolean,
     linked_by: string<LinkReason>(16),
+    /** Of the address at the last sign-in. Empty if that was unverified, and null if it is not known. */
+    verified_domain: nullable(string(253)),
+    /** What the last sign-in claimed no longer counts. */
+    claims_ended: boolean,
     roles: json<readonly string[]>(),
     attributes: json<Attributes>(),
     created_at: time,

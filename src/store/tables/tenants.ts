@@ -21,6 +21,8 @@ export interface TenantSettings {
   readonly default_role: string | null;
   readonly just_in_time: boolean;
   readonly invite_hours: number;
+  /** Missing in settings from format 1, where it is true. */
+  readonly invite_guests?: boolean;
   readonly seat_limit: number | null;
   readonly require_mfa: 'local_accounts' | 'everyone';
   readonly enforce_sso: boolean;
@@ -66,7 +68,16 @@ export const customRoles = tenantTable(
 
 export const rules = tenantTable(
   'rules',
-  { id: uuid, matcher: json<RuleMatch>(), role: name, scope: nullable(name), connection: nullable(name), source },
+  {
+    id: uuid,
+    matcher: json<RuleMatch>(),
+    role: name,
+    scope: nullable(name),
+    connection: nullable(name),
+    source,
+    /** Why the rule gives nothing any more. See `tenants/lapsed-rules.ts`. */
+    lapsed: nullable(string<'scope_removed' | 'domain_removed' | 'domain_unproved'>(16)),
+  },
   { primary: ['tenant_id', 'id'] },
 );
 export type RuleRow = RowOf<typeof rules>;

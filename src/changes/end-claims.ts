@@ -1,0 +1,12 @@
+import type { Where } from '../store/conditions.js';
+import { claimedGroups, identities } from '../store/tables/people.js';
+import type { Change } from './change.js';
+
+/** The links stay, and claim nothing until their next sign-in. Call inside `changeAccess` or `changeAccessOfMany`. */
+export async function endClaims(
+  { db }: Change,
+  where: Where<{ user_id: string; connection_id: string }>,
+): Promise<void> {
+  await db.update(identities, where, { claims_ended: true, roles: [], attributes: {} });
+  await db.delete(claimedGroups, where);
+}
