@@ -8,6 +8,7 @@ import { measureLatency } from './latency.js';
 import { CLIENT_CORE, compare, inParallel, load, median, pin, report, residentMegabytes, ROUNDS } from './measure.js';
 import { startBareServer, startBetterAuth, startPolis } from './peers.js';
 import { checkRequest, createLoad, forwardAuthRequest, lookUpLoad, scimHeaders, startPopulated } from './population.js';
+import { measureAgainstRelease } from './release.js';
 import { prepareSamlSignIn, signInByOidc } from './sign-ins.js';
 import { measureUpgrade } from './upgrade.js';
 
@@ -162,6 +163,11 @@ const SECTIONS = {
   latency: onEachBackend(async (backend) => measureLatency(BACKENDS[backend], await usualGateway(backend), saml)),
   scim: onEachBackend(measureScim),
   upgrade: onEachBackend(measureUpgrade),
+  ...(process.env.BENCH_RELEASE && {
+    release: onEachBackend((backend) =>
+      measureAgainstRelease(BACKENDS[backend], { backend, users: USERS, connections }, process.env.BENCH_RELEASE),
+    ),
+  }),
 };
 
 const asked = process.argv.slice(2);
