@@ -156,8 +156,12 @@ export function objectionToExtension(before: Standing, after: Standing, now: num
   const objection = firstObjection(expiriesAfter([...expiring, ...before.facts.grants], now), (time) => {
     const then: Authority = { policy, limits: [resolveAccess(policy, before.facts, time)] };
     const later = resolveAccess(after.policy, after.facts, time);
+    // What a lasting override hides would count as soon as another admin cleared it.
+    const uncovered = (standing: Standing): Entitlements =>
+      resolveAccess(standing.policy, { ...standing.facts, override: null }, time);
+    const hidden = gainsBetween(uncovered(before), uncovered(after)).roles;
     return (
-      objectionToRoles(then, later.holdings, after.policy) ??
+      objectionToRoles(then, [...later.holdings, ...hidden], after.policy) ??
       objectionToGrants(then, gainsBetween(then.limits[0], later).grants)
     );
   });

@@ -5,6 +5,7 @@ import { LIST_LIMIT } from '../store/conditions.js';
 import { newVersion } from '../store/store.js';
 import { users, type UserRow } from '../store/tables/people.js';
 import { refuseEscalation, refuseIfErased, type Change } from './change.js';
+import { endWhatExpiryEnded } from './end-grounds.js';
 import { loadPeople, loadPerson, type Person } from './facts.js';
 import {
   NO_POSITION,
@@ -47,6 +48,7 @@ export async function changeAccess(
   const { db, policy, authority, now } = change;
   const before = await loadPerson(db, userId);
   refuseIfErased(before.user);
+  if (since === now) await endWhatExpiryEnded(change, [before]);
   await write(before.user);
   await touchUsers(change, [userId]);
   const after = await loadPerson(db, userId);
@@ -75,7 +77,9 @@ export async function changeAccessOfMany(
   const batches = chunks(userIds, PEOPLE_PER_BATCH);
   const before = new Map<string, Position>();
   for (const ids of batches) {
-    for (const person of await loadPeople(db, ids)) before.set(person.user.id, judged(person));
+    const people = await loadPeople(db, ids);
+    await endWhatExpiryEnded(change, people);
+    for (const person of people) before.set(person.user.id, judged(person));
   }
   await write();
   await touchUsers(change, userIds);

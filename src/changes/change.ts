@@ -7,7 +7,7 @@ import type { Transaction } from '../store/batch.js';
 import { refuseStaleSecret } from '../store/installation.js';
 import type { TenantRow } from '../store/tables/tenants.js';
 import { authorityOf, demand, type Actor, type Needs } from './actor.js';
-import { endWhatLostItsGrounds } from './end-grounds.js';
+import { endOutgrownLinks, endWhatLostItsGrounds } from './end-grounds.js';
 import { actorWithExpiry, objectionToOwnGain } from './own-access.js';
 import type { Policy } from './policy.js';
 import type { Services } from './services.js';
@@ -41,6 +41,8 @@ interface Doubts {
   groundsShaken: boolean;
   /** Users whose earlier links and invites must end, whatever authority they have now. */
   readonly formerMakers: Set<string>;
+  /** Users who may now hold more than the admin who was handed a link to their account. */
+  readonly outgrown: Set<string>;
 }
 
 export interface Change extends Transaction {
@@ -87,7 +89,7 @@ export function change<T>(
       now,
       policy,
       authority,
-      doubts: { groundsShaken: false, formerMakers: new Set() },
+      doubts: { groundsShaken: false, formerMakers: new Set(), outgrown: new Set() },
       record: (event) =>
         audit.add(
           { ...event, actor: event.actor ?? actor, detail: { ...origin, ...event.detail } },
@@ -100,6 +102,7 @@ export function change<T>(
     const result = await work(current);
     if (expiring) refuseEscalation(await objectionToOwnGain(current, expiring, policy));
     if (current.doubts.groundsShaken || current.doubts.formerMakers.size > 0) await endWhatLostItsGrounds(current);
+    else await endOutgrownLinks(current);
     if (caller.dryRun) throw new Rehearsed(current, policy, result);
     audit.finish();
     return result;

@@ -1,13 +1,18 @@
 // Ends for good whatever has lost its grounds, so that it does not return when its maker does.
 import type { Author } from '../access/model.js';
-import { distinct } from '../platform/collections.js';
+import { overrideLayers } from '../access/resolve.js';
+import { chunks, distinct } from '../platform/collections.js';
+import { LIST_LIMIT } from '../store/conditions.js';
 import { resetLinks } from '../store/tables/accounts.js';
 import { users, type EndedAccess, type UserRow } from '../store/tables/people.js';
 import { setupLinks } from '../store/tables/setup-links.js';
 import { adminKeys, type AdminKeyRow } from '../store/tables/tenants.js';
 import { partyOf } from './actor.js';
 import type { Change } from './change.js';
+import { revokeSetupLinks } from './end-sessions.js';
+import type { Person } from './facts.js';
 import { Grounds } from './grounds.js';
+import { positionOf } from './transitions.js';
 
 export type EndedLinks = Pick<EndedAccess, 'invites' | 'setup_links' | 'reset_links'>;
 
@@ -40,10 +45,10 @@ export async function endInvite({ db, now, record }: Change, user: UserRow): Pro
   return { ...user, ...ended };
 }
 
-async function endInvites(change: Change, grounds: Grounds): Promise<string[]> {
+async function endInvites(change: Change, grounds: Grounds, id?: readonly string[]): Promise<string[]> {
   const { db, now } = change;
   const ended: string[] = [];
-  for (const user of await db.list(users, { invite_expires_at: { gt: now } })) {
+  for (const user of await db.list(users, { ...(id && { id }), invite_expires_at: { gt: now } })) {
     const { invite } = user;
     if (!invite) continue;
     if (!(await grounds.holdForInvite(user, invite))) await endInvite(change, user);
@@ -54,23 +59,38 @@ async function endInvites(change: Change, grounds: Grounds): Promise<string[]> {
   return ended;
 }
 
+async function endResetLinks({ db, now }: Change, grounds: Grounds, user_id?: readonly string[]): Promise<number> {
+  const handed = { ...(user_id && { user_id }), expires_at: { gt: now }, handed_to: { not: null } };
+  let ended = 0;
+  for (const link of await db.list(resetLinks, handed)) {
+    const user = await db.get(users, { id: link.user_id });
+    if (!user || !(await grounds.holdForHandedLink(user, link.handed_to)))
+      ended += await db.delete(resetLinks, { user_id: link.user_id });
+  }
+  return ended;
+}
+
 async function endLinks(change: Change, grounds: Grounds): Promise<EndedLinks> {
   const { db, now, record } = change;
-  const live = { expires_at: { gt: now } };
   const setup_links: string[] = [];
-  for (const link of await db.list(setupLinks, { ...live, status: 'open' })) {
+  for (const link of await db.list(setupLinks, { expires_at: { gt: now }, status: 'open' })) {
     if (await grounds.holdForSetupLink(link)) continue;
     await db.update(setupLinks, { id: link.id }, { status: 'suspended' });
     record({ type: 'setup_link.suspended', target: { type: 'setup_link', id: link.id, label: link.name } });
     setup_links.push(link.id);
   }
-  let reset_links = 0;
-  for (const { user_id, handed_to } of await db.list(resetLinks, { ...live, handed_to: { not: null } })) {
-    const user = await db.get(users, { id: user_id });
-    if (!user || !(await grounds.holdForHandedLink(user, handed_to)))
-      reset_links += await db.delete(resetLinks, { user_id });
-  }
+  const reset_links = await endResetLinks(change, grounds);
   return { invites: await endInvites(change, grounds), setup_links, reset_links };
+}
+
+/** A handed link ends when its user is given more than its holder could give. */
+export async function endOutgrownLinks(change: Change): Promise<void> {
+  const { db, policy, now, doubts } = change;
+  const grounds = new Grounds(db, policy, now);
+  for (const ids of chunks([...doubts.outgrown], LIST_LIMIT)) {
+    await endResetLinks(change, grounds, ids);
+    await endInvites(change, grounds, ids);
+  }
 }
 
 /** Every write that could take grounds away ends in this. Call it sooner to learn what has ended. */
@@ -86,11 +106,33 @@ export async function endWhatLostItsGrounds(change: Change): Promise<EndedLinks>
   const ended = await endLinks(change, new Grounds(db, policy, now, new Set(doubts.formerMakers)));
   doubts.groundsShaken = false;
   doubts.formerMakers.clear();
+  doubts.outgrown.clear();
   return ended;
+}
+
+/** Whether the user made a link or an invite that is still open. Most leavers have not, and need no search. */
+export async function hasOpenLinks({ db, now }: Change, userId: string): Promise<boolean> {
+  const [theirs, live] = [{ contains: userId }, { gt: now }];
+  const found =
+    (await db.get(users, { invite_expires_at: live, invite: theirs })) ??
+    (await db.get(setupLinks, { expires_at: live, status: 'open', maker: theirs })) ??
+    (await db.get(resetLinks, { expires_at: live, handed_to: theirs }));
+  return found !== null;
+}
+
+/** An expiry is announced seconds late. Call this before a write that could give back what expired, and so hide it. */
+export async function endWhatExpiryEnded(change: Change, people: readonly Person[]): Promise<void> {
+  const { policy, now } = change;
+  const lostAuthority = (person: Person): boolean =>
+    [...overrideLayers(person.facts.override), ...person.facts.assignments].some(
+      ({ expires_at: end }) => end !== null && end <= now && positionOf(policy, person, end - 1).makesLinks,
+    );
+  if (people.some(lostAuthority)) await endWhatLostItsGrounds(change);
 }
 
 /** For when the user's account passes to another person, whose authority the keys and links would otherwise live on. */
 export async function endWhatUserMade(change: Change, userId: string): Promise<void> {
   await removeKeysOf(change, userId);
+  await revokeSetupLinks(change, { maker: { contains: userId } });
   change.doubts.formerMakers.add(userId);
 }

@@ -83,9 +83,17 @@ export class Grounds {
     return authority !== null && hasPermission(authority, 'sso:manage');
   }
 
-  /** An invite rests on its author's being able to make it again, however it travels. */
+  /** Anywhere, since a scope's admin sends invites too. */
+  async #managesUsers(party: Author): Promise<boolean> {
+    if (!isAdmin(party)) return true;
+    const authority = await this.authorityOf(party);
+    return authority?.limits[0].holdings.some(({ scope }) => hasPermission(authority, 'users:manage', scope)) === true;
+  }
+
+  /** An invite rests on its author's being able to make it again, however it travels, and on whoever sent it. */
   async holdForInvite({ email }: UserRow, invite: Invite): Promise<boolean> {
-    const { author, membership } = invite;
+    const { author, sender, membership } = invite;
+    if (sender && !(await this.#managesUsers({ ...sender, label: '' }))) return false;
     if (!isAdmin(author)) return true;
     if (!mayInvite(this.policy, email)) return false;
     const authority = await this.authorityOf(author);

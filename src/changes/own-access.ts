@@ -20,5 +20,16 @@ export async function objectionToOwnGain(change: Change, actor: Person, policyBe
   const { db, policy, now } = change;
   const { id } = actor.user;
   const { facts } = await loadPerson(db, (await db.get(mergedUsers, { id }))?.user_id ?? id);
-  return objectionToExtension({ policy: policyBefore, facts: actor.facts }, { policy, facts }, now);
+  // Roles outlive a deactivation, so one in the same write must not hide them.
+  const after = { policy, facts: { ...facts, active: true } };
+  return objectionToExtension({ policy: policyBefore, facts: actor.facts }, after, now);
+}
+
+/** Whoever is handed a link to an account can become its user, and would keep what that user holds. */
+export async function objectionToHandingOver(change: Change, { facts }: Person): Promise<string | null> {
+  const { db, policy, caller, authority, now } = change;
+  const actor = await actorWithExpiry(db, caller.actor, authority);
+  return actor && objectionToExtension({ policy, facts: actor.facts }, { policy, facts }, now)
+    ? "The link cannot be mailed, and this user's access outlasts your own. Ask another admin."
+    : null;
 }

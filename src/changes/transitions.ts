@@ -83,11 +83,15 @@ export class Transitions {
   /** A change of status has an event of its own, which carries the roles. */
   note(person: Person, before: Position, after: Position): void {
     for (const place of before.owns) if (!after.owns.includes(place)) this.#vacated.add(place);
-    const { doubts } = this.change;
+    const { doubts, authority } = this.change;
     if (before.makesLinks && !sameRoles(before.roles, after.roles)) doubts.groundsShaken = true;
     // An expiry is announced seconds late, and format 1 ended no links, so some may be left from an earlier authority.
     if (!before.makesLinks && after.makesLinks && person.user.last_sign_in_at !== null)
       doubts.formerMakers.add(person.user.id);
+    const { id, invite, invite_hash } = person.user;
+    const mayHaveMore = !sameRoles(before.roles, after.roles) || (authority !== null && person.facts.grants.length > 0);
+    if ((invite?.handed_to && invite_hash !== null) || (before.active && after.active && mayHaveMore))
+      doubts.outgrown.add(id);
     if (!before.active || !after.active || sameRoles(before.roles, after.roles)) return;
     const data = { ...shiftBetween(before, after), cause: this.cause };
     this.change.record({ type: 'user.role_changed', target: partyOf(person.user), data });

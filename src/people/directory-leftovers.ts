@@ -54,14 +54,12 @@ export async function listLeftovers(db: Reader, policy: Policy): Promise<Leftove
 
 /** The ids of the deleted directories that `listLeftovers` would list, without reading every account. */
 export async function directoriesWithLeftovers(db: Reader, policy: Policy): Promise<string[]> {
-  // Any role or attribute puts a quotation mark into its JSON column.
-  const filled = { contains: '"' };
   const found: string[] = [];
   for (const [id, directory] of await deletedDirectories(db, policy)) {
     const left =
       (await db.get(groups, { directory })) ??
-      (await db.get(directoryUsers, { directory, roles: filled })) ??
-      (await db.get(directoryUsers, { directory, attributes: filled }));
+      (await db.get(directoryUsers, { directory, roles: { not: NOTHING.roles } })) ??
+      (await db.get(directoryUsers, { directory, attributes: { not: NOTHING.attributes } }));
     if (left) found.push(id);
   }
   return found;

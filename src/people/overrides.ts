@@ -67,7 +67,8 @@ async function changeInvite(current: Change, user: UserRow, wanted: Override): P
     const message = "An invite's role has no expiry. Set one once the invite is accepted.";
     throw conflict('invite_pending', message, 'expires_at');
   }
-  await updateUser(current, user, { invite: { ...invite, role, scopes, author, membership: false } });
+  const sender = invite.sender ?? { type: invite.author.type, id: invite.author.id };
+  await updateUser(current, user, { invite: { ...invite, role, scopes, author, sender, membership: false } });
   const data = { old: { role: invite.role, scopes: invite.scopes }, new: { role, scopes } };
   current.record({ type: 'user.invite_changed', target: partyOf(user), data, detail: { reason } });
 }
@@ -94,7 +95,8 @@ async function newOverride(current: Change, userId: string, role: string, change
   const { scopes: given, reason = null, expires_at = null } = changes;
   refuseMistakes(roleReferenceMistakes(policy, role, given ?? [], { scope: 'scopes' }));
   const person = await loadPerson(db, userId);
-  const scopes = given === undefined ? scopesAfterDemotion(policy, person, role, now) : given && distinct(given);
+  const scopes =
+    given === undefined ? scopesAfterDemotion(policy, person, { ...changes, role }, now) : given && distinct(given);
   return layered(
     { role, scopes, author: authorOf(caller.actor), reason, created_at: now, expires_at },
     person.user,

@@ -1,8 +1,9 @@
 // A reset replaces a password. It never gives one to a user who has none, and it leaves their factors in place.
 import { authorOf, partyOf } from '../changes/actor.js';
 import { changeAccess } from '../changes/change-access.js';
-import { change, type Caller, type Change } from '../changes/change.js';
+import { change, refuseEscalation, type Caller, type Change } from '../changes/change.js';
 import { Grounds } from '../changes/grounds.js';
+import { objectionToHandingOver } from '../changes/own-access.js';
 import { mayUsePassword, type Policy } from '../changes/policy.js';
 import type { Services } from '../changes/services.js';
 import { sha256 } from '../platform/crypto.js';
@@ -69,6 +70,7 @@ export async function resetPasswordAsAdmin(caller: Caller, userId: string): Prom
         throw conflict('no_password', 'This user has no password to reset.');
       if (after.user.status !== 'active') throw conflict('user_deactivated', 'This user is deactivated.');
       if (!mayUsePassword(current.policy, after.user)) throw ssoRequired();
+      if (!mailed) refuseEscalation(await objectionToHandingOver(current, after));
       return issueLink(current, after.user, mailed);
     });
   if (canMail(caller.services) && (await mailForTenant(caller, (await issue(true)).mail))) return null;

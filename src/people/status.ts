@@ -2,7 +2,7 @@
 import { authorOf, partyOf } from '../changes/actor.js';
 import { changeAccess, type Outcome } from '../changes/change-access.js';
 import type { Change } from '../changes/change.js';
-import { endWhatLostItsGrounds, removeKeysOf, type EndedLinks } from '../changes/end-grounds.js';
+import { endWhatLostItsGrounds, hasOpenLinks, removeKeysOf, type EndedLinks } from '../changes/end-grounds.js';
 import { accountKeys } from '../store/directory-queries.js';
 import type { Reader } from '../store/rows.js';
 import { resetLinks } from '../store/tables/accounts.js';
@@ -23,7 +23,8 @@ export async function endWhatDeactivationEnds(change: Change, userId: string): P
   const ended = { sessions, admin_keys, grants: await db.delete(grants, { user_id: userId }) };
   const user = await getUser(db, userId);
   // Someone who never signed in has made nothing, and most of a first sync's leavers are such.
-  const links = user.last_sign_in_at === null ? NO_LINKS : await endWhatLostItsGrounds(change);
+  const madeLinks = user.last_sign_in_at !== null && (admin_keys.length > 0 || (await hasOpenLinks(change, userId)));
+  const links = madeLinks ? await endWhatLostItsGrounds(change) : NO_LINKS;
   await updateUser(change, user, { ...NO_INVITE, ended_access: user.ended_access ?? { ...ended, ...links } });
 }
 

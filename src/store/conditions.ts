@@ -8,6 +8,7 @@ interface Comparison<T> {
   readonly gte?: T | undefined;
   /** `not: null` means "has a value". As in SQL, a null never passes. */
   readonly not?: T | null;
+  /** In a JSON column, this finds only a whole string. */
   readonly contains?: string | undefined;
 }
 

@@ -9,6 +9,7 @@ import type { Reader } from '../store/rows.js';
 import { appKeys, apps, webhooks } from '../store/tables/apps.js';
 import { directories, directoryCredentials } from '../store/tables/directory.js';
 import type { Made } from '../store/tables/makers.js';
+import { setupLinks } from '../store/tables/setup-links.js';
 
 export const makerView = z
   .object({ type: z.string(), id: z.string(), label: z.string() })
@@ -16,7 +17,9 @@ export const makerView = z
   .describe('Who made it, or last replaced its secret. Null if that is not known');
 
 export async function madeBy({ db, caller: { actor } }: Change): Promise<Made> {
-  return { maker: authorOf(actor), maker_user_id: await personBehind(db, actor) };
+  // The maker of a set-up link may be the one who opened it.
+  const party = actor.type === 'setup_link' ? (await db.get(setupLinks, { id: actor.id }))?.maker : actor;
+  return { maker: authorOf(actor), maker_user_id: party ? await personBehind(db, party) : null };
 }
 
 export const serviceCredentialView = z.object({

@@ -122,7 +122,7 @@ export function AccessPaths({
       )}
       {masked.length > 0 && (
         <div class="stack tight">
-          <p class="hint">Set aside by the override, and back when it ends:</p>
+          <p class="hint">Set aside by the override, and back if it is cleared:</p>
           {masked.map((holding) => (
             <Path holding={holding} masked />
           ))}

@@ -27,6 +27,7 @@ function Override({ user }: { readonly user: UserView }): VNode | null {
   const offer = override ?? user.invite;
   const options = roleOptions(visit);
   const end = override?.expires_at;
+  const [beneath] = override?.beneath ?? [];
   if (!visit.can('users:manage')) return null;
   return (
     <Panel
@@ -34,6 +35,11 @@ function Override({ user }: { readonly user: UserView }): VNode | null {
       lead="Replaces what rules give. It survives every sign-in and sync."
       buttons={override && <ActionButton action="clear-override">Clear override</ActionButton>}
     >
+      {beneath && (
+        <p>
+          When it expires, they go back to <RoleBadge role={beneath.role} scope={beneath.scopes?.join(', ')} />.
+        </p>
+      )}
       <ActionForm
         action="set-role"
         carry={{

@@ -4,6 +4,7 @@ import type { ScopedRole } from '../../access/model.js';
 import { loadPerson } from '../../changes/facts.js';
 import type { Policy } from '../../changes/policy.js';
 import {
+  asIfActive,
   describeChangedUser,
   isScopable,
   rankOf,
@@ -67,9 +68,9 @@ async function askAboutRole({ db, policy, caller }: Visit, form: Fields): Promis
   const person = await loadPerson(db, form.required('user'));
   const user = describeUser(policy, person);
   const role = form.required('role');
-  const kept = chosenScopes(form) === undefined ? scopesOfDemotion(policy, person, role, Date.now()) : null;
+  const kept = chosenScopes(form) === undefined ? scopesOfDemotion(policy, person, { role }, Date.now()) : null;
   const widens = kept !== null && !isScopable(policy, role);
-  const outranked = heldOrAwaited(policy, person, Date.now()).some(
+  const outranked = heldOrAwaited(policy, asIfActive(person), Date.now()).some(
     (held) => rankOf(policy, held.role) < rankOf(policy, role),
   );
   const demotes = outranked || (form.all('scopes').length > 0 && user.role !== null);
@@ -128,7 +129,7 @@ export const setRole: Action = {
       expires_at: keepsExpiry ? form.required('kept_expiry') : form.expiry(),
       replace_assignments: form.checked('replace_assignments'),
     });
-    const user = describeChangedUser(policy, await changeUser(caller, id, changes));
+    const user = describeChangedUser(policy, asIfActive(await changeUser(caller, id, changes)));
     const report = reportOf(policy, user, form.required('role'));
     // The page that they are on may no longer be theirs to see.
     return id === caller.actor.id ? { ...report, to: '/account' } : report;

@@ -2,6 +2,7 @@
 import { rehearse } from '../../changes/change.js';
 import { invalid } from '../../platform/errors.js';
 import { refuseMistakes } from '../../platform/validation.js';
+import { sessions } from '../../store/tables/people.js';
 import { inspectConnection, type ConnectionInput } from '../../tenants/connection-schema.js';
 import { replaceConnection, type Connection } from '../../tenants/connections.js';
 import { tighteningOf, type Tightening } from '../../tenants/provider-change.js';
@@ -40,8 +41,10 @@ export async function askAboutProvider(
   if (connection.status === 'pending') return null;
   // Only settings that can be read have a provider to compare.
   refuseMistakes(inspectConnection(visit.policy, input, true).mistakes);
-  const warning = warningOf(await tighteningOf(visit.db, connection.settings, input), input);
-  if (!warning) return null;
+  const tightening = await tighteningOf(visit.db, connection.settings, input);
+  const warning = warningOf(tightening, input);
+  const live = { connection_id: connection.id, expires_at: { gt: Date.now() } };
+  if (!warning || !(tightening.otherProvider || (await visit.db.get(sessions, live)))) return null;
   // A form that would be refused is refused before the question.
   await rehearse(visit.caller, (rehearsal) => replaceConnection(rehearsal, connection.id, input));
   const secret = input.protocol === 'oidc' ? input.client_secret : undefined;

@@ -24,6 +24,8 @@ export type LinkReason =
 
 export interface Invite extends RoleOffer {
   readonly author: Author;
+  /** Who chose the address and sent the link, once a change of the role has replaced `author`. */
+  readonly sender?: Pick<Author, 'type' | 'id'>;
   /** The admin or the key that has seen the link. With none, using it proves the address. */
   readonly handed_to: Author | null;
   /** From one scope's admin: it becomes an assignment there, and masks nothing. */

@@ -145,8 +145,10 @@ describe('a demotion', () => {
   ])('of a manager of staging by %s does not open production', async (_name, promote) => {
     const user = await signedIn(envs, `staging${++count}`);
     await promote(user);
-    await setUser(envs, user, { role: 'member' });
-    expect([await mayIn(user, 'staging'), await mayIn(user, 'production')]).toEqual([true, false]);
+    for (const attempt of ['first', 'repeated']) {
+      await setUser(envs, user, { role: 'member' });
+      expect([await mayIn(user, 'staging'), await mayIn(user, 'production')], attempt).toEqual([true, false]);
+    }
     await setUser(envs, user, { role: 'member', scopes: null });
     expect(await mayIn(user, 'production')).toBe(true);
   });

@@ -47,7 +47,7 @@ test('a session is described whole, and never cached', async () => {
   expect(body).toEqual({
     active: true,
     tenant: 'acme',
-    user: { id: ada.id, email: 'ada@acme.example', name: 'Ada' },
+    user: { id: ada.id, email: 'ada@acme.example', email_verified: true, name: 'Ada' },
     role: 'reader',
     roles: ['reader'],
     permissions: ['notes:read'],

@@ -187,6 +187,23 @@ test('messages that were still to be queued are sent, without the name', async (
   expect(await rowsHolding(world.gateway, ['quick.one', 'quick.two'])).toEqual({});
 });
 
+test('a name goes from the secrets that they made, and from an override that lies beneath another', async () => {
+  await acme.signIn('remaining', { groups: ['Admins'] });
+  const maker = await acme.signIn('quill.maker', { groups: ['Admins'] });
+  const [{ admin }, other] = [maker.browser, await acme.signIn('layered')];
+  await ok(admin.post('/directories', { id: 'made' }));
+  await ok(admin.post('/apps', { id: 'made' }));
+  await ok(admin.post('/apps/acme.made/webhooks', { id: 'main', url: `${receiver.url}/made` }));
+  await ok(admin.post('/keys', { name: 'For quill.maker@acme.example', role: 'viewer' }));
+  await ok(admin.patch(`/users/${other.id}`, { role: 'viewer' }));
+  await ok(acme.admin.patch(`/users/${other.id}`, { role: 'analyst', expires_at: '2099-01-01T00:00:00Z' }));
+  await deactivateAndErase(acme, maker.id);
+  expect(await rowsHolding(world.gateway, ['quill.maker'])).toEqual({});
+  expect((await ok(acme.admin.get('/leavers-credentials'))).map(({ user_id }) => user_id)).toEqual(
+    Array(3).fill(maker.id),
+  );
+});
+
 describe('other people', () => {
   const scim = directoryOf(beta);
   const snapshotOf = async ({ id }) => [await ok(beta.admin.get(`/users/${id}`)), await eventsAbout(beta, id)];
