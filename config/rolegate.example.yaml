@@ -4,6 +4,9 @@
 # What this file declares is applied at each start and is read-only in the console and the API.
 # Check it with: rolegate config check --config rolegate.yaml
 
+# Raise it with each change, and a node that restarts with an older file does not apply it.
+# revision: 1
+
 # Where people reach Rolegate. Plain http is only for loopback: put a TLS proxy in front.
 public_url: http://127.0.0.1:8080
 listen: { host: 127.0.0.1, port: 8080 }

@@ -29,7 +29,7 @@ export interface Gateway {
 
 async function mountEdges(host: Host): Promise<void> {
   const { app, log, settings } = host;
-  if (settings.metrics_key) (await import('./http/metrics.js')).mountMetrics(host, settings.metrics_key);
+  if (settings.metrics_key) await (await import('./http/metrics.js')).mountMetrics(host);
   mountHealth(host);
   app.use(limitRequests(), limitBodies());
   mountScim(host);

@@ -1,35 +1,18 @@
 // The operator's API, for a vendor's sign-up flow and billing. It answers only when `operator_key` is set.
 import { Router } from 'express';
-import type { z } from 'zod';
 import { OPERATOR, unauthenticated } from '../changes/actor.js';
+import { isKeyInForce } from '../changes/revision.js';
 import type { Host } from '../http/host.js';
 import { bearerToken, callerOf } from '../http/request.js';
 import { newTenantSchema, newTenantView, onboardTenant } from '../people/onboarding.js';
-import { equalSecrets } from '../platform/crypto.js';
-import {
-  findTenant,
-  listTenants,
-  setSeatLimit,
-  setSuspended,
-  tenantRowView,
-  type Operator,
-} from '../tenants/operator.js';
+import { readInstallation } from '../store/installation.js';
+import { findTenant, listTenants, setSeatLimit, setSuspended, tenantRowView } from '../tenants/operator.js';
 import { tenantSettingsSchema } from '../tenants/tenants.js';
 import { OPERATOR_APP_OPERATIONS } from './apps/operator.js';
-import type { Described } from './openapi.js';
 import { pageQuery } from './operation.js';
+import { OPERATOR_AUDIT_OPERATIONS } from './operator-audit.js';
+import type { OperatorOperation } from './operator-operation.js';
 import { readInput, routerFor, sendResult } from './router.js';
-
-interface OperatorOperation<Query = unknown, Body = unknown> extends Described {
-  readonly query?: z.ZodObject & z.ZodType<Query>;
-  readonly body?: z.ZodType<Body>;
-  run(context: {
-    operator: Operator;
-    params: Readonly<Record<string, string>>;
-    query: Query;
-    body: Body;
-  }): Promise<unknown>;
-}
 
 function declare<Query, Body>(
   operation: Omit<OperatorOperation<Query, Body>, 'kind'> & { kind?: 'list' },
@@ -87,12 +70,18 @@ export const OPERATOR_OPERATIONS: readonly OperatorOperation[] = [
     run: ({ operator, params: { slug = '' } }) => setSuspended(operator, slug, false),
   }),
   ...OPERATOR_APP_OPERATIONS,
+  ...OPERATOR_AUDIT_OPERATIONS,
 ];
 
+/** The revision is read for each request, so a key that a newer file replaces ends on every node at once. */
+async function isOperatorKey({ settings, store }: Host, given: string | null): Promise<boolean> {
+  if (settings.operator_key === undefined || given === null) return false;
+  return isKeyInForce(settings, (await readInstallation(store)).applied_config, 'operator_key', given);
+}
+
 export function routeOperator(host: Host): Router {
-  const key = host.settings.operator_key;
-  const router = Router().use((request, _response, next) => {
-    if (key === undefined || !equalSecrets(bearerToken(request) ?? '', key)) {
+  const router = Router().use(async (request, _response, next) => {
+    if (!(await isOperatorKey(host, bearerToken(request)))) {
       throw unauthenticated('Send the `operator_key` setting as a bearer token.');
     }
     next();

@@ -3,6 +3,7 @@ import type { Keyring } from '../platform/keyring.js';
 import type { Transaction } from '../store/batch.js';
 import { auditEvents, type AuditEventRow } from '../store/tables/audit.js';
 import { hashEvent, headStatement, toEvent, type Party } from './chain.js';
+import { isSoundHead, type ChainHead } from './heads.js';
 
 export interface NewEvent {
   readonly type: string;
@@ -18,13 +19,15 @@ const EVENTS_IN_MEMORY = 64;
 
 const storable = (text: string): string => text.slice(0, 255).toWellFormed();
 
-/** Links one transaction's events onto the tenant's chain. */
+type ChainTransaction = Pick<Transaction, 'db' | 'extendChain'> & { readonly tenant: ChainHead };
+
+/** Links one transaction's events onto the chain of a tenant, or of the installation. */
 export class AuditAppender {
   readonly #pending: AuditEventRow[] = [];
   #head: { sequence: number; hash: string };
 
   constructor(
-    private readonly transaction: Transaction,
+    private readonly transaction: ChainTransaction,
     private readonly keyring: Keyring,
   ) {
     this.#head = { sequence: transaction.tenant.audit_sequence, hash: transaction.tenant.audit_hash };
@@ -65,10 +68,7 @@ export class AuditAppender {
     const { sequence, hash } = this.#head;
     if (sequence === tenant.audit_sequence) return;
     // A head that someone rewrote must not be vouched for by the next honest commit. Writes go on, and verify fails.
-    const sound = this.keyring.isAuthentic(
-      headStatement(tenant.id, tenant.audit_sequence, tenant.audit_hash),
-      tenant.audit_mac,
-    );
+    const sound = isSoundHead(this.keyring, tenant);
     const mac = sound ? this.keyring.authenticate(headStatement(tenant.id, sequence, hash)) : tenant.audit_mac;
     extendChain(this.#pending, { audit_sequence: sequence, audit_hash: hash, audit_mac: mac });
   }

@@ -1,10 +1,10 @@
-// A signed statement of where a tenant's chain stood, which anyone with the public key can check.
+// A signed statement of where a chain stood, which anyone with the public key can check.
 import { createPublicKey, sign, verify, type KeyObject } from 'node:crypto';
 import { z } from 'zod';
 import { canonicalJson } from '../platform/canonical-json.js';
 import type { Keyring } from '../platform/keyring.js';
 import { isoTime } from '../platform/validation.js';
-import type { TenantRow } from '../store/tables/tenants.js';
+import type { ChainHead } from './heads.js';
 
 export const checkpointView = z.strictObject({
   tenant_id: z.string(),
@@ -20,7 +20,7 @@ export type Checkpoint = z.output<typeof checkpointView>;
 const signedBytes = (statement: Omit<Checkpoint, 'signature'>): Buffer => Buffer.from(canonicalJson(statement));
 
 /** Call only for a head that is known to be sound. */
-export function signCheckpoint(keyring: Keyring, tenant: TenantRow): Checkpoint {
+export function signCheckpoint(keyring: Keyring, tenant: ChainHead): Checkpoint {
   const statement = {
     tenant_id: tenant.id,
     tenant: tenant.slug,
@@ -38,4 +38,10 @@ export function isSignedBy(keys: readonly KeyObject[], { signature, ...statement
 
 export function publicKeyPem(keyring: Keyring): string {
   return createPublicKey(keyring.checkpointKey).export({ type: 'spki', format: 'pem' }).toString();
+}
+
+export const publicKeyView = z.object({ key_id: z.string(), public_key: z.string().describe('Ed25519, as PEM') });
+
+export function describePublicKey(keyring: Keyring): z.output<typeof publicKeyView> {
+  return { key_id: keyring.keyId, public_key: publicKeyPem(keyring) };
 }

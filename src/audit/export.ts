@@ -1,8 +1,8 @@
 // The log as a file, made a batch at a time.
 import type { Keyring } from '../platform/keyring.js';
-import type { TenantRow } from '../store/tables/tenants.js';
 import type { AuditEvent } from './chain.js';
 import { signCheckpoint } from './checkpoint.js';
+import type { ChainHead } from './heads.js';
 import { ChainWalker } from './verify.js';
 
 type Batches = AsyncIterable<readonly AuditEvent[]>;
@@ -17,7 +17,7 @@ export async function* asJsonLines(batches: Batches): AsyncGenerator<string> {
 export async function* asSignedJsonLines(
   batches: Batches,
   keyring: Keyring,
-  stored: { readonly head: TenantRow },
+  stored: { readonly head: ChainHead },
 ): AsyncGenerator<string> {
   const walker = new ChainWalker();
   let problem: string | null = null;

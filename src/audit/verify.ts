@@ -4,9 +4,10 @@ import { paced } from '../platform/pace.js';
 import type { Where } from '../store/conditions.js';
 import type { Store } from '../store/store.js';
 import { auditEvents, type AuditEventRow } from '../store/tables/audit.js';
-import { tenants, type TenantRow } from '../store/tables/tenants.js';
+import { tenants } from '../store/tables/tenants.js';
 import { digestDetail, FIRST_HASH, headStatement, toEvent, type AuditEvent } from './chain.js';
 import type { Checkpoint } from './checkpoint.js';
+import { lastSequence, type ChainHead } from './heads.js';
 import { matchesItsHash, RedactionWalker } from './redaction.js';
 
 /** `redacted` counts the events that erasures have redacted, and is left out if there are none. */
@@ -46,7 +47,7 @@ export class ChainWalker {
   }
 
   /** As `end`, for a stored chain, whose head was authenticated when it was written. */
-  endAtHead(keyring: Keyring, tenant: TenantRow): string | null {
+  endAtHead(keyring: Keyring, tenant: ChainHead): string | null {
     const { sequence, hash } = this;
     const sound =
       hash === tenant.audit_hash && keyring.isAuthentic(headStatement(tenant.id, sequence, hash), tenant.audit_mac);
@@ -63,12 +64,12 @@ export class ChainWalker {
   }
 }
 
-/** A tenant's stored events up to its head, oldest first, a batch at a time. */
+/** A chain's stored events up to its head, oldest first, a batch at a time. */
 export class StoredEvents {
   constructor(
     private readonly store: Store,
     /** Moves on if an erasure commits meanwhile, so that the events that it redacted are followed by its own. */
-    public head: TenantRow,
+    public head: ChainHead,
     private readonly where: Where<AuditEventRow> = {},
   ) {}
 
@@ -90,17 +91,17 @@ export class StoredEvents {
 }
 
 /** Lists show a row past the head, but no commit vouched for it. The head is read last, since honest events move it. */
-async function eventPastHead(store: Store, { id, audit_sequence }: TenantRow): Promise<string | null> {
+async function eventPastHead(store: Store, { id, audit_sequence }: ChainHead): Promise<string | null> {
   const later = { sequence: { gt: audit_sequence } };
   const [newest] = await store.read(id).list(auditEvents, later, { orderBy: ['sequence'], descending: true, limit: 1 });
-  const head = (await store.installation.get(tenants, { id }))?.audit_sequence ?? 0;
+  const head = await lastSequence(store, id);
   return newest && newest.sequence > head ? `Event ${newest.sequence} was added by someone without the secret.` : null;
 }
 
 export async function verifyStoredChain(
   store: Store,
   keyring: Keyring,
-  tenant: TenantRow,
+  tenant: ChainHead,
   saved: readonly Checkpoint[] = [],
 ): Promise<Verdict> {
   const walker = new ChainWalker(saved);

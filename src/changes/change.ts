@@ -62,6 +62,21 @@ export function tenantUnavailable(): AppError {
   return new AppError(403, 'tenant_suspended', 'This organisation is suspended.');
 }
 
+/** Gives each event the caller's actor, request and network address. */
+export function recorder(
+  audit: AuditAppender,
+  { actor, request }: Pick<Caller, 'actor' | 'request'>,
+  now: number,
+): Change['record'] {
+  const origin = request && { ip: request.ip, user_agent: request.userAgent };
+  return (event) =>
+    audit.add(
+      { ...event, actor: event.actor ?? actor, detail: { ...origin, ...event.detail } },
+      now,
+      request?.id ?? null,
+    );
+}
+
 /**
  * `work` may run twice (see `Store.write`), so mail and other outside effects belong after it.
  * Facts that bear on access must be written inside `changeAccess` or `changePolicy`, which keep checks fresh.
@@ -72,7 +87,7 @@ export function change<T>(
   work: (change: Change) => Promise<T>,
   newTenant?: TenantRow,
 ): Promise<T> {
-  const { services, actor, request } = caller;
+  const { services, actor } = caller;
   async function run(transaction: Transaction): Promise<T> {
     await refuseStaleSecret(transaction, services.keyring);
     const now = Date.now();
@@ -82,7 +97,6 @@ export function change<T>(
     demand(actor, authority, needs);
 
     const audit = new AuditAppender(transaction, services.keyring);
-    const origin = request && { ip: request.ip, user_agent: request.userAgent };
     const current: Change = {
       ...transaction,
       caller,
@@ -90,12 +104,7 @@ export function change<T>(
       policy,
       authority,
       doubts: { groundsShaken: false, formerMakers: new Set(), outgrown: new Set() },
-      record: (event) =>
-        audit.add(
-          { ...event, actor: event.actor ?? actor, detail: { ...origin, ...event.detail } },
-          now,
-          request?.id ?? null,
-        ),
+      record: recorder(audit, caller, now),
       flushEvents: () => audit.flush(),
     };
     const expiring = await actorWithExpiry(transaction.db, actor, authority);

@@ -1,8 +1,13 @@
 // Moves everything that `previous_secrets` protects to `secret`. Each step commits by itself, and can run again.
 import { headStatement } from '../audit/chain.js';
+import { installationHead, isSoundHead } from '../audit/heads.js';
+import { readInstallation } from '../store/installation.js';
 import { resealAll, type Tally } from '../store/reseal.js';
 import { installation } from '../store/tables/installation.js';
 import { tenants, type TenantRow } from '../store/tables/tenants.js';
+import { OPERATOR } from './actor.js';
+import { changeInstallation, installationParty } from './change-installation.js';
+import { describeOutdated, newerConfig } from './revision.js';
 import type { Services } from './services.js';
 
 interface Rotation {
@@ -29,8 +34,23 @@ async function authenticateHeads({ store, keyring }: Services, tally: Tally): Pr
   }
 }
 
+/** Its event moves the head of the installation's chain to the current secret too. */
+function retireOtherSecrets(services: Services, problems: Set<string>): Promise<void> {
+  const { keyring } = services;
+  return changeInstallation({ services, actor: OPERATOR }, async ({ db, row, record }) => {
+    if (!isSoundHead(keyring, installationHead(row, keyring)))
+      problems.add("The installation's audit chain has a head that no secret vouches for. It was left as it is.");
+    if (row.key_id === keyring.keyId && row.next_key_id === null) return;
+    await db.update(installation, {}, { key_id: keyring.keyId, next_key_id: null });
+    record({ type: 'secret.rotated', target: installationParty(row) });
+  });
+}
+
 export async function rotateSecret(services: Services): Promise<Rotation> {
-  const { store, keyring } = services;
+  const { store, keyring, settings } = services;
+  const newer = newerConfig(settings, (await readInstallation(store)).applied_config);
+  // An outdated file may name the secret that is being retired as `secret`.
+  if (newer) throw new Error(`${describeOutdated(settings, newer)}. Run this with the newer config.`);
   const problems = new Set<string>();
   const secrets = { renewed: 0, problems };
   const heads = { renewed: 0, problems };
@@ -39,7 +59,7 @@ export async function rotateSecret(services: Services): Promise<Rotation> {
     await authenticateHeads(services, heads);
   };
   await renew();
-  await store.writeInstallation((db) => db.update(installation, {}, { key_id: keyring.keyId, next_key_id: null }));
+  await retireOtherSecrets(services, problems);
   // Until now, a node that still had the old secret as `secret` could write under it.
   await renew();
   return { secrets: secrets.renewed, heads: heads.renewed, problems: [...problems] };

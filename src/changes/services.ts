@@ -7,10 +7,12 @@ import { obtainSecret } from '../platform/secret.js';
 import type { Settings } from '../platform/settings.js';
 import { sqlEphemeral } from '../store/ephemeral-sql.js';
 import type { Ephemeral } from '../store/ephemeral.js';
-import { claimInstallation } from '../store/installation.js';
+import { ensureInstallation } from '../store/installation.js';
 import { sqlitePath } from '../store/sqlite.js';
 import { Store } from '../store/store.js';
+import { admitSecret } from './admit-secret.js';
 import { Policies } from './policy.js';
+import { settingsInForce } from './revision.js';
 
 /** What use-cases run on, in the server and in commands alike. */
 export interface Services {
@@ -31,16 +33,17 @@ async function openEphemeral(settings: Settings, store: Store, installationId: s
   return redisEphemeral(settings.redis_url, installationId, log);
 }
 
-export async function openServices(settings: Settings, log: Log): Promise<Services> {
-  const keyring = new Keyring(
-    obtainSecret(settings, existsSync(sqlitePath(settings.data_dir))),
-    settings.previous_secrets,
-  );
-  const store = await Store.open(settings).catch((error: unknown) => {
+export async function openServices(given: Settings, log: Log): Promise<Services> {
+  const secret = obtainSecret(given, existsSync(sqlitePath(given.data_dir)));
+  const store = await Store.open(given).catch((error: unknown) => {
     throw new Error('Cannot open the database', { cause: error });
   });
   try {
-    const ephemeral = await openEphemeral(settings, store, await claimInstallation(store, keyring), log);
+    const { id, applied_config } = await ensureInstallation(store, new Keyring(secret).keyId);
+    const settings = settingsInForce(given, applied_config);
+    const keyring = new Keyring(secret, settings.previous_secrets);
+    await admitSecret({ settings, store, keyring });
+    const ephemeral = await openEphemeral(settings, store, id, log);
     const outbound = createOutbound(settings.allow_private_hosts);
     return { settings, log, keyring, store, ephemeral, outbound, policies: new Policies(store), jobs: new Jobs(log) };
   } catch (error) {

@@ -5,28 +5,32 @@ import { counted, configOption, withServices, type ConfigOptions } from './conte
 
 interface VerifyOptions extends ConfigOptions {
   readonly tenant?: string;
+  readonly installation?: boolean;
   readonly file?: string;
   readonly publicKey?: readonly string[];
   readonly checkpoint?: readonly string[];
 }
 
 async function judge(options: VerifyOptions): Promise<Verdict> {
-  const { tenant, file, publicKey = [], checkpoint = [] } = options;
+  const { tenant, installation, file, publicKey = [], checkpoint = [] } = options;
   const { readCheckpoint, readPublicKey, verifyExport } = await import('../audit/verify-export.js');
   const keys = publicKey.map(readPublicKey);
-  if (file !== undefined && tenant === undefined && keys.length > 0) {
+  if ([tenant, installation, file].filter((each) => each !== undefined).length !== 1 || (file && keys.length === 0))
+    throw new Error('Give either --tenant, --installation, or --file with --public-key.');
+  if (file !== undefined) {
     return verifyExport(
       file,
       keys,
       checkpoint.map((path) => readCheckpoint(path, keys)),
     );
   }
-  if (file !== undefined || tenant === undefined) throw new Error('Give either --tenant, or --file with --public-key.');
   const { verifyStoredChain } = await import('../audit/verify.js');
   const { tenantBySlug } = await import('../tenants/tenants.js');
+  const { verifyInstallationLog } = await import('../tenants/installation-log.js');
   return withServices(options, async (services) => {
     const trusted = [...keys, createPublicKey(services.keyring.checkpointKey)];
     const saved = checkpoint.map((path) => readCheckpoint(path, trusted));
+    if (tenant === undefined) return verifyInstallationLog(services, saved);
     return verifyStoredChain(services.store, services.keyring, await tenantBySlug(services, tenant), saved);
   });
 }
@@ -47,9 +51,10 @@ export function addAuditCommands(program: Command): void {
   const audit = program.command('audit').description('work with the audit log');
   audit
     .command('verify')
-    .description("check a tenant's hash chain, in the database or in an export")
+    .description("check a tenant's hash chain or the installation's, in the database or in an export")
     .addOption(configOption())
     .option('--tenant <slug>', "check this tenant's stored chain")
+    .option('--installation', "check the stored chain of the operator's own changes")
     .option('--file <export>', 'check this JSON Lines export, with no database and no config')
     .option('--public-key <file...>', 'the keys that may have signed checkpoints')
     .option('--checkpoint <file...>', 'checkpoints saved earlier, which the chain must contain')

@@ -1,9 +1,26 @@
 import type { Command } from 'commander';
+import { messageOf } from '../platform/errors.js';
+import type { Settings } from '../platform/settings.js';
 import { configOption, counted, DEFAULT_CONFIG, readConfig, type ConfigOptions } from './context.js';
 
+/** A file with no revision is checked without the network, so it is compared with a SQLite database only. */
+async function revisionWarnings(settings: Settings): Promise<string[]> {
+  const hasRevision = settings.revision !== undefined;
+  if (!hasRevision && settings.database_url !== undefined) return [];
+  const { peekAppliedConfig } = await import('../store/peek-revision.js');
+  const { describeOutdated, newerConfig } = await import('../changes/revision.js');
+  try {
+    const newer = newerConfig(settings, await peekAppliedConfig(settings));
+    return newer ? [`${describeOutdated(settings, newer)}. It would not be applied.`] : [];
+  } catch (error) {
+    const cause = messageOf(error) || String((error as NodeJS.ErrnoException).code);
+    return hasRevision ? [`The revision was not compared with the database's: ${cause}`] : [];
+  }
+}
+
 async function check(options: ConfigOptions): Promise<void> {
-  const { tenants, apps, warnings } = await readConfig({ config: options.config ?? DEFAULT_CONFIG });
-  for (const warning of warnings) console.error(`warning: ${warning}`);
+  const { settings, tenants, apps, warnings } = await readConfig({ config: options.config ?? DEFAULT_CONFIG });
+  for (const warning of [...warnings, ...(await revisionWarnings(settings))]) console.error(`warning: ${warning}`);
   console.log(`The config is valid: ${counted(tenants.length, 'tenant')}, ${counted(apps.length, 'app')}.`);
 }
 

@@ -26,6 +26,7 @@ import {
 } from '../tenants/tenants.js';
 import type { DeclaredTenant } from './inspect.js';
 import type { Config, FileList } from './load.js';
+import { beginRevision, finishRevision, refuseIfOvertaken, warnIfOutdated } from './revision.js';
 import { defaultRoleUnder, namingLostRoles, refuseRoleClash } from './role-set-change.js';
 
 const TENANTS_AT_ONCE = 8;
@@ -70,7 +71,10 @@ async function declareTenant(current: Change, declared: DeclaredTenant, digest: 
 async function applyTenant(services: Services, declared: DeclaredTenant, exists: boolean): Promise<void> {
   const { slug, role_set, roleSet } = declared;
   const digest = await storeRoleSet(services, roleSet);
-  const declare = (current: Change): Promise<void> => declareTenant(current, declared, digest);
+  const declare = async (current: Change): Promise<void> => {
+    await declareTenant(current, declared, digest);
+    await refuseIfOvertaken(services, current.installation);
+  };
   if (!exists) {
     try {
       const input = { slug, roleSet: { name: role_set, definition: roleSet }, settings: declaredSettings(declared) };
@@ -86,14 +90,15 @@ async function applyTenant(services: Services, declared: DeclaredTenant, exists:
 
 /** Its people, rules and audit log stay. It gives up what another tenant may now want. */
 function retireTenant(services: Services, tenant: TenantRow): Promise<void> {
-  return change({ services, tenantId: tenant.id, actor: CONFIG_FILE }, [], (current) =>
-    changePolicy(current, CONFIG_FILE, async () => {
+  return change({ services, tenantId: tenant.id, actor: CONFIG_FILE }, [], async (current) => {
+    await changePolicy(current, CONFIG_FILE, async () => {
       await writeTenant(current, { retired: true });
       await giveUpDomains(current);
       await declareDirectories(current, []);
       await declareAdminKeys(current, []);
-    }),
-  );
+    });
+    await refuseIfOvertaken(services, current.installation);
+  });
 }
 
 function refuseOmission({ omitted }: Config, list: FileList, inService: readonly string[]): void {
@@ -105,23 +110,18 @@ function refuseOmission({ omitted }: Config, list: FileList, inService: readonly
   );
 }
 
-export async function applyConfig(services: Services, config: Config): Promise<void> {
-  if (!config.hasFile) return;
+async function refuseOmissions({ store }: Services, config: Config): Promise<void> {
+  const slugs = (await store.installation.list(tenants, { source: 'file', retired: false })).map(({ slug }) => slug);
+  refuseOmission(config, 'tenants', slugs);
+  const appIds = (await store.installation.list(apps, { source: 'file' })).map(({ id }) => id);
+  refuseOmission(config, 'apps', appIds);
+}
+
+async function applyTenants(services: Services, config: Config): Promise<void> {
   const known = await services.store.installation.list(tenants, { source: 'file' });
   const knownSlugs = new Set(known.map((tenant) => tenant.slug));
   const declaredSlugs = new Set(config.tenants.map((tenant) => tenant.slug));
   const leaving = known.filter((tenant) => !tenant.retired && !declaredSlugs.has(tenant.slug));
-  const knownApps = await services.store.installation.list(apps, { source: 'file' });
-  refuseOmission(
-    config,
-    'tenants',
-    leaving.map(({ slug }) => slug),
-  );
-  refuseOmission(
-    config,
-    'apps',
-    knownApps.map(({ id }) => id),
-  );
   for (const tenant of leaving) await retireTenant(services, tenant);
   // Format 1 let a retired tenant keep the domains that it had proved by DNS.
   for (const tenant of known.filter(({ retired, slug }) => retired && !declaredSlugs.has(slug))) {
@@ -147,5 +147,21 @@ export async function applyConfig(services: Services, config: Config): Promise<v
     }
     waiting = failed.map(({ declared }) => declared);
   }
-  await declareApps(services, config.apps);
+}
+
+export async function applyConfig(services: Services, config: Config): Promise<void> {
+  if (await warnIfOutdated(services)) return;
+  try {
+    if (config.hasFile) await refuseOmissions(services, config);
+    // From here on no older file can commit, so what is read next holds all that one has written.
+    await beginRevision(services);
+    if (config.hasFile) {
+      await applyTenants(services, config);
+      await declareApps(services, config.apps, (db) => refuseIfOvertaken(services, db));
+    }
+    await finishRevision(services);
+  } catch (error) {
+    // Whatever stopped a file that has been overtaken no longer matters.
+    if (!(await warnIfOutdated(services))) throw error;
+  }
 }

@@ -2,14 +2,16 @@
 import type { RequestHandler } from 'express';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { unauthenticated } from '../changes/actor.js';
-import { equalSecrets } from '../platform/crypto.js';
+import { isKeyInForce } from '../changes/revision.js';
 import { packageVersion } from '../platform/version.js';
+import { readInstallation } from '../store/installation.js';
 import { failuresAsProblems } from './failures.js';
 import { probeStores } from './health.js';
 import type { Host } from './host.js';
 import { bearerToken } from './request.js';
 
 const OUTCOMES = ['allowed', 'denied', 'invalid', 'failed'] as const;
+const REVISION_MILLISECONDS = 2000;
 const BUCKETS = [0.005, 0.025, 0.1, 0.25, 1, 2.5, 10];
 const AREAS = Object.entries({
   scim: /^\/scim\//i,
@@ -78,10 +80,16 @@ function createRegistry(host: Host): Registry {
 }
 
 /** Mount it first, so that it times every other route. */
-export function mountMetrics(host: Host, key: string): void {
+export async function mountMetrics(host: Host): Promise<void> {
+  // Read in the background, because a scrape must be answered while the database is down.
+  let { applied_config: applied } = await readInstallation(host.store);
+  host.jobs.every('read the revision', REVISION_MILLISECONDS, async () => {
+    applied = (await readInstallation(host.store)).applied_config;
+  });
   const registry = createRegistry(host);
   const scrape: RequestHandler = async (request, response) => {
-    if (!equalSecrets(bearerToken(request) ?? '', key)) throw unauthenticated('Send `metrics_key` as a bearer token.');
+    if (!isKeyInForce(host.settings, applied, 'metrics_key', bearerToken(request) ?? ''))
+      throw unauthenticated('Send `metrics_key` as a bearer token.');
     response.setHeader('content-type', registry.contentType).end(await registry.metrics());
   };
   host.app.use(timeRequests(registry));

@@ -57,7 +57,14 @@ const dnsServer = z.string().refine((text) => {
   return isIP(v6 ?? v4 ?? text) !== 0 && Number(port) >= 1 && Number(port) <= 65535;
 }, 'must be an IP address, with or without a port');
 
+const WHOLE_NUMBER = 'must be a whole number, 0 or more';
+
 export const settingsSchema = z.strictObject({
+  revision: z
+    .int(WHOLE_NUMBER)
+    .min(0, WHOLE_NUMBER)
+    .optional()
+    .describe('Raise it with each change. A file with a lower revision than the one last applied is not applied'),
   public_url: publicUrl
     .optional()
     .describe('The origin at which people reach Rolegate. Defaults to the listen address'),

@@ -3,10 +3,9 @@ import { notFound } from '../platform/errors.js';
 import { hydrate, Writer } from './rows.js';
 import type { SharedTransaction } from './shared-transaction.js';
 import type { Statements } from './statements.js';
-import { auditEvents, type AuditEventRow } from './tables/audit.js';
+import { auditEvents, type AuditEventRow, type AuditHead } from './tables/audit.js';
+import { installation as installationTable, type InstallationRow } from './tables/installation.js';
 import { tenants, type TenantRow } from './tables/tenants.js';
-
-export type AuditHead = Pick<TenantRow, 'audit_sequence' | 'audit_hash' | 'audit_mac'>;
 
 export interface Transaction {
   readonly db: Writer;
@@ -18,6 +17,14 @@ export interface Transaction {
   readonly extendChain: (events: readonly AuditEventRow[], head: AuditHead) => void;
   /** The events of earlier writes in this commit are held until it ends. Call this before reading the whole log. */
   readonly storeHeldEvents: () => Promise<void>;
+}
+
+export interface InstallationTransaction {
+  readonly db: Writer<'installation'>;
+  /** Read under the installation's write lock. */
+  readonly row: InstallationRow;
+  /** Bound to the installation's own audit events. */
+  readonly log: Writer;
 }
 
 export class Batch {
@@ -65,6 +72,13 @@ export class Batch {
     return result;
   }
 
+  async inInstallation<T>(work: (transaction: InstallationTransaction) => Promise<T>): Promise<T> {
+    const [raw] = (await this.connection.query(`SELECT * FROM installation${this.#forUpdate()}`, [])).rows;
+    if (!raw) throw new Error('The database has no installation row.');
+    const row = hydrate(installationTable, raw);
+    return work({ db: this.installationWriter(), row, log: this.tenantWriter(row.id) });
+  }
+
   async finish(): Promise<void> {
     for (const [id, { events, head }] of this.#chains) {
       await this.tenantWriter(id).insert(auditEvents, events);
@@ -72,8 +86,12 @@ export class Batch {
     }
   }
 
+  #forUpdate(): string {
+    return this.connection.dialect === 'mysql' ? ' FOR UPDATE' : '';
+  }
+
   async #lock(tenantId: string): Promise<TenantRow> {
-    const lock = this.connection.dialect === 'mysql' ? ' FOR UPDATE' : '';
+    const lock = this.#forUpdate();
     const [row] = (await this.connection.query(`SELECT * FROM tenants WHERE id = ?${lock}`, [tenantId])).rows;
     if (!row) throw notFound('tenant');
     return hydrate(tenants, row);

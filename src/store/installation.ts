@@ -3,11 +3,9 @@ import { newId } from '../platform/crypto.js';
 import { AppError } from '../platform/errors.js';
 import type { Keyring } from '../platform/keyring.js';
 import type { Transaction } from './batch.js';
+import { hydrate, type Writer } from './rows.js';
 import { newVersion, type Store } from './store.js';
-import type { RowOf } from './table.js';
-import { installation } from './tables/installation.js';
-
-type InstallationRow = RowOf<typeof installation>;
+import { installation, type AppliedConfig, type InstallationRow } from './tables/installation.js';
 
 /** Stands in for the key's id until a copy from SQLite has ended, so that nothing starts on half of one. */
 export const UNFINISHED_COPY = 'unfinished';
@@ -20,11 +18,13 @@ export function newInstallation(keyId: string): InstallationRow {
     next_key_id: null,
     apps_version: newVersion(),
     created_at: Date.now(),
+    audit_head: null,
+    applied_config: null,
   };
 }
 
 /** Why this keyring must not write to the database, or null if it may. */
-function keyProblem({ key_id, next_key_id }: InstallationRow, keyring: Keyring): string | null {
+export function keyProblem({ key_id, next_key_id }: InstallationRow, keyring: Keyring): string | null {
   if (key_id === UNFINISHED_COPY) {
     return 'A copy into this database did not finish. Run "rolegate copy-to-mysql" again.';
   }
@@ -40,29 +40,37 @@ function keyProblem({ key_id, next_key_id }: InstallationRow, keyring: Keyring):
   return null;
 }
 
-/** Gives the installation's id. A new `secret` is recorded before anything is written under it. */
-export async function claimInstallation(store: Store, keyring: Keyring): Promise<string> {
-  const fresh = newInstallation(keyring.keyId);
-  const read = async (): Promise<InstallationRow> => (await store.installation.get(installation, {})) ?? fresh;
-  const { id, key_id, next_key_id } = await read();
-  if (id === fresh.id) {
-    await store.writeInstallation((db) => db.insertIfAbsent(installation, fresh));
-  } else if (key_id !== keyring.keyId && next_key_id === null && keyring.knows(key_id)) {
-    await store.writeInstallation((db) =>
-      db.update(installation, { key_id, next_key_id }, { next_key_id: keyring.keyId }),
-    );
-  }
-  const row = await read();
-  const problem = keyProblem(row, keyring);
-  if (problem) throw new Error(problem);
-  return row.id;
+export async function readInstallation(store: Store): Promise<InstallationRow> {
+  const row = await store.installation.get(installation, {});
+  if (!row) throw new Error('The database has no installation row.');
+  return row;
+}
+
+/** Makes the row if there is none; of nodes that race, one wins. */
+export async function ensureInstallation(store: Store, keyId: string): Promise<InstallationRow> {
+  const row = await store.installation.get(installation, {});
+  if (row) return row;
+  await store.writeInstallation((db) => db.insertIfAbsent(installation, newInstallation(keyId)));
+  return readInstallation(store);
+}
+
+/** Reads it under a shared lock, so that it stays as it is until this transaction ends. */
+export async function holdAppliedConfig({
+  connection,
+  dialect,
+}: Writer<'installation'>): Promise<AppliedConfig | null> {
+  const lock = dialect === 'mysql' ? ' LOCK IN SHARE MODE' : '';
+  const [raw] = (await connection.query(`SELECT applied_config FROM installation${lock}`, [])).rows;
+  return raw ? hydrate(installation, raw).applied_config : null;
+}
+
+export function staleSecret(): AppError {
+  return new AppError(503, 'secret_rotated', 'This node has an old `secret`, and must be restarted with the new one.');
 }
 
 /** A node that missed a rotation would take a sound audit head for a forged one, or write under a retired key. */
 export async function refuseStaleSecret({ tenant, installation: db }: Transaction, keyring: Keyring): Promise<void> {
   if (tenant.audit_mac.startsWith(keyring.keyId)) return;
   const row = await db.get(installation, {});
-  if (row && keyProblem(row, keyring)) {
-    throw new AppError(503, 'secret_rotated', 'This node has an old `secret`, and must be restarted with the new one.');
-  }
+  if (row && keyProblem(row, keyring)) throw staleSecret();
 }

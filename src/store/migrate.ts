@@ -3,9 +3,10 @@ import { InitialSchema } from './migrations/0001-initial-schema.js';
 import { Accounts } from './migrations/0002-accounts.js';
 import { Erasure } from './migrations/0003-erasure.js';
 import { Grounds } from './migrations/0004-grounds.js';
+import { Operator } from './migrations/0005-operator.js';
 import { UNFINISHED } from './migrations/steps.js';
 
-export const MIGRATIONS = [InitialSchema, Accounts, Erasure, Grounds];
+export const MIGRATIONS = [InitialSchema, Accounts, Erasure, Grounds, Operator];
 
 /** The caller holds a lock that keeps other processes out. True if any migration ran. */
 export async function migrate(source: DataSource, runner: QueryRunner): Promise<boolean> {

@@ -1,7 +1,7 @@
 // The door to the database.
 import { randomInt } from 'node:crypto';
 import type { Settings } from '../platform/settings.js';
-import type { Batch, Transaction } from './batch.js';
+import type { Batch, InstallationTransaction, Transaction } from './batch.js';
 import { padList, placeholders } from './conditions.js';
 import type { Engine } from './engine.js';
 import { thenJoin, via } from './plans.js';
@@ -56,7 +56,12 @@ export class Store extends View {
     });
   }
 
-  /** As `write`, but nothing orders it against other nodes: rely on keys and conditional updates. */
+  /** As `write`, under the lock of the installation's row. `work` must not lock a tenant, whose lock comes first. */
+  writeLockedInstallation<T>(work: (transaction: InstallationTransaction) => Promise<T>): Promise<T> {
+    return this.#submit('installation', (batch) => batch.inInstallation(work));
+  }
+
+  /** For unaudited housekeeping. Nothing orders it against other nodes: rely on keys and conditional updates. */
   writeInstallation<T>(work: (db: Writer<'installation'>) => Promise<T>): Promise<T> {
     return this.#submit('installation', (batch) => work(batch.installationWriter()));
   }

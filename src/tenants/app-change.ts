@@ -1,5 +1,6 @@
 // The write path for apps, their keys and their webhooks, whether a tenant or the operator owns them.
 import { authorOf } from '../changes/actor.js';
+import { changeInstallation } from '../changes/change-installation.js';
 import { change, type Caller, type EventInput } from '../changes/change.js';
 import { chunks, distinct } from '../platform/collections.js';
 import { notFound } from '../platform/errors.js';
@@ -34,14 +35,15 @@ export interface AppChange extends AppScope {
   readonly now: number;
   /** For the secrets that this change makes. */
   readonly made: Made;
-  /** Each tenant that the app serves may read `data`, so it must name no tenant. */
-  readonly record: (app: Recorded, type: string, data?: object) => void;
+  /** Each tenant that the app serves may read `data`, so it must name no tenant. Only the operator reads `more`. */
+  readonly record: (app: Recorded, type: string, data?: object, more?: object) => void;
 }
 
 interface AppEvent {
   readonly app: Recorded;
   readonly type: string;
   readonly data: object | undefined;
+  readonly more: object | undefined;
 }
 
 function toAuditEvent({ app, type, data }: AppEvent): EventInput {
@@ -62,7 +64,10 @@ export function unionOf(lists: readonly AppRow['tenants'][]): AppRow['tenants'] 
   return lists.includes('all') ? 'all' : lists.flat();
 }
 
-/** An audit log belongs to one tenant, so the operator's change is told to each tenant that the app serves. */
+/**
+ * Copies the events of the installation's chain to each tenant that the app serves. That comes after the commit, since
+ * one transaction would hold the lock of every such tenant.
+ */
 async function announce(manager: AppManager, events: readonly AppEvent[]): Promise<void> {
   const { store, log } = manager.services;
   for (const { app, type } of events)
@@ -71,7 +76,7 @@ async function announce(manager: AppManager, events: readonly AppEvent[]): Promi
   for (const batch of chunks(concerned, TENANTS_AT_ONCE)) {
     await Promise.all(
       batch.map(({ id, slug }) =>
-        change({ ...manager, tenantId: id }, [], (current) => {
+        change({ ...manager, tenantId: id }, { actor: 'system' }, (current) => {
           for (const event of events) if (servesTenant(event.app, slug)) current.record(toAuditEvent(event));
           return Promise.resolve();
         }),
@@ -90,7 +95,7 @@ export async function changeApps<T>(manager: AppManager, work: (change: AppChang
   ): Promise<{ result: T; events: AppEvent[] }> {
     await touchApps(db);
     const events: AppEvent[] = [];
-    const record: AppChange['record'] = (app, type, data) => void events.push({ app, type, data });
+    const record: AppChange['record'] = (app, type, data, more) => void events.push({ app, type, data, more });
     return { result: await work({ db, owner, manager, source, now, made, record }), events };
   }
   if (manager.tenantId !== null) {
@@ -105,9 +110,11 @@ export async function changeApps<T>(manager: AppManager, work: (change: AppChang
       return result;
     });
   }
-  const { result, events } = await manager.services.store.writeInstallation((db) =>
-    run(db, OPERATOR_OWNED, Date.now(), { maker: authorOf(manager.actor), maker_user_id: null }),
-  );
+  const { result, events } = await changeInstallation(manager, async ({ db, now, record }) => {
+    const done = await run(db, OPERATOR_OWNED, now, { maker: authorOf(manager.actor), maker_user_id: null });
+    for (const event of done.events) record({ ...toAuditEvent(event), data: { ...event.data, ...event.more } });
+    return done;
+  });
   await announce(manager, events);
   return result;
 }

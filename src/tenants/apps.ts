@@ -103,7 +103,10 @@ async function saveApp({ db, record }: AppChange, app: AppRow, before: AppRow | 
   // A tenant that the app stops serving is told too.
   const concerned = unionOf([app.tenants, before?.tenants ?? []]);
   const data = owner === OPERATOR_OWNED ? {} : { origins: app.origins, redirect_uris: app.redirect_uris };
-  record({ ...app, tenants: concerned }, before ? 'app.updated' : 'app.created', before ? { ...data, changed } : data);
+  const valuesIn = (row: AppRow): object => Object.fromEntries(changed.map((key) => [key, row[key]]));
+  const told = { ...app, tenants: concerned };
+  if (before) record(told, 'app.updated', { ...data, changed }, { old: valuesIn(before), new: valuesIn(app) });
+  else record(told, 'app.created', data, { new: valuesIn(app) });
   return app;
 }
 
@@ -187,9 +190,15 @@ export function rotateAppKey(manager: AppManager, id: string, rotation: Rotation
   });
 }
 
-export function declareApps(services: Services, declared: readonly DeclaredApp[]): Promise<void> {
+/** `confirm` runs first, under the installation's lock, and throws if the file must not be applied. */
+export function declareApps(
+  services: Services,
+  declared: readonly DeclaredApp[],
+  confirm: (db: AppChange['db']) => Promise<void>,
+): Promise<void> {
   return changeApps({ services, tenantId: null, actor: CONFIG_FILE }, async (change) => {
     const { db } = change;
+    await confirm(db);
     const existing = await db.list(apps, { owner: OPERATOR_OWNED });
     // All the file's keys go first, because one may be moving to another app.
     const fileApps = existing.filter((app) => app.source === 'file').map((app) => app.id);

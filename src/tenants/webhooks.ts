@@ -42,9 +42,12 @@ function describeWebhook({ id, app_id, source, url, events, enabled, maker, crea
 
 const newSecret = (): string => `whsec_${randomBytes(32).toString('base64')}`;
 
-/** Only a tenant's own endpoint is named, and only by its origin: a path or a query may hold a token. */
-function eventData({ id, url, owner, enabled }: WebhookRow): object {
-  return { webhook: id, enabled, ...(owner && { origin: new URL(url).origin }) };
+/** An endpoint is named only by its origin: a path or a query may hold a token. */
+const endpointOf = ({ url }: Pick<WebhookRow, 'url'>): object => ({ origin: new URL(url).origin });
+
+/** A tenant is told only of its own endpoints. */
+function eventData(row: WebhookRow): object {
+  return { webhook: row.id, enabled: row.enabled, ...(row.owner && endpointOf(row)) };
 }
 
 export async function ownWebhook(scope: AppScope, address: WebhookAddress): Promise<[AppRow, WebhookRow]> {
@@ -74,7 +77,7 @@ async function addWebhook(change: AppChange, app: AppRow, input: DeclaredWebhook
   };
   await db.insert(webhooks, row);
   await startWebhook(db, app, row.instance);
-  change.record(app, 'webhook.created', eventData(row));
+  change.record(app, 'webhook.created', eventData(row), { ...endpointOf(row), events: row.events });
   return row;
 }
 
@@ -88,7 +91,7 @@ async function alterWebhook(
   const changes = { url, events, enabled };
   await db.update(webhooks, { instance: before.instance }, changes);
   if (enabled && !before.enabled) await startWebhook(db, app, before.instance);
-  record(app, 'webhook.updated', eventData({ ...before, ...changes }));
+  record(app, 'webhook.updated', eventData({ ...before, ...changes }), { ...endpointOf(changes), events });
   return { ...before, ...changes };
 }
 

@@ -1,7 +1,13 @@
-import { z } from 'zod';
-import { checkpointView, publicKeyPem } from '../../audit/checkpoint.js';
+import { checkpointView, describePublicKey, publicKeyView } from '../../audit/checkpoint.js';
 import { auditFilterSchema, eventView } from '../../audit/query.js';
-import { AUDIT_NEEDS, currentCheckpoint, exportAuditLog, exportSchema, readAuditLog } from '../../tenants/audit-log.js';
+import {
+  AUDIT_NEEDS,
+  currentCheckpoint,
+  EXPORT_TYPES,
+  exportAuditLog,
+  exportSchema,
+  readAuditLog,
+} from '../../tenants/audit-log.js';
 import { downloadOperation, listOperation, operation, type Operation } from '../operation.js';
 
 export const AUDIT_OPERATIONS: readonly Operation[] = [
@@ -21,7 +27,7 @@ export const AUDIT_OPERATIONS: readonly Operation[] = [
     needs: 'audit:export',
     query: exportSchema,
     run: async (context) => ({
-      contentType: context.query.format === 'csv' ? 'text/csv; charset=utf-8' : 'application/jsonl',
+      contentType: EXPORT_TYPES[context.query.format],
       fileName: `${context.policy.tenant.slug}-audit.${context.query.format}`,
       content: await exportAuditLog(context, context.query),
     }),
@@ -41,11 +47,7 @@ export const AUDIT_OPERATIONS: readonly Operation[] = [
     path: '/audit/public-key',
     summary: 'Get the key that checks signed checkpoints',
     needs: ['audit:read', 'audit:export'],
-    reply: z.object({ key_id: z.string(), public_key: z.string().describe('Ed25519, as PEM') }),
-    run: ({
-      caller: {
-        services: { keyring },
-      },
-    }) => ({ key_id: keyring.keyId, public_key: publicKeyPem(keyring) }),
+    reply: publicKeyView,
+    run: ({ caller }) => describePublicKey(caller.services.keyring),
   }),
 ];

@@ -9,6 +9,7 @@ import { newId } from '../../platform/crypto.js';
 import type { Reader } from '../../store/rows.js';
 import {
   apps,
+  webhookClocks,
   webhookCursors,
   webhookDeliveries,
   webhooks,
@@ -23,8 +24,11 @@ import { OPERATOR_OWNED } from '../../tenants/app-change.js';
 import { servesTenant } from '../../tenants/app-schema.js';
 import { DELIVERY_LOG_MILLISECONDS } from '../../tenants/webhook-deliveries.js';
 import { payloadOf } from './payload.js';
+import { inSequence, type SequencedEvent } from './sequence.js';
 
 const PAUSE_MILLISECONDS = 1000;
+/** A failover that loses events can be followed by as many new ones, which leaves the total as it was. */
+const TRUST_TOTAL_MILLISECONDS = 10_000;
 const EVENTS_AT_ONCE = 256;
 const TENANTS_AT_ONCE = 16;
 
@@ -54,7 +58,7 @@ async function withMergedId(db: Reader, event: AuditEventRow): Promise<AuditEven
 async function toDeliveries(
   { store, policies }: Services,
   tenant: Unread,
-  events: readonly AuditEventRow[],
+  events: readonly SequencedEvent[],
   subscribers: readonly Subscriber[],
 ): Promise<DeliveryRow[]> {
   if (events.length === 0) return [];
@@ -86,7 +90,9 @@ async function advance(services: Services, tenant: Unread): Promise<boolean> {
   };
   const log = store.read(tenant.id);
   const rows = await log.list(auditEvents, where, { orderBy: ['sequence'], limit: EVENTS_AT_ONCE });
-  const events = await Promise.all(rows.map((row) => withMergedId(log, row)));
+  // Read after the cursor. If another node has moved both since, moving the cursor fails below.
+  const stored = rows.length > 0 ? await store.installation.get(webhookClocks, { tenant: tenant.id }) : null;
+  const { events, clock } = inSequence(await Promise.all(rows.map((row) => withMergedId(log, row))), stored?.time ?? 0);
   const sequence = events[EVENTS_AT_ONCE - 1]?.sequence ?? tenant.head;
   const deliveries = await toDeliveries(services, tenant, events, subscribers);
   await store.writeInstallation(async (db) => {
@@ -95,6 +101,8 @@ async function advance(services: Services, tenant: Unread): Promise<boolean> {
         ? await db.insertIfAbsent(webhookCursors, { tenant: tenant.id, sequence })
         : (await db.update(webhookCursors, { tenant: tenant.id, sequence: tenant.position }, { sequence })) === 1;
     if (!moved || deliveries.length === 0) return;
+    if (stored) await db.update(webhookClocks, { tenant: tenant.id }, { time: clock });
+    else await db.insert(webhookClocks, { tenant: tenant.id, time: clock });
     // An erasure may have committed since the users were read. A later one waits for the cursor, and finds these rows.
     const erased = await erasedAmong(db, tenant.id, distinct(events.map((event) => event.target_id)));
     await db.insert(
@@ -107,11 +115,11 @@ async function advance(services: Services, tenant: Unread): Promise<boolean> {
 
 export function startFeeding(services: Services): void {
   const { store, jobs } = services;
-  let totalWhenDone = NaN;
+  let done = { total: NaN, at: 0 };
   jobs.every('queue webhooks', PAUSE_MILLISECONDS, async (stopping) => {
     if (!(await store.installation.get(webhooks, { enabled: true }))) return;
     const total = await auditEventTotal(store);
-    if (total === totalWhenDone) return;
+    if (total === done.total && performance.now() - done.at < TRUST_TOTAL_MILLISECONDS) return;
     // Tenants take turns, so that one with 100,000 changes holds up no other.
     for (let more = true; more;) {
       more = false;
@@ -120,6 +128,6 @@ export function startFeeding(services: Services): void {
         if ((await Promise.all(batch.map((tenant) => advance(services, tenant)))).includes(true)) more = true;
       }
     }
-    totalWhenDone = total;
+    done = { total, at: performance.now() };
   });
 }

@@ -1,11 +1,11 @@
 import type { Policy } from '../../changes/policy.js';
 import type { UserView } from '../../people/user-view.js';
 import { isoTime } from '../../platform/validation.js';
-import type { AuditEventRow } from '../../store/tables/audit.js';
 import { isVerifiedEmail } from '../verified-email.js';
+import type { SequencedEvent } from './sequence.js';
 
 /** The roles are the event's own. `user` is as they were a moment later, when the delivery was made. */
-export function payloadOf(policy: Policy, event: AuditEventRow, view: UserView): string {
+export function payloadOf(policy: Policy, event: SequencedEvent, view: UserView): string {
   const { id, email, email_proved, name, external_id, status, role, roles, scopes } = view;
   const email_verified = isVerifiedEmail(policy, email_proved ? email : null);
   const { old_role, new_role, old_roles, new_roles, cause, merged_user_id, merged_user_ids } = event.data;
@@ -14,7 +14,8 @@ export function payloadOf(policy: Policy, event: AuditEventRow, view: UserView):
     timestamp: isoTime(event.time),
     data: {
       tenant: policy.tenant.slug,
-      sequence: event.sequence,
+      sequence: event.webhook_sequence,
+      audit_sequence: event.sequence,
       user: { id, email, email_verified, name, external_id, status, role, roles, scopes },
       merged_user_id,
       merged_user_ids,

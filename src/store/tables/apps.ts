@@ -101,6 +101,9 @@ export const webhookCursors = installationTable(
   { primary: ['tenant'] },
 );
 
+/** The latest time among a tenant's events that became deliveries. It moves with the cursor. */
+export const webhookClocks = installationTable('webhook_clocks', { tenant: uuid, time }, { primary: ['tenant'] });
+
 export const webhookDeliveries = installationTable(
   'webhook_deliveries',
   {

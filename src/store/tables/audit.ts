@@ -8,6 +8,14 @@ export interface ErasureLink {
   readonly hash: string;
 }
 
+/** Where a chain ends. `audit_mac` authenticates the other two under a key from `secret`. */
+export interface AuditHead {
+  readonly audit_sequence: number;
+  readonly audit_hash: string;
+  readonly audit_mac: string;
+}
+
+/** The installation's own events have its id as their `tenant_id`. */
 export const auditEvents = tenantTable(
   'audit_events',
   {

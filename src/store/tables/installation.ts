@@ -1,5 +1,18 @@
 import type { RoleSet } from '../../access/roles.js';
-import { digest, installationTable, integer, json, nullable, string, text, time, uuid } from '../table.js';
+import type { Settings } from '../../platform/settings.js';
+import { digest, installationTable, integer, json, nullable, string, text, time, uuid, type RowOf } from '../table.js';
+import type { AuditHead } from './audit.js';
+
+/** Of the config file with the highest `revision` that a node has started with. */
+export interface AppliedConfig {
+  readonly revision: number;
+  /** False until a node has applied all of it. */
+  readonly finished: boolean;
+  readonly key_hashes: Readonly<Record<'operator_key' | 'metrics_key', string | null>>;
+  /** The key ids of `secret` and `previous_secrets`. */
+  readonly secret_ids: readonly string[];
+  readonly settings: Pick<Settings, 'allow_private_hosts' | 'trusted_proxies' | 'session'>;
+}
 
 /** One row. */
 export const installation = installationTable(
@@ -14,9 +27,14 @@ export const installation = installationTable(
     /** Changes with any app or app key. */
     apps_version: integer,
     created_at: time,
+    /** Null until the installation's chain has an event. */
+    audit_head: nullable(json<AuditHead>()),
+    /** Null until a config file has a `revision`. */
+    applied_config: nullable(json<AppliedConfig>()),
   },
   { primary: ['singleton'] },
 );
+export type InstallationRow = RowOf<typeof installation>;
 
 /** Copies of the role sets in use. No node needs the files, and an upgrade changes no API-made tenant's roles. */
 export const roleSets = installationTable(

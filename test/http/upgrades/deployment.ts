@@ -47,6 +47,7 @@ export async function expectLocalSignIn(gateway, { account: { email, password, t
 
 export async function expectSoundChain(gateway, slug = 'acme') {
   expect(await gateway.cli('audit', 'verify', '--tenant', slug)).toMatchObject({ code: 0, stderr: '' });
+  expect(await gateway.cli('audit', 'verify', '--installation')).toMatchObject({ code: 0, stderr: '' });
 }
 
 /** Gives the running gateway, with its `config`, a live `session`, a password `account`, and what is `seen` of it. */

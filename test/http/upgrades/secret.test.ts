@@ -31,6 +31,7 @@ test('a rotation beside running nodes keeps every secret and the chain', SLOW, a
   expect(protectedColumns).toEqual([
     'connections.client_secret',
     'factors.totp_secret',
+    'installation.audit_head',
     'installation.key_id',
     'oidc_signing_keys.private_jwk',
     'saml_keys.private_key',

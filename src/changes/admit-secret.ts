@@ -1,0 +1,31 @@
+// Decides at the start whether this process may use the database under its `secret`.
+import { keyProblem, readInstallation } from '../store/installation.js';
+import { installation, type InstallationRow } from '../store/tables/installation.js';
+import { CONFIG_FILE } from './actor.js';
+import { changeInstallationUnderAnySecret, installationParty } from './change-installation.js';
+import { describeOutdated, newerConfig } from './revision.js';
+import type { Services } from './services.js';
+
+/** A new `secret` is recorded before anything is written under it. */
+export async function admitSecret(services: Pick<Services, 'settings' | 'store' | 'keyring'>): Promise<void> {
+  const { settings, store, keyring } = services;
+  const beginsRotation = ({ key_id, next_key_id, applied_config }: InstallationRow): boolean =>
+    key_id !== keyring.keyId && next_key_id === null && keyring.knows(key_id) && !newerConfig(settings, applied_config);
+
+  if (beginsRotation(await readInstallation(store))) {
+    await changeInstallationUnderAnySecret({ services, actor: CONFIG_FILE }, async ({ db, row, record }) => {
+      if (!beginsRotation(row)) return;
+      await db.update(installation, {}, { next_key_id: keyring.keyId });
+      record({ type: 'secret.rotation_started', target: installationParty(row) });
+    });
+  }
+  const row = await readInstallation(store);
+  const problem = keyProblem(row, keyring);
+  if (problem === null) return;
+  const newer = newerConfig(settings, row.applied_config);
+  throw new Error(
+    newer
+      ? `${describeOutdated(settings, newer)}. Its \`secret\` does not fit the database. Use the newer config.`
+      : problem,
+  );
+}

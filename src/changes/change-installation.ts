@@ -1,0 +1,56 @@
+// The write path for what belongs to no tenant. In one transaction it writes, and appends to the installation's chain.
+import { AuditAppender } from '../audit/append.js';
+import type { Party } from '../audit/chain.js';
+import { installationHead } from '../audit/heads.js';
+import { keyProblem, staleSecret } from '../store/installation.js';
+import type { Writer } from '../store/rows.js';
+import { auditEvents, type AuditEventRow, type AuditHead } from '../store/tables/audit.js';
+import { installation, type InstallationRow } from '../store/tables/installation.js';
+import { demand } from './actor.js';
+import { recorder, type Caller, type Change } from './change.js';
+import type { Services } from './services.js';
+
+export interface InstallationCaller extends Pick<Caller, 'actor' | 'request'> {
+  readonly services: Pick<Services, 'store' | 'keyring'>;
+}
+
+export interface InstallationChange extends Pick<Change, 'now' | 'record'> {
+  readonly db: Writer<'installation'>;
+  /** Read under the installation's write lock. */
+  readonly row: InstallationRow;
+}
+
+type Work<T> = (change: InstallationChange) => Promise<T>;
+
+export function installationParty({ id }: InstallationRow): Party {
+  return { type: 'installation', id, label: 'Installation' };
+}
+
+/** Only for the change that makes a new `secret` known to the database. */
+export function changeInstallationUnderAnySecret<T>(caller: InstallationCaller, work: Work<T>): Promise<T> {
+  const { store, keyring } = caller.services;
+  return store.writeLockedInstallation(async ({ db, row, log }) => {
+    demand(caller.actor, null, { actor: 'system' });
+    const now = Date.now();
+    const extensions: [readonly AuditEventRow[], AuditHead][] = [];
+    const audit = new AuditAppender(
+      { db: log, tenant: installationHead(row, keyring), extendChain: (...extension) => extensions.push(extension) },
+      keyring,
+    );
+    const result = await work({ db, row, now, record: recorder(audit, caller, now) });
+    audit.finish();
+    for (const [events, audit_head] of extensions) {
+      await log.insert(auditEvents, events);
+      await db.update(installation, {}, { audit_head });
+    }
+    return result;
+  });
+}
+
+/** For the operator, the config file and Rolegate itself. `work` may run twice, as in `change`. */
+export function changeInstallation<T>(caller: InstallationCaller, work: Work<T>): Promise<T> {
+  return changeInstallationUnderAnySecret(caller, (current) => {
+    if (keyProblem(current.row, caller.services.keyring)) throw staleSecret();
+    return work(current);
+  });
+}
