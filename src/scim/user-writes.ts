@@ -103,7 +103,9 @@ export async function writeUser(exchange: Exchange, id: string, expect: Precondi
     });
   const asAsked = async (): Promise<DirectoryUserRow> =>
     save(allSteps(reading), (start) => applySteps(method === 'PUT' ? {} : start, steps));
-  if (!endsInactive(steps)) return asAsked();
+  // Microsoft's validator requires a 400 for a PUT that has no `userName`, which is not optional.
+  const lacksUserName = method === 'PUT' && !steps.some((step) => isOn('userName', step));
+  if (lacksUserName || !endsInactive(steps)) return asAsked();
 
   const saveWhatFits = (): Promise<DirectoryUserRow> => {
     for (const fault of faults) note(`Skipped: ${fault.message}`);
