@@ -98,7 +98,6 @@ export function change<T>(
 
     const audit = new AuditAppender(transaction, services.keyring);
     const current: Change = {
-      ...transaction,
       caller,
       now,
       policy,
@@ -106,6 +105,8 @@ export function change<T>(
       doubts: { groundsShaken: false, formerMakers: new Set(), outgrown: new Set() },
       record: recorder(audit, caller, now),
       flushEvents: () => audit.flush(),
+      // Last, because V8 is slow to add properties to an object that begins with a spread.
+      ...transaction,
     };
     const expiring = await actorWithExpiry(transaction.db, actor, authority);
     const result = await work(current);

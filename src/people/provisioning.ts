@@ -42,7 +42,7 @@ function newAccount(current: Change, profile: Profile, user: UserRow, linked_by:
   const link = { id: user.id, directory: writerOf(current), user_id: user.id, linked_by, linked_at: now };
   // Starting from the time, an account that is created again never repeats a revision that it had before.
   const times = { revision: now, created_at: now, updated_at: now, state_changed_at: null };
-  return { ...columnsOf(profile), ...link, ...times, owns_external_id: true };
+  return { owns_external_id: true, ...link, ...times, ...columnsOf(profile) };
 }
 
 function continuing(row: DirectoryUserRow, continued: Continued | undefined): DirectoryUserRow {
@@ -52,24 +52,25 @@ function continuing(row: DirectoryUserRow, continued: Continued | undefined): Di
 
 /** A new user has no facts but these, so nothing needs reading back. */
 function factsOfNewUser(user: UserRow, account: DirectoryUserRow): Facts {
-  const nothing = {
+  return {
+    active: user.status === 'active',
+    provedDomain: domainOfEmail(user.email ?? ''),
     guest: false,
     override: null,
     invite: null,
+    accounts: [toDirectoryAccount(account)],
     memberships: [],
     claims: [],
     assignments: [],
     grants: [],
   };
-  const provedDomain = domainOfEmail(user.email ?? '');
-  return { ...nothing, active: user.status === 'active', provedDomain, accounts: [toDirectoryAccount(account)] };
 }
 
 async function createUser(current: Change, profile: Profile, continued?: Continued): Promise<DirectoryUserRow> {
   const { policy, now, caller } = current;
   const user = await insertUser(current, {
-    ...addressOf(profile),
     name: profile.name,
+    ...addressOf(profile),
     user_name_key: fold(profile.userName),
     directory_state: profile.active ? 'active' : 'inactive',
     activated_at: now,

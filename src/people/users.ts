@@ -63,7 +63,7 @@ export async function insertUser({ db, now }: Change, fields: UserFields): Promi
     created_at: now,
     ...fields,
   };
-  const user = { ...given, ...derive(given) };
+  const user = Object.assign(given, derive(given));
   await db.insert(users, user);
   return user;
 }

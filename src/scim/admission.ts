@@ -29,7 +29,7 @@ export function refuseUnusable({ expires_at, status, out_of_service }: Presented
 
 export function directoryCaller(services: Services, request: Request, credential: PresentedCredential): Caller {
   const { tenant_id, directory_id: id, name, instance } = credential;
-  return callerOf(services, request, tenant_id, { ...directoryParty({ id, name }), instance });
+  return callerOf(services, request, tenant_id, { instance, ...directoryParty({ id, name }) });
 }
 
 function queueFull(): AppError {

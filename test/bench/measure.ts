@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { launch } from '../support/processes.js';
 
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
-const SECONDS = Number(process.env.BENCH_SECONDS ?? 3);
+export const SECONDS = Number(process.env.BENCH_SECONDS ?? 3);
 export const SERVER_CORE = 0;
 export const CLIENT_CORE = 1;
 

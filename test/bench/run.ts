@@ -165,7 +165,7 @@ const SECTIONS = {
   upgrade: onEachBackend(measureUpgrade),
   ...(process.env.BENCH_RELEASE && {
     release: onEachBackend((backend) =>
-      measureAgainstRelease(BACKENDS[backend], { backend, users: USERS, connections }, process.env.BENCH_RELEASE),
+      measureAgainstRelease(BACKENDS[backend], backend, connections, process.env.BENCH_RELEASE),
     ),
   }),
 };
