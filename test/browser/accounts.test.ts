@@ -34,7 +34,12 @@ async function fill(page, fields) {
   await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')]);
 }
 
-const press = (page, name) => page.getByRole('button', { name }).click();
+async function press(page, name) {
+  // A passkey's button is drawn before the script that handles it has loaded.
+  await page.waitForLoadState('load');
+  await page.getByRole('button', { name }).click();
+}
+
 const follow = (page, name) => page.getByRole('link', { name }).click();
 const isSignedIn = (page) => page.waitForURL((url) => url.pathname.startsWith('/console'));
 
