@@ -23,6 +23,8 @@ export interface Policy extends AccessPolicy {
   readonly domains: ReadonlySet<string>;
   /** The connections in service, each with its `allowed_domains`. */
   readonly allowedDomains: ReadonlyMap<string, readonly string[]>;
+  /** The connections that have been pointed at another provider, each with the latest time. */
+  readonly repointedAt: ReadonlyMap<string, number>;
   /** By instance. Facts may name a directory that is not here, because it was deleted. */
   readonly directories: ReadonlyMap<string, ServiceStatus>;
 }
@@ -97,6 +99,9 @@ export class Policies {
       connections: new Map(connectionRows.map((row) => [row.id, row.allowed_roles])),
       allowedDomains: new Map(
         connectionRows.map((row) => [row.id, (row.settings as { allowed_domains: string[] }).allowed_domains]),
+      ),
+      repointedAt: new Map(
+        connectionRows.flatMap((row) => (row.repointed_at === null ? [] : [[row.id, row.repointed_at]])),
       ),
       directories: new Map(directoryRows.map((row) => [row.instance, row.status])),
       directoryConnections: new Map(

@@ -5,7 +5,7 @@ import { domainOfEmail } from '../platform/addresses.js';
 import type { DirectoryUserRow } from '../store/tables/directory.js';
 import type { IdentityRow, LinkReason, UserRow } from '../store/tables/people.js';
 
-export type LinkPolicy = Pick<Policy, 'domains' | 'directoryConnections'>;
+export type LinkPolicy = Pick<Policy, 'domains' | 'directoryConnections' | 'repointedAt'>;
 
 /** A user, with all their accounts. */
 export interface Candidate {
@@ -74,6 +74,20 @@ export function hasLeft({ directory_state, deactivated_with }: UserRow): boolean
   return directory_state === 'inactive' || directory_state === 'deleted' || deactivated_with !== null;
 }
 
+function bringsNameOf(arrival: Arrival, user: UserRow, alsoBrought: string | null = null): boolean {
+  const brought = present(arrival.email, arrival.userName, alsoBrought);
+  return shared(brought, present(user.email_key, user.user_name_key)).length > 0;
+}
+
+/** What was pushed before the connection moved is in the old provider's terms. Only an address means the same anywhere. */
+function namesInAccount(policy: LinkPolicy, arrival: Arrival, user: UserRow, account: DirectoryUserRow): ProviderNames {
+  const connection = policy.directoryConnections.get(account.directory) ?? null;
+  const isOutdated = account.linked_at <= (policy.repointedAt.get(connection ?? '') ?? -1);
+  const holds = (name: string): boolean => !isOutdated || isAddress(name) || bringsNameOf(arrival, user);
+  const ids = account.owns_external_id ? present(account.external_id) : [];
+  return { connection, ids: ids.filter(holds), logins: [account.user_name_key].filter(holds) };
+}
+
 /** A sign-in is compared with directories' accounts and a push with connections', so their order does not matter. */
 function counterparts(policy: LinkPolicy, arrival: Arrival, candidate: Candidate): ProviderNames[] {
   const accounts = candidate.directoryAccounts.filter((account) => isLive(account) || hasLeft(candidate.user));
@@ -82,11 +96,7 @@ function counterparts(policy: LinkPolicy, arrival: Arrival, candidate: Candidate
       ? candidate.identities
           .filter(({ renamed }) => !renamed)
           .map((link) => ({ connection: link.connection_id, ids: link.provider_ids, logins: loginsOf(link) }))
-      : accounts.map(({ directory, external_id, owns_external_id, user_name_key }) => ({
-          connection: policy.directoryConnections.get(directory) ?? null,
-          ids: owns_external_id ? present(external_id) : [],
-          logins: [user_name_key],
-        }));
+      : accounts.map((account) => namesInAccount(policy, arrival, candidate.user, account));
   return names.filter(({ connection }) => connection !== null && connection === arrival.connection);
 }
 
@@ -128,10 +138,10 @@ export function isEarlierLink(arrival: SignInArrival, link: IdentityRow): boolea
 /** An earlier link counts only beside a name that the user has now. */
 function confirmedLinks(arrival: Arrival, { user, identities }: Candidate): IdentityRow[] {
   if (arrival.type !== 'sign_in') return [];
-  return identities.filter((link) => {
-    const brought = present(arrival.email, arrival.userName, link.renamed ? nameInSubject(arrival.subject) : null);
-    return isEarlierLink(arrival, link) && shared(brought, present(user.email_key, user.user_name_key)).length > 0;
-  });
+  return identities.filter(
+    (link) =>
+      isEarlierLink(arrival, link) && bringsNameOf(arrival, user, link.renamed ? nameInSubject(arrival.subject) : null),
+  );
 }
 
 /** The user had this subject at another issuer. Their `externalId` may be as old, and must not vouch for it. */

@@ -1,5 +1,6 @@
 // What a merge moves to the survivor. Call inside `changeAccess`.
-import { liveOverride } from '../access/resolve.js';
+import type { Override } from '../access/model.js';
+import { liveOverride, overrideLayers } from '../access/resolve.js';
 import type { Change } from '../changes/change.js';
 import { liveInvite, type Person } from '../changes/facts.js';
 import { directoryUsers, groupMembers } from '../store/tables/directory.js';
@@ -91,6 +92,15 @@ function profileFields(from: UserRow, to: UserRow, takesProfile: boolean): UserF
   };
 }
 
+/** An override may be what holds someone below their rules, so the other user's still applies after `upper` has run out. */
+function layOver(upper: Override, lower: Override | null): Override {
+  const end = upper.expires_at ?? Infinity;
+  const beneath = upper.beneath
+    ? layOver(upper.beneath, lower)
+    : overrideLayers(lower).find((layer) => (layer.expires_at ?? Infinity) > end);
+  return beneath ? { ...upper, beneath } : upper;
+}
+
 /** The survivor's own row. Where both have an override or an invite, the survivor's stands. */
 export function mergedFields(merged: Person, survivor: Person, now: number): UserFields {
   const [from, to] = [merged.user, survivor.user];
@@ -100,6 +110,7 @@ export function mergedFields(merged: Person, survivor: Person, now: number): Use
   const takesProfile =
     (to.directory_state === null && from.directory_state !== null) ||
     (to.directory_state !== 'active' && decided === 'active');
+  const [own, other] = [liveOverride(to, now), liveOverride(from, now)];
   const blockers = [to.deactivated_with, from.deactivated_with];
   return {
     ...profileFields(from, to, takesProfile),
@@ -109,7 +120,7 @@ export function mergedFields(merged: Person, survivor: Person, now: number): Use
     activated_at: to.activated_at ?? from.activated_at,
     last_sign_in_at: Math.max(to.last_sign_in_at ?? 0, from.last_sign_in_at ?? 0) || null,
     guest: to.guest && from.guest,
-    override: liveOverride(to, now) ?? liveOverride(from, now),
+    override: own ? layOver(own, other) : other,
     invite,
     // The link was sent to the other address, and must not prove this one.
     invite_hash: invite === to.invite ? invite_hash : null,

@@ -1,6 +1,7 @@
 // Makes one user of two. The survivor keeps their id, and the other id leads to them from then on.
 import { z } from 'zod';
 import { objectionToAccount } from '../access/guard.js';
+import { liveOverride, overrideLayers } from '../access/resolve.js';
 import { authorOf, demand, partyOf } from '../changes/actor.js';
 import { changeAccess } from '../changes/change-access.js';
 import { change, refuseEscalation, rehearse, type Caller, type Change } from '../changes/change.js';
@@ -100,7 +101,9 @@ async function merge(current: Change, userId: string, into: string, proved: bool
   } else if (after.facts.active && !before.facts.active && !merged.facts.active) await refuseIfOverSeatLimit(current);
 
   const { holdings, grants } = explainAccess(policy, after, now);
-  const override = merged.user.override !== null && after.user.override?.created_at !== merged.user.override.created_at;
+  const theirs = liveOverride(merged.user, now);
+  const override =
+    theirs !== null && !overrideLayers(after.user.override).some((layer) => layer.created_at === theirs.created_at);
   return {
     ...describeUser(policy, after, now),
     dry_run: caller.dryRun === true,

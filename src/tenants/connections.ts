@@ -66,7 +66,12 @@ function providerKey(settings: ConnectionSettings): string {
   return canonicalJson([settings.metadata_url, settings.metadata_xml, settings.idp_entity_id, settings.idp_sso_url]);
 }
 
-async function putConnection(change: Change, input: ConnectionInput, existing: Connection | undefined): Promise<void> {
+async function putConnection(
+  change: Change,
+  input: ConnectionInput,
+  existing?: Connection,
+  tightening?: Tightening,
+): Promise<void> {
   const { db, tenant, caller, now } = change;
   const { keyring } = caller.services;
   const { client_secret: secret, ...settings } = { client_secret: undefined, ...input };
@@ -79,6 +84,7 @@ async function putConnection(change: Change, input: ConnectionInput, existing: C
     settings,
     allowed_roles: settings.allowed_roles,
     client_secret: secretChanged ? keyring.seal(tenant.id, secret) : stored,
+    ...(tightening?.otherProvider && { repointed_at: now }),
   };
   const moved = existing !== undefined && providerKey(existing.settings) !== providerKey(settings);
   if (existing) await db.update(connections, { id: input.id }, { ...values, ...(moved && { worked_at: null }) });
@@ -90,6 +96,7 @@ async function putConnection(change: Change, input: ConnectionInput, existing: C
       source: sourceOf(change),
       created_at: now,
       worked_at: null,
+      repointed_at: null,
     });
   await forgetSamlMetadata(change, input.id);
   change.record({
@@ -145,7 +152,7 @@ export function createConnection(caller: Caller, input: ConnectionInput): Promis
       throw conflict('already_exists', `There is a connection "${input.id}" already.`, 'id');
     refuseIfFull(await db.count(connections, {}), CONNECTION_LIMIT, 'connections');
     await forgetIdentities(current, input.id);
-    await changePolicy(current, connectionParty(input), () => putConnection(current, input, undefined));
+    await changePolicy(current, connectionParty(input), () => putConnection(current, input));
     return getConnection(db, input.id);
   });
 }
@@ -161,7 +168,7 @@ export function replaceConnection(caller: Caller, id: string, input: ConnectionI
     const keepsSecret = input.protocol === 'oidc' && before.protocol === 'oidc' && input.issuer === before.issuer;
     refuseMistakes(inspectConnection(current.policy, input, keepsSecret).mistakes);
     const tightening = await tighteningOf(current.db, before, input);
-    await changePolicy(current, connectionParty(input), () => putConnection(current, input, existing));
+    await changePolicy(current, connectionParty(input), () => putConnection(current, input, existing, tightening));
     await endWhatTighteningEnds(current, tightening);
     return getConnection(current.db, id);
   });
@@ -222,10 +229,11 @@ export async function declareConnections(change: Change, declared: readonly Conn
     keyOf: (row) => row.id,
     async put(input, existing) {
       if (existing) refuseOtherProtocol(existing.settings, input);
-      if (existing) tightenings.push(await tighteningOf(change.db, existing.settings, input));
+      const tightening = existing && (await tighteningOf(change.db, existing.settings, input));
+      if (tightening) tightenings.push(tightening);
       // They count for nothing while the connection is away, so this changes nobody's access.
       else await endClaims(change, { connection_id: input.id });
-      return putConnection(change, input, existing);
+      return putConnection(change, input, existing, tightening);
     },
     remove: (row) => removeConnection(change, row),
   });

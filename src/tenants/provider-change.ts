@@ -8,7 +8,7 @@ import { chunks, distinct } from '../platform/collections.js';
 import { sha256 } from '../platform/crypto.js';
 import { LIST_LIMIT } from '../store/conditions.js';
 import type { Reader } from '../store/rows.js';
-import { identities, sessions, users, type IdentityRow } from '../store/tables/people.js';
+import { claimedGroups, identities, sessions, users, type IdentityRow } from '../store/tables/people.js';
 import { samlMetadata } from '../store/tables/saml.js';
 import { issuerOf, type ConnectionSettings } from './connection-schema.js';
 import { declaredProvider } from './saml-settings.js';
@@ -33,6 +33,7 @@ export interface Tightening {
   /** The allowed domains, if there are now fewer. */
   readonly domains: readonly string[] | null;
   readonly roleAttribute: boolean;
+  readonly groupsAttribute: boolean;
   readonly mfaValues: boolean;
 }
 
@@ -76,6 +77,7 @@ export async function tighteningOf(
       (is.entra_tenant_id !== undefined && was.entra_tenant_id !== is.entra_tenant_id),
     domains: narrows ? allowed : null,
     roleAttribute: before.role_attribute !== undefined && before.role_attribute !== after.role_attribute,
+    groupsAttribute: before.groups_attribute !== after.groups_attribute,
     mfaValues: loses(before.mfa_values, after.mfa_values),
   };
 }
@@ -103,12 +105,21 @@ async function refusedAmong(
 /** The subjects stay, since a provider may only have changed its name: `linkAccount` asks a name to confirm each. */
 export async function endWhatTighteningEnds(change: Change, tightening: Tightening): Promise<void> {
   const { db } = change;
-  const { connection: connection_id, otherProvider, stricter, domains, roleAttribute, mfaValues } = tightening;
+  const {
+    connection: connection_id,
+    otherProvider,
+    stricter,
+    domains,
+    roleAttribute,
+    groupsAttribute,
+    mfaValues,
+  } = tightening;
   const theirs = { connection_id };
   // The policy has a new version, so checks read sessions again.
   if (mfaValues) await db.update(sessions, theirs, { mfa: false });
   if (otherProvider || stricter) await db.delete(sessions, theirs);
-  if (!otherProvider && !domains && !roleAttribute) return;
+  const reachesEveryone = otherProvider || roleAttribute || groupsAttribute;
+  if (!reachesEveryone && !domains) return;
 
   const [linked, refused]: [string[], string[]] = [[], []];
   for await (const links of db.scan(identities, theirs, 'subject_hash', LINKS_PER_READ)) {
@@ -116,9 +127,10 @@ export async function endWhatTighteningEnds(change: Change, tightening: Tighteni
     if (domains) refused.push(...(await refusedAmong(change, links, domains)));
   }
   const cause = { type: 'connection', id: connection_id, label: connection_id };
-  const reached = distinct(otherProvider || roleAttribute ? linked : refused);
+  const reached = distinct(reachesEveryone ? linked : refused);
   await changeAccessOfMany({ ...change, authority: null }, reached, cause, async () => {
     if (roleAttribute) await db.update(identities, theirs, { roles: [] });
+    if (groupsAttribute) await db.delete(claimedGroups, theirs);
     if (otherProvider) {
       await db.update(identities, theirs, { provider_ids: [], principal_key: null });
       await db.update(identities, { ...theirs, issuer_hash: null }, { issuer_hash: FORMER_ISSUER });

@@ -97,3 +97,27 @@ test('invites to other domains can be turned off', async () => {
     'guests_not_allowed',
   );
 });
+
+test('a change of a connection that ends sessions or claims is asked about first', async () => {
+  await ok(acme.admin.post('/connections', world.provider.connection('partners')));
+  const signIn = (who, claims) => acme.signIn(who, claims, { connection: 'partners' });
+  const [staff, partner] = [await signIn('staff', { groups: ['Admins'] }), await signIn('pat@partner.example', {})];
+  async function save(fields) {
+    await ui.open('/sso/connections/partners');
+    await ui.unfold('Attributes and other options');
+    await ui.fill(fields);
+    await ui.press('Save changes');
+    expect(await seriousViolations(ui.page)).toEqual([]);
+  }
+
+  await save({ 'Admit only these domains': 'acme.example' });
+  expect(await main()).toContain('Tighten this connection?');
+  expect((await acme.session(partner.session)).active).toBe(true);
+  expect(await ui.press('Save and sign them out')).toBe('The connection is saved.');
+  expect(await acme.session(partner.session)).toEqual({ active: false });
+
+  await save({ 'Groups attribute': 'teams' });
+  expect((await acme.session(staff.session)).role).toBe('admin');
+  expect(await ui.press('Change attribute')).toBe('The connection is saved.');
+  expect((await acme.session(staff.session)).role).toBe('viewer');
+});

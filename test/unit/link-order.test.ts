@@ -3,7 +3,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { linkAccount } from '../../dist/people/linking.js';
 
-const policy = { domains: new Set(['acme.example']), directoryConnections: new Map([['named', 'sso']]) };
+const policy = {
+  domains: new Set(['acme.example']),
+  directoryConnections: new Map([['named', 'sso']]),
+  repointedAt: new Map(),
+};
 
 /** A shared mailbox is only for those whose sign-in also says their login, or nothing could tell them apart. */
 const human = fc

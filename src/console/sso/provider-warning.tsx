@@ -1,4 +1,4 @@
-// Asks before a change of a connection ends sessions.
+// Asks before a change of a connection ends sessions or claims.
 import { rehearse } from '../../changes/change.js';
 import { invalid } from '../../platform/errors.js';
 import { refuseMistakes } from '../../platform/validation.js';
@@ -12,7 +12,8 @@ import type { Confirmation, Visit } from '../frame/screen.js';
 
 type Warning = Pick<Confirmation, 'title' | 'button'> & { readonly lines: readonly string[] };
 
-function warningOf({ otherProvider, stricter, domains }: Tightening, { protocol }: ConnectionInput): Warning | null {
+function warningOf(tightening: Tightening, { protocol }: ConnectionInput): Warning | null {
+  const { otherProvider, stricter, domains, roleAttribute, groupsAttribute } = tightening;
   const everySession = 'Every session that came through this connection ends at once, and that may include yours.';
   if (otherProvider) {
     const cause = protocol === 'oidc' ? 'The issuer' : 'The entity ID, or the URL that gives it,';
@@ -25,11 +26,20 @@ function warningOf({ otherProvider, stricter, domains }: Tightening, { protocol 
       button: 'Change provider',
     };
   }
-  if (!stricter && !domains) return null;
+  const claimLines =
+    roleAttribute || groupsAttribute
+      ? [
+          'What the old attribute said is forgotten. People lose the access that it gave until they sign in again, and that may include you.',
+        ]
+      : [];
+  if (!stricter && !domains)
+    return claimLines.length > 0
+      ? { title: 'Read another attribute?', lines: claimLines, button: 'Change attribute' }
+      : null;
   const line = stricter
     ? `Earlier sign-ins were checked under the old settings. ${everySession}`
     : 'Everyone whose address is outside the allowed domains is signed out, and that may include you.';
-  return { title: 'Tighten this connection?', lines: [line], button: 'Save and sign them out' };
+  return { title: 'Tighten this connection?', lines: [line, ...claimLines], button: 'Save and sign them out' };
 }
 
 export async function askAboutProvider(

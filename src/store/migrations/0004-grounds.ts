@@ -11,6 +11,7 @@ export const Grounds = defineMigration('Grounds0000000000004', [
   findMakers,
   addColumn('identities', 'verified_domain', 'VARCHAR(253)'),
   addColumn('identities', 'claims_ended', 'BOOLEAN NOT NULL DEFAULT 0'),
+  addColumn('connections', 'repointed_at', 'BIGINT'),
   addColumn('rules', 'lapsed', 'VARCHAR(16)'),
   addColumn('users', 'ended_access', 'MEDIUMTEXT'),
   create('CREATE INDEX users_by_invite_expires_at ON users ("tenant_id", "invite_expires_at");'),

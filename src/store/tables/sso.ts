@@ -32,6 +32,8 @@ export const connections = tenantTable(
     created_at: time,
     /** When a sign-in or a test first went through. */
     worked_at: nullable(time),
+    /** When it was last pointed at another issuer or entity ID. */
+    repointed_at: nullable(time),
   },
   { primary: ['tenant_id', 'id'] },
 );

@@ -111,6 +111,20 @@ describe('a session', () => {
     expect(await roleOf(user)).toBe(role);
   });
 
+  test.each([
+    [{}, { groups_attribute: 'teams' }],
+    [{ groups_attribute: 'groups' }, { groups_attribute: 'teams' }],
+    [{ groups_attribute: 'teams' }, {}],
+  ])('loses the groups that were read under %j when that becomes %j', async (before, after) => {
+    const { signIn, change } = await connectionWith(before);
+    const user = await signIn(`regrouped${count}`, { [before.groups_attribute ?? 'groups']: ['Admins'] });
+    await change({ ...before, name: 'New' });
+    expect(await roleOf(user)).toBe('admin');
+    await change(after);
+    expect(await roleOf(user)).toBe('viewer');
+    expect((await signIn(user.email, { [after.groups_attribute ?? 'groups']: ['Admins'] })).role).toBe('admin');
+  });
+
   const hoursLeft = async (id) =>
     Math.round(
       (Date.parse((await ok(acme.admin.get(`/users/${id}/sessions`)))[0].expires_at) - Date.now()) / HOUR / 1000,

@@ -4,7 +4,8 @@ import { enterPassword, localUser } from '../../support/accounts.js';
 import { declareApp, useReceiver, verifyWebhook, WEBHOOK_SECRET } from '../../support/apps.js';
 import { secretFor } from '../../support/gateway.js';
 import { appConfig } from '../../support/world.js';
-import { events, keyClient, ok, refused } from '../teams/support.js';
+import { HOUR, passTime } from '../access/support.js';
+import { events, inSeconds, keyClient, ok, refused } from '../teams/support.js';
 import { expectNewcomer, useCompanies } from './support.js';
 
 const receiver = useReceiver();
@@ -128,6 +129,15 @@ describe('a merge', () => {
     await refused(merge(c, a), 400, 'invalid_request');
     await refused(lone.admin.get(`/users/${a.id}`), 404, 'not_found');
     expect(await events(acme, { event_type: 'user.merged', target: c.id })).toHaveLength(1);
+  });
+
+  test("keeps someone held below their rules once the survivor's temporary role has run out", async () => {
+    const [survivor, held] = [await login(address('visiting')), await login(address('held'), { groups: ['Admins'] })];
+    await acme.promote(held, 'viewer');
+    await ok(admin.patch(`/users/${survivor.id}`, { role: 'analyst', expires_at: inSeconds(HOUR) }));
+    expect(await ok(merge(held, survivor))).toMatchObject({ role: 'analyst', ends: { override: false } });
+    await passTime(world, survivor.id, 2 * HOUR);
+    expect((await acme.session(survivor.session)).role).toBe('viewer');
   });
 
   test("moves no session and no password, and keeps the survivor's", async () => {

@@ -1,5 +1,6 @@
 // A subject means one person only at the provider that gave it, and under the attribute that it came from.
 import { afterAll, expect, test } from 'vitest';
+import { bearerClient } from '../../support/gateway.js';
 import { startScriptedProvider } from '../../support/scripted-provider.js';
 import { useWorld } from '../../support/world.js';
 
@@ -41,6 +42,34 @@ test('nor does the same value in another attribute', async () => {
   await replace(world.provider.connection('rekeyed', { subject_attribute: 'badge' }));
   expect(await signInAt(world.provider, 'rekeyed', 'temp', { badge: '7' })).toBe('identity_conflict');
 });
+
+test.each(['externalId', 'userName'])(
+  'nor the person who was pushed with it as their %s, and never signed in',
+  async (key) => {
+    const id = `pushed-${key.toLowerCase()}`;
+    await add(world.provider.connection(id));
+    const { credential } = (await acme.admin.post('/directories', { id, connection: id })).body.data;
+    const scim = bearerClient(world.gateway, credential.secret, '/scim/v2');
+    async function push(name, value) {
+      const email = `${name}-${id}@agency.example`;
+      return {
+        email,
+        id: (await scim.post('/Users', { userName: email, emails: [{ value: email }], [key]: `${id}-${value}` })).body
+          .id,
+      };
+    }
+    const signIn = (value, email) => signInAt(other, id, '', { sub: `${id}-${value}`, email });
+    const [chief, stayer] = [await push('chief', 1), await push('stayer', 2)];
+    await replace(other.connection(id));
+
+    const intern = await signIn(1, `intern-${id}@acme.example`);
+    expect(intern).not.toBe(chief.id);
+    expect((await acme.admin.get(`/users/${intern}`)).body.data.email).toBe(`intern-${id}@acme.example`);
+    expect(await signIn(2, stayer.email)).toBe(stayer.id);
+    const hire = await push('hire', 3);
+    expect(await signIn(3, `private-${id}@elsewhere.example`)).toBe(hire.id);
+  },
+);
 
 test('a provider that only changed its name keeps its people', async () => {
   await add(world.provider.connection('renamed'));
