@@ -55,7 +55,7 @@ type Found = Pick<ShownUser, 'id' | 'directory'> & { tenant_id: string; user_nam
   );
 
 export function userFinder({ installation: { connection, dialect } }: View): UserFinder {
-  const named = via(dialect, 'directory_users r', 'directory_users_by_user_name_key');
+  const named = via(dialect, 'directory_users r', 'directory_users_by_user_name_key_id_user_id');
   const key = 'r.tenant_id, r.user_name_key, r.id, r.directory';
   const users = `SELECT ${key}, r.revision, r.created_at, r.updated_at, r.resource, NULL AS group_id, NULL AS name
     FROM ${named} WHERE r.state <> 'deleted' AND`;

@@ -40,7 +40,7 @@ async function readNamed(
   const [names, all] = [padList(distinct(nameKeys)), padList(distinct([...nameKeys, ...idKeys]))];
   const { rows } = await connection.query(
     `SELECT user_id AS id, user_name_key AS name_key
-       FROM ${via(dialect, 'directory_users', 'directory_users_by_user_name_key')}
+       FROM ${via(dialect, 'directory_users', 'directory_users_by_user_name_key_id_user_id')}
        WHERE tenant_id = ? AND user_name_key IN (${placeholders(all.length)})
      UNION ALL SELECT user_id, name_key FROM ${via(dialect, 'identity_names', 'identity_names_by_name_key')}
        WHERE tenant_id = ? AND name_key IN (${placeholders(all.length)})

@@ -111,7 +111,8 @@ export const directoryUsers = tenantTable(
     // `state` is in an index so that a count of the users need not read their resources.
     indexes: [
       ['tenant_id', 'user_id', 'state'],
-      ['tenant_id', 'user_name_key'],
+      // With `user_id`, a look-up by name finds the user's groups without reading the account a second time.
+      ['tenant_id', 'user_name_key', 'id', 'user_id'],
       ['tenant_id', 'external_id'],
     ],
   },

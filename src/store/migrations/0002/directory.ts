@@ -65,7 +65,7 @@ const accounts = rebuildTable('directory_users', {
     }),
   indexes: `
     CREATE INDEX directory_users_by_user_id_state ON directory_users ("tenant_id", "user_id", "state");
-    CREATE INDEX directory_users_by_user_name_key ON directory_users ("tenant_id", "user_name_key");
+    CREATE INDEX directory_users_by_user_name_key_id_user_id ON directory_users ("tenant_id", "user_name_key", "id", "user_id");
     CREATE INDEX directory_users_by_external_id ON directory_users ("tenant_id", "external_id");`,
 });
 
