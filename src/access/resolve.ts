@@ -16,6 +16,10 @@ export function isLive({ expires_at }: { readonly expires_at: number | null }, n
   return expires_at === null || expires_at > now;
 }
 
+export function outlasts(fact: Pick<Override, 'expires_at'>, other: Pick<Override, 'expires_at'>): boolean {
+  return (fact.expires_at ?? Infinity) > (other.expires_at ?? Infinity);
+}
+
 /** The override, then each that lies beneath it. */
 export function overrideLayers(override: Override | null | undefined): Override[] {
   return override ? [override, ...overrideLayers(override.beneath)] : [];

@@ -1,6 +1,6 @@
 // What a merge moves to the survivor. Call inside `changeAccess`.
 import type { Override } from '../access/model.js';
-import { liveOverride, overrideLayers } from '../access/resolve.js';
+import { liveOverride, outlasts, overrideLayers } from '../access/resolve.js';
 import type { Change } from '../changes/change.js';
 import { liveInvite, type Person } from '../changes/facts.js';
 import { directoryUsers, groupMembers } from '../store/tables/directory.js';
@@ -37,11 +37,11 @@ async function moveIdentities(change: Change, from: string, to: string): Promise
 
 /** Of two equal assignments, the one that lasts longer stays. */
 async function moveAssignments({ db }: Change, from: string, to: string): Promise<void> {
-  for (const { id, role, scope, expires_at } of await db.list(assignments, { user_id: from })) {
+  for (const assignment of await db.list(assignments, { user_id: from })) {
+    const { id, role, scope } = assignment;
     const twin = await db.get(assignments, { user_id: to, role, scope });
     if (!twin) continue;
-    const outlasts = (expires_at ?? Infinity) > (twin.expires_at ?? Infinity);
-    await db.delete(assignments, outlasts ? { user_id: to, id: twin.id } : { user_id: from, id });
+    await db.delete(assignments, outlasts(assignment, twin) ? { user_id: to, id: twin.id } : { user_id: from, id });
   }
   await db.update(assignments, { user_id: from }, { user_id: to });
 }
@@ -94,14 +94,13 @@ function profileFields(from: UserRow, to: UserRow, takesProfile: boolean): UserF
 
 /** An override may be what holds someone below their rules, so the other user's still applies after `upper` has run out. */
 function layOver(upper: Override, lower: Override | null): Override {
-  const end = upper.expires_at ?? Infinity;
   const beneath = upper.beneath
     ? layOver(upper.beneath, lower)
-    : overrideLayers(lower).find((layer) => (layer.expires_at ?? Infinity) > end);
+    : overrideLayers(lower).find((layer) => outlasts(layer, upper));
   return beneath ? { ...upper, beneath } : upper;
 }
 
-/** The survivor's own row. Where both have an override or an invite, the survivor's stands. */
+/** The survivor's own row. Where both have an override or an invite, the survivor's comes first. */
 export function mergedFields(merged: Person, survivor: Person, now: number): UserFields {
   const [from, to] = [merged.user, survivor.user];
   const { directory_state: decided } = decidingPerson(merged, survivor).user;

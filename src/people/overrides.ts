@@ -1,7 +1,7 @@
 // An admin's word on a user's role. It replaces what rules and the default give until it is cleared or expires.
 import { z } from 'zod';
 import type { Override } from '../access/model.js';
-import { liveOverride, overrideLayers } from '../access/resolve.js';
+import { liveOverride, outlasts, overrideLayers } from '../access/resolve.js';
 import { authorOf, partyOf } from '../changes/actor.js';
 import { changeAccess } from '../changes/change-access.js';
 import { change, type Caller, type Change } from '../changes/change.js';
@@ -75,11 +75,11 @@ async function changeInvite(current: Change, user: UserRow, wanted: Override): P
 
 /** A temporary override lies on top of one that outlasts it. The same role with a new end is only a change of the end. */
 function layered(wanted: Override, user: UserRow, now: number): Override {
-  const { role, scopes, expires_at: end } = wanted;
+  const { role, scopes } = wanted;
   const isSame = (layer: Override): boolean =>
     canonicalJson([layer.role, layer.scopes]) === canonicalJson([role, scopes]);
   const beneath = overrideLayers(liveOverride(user, now)).find(
-    (layer, depth) => end !== null && (layer.expires_at ?? Infinity) > end && !(depth === 0 && isSame(layer)),
+    (layer, depth) => outlasts(layer, wanted) && !(depth === 0 && isSame(layer)),
   );
   if (overrideLayers(beneath).length >= MOST_LAYERS)
     throw conflict(

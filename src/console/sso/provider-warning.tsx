@@ -26,20 +26,18 @@ function warningOf(tightening: Tightening, { protocol }: ConnectionInput): Warni
       button: 'Change provider',
     };
   }
-  const claimLines =
-    roleAttribute || groupsAttribute
-      ? [
-          'What the old attribute said is forgotten. People lose the access that it gave until they sign in again, and that may include you.',
-        ]
-      : [];
-  if (!stricter && !domains)
-    return claimLines.length > 0
-      ? { title: 'Read another attribute?', lines: claimLines, button: 'Change attribute' }
-      : null;
-  const line = stricter
-    ? `Earlier sign-ins were checked under the old settings. ${everySession}`
-    : 'Everyone whose address is outside the allowed domains is signed out, and that may include you.';
-  return { title: 'Tighten this connection?', lines: [line, ...claimLines], button: 'Save and sign them out' };
+  const lines: string[] = [];
+  if (stricter) lines.push(`Earlier sign-ins were checked under the old settings. ${everySession}`);
+  else if (domains)
+    lines.push('Everyone whose address is outside the allowed domains is signed out, and that may include you.');
+  if (roleAttribute || groupsAttribute)
+    lines.push(
+      'What the old attribute said is forgotten. People lose the access that it gave until they sign in again, and that may include you.',
+    );
+  if (lines.length === 0) return null;
+  return stricter || domains
+    ? { title: 'Tighten this connection?', lines, button: 'Save and sign them out' }
+    : { title: 'Read another attribute?', lines, button: 'Change attribute' };
 }
 
 export async function askAboutProvider(
