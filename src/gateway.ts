@@ -13,7 +13,7 @@ import { failuresAsPages, failuresAsProblems } from './http/failures.js';
 import { mountHealth } from './http/health.js';
 import type { Host } from './http/host.js';
 import { listen } from './http/server.js';
-import { Gate } from './people/gate.js';
+import { Gate } from './people/sessions/session-resolver.js';
 import { notFound } from './platform/errors.js';
 import type { Log } from './platform/log.js';
 import { mountScim } from './scim/index.js';

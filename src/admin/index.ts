@@ -1,5 +1,5 @@
 import type { Host } from '../http/host.js';
-import { announceExpiries } from '../people/expiries.js';
+import { announceExpiries } from '../people/roles/expiries.js';
 import { ACCOUNT_OPERATIONS } from './accounts/index.js';
 import { APP_OPERATIONS } from './apps/index.js';
 import { DIRECTORY_OPERATIONS } from './directories/index.js';

@@ -4,7 +4,7 @@ import { OPERATOR, unauthenticated } from '../changes/actor.js';
 import { isKeyInForce } from '../changes/revision.js';
 import type { Host } from '../http/host.js';
 import { bearerToken, callerOf } from '../http/request.js';
-import { newTenantSchema, newTenantView, onboardTenant } from '../people/onboarding.js';
+import { newTenantSchema, newTenantView, onboardTenant } from '../people/onboarding/onboarding.js';
 import { readInstallation } from '../store/installation.js';
 import { findTenant, listTenants, setSeatLimit, setSuspended, tenantRowView } from '../tenants/operator.js';
 import { tenantSettingsSchema } from '../tenants/tenants.js';

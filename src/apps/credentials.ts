@@ -1,7 +1,7 @@
 // Which app is asking, and about whom.
 import { unauthenticated } from '../changes/actor.js';
 import type { Host } from '../http/host.js';
-import type { Visitor } from '../people/visitors.js';
+import type { Visitor } from '../people/sessions/principals.js';
 import { invalid, type AppError } from '../platform/errors.js';
 import type { AppRow } from '../store/tables/apps.js';
 import { servesSeveral, servesTenant } from '../tenants/app-schema.js';

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { configOption, inTenant, type TenantOptions } from './context.js';
 
 async function recover(options: TenantOptions & { email: string }): Promise<void> {
-  const { issueRecoveryLink } = await import('../people/recovery.js');
+  const { issueRecoveryLink } = await import('../people/credentials/owner-recovery.js');
   const { isEmail } = await import('../platform/addresses.js');
   const email = options.email.trim();
   if (!isEmail(email)) throw new Error('--email must be an e-mail address.');

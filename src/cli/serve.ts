@@ -8,7 +8,7 @@ async function serve(options: ConfigOptions): Promise<void> {
   const config = await readConfig(options);
   const { createLog } = await import('../platform/log.js');
   const { startGateway } = await import('../gateway.js');
-  const { issueFirstRunLink } = await import('../people/first-run.js');
+  const { issueFirstRunLink } = await import('../people/onboarding/first-run.js');
   const log = createLog(config.settings.log_level);
   for (const warning of config.warnings) log.warn(warning);
 

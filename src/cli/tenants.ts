@@ -18,7 +18,7 @@ async function asOperator<T>(options: ConfigOptions, work: (operator: Operator) 
 }
 
 async function create(slug: string, options: CreateOptions): Promise<void> {
-  const { newTenantSchema, onboardTenant } = await import('../people/onboarding.js');
+  const { newTenantSchema, onboardTenant } = await import('../people/onboarding/onboarding.js');
   const { name, roleSet, seatLimit, owner, adminKey } = options;
   const given = {
     slug,

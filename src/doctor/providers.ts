@@ -1,5 +1,5 @@
 // Each connection's discovery document and keys, or its metadata, fetched as a sign-in would fetch them.
-import { Refusal } from '../people/refusals.js';
+import { Refusal } from '../people/sign-in/refusals.js';
 import { messageOf } from '../platform/errors.js';
 import type { Findings } from '../platform/findings.js';
 import type { Outbound } from '../platform/outbound.js';

@@ -12,7 +12,7 @@ import type { CookieOptions, Request, RequestHandler, Response } from 'express';
 import session from 'express-session';
 import { LRUCache } from 'lru-cache';
 import type { Services } from '../changes/services.js';
-import type { Ticket } from '../people/sessions.js';
+import type { Ticket } from '../people/sessions/sessions.js';
 import { equalSecrets, newToken, sha256 } from '../platform/crypto.js';
 import { CookieStore } from './cookie-store.js';
 import { runMiddleware } from './request.js';

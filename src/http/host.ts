@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Express } from 'express';
 import type { Services } from '../changes/services.js';
-import type { Gate } from '../people/gate.js';
+import type { Gate } from '../people/sessions/session-resolver.js';
 import type { Cookies } from './cookies.js';
 import type { Counters } from './counters.js';
 

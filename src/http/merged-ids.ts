@@ -1,4 +1,4 @@
-import { survivorOf } from '../people/users.js';
+import { survivorOf } from '../people/users/users.js';
 import type { Reader } from '../store/rows.js';
 
 type Params = Readonly<Record<string, string>>;

@@ -5,7 +5,7 @@ import {
   getDirectoryGroup,
   type GroupEdit,
   type SavedGroup,
-} from '../people/directory-groups.js';
+} from '../people/groups/directory-groups.js';
 import { scanMembers } from '../store/directory-queries.js';
 import { searchGroups } from '../store/directory-search.js';
 import type { GroupRow } from '../store/tables/directory.js';

@@ -1,7 +1,7 @@
 // What Rolegate takes from a user's resource: their address and name, what rules read, and what filters compare.
 import { fold } from '../access/fold.js';
 import type { Attributes } from '../access/model.js';
-import type { Profile } from '../people/directory-accounts.js';
+import type { Profile } from '../people/provisioning/directory-accounts.js';
 import { isEmail } from '../platform/addresses.js';
 import { hasColumn } from '../store/directory-filter.js';
 import type { DirectoryValue } from '../store/tables/directory.js';

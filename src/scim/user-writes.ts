@@ -1,8 +1,8 @@
 // Turns a PUT or a PATCH of a user into a revision. A request that deactivates goes through whatever else is wrong with
 // it: a provider would send the same request again for ever, and the leaver would stay.
 import { fold } from '../access/fold.js';
-import type { Profile } from '../people/directory-accounts.js';
-import { reviseDirectoryUser, type Basis, type Revision } from '../people/directory-users.js';
+import type { Profile } from '../people/provisioning/directory-accounts.js';
+import { reviseDirectoryUser, type Basis, type Revision } from '../people/provisioning/directory-users.js';
 import { canonicalJson } from '../platform/canonical-json.js';
 import { distinct } from '../platform/collections.js';
 import { AppError } from '../platform/errors.js';

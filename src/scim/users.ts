@@ -1,5 +1,5 @@
-import { deleteDirectoryUser, getDirectoryUser } from '../people/directory-users.js';
-import { createDirectoryUser } from '../people/provisioning.js';
+import { deleteDirectoryUser, getDirectoryUser } from '../people/provisioning/directory-users.js';
+import { createDirectoryUser } from '../people/provisioning/provisioning.js';
 import { distinct, groupBy } from '../platform/collections.js';
 import { sha256 } from '../platform/crypto.js';
 import type { ShownUser, UserWithGroups } from '../store/directory-look-ups.js';

@@ -2,8 +2,8 @@
 import { enforceRate } from '../http/rate-limit.js';
 import { addressOf, textField } from '../http/request.js';
 import { checkReturnTo } from '../http/return-to.js';
-import { refuseAdmission } from '../people/refusals.js';
-import { takeSignInTest } from '../people/sign-in-tests.js';
+import { refuseAdmission } from '../people/sign-in/refusals.js';
+import { takeSignInTest } from '../people/sign-in/test-links.js';
 import { equalSecrets, sha256 } from '../platform/crypto.js';
 import type { SsoContext } from './context.js';
 import { refuseSignIn } from './refusals.js';

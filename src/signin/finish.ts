@@ -1,9 +1,9 @@
 import { holdsNothing } from '../access/decide.js';
 import { withReturnTo } from '../http/return-to.js';
-import { refuseAdmission } from '../people/refusals.js';
-import { signIn, testSignIn } from '../people/sign-in.js';
-import { endClaimsOfIdleSessions } from '../people/stale-claims.js';
-import { recordTrace } from '../people/traces.js';
+import { refuseAdmission } from '../people/sign-in/refusals.js';
+import { signIn, testSignIn } from '../people/sign-in/sign-in.js';
+import { endClaimsOfIdleSessions } from '../people/sign-in/stale-claims.js';
+import { recordTrace } from '../people/sign-in/traces.js';
 import type { Intent } from './attempts.js';
 import type { SsoContext } from './context.js';
 import { readStatement, type Statement } from './statement.js';

@@ -1,5 +1,5 @@
 // Advice for the admin about a set-up that looks wrong. A sign-in with any leaves a trace, though it succeeds.
-import type { Identity } from '../people/identity.js';
+import type { Identity } from '../people/sign-in/identity.js';
 import type { ConnectionSettings } from '../tenants/connection-schema.js';
 import { USUAL_NAMES } from './attribute-names.js';
 import type { Attributes } from './attributes.js';

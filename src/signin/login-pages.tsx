@@ -5,7 +5,7 @@ import { readForm } from '../http/browser.js';
 import type { Host } from '../http/host.js';
 import { textField } from '../http/request.js';
 import { checkReturnTo, withReturnTo } from '../http/return-to.js';
-import { admitsAddress } from '../people/sign-in.js';
+import { admitsAddress } from '../people/sign-in/sign-in.js';
 import { domainOfEmail } from '../platform/addresses.js';
 import { notFound } from '../platform/errors.js';
 import { connectionName, connectionPath, listConnections, type Connection } from '../tenants/connections.js';

@@ -3,8 +3,8 @@ import { browserSession, isFromOurOrigin, readForm, refuseForgery } from '../htt
 import type { Host } from '../http/host.js';
 import { textField } from '../http/request.js';
 import { checkReturnTo } from '../http/return-to.js';
-import { Refusal } from '../people/refusals.js';
-import { signOut } from '../people/sessions.js';
+import { Refusal } from '../people/sign-in/refusals.js';
+import { signOut } from '../people/sessions/sessions.js';
 import type { ConnectionSettings } from '../tenants/connection-schema.js';
 import { Form } from '../ui/forms.js';
 import { CardPage, sendPage } from '../ui/page.js';

@@ -1,4 +1,4 @@
-import { refuser, type RefusalReason } from '../people/refusals.js';
+import { refuser, type RefusalReason } from '../people/sign-in/refusals.js';
 
 /** The message for a fault in the provider's answer, which the employee can do nothing about. */
 export const NOT_ACCEPTED =

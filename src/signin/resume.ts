@@ -4,7 +4,7 @@ import type { Request } from 'express';
 import { browserSession } from '../http/browser.js';
 import { textField } from '../http/request.js';
 import { checkReturnTo, HOME, withReturnTo } from '../http/return-to.js';
-import { Refusal } from '../people/refusals.js';
+import { Refusal } from '../people/sign-in/refusals.js';
 import type { Intent } from './attempts.js';
 import { traceRefusal, type SsoContext } from './context.js';
 

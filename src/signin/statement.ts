@@ -1,6 +1,6 @@
 // Turns what a provider said, in either protocol, into an Identity.
 import type { Policy } from '../changes/policy.js';
-import type { Identity } from '../people/identity.js';
+import type { Identity } from '../people/sign-in/identity.js';
 import { isEmail } from '../platform/addresses.js';
 import { distinct } from '../platform/collections.js';
 import { entraTenantOf, issuerHashOf, type ConnectionSettings } from '../tenants/connection-schema.js';

@@ -1,6 +1,6 @@
 import { deflateRawSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { LINK_PATHS } from '../../src/people/links.js';
+import { LINK_PATHS } from '../../src/people/credentials/one-time-links.js';
 import { Browser } from '../support/browser.js';
 import { cookiesOf, useClosedWorld, useMalformedInput } from '../support/malformed.js';
 import { metadataXml, newSamlKey } from '../support/saml-provider.js';

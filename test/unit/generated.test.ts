@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { settingVariables } from '../../src/config/environment.js';
 import { configSchema } from '../../src/config/schema.js';
-import { ADMISSION_REFUSALS } from '../../src/people/refusals.js';
+import { ADMISSION_REFUSALS } from '../../src/people/sign-in/refusals.js';
 import { OIDC_REFUSALS } from '../../src/signin/oidc/refusals.js';
 import { SIGN_IN_REFUSALS } from '../../src/signin/refusals.js';
 import { SAML_REFUSALS } from '../../src/signin/saml/refusals.js';

@@ -1,7 +1,7 @@
 // Whichever order the same pushes and sign-ins arrive in, they end in the same people.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { linkAccount } from '../../dist/people/linking.js';
+import { linkAccount } from '../../dist/people/linking/linking.js';
 
 const policy = {
   domains: new Set(['acme.example']),

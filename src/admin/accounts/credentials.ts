@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { resetMfa } from '../../people/factors.js';
-import { resetPasswordAsAdmin } from '../../people/password-reset.js';
-import { endUserSessions, listSessions, managesSessionsOf, sessionView } from '../../people/session-list.js';
-import { describeUser, userView } from '../../people/user-view.js';
+import { resetMfa } from '../../people/credentials/factors.js';
+import { resetPasswordAsAdmin } from '../../people/credentials/password-reset.js';
+import { endUserSessions, listSessions, managesSessionsOf, sessionView } from '../../people/sessions/session-list.js';
+import { describeUser, userView } from '../../people/users/user-view.js';
 import { pageOf } from '../../platform/collections.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 

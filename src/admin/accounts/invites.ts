@@ -10,10 +10,10 @@ import {
   resendInvite,
   revokeInvite,
   type SentInvite,
-} from '../../people/invites.js';
-import { memberNeeds } from '../../people/members.js';
-import { inviteToScope, scopeInviteSchema, scopeInviteView } from '../../people/scope-invites.js';
-import { describeUser, userView } from '../../people/user-view.js';
+} from '../../people/invites/invites.js';
+import { memberNeeds } from '../../people/roles/scope-members.js';
+import { inviteToScope, scopeInviteSchema, scopeInviteView } from '../../people/invites/scope-invites.js';
+import { describeUser, userView } from '../../people/users/user-view.js';
 import { operation, type Operation } from '../operation.js';
 
 const invitedView = userView.extend({ invite_url: inviteUrlView });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { READ_PEOPLE, READ_POLICY } from '../../changes/read-needs.js';
-import { describeGroup, getGroup, groupView, listGroupMembers, listGroups } from '../../people/group-view.js';
-import { describeUser, userView } from '../../people/user-view.js';
+import { describeGroup, getGroup, groupView, listGroupMembers, listGroups } from '../../people/groups/group-view.js';
+import { describeUser, userView } from '../../people/users/user-view.js';
 import { mapPage } from '../../platform/collections.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 

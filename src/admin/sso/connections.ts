@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { createSignInTest } from '../../people/sign-in-tests.js';
+import { createSignInTest } from '../../people/sign-in/test-links.js';
 import { mapPage, pageOf } from '../../platform/collections.js';
 import { notFound } from '../../platform/errors.js';
 import { connectionSchema } from '../../tenants/connection-schema.js';

@@ -6,9 +6,9 @@ import {
   linkIdentity,
   listIdentities,
   unlinkIdentity,
-} from '../../people/identities.js';
-import { describeTrace, traceView } from '../../people/trace-view.js';
-import { getTrace, listTraces } from '../../people/traces.js';
+} from '../../people/linking/identities.js';
+import { describeTrace, traceView } from '../../people/sign-in/trace-view.js';
+import { getTrace, listTraces } from '../../people/sign-in/traces.js';
 import { mapPage, pageOf } from '../../platform/collections.js';
 import { identifier } from '../../platform/validation.js';
 import { listOperation, operation, type Operation } from '../operation.js';

@@ -1,4 +1,4 @@
-import { leftoversView, listLeftovers, removeLeftovers } from '../../people/directory-leftovers.js';
+import { leftoversView, listLeftovers, removeLeftovers } from '../../people/provisioning/orphaned-data.js';
 import { pageOf } from '../../platform/collections.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 

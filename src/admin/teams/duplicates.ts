@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { READ_PEOPLE } from '../../changes/read-needs.js';
-import { accountView, listAccounts } from '../../people/account-view.js';
-import { dismissDuplicates, duplicateView, listDuplicates } from '../../people/duplicate-view.js';
-import { mergeSchema, mergeUser, mergeView, previewMerge } from '../../people/merge.js';
+import { accountView, listAccounts } from '../../people/users/account-view.js';
+import { dismissDuplicates, duplicateView, listDuplicates } from '../../people/duplicates/duplicate-view.js';
+import { mergeSchema, mergeUser, mergeView, previewMerge } from '../../people/duplicates/merge.js';
 import { pageOf } from '../../platform/collections.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 

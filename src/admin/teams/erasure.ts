@@ -1,5 +1,5 @@
 import { eraseUser } from '../../people/erasure/erase.js';
-import { describeUser, userView } from '../../people/user-view.js';
+import { describeUser, userView } from '../../people/users/user-view.js';
 import { operation, type Operation } from '../operation.js';
 
 export const ERASURE_OPERATIONS: readonly Operation[] = [

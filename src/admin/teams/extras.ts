@@ -5,8 +5,8 @@ import {
   createAssignment,
   listAssignments,
   removeAssignment,
-} from '../../people/assignments.js';
-import { createGrant, grantSchema, grantView, listGrants, revokeGrant } from '../../people/grants.js';
+} from '../../people/roles/assignments.js';
+import { createGrant, grantSchema, grantView, listGrants, revokeGrant } from '../../people/roles/grants.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 
 export const EXTRA_ACCESS_OPERATIONS: readonly Operation[] = [

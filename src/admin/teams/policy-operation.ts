@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { previewChange, previewView, type Preview } from '../../people/preview.js';
+import { previewChange, previewView, type Preview } from '../../people/roles/policy-preview.js';
 import { operation, type Context, type Operation } from '../operation.js';
 
 const dryRunQuery = z.strictObject({

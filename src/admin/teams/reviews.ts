@@ -1,5 +1,5 @@
 import { READ_PEOPLE } from '../../changes/read-needs.js';
-import { entryView, listEntries, summarizeReview, summaryView } from '../../people/review-report.js';
+import { entryView, listEntries, summarizeReview, summaryView } from '../../people/reviews/review-report.js';
 import {
   completeReview,
   decideEntry,
@@ -9,7 +9,7 @@ import {
   newReviewSchema,
   reviewView,
   startReview,
-} from '../../people/reviews.js';
+} from '../../people/reviews/reviews.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 
 export const REVIEW_OPERATIONS: readonly Operation[] = [

@@ -1,6 +1,13 @@
 import { meets } from '../../changes/actor.js';
 import { inScope, LIST_SCOPES, READ_PEOPLE, readScope } from '../../changes/read-needs.js';
-import { listMembers, memberNeeds, memberSchema, memberView, removeMember, setMember } from '../../people/members.js';
+import {
+  listMembers,
+  memberNeeds,
+  memberSchema,
+  memberView,
+  removeMember,
+  setMember,
+} from '../../people/roles/scope-members.js';
 import {
   createScope,
   deleteScope,

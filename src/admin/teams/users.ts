@@ -1,16 +1,16 @@
 import { loadPerson } from '../../changes/facts.js';
 import { READ_PEOPLE, readUser } from '../../changes/read-needs.js';
-import { changedUserView, describeChangedUser } from '../../people/demotion.js';
+import { changedUserView, describeChangedUser } from '../../people/roles/demotion.js';
 import {
   explainAccess,
   explanationView,
   holderFilterSchema,
   holderView,
   listHolders,
-} from '../../people/explanation.js';
-import { describeOffboarding, listLeaversCredentials, offboardingView } from '../../people/offboarding.js';
-import { changeUser, userChangesSchema } from '../../people/overrides.js';
-import { describeUser, listPeople, userFilterSchema, userView } from '../../people/user-view.js';
+} from '../../people/roles/explanation.js';
+import { describeOffboarding, listLeaversCredentials, offboardingView } from '../../people/users/offboarding.js';
+import { changeUser, userChangesSchema } from '../../people/roles/overrides.js';
+import { describeUser, listPeople, userFilterSchema, userView } from '../../people/users/user-view.js';
 import { mapPage, pageOf } from '../../platform/collections.js';
 import { serviceCredentialView } from '../../tenants/service-credentials.js';
 import { listOperation, operation, type Operation } from '../operation.js';

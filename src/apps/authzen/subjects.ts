@@ -1,6 +1,6 @@
 import { withFacts } from '../../changes/facts.js';
-import { survivorOf } from '../../people/users.js';
-import { toMember, type Member } from '../../people/visitors.js';
+import { survivorOf } from '../../people/users/users.js';
+import { toMember, type Member } from '../../people/sessions/principals.js';
 import { distinct } from '../../platform/collections.js';
 import type { AppRow } from '../../store/tables/apps.js';
 import { directoryUsers } from '../../store/tables/directory.js';

@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { highestRole } from '../../access/decide.js';
 import type { FastRoute } from '../../http/host.js';
 import { withReturnTo } from '../../http/return-to.js';
-import type { Visitor } from '../../people/visitors.js';
+import type { Visitor } from '../../people/sessions/principals.js';
 import { notFound } from '../../platform/errors.js';
 import type { AppRow } from '../../store/tables/apps.js';
 import { TENANT_PLACEHOLDER } from '../../tenants/app-schema.js';

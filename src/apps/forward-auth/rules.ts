@@ -1,7 +1,7 @@
 // Judges a forwarded request by an app's access rules.
 import type { IncomingHttpHeaders } from 'node:http';
 import { decide, type Decision } from '../../access/decide.js';
-import type { Member } from '../../people/visitors.js';
+import type { Member } from '../../people/sessions/principals.js';
 import type { AccessRule } from '../../store/tables/apps.js';
 import { TENANT_PLACEHOLDER } from '../../tenants/app-schema.js';
 import { readingsOf } from './paths.js';

@@ -4,8 +4,8 @@ import { errors, type Account, type AccountClaims, type KoaContextWithOIDC, type
 import { permissionsIn } from '../../access/decide.js';
 import { browserSession } from '../../http/browser.js';
 import { enforceRate } from '../../http/rate-limit.js';
-import { describeRoles } from '../../people/user-view.js';
-import type { Visitor } from '../../people/visitors.js';
+import { describeRoles } from '../../people/users/user-view.js';
+import type { Visitor } from '../../people/sessions/principals.js';
 import { AppError } from '../../platform/errors.js';
 import { sessions, type SessionRow } from '../../store/tables/people.js';
 import { visibleTo, type AppHost } from '../credentials.js';

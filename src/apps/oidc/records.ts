@@ -1,7 +1,7 @@
 // Grants, codes and tokens, in the ephemeral store. It keeps only a hash of each key, and the record leaves the id out,
 // so a copy of the store holds no usable token. None of them counts for longer than the session that it came from.
 import type { AdapterPayload } from 'oidc-provider';
-import type { Visitor } from '../../people/visitors.js';
+import type { Visitor } from '../../people/sessions/principals.js';
 import type { AppRow } from '../../store/tables/apps.js';
 import { visibleTo, type AppHost } from '../credentials.js';
 

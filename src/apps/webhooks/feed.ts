@@ -3,7 +3,7 @@
 import { loadPeople } from '../../changes/facts.js';
 import type { Services } from '../../changes/services.js';
 import { withoutProfile } from '../../people/erasure/deliveries.js';
-import { describeUser } from '../../people/user-view.js';
+import { describeUser } from '../../people/users/user-view.js';
 import { chunks, distinct } from '../../platform/collections.js';
 import { newId } from '../../platform/crypto.js';
 import type { Reader } from '../../store/rows.js';

@@ -1,5 +1,5 @@
 import type { Policy } from '../../changes/policy.js';
-import type { UserView } from '../../people/user-view.js';
+import type { UserView } from '../../people/users/user-view.js';
 import { isoTime } from '../../platform/validation.js';
 import { isVerifiedEmail } from '../verified-email.js';
 import type { SequencedEvent } from './sequence.js';

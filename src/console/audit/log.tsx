@@ -4,7 +4,7 @@ import { verifyStoredChain } from '../../audit/verify.js';
 import type { Needs } from '../../changes/actor.js';
 import { READ_PEOPLE } from '../../changes/read-needs.js';
 import { enforceRate } from '../../http/rate-limit.js';
-import { listPeople } from '../../people/user-view.js';
+import { listPeople } from '../../people/users/user-view.js';
 import { AppError, conflict, invalid } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import { AUDIT_NEEDS, currentCheckpoint, readAuditLog } from '../../tenants/audit-log.js';

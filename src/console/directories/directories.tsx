@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { directoriesWithLeftovers } from '../../people/directory-leftovers.js';
+import { directoriesWithLeftovers } from '../../people/provisioning/orphaned-data.js';
 import { parseInput } from '../../platform/validation.js';
 import { listConnections, SETS_UP_SSO } from '../../tenants/connections.js';
 import { createDirectory, directorySchema, listDirectories } from '../../tenants/directories.js';

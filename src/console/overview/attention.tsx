@@ -1,8 +1,8 @@
 // What deserves an admin's attention.
-import type { Census } from '../../people/census.js';
-import { directoriesWithLeftovers } from '../../people/directory-leftovers.js';
-import { listLeaversCredentials } from '../../people/offboarding.js';
-import { rulesWithoutGroup } from '../../people/rule-groups.js';
+import type { Census } from '../../people/users/user-counts.js';
+import { directoriesWithLeftovers } from '../../people/provisioning/orphaned-data.js';
+import { listLeaversCredentials } from '../../people/users/offboarding.js';
+import { rulesWithoutGroup } from '../../people/groups/rule-groups.js';
 import { distinct, groupBy } from '../../platform/collections.js';
 import { signInTraces } from '../../store/tables/sso.js';
 import { connectionName, listConnections } from '../../tenants/connections.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { READ_PEOPLE, READ_POLICY } from '../../changes/read-needs.js';
-import { takeCensus } from '../../people/census.js';
+import { takeCensus } from '../../people/users/user-counts.js';
 import { recentActivity } from '../../tenants/activity.js';
 import { listConnections } from '../../tenants/connections.js';
 import { listDirectories } from '../../tenants/directories.js';

@@ -5,7 +5,7 @@ import type { Holding, Origin, RuleMatch } from '../../access/model.js';
 import { hiddenByOverride, resolveAccess } from '../../access/resolve.js';
 import type { Person } from '../../changes/facts.js';
 import type { Policy } from '../../changes/policy.js';
-import { describeOrigin } from '../../people/explanation.js';
+import { describeOrigin } from '../../people/roles/explanation.js';
 import { useScene } from '../frame/context.js';
 import { Empty, Panel } from '../parts/panels.js';
 import { roleName } from '../parts/roles.js';

@@ -1,6 +1,6 @@
 // A person's accounts: what each directory and connection says of them, and why it is taken to be them.
 import type { VNode } from 'preact';
-import type { AccountView } from '../../people/account-view.js';
+import type { AccountView } from '../../people/users/account-view.js';
 import { distinct } from '../../platform/collections.js';
 import { ActionButton } from '../parts/forms.js';
 import { Empty, Facts, Table } from '../parts/panels.js';

@@ -1,9 +1,9 @@
 import { toEvent } from '../../audit/chain.js';
 import { findEventsOf, redact } from '../../audit/query.js';
 import { loadPerson } from '../../changes/facts.js';
-import { explainAccess } from '../../people/explanation.js';
-import { listSessions } from '../../people/session-list.js';
-import { describeUser } from '../../people/user-view.js';
+import { explainAccess } from '../../people/roles/explanation.js';
+import { listSessions } from '../../people/sessions/session-list.js';
+import { describeUser } from '../../people/users/user-view.js';
 import { mapPage } from '../../platform/collections.js';
 import { AUDIT_NEEDS } from '../../tenants/audit-log.js';
 import { Events } from '../audit/events.js';

@@ -1,6 +1,6 @@
 import { READ_PEOPLE } from '../../changes/read-needs.js';
-import { listAccounts } from '../../people/account-view.js';
-import { identityLinkSchema, linkIdentity, listIdentities, unlinkIdentity } from '../../people/identities.js';
+import { listAccounts } from '../../people/users/account-view.js';
+import { identityLinkSchema, linkIdentity, listIdentities, unlinkIdentity } from '../../people/linking/identities.js';
 import { parseInput } from '../../platform/validation.js';
 import { screen } from '../frame/screen.js';
 import { FoldedForm } from '../parts/forms.js';

@@ -1,9 +1,9 @@
 // Says that a directory has deactivated a person, and whether another directory disagrees.
 import type { VNode } from 'preact';
-import { listAccounts } from '../../people/account-view.js';
-import { directoriesDisagree } from '../../people/status.js';
-import type { UserView } from '../../people/user-view.js';
-import { getUser } from '../../people/users.js';
+import { listAccounts } from '../../people/users/account-view.js';
+import { directoriesDisagree } from '../../people/users/status.js';
+import type { UserView } from '../../people/users/user-view.js';
+import { getUser } from '../../people/users/users.js';
 import { distinct } from '../../platform/collections.js';
 import { Notice } from '../../ui/forms.js';
 import type { Visit } from '../frame/screen.js';

@@ -1,8 +1,8 @@
 // Suspected duplicates: their list, the notice on a person's page, and the answer "these are two people".
 import type { VNode } from 'preact';
 import { READ_PEOPLE } from '../../changes/read-needs.js';
-import { dismissDuplicates, listDuplicates, type DuplicateView } from '../../people/duplicate-view.js';
-import { getUser } from '../../people/users.js';
+import { dismissDuplicates, listDuplicates, type DuplicateView } from '../../people/duplicates/duplicate-view.js';
+import { getUser } from '../../people/users/users.js';
 import type { Reader } from '../../store/rows.js';
 import { Notice } from '../../ui/forms.js';
 import { useScene } from '../frame/context.js';

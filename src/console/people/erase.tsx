@@ -1,4 +1,4 @@
-import { pairsOf } from '../../people/duplicates.js';
+import { pairsOf } from '../../people/duplicates/duplicates.js';
 import { eraseUser } from '../../people/erasure/erase.js';
 import type { Action } from '../frame/screen.js';
 import { nameOf } from '../parts/roles.js';

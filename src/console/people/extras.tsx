@@ -1,7 +1,12 @@
 // What is added on top of a person's role: assignments, scope memberships among them, and resource grants.
 import type { VNode } from 'preact';
-import { assignmentSchema, createAssignment, listAssignments, removeAssignment } from '../../people/assignments.js';
-import { createGrant, grantSchema, listGrants, revokeGrant } from '../../people/grants.js';
+import {
+  assignmentSchema,
+  createAssignment,
+  listAssignments,
+  removeAssignment,
+} from '../../people/roles/assignments.js';
+import { createGrant, grantSchema, listGrants, revokeGrant } from '../../people/roles/grants.js';
 import { parseInput } from '../../platform/validation.js';
 import type { Action, Visit } from '../frame/screen.js';
 import { ActionButton, FoldedForm } from '../parts/forms.js';

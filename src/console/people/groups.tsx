@@ -1,8 +1,14 @@
 import type { VNode } from 'preact';
 import { fold } from '../../access/fold.js';
 import { READ_PEOPLE, READ_POLICY } from '../../changes/read-needs.js';
-import { describeGroup, getGroup, listGroupMembers, listGroups, type GroupView } from '../../people/group-view.js';
-import { describeUser } from '../../people/user-view.js';
+import {
+  describeGroup,
+  getGroup,
+  listGroupMembers,
+  listGroups,
+  type GroupView,
+} from '../../people/groups/group-view.js';
+import { describeUser } from '../../people/users/user-view.js';
 import type { Reader } from '../../store/rows.js';
 import { groups as groupRows } from '../../store/tables/directory.js';
 import { Notice } from '../../ui/forms.js';

@@ -1,4 +1,4 @@
-import { inviteSeveral, invitesSchema } from '../../people/invites.js';
+import { inviteSeveral, invitesSchema } from '../../people/invites/invites.js';
 import { invalid } from '../../platform/errors.js';
 import { emailAddress, parseInput } from '../../platform/validation.js';
 import { screen } from '../frame/screen.js';

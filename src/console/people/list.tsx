@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { READ_PEOPLE } from '../../changes/read-needs.js';
-import { describeUser, listPeople, userFilterSchema, type UserView } from '../../people/user-view.js';
+import { describeUser, listPeople, userFilterSchema, type UserView } from '../../people/users/user-view.js';
 import { parseInput } from '../../platform/validation.js';
 import { useScene } from '../frame/context.js';
 import { screen } from '../frame/screen.js';

@@ -1,6 +1,6 @@
 // What a merge would leave, shown before it is made.
 import type { VNode } from 'preact';
-import type { MergeView } from '../../people/merge.js';
+import type { MergeView } from '../../people/duplicates/merge.js';
 import { Notice } from '../../ui/forms.js';
 import type { Confirmation } from '../frame/screen.js';
 import { Empty, Facts, Panel, Table } from '../parts/panels.js';

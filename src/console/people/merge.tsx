@@ -1,9 +1,9 @@
 // Merging two users: find the other one, choose who stays, and confirm what the preview shows.
 import type { VNode } from 'preact';
-import { listAccounts } from '../../people/account-view.js';
-import { mergeUser, previewMerge } from '../../people/merge.js';
-import { describeUser, listPeople, userFilterSchema, type UserView } from '../../people/user-view.js';
-import { survivorOf } from '../../people/users.js';
+import { listAccounts } from '../../people/users/account-view.js';
+import { mergeUser, previewMerge } from '../../people/duplicates/merge.js';
+import { describeUser, listPeople, userFilterSchema, type UserView } from '../../people/users/user-view.js';
+import { survivorOf } from '../../people/users/users.js';
 import { conflict, invalid } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import type { Fields } from '../frame/fields.js';

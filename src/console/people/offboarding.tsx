@@ -1,8 +1,8 @@
 // On a leaver's page: what ended with them, and the secrets that they made, which go on.
 import type { VNode } from 'preact';
 import type { Caller } from '../../changes/change.js';
-import { describeOffboarding, type Offboarding } from '../../people/offboarding.js';
-import type { UserView } from '../../people/user-view.js';
+import { describeOffboarding, type Offboarding } from '../../people/users/offboarding.js';
+import type { UserView } from '../../people/users/user-view.js';
 import { notFound } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import type { Rotation } from '../../tenants/app-schema.js';

@@ -1,11 +1,11 @@
 // The heading, tabs and actions that the pages of one person share.
 import type { ComponentChildren, VNode } from 'preact';
-import { duplicatesOf } from '../../people/duplicate-view.js';
-import { duplicatesLeavingWith } from '../../people/duplicates.js';
-import { resendInvite, revokeInvite } from '../../people/invites.js';
-import { changeUser } from '../../people/overrides.js';
-import type { UserView } from '../../people/user-view.js';
-import { getUser } from '../../people/users.js';
+import { duplicatesOf } from '../../people/duplicates/duplicate-view.js';
+import { duplicatesLeavingWith } from '../../people/duplicates/duplicates.js';
+import { resendInvite, revokeInvite } from '../../people/invites/invites.js';
+import { changeUser } from '../../people/roles/overrides.js';
+import type { UserView } from '../../people/users/user-view.js';
+import { getUser } from '../../people/users/users.js';
 import { AUDIT_NEEDS } from '../../tenants/audit-log.js';
 import { Notice } from '../../ui/forms.js';
 import type { Action, View, Visit } from '../frame/screen.js';

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { loadPerson } from '../../changes/facts.js';
 import { READ_PEOPLE } from '../../changes/read-needs.js';
-import { listAccounts } from '../../people/account-view.js';
-import { explainAccess, type Explanation } from '../../people/explanation.js';
-import { changeUser } from '../../people/overrides.js';
-import { describeUser, type UserView } from '../../people/user-view.js';
+import { listAccounts } from '../../people/users/account-view.js';
+import { explainAccess, type Explanation } from '../../people/roles/explanation.js';
+import { changeUser } from '../../people/roles/overrides.js';
+import { describeUser, type UserView } from '../../people/users/user-view.js';
 import { distinct } from '../../platform/collections.js';
 import { useScene } from '../frame/context.js';
 import { screen } from '../frame/screen.js';

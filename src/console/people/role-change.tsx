@@ -10,9 +10,9 @@ import {
   rankOf,
   scopesOfDemotion,
   type ChangedUserView,
-} from '../../people/demotion.js';
-import { changeUser, userChangesSchema } from '../../people/overrides.js';
-import { describeUser, heldOrAwaited, type UserView } from '../../people/user-view.js';
+} from '../../people/roles/demotion.js';
+import { changeUser, userChangesSchema } from '../../people/roles/overrides.js';
+import { describeUser, heldOrAwaited, type UserView } from '../../people/users/user-view.js';
 import { parseInput } from '../../platform/validation.js';
 import type { Fields } from '../frame/fields.js';
 import type { Action, Confirmation, Flash, Visit } from '../frame/screen.js';

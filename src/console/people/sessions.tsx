@@ -1,6 +1,6 @@
 // Someone's sessions, on their own page and on their admin's.
 import type { VNode } from 'preact';
-import { endUserSessions, managesSessionsOf, type SessionView } from '../../people/session-list.js';
+import { endUserSessions, managesSessionsOf, type SessionView } from '../../people/sessions/session-list.js';
 import type { Action, Visit } from '../frame/screen.js';
 import { ActionButton } from '../parts/forms.js';
 import { Empty, Panel, Table } from '../parts/panels.js';

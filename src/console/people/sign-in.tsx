@@ -1,8 +1,8 @@
 import { READ_PEOPLE } from '../../changes/read-needs.js';
-import { resetMfa } from '../../people/factors.js';
-import { resetPasswordAsAdmin } from '../../people/password-reset.js';
-import { hasPassword } from '../../people/passwords.js';
-import { listSessions, managesSessionsOf } from '../../people/session-list.js';
+import { resetMfa } from '../../people/credentials/factors.js';
+import { resetPasswordAsAdmin } from '../../people/credentials/password-reset.js';
+import { hasPassword } from '../../people/credentials/passwords.js';
+import { listSessions, managesSessionsOf } from '../../people/sessions/session-list.js';
 import { screen } from '../frame/screen.js';
 import { ActionButton } from '../parts/forms.js';
 import { Facts, Panel } from '../parts/panels.js';

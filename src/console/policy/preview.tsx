@@ -1,7 +1,7 @@
 // A change of policy is rehearsed first, and saved only once its author has seen who gains and who loses.
 import type { VNode } from 'preact';
 import type { Caller } from '../../changes/change.js';
-import { previewChange, type Preview } from '../../people/preview.js';
+import { previewChange, type Preview } from '../../people/roles/policy-preview.js';
 import { distinct } from '../../platform/collections.js';
 import type { Fields } from '../frame/fields.js';
 import type { Action, Guard, Outcome, Visit } from '../frame/screen.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Rule } from '../../access/model.js';
-import { presentGroupNames } from '../../people/rule-groups.js';
+import { presentGroupNames } from '../../people/groups/rule-groups.js';
 import { notFound } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import { pageKnownGroups } from '../../store/group-listing.js';

@@ -1,5 +1,5 @@
 import { READ_POLICY } from '../../changes/read-needs.js';
-import { presentGroupNames, rulesWithoutGroup } from '../../people/rule-groups.js';
+import { presentGroupNames, rulesWithoutGroup } from '../../people/groups/rule-groups.js';
 import { rules as ruleRows } from '../../store/tables/tenants.js';
 import { deleteRule, getRule, listRules, toRule } from '../../tenants/rules.js';
 import { updateSettings } from '../../tenants/settings.js';

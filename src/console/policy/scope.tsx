@@ -9,8 +9,8 @@ import {
   removeMember,
   setMember,
   type MemberView,
-} from '../../people/members.js';
-import { inviteToScope, scopeInviteSchema } from '../../people/scope-invites.js';
+} from '../../people/roles/scope-members.js';
+import { inviteToScope, scopeInviteSchema } from '../../people/invites/scope-invites.js';
 import { parseInput } from '../../platform/validation.js';
 import { deleteScope, getScope, renameScope, scopeChangesSchema, scopeNeeds } from '../../tenants/scopes.js';
 import { useScene } from '../frame/context.js';

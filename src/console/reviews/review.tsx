@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { distinctRoles } from '../../access/decide.js';
 import { READ_PEOPLE } from '../../changes/read-needs.js';
-import { listEntries, summarizeReview, type Entry } from '../../people/review-report.js';
-import { completeReview, decideEntry, decisionSchema } from '../../people/reviews.js';
+import { listEntries, summarizeReview, type Entry } from '../../people/reviews/review-report.js';
+import { completeReview, decideEntry, decisionSchema } from '../../people/reviews/reviews.js';
 import { parseInput } from '../../platform/validation.js';
 import { Notice } from '../../ui/forms.js';
 import { screen } from '../frame/screen.js';

@@ -1,5 +1,5 @@
 import { READ_PEOPLE } from '../../changes/read-needs.js';
-import { listReviews, newReviewSchema, startReview } from '../../people/reviews.js';
+import { listReviews, newReviewSchema, startReview } from '../../people/reviews/reviews.js';
 import { parseInput } from '../../platform/validation.js';
 import { screen } from '../frame/screen.js';
 import { FoldedForm } from '../parts/forms.js';

@@ -1,5 +1,5 @@
-import { createSignInTest } from '../../people/sign-in-tests.js';
-import { listTraces } from '../../people/traces.js';
+import { createSignInTest } from '../../people/sign-in/test-links.js';
+import { listTraces } from '../../people/sign-in/traces.js';
 import {
   connectionName,
   deleteConnection,

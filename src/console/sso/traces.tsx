@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { loadPeople } from '../../changes/facts.js';
-import { linkIdentity } from '../../people/identities.js';
-import { getTrace, listTraces } from '../../people/traces.js';
-import { describeUser } from '../../people/user-view.js';
+import { linkIdentity } from '../../people/linking/identities.js';
+import { getTrace, listTraces } from '../../people/sign-in/traces.js';
+import { describeUser } from '../../people/users/user-view.js';
 import { notFound } from '../../platform/errors.js';
 import type { SignInTraceRow } from '../../store/tables/sso.js';
 import { getConnection, SETS_UP_SSO } from '../../tenants/connections.js';

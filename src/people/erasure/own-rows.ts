@@ -2,11 +2,11 @@ import type { Change } from '../../changes/change.js';
 import { directoryUsers } from '../../store/tables/directory.js';
 import { assignments, claimedGroups, identities, identityNames } from '../../store/tables/people.js';
 import { reviewDecisions, reviews } from '../../store/tables/reviews.js';
-import { dropLocalCredentials } from '../credentials.js';
-import { leaveGroups, removeAccounts } from '../directory-accounts.js';
-import { dropPairs } from '../duplicates.js';
-import { endWhatDeactivationEnds } from '../status.js';
-import { getUser, updateUser } from '../users.js';
+import { dropLocalCredentials } from '../credentials/credentials.js';
+import { leaveGroups, removeAccounts } from '../provisioning/directory-accounts.js';
+import { dropPairs } from '../duplicates/duplicates.js';
+import { endWhatDeactivationEnds } from '../users/status.js';
+import { getUser, updateUser } from '../users/users.js';
 
 /**
  * Leaves the user's id, and what reviewers decided about it. A suspected duplicate who was deactivated with them still

@@ -4,7 +4,7 @@ import type { Reader } from '../../store/rows.js';
 import { auditEvents, type AuditEventRow } from '../../store/tables/audit.js';
 import { directoryUsers } from '../../store/tables/directory.js';
 import { identities, mergedUsers, type UserRow } from '../../store/tables/people.js';
-import { isAddress, loginsOf } from '../link-evidence.js';
+import { isAddress, loginsOf } from '../linking/evidence.js';
 import { dateNames } from './name-holders.js';
 import { isDistinctive, NameMatcher, type Names } from './name-matcher.js';
 

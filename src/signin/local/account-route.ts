@@ -4,10 +4,10 @@ import { browserSession, readForm, refuseForgery } from '../../http/browser.js';
 import type { Host } from '../../http/host.js';
 import { runMiddleware } from '../../http/request.js';
 import { checkReturnTo, withReturnTo } from '../../http/return-to.js';
-import { listFactors } from '../../people/factors.js';
-import { provedLately } from '../../people/own-account.js';
-import type { SessionCaller } from '../../people/passwords.js';
-import type { Visitor } from '../../people/visitors.js';
+import { listFactors } from '../../people/credentials/factors.js';
+import { provedLately } from '../../people/credentials/own-account.js';
+import type { SessionCaller } from '../../people/credentials/passwords.js';
+import type { Visitor } from '../../people/sessions/principals.js';
 import type { FactorRow } from '../../store/tables/accounts.js';
 import { fieldsOf } from './public-form.js';
 

@@ -2,10 +2,10 @@
 import type { VNode } from 'preact';
 import type { Host } from '../../http/host.js';
 import { withReturnTo } from '../../http/return-to.js';
-import type { Proved } from '../../people/factors.js';
-import { passkeyOptions, passkeysWork, provePasskey } from '../../people/passkeys.js';
-import type { Ticket } from '../../people/sessions.js';
-import { proveCode } from '../../people/totp.js';
+import type { Proved } from '../../people/credentials/factors.js';
+import { passkeyOptions, passkeysWork, provePasskey } from '../../people/credentials/passkeys.js';
+import type { Ticket } from '../../people/sessions/sessions.js';
+import { proveCode } from '../../people/credentials/totp.js';
 import { Field, Form } from '../../ui/forms.js';
 import { CardPage, sendPage } from '../../ui/page.js';
 import { accountRoute, type AccountVisit } from './account-route.js';

@@ -2,7 +2,7 @@ import { fold } from '../../access/fold.js';
 import type { Host } from '../../http/host.js';
 import { addressOf, callerOf } from '../../http/request.js';
 import { checkReturnTo, withReturnTo } from '../../http/return-to.js';
-import { checkPassword, PASSWORD_FORM, signInWithPassword } from '../../people/passwords.js';
+import { checkPassword, PASSWORD_FORM, signInWithPassword } from '../../people/credentials/passwords.js';
 import type { PasswordHashers } from '../../platform/passwords.js';
 import { Field, Form, Notice } from '../../ui/forms.js';
 import { CardPage } from '../../ui/page.js';

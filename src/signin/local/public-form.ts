@@ -7,8 +7,8 @@ import { anonymousCsrf, isFromOurOrigin, readForm, refuseAnonymousForgery } from
 import type { Host } from '../../http/host.js';
 import { textField } from '../../http/request.js';
 import { withReturnTo } from '../../http/return-to.js';
-import type { SignedIn } from '../../people/passwords.js';
-import type { Ticket } from '../../people/sessions.js';
+import type { SignedIn } from '../../people/credentials/passwords.js';
+import type { Ticket } from '../../people/sessions/sessions.js';
 import { AppError, notFound } from '../../platform/errors.js';
 import { sendPage } from '../../ui/page.js';
 

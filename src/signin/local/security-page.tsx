@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { withReturnTo } from '../../http/return-to.js';
-import { hasPassword } from '../../people/passwords.js';
-import { countRecoveryCodes } from '../../people/recovery-codes.js';
+import { hasPassword } from '../../people/credentials/passwords.js';
+import { countRecoveryCodes } from '../../people/credentials/recovery-codes.js';
 import type { AppError } from '../../platform/errors.js';
 import { isoTime } from '../../platform/validation.js';
 import type { FactorRow } from '../../store/tables/accounts.js';

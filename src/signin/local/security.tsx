@@ -2,8 +2,8 @@
 import type { Host } from '../../http/host.js';
 import { addressOf, textField } from '../../http/request.js';
 import { withReturnTo } from '../../http/return-to.js';
-import { removeFactor, renewRecoveryCodes } from '../../people/factors.js';
-import { changePassword } from '../../people/passwords.js';
+import { removeFactor, renewRecoveryCodes } from '../../people/credentials/factors.js';
+import { changePassword } from '../../people/credentials/passwords.js';
 import { notFound } from '../../platform/errors.js';
 import { refuseWeakPassword, type PasswordHashers } from '../../platform/passwords.js';
 import type { FactorRow } from '../../store/tables/accounts.js';

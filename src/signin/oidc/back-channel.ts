@@ -2,7 +2,7 @@
 import { jwtVerify } from 'jose';
 import { z } from 'zod';
 import { textField } from '../../http/request.js';
-import { endProviderSessions } from '../../people/provider-logout.js';
+import { endProviderSessions } from '../../people/sessions/provider-logout.js';
 import { messageOf } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import type { OidcSettings } from '../../tenants/connection-schema.js';

@@ -3,7 +3,7 @@ import { createRemoteJWKSet, customFetch as joseFetch, errors, type JWTVerifyGet
 import { LRUCache } from 'lru-cache';
 import * as oidc from 'openid-client';
 import type { Services } from '../../changes/services.js';
-import { Refusal } from '../../people/refusals.js';
+import { Refusal } from '../../people/sign-in/refusals.js';
 import type { Outbound } from '../../platform/outbound.js';
 import { issuerOf, type OidcSettings } from '../../tenants/connection-schema.js';
 import { CONNECTION_LIMIT, type Connection } from '../../tenants/connections.js';

@@ -1,4 +1,4 @@
-import { refuser, type RefusalReason } from '../../people/refusals.js';
+import { refuser, type RefusalReason } from '../../people/sign-in/refusals.js';
 import { NOT_ACCEPTED } from '../refusals.js';
 
 export const OIDC_REFUSALS = {

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { decryptXml } from '@node-saml/node-saml/lib/xml.js';
 import { XMLSerializer } from '@xmldom/xmldom';
 import xmlEncryption from 'xml-encryption';
-import { Refusal } from '../../people/refusals.js';
+import { Refusal } from '../../people/sign-in/refusals.js';
 import { messageOf } from '../../platform/errors.js';
 import { attributeOf, descendantsOf, isElement, parseXml, SAML } from '../../tenants/saml-xml.js';
 import { parseMessage } from './message.js';

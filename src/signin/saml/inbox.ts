@@ -1,6 +1,6 @@
 // Takes in a provider's message: has a worker judge it, tries again if there are newer keys, and lets it count once.
 import { addressOf } from '../../http/request.js';
-import { Refusal } from '../../people/refusals.js';
+import { Refusal } from '../../people/sign-in/refusals.js';
 import type { SamlProvider } from '../../store/tables/saml.js';
 import type { OwnKeys } from './own-key.js';
 import type { Pool } from './pool.js';

@@ -1,5 +1,5 @@
 // Core 3.7.3.1: a logout request also applies to an assertion that it has overtaken on the way here.
-import type { ProviderLogout } from '../../people/provider-logout.js';
+import type { ProviderLogout } from '../../people/sessions/provider-logout.js';
 import type { SamlContext } from './providers.js';
 import type { Answer } from './read-response.js';
 import { refuseSaml } from './refusals.js';

@@ -2,7 +2,7 @@
 // Its functions are called directly, because its `SAML` class hides which element was signed, and with what.
 import { verify, X509Certificate } from 'node:crypto';
 import { getVerifiedXml } from '@node-saml/node-saml/lib/xml.js';
-import type { Refusal } from '../../people/refusals.js';
+import type { Refusal } from '../../people/sign-in/refusals.js';
 import { fingerprintOf, readCertificates } from '../../tenants/saml-certificates.js';
 import { attributeOf, childrenOf, descendantsOf, SAML, textOf } from '../../tenants/saml-xml.js';
 import { refuseSignIn } from '../refusals.js';

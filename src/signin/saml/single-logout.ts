@@ -1,7 +1,7 @@
 // Single logout, from us to the provider and from the provider to us. What we send is always signed.
 import { readForm } from '../../http/browser.js';
 import { runMiddleware, textField } from '../../http/request.js';
-import { endProviderSessions } from '../../people/provider-logout.js';
+import { endProviderSessions } from '../../people/sessions/provider-logout.js';
 import { newToken } from '../../platform/crypto.js';
 import { SIGNED_OUT } from '../logout.js';
 import { requestIdFor } from './acs.js';

@@ -1,5 +1,5 @@
 // What runs in a worker thread: all parsing and verifying of messages that anyone can send.
-import { Refusal } from '../../people/refusals.js';
+import { Refusal } from '../../people/sign-in/refusals.js';
 import { readPostedLogout, readRedirectedLogout } from './read-logout.js';
 import { readResponse } from './read-response.js';
 import type { ResponseExpectation } from './response-checks.js';

@@ -28,7 +28,7 @@ export function readProduct(root) {
     ...load('./dist/signin/refusals.js').SIGN_IN_REFUSALS,
     ...load('./dist/signin/oidc/refusals.js').OIDC_REFUSALS,
     ...load('./dist/signin/saml/refusals.js').SAML_REFUSALS,
-    ...load('./dist/people/refusals.js').ADMISSION_REFUSALS,
+    ...load('./dist/people/sign-in/refusals.js').ADMISSION_REFUSALS,
   };
   const variables = load('./dist/config/environment.js').settingVariables();
   const sources = ts.sys.readDirectory(join(root, 'src'), ['.ts', '.tsx']);

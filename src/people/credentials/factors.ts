@@ -1,0 +1,126 @@
+// Second factors: adding and removing them, and what proving one does to a session.
+import { authorOf, partyOf } from '../../changes/actor.js';
+import { changeAccess, touchUsers } from '../../changes/change-access.js';
+import { change, type Caller, type Change } from '../../changes/change.js';
+import type { Person } from '../../changes/facts.js';
+import { newId } from '../../platform/crypto.js';
+import { AppError, conflict, notFound } from '../../platform/errors.js';
+import type { Reader } from '../../store/rows.js';
+import { factors, type FactorRow } from '../../store/tables/accounts.js';
+import { sessions, users } from '../../store/tables/people.js';
+import { dropFactors } from './credentials.js';
+import { proofKey, provedLately, refuseOwnReset } from './own-account.js';
+import { hasPassword, type SessionCaller } from './passwords.js';
+import { replaceRecoveryCodes } from './recovery-codes.js';
+import { endSessions, type Ticket } from '../sessions/sessions.js';
+
+const FACTOR_LIMIT = 10;
+const PROOF_SECONDS = 15 * 60;
+
+export type NewFactor = Pick<FactorRow, 'kind' | 'name' | 'totp_secret' | 'passkey' | 'counter'>;
+
+export interface Proved {
+  readonly session: { readonly id: string };
+}
+
+export function listFactors(db: Reader, userId: string): Promise<FactorRow[]> {
+  return db.list(factors, { user_id: userId }, { orderBy: ['id'] });
+}
+
+/** A user who has a factor must have proved one lately. A password or an unattended browser is not enough. */
+async function changeFactors<T>(
+  caller: SessionCaller,
+  work: (current: Change, held: readonly FactorRow[]) => Promise<T>,
+): Promise<T> {
+  const proved = await provedLately(caller);
+  return change(caller, { self: caller.actor.id }, async (current) => {
+    const held = await listFactors(current.db, caller.actor.id);
+    if (held.length > 0 && !proved) throw new AppError(403, 'mfa_required', 'Confirm with your second factor first.');
+    return work(current, held);
+  });
+}
+
+/** The session gets new cookies, so a copy taken before MFA gains nothing by it. */
+async function passMfa(current: Change, { actor }: SessionCaller, ticket: Ticket): Promise<Proved> {
+  await current.db.update(sessions, { user_id: actor.id, id: actor.sessionId }, { ...ticket, mfa: true });
+  await touchUsers(current, [actor.id]);
+  return { session: { id: actor.sessionId } };
+}
+
+/** `spend` uses the proof up, and gives its kind, or null if it is wrong. A wrong one is recorded and `refusal` thrown. */
+export async function proveFactor(
+  caller: SessionCaller,
+  ticket: Ticket,
+  refusal: AppError,
+  spend: (current: Change) => Promise<FactorRow['kind'] | 'recovery_code' | null>,
+): Promise<Proved> {
+  const { actor, services } = caller;
+  const proved = await change(caller, { self: actor.id }, async (current) => {
+    const method = await spend(current);
+    const data = { session_id: actor.sessionId, method };
+    current.record({ type: method ? 'user.mfa_passed' : 'user.mfa_failed', target: authorOf(actor), data });
+    return method && passMfa(current, caller, ticket);
+  });
+  if (!proved) throw refusal;
+  await services.ephemeral.set(proofKey(actor.sessionId), 'yes', PROOF_SECONDS);
+  return proved;
+}
+
+/** A new authenticator app replaces the old one. The first factor comes with recovery codes. */
+export async function addFactor(
+  caller: SessionCaller,
+  factor: NewFactor,
+  ticket: Ticket,
+): Promise<Proved & { recoveryCodes: string[] | null }> {
+  const { actor, services } = caller;
+  const added = await changeFactors(caller, async (current, held) => {
+    const { db, now } = current;
+    const replaced = factor.kind === 'totp' ? await db.delete(factors, { user_id: actor.id, kind: 'totp' }) : 0;
+    if (held.length - replaced >= FACTOR_LIMIT)
+      throw conflict('limit_reached', `You can have ${FACTOR_LIMIT} factors at most. Remove one first.`);
+    await db.insert(factors, { ...factor, user_id: actor.id, id: newId(), created_at: now, last_used_at: null });
+    await db.update(users, { id: actor.id }, { mfa_enrolled: true });
+    const data = { kind: factor.kind, name: factor.name, session_id: actor.sessionId };
+    current.record({ type: 'user.factor_added', target: authorOf(actor), data });
+    const recoveryCodes = held.length === 0 ? await replaceRecoveryCodes(current, actor.id) : null;
+    return { ...(await passMfa(current, caller, ticket)), recoveryCodes };
+  });
+  await services.ephemeral.set(proofKey(actor.sessionId), 'yes', PROOF_SECONDS);
+  return added;
+}
+
+export function removeFactor(caller: SessionCaller, factorId: string): Promise<void> {
+  const { actor } = caller;
+  return changeFactors(caller, async (current, held) => {
+    const { db, policy } = current;
+    const factor = held.find(({ id }) => id === factorId);
+    if (!factor) throw notFound('factor');
+    if (held.length > 1) await db.delete(factors, { user_id: actor.id, id: factorId });
+    else if (policy.settings.require_mfa === 'everyone' || (await hasPassword(db, actor.id)))
+      throw conflict('last_factor', 'You need a second factor. Add another before you remove this one.');
+    else await dropFactors(current, actor.id);
+    const data = { kind: factor.kind, name: factor.name };
+    current.record({ type: 'user.factor_removed', target: authorOf(actor), data });
+  });
+}
+
+export function renewRecoveryCodes(caller: SessionCaller): Promise<string[]> {
+  return changeFactors(caller, (current, held) => {
+    if (held.length === 0) throw conflict('no_factor', 'Add a second factor first.');
+    current.record({ type: 'user.recovery_codes_renewed', target: authorOf(caller.actor) });
+    return replaceRecoveryCodes(current, caller.actor.id);
+  });
+}
+
+/** Ends the user's sessions. They enrol again at the next sign-in that needs MFA. */
+export function resetMfa(caller: Caller, userId: string): Promise<Person> {
+  return change(caller, 'users:manage', async (current) => {
+    await refuseOwnReset(current, userId);
+    const { after } = await changeAccess(current, userId, { cause: authorOf(caller.actor) }, async (user) => {
+      await dropFactors(current, userId);
+      current.record({ type: 'user.mfa_reset', target: partyOf(user) });
+      await endSessions(current, { user_id: userId }, 'mfa_reset');
+    });
+    return after;
+  });
+}

@@ -1,0 +1,32 @@
+// A stolen session must not be enough to replace what protects its account, so admin routes do not reach the actor's own.
+import type { Caller, Change } from '../../changes/change.js';
+import { personBehind } from '../../changes/grounds.js';
+import { AppError } from '../../platform/errors.js';
+import type { UserRow } from '../../store/tables/people.js';
+
+export const proofKey = (sessionId: string): string => `proved a factor ${sessionId}`;
+
+/** Whether the caller's session has proved a second factor lately. Never call it inside a transaction. */
+export async function provedLately({ services, actor }: Caller): Promise<boolean> {
+  return actor.type === 'user' && (await services.ephemeral.get(proofKey(actor.sessionId))) !== null;
+}
+
+export async function isOwnAccount({ db, caller }: Change, userId: string): Promise<boolean> {
+  return userId === (await personBehind(db, caller.actor));
+}
+
+export async function refuseOwnReset(change: Change, userId: string): Promise<void> {
+  if (await isOwnAccount(change, userId)) {
+    const message = 'Change your own password and second factors at /account/security, or ask another admin.';
+    throw new AppError(403, 'own_account', message);
+  }
+}
+
+/** A new way in to one's own account goes round its second factor, so it needs that factor as a change of factors does. */
+export async function refuseUnprovedWayIn(change: Change, user: UserRow, proved: boolean): Promise<void> {
+  if (user.mfa_enrolled && !proved && (await isOwnAccount(change, user.id))) {
+    const message =
+      'This adds a way in to your own account. Confirm with your second factor first, at /account/security.';
+    throw new AppError(403, 'mfa_required', message);
+  }
+}

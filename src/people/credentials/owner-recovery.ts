@@ -1,0 +1,108 @@
+// The operator's way back into a locked-out tenant. Nothing changes until the link is used.
+import { fold } from '../../access/fold.js';
+import { authorOf, OPERATOR, partyOf } from '../../changes/actor.js';
+import { changeAccess } from '../../changes/change-access.js';
+import { changePolicy } from '../../changes/change-policy.js';
+import { change, tenantUnavailable, type Caller, type Change } from '../../changes/change.js';
+import { endWhatUserMade } from '../../changes/end-grounds.js';
+import { mayUsePassword } from '../../changes/policy.js';
+import type { Services } from '../../changes/services.js';
+import { sha256 } from '../../platform/crypto.js';
+import type { Where } from '../../store/conditions.js';
+import { recoveryLinks } from '../../store/tables/accounts.js';
+import { users, type UserRow } from '../../store/tables/people.js';
+import { isOnDomains } from '../../tenants/domains.js';
+import { tenantParty, writeTenant } from '../../tenants/tenants.js';
+import { dropLocalCredentials, dropUnprovedCredentials } from './credentials.js';
+import { dropPairs } from '../duplicates/duplicates.js';
+import { dropLapsedExtras } from '../invites/terms.js';
+import { deadLink, newLink } from './one-time-links.js';
+import { startLocalSession, storePassword, type SignedIn } from './passwords.js';
+import { endSessions, type Ticket } from '../sessions/sessions.js';
+import { getUser, insertUser, NO_INVITE, updateUser } from '../users/users.js';
+
+const LIFETIME_MILLISECONDS = 3_600_000;
+
+/** Ends the tenant's earlier link. */
+export function issueRecoveryLink(caller: Caller, email: string): Promise<string> {
+  return change(caller, { actor: 'operator' }, async ({ db, now, policy, tenant, record }) => {
+    if (!policy.inService) throw tenantUnavailable();
+    const { url, hash } = newLink(caller.services, 'recovery');
+    await db.delete(recoveryLinks, {});
+    await db.insert(recoveryLinks, { token_hash: hash, email, expires_at: now + LIFETIME_MILLISECONDS });
+    record({ type: 'tenant.recovery_started', target: tenantParty(tenant), data: { email } });
+    return url;
+  });
+}
+
+function live(token: string): Where<{ token_hash: string; expires_at: number }> {
+  return { token_hash: sha256(token), expires_at: { gt: Date.now() } };
+}
+
+export async function findRecovery({ store }: Services, token: string): Promise<{ tenantId: string; email: string }> {
+  const link = await store.locate(recoveryLinks, live(token));
+  if (!link) throw deadLink('recovery');
+  return { tenantId: link.tenant_id, email: link.email };
+}
+
+/** A user whom the directory has blocked stays blocked: its next push would undo anything else. */
+async function recoverableUser({ db }: Change, email: string): Promise<UserRow | undefined> {
+  const named = await db.list(users, { email_key: fold(email) }, { orderBy: ['id'] });
+  const free = named.filter((user) => user.directory_state === null || user.directory_state === 'active');
+  return free.find((user) => user.email_proved) ?? free[0];
+}
+
+/** Makes the address an active owner whose only local credential is this password. The seat limit does not apply. */
+export async function installOwner(
+  current: Change,
+  { email, name, hash }: { readonly email: string; readonly name: string | undefined; readonly hash: string },
+  reason: string,
+): Promise<UserRow> {
+  const { policy, now, db } = current;
+  const { id } =
+    (await recoverableUser(current, email)) ??
+    (await insertUser(current, { email, guest: !isOnDomains(policy, email) }));
+  const author = authorOf(OPERATOR);
+  const override = { role: policy.ownerRole, scopes: null, author, reason, created_at: now, expires_at: null };
+  const { before, after, shift } = await changeAccess(current, id, { cause: author }, async (found) => {
+    await dropUnprovedCredentials(current, found);
+    await dropLocalCredentials(current, id);
+    await endWhatUserMade(current, id);
+    await dropLapsedExtras(current, found);
+    if (found.directory_state === null) await dropPairs(current, id);
+    await endSessions(current, { user_id: id }, 'recovery');
+    await storePassword(current, id, hash);
+    await updateUser(current, await getUser(db, id), {
+      ...NO_INVITE,
+      name: name ?? found.name,
+      email_proved: true,
+      activated_at: found.activated_at ?? now,
+      deactivated_at: null,
+      deactivated_with: null,
+      override,
+    });
+  });
+  const target = partyOf(after.user);
+  const data = { by: 'operator', old_status: before.user.status, new_status: 'active', ...shift };
+  if (before.user.status === 'deactivated') current.record({ type: 'user.reactivated', target, data });
+  if (before.user.activated_at === null) current.record({ type: 'user.activated', target, data });
+  return after.user;
+}
+
+async function allowPassword(current: Change, email: string): Promise<void> {
+  const { tenant, caller } = current;
+  const settings = { ...tenant.settings, break_glass: [...tenant.settings.break_glass, email] };
+  await changePolicy(current, authorOf(caller.actor), () => writeTenant(current, { settings }));
+}
+
+export function recover(caller: Caller, token: string, hash: string, ticket: Ticket): Promise<SignedIn> {
+  return change(caller, { actor: 'link' }, async (current) => {
+    const link = await current.db.get(recoveryLinks, live(token));
+    if (!link) throw deadLink('recovery');
+    await current.db.delete(recoveryLinks, {});
+    const user = await installOwner(current, { email: link.email, name: undefined, hash }, 'Recovered by the operator');
+    if (!mayUsePassword(current.policy, user)) await allowPassword(current, link.email);
+    current.record({ type: 'alert.tenant_recovered', target: partyOf(user) });
+    return startLocalSession(current, user, ticket);
+  });
+}

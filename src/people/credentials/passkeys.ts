@@ -1,0 +1,139 @@
+// Passkeys and security keys (WebAuthn), as a second factor.
+import { isIP } from 'node:net';
+import { z } from 'zod';
+import type { Services } from '../../changes/services.js';
+import { AppError } from '../../platform/errors.js';
+import { factors, type Passkey } from '../../store/tables/accounts.js';
+import { listFactors, proveFactor, type NewFactor, type Proved } from './factors.js';
+import type { SessionCaller } from './passwords.js';
+import type { Ticket } from '../sessions/sessions.js';
+
+const CHALLENGE_SECONDS = 300;
+type Ceremony = 'create' | 'get';
+
+const encoded = z.base64url().max(32_000);
+const credential = { id: z.base64url().max(1400), type: z.literal('public-key') };
+const attestationSchema = z.object({
+  ...credential,
+  response: z.object({
+    clientDataJSON: encoded,
+    attestationObject: encoded,
+    transports: z.array(z.string().max(20)).max(10).default([]),
+  }),
+});
+const assertionSchema = z.object({
+  ...credential,
+  response: z.object({ clientDataJSON: encoded, authenticatorData: encoded, signature: encoded }),
+});
+
+const relyingParty = ({ settings }: Services): string => new URL(settings.public_url).hostname;
+
+/** Browsers refuse an IP address as the relying party. */
+export function passkeysWork(services: Services): boolean {
+  return isIP(relyingParty(services).replace(/^\[|\]$/g, '')) === 0;
+}
+
+function refusal(): AppError {
+  return new AppError(400, 'passkey_refused', 'That passkey was not accepted. Try again.', { field: 'passkey' });
+}
+
+const challengeKey = ({ actor }: SessionCaller, ceremony: Ceremony): string => `passkey ${ceremony} ${actor.sessionId}`;
+
+async function passkeysOf({
+  services,
+  tenantId,
+  actor,
+}: SessionCaller): Promise<(Passkey & { factorId: string; counter: number })[]> {
+  const held = await listFactors(services.store.read(tenantId), actor.id);
+  return held.flatMap(({ id, passkey, counter }) => (passkey ? { ...passkey, factorId: id, counter } : []));
+}
+
+/** What the browser passes to `navigator.credentials.create` or `get`. */
+export async function passkeyOptions(caller: SessionCaller, ceremony: Ceremony): Promise<object> {
+  const { services, actor } = caller;
+  const library = await import('@simplewebauthn/server');
+  const rpID = relyingParty(services);
+  const known = (await passkeysOf(caller)).map(({ id, transports }) => ({ id, transports: [...transports] }));
+  const options = await (ceremony === 'get'
+    ? library.generateAuthenticationOptions({ rpID, allowCredentials: known })
+    : library.generateRegistrationOptions({
+        rpID,
+        rpName: 'Rolegate',
+        userID: new TextEncoder().encode(actor.id),
+        userName: actor.label,
+        userDisplayName: actor.label,
+        excludeCredentials: known,
+      }));
+  await services.ephemeral.set(challengeKey(caller, ceremony), options.challenge, CHALLENGE_SECONDS);
+  return options;
+}
+
+/** Spends the challenge. Whatever `verify` throws is the browser's fault. */
+async function verified<T>(
+  caller: SessionCaller,
+  ceremony: Ceremony,
+  verify: (expected: {
+    expectedChallenge: string;
+    expectedOrigin: string;
+    expectedRPID: string;
+    requireUserVerification: false;
+  }) => Promise<T | undefined>,
+): Promise<T | undefined> {
+  const { services } = caller;
+  const expectedChallenge = await services.ephemeral.take(challengeKey(caller, ceremony));
+  if (expectedChallenge === null) throw refusal();
+  return verify({
+    expectedChallenge,
+    expectedOrigin: services.settings.public_url,
+    expectedRPID: relyingParty(services),
+    // Holding the key is the second factor, so a security key with no PIN will do.
+    requireUserVerification: false,
+  }).catch(() => undefined);
+}
+
+/** No attestation was asked for. Checking one that came anyway could make us fetch revocation lists that it names. */
+async function hasCertificates(attestationObject: string): Promise<boolean> {
+  const { decodeAttestationObject } = await import('@simplewebauthn/server/helpers');
+  const decoded = decodeAttestationObject(new Uint8Array(Buffer.from(attestationObject, 'base64url')));
+  const format = decoded.get('fmt');
+  return format !== 'none' && (format !== 'packed' || decoded.get('attStmt').get('x5c') !== undefined);
+}
+
+export async function finishPasskey(caller: SessionCaller, answer: string, name: string): Promise<NewFactor> {
+  const { verifyRegistrationResponse } = await import('@simplewebauthn/server');
+  const made = await verified(caller, 'create', async (expected) => {
+    const given = attestationSchema.parse(JSON.parse(answer));
+    if (await hasCertificates(given.response.attestationObject)) return undefined;
+    const response = { ...given, rawId: given.id, clientExtensionResults: {} };
+    return (await verifyRegistrationResponse({ ...expected, response })).registrationInfo?.credential;
+  });
+  if (!made) throw refusal();
+  const passkey = {
+    id: made.id,
+    public_key: Buffer.from(made.publicKey).toString('base64url'),
+    transports: made.transports ?? [],
+  };
+  return { kind: 'passkey', name, totp_secret: null, passkey, counter: made.counter };
+}
+
+export async function provePasskey(caller: SessionCaller, answer: string, ticket: Ticket): Promise<Proved> {
+  const { verifyAuthenticationResponse } = await import('@simplewebauthn/server');
+  const held = await passkeysOf(caller);
+  const use = await verified(caller, 'get', async (expected) => {
+    const given = assertionSchema.parse(JSON.parse(answer));
+    const passkey = held.find(({ id }) => id === given.id);
+    if (!passkey) return undefined;
+    const publicKey = new Uint8Array(Buffer.from(passkey.public_key, 'base64url'));
+    const result = await verifyAuthenticationResponse({
+      ...expected,
+      response: { ...given, rawId: given.id, clientExtensionResults: {} },
+      credential: { id: passkey.id, publicKey, counter: passkey.counter },
+    });
+    return result.verified ? { passkey, counter: result.authenticationInfo.newCounter } : undefined;
+  });
+  return proveFactor(caller, ticket, refusal(), async ({ db, now }) => {
+    if (!use) return null;
+    const unchanged = { user_id: caller.actor.id, id: use.passkey.factorId, counter: use.passkey.counter };
+    return (await db.update(factors, unchanged, { counter: use.counter, last_used_at: now })) === 1 ? 'passkey' : null;
+  });
+}

@@ -1,0 +1,111 @@
+// A reset replaces a password. It never gives one to a user who has none, and it leaves their factors in place.
+import { authorOf, partyOf } from '../../changes/actor.js';
+import { changeAccess } from '../../changes/change-access.js';
+import { change, refuseEscalation, type Caller, type Change } from '../../changes/change.js';
+import { Grounds } from '../../changes/grounds.js';
+import { objectionToHandingOver } from '../../changes/own-access.js';
+import { mayUsePassword, type Policy } from '../../changes/policy.js';
+import type { Services } from '../../changes/services.js';
+import { sha256 } from '../../platform/crypto.js';
+import { conflict } from '../../platform/errors.js';
+import type { Mail } from '../../platform/mail.js';
+import type { Reader } from '../../store/rows.js';
+import { resetLinks } from '../../store/tables/accounts.js';
+import type { UserRow } from '../../store/tables/people.js';
+import { canMail, deadLink, mailForTenant, newLink } from './one-time-links.js';
+import { refuseOwnReset } from './own-account.js';
+import {
+  findLocalAccount,
+  hasPassword,
+  ssoRequired,
+  startLocalSession,
+  storePassword,
+  type SignedIn,
+} from './passwords.js';
+import { endSessions, type Ticket } from '../sessions/sessions.js';
+import { getUser, updateUser } from '../users/users.js';
+
+const LIFETIME_MILLISECONDS = 3_600_000;
+
+/** Ends any earlier link. */
+async function issueLink(current: Change, user: UserRow, mailed: boolean): Promise<{ url: string; mail: Mail }> {
+  const { db, now, caller, policy } = current;
+  const { url, hash } = newLink(caller.services, 'reset');
+  await db.delete(resetLinks, { user_id: user.id });
+  await db.insert(resetLinks, {
+    user_id: user.id,
+    token_hash: hash,
+    email_key: user.email_key,
+    handed_to: mailed ? null : authorOf(caller.actor),
+    expires_at: now + LIFETIME_MILLISECONDS,
+  });
+  current.record({ type: 'user.password_reset_requested', target: partyOf(user), data: { mailed } });
+  const { name } = policy.settings;
+  const paragraphs = [
+    `Choose a new password for ${name} here:`,
+    url,
+    'The link works once, for an hour. If you did not ask for it, ignore this mail: your password stays as it is.',
+  ];
+  return { url, mail: { to: user.email ?? '', subject: `Reset your password for ${name}`, paragraphs } };
+}
+
+/** Works in the background, so that neither the reply nor its timing tells whether the account exists. */
+export function requestPasswordReset(caller: Caller, email: string): void {
+  void caller.services.jobs.run('mail a password reset', async () => {
+    const issued = await change(caller, { actor: 'connection' }, async (current) => {
+      const user = (await findLocalAccount(current.db, email))?.user;
+      return user?.status === 'active' && mayUsePassword(current.policy, user) ? issueLink(current, user, true) : null;
+    });
+    if (issued) await mailForTenant(caller, issued.mail);
+  });
+}
+
+/** Gives the link if the admin must pass it on, and null if it was mailed. */
+export async function resetPasswordAsAdmin(caller: Caller, userId: string): Promise<string | null> {
+  const issue = (mailed: boolean): ReturnType<typeof issueLink> =>
+    change(caller, 'users:manage', async (current) => {
+      await refuseOwnReset(current, userId);
+      const { after } = await changeAccess(current, userId, { cause: authorOf(caller.actor) }, () => Promise.resolve());
+      if (!(await hasPassword(current.db, userId)))
+        throw conflict('no_password', 'This user has no password to reset.');
+      if (after.user.status !== 'active') throw conflict('user_deactivated', 'This user is deactivated.');
+      if (!mayUsePassword(current.policy, after.user)) throw ssoRequired();
+      if (!mailed) refuseEscalation(await objectionToHandingOver(current, after));
+      return issueLink(current, after.user, mailed);
+    });
+  if (canMail(caller.services) && (await mailForTenant(caller, (await issue(true)).mail))) return null;
+  return (await issue(false)).url;
+}
+
+async function liveLink(db: Reader, policy: Policy, token: string): Promise<{ user: UserRow; mailed: boolean }> {
+  const now = Date.now();
+  const link = await db.get(resetLinks, { token_hash: sha256(token), expires_at: { gt: now } });
+  const user = link && (await getUser(db, link.user_id));
+  if (!link || user?.status !== 'active' || user.email_key !== link.email_key) throw deadLink('reset');
+  if (!(await new Grounds(db, policy, now).holdForHandedLink(user, link.handed_to))) throw deadLink('reset');
+  return { user, mailed: link.handed_to === null };
+}
+
+export async function findReset(
+  { store, policies }: Services,
+  token: string,
+): Promise<{ tenantId: string; user: UserRow }> {
+  const link = await store.locate(resetLinks, { token_hash: sha256(token) });
+  if (!link) throw deadLink('reset');
+  const { user } = await liveLink(store.read(link.tenant_id), await policies.current(link.tenant_id), token);
+  return { tenantId: link.tenant_id, user };
+}
+
+export function resetPassword(caller: Caller, token: string, hash: string, ticket: Ticket): Promise<SignedIn> {
+  return change(caller, { actor: 'link' }, async (current) => {
+    const { user, mailed } = await liveLink(current.db, current.policy, token);
+    const { after } = await changeAccess(current, user.id, { cause: authorOf(caller.actor) }, async () => {
+      // An admin who saw the link may be the one using it, and must not pass for the owner of the address.
+      if (!mailed) await updateUser(current, user, { email_proved: false });
+      await storePassword(current, user.id, hash);
+      current.record({ type: 'user.password_reset', target: partyOf(user), data: { mailed } });
+      await endSessions(current, { user_id: user.id }, 'password_reset');
+    });
+    return startLocalSession(current, after.user, ticket);
+  });
+}

@@ -1,0 +1,134 @@
+// Signing in with a password, and setting one. Hashing is slow, so it happens before the transaction.
+import { holdsNothing } from '../../access/decide.js';
+import { fold } from '../../access/fold.js';
+import { resolveAccess } from '../../access/resolve.js';
+import { partyOf, type Actor } from '../../changes/actor.js';
+import { change, type Caller, type Change } from '../../changes/change.js';
+import { loadPerson } from '../../changes/facts.js';
+import { mayUsePassword } from '../../changes/policy.js';
+import { AppError, conflict } from '../../platform/errors.js';
+import type { PasswordHasher } from '../../platform/passwords.js';
+import type { Reader } from '../../store/rows.js';
+import { passwords, resetLinks } from '../../store/tables/accounts.js';
+import { users, type SessionRow, type UserRow } from '../../store/tables/people.js';
+import { refuseAdmission } from '../sign-in/refusals.js';
+import { endSessions, startSession, type Ticket } from '../sessions/sessions.js';
+import { endOldClaims } from '../sign-in/stale-claims.js';
+import { getUser } from '../users/users.js';
+
+/** The actor of a sign-in that nobody has proved yet. */
+export const PASSWORD_FORM: Actor = { type: 'connection', id: 'password', label: 'Password sign-in' };
+
+export type SessionCaller = Caller & { readonly actor: Extract<Actor, { type: 'user' }> };
+
+export interface LocalAccount {
+  readonly user: UserRow;
+  readonly hash: string;
+}
+
+export interface SignedIn {
+  readonly session: SessionRow;
+}
+
+export async function hasPassword(db: Reader, userId: string): Promise<boolean> {
+  return (await db.count(passwords, { user_id: userId })) > 0;
+}
+
+export async function findLocalAccount(db: Reader, email: string): Promise<LocalAccount | undefined> {
+  const named = await db.list(users, { email_key: fold(email) }, { orderBy: ['id'], descending: true, limit: 100 });
+  const stored = await db.list(passwords, { user_id: named.map(({ id }) => id) });
+  const accounts = named.flatMap((user) =>
+    stored.filter((row) => row.user_id === user.id).map(({ hash }) => ({ user, hash })),
+  );
+  return accounts.find(({ user }) => user.status === 'active') ?? accounts[0];
+}
+
+export async function storePassword({ db, now }: Change, userId: string, hash: string): Promise<void> {
+  await db.delete(resetLinks, { user_id: userId });
+  await db.delete(passwords, { user_id: userId });
+  await db.insert(passwords, { user_id: userId, hash, changed_at: now });
+}
+
+export function ssoRequired(): AppError {
+  return new AppError(403, 'sso_required', 'Your organisation requires single sign-on, so passwords are turned off.');
+}
+
+/** Every session of a local account starts here, owing MFA. */
+export async function startLocalSession(current: Change, user: UserRow, ticket: Ticket): Promise<SignedIn> {
+  if (user.status !== 'active') throw refuseAdmission('user_deactivated');
+  if (!mayUsePassword(current.policy, user)) throw ssoRequired();
+  await endOldClaims(current, user);
+  const session = await startSession(current, user, ticket, {
+    connectionId: null,
+    mfa: false,
+    authenticatedAt: current.now,
+  });
+  if (current.policy.settings.enforce_sso) {
+    const party = partyOf(user);
+    current.record({ type: 'alert.break_glass_used', actor: party, target: party, data: { session_id: session.id } });
+  }
+  return { session };
+}
+
+function wrongPassword(): AppError {
+  return new AppError(400, 'wrong_password', 'The address or the password is wrong.', { field: 'password' });
+}
+
+export async function checkPassword(
+  caller: Caller,
+  hasher: PasswordHasher,
+  email: string,
+  password: string,
+): Promise<LocalAccount> {
+  const { store, jobs } = caller.services;
+  const account = await findLocalAccount(store.read(caller.tenantId), email);
+  if ((await hasher.matches(password, account?.hash)) && account) return account;
+  if (account) {
+    const event = { type: 'user.sign_in_failed', target: partyOf(account.user), data: { reason: 'wrong_password' } };
+    // Not awaited: the time that it takes would tell that the account exists.
+    void jobs.run('record a failed sign-in', () =>
+      change(caller, { actor: 'connection' }, (current) => {
+        current.record(event);
+        return Promise.resolve();
+      }),
+    );
+  }
+  throw wrongPassword();
+}
+
+export function signInWithPassword(
+  caller: Caller,
+  { user: { id }, hash }: LocalAccount,
+  ticket: Ticket,
+): Promise<SignedIn> {
+  return change(caller, { actor: 'connection' }, async (current) => {
+    if (!(await current.db.get(passwords, { user_id: id, hash }))) throw wrongPassword();
+    const signedIn = await startLocalSession(current, await getUser(current.db, id), ticket);
+    const { facts } = await loadPerson(current.db, id);
+    if (holdsNothing(resolveAccess(current.policy, facts, current.now))) throw refuseAdmission('no_role');
+    return signedIn;
+  });
+}
+
+/** Ends the user's other sessions. */
+export async function changePassword(
+  caller: SessionCaller,
+  hasher: PasswordHasher,
+  oldPassword: string,
+  newPassword: string,
+): Promise<void> {
+  const { actor, services, tenantId } = caller;
+  const wrong = new AppError(400, 'wrong_password', 'That is not your current password.', {
+    field: 'current_password',
+  });
+  const stored = await services.store.read(tenantId).get(passwords, { user_id: actor.id });
+  if (!stored) throw conflict('no_password', 'You sign in through your organisation, and have no password here.');
+  if (!(await hasher.matches(oldPassword, stored.hash))) throw wrong;
+  const hash = await hasher.hash(newPassword);
+  await change(caller, { self: actor.id }, async (current) => {
+    if (!(await current.db.get(passwords, { user_id: actor.id, hash: stored.hash }))) throw wrong;
+    await storePassword(current, actor.id, hash);
+    current.record({ type: 'user.password_changed', target: { type: 'user', id: actor.id, label: actor.label } });
+    await endSessions(current, { user_id: actor.id, id: { not: actor.sessionId } }, 'password_changed');
+  });
+}

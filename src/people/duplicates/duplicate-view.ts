@@ -1,0 +1,70 @@
+// Suspected duplicates as an admin sees them, and the answer "these are two people".
+import { z } from 'zod';
+import { objectionToAccount } from '../../access/guard.js';
+import { partyOf } from '../../changes/actor.js';
+import { change, refuseEscalation, type Caller } from '../../changes/change.js';
+import { loadPeople } from '../../changes/facts.js';
+import type { Page, PageRequest } from '../../platform/collections.js';
+import { notFound } from '../../platform/errors.js';
+import { isoTime } from '../../platform/validation.js';
+import { pageOpenPairs } from '../../store/duplicate-listing.js';
+import type { Reader } from '../../store/rows.js';
+import { suspectedDuplicates, users, type SuspectedDuplicateRow, type UserRow } from '../../store/tables/people.js';
+import { pairOf, pairsOf } from './duplicates.js';
+import { describePerson, personView } from '../users/user-view.js';
+import { getUser } from '../users/users.js';
+
+export const duplicateView = z.object({
+  user_ids: z.array(z.string()).describe('The two users, the older first'),
+  users: z.array(personView.extend({ in_directory: z.boolean() })),
+  evidence: z.object({
+    name: z.string().describe('The address or user name that they share, or once shared'),
+    by_address_change: z.boolean().describe('If true, deactivating one does not deactivate the other'),
+  }),
+  found_at: z.iso.datetime(),
+});
+export type DuplicateView = z.output<typeof duplicateView>;
+
+function describePair(pair: SuspectedDuplicateRow, people: readonly UserRow[]): DuplicateView {
+  const user_ids = [pair.user_id, pair.other_id];
+  return {
+    user_ids,
+    users: user_ids
+      .flatMap((id) => people.find((user) => user.id === id) ?? [])
+      .map((user) => ({ ...describePerson({ user }), in_directory: user.directory_state !== null })),
+    evidence: { name: pair.name_key, by_address_change: pair.by_address_change },
+    found_at: isoTime(pair.created_at),
+  };
+}
+
+export async function listDuplicates(db: Reader, request: PageRequest): Promise<Page<DuplicateView>> {
+  const page = await pageOpenPairs(db, request);
+  const people = await db.listAny(
+    users,
+    'id',
+    page.items.flatMap((pair) => [pair.user_id, pair.other_id]),
+  );
+  return { ...page, items: page.items.map((pair) => describePair(pair, people)) };
+}
+
+export async function duplicatesOf(db: Reader, userId: string): Promise<DuplicateView[]> {
+  const user = await getUser(db, userId);
+  const pairs = (await pairsOf(db, userId)).filter(({ dismissed }) => !dismissed);
+  return pairs.map((pair) => describePair(pair, [user, pair.other]));
+}
+
+/** Neither is deactivated with the other from then on, so the actor must be one who could reactivate both. */
+export function dismissDuplicates(caller: Caller, userId: string, otherId: string): Promise<void> {
+  return change(caller, 'users:manage', async ({ db, authority, now, record }) => {
+    const pair = { ...pairOf(userId, otherId), dismissed: false };
+    if (!(await db.get(suspectedDuplicates, pair))) throw notFound('pair of suspected duplicates');
+    for (const { facts } of await loadPeople(db, [userId, otherId]))
+      if (authority) refuseEscalation(objectionToAccount(authority, facts, now));
+    await db.update(suspectedDuplicates, pair, { dismissed: true });
+    record({
+      type: 'user.duplicate_dismissed',
+      target: partyOf(await getUser(db, userId)),
+      data: { other_id: otherId },
+    });
+  });
+}

@@ -1,0 +1,155 @@
+// Suspected duplicates: users who share a name, on evidence that is too weak to link them. A pair gives no access, but
+// deactivating one of the two also deactivates the other, unless a directory holds that one.
+import { partyOf } from '../../changes/actor.js';
+import type { Change } from '../../changes/change.js';
+import type { Reader } from '../../store/rows.js';
+import { suspectedDuplicates, users, type SuspectedDuplicateRow, type UserRow } from '../../store/tables/people.js';
+import { candidatesNamed, loadCandidates } from '../linking/candidates.js';
+import { isAddress, loginsOf, type Candidate } from '../linking/evidence.js';
+
+/** A mailbox that a whole team shares would otherwise pair everyone with everyone. */
+const PAIRS_PER_NAME = 50;
+
+/** Someone else who has one of a user's names. */
+export interface Lookalike extends Candidate {
+  readonly nameKey: string;
+}
+
+export const pairOf = (left: string, right: string): { user_id: string; other_id: string } =>
+  left < right ? { user_id: left, other_id: right } : { user_id: right, other_id: left };
+
+const isPushed = (user: UserRow): boolean => user.directory_state !== null;
+const isDeactivated = (user: UserRow): boolean => user.status === 'deactivated';
+
+/** `nameKeys` are folded. */
+export function lookalikesAmong(
+  candidates: readonly Candidate[],
+  nameKeys: readonly (string | null)[],
+  userId: string | undefined,
+): Lookalike[] {
+  return candidates.flatMap((candidate) => {
+    const { user, identities } = candidate;
+    const logins = identities.flatMap((link) => (link.renamed ? [] : loginsOf(link).filter(isAddress)));
+    const nameKey = [user.user_name_key, user.email_key, ...logins].find((key) => key && nameKeys.includes(key));
+    return user.id === userId || !nameKey ? [] : { ...candidate, nameKey };
+  });
+}
+
+/**
+ * People can often edit their own address, so a leaver could take anyone along by taking theirs first. A pair that
+ * comes about `byAddressChange` is therefore only listed.
+ */
+export async function pairWith(
+  change: Change,
+  userId: string,
+  lookalikes: readonly Lookalike[],
+  byAddressChange = false,
+): Promise<void> {
+  const { db, now, record } = change;
+  const [self] = lookalikes.length === 0 ? [] : await loadCandidates(db, [userId]);
+  if (!self) return;
+  const itsDirectories = self.directoryAccounts.map(({ directory }) => directory);
+  const suspects = lookalikes.filter(
+    ({ user, directoryAccounts }) =>
+      user.deactivated_with === null &&
+      (isPushed(self.user) || !isDeactivated(user)) &&
+      // A directory that holds both has said that they are two people.
+      !directoryAccounts.some(({ directory }) => itsDirectories.includes(directory)),
+  );
+  for (const { user: other, nameKey: name_key } of suspects.slice(0, PAIRS_PER_NAME)) {
+    const pair = pairOf(userId, other.id);
+    const row = { ...pair, name_key, by_address_change: byAddressChange, dismissed: false, created_at: now };
+    if (await db.insertIfAbsent(suspectedDuplicates, row)) {
+      const [target, namesake] = isPushed(self.user) && !isPushed(other) ? [other, self.user] : [self.user, other];
+      record({ type: 'user.namesake_found', target: partyOf(target), data: { namesake_id: namesake.id } });
+    } else if (!byAddressChange) {
+      await db.update(
+        suspectedDuplicates,
+        { ...pair, by_address_change: true },
+        { by_address_change: false, name_key },
+      );
+    }
+  }
+}
+
+/** Call when a user comes to have these folded names. */
+export async function pairByNames(
+  change: Change,
+  userId: string,
+  nameKeys: readonly (string | null)[],
+  byAddressChange = false,
+): Promise<void> {
+  if (nameKeys.every((key) => key === null)) return;
+  const lookalikes = lookalikesAmong(await candidatesNamed(change.db, nameKeys), nameKeys, userId);
+  await pairWith(change, userId, lookalikes, byAddressChange);
+}
+
+export async function pairsOf(db: Reader, userId: string): Promise<(SuspectedDuplicateRow & { other: UserRow })[]> {
+  const rows = [
+    ...(await db.list(suspectedDuplicates, { user_id: userId })),
+    ...(await db.list(suspectedDuplicates, { other_id: userId })),
+  ];
+  const otherIn = (row: SuspectedDuplicateRow): string => (row.user_id === userId ? row.other_id : row.user_id);
+  const others = await db.listAny(users, 'id', rows.map(otherIn));
+  return rows.flatMap((row) => others.filter(({ id }) => id === otherIn(row)).map((other) => ({ ...row, other })));
+}
+
+async function bindingPairsOf(db: Reader, userId: string): ReturnType<typeof pairsOf> {
+  return (await pairsOf(db, userId)).filter((pair) => !pair.by_address_change && !pair.dismissed);
+}
+
+type Leaver = Pick<UserRow, 'id' | 'email_key'>;
+
+/**
+ * A duplicate stays while a directory has the person again, as after a rehire. That pair must be under the same name,
+ * or a leaver could stay by taking a colleague's address.
+ */
+async function staysWithout(db: Reader, userId: string, leaver: Leaver): Promise<boolean> {
+  const pairs = await bindingPairsOf(db, userId);
+  const nameKey = pairs.find(({ other }) => other.id === leaver.id)?.name_key;
+  return pairs.some(
+    ({ other, name_key }) =>
+      name_key === nameKey &&
+      other.id !== leaver.id &&
+      isPushed(other) &&
+      !isDeactivated(other) &&
+      other.email_key === leaver.email_key,
+  );
+}
+
+/** Those who are deactivated when this user is. */
+export async function duplicatesLeavingWith(db: Reader, leaver: Leaver): Promise<UserRow[]> {
+  const leaving: UserRow[] = [];
+  for (const { other } of await bindingPairsOf(db, leaver.id)) {
+    if (isPushed(other) || other.deactivated_with !== null) continue;
+    if (!(await staysWithout(db, other.id, leaver))) leaving.push(other);
+  }
+  return leaving;
+}
+
+/** Someone whom this user goes with, and whom an admin or a directory has deactivated. */
+export async function leaverPairedWith(db: Reader, userId: string): Promise<UserRow | undefined> {
+  for (const { other } of await bindingPairsOf(db, userId)) {
+    const isLeaver = other.deactivated_at !== null || (isPushed(other) && isDeactivated(other));
+    if (isLeaver && !(await staysWithout(db, userId, other))) return other;
+  }
+  return undefined;
+}
+
+/** Otherwise a deactivated person whose address is unverified, or off the tenant's domains, would come back as new. */
+export async function looksLikeLeaver(
+  db: Reader,
+  lookalikes: readonly Lookalike[],
+  self: UserRow | undefined,
+): Promise<boolean> {
+  if (lookalikes.length === 0 || !lookalikes.every(({ user }) => isDeactivated(user))) return false;
+  if (!self) return true;
+  // A user who is paired with one of them was deactivated too, and an admin has undone that.
+  const paired = (await pairsOf(db, self.id)).map(({ other }) => other.id);
+  return !isPushed(self) && lookalikes.every(({ user }) => isPushed(user) && !paired.includes(user.id));
+}
+
+export async function dropPairs({ db }: Change, userId: string): Promise<void> {
+  await db.delete(suspectedDuplicates, { user_id: userId });
+  await db.delete(suspectedDuplicates, { other_id: userId });
+}

@@ -1,0 +1,128 @@
+// What a merge moves to the survivor. Call inside `changeAccess`.
+import type { Override } from '../../access/model.js';
+import { liveOverride, outlasts, overrideLayers } from '../../access/resolve.js';
+import type { Change } from '../../changes/change.js';
+import { liveInvite, type Person } from '../../changes/facts.js';
+import { directoryUsers, groupMembers } from '../../store/tables/directory.js';
+import {
+  assignments,
+  claimedGroups,
+  grants,
+  identities,
+  mergedUsers,
+  suspectedDuplicates,
+  users,
+  type UserRow,
+} from '../../store/tables/people.js';
+import { reviewDecisions } from '../../store/tables/reviews.js';
+import { indexIdentityNames } from '../linking/connection-accounts.js';
+import { dropPairs, pairOf, pairsOf } from './duplicates.js';
+import type { UserFields } from '../users/users.js';
+
+/** Where both have signed in through one connection, what it said last stands. */
+async function moveIdentities(change: Change, from: string, to: string): Promise<void> {
+  const { db } = change;
+  const links = await db.list(identities, { user_id: [from, to] });
+  for (const connection_id of new Set(links.map((link) => link.connection_id))) {
+    const here = links.filter((link) => link.connection_id === connection_id);
+    const latest = here.reduce((a, b) => ((b.last_sign_in_at ?? 0) > (a.last_sign_in_at ?? 0) ? b : a));
+    const stale = { user_id: latest.user_id === from ? to : from, connection_id };
+    await db.delete(claimedGroups, stale);
+    await db.update(identities, stale, { roles: [], attributes: {} });
+  }
+  await db.update(claimedGroups, { user_id: from }, { user_id: to });
+  await db.update(identities, { user_id: from }, { user_id: to, linked_by: 'merge' });
+  for (const userId of [from, to]) await indexIdentityNames(change, userId);
+}
+
+/** Of two equal assignments, the one that lasts longer stays. */
+async function moveAssignments({ db }: Change, from: string, to: string): Promise<void> {
+  for (const assignment of await db.list(assignments, { user_id: from })) {
+    const { id, role, scope } = assignment;
+    const twin = await db.get(assignments, { user_id: to, role, scope });
+    if (!twin) continue;
+    await db.delete(assignments, outlasts(assignment, twin) ? { user_id: to, id: twin.id } : { user_id: from, id });
+  }
+  await db.update(assignments, { user_id: from }, { user_id: to });
+}
+
+async function movePairs(change: Change, from: string, to: string): Promise<void> {
+  const { db } = change;
+  for (const { other, ...pair } of await pairsOf(db, from)) {
+    if (other.id === to) continue;
+    await db.insertIfAbsent(suspectedDuplicates, { ...pair, ...pairOf(to, other.id) });
+    if (other.deactivated_with === from) await db.update(users, { id: other.id }, { deactivated_with: to });
+  }
+  await dropPairs(change, from);
+}
+
+export async function moveRows(change: Change, from: string, to: string): Promise<void> {
+  const { db, now } = change;
+  const [theirs, moved] = [{ user_id: from }, { user_id: to }];
+  await moveIdentities(change, from, to);
+  await moveAssignments(change, from, to);
+  await movePairs(change, from, to);
+  await db.update(directoryUsers, theirs, { ...moved, linked_by: 'merge' });
+  await db.update(groupMembers, theirs, moved);
+  await db.update(grants, theirs, moved);
+  await db.delete(reviewDecisions, theirs);
+  await db.update(mergedUsers, theirs, moved);
+  await db.insert(mergedUsers, { id: from, ...moved, merged_at: now });
+}
+
+function lastChangeOfActive({ directoryAccounts }: Person): number {
+  return Math.max(0, ...directoryAccounts.map((account) => account.state_changed_at ?? account.linked_at));
+}
+
+/** The one whose directory changed `active` last, and who therefore decides. At a tie, the one who is not active. */
+function decidingPerson(merged: Person, survivor: Person): Person {
+  const lead = lastChangeOfActive(merged) - lastChangeOfActive(survivor);
+  return lead > 0 || (lead === 0 && survivor.user.directory_state === 'active') ? merged : survivor;
+}
+
+/** A directory keeps a profile up to date, so its user's address and name are the ones to keep. */
+function profileFields(from: UserRow, to: UserRow, takesProfile: boolean): UserFields {
+  const [main, spare] = takesProfile ? [from, to] : [to, from];
+  const { email, email_proved } = main.email === null ? spare : main;
+  return {
+    email,
+    email_proved,
+    name: main.name ?? spare.name,
+    user_name_key: main.user_name_key ?? spare.user_name_key,
+  };
+}
+
+/** An override may be what holds someone below their rules, so the other user's still applies after `upper` has run out. */
+function layOver(upper: Override, lower: Override | null): Override {
+  const beneath = upper.beneath
+    ? layOver(upper.beneath, lower)
+    : overrideLayers(lower).find((layer) => outlasts(layer, upper));
+  return beneath ? { ...upper, beneath } : upper;
+}
+
+/** The survivor's own row. Where both have an override or an invite, the survivor's comes first. */
+export function mergedFields(merged: Person, survivor: Person, now: number): UserFields {
+  const [from, to] = [merged.user, survivor.user];
+  const { directory_state: decided } = decidingPerson(merged, survivor).user;
+  const isListed = [merged, survivor].some(({ facts }) => facts.accounts.length > 0);
+  const { invite, invite_hash, invite_expires_at } = liveInvite(to, now) || !liveInvite(from, now) ? to : from;
+  const takesProfile =
+    (to.directory_state === null && from.directory_state !== null) ||
+    (to.directory_state !== 'active' && decided === 'active');
+  const [own, other] = [liveOverride(to, now), liveOverride(from, now)];
+  const blockers = [to.deactivated_with, from.deactivated_with];
+  return {
+    ...profileFields(from, to, takesProfile),
+    directory_state: decided === 'deleted' && isListed ? 'inactive' : decided,
+    deactivated_at: to.deactivated_at ?? from.deactivated_at,
+    deactivated_with: blockers.find((id) => id !== null && id !== from.id && id !== to.id) ?? null,
+    activated_at: to.activated_at ?? from.activated_at,
+    last_sign_in_at: Math.max(to.last_sign_in_at ?? 0, from.last_sign_in_at ?? 0) || null,
+    guest: to.guest && from.guest,
+    override: own ? layOver(own, other) : other,
+    invite,
+    // The link was sent to the other address, and must not prove this one.
+    invite_hash: invite === to.invite ? invite_hash : null,
+    invite_expires_at,
+  };
+}

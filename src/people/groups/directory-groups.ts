@@ -1,0 +1,220 @@
+// A directory's groups. Directories that write to the same group each keep their own name for it, and their own members.
+import { fold } from '../../access/fold.js';
+import type { AccessPolicy, Rule } from '../../access/model.js';
+import { directoryIdOf } from '../../access/origins.js';
+import type { Party } from '../../audit/chain.js';
+import { changeAccessOfMany, touchUsers } from '../../changes/change-access.js';
+import { change, type Caller, type Change } from '../../changes/change.js';
+import { followNesting } from '../../changes/group-facts.js';
+import { distinct } from '../../platform/collections.js';
+import { newId } from '../../platform/crypto.js';
+import { conflict, notFound } from '../../platform/errors.js';
+import { reviseGroups } from '../../store/directory-queries.js';
+import { shownTo } from '../../store/directory-search.js';
+import type { Reader } from '../../store/rows.js';
+import { groups, nestedGroups, type GroupRow } from '../../store/tables/directory.js';
+import { FROM_DIRECTORY, orphansAmong, writerOf } from '../provisioning/directory-accounts.js';
+import { claimantsOf, dropClaimsOfFormerMembers, dropClaimsOfLostNames } from '../provisioning/directory-claims.js';
+import {
+  moveMembers,
+  planEmptying,
+  planMoves,
+  usersBehind,
+  usersInGroups,
+  type MemberEdit,
+  type Moves,
+} from './group-members.js';
+
+/** What is left out stays as it is. */
+export interface GroupEdit extends MemberEdit {
+  name?: string;
+  externalId?: string | null;
+}
+
+export interface SavedGroup {
+  readonly group: GroupRow;
+  /** The members to add that name no user and no other group. */
+  readonly skipped: readonly string[];
+}
+
+/** Throws if the stored group is not the one that the caller expects. */
+type Precondition = (stored: GroupRow) => void;
+
+/** One write to a group. `saved` takes the place of the rows `replaced`, or is null for a deletion. */
+export interface GroupWrite {
+  /** The group as the writer calls it. */
+  readonly group: GroupRow;
+  /** Every directory's row, before the write. */
+  readonly rows: readonly GroupRow[];
+  readonly replaced: readonly GroupRow[];
+  readonly saved: GroupRow | null;
+  readonly moves: Moves;
+}
+
+/** `keys` are folded. */
+export function rulesNaming(policy: AccessPolicy, keys: readonly (string | null)[]): Rule[] {
+  return policy.rules.filter(({ match }) => 'group' in match && keys.includes(fold(match.group)));
+}
+
+/** The keys by which a rule or a claim may name the group. */
+export function keysOf(rows: readonly Pick<GroupRow, 'id' | 'name_key' | 'external_id_key'>[]): string[] {
+  return distinct(rows.flatMap(({ id, name_key, external_id_key }) => [name_key, external_id_key ?? name_key, id]));
+}
+
+const groupParty = ({ id, name }: GroupRow): Party => ({ type: 'group', id, label: name });
+
+function labelsOf(row: GroupRow | null | undefined): object | null {
+  return row ? { name: row.name, external_id: row.external_id, directory: directoryIdOf(row.directory) } : null;
+}
+
+function isRelabelled({ replaced: [own, ...others], saved }: GroupWrite): boolean {
+  if (!own || !saved || others.length > 0) return true;
+  return own.directory !== saved.directory || own.name !== saved.name || own.external_id !== saved.external_id;
+}
+
+/** Call inside `changeAccessOfMany`, for the users in the group and those whose claims name it. */
+export async function writeGroup(current: Change, write: GroupWrite): Promise<void> {
+  const { db, now, record } = current;
+  const { group, rows, replaced, saved, moves } = write;
+  const [{ id }, target] = [group, groupParty(group)];
+  if (isRelabelled(write)) {
+    const remaining = [...rows.filter((row) => !replaced.includes(row)), ...(saved ? [saved] : [])];
+    await db.delete(groups, { id, directory: replaced.map(({ directory }) => directory) });
+    if (saved) await db.insert(groups, saved);
+    const type = rows.length === 0 ? 'group.created' : remaining.length > 0 ? 'group.updated' : 'group.deleted';
+    record({ type, target, data: { old: labelsOf(replaced[0] ?? rows[0]), new: labelsOf(saved ?? remaining[0]) } });
+    for (const row of replaced) {
+      const lost = keysOf([row]).filter((key) => !keysOf(remaining).includes(key));
+      await dropClaimsOfLostNames(current, row.directory, lost);
+    }
+    if (remaining.length === 0) {
+      const parentIds = (await db.list(nestedGroups, { member_id: id })).map((row) => row.group_id);
+      await reviseGroups(db, distinct(parentIds), now);
+      await db.delete(nestedGroups, { member_id: id });
+    }
+  }
+  if (rows.length > 0) await db.update(groups, { id }, { revision: (rows[0]?.revision ?? 0) + 1, updated_at: now });
+  await dropClaimsOfFormerMembers(
+    current,
+    moves.removed.flatMap(({ user_id }) => user_id ?? []),
+    keysOf(rows),
+  );
+  await moveMembers(current, target, moves);
+}
+
+/** Whether a rule or a role attribute could give anything for being in the group, or in one that holds it. */
+async function givesRoles({ db, policy }: Change, { group, rows }: GroupWrite): Promise<boolean> {
+  const matters = (keys: readonly string[]): boolean =>
+    rulesNaming(policy, keys).length > 0 || keys.some((key) => policy.roles.has(key));
+  if (matters(keysOf([group, ...rows]))) return true;
+  const { ids } = await followNesting(db, rows.length === 0 ? [] : [group.id], 'up');
+  return matters(keysOf(await db.listAny(groups, 'id', ids.slice(1))));
+}
+
+/** Brings along the access of everyone whom the write reaches. */
+async function applyToGroup(current: Change, write: GroupWrite): Promise<void> {
+  const { db } = current;
+  const { group, rows, moves } = write;
+  const relabelled = isRelabelled(write);
+  const claimants = relabelled ? await claimantsOf(db, keysOf([group, ...rows])) : [];
+  const staying = relabelled && rows.length > 0 ? await usersInGroups(db, [group.id]) : [];
+  const members = distinct([...(await usersBehind(db, [...moves.joining, ...moves.leaving])), ...staying]);
+  const mapped = await givesRoles(current, write);
+  const judged = distinct(mapped ? [...members, ...claimants] : claimants);
+  await changeAccessOfMany(current, judged, groupParty(group), () => writeGroup(current, write));
+  if (!mapped) await touchUsers(current, members);
+}
+
+/** Without an `externalId` on both, nothing shows that two groups of one name are not the same group twice. */
+async function refuseTwin({ db }: Change, group: GroupRow): Promise<void> {
+  for (const { id, directory, external_id_key } of await db.list(groups, { name_key: group.name_key })) {
+    const differs = external_id_key && group.external_id_key && external_id_key !== group.external_id_key;
+    if (id !== group.id && !differs && shownTo(group.directory, await db.list(groups, { id }))?.directory === directory)
+      throw conflict('uniqueness', 'Another group has this displayName, and no other externalId. Case is ignored.');
+  }
+}
+
+/** The writer's own row first, then those that pass to it. */
+function rowsOfWriter(current: Change, rows: readonly GroupRow[]): GroupRow[] {
+  return [...rows.filter(({ directory }) => directory === writerOf(current)), ...orphansAmong(current, rows)];
+}
+
+async function saveGroup(
+  current: Change,
+  rows: readonly GroupRow[],
+  base: GroupRow,
+  edit: GroupEdit,
+): Promise<SavedGroup> {
+  const { name = base.name, externalId = base.external_id } = edit;
+  const group: GroupRow = {
+    ...base,
+    directory: writerOf(current),
+    name,
+    name_key: fold(name),
+    external_id: externalId,
+    external_id_key: externalId === null ? null : fold(externalId),
+    revision: base.revision + 1,
+    updated_at: current.now,
+  };
+  if (group.name_key !== base.name_key || group.external_id_key !== base.external_id_key)
+    await refuseTwin(current, group);
+  const orphans = orphansAmong(current, rows).map(({ directory }) => directory);
+  const moves = await planMoves(current.db, group.id, group.directory, orphans, edit);
+  const write = { group, rows, replaced: rowsOfWriter(current, rows), saved: group, moves };
+  const changes = isRelabelled(write) || moves.joining.length + moves.leaving.length > 0;
+  if (changes) await applyToGroup(current, write);
+  return { group: changes ? group : base, skipped: moves.skipped };
+}
+
+async function findGroup(db: Reader, viewer: string, id: string): Promise<{ group: GroupRow; rows: GroupRow[] }> {
+  const rows = await db.list(groups, { id });
+  const group = shownTo(viewer, rows);
+  if (!group) throw notFound('group');
+  return { group, rows };
+}
+
+export async function getDirectoryGroup(db: Reader, viewer: string, id: string): Promise<GroupRow> {
+  return (await findGroup(db, viewer, id)).group;
+}
+
+export function createGroup(caller: Caller, edit: GroupEdit & { name: string }): Promise<SavedGroup> {
+  return change(caller, FROM_DIRECTORY, (current) => {
+    const labels = { directory: '', name: '', name_key: '', external_id: null, external_id_key: null };
+    const times = { revision: 0, created_at: current.now, updated_at: current.now };
+    return saveGroup(current, [], { id: newId(), ...labels, ...times }, edit);
+  });
+}
+
+export function editGroup(caller: Caller, id: string, expect: Precondition, edit: GroupEdit): Promise<SavedGroup> {
+  return change(caller, FROM_DIRECTORY, async (current) => {
+    const { group, rows } = await findGroup(current.db, writerOf(current), id);
+    expect(group);
+    return saveGroup(current, rows, group, edit);
+  });
+}
+
+/** The write that takes these directories' rows and members out of a group. */
+export async function planDeletion(
+  db: Reader,
+  rows: readonly GroupRow[],
+  replaced: readonly [GroupRow, ...GroupRow[]],
+): Promise<GroupWrite> {
+  const [group] = replaced;
+  const moves = await planEmptying(
+    db,
+    group.id,
+    replaced.map(({ directory }) => directory),
+  );
+  return { group, rows, replaced, saved: null, moves };
+}
+
+/** False if the group stays, because another directory in service holds it too. */
+export function deleteGroup(caller: Caller, id: string, expect: Precondition): Promise<boolean> {
+  return change(caller, FROM_DIRECTORY, async (current) => {
+    const { group, rows } = await findGroup(current.db, writerOf(current), id);
+    expect(group);
+    const [own, ...orphans] = rowsOfWriter(current, rows);
+    if (own) await applyToGroup(current, await planDeletion(current.db, rows, [own, ...orphans]));
+    return own !== undefined && orphans.length + 1 === rows.length;
+  });
+}

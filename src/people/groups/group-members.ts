@@ -1,0 +1,163 @@
+// Works out and writes the changes to a group's members. Each membership belongs to the directory that made it.
+import type { Party } from '../../audit/chain.js';
+import type { Change } from '../../changes/change.js';
+import { followNesting } from '../../changes/group-facts.js';
+import { chunks, distinct, groupBy } from '../../platform/collections.js';
+import { LIST_LIMIT } from '../../store/conditions.js';
+import { accountKeys } from '../../store/directory-queries.js';
+import { shownTo } from '../../store/directory-search.js';
+import type { Reader } from '../../store/rows.js';
+import { groupMembers, groups, nestedGroups, type NestedGroupRow } from '../../store/tables/directory.js';
+
+const ROWS_PER_READ = 2000;
+const MEMBERS_PER_EVENT = 500;
+
+/** No id is in both `add` and `remove`. */
+export interface MemberEdit {
+  /** Those of the writer's members who are not in `add` leave. */
+  replacesMembers: boolean;
+  readonly add: Set<string>;
+  /** They leave whichever directory added them, since that one may have gone silent. */
+  readonly remove: Set<string>;
+}
+
+/** A nested group has no `user_id`. */
+type Member = NestedGroupRow & { readonly user_id?: string };
+
+export interface Moves {
+  readonly joining: readonly Member[];
+  readonly leaving: readonly Member[];
+  /** The members who were not in the group at all, and those who no longer are. */
+  readonly added: readonly Member[];
+  readonly removed: readonly Member[];
+  /** The ids to add that name no user and no other group. */
+  readonly skipped: readonly string[];
+}
+
+async function allMembers(db: Reader, group_id: string): Promise<Member[]> {
+  const batches: Member[][] = [await db.list(nestedGroups, { group_id })];
+  for (const { directory } of await db.list(groups, { id: group_id })) {
+    for await (const rows of db.scan(groupMembers, { group_id, directory }, 'member_id', ROWS_PER_READ))
+      batches.push(rows);
+  }
+  return batches.flat();
+}
+
+/** The users who are in these groups, or in groups that they hold. */
+export async function usersInGroups(db: Reader, groupIds: readonly string[]): Promise<string[]> {
+  const batches: string[][] = [];
+  for (const id of (await followNesting(db, groupIds, 'down')).ids)
+    batches.push((await allMembers(db, id)).flatMap(({ user_id }) => user_id ?? []));
+  return distinct(batches.flat());
+}
+
+/** The users whose groups these members' coming or going changes. */
+export async function usersBehind(db: Reader, members: readonly Member[]): Promise<string[]> {
+  const nested = members.filter(({ user_id }) => user_id === undefined).map(({ member_id }) => member_id);
+  return [...members.flatMap(({ user_id }) => user_id ?? []), ...(await usersInGroups(db, nested))];
+}
+
+async function membersAmong(
+  db: Reader,
+  table: typeof groupMembers | typeof nestedGroups,
+  group_id: string,
+  ids: readonly string[],
+): Promise<Member[]> {
+  const batches: Member[][] = [];
+  for (const member_id of chunks(ids, LIST_LIMIT)) batches.push(await db.list(table, { group_id, member_id }));
+  return batches.flat();
+}
+
+/** The rows that would make these ids the directory's members. An id of no user and no other group gives none. */
+async function newMembers(db: Reader, group_id: string, directory: string, ids: readonly string[]): Promise<Member[]> {
+  const accounts = groupBy(await accountKeys(db, 'id', ids), ({ id }) => id);
+  const others = ids.filter((id) => !accounts.has(id) && id !== group_id);
+  const groupIds = new Set((await db.listAny(groups, 'id', others)).map(({ id }) => id));
+  return ids.flatMap((member_id): Member[] => {
+    const account = shownTo(directory, accounts.get(member_id) ?? []);
+    if (account) return [{ group_id, member_id, directory, user_id: account.user_id }];
+    return groupIds.has(member_id) ? [{ group_id, member_id, directory }] : [];
+  });
+}
+
+/** The memberships of the `orphans`, which are directories out of service, pass to `writer`. */
+export async function planMoves(
+  db: Reader,
+  groupId: string,
+  writer: string,
+  orphans: readonly string[],
+  { add, remove, replacesMembers }: MemberEdit,
+): Promise<Moves> {
+  const readsAll = replacesMembers || orphans.length > 0;
+  const named = readsAll ? [] : await membersAmong(db, groupMembers, groupId, [...add, ...remove]);
+  const present = readsAll ? await allMembers(db, groupId) : named;
+  const ownIds = (): Set<string> =>
+    new Set(present.filter(({ directory }) => directory === writer).map(({ member_id }) => member_id));
+  const had = ownIds();
+  const wanted = await newMembers(
+    db,
+    groupId,
+    writer,
+    [...add].filter((id) => !had.has(id)),
+  );
+  if (!readsAll) {
+    const userIds = new Set([...named, ...wanted].flatMap(({ member_id, user_id }) => (user_id ? member_id : [])));
+    const others = [...add, ...remove].filter((id) => !userIds.has(id));
+    present.push(...(await membersAmong(db, nestedGroups, groupId, others)));
+  }
+
+  const isWriters = ({ directory }: Member): boolean => directory === writer || orphans.includes(directory);
+  const goes = (row: Member): boolean =>
+    remove.has(row.member_id) || (replacesMembers && isWriters(row) && !add.has(row.member_id));
+  const staying = present.filter((row) => !goes(row));
+  const passing = staying.filter(({ directory }) => orphans.includes(directory));
+  const [own, known] = [ownIds(), new Set(wanted.map(({ member_id }) => member_id))];
+  const stayingIds = new Set(staying.map(({ member_id }) => member_id));
+  const joining = new Map([...passing, ...wanted].map((row) => [row.member_id, { ...row, directory: writer }]));
+  return {
+    joining: [...joining.values()].filter(({ member_id }) => !own.has(member_id)),
+    leaving: [...present.filter(goes), ...passing],
+    added: wanted.filter(({ member_id }) => !stayingIds.has(member_id)),
+    removed: present.filter(({ member_id }) => !stayingIds.has(member_id)),
+    skipped: [...add].filter((id) => !had.has(id) && !known.has(id)),
+  };
+}
+
+/** Every membership that these directories made in the group ends. */
+export async function planEmptying(db: Reader, groupId: string, directories: readonly string[]): Promise<Moves> {
+  const [writer = '', ...orphans] = directories;
+  return planMoves(db, groupId, writer, orphans, { replacesMembers: true, add: new Set(), remove: new Set() });
+}
+
+async function announce(change: Change, type: string, target: Party, members: readonly Member[]): Promise<void> {
+  const userIds = distinct(members.flatMap(({ user_id }) => user_id ?? []));
+  const groupIds = distinct(members.flatMap(({ user_id, member_id }) => (user_id === undefined ? member_id : [])));
+  for (const user_ids of chunks(userIds, MEMBERS_PER_EVENT)) {
+    change.record({ type, target, data: { user_ids } });
+    if (userIds.length > MEMBERS_PER_EVENT) await change.flushEvents();
+  }
+  for (const group_ids of chunks(groupIds, MEMBERS_PER_EVENT))
+    change.record({ type, target, data: { user_ids: [], group_ids } });
+}
+
+/** Call inside `changeAccessOfMany`. */
+export async function moveMembers(
+  change: Change,
+  group: Party,
+  { joining, leaving, added, removed }: Moves,
+): Promise<void> {
+  const { db } = change;
+  const tableOf = ({ user_id }: Member): typeof nestedGroups => (user_id === undefined ? nestedGroups : groupMembers);
+  for (const [table, rows] of groupBy(leaving, tableOf)) {
+    for (const [directory, own] of groupBy(rows, (row) => row.directory)) {
+      for (const member_id of chunks(
+        own.map((row) => row.member_id),
+        LIST_LIMIT,
+      ))
+        await db.delete(table, { group_id: group.id, member_id, directory });
+    }
+  }
+  for (const [table, rows] of groupBy(joining, tableOf)) await db.insert(table, rows);
+  await announce(change, 'group.members_removed', group, removed);
+  await announce(change, 'group.members_added', group, added);
+}

@@ -1,0 +1,63 @@
+// The groups that rules name: what one is called now, and whether it is there at all.
+import { fold } from '../../access/fold.js';
+import type { Rule } from '../../access/model.js';
+import { chunks, distinct } from '../../platform/collections.js';
+import { LIST_LIMIT } from '../../store/conditions.js';
+import type { Reader } from '../../store/rows.js';
+import { groups } from '../../store/tables/directory.js';
+import { claimedGroups } from '../../store/tables/people.js';
+import { keysOf } from './directory-groups.js';
+
+const CLAIMS_PER_READ = 2000;
+
+const groupKeyOf = ({ match }: Rule): string[] => ('group' in match ? [fold(match.group)] : []);
+
+function without(keys: readonly string[], found: readonly string[]): string[] {
+  const known = new Set(found);
+  return keys.filter((key) => !known.has(key));
+}
+
+async function notPushed(db: Reader, keys: readonly string[]): Promise<readonly string[]> {
+  let rest = keys;
+  for (const column of ['name_key', 'external_id_key', 'id'] as const)
+    rest = without(rest, keysOf(await db.listAny(groups, column, rest)));
+  return rest;
+}
+
+/** A claimed group has a row for each member, so every read is limited, and asks only for the names not yet found. */
+async function notClaimed(db: Reader, keys: readonly string[]): Promise<string[]> {
+  if (keys.length === 0) return [];
+  const namesIn = (rows: readonly { name_key: string }[]): string[] => rows.map(({ name_key }) => name_key);
+  // The claims of the first few users name most of the large groups, which would otherwise take a read each.
+  const sample = await db.list(claimedGroups, {}, { orderBy: ['user_id'], limit: CLAIMS_PER_READ });
+  const missing: string[] = [];
+  for (let rest of chunks(without(keys, namesIn(sample)), LIST_LIMIT)) {
+    for (let more = sample.length === CLAIMS_PER_READ; more && rest.length > 0;) {
+      const rows = await db.list(claimedGroups, { name_key: rest }, { limit: CLAIMS_PER_READ });
+      rest = without(rest, namesIn(rows));
+      more = rows.length === CLAIMS_PER_READ;
+    }
+    missing.push(...rest);
+  }
+  return missing;
+}
+
+/** The rules whose group no directory has, by name, `externalId` or id, and no sign-in claims. */
+export async function rulesWithoutGroup(db: Reader, rules: readonly Rule[]): Promise<Rule[]> {
+  const missing = new Set(await notClaimed(db, await notPushed(db, distinct(rules.flatMap(groupKeyOf)))));
+  return rules.filter((rule) => groupKeyOf(rule).some((key) => missing.has(key)));
+}
+
+/** For each rule that names a pushed group by its id, the group's present name, under the rule's id. */
+export async function presentGroupNames(db: Reader, rules: readonly Rule[]): Promise<Map<string, string>> {
+  const rows = await db.listAny(groups, 'id', distinct(rules.flatMap(groupKeyOf)));
+  // Where directories call a group differently, the list of groups shows the first directory's name too.
+  rows.sort((a, b) => (a.directory < b.directory ? -1 : 1));
+  return new Map(
+    rules.flatMap((rule) => {
+      const [key] = groupKeyOf(rule);
+      const group = rows.find(({ id }) => id === key);
+      return group ? [[rule.id, group.name] as const] : [];
+    }),
+  );
+}

@@ -1,0 +1,49 @@
+// Accepting an invite by setting a password. Accepting it through a provider is part of signing in.
+import { authorOf } from '../../changes/actor.js';
+import { changeAccess } from '../../changes/change-access.js';
+import { change, type Caller } from '../../changes/change.js';
+import type { Policy } from '../../changes/policy.js';
+import type { Services } from '../../changes/services.js';
+import { sha256 } from '../../platform/crypto.js';
+import type { Reader } from '../../store/rows.js';
+import { users, type Invite, type UserRow } from '../../store/tables/people.js';
+import { inviteBehindLink } from './links.js';
+import { activateUser } from './terms.js';
+import { deadLink } from '../credentials/one-time-links.js';
+import { startLocalSession, storePassword, type SignedIn } from '../credentials/passwords.js';
+import type { Ticket } from '../sessions/sessions.js';
+import { updateUser } from '../users/users.js';
+
+async function offerTo(db: Reader, policy: Policy, user: UserRow): Promise<Invite | null> {
+  return user.status === 'invited' ? inviteBehindLink(db, policy, user, Date.now()) : null;
+}
+
+/** Looking does not spend the link, since mail scanners open links. */
+export async function findInvite(
+  { store, policies }: Services,
+  token: string,
+): Promise<{ tenantId: string; user: UserRow; invite: Invite }> {
+  const user = await store.locate(users, { invite_hash: sha256(token) });
+  const invite = user && (await offerTo(store.read(user.tenant_id), await policies.current(user.tenant_id), user));
+  if (!user || !invite) throw deadLink('invite');
+  return { tenantId: user.tenant_id, user, invite };
+}
+
+export function acceptInvite(
+  caller: Caller,
+  token: string,
+  account: { readonly name: string | undefined; readonly hash: string },
+  ticket: Ticket,
+): Promise<SignedIn> {
+  return change(caller, { actor: 'link' }, async (current) => {
+    const found = await current.db.get(users, { invite_hash: sha256(token) });
+    const invite = found && (await offerTo(current.db, current.policy, found));
+    if (!found || !invite) throw deadLink('invite');
+    const { after } = await changeAccess(current, found.id, { cause: authorOf(caller.actor) }, async (user) => {
+      const profile = { name: account.name ?? user.name, email_proved: invite.handed_to === null };
+      await activateUser(current, await updateUser(current, user, profile));
+      await storePassword(current, user.id, account.hash);
+    });
+    return startLocalSession(current, after.user, ticket);
+  });
+}

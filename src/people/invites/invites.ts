@@ -1,0 +1,143 @@
+// Invites to the tenant. Only someone who has never been active gets a link, so no link opens an existing account.
+import { z } from 'zod';
+import { fold } from '../../access/fold.js';
+import type { RoleOffer } from '../../access/model.js';
+import { authorOf } from '../../changes/actor.js';
+import { changeAccess } from '../../changes/change-access.js';
+import { change, type Caller, type Change } from '../../changes/change.js';
+import { liveInvite, type Person } from '../../changes/facts.js';
+import { chunks, distinct } from '../../platform/collections.js';
+import { AppError, conflict } from '../../platform/errors.js';
+import { emailAddress, identifier, line, refuseMistakes } from '../../platform/validation.js';
+import type { UserRow } from '../../store/tables/people.js';
+import { roleReferenceMistakes } from '../../tenants/references.js';
+import { userToInvite } from '../linking/candidates.js';
+import { deliverInvite, issueInvite, withdrawInvite, type IssuedInvite } from './links.js';
+import { dropLapsedExtras, notInvited } from './terms.js';
+import { getUser, insertUser, refuseIfOverSeatLimit, updateUser } from '../users/users.js';
+
+const NEEDS = 'users:manage';
+const MAILS_AT_ONCE = 10;
+
+const offerFields = {
+  role: identifier,
+  scopes: z
+    .array(identifier)
+    .min(1, 'must name a scope, or be left out')
+    .max(500)
+    .nullish()
+    .describe('Limits the role to these scopes'),
+};
+export const inviteSchema = z.strictObject({ email: emailAddress, name: line(255).optional(), ...offerFields });
+export const invitesSchema = z.strictObject({ emails: z.array(emailAddress).min(1).max(50), ...offerFields });
+type InviteInput = z.output<typeof inviteSchema>;
+
+export const inviteUrlView = z.string().nullable().describe('The link to pass on, shown once. Null if it was mailed');
+
+export const inviteResultView = z.object({
+  email: z.string(),
+  user_id: z.string().nullable(),
+  invite_url: inviteUrlView,
+  error: z.object({ code: z.string(), detail: z.string() }).nullable().describe('Why this address was passed over'),
+});
+type InviteResult = z.output<typeof inviteResultView>;
+
+export interface SentInvite {
+  readonly person: Person;
+  /** Null if the link was mailed. */
+  readonly url: string | null;
+}
+
+function checkOffer({ policy }: Change, { role, scopes }: Pick<InviteInput, 'role' | 'scopes'>): RoleOffer {
+  refuseMistakes(roleReferenceMistakes(policy, role, scopes ?? [], { scope: 'scopes' }));
+  return { role, scopes: scopes ? distinct(scopes) : null };
+}
+
+function objectionToInviting(user: UserRow, email: string, now: number): AppError | null {
+  if (user.status === 'active') return conflict('already_exists', `${email} is a member already.`, 'email');
+  if (user.status === 'deactivated')
+    return conflict('user_deactivated', `${email} is deactivated. Reactivate them instead.`, 'email');
+  return liveInvite(user, now) && conflict('already_invited', `${email} has an invite already. Resend it.`, 'email');
+}
+
+/** An objection is given back, with nothing written. */
+async function invite(
+  current: Change,
+  email: string,
+  offer: RoleOffer,
+  name?: string,
+): Promise<IssuedInvite | AppError> {
+  const known = await userToInvite(current, email);
+  const objection = known && objectionToInviting(known, email, current.now);
+  if (objection) return objection;
+  const user = known
+    ? await updateUser(current, known, { name: name ?? known.name })
+    : await insertUser(current, { email, name: name ?? null });
+  return issueInvite(current, user.id, offer, 'user.invited');
+}
+
+export async function inviteUser(caller: Caller, input: InviteInput): Promise<SentInvite> {
+  const issued = await change(caller, NEEDS, async (current) => {
+    const outcome = await invite(current, input.email, checkOffer(current, input), input.name);
+    if (outcome instanceof AppError) throw outcome;
+    await refuseIfOverSeatLimit(current);
+    return outcome;
+  });
+  return { person: issued.person, url: await deliverInvite(caller, NEEDS, issued) };
+}
+
+/** Addresses that are known already are passed over. Any other refusal, such as the seat limit, invites nobody. */
+export async function inviteSeveral(caller: Caller, input: z.output<typeof invitesSchema>): Promise<InviteResult[]> {
+  const outcomes = await change(caller, NEEDS, async (current) => {
+    const offer = checkOffer(current, input);
+    const made = new Map<string, { email: string; outcome: IssuedInvite | AppError }>();
+    for (const email of input.emails) {
+      if (!made.has(fold(email))) made.set(fold(email), { email, outcome: await invite(current, email, offer) });
+    }
+    await refuseIfOverSeatLimit(current);
+    return [...made.values()];
+  });
+  const deliver = async ({ email, outcome }: (typeof outcomes)[number]): Promise<InviteResult> =>
+    outcome instanceof AppError
+      ? { email, user_id: null, invite_url: null, error: { code: outcome.code, detail: outcome.message } }
+      : {
+          email,
+          user_id: outcome.person.user.id,
+          invite_url: await deliverInvite(caller, NEEDS, outcome),
+          error: null,
+        };
+  const results: InviteResult[] = [];
+  for (const part of chunks(outcomes, MAILS_AT_ONCE)) results.push(...(await Promise.all(part.map(deliver))));
+  return results;
+}
+
+/** For the transaction in which the operator creates a tenant. Gives the link. */
+export async function inviteFirstOwner(current: Change, email: string): Promise<string> {
+  const { id } = await insertUser(current, { email });
+  const offer = { role: current.policy.ownerRole, scopes: null };
+  return (await issueInvite(current, id, offer, 'user.invited')).link.url;
+}
+
+export async function resendInvite(caller: Caller, userId: string): Promise<SentInvite> {
+  const issued = await change(caller, NEEDS, async (current) => {
+    const user = await getUser(current.db, userId);
+    const pending = user.status === 'invited' ? user.invite : null;
+    if (!pending) throw notInvited();
+    checkOffer(current, { role: pending.role, scopes: pending.scopes && [...pending.scopes] });
+    const resent = await issueInvite(current, userId, pending, 'user.invite_resent');
+    if (!liveInvite(user, current.now)) await refuseIfOverSeatLimit(current);
+    return resent;
+  });
+  return { person: issued.person, url: await deliverInvite(caller, NEEDS, issued) };
+}
+
+/** Whatever the person was given while invited goes too, or a later sign-in through a provider would find it. */
+export function revokeInvite(caller: Caller, userId: string): Promise<Person> {
+  return change(caller, NEEDS, async (current) => {
+    const { after } = await changeAccess(current, userId, { cause: authorOf(caller.actor) }, async (user) => {
+      if (!user.invite) throw notInvited();
+      await dropLapsedExtras(current, await withdrawInvite(current, user));
+    });
+    return after;
+  });
+}

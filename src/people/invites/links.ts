@@ -1,0 +1,103 @@
+// Making an invite's link, and getting it to the person: by mail, or else through the admin.
+import type { RoleOffer } from '../../access/model.js';
+import { authorOf, partyOf, type Needs } from '../../changes/actor.js';
+import { changeAccess } from '../../changes/change-access.js';
+import { change, type Caller, type Change } from '../../changes/change.js';
+import { liveInvite, type Person } from '../../changes/facts.js';
+import { Grounds, mayInvite } from '../../changes/grounds.js';
+import type { Policy } from '../../changes/policy.js';
+import { conflict } from '../../platform/errors.js';
+import type { Mail } from '../../platform/mail.js';
+import { isoTime } from '../../platform/validation.js';
+import type { Reader } from '../../store/rows.js';
+import type { Invite, UserRow } from '../../store/tables/people.js';
+import { isOnDomains } from '../../tenants/domains.js';
+import { pairByNames } from '../duplicates/duplicates.js';
+import { dropLapsedExtras } from './terms.js';
+import { canMail, mailForTenant, newLink, type Link } from '../credentials/one-time-links.js';
+import { getUser, NO_INVITE, updateUser } from '../users/users.js';
+
+export interface IssuedInvite {
+  readonly person: Person;
+  readonly link: Link;
+  readonly mail: Mail;
+}
+
+export function describeOffer({ roles }: Policy, { role, scopes }: RoleOffer): string {
+  return `${roles.get(role)?.definition.name ?? role}${scopes?.length ? ` in ${scopes.join(', ')}` : ''}`;
+}
+
+/** Ends any earlier link. The user must be only invited, and the caller checks the seat limit. */
+export async function issueInvite(
+  current: Change,
+  userId: string,
+  { role, scopes, membership = false }: RoleOffer & { readonly membership?: boolean },
+  event: 'user.invited' | 'user.invite_resent',
+): Promise<IssuedInvite> {
+  const { caller, policy, now } = current;
+  const author = authorOf(caller.actor);
+  const link = newLink(caller.services, 'invite');
+  const expiresAt = now + Math.ceil(policy.settings.invite_hours * 3_600_000);
+  // The operator's word proves an address as a mailbox does.
+  const handed_to = author.type === 'operator' || canMail(caller.services) ? null : author;
+  const invite = { role, scopes, membership, author, handed_to };
+  const { after: person } = await changeAccess(current, userId, { cause: author }, async (user) => {
+    if (author.type !== 'operator' && !mayInvite(policy, user.email)) {
+      const message = `${user.email ?? ''} is not on one of this organisation's domains, and it invites nobody else.`;
+      throw conflict('guests_not_allowed', message, 'email');
+    }
+    if (event === 'user.invited') await dropLapsedExtras(current, user);
+    await updateUser(current, user, {
+      invite,
+      invite_hash: link.hash,
+      invite_expires_at: expiresAt,
+      guest: !isOnDomains(policy, user.email),
+    });
+  });
+  current.record({ type: event, target: partyOf(person.user), data: { role, scopes, expires_at: isoTime(expiresAt) } });
+  await pairByNames(current, userId, [person.user.email_key]);
+
+  const { name } = policy.settings;
+  const inviter = author.type === 'user' ? author.label : 'An administrator';
+  const paragraphs = [
+    `${inviter} has invited you to join ${name} as ${describeOffer(policy, invite)}.`,
+    link.url,
+    `The link works once, until ${new Date(expiresAt).toUTCString()}. If you did not expect it, ignore this mail.`,
+  ];
+  return { person, link, mail: { to: person.user.email ?? '', subject: `Join ${name}`, paragraphs } };
+}
+
+/** Gives the link if the admin must pass it on. From then on, accepting it does not prove the address. */
+export async function deliverInvite(caller: Caller, needs: Needs, issued: IssuedInvite): Promise<string | null> {
+  const { person, link, mail } = issued;
+  if (!canMail(caller.services)) return link.url;
+  if (await mailForTenant(caller, mail)) return null;
+  return change(caller, needs, async (current) => {
+    const user = await getUser(current.db, person.user.id);
+    const { invite } = user;
+    // While the mail was failing, the real person may have arrived, or the invite may have been replaced.
+    if (!invite || user.invite_hash !== link.hash || user.status !== 'invited') return null;
+    await changeAccess(current, user.id, { cause: authorOf(caller.actor) }, () =>
+      updateUser(current, user, { invite: { ...invite, handed_to: authorOf(caller.actor) } }),
+    );
+    current.record({ type: 'user.invite_handed_over', target: partyOf(user) });
+    return link.url;
+  });
+}
+
+/** Null unless the invite's link works. */
+export async function inviteBehindLink(db: Reader, policy: Policy, user: UserRow, now: number): Promise<Invite | null> {
+  const invite = user.invite_hash === null ? null : liveInvite(user, now);
+  if (!invite) return null;
+  const grounds = new Grounds(db, policy, now);
+  return (await grounds.holdForInvite(user, invite)) && (await grounds.holdForHandedLink(user, invite.handed_to))
+    ? invite
+    : null;
+}
+
+/** Call inside `changeAccess`. */
+export function withdrawInvite(current: Change, user: UserRow): Promise<UserRow> {
+  const data = { role: user.invite?.role, scopes: user.invite?.scopes };
+  current.record({ type: 'user.invite_revoked', target: partyOf(user), data });
+  return updateUser(current, user, NO_INVITE);
+}

@@ -1,0 +1,103 @@
+// A scope's own admin invites by address. Apart from a link that cannot be mailed, the reply is the same for a
+// new person and for a user of the tenant, and no refusal says what that user holds elsewhere.
+import { z } from 'zod';
+import { objectionToRoles } from '../../access/authority.js';
+import { isLive } from '../../access/resolve.js';
+import { change, refuseEscalation, type Caller, type Change } from '../../changes/change.js';
+import { liveInvite } from '../../changes/facts.js';
+import { AppError, conflict } from '../../platform/errors.js';
+import type { Mail } from '../../platform/mail.js';
+import { emailAddress, identifier, refuseMistakes } from '../../platform/validation.js';
+import { assignments, type UserRow } from '../../store/tables/people.js';
+import { roleReferenceMistakes } from '../../tenants/references.js';
+import { getScope } from '../../tenants/scopes.js';
+import { userToInvite } from '../linking/candidates.js';
+import { deliverInvite, describeOffer, inviteBehindLink, issueInvite, type IssuedInvite } from './links.js';
+import { inviteUrlView } from './invites.js';
+import { canMail, mailForTenant } from '../credentials/one-time-links.js';
+import { memberNeeds, putMember } from '../roles/scope-members.js';
+import { insertUser, refuseIfOverSeatLimit } from '../users/users.js';
+
+export const scopeInviteSchema = z.strictObject({ email: emailAddress, role: identifier });
+type ScopeInviteInput = z.output<typeof scopeInviteSchema>;
+
+export const scopeInviteView = z.object({
+  user_id: z.string(),
+  email: z.string(),
+  scope: z.string(),
+  role: z.string(),
+  invite_url: inviteUrlView.describe('The link to pass on. Null if it was mailed, or if the person needs none'),
+});
+
+type Outcome = { readonly userId: string } & ({ readonly issued: IssuedInvite } | { readonly notice: Mail });
+
+function cannotInvite(email: string): AppError {
+  return conflict('cannot_invite', `You cannot invite ${email}. Ask an administrator of the organisation.`, 'email');
+}
+
+/** A live invite from elsewhere keeps its link, which opens more than this scope. */
+function needsLink(user: UserRow, scope: string, now: number): boolean {
+  const invite = liveInvite(user, now);
+  return user.status === 'invited' && (!invite || (invite.membership && invite.scopes?.join() === scope));
+}
+
+async function addKnownUser(current: Change, scope: string, user: UserRow, input: ScopeInviteInput): Promise<Outcome> {
+  const { db, policy, caller, now } = current;
+  const assigned = await db.list(assignments, { user_id: user.id, scope });
+  if (
+    assigned.some((each) => isLive(each, now)) ||
+    [user.override, user.invite].some((offer) => offer?.scopes?.includes(scope))
+  ) {
+    throw conflict('already_member', `${input.email} is a member of ${scope} already.`, 'email');
+  }
+  // Another scope's admin may have opened this account themselves. With no mail, no local account is proved.
+  const unproved = user.status === 'active' && !user.email_proved && user.directory_state === null;
+  if (unproved && canMail(caller.services)) throw cannotInvite(input.email);
+  const member = await putMember(current, scope, user.id, { role: input.role });
+  const toBegin = (await inviteBehindLink(db, policy, member.user, now))
+    ? 'Accept the invite that you were sent earlier to begin.'
+    : 'Ask an administrator to send your invite again.';
+  const { name } = policy.settings;
+  const paragraphs = [
+    `You are now ${describeOffer(policy, { role: input.role, scopes: [scope] })} at ${name}.`,
+    user.status === 'active' ? `${caller.services.settings.public_url}/login/${policy.tenant.slug}` : toBegin,
+  ];
+  return { userId: user.id, notice: { to: input.email, subject: `You were added to ${scope} at ${name}`, paragraphs } };
+}
+
+async function invite(current: Change, scope: string, input: ScopeInviteInput): Promise<Outcome> {
+  const { email, role } = input;
+  const known = await userToInvite(current, email);
+  if (known?.status === 'deactivated') throw cannotInvite(email);
+  if (known && !needsLink(known, scope, current.now)) return addKnownUser(current, scope, known, input);
+
+  const { id } = known ?? (await insertUser(current, { email }));
+  const renewal = known !== undefined && liveInvite(known, current.now) !== null;
+  const offer = { role, scopes: [scope], membership: true };
+  const issued = await issueInvite(current, id, offer, renewal ? 'user.invite_resent' : 'user.invited');
+  if (!renewal) await refuseIfOverSeatLimit(current);
+  return { userId: id, issued };
+}
+
+/** Inviting a pending person again ends their old link. Removing them as a member withdraws the invite. */
+export async function inviteToScope(
+  caller: Caller,
+  scope: string,
+  input: ScopeInviteInput,
+): Promise<z.output<typeof scopeInviteView>> {
+  const { email, role } = input;
+  const needs = memberNeeds(scope);
+  const outcome = await change(caller, needs, async (current) => {
+    const { db, policy, authority } = current;
+    await getScope(db, scope);
+    refuseMistakes(roleReferenceMistakes(policy, role, [scope]));
+    if (authority) refuseEscalation(objectionToRoles(authority, [{ role, scope }]));
+    return invite(current, scope, input).catch((error: unknown) => {
+      throw error instanceof AppError && error.code === 'escalation' ? cannotInvite(email) : error;
+    });
+  });
+  const reply = { user_id: outcome.userId, email, scope, role };
+  if ('issued' in outcome) return { ...reply, invite_url: await deliverInvite(caller, needs, outcome.issued) };
+  await mailForTenant(caller, outcome.notice);
+  return { ...reply, invite_url: null };
+}

@@ -1,0 +1,79 @@
+// What an invite gives when its user arrives. One that has expired or was withdrawn gives nothing.
+import { endOfAuthorityOver } from '../../access/guard.js';
+import type { Assignment, Override } from '../../access/model.js';
+import { rolesOffered } from '../../access/resolve.js';
+import { partyOf } from '../../changes/actor.js';
+import type { Change } from '../../changes/change.js';
+import { endInvite } from '../../changes/end-grounds.js';
+import { liveInvite, loadPerson } from '../../changes/facts.js';
+import { Grounds, personBehind } from '../../changes/grounds.js';
+import { newId } from '../../platform/crypto.js';
+import { conflict } from '../../platform/errors.js';
+import { assignments, grants, type Invite, type UserRow } from '../../store/tables/people.js';
+import { NO_INVITE, refuseIfOverSeatLimit, updateUser } from '../users/users.js';
+
+interface Terms {
+  readonly override: Override | null;
+  readonly memberships: readonly Omit<Assignment, 'id'>[];
+}
+
+export function termsOf(invite: Invite, now: number, expires_at: number | null = null): Terms {
+  const { role, scopes, author } = invite;
+  const given = { author, created_at: now, expires_at };
+  return invite.membership
+    ? { override: null, memberships: rolesOffered(invite).map((offered) => ({ ...offered, ...given })) }
+    : { override: { role, scopes, reason: null, ...given }, memberships: [] };
+}
+
+export function notInvited(): Error {
+  return conflict('not_invited', 'This user has no pending invite.');
+}
+
+/** Until a user arrives, what they are given rests on their invite. */
+export function refuseIfUninvited(user: UserRow): void {
+  if (user.activated_at === null && user.invite === null) throw notInvited();
+}
+
+/** Drops the assignments and grants of a user who never arrived and has no live invite. Call inside `changeAccess`. */
+export async function dropLapsedExtras({ db, now, record }: Change, user: UserRow): Promise<void> {
+  if (user.activated_at !== null || liveInvite(user, now)) return;
+  const theirs = { user_id: user.id };
+  const data = { assignments: await db.delete(assignments, theirs), grants: await db.delete(grants, theirs) };
+  if (data.assignments + data.grants > 0) record({ type: 'user.invite_extras_dropped', target: partyOf(user), data });
+}
+
+/** An expiry of its author's access is announced seconds late, and the invite must not count meanwhile. */
+export async function withoutGroundlessInvite(change: Change, user: UserRow): Promise<UserRow> {
+  const { db, policy, now } = change;
+  const invite = liveInvite(user, now);
+  return !invite || (await new Grounds(db, policy, now).holdForInvite(user, invite)) ? user : endInvite(change, user);
+}
+
+/** Whoever was handed the link may be the one who used it, so its role lasts only as long as they could give it. */
+async function expiryOf({ db, policy, now }: Change, user: UserRow, invite: Invite): Promise<number | null> {
+  const adminId = invite.handed_to && !user.email_proved ? await personBehind(db, invite.handed_to) : null;
+  if (adminId === null) return null;
+  return endOfAuthorityOver({ policy, facts: (await loadPerson(db, adminId)).facts }, rolesOffered(invite), now);
+}
+
+/** The user has arrived. Call inside `changeAccess`. */
+export async function activateUser(change: Change, arriving: UserRow): Promise<UserRow> {
+  const { db, now } = change;
+  if (arriving.activated_at !== null && arriving.invite === null) return arriving;
+  const user = await withoutGroundlessInvite(change, arriving);
+  await dropLapsedExtras(change, user);
+  const invite = liveInvite(user, now);
+  const terms = invite && termsOf(invite, now, await expiryOf(change, user, invite));
+  for (const membership of terms?.memberships ?? []) {
+    await db.delete(assignments, { user_id: user.id, scope: membership.scope });
+    await db.insert(assignments, { ...membership, user_id: user.id, id: newId() });
+  }
+  const override = terms?.override ?? user.override;
+  const activated = await updateUser(change, user, { ...NO_INVITE, override, activated_at: user.activated_at ?? now });
+  if (user.activated_at === null && !invite) await refuseIfOverSeatLimit(change);
+  if (user.activated_at === null || invite) {
+    const data = { invited_role: invite?.role ?? null, invited_scopes: invite?.scopes ?? null };
+    change.record({ type: 'user.activated', actor: partyOf(user), target: partyOf(user), data });
+  }
+  return activated;
+}

@@ -1,0 +1,84 @@
+// Writes users' accounts at connections, and keeps the index of their names true. Call these inside `changeAccess`.
+import { fold } from '../../access/fold.js';
+import type { Change } from '../../changes/change.js';
+import { distinct } from '../../platform/collections.js';
+import { sha256 } from '../../platform/crypto.js';
+import type { DirectoryUserRow } from '../../store/tables/directory.js';
+import { claimedGroups, identities, identityNames, type IdentityRow } from '../../store/tables/people.js';
+import { loginsOf, nameInSubject, spellsName } from './evidence.js';
+
+const LONGEST_INDEXED_NAME = 255;
+
+type Key = Pick<IdentityRow, 'connection_id' | 'subject_hash'>;
+const keyOf = ({ connection_id, subject_hash }: Key): Key => ({ connection_id, subject_hash });
+
+export async function indexIdentityNames({ db }: Change, user_id: string): Promise<void> {
+  const names = distinct((await db.list(identities, { user_id })).flatMap(loginsOf).map((name) => name.toWellFormed()));
+  await db.delete(identityNames, { user_id });
+  await db.insert(
+    identityNames,
+    names
+      .filter((name) => name !== '' && name.length <= LONGEST_INDEXED_NAME)
+      .map((name_key) => ({ user_id, name_key })),
+  );
+}
+
+/** `stored` is the row with the same subject, if there is one. */
+export async function saveIdentity(change: Change, row: IdentityRow, stored: IdentityRow | undefined): Promise<void> {
+  if (stored) await change.db.update(identities, keyOf(row), row);
+  else await change.db.insert(identities, row);
+  if (!stored || loginsOf(stored).join('\n') !== loginsOf(row).join('\n'))
+    await indexIdentityNames(change, row.user_id);
+}
+
+/** What the connection claimed goes too, since it may have come by these subjects. */
+export async function removeIdentities(change: Change, rows: readonly IdentityRow[]): Promise<void> {
+  const { db } = change;
+  for (const row of rows) {
+    const theirs = { user_id: row.user_id, connection_id: row.connection_id };
+    await db.delete(identities, keyOf(row));
+    await db.delete(claimedGroups, theirs);
+    await db.update(identities, theirs, { roles: [], attributes: {} });
+  }
+  for (const userId of distinct(rows.map((row) => row.user_id))) await indexIdentityNames(change, userId);
+}
+
+/**
+ * A link by a name that the directory has changed moves to the new name, and the old one is free. `renames` maps each
+ * old folded name to its new one, or to null where the link should stay and only lose its standing.
+ */
+export async function followRenames(
+  change: Change,
+  user_id: string,
+  renames: ReadonlyMap<string, string | null>,
+): Promise<void> {
+  const { db } = change;
+  if (renames.size === 0) return;
+  for (const link of await db.list(identities, { user_id })) {
+    const { connection_id, principal_key } = link;
+    const newName = renames.get(nameInSubject(link.subject));
+    const moved = newName ? link.subject.slice(0, link.subject.lastIndexOf('|') + 1) + newName : link.subject;
+    const isFree = moved.length <= 1024 && !(await db.get(identities, { connection_id, subject_hash: sha256(moved) }));
+    const subject = isFree ? moved : link.subject;
+    const losesName = [...renames].some(
+      ([old, next]) => spellsName(link.subject, old) && !spellsName(link.subject, next),
+    );
+    await db.update(identities, keyOf(link), {
+      subject,
+      subject_hash: sha256(subject),
+      renamed: link.renamed || losesName,
+      provider_ids: link.provider_ids.filter((id) => newName !== undefined || !renames.has(fold(id))),
+      principal_key: renames.has(principal_key ?? '') ? null : principal_key,
+    });
+  }
+  await indexIdentityNames(change, user_id);
+}
+
+/** The names of an account that is gone may pass to someone else, even if its user stays or returns. */
+export function giveUpNames(change: Change, { user_id, user_name_key, email_key }: DirectoryUserRow): Promise<void> {
+  return followRenames(
+    change,
+    user_id,
+    new Map([user_name_key, email_key ?? user_name_key].map((name) => [name, null])),
+  );
+}

@@ -1,0 +1,112 @@
+// An admin's view of a user's linked sign-ins, and the cure for a linking conflict.
+import { z } from 'zod';
+import { authorOf, partyOf } from '../../changes/actor.js';
+import { changeAccess } from '../../changes/change-access.js';
+import { change, type Caller, type Change } from '../../changes/change.js';
+import { sha256 } from '../../platform/crypto.js';
+import { conflict, notFound } from '../../platform/errors.js';
+import { isoTime } from '../../platform/validation.js';
+import type { Reader } from '../../store/rows.js';
+import { identities, type IdentityRow } from '../../store/tables/people.js';
+import { getConnection } from '../../tenants/connections.js';
+import { removeIdentities, saveIdentity } from './connection-accounts.js';
+import { provedLately, refuseUnprovedWayIn } from '../credentials/own-account.js';
+import { endSessions } from '../sessions/sessions.js';
+import { getUser } from '../users/users.js';
+
+export const identityLinkSchema = z.strictObject({
+  subject: z.string().min(1).max(1024).describe("The provider's key for the person, as the sign-in trace shows it"),
+});
+
+export const identityView = z.object({
+  connection: z.string(),
+  subject: z.string(),
+  created_at: z.iso.datetime(),
+  last_sign_in_at: z.iso.datetime().nullable(),
+});
+export type IdentityView = z.output<typeof identityView>;
+
+function describeIdentity(row: IdentityRow): IdentityView {
+  return {
+    connection: row.connection_id,
+    subject: row.subject,
+    created_at: isoTime(row.created_at),
+    last_sign_in_at: isoTime(row.last_sign_in_at),
+  };
+}
+
+export async function listIdentities(db: Reader, userId: string): Promise<IdentityView[]> {
+  await getUser(db, userId);
+  return (await db.list(identities, { user_id: userId }, { orderBy: ['connection_id'] })).map(describeIdentity);
+}
+
+/** The sessions that came through the link end with it. */
+async function unlink(current: Change, userId: string, connectionId: string): Promise<boolean> {
+  const key = { user_id: userId, connection_id: connectionId };
+  const links = await current.db.list(identities, key);
+  if (links.length === 0) return false;
+  await removeIdentities(current, links);
+  current.doubts.groundsShaken = true;
+  await endSessions(current, key, 'unlinked');
+  const target = partyOf(await getUser(current.db, userId));
+  for (const { subject } of links)
+    current.record({ type: 'user.unlinked', target, data: { connection: connectionId }, detail: { subject } });
+  return true;
+}
+
+/**
+ * Whoever is linked can sign in as the user, so this needs sso:manage. It replaces the user's link at this connection.
+ * Given the subject that is linked already, it vouches that a new provider means the same person by it.
+ */
+export async function linkIdentity(
+  caller: Caller,
+  userId: string,
+  connectionId: string,
+  subject: string,
+): Promise<IdentityView> {
+  const proved = await provedLately(caller);
+  return change(caller, 'sso:manage', async (current) => {
+    const { db, now } = current;
+    await refuseUnprovedWayIn(current, await getUser(db, userId), proved);
+    await getConnection(db, connectionId);
+    const key = { connection_id: connectionId, subject_hash: sha256(subject) };
+    const holder = await db.get(identities, key);
+    if (holder && holder.user_id !== userId)
+      throw conflict(
+        'already_linked',
+        `That subject is linked to the user ${holder.user_id}. Unlink it there first.`,
+        'subject',
+      );
+
+    const unused = {
+      principal_key: null,
+      verified_domain: null,
+      claims_ended: true,
+      roles: [],
+      attributes: {},
+      created_at: now,
+      last_sign_in_at: null,
+    };
+    const vouched = { issuer_hash: null, provider_ids: [subject], renamed: false, linked_by: 'admin' } as const;
+    const row: IdentityRow = { ...key, ...unused, ...holder, ...vouched, user_id: userId, subject };
+    await changeAccess(current, userId, { cause: authorOf(caller.actor) }, async (user) => {
+      if (!holder) await unlink(current, userId, connectionId);
+      await saveIdentity(current, row, holder ?? undefined);
+      current.record({
+        type: 'user.linked',
+        target: partyOf(user),
+        data: { connection: connectionId, by: 'admin' },
+        detail: { subject },
+      });
+    });
+    return describeIdentity(row);
+  });
+}
+
+export async function unlinkIdentity(caller: Caller, userId: string, connectionId: string): Promise<void> {
+  await change(caller, 'sso:manage', (current) =>
+    changeAccess(current, userId, { cause: authorOf(caller.actor) }, async () => {
+      if (!(await unlink(current, userId, connectionId))) throw notFound('linked sign-in');
+    }),
+  );
+}

@@ -1,0 +1,47 @@
+// The operator's creation of a tenant, with a way in for its first owner and for the vendor's own code.
+import { z } from 'zod';
+import type { Change } from '../../changes/change.js';
+import { emailAddress, identifier, refuseMistakes, slug } from '../../platform/validation.js';
+import { invalid } from '../../platform/errors.js';
+import { issueKey } from '../../tenants/issued-keys.js';
+import { describeTenantRow, tenantRowView, type Operator } from '../../tenants/operator.js';
+import { roleReferenceMistakes } from '../../tenants/references.js';
+import { shippedRoleSet, shippedRoleSetNames } from '../../tenants/role-sets.js';
+import { createTenant, tenantSettingsSchema } from '../../tenants/tenants.js';
+import { inviteFirstOwner } from '../invites/invites.js';
+
+export const newTenantSchema = z.strictObject({
+  slug,
+  role_set: identifier.default('ladder').describe('A shipped role set'),
+  ...tenantSettingsSchema.pick({ name: true, default_role: true, seat_limit: true }).shape,
+  owner_email: emailAddress.optional().describe('Invites this person as the first owner'),
+  create_admin_key: z.boolean().default(false).describe('Also makes an admin key with the owner role'),
+});
+
+export const newTenantView = tenantRowView.extend({
+  invite_url: z.string().nullable().describe("The first owner's link. It is not mailed, and is shown this once"),
+  admin_key: z.string().nullable().describe('Shown this once'),
+});
+export type NewTenantView = z.output<typeof newTenantView>;
+
+export async function onboardTenant(
+  operator: Operator,
+  input: z.output<typeof newTenantSchema>,
+): Promise<NewTenantView> {
+  const { slug: tenantSlug, role_set: name, owner_email, create_admin_key, ...settings } = input;
+  const definition = shippedRoleSet(name);
+  if (!definition) throw invalid(`role_set: must be one of: ${shippedRoleSetNames().join(', ')}`, 'role_set');
+
+  const waysIn: Pick<NewTenantView, 'invite_url' | 'admin_key'> = { invite_url: null, admin_key: null };
+  const furnish = async (current: Change): Promise<void> => {
+    const { policy } = current;
+    if (settings.default_role) {
+      refuseMistakes(roleReferenceMistakes(policy, settings.default_role, [], { role: 'default_role' }));
+    }
+    if (owner_email !== undefined) waysIn.invite_url = await inviteFirstOwner(current, owner_email);
+    if (create_admin_key)
+      waysIn.admin_key = (await issueKey(current, { name: 'First key', role: policy.ownerRole })).key;
+  };
+  const tenant = await createTenant(operator, { slug: tenantSlug, roleSet: { name, definition }, settings }, furnish);
+  return { ...describeTenantRow(tenant), ...waysIn };
+}

@@ -1,0 +1,220 @@
+// A directory's changes to an account that it can see: new values, a deactivation, a new holder, a deletion.
+import { fold } from '../../access/fold.js';
+import { authorOf, partyOf } from '../../changes/actor.js';
+import { changeAccess } from '../../changes/change-access.js';
+import { change, type Caller, type Change } from '../../changes/change.js';
+import { newId } from '../../platform/crypto.js';
+import { notFound } from '../../platform/errors.js';
+import { shownTo } from '../../store/directory-search.js';
+import type { Reader } from '../../store/rows.js';
+import { directoryUsers, type DirectoryUserRow } from '../../store/tables/directory.js';
+import type { UserRow } from '../../store/tables/people.js';
+import { followRenames, giveUpNames } from '../linking/connection-accounts.js';
+import {
+  addressOf,
+  columnsOf,
+  FROM_DIRECTORY,
+  insertAccount,
+  leaveGroups,
+  orphansAmong,
+  refuseTakenUserName,
+  removeAccounts,
+  saysAnything,
+  stateAfter,
+  tombstoneOf,
+  writerOf,
+  type Profile,
+} from './directory-accounts.js';
+import { dropWithdrawnClaims, stripUser } from './directory-claims.js';
+import { pairByNames } from '../duplicates/duplicates.js';
+import { isAnotherHuman } from '../linking/linking.js';
+import { provision, recordUpdate } from './provisioning.js';
+import { endWhatDeactivationEnds, followDirectoryState } from '../users/status.js';
+import { getUser, updateUser } from '../users/users.js';
+
+/** What a write starts from. */
+export interface Basis {
+  /** The account that the writer is shown. Unless it is the writer's own, only its names carry over. */
+  readonly account: DirectoryUserRow;
+  readonly isOwn: boolean;
+  /** The resources of directories that are out of service, which pass to the writer whole. */
+  readonly inherited: readonly string[];
+  /** What the writer said last. A directory that has said nothing yet agrees with the user's present state. */
+  readonly active: boolean;
+}
+
+export interface Revision {
+  readonly before: Profile;
+  readonly after: Profile;
+  /** The names of the attributes that differ. */
+  readonly changed: readonly string[];
+  readonly statesExternalId: boolean;
+  readonly statesActive: boolean;
+  /** What the write says by itself, for when it turns out to describe another human. */
+  readonly asNewHire: () => Profile;
+}
+
+interface Target extends Basis {
+  readonly directory: string;
+  readonly user: UserRow;
+  /** The rows that the write takes the place of: the writer's own, and those that pass to it. */
+  readonly replaced: readonly DirectoryUserRow[];
+}
+
+export async function getDirectoryUser(db: Reader, viewer: string, id: string): Promise<DirectoryUserRow> {
+  const account = shownTo(viewer, await db.list(directoryUsers, { id }));
+  if (!account) throw notFound('user');
+  return account;
+}
+
+/** The account is inactive only because its user was when this directory first wrote. It has not said so itself. */
+function isInactiveByDefault({ linked_by, state, state_changed_at }: DirectoryUserRow): boolean {
+  return linked_by === 'scim_id' && state === 'inactive' && state_changed_at === null;
+}
+
+async function findTarget(current: Change, id: string): Promise<Target> {
+  const directory = writerOf(current);
+  const rows = await current.db.list(directoryUsers, { id });
+  const account = shownTo(directory, rows);
+  if (!account) throw notFound('user');
+  const user = await getUser(current.db, account.user_id);
+  const isOwn = account.directory === directory;
+  const orphans = orphansAmong(current, rows).filter(({ user_id }) => user_id === user.id);
+  const inherited = orphans.filter(saysAnything).map(({ resource }) => resource);
+  const active = (isOwn && !isInactiveByDefault(account) ? account.state : user.directory_state) === 'active';
+  return { directory, account, user, isOwn, inherited, active, replaced: isOwn ? [account, ...orphans] : orphans };
+}
+
+/** The writer's own account as it stands, or as its first write begins it. */
+function ownAccount({ now }: Change, { account, isOwn, directory }: Target): DirectoryUserRow {
+  const link = {
+    directory,
+    linked_by: 'scim_id',
+    linked_at: now,
+    owns_external_id: false,
+    state_changed_at: null,
+  } as const;
+  return { ...account, ...(!isOwn && link), revision: account.revision + 1, updated_at: now };
+}
+
+/** Each folded name that the account gives up, with the one that a link by it moves to. */
+function renamesIn({ before, after }: Revision): Map<string, string | null> {
+  const [was, is] = [columnsOf(before), columnsOf(after)];
+  const renames = new Map<string, string | null>();
+  if (was.email_key !== null && was.email_key !== is.email_key)
+    renames.set(was.email_key, was.email_key === is.user_name_key ? null : is.email_key);
+  if (was.user_name_key !== is.user_name_key) renames.set(was.user_name_key, is.user_name_key);
+  // A leaver keeps the old name until the directory gives it to someone else, or they could come back as a new user.
+  return after.active ? renames : new Map([...renames.keys()].map((name) => [name, null]));
+}
+
+async function applyRevision(current: Change, target: Target, revision: Revision): Promise<DirectoryUserRow> {
+  const { before, after, changed, statesExternalId, statesActive } = revision;
+  const own = ownAccount(current, target);
+  const changedTo = before.active === after.active ? undefined : after.active;
+  const saysInactive = statesActive && !after.active && own.state_changed_at === null;
+  const row = {
+    ...own,
+    ...columnsOf(after),
+    owns_external_id: own.owns_external_id || statesExternalId,
+    state_changed_at: changedTo !== undefined || saysInactive ? current.now : own.state_changed_at,
+  };
+  const isRenamed = row.user_name_key !== own.user_name_key;
+  await refuseTakenUserName(current, after, own);
+  const outcome = await changeAccess(current, row.user_id, { cause: authorOf(current.caller.actor) }, async (user) => {
+    await removeAccounts(current, target.replaced);
+    await insertAccount(current, row, after);
+    // The user keeps an address or a name from another source until this directory changes its own.
+    const { directory_state } = await updateUser(current, user, {
+      directory_state: await stateAfter(current, user, changedTo),
+      ...(isRenamed && { user_name_key: row.user_name_key }),
+      ...(after.email !== before.email && addressOf(after)),
+      ...(after.name !== before.name && { name: after.name }),
+    });
+    await followRenames(current, user.id, renamesIn(revision));
+    await dropWithdrawnClaims(current, user.id, before, after);
+    if (user.directory_state === 'active' && directory_state !== 'active')
+      await endWhatDeactivationEnds(current, user.id);
+  });
+  if (outcome.before.facts.active || outcome.after.facts.active) {
+    const newAddress = row.email_key === (before.email && fold(before.email)) ? null : row.email_key;
+    await pairByNames(current, row.user_id, [isRenamed ? row.user_name_key : null, before.email ? null : newAddress]);
+    await pairByNames(current, row.user_id, [before.email ? newAddress : null], true);
+  }
+  recordUpdate(
+    current,
+    outcome,
+    changed.filter((name) => name !== 'active'),
+  );
+  await followDirectoryState(current, outcome);
+  return row;
+}
+
+/** The leaver keeps their user and all that admins gave them. The SCIM id goes to the new hire, who gets nothing else. */
+async function passToAnotherHuman(current: Change, target: Target, hire: Profile): Promise<DirectoryUserRow> {
+  const { account, isOwn, directory, active: wasReactivated } = target;
+  const { actor } = current.caller;
+  const outcome = await changeAccess(current, account.user_id, { cause: authorOf(actor) }, async (user) => {
+    if (isOwn) {
+      await removeAccounts(current, [account]);
+      await current.db.insert(directoryUsers, { ...tombstoneOf(account, current.now), id: newId() });
+      await giveUpNames(current, account);
+    }
+    const stays = (await stateAfter(current, user, wasReactivated ? false : undefined)) === 'active';
+    await updateUser(current, user, { directory_state: stays ? 'active' : 'inactive' });
+    await leaveGroups(current, { user_id: user.id, member_id: account.id, ...(stays && { directory }) });
+    if (!stays) await endWhatDeactivationEnds(current, user.id);
+  });
+  await followDirectoryState(current, outcome);
+  const row = await provision(current, hire, account);
+  const data = { directory: actor.id, scim_id: row.id, new_user_id: row.user_id };
+  current.record({ type: 'user.account_reassigned', target: partyOf(outcome.after.user), data });
+  return row;
+}
+
+/** `revise` runs under the tenant's lock, so that parallel changes to one user never lose each other. */
+export function reviseDirectoryUser(
+  caller: Caller,
+  id: string,
+  revise: (basis: Basis, db: Reader) => Promise<Revision>,
+): Promise<DirectoryUserRow> {
+  return change(caller, FROM_DIRECTORY, async (current) => {
+    const target = await findTarget(current, id);
+    const { account, isOwn, replaced, directory } = target;
+    const revision = await revise(target, current.db);
+    const { before, after, changed, statesExternalId } = revision;
+    if (isAnotherHuman(directory, target, before, after))
+      return passToAnotherHuman(current, target, revision.asNewHire());
+    const saysMore = (statesExternalId && !account.owns_external_id) || isInactiveByDefault(account);
+    const repeats = changed.length === 0 && !saysMore;
+    return isOwn && replaced.length === 1 && repeats ? account : applyRevision(current, target, revision);
+  });
+}
+
+/** The user's own row stays, for the audit log and to refuse a return by signing in. */
+export function deleteDirectoryUser(
+  caller: Caller,
+  id: string,
+  expect: (account: DirectoryUserRow, db: Reader) => Promise<void>,
+): Promise<void> {
+  return change(caller, FROM_DIRECTORY, async (current) => {
+    const target = await findTarget(current, id);
+    const { account, directory, active } = target;
+    await expect(account, current.db);
+    const outcome = await changeAccess(current, account.user_id, { cause: authorOf(caller.actor) }, async (user) => {
+      await removeAccounts(current, target.replaced);
+      await current.db.insert(directoryUsers, tombstoneOf(ownAccount(current, target), current.now));
+      await giveUpNames(current, account);
+      const directory_state = await stateAfter(current, user, active ? false : undefined);
+      await updateUser(current, user, { directory_state });
+      if (directory_state === 'deleted') {
+        await stripUser(current, user.id, true);
+        return leaveGroups(current, { user_id: user.id });
+      }
+      if (directory_state === 'inactive') await endWhatDeactivationEnds(current, user.id);
+      return leaveGroups(current, { user_id: user.id, member_id: id, directory });
+    });
+    await followDirectoryState(current, outcome);
+    current.record({ type: 'user.deleted', target: partyOf(outcome.after.user), data: { directory: caller.actor.id } });
+  });
+}

@@ -1,0 +1,96 @@
+// What a deleted directory pushed stays, so that a replacement can take it over. Until one does, nobody keeps it up
+// to date, so an owner can remove the part that gives roles. The accounts stay, for a replacement to find and deactivate.
+import { z } from 'zod';
+import { directoryIdOf } from '../../access/origins.js';
+import { changeAccessOfMany } from '../../changes/change-access.js';
+import { change, type Caller } from '../../changes/change.js';
+import type { Policy } from '../../changes/policy.js';
+import { distinct, groupBy } from '../../platform/collections.js';
+import { conflict, notFound } from '../../platform/errors.js';
+import { paced } from '../../platform/pace.js';
+import { directoriesWithData } from '../../store/directory-queries.js';
+import type { Reader } from '../../store/rows.js';
+import { directories, directoryUsers, groups, type DirectoryUserRow } from '../../store/tables/directory.js';
+import { saysAnything } from './directory-accounts.js';
+import { claimantsOf, dropWithdrawnClaims } from './directory-claims.js';
+import { keysOf, planDeletion, writeGroup } from '../groups/directory-groups.js';
+import { usersInGroups } from '../groups/group-members.js';
+
+const NOTHING = { roles: [], attributes: {} };
+
+export const leftoversView = z.object({
+  directory: z.string(),
+  users: z.int().describe('Those whose pushed roles and attributes still count'),
+  groups: z.int(),
+});
+export type Leftovers = z.output<typeof leftoversView>;
+
+/** The instances of deleted directories, by the id that they had. */
+async function deletedDirectories(db: Reader, policy: Policy): Promise<Map<string, string[]>> {
+  const deleted = (await directoriesWithData(db)).filter((instance) => !policy.directories.has(instance));
+  return groupBy(deleted.sort(), directoryIdOf);
+}
+
+async function* accountsLeftBy(db: Reader, instances: readonly string[]): AsyncGenerator<DirectoryUserRow> {
+  for (const directory of instances) {
+    for await (const rows of paced(db.scan(directoryUsers, { directory }, 'id'))) yield* rows.filter(saysAnything);
+  }
+}
+
+async function userIdsLeftBy(db: Reader, instances: readonly string[]): Promise<string[]> {
+  const ids = new Set<string>();
+  for await (const { user_id } of accountsLeftBy(db, instances)) ids.add(user_id);
+  return [...ids];
+}
+
+export async function listLeftovers(db: Reader, policy: Policy): Promise<Leftovers[]> {
+  const found: Leftovers[] = [];
+  for (const [directory, instances] of await deletedDirectories(db, policy)) {
+    const users = (await userIdsLeftBy(db, instances)).length;
+    found.push({ directory, users, groups: await db.count(groups, { directory: instances }) });
+  }
+  return found.filter((each) => each.users + each.groups > 0);
+}
+
+/** The ids of the deleted directories that `listLeftovers` would list, without reading every account. */
+export async function directoriesWithLeftovers(db: Reader, policy: Policy): Promise<string[]> {
+  const found: string[] = [];
+  for (const [id, directory] of await deletedDirectories(db, policy)) {
+    const left =
+      (await db.get(groups, { directory })) ??
+      (await db.get(directoryUsers, { directory, roles: { not: NOTHING.roles } })) ??
+      (await db.get(directoryUsers, { directory, attributes: { not: NOTHING.attributes } }));
+    if (left) found.push(id);
+  }
+  return found;
+}
+
+export function removeLeftovers(caller: Caller, directory: string): Promise<Leftovers> {
+  return change(caller, 'sso:manage', async (current) => {
+    const { db, policy } = current;
+    const instances = (await deletedDirectories(db, policy)).get(directory) ?? [];
+    const held = await userIdsLeftBy(db, instances);
+    const itsGroups = await db.list(groups, { directory: instances });
+    if (held.length + itsGroups.length === 0) {
+      if (!(await db.get(directories, { id: directory }))) throw notFound('deleted directory with anything left');
+      throw conflict('in_use', 'This directory still exists. Delete it first.');
+    }
+
+    const groupIds = distinct(itsGroups.map(({ id }) => id));
+    const reached = [held, await usersInGroups(db, groupIds), await claimantsOf(db, keysOf(itsGroups))];
+    const leftovers = { directory, users: held.length, groups: itsGroups.length };
+    const target = { type: 'directory', id: directory, label: directory };
+    current.record({ type: 'directory.leftovers_removed', target, data: leftovers });
+    await changeAccessOfMany(current, distinct(reached.flat()), target, async () => {
+      for (const id of groupIds) {
+        const rows = await db.list(groups, { id });
+        const [first, ...rest] = rows.filter((row) => instances.includes(row.directory));
+        if (first) await writeGroup(current, await planDeletion(db, rows, [first, ...rest]));
+      }
+      for await (const account of accountsLeftBy(db, instances))
+        await dropWithdrawnClaims(current, account.user_id, account, NOTHING);
+      await db.update(directoryUsers, { directory: instances }, NOTHING);
+    });
+    return leftovers;
+  });
+}

@@ -1,0 +1,63 @@
+// Announces overrides, assignments and grants that have run out, and tidies them away. No check waits for this.
+import { liveOverride } from '../../access/resolve.js';
+import { partyOf, SYSTEM } from '../../changes/actor.js';
+import { changeAccess } from '../../changes/change-access.js';
+import { change, type Change } from '../../changes/change.js';
+import type { Services } from '../../changes/services.js';
+import { assignments, grants, users } from '../../store/tables/people.js';
+import { describeAssignment } from './assignments.js';
+import { describeGrant } from './grants.js';
+import { auditableOverride } from './overrides.js';
+import { getUser, updateUser } from '../users/users.js';
+
+const BATCH = { limit: 100 };
+
+/** Reads again under the lock, so of several nodes only one finds anything to announce. */
+async function announceFor(current: Change, userId: string): Promise<void> {
+  const { db, now, record } = current;
+  const due = { user_id: userId, expires_at: { lte: now } };
+  const user = await getUser(db, userId);
+  const override = (user.override?.expires_at ?? Infinity) <= now ? user.override : null;
+  const dueAssignments = await db.list(assignments, due);
+  const dueGrants = await db.list(grants, due);
+  const first = Math.min(...[override, ...dueAssignments, ...dueGrants].map((fact) => fact?.expires_at ?? Infinity));
+  if (first === Infinity) return;
+
+  const target = partyOf(user);
+  const cause = { type: 'expiry', id: userId, label: 'Time ran out' };
+  await changeAccess(current, userId, { cause, since: first - 1 }, async () => {
+    if (override) {
+      await updateUser(current, user, { override: liveOverride(user, now) });
+      record({ type: 'user.override_expired', target, data: { old: auditableOverride(override) } });
+    }
+    await db.delete(assignments, due);
+    await db.delete(grants, due);
+    for (const row of dueAssignments)
+      record({ type: 'assignment.expired', target, data: { old: describeAssignment(row) } });
+    for (const row of dueGrants) record({ type: 'grant.expired', target, data: { old: describeGrant(row) } });
+  });
+}
+
+/** Tenant ids by user id. */
+async function usersWithExpiries({ store }: Services): Promise<Map<string, string>> {
+  const due = { lte: Date.now() };
+  const overridden = await store.acrossTenants(users, { override_expires_at: due }, BATCH);
+  const facts = [
+    ...overridden.map(({ id, tenant_id }) => ({ user_id: id, tenant_id })),
+    ...(await store.acrossTenants(assignments, { expires_at: due }, BATCH)),
+    ...(await store.acrossTenants(grants, { expires_at: due }, BATCH)),
+  ];
+  return new Map(facts.map((fact) => [fact.user_id, fact.tenant_id]));
+}
+
+export async function announceExpiries(services: Services, stopping: AbortSignal): Promise<void> {
+  while (!stopping.aborted) {
+    const due = await usersWithExpiries(services);
+    if (due.size === 0) return;
+    const announcements = [...due].map(([userId, tenantId]) =>
+      change({ services, tenantId, actor: SYSTEM }, { actor: 'system' }, (current) => announceFor(current, userId)),
+    );
+    await Promise.allSettled(announcements);
+    await Promise.all(announcements);
+  }
+}

@@ -1,0 +1,146 @@
+// An admin's word on a user's role. It replaces what rules and the default give until it is cleared or expires.
+import { z } from 'zod';
+import type { Override } from '../../access/model.js';
+import { liveOverride, outlasts, overrideLayers } from '../../access/resolve.js';
+import { authorOf, partyOf } from '../../changes/actor.js';
+import { changeAccess } from '../../changes/change-access.js';
+import { change, type Caller, type Change } from '../../changes/change.js';
+import { loadPerson, type Person } from '../../changes/facts.js';
+import { canonicalJson } from '../../platform/canonical-json.js';
+import { distinct } from '../../platform/collections.js';
+import { conflict, invalid } from '../../platform/errors.js';
+import { futureInstant, identifier, isoTime, line, refuseMistakes } from '../../platform/validation.js';
+import type { UserRow } from '../../store/tables/people.js';
+import { roleReferenceMistakes } from '../../tenants/references.js';
+import { endAssignments } from './assignments.js';
+import { scopesAfterDemotion } from './demotion.js';
+import { withdrawInvite } from '../invites/links.js';
+import { notInvited } from '../invites/terms.js';
+import { setAdminBlock } from '../users/status.js';
+import { getUser, updateUser } from '../users/users.js';
+
+const MOST_LAYERS = 5;
+
+export const userChangesSchema = z
+  .strictObject({
+    role: identifier.nullable().optional().describe('Sets the override. Null clears it'),
+    scopes: z
+      .array(identifier)
+      .max(500)
+      .nullish()
+      .describe(
+        'Limits the role to these scopes. An empty list means no access, and null everywhere. If it is left out, a demotion keeps the present scopes',
+      ),
+    reason: line(500).nullish(),
+    expires_at: futureInstant.nullish(),
+    replace_assignments: z
+      .boolean()
+      .optional()
+      .describe("Also ends the user's assignments, scope memberships included"),
+    status: z.enum(['active', 'deactivated']).optional(),
+  })
+  .refine(
+    ({ role, scopes, status }) => role !== undefined || scopes !== undefined || status !== undefined,
+    'give role, scopes or status',
+  )
+  .refine(({ role, scopes }) => role !== null || !scopes, { path: ['role'], error: 'must not be null with scopes' })
+  .refine(({ role, expires_at }) => Boolean(role) || !expires_at, {
+    path: ['role'],
+    error: 'is required with expires_at',
+  })
+  .refine(({ role, replace_assignments }) => role !== undefined || !replace_assignments, {
+    path: ['role'],
+    error: 'is required with replace_assignments',
+  });
+export type UserChanges = z.output<typeof userChangesSchema>;
+
+export function auditableOverride(override: Override | null): object | null {
+  return override && { role: override.role, scopes: override.scopes, expires_at: isoTime(override.expires_at) };
+}
+
+/** A user who has not arrived has no override, so the role lasts only as long as their invite. */
+async function changeInvite(current: Change, user: UserRow, wanted: Override): Promise<void> {
+  const { invite } = user;
+  const { role, scopes, author, reason } = wanted;
+  if (!invite) throw notInvited();
+  if (wanted.expires_at !== null) {
+    const message = "An invite's role has no expiry. Set one once the invite is accepted.";
+    throw conflict('invite_pending', message, 'expires_at');
+  }
+  const sender = invite.sender ?? { type: invite.author.type, id: invite.author.id };
+  await updateUser(current, user, { invite: { ...invite, role, scopes, author, sender, membership: false } });
+  const data = { old: { role: invite.role, scopes: invite.scopes }, new: { role, scopes } };
+  current.record({ type: 'user.invite_changed', target: partyOf(user), data, detail: { reason } });
+}
+
+/** A temporary override lies on top of one that outlasts it. The same role with a new end is only a change of the end. */
+function layered(wanted: Override, user: UserRow, now: number): Override {
+  const { role, scopes } = wanted;
+  const isSame = (layer: Override): boolean =>
+    canonicalJson([layer.role, layer.scopes]) === canonicalJson([role, scopes]);
+  const beneath = overrideLayers(liveOverride(user, now)).find(
+    (layer, depth) => outlasts(layer, wanted) && !(depth === 0 && isSame(layer)),
+  );
+  if (overrideLayers(beneath).length >= MOST_LAYERS)
+    throw conflict(
+      'limit_reached',
+      `Overrides lie ${MOST_LAYERS} deep at most. Set a lasting one, or clear them.`,
+      'expires_at',
+    );
+  return beneath ? { ...wanted, beneath } : wanted;
+}
+
+async function newOverride(current: Change, userId: string, role: string, changes: UserChanges): Promise<Override> {
+  const { db, policy, now, caller } = current;
+  const { scopes: given, reason = null, expires_at = null } = changes;
+  refuseMistakes(roleReferenceMistakes(policy, role, given ?? [], { scope: 'scopes' }));
+  const person = await loadPerson(db, userId);
+  const scopes =
+    given === undefined ? scopesAfterDemotion(policy, person, { ...changes, role }, now) : given && distinct(given);
+  return layered(
+    { role, scopes, author: authorOf(caller.actor), reason, created_at: now, expires_at },
+    person.user,
+    now,
+  );
+}
+
+async function setOverride(current: Change, userId: string, changes: UserChanges): Promise<void> {
+  const { role, reason } = changes;
+  const override = role ? await newOverride(current, userId, role, changes) : null;
+  const cause = { type: 'override', id: userId, label: role ? 'Override set' : 'Override cleared' };
+  await changeAccess(current, userId, { cause }, async (user) => {
+    if (changes.replace_assignments) await endAssignments(current, user, {});
+    if (override && user.activated_at === null) return changeInvite(current, user, override);
+    // A pushed user may still have an invite, whose role would replace this one at their first sign-in.
+    await updateUser(current, override && user.invite ? await withdrawInvite(current, user) : user, { override });
+    if (!override && !user.override) return;
+    current.record({
+      type: override ? 'user.override_set' : 'user.override_cleared',
+      target: partyOf(user),
+      data: { old: auditableOverride(user.override), new: auditableOverride(override) },
+      detail: { reason },
+    });
+  });
+}
+
+/** A change of scopes alone keeps the rest of the override, or the role of the invite. */
+async function withKeptRole({ db, now }: Change, userId: string, changes: UserChanges): Promise<UserChanges> {
+  const user = await getUser(db, userId);
+  const { invite, status } = user;
+  const override = liveOverride(user, now);
+  if (invite && status === 'invited') return { ...changes, role: invite.role };
+  if (!override) {
+    throw invalid('role: is required, as this user has no override', 'role');
+  }
+  return { reason: override.reason, ...changes, role: override.role, expires_at: override.expires_at };
+}
+
+export function changeUser(caller: Caller, userId: string, changes: UserChanges): Promise<Person> {
+  return change(caller, 'users:manage', async (current) => {
+    if (changes.role !== undefined) await setOverride(current, userId, changes);
+    else if (changes.scopes !== undefined)
+      await setOverride(current, userId, await withKeptRole(current, userId, changes));
+    if (changes.status !== undefined) await setAdminBlock(current, userId, changes.status === 'deactivated');
+    return loadPerson(current.db, userId);
+  });
+}

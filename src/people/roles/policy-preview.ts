@@ -1,0 +1,92 @@
+// A dry run of a change of policy: who would gain and lose what. It is refused exactly as the change would be.
+import { LRUCache } from 'lru-cache';
+import { z } from 'zod';
+import { highestRole, permissionsIn } from '../../access/decide.js';
+import { gainsBetween, objectionToEffect } from '../../access/guard.js';
+import type { AccessPolicy, Entitlements, ScopedRole } from '../../access/model.js';
+import { refuseEscalation, rehearse, type Caller } from '../../changes/change.js';
+import { scanPeople } from '../../changes/facts.js';
+import { lastOwnerError, placesWithoutOwner, positionOf } from '../../changes/transitions.js';
+import { distinct } from '../../platform/collections.js';
+import { describePerson, personView } from '../users/user-view.js';
+
+const MOST_LISTED = 1000;
+
+const scope = z.string().nullable();
+const differenceView = z.object({
+  roles: z.array(z.object({ role: z.string(), scope })),
+  permissions: z.array(z.object({ permission: z.string(), scope, own_only: z.boolean() })),
+});
+type Difference = z.output<typeof differenceView>;
+
+const effectView = z.object({ old_role: scope, new_role: scope, gains: differenceView, loses: differenceView });
+type Effect = z.output<typeof effectView>;
+
+export const previewView = z.object({
+  dry_run: z.literal(true),
+  affected: z.int().describe('How many active users gain or lose something'),
+  changes: z.array(effectView.extend({ user: personView })).describe(`The first ${MOST_LISTED} of them`),
+});
+export type Preview = z.output<typeof previewView>;
+
+interface Standing {
+  readonly policy: AccessPolicy;
+  readonly access: Entitlements;
+}
+
+function permissionsGained(from: Standing, to: Standing, place: string | null): Difference['permissions'] {
+  const had = permissionsIn(from.policy, from.access, place);
+  const has = permissionsIn(to.policy, to.access, place);
+  return [...has.full, ...has.own]
+    .filter((key) => !had.full.has(key) && (has.full.has(key) || !had.own.has(key)))
+    .map((permission) => ({ permission, scope: place, own_only: has.own.has(permission) }));
+}
+
+/** A permission gained tenant-wide is not listed again for each scope. */
+function gained(from: Standing, to: Standing): Difference {
+  const everywhere = permissionsGained(from, to, null);
+  const inScopes = distinct(to.access.holdings.flatMap((held) => held.scope ?? []))
+    .flatMap((place) => permissionsGained(from, to, place))
+    .filter(
+      (each) => !everywhere.some((wide) => wide.permission === each.permission && wide.own_only === each.own_only),
+    );
+  return { roles: gainsBetween(from.access, to.access).roles, permissions: [...everywhere, ...inScopes] };
+}
+
+function effectOf(was: Standing, is: Standing): Effect | null {
+  const gains = gained(was, is);
+  const loses = gained(is, was);
+  if ([gains, loses].every(({ roles, permissions }) => roles.length + permissions.length === 0)) return null;
+  return { old_role: highestRole(was.access, null), new_role: highestRole(is.access, null), gains, loses };
+}
+
+/** The walk over the tenant's people happens after the rollback, so it holds no lock. */
+export async function previewChange(caller: Caller, useCase: (caller: Caller) => Promise<unknown>): Promise<Preview> {
+  const { change, policyBefore: before } = await rehearse(caller, useCase);
+  const { policy: after, authority, now } = change;
+  const db = caller.services.store.read(caller.tenantId);
+  const standing = (policy: AccessPolicy, holdings: readonly ScopedRole[]): Standing => ({
+    policy,
+    access: { holdings, grants: [] },
+  });
+  const preview: Preview = { dry_run: true, affected: 0, changes: [] };
+  // Most people hold one of a few sets of roles.
+  const effects = new LRUCache<string, Effect | false>({ max: 1000 });
+  const vacated = new Set<string | null>();
+  for await (const people of scanPeople(db)) {
+    for (const person of people) {
+      if (authority) refuseEscalation(objectionToEffect(authority, after, person.facts, now));
+      const was = positionOf(before, person, now);
+      const is = positionOf(after, person, now);
+      for (const place of was.owns) if (!is.owns.includes(place)) vacated.add(place);
+      const key = JSON.stringify([was.roles, is.roles]);
+      if (!effects.has(key))
+        effects.set(key, effectOf(standing(before, was.roles), standing(after, is.roles)) ?? false);
+      const effect = effects.get(key);
+      if (effect && preview.affected++ < MOST_LISTED) preview.changes.push({ user: describePerson(person), ...effect });
+    }
+  }
+  const [ownerless] = authority ? await placesWithoutOwner(db, after, vacated, now) : [];
+  if (ownerless !== undefined) throw lastOwnerError(ownerless);
+  return preview;
+}

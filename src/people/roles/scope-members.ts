@@ -1,0 +1,120 @@
+// Membership of one scope. It is an assignment, so a project's admin touches nothing outside the project.
+import { z } from 'zod';
+import { highestRole } from '../../access/decide.js';
+import { partyOf, type Needs } from '../../changes/actor.js';
+import { changeAccess } from '../../changes/change-access.js';
+import { change, type Caller, type Change } from '../../changes/change.js';
+import type { Person } from '../../changes/facts.js';
+import type { Policy } from '../../changes/policy.js';
+import { canonicalJson } from '../../platform/canonical-json.js';
+import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
+import { conflict, notFound } from '../../platform/errors.js';
+import { futureInstant, identifier, isoTime } from '../../platform/validation.js';
+import type { Reader } from '../../store/rows.js';
+import { assignments, grants, type UserRow } from '../../store/tables/people.js';
+import { getScope, scopeParty } from '../../tenants/scopes.js';
+import { offersOf, offersWithout } from '../../tenants/stale-facts.js';
+import { insertAssignment } from './assignments.js';
+import { withdrawInvite } from '../invites/links.js';
+import { endSessions } from '../sessions/sessions.js';
+import { describePerson, heldOrAwaited, listPeople, personView, userView } from '../users/user-view.js';
+import { updateUser } from '../users/users.js';
+
+export const memberSchema = z.strictObject({ role: identifier, expires_at: futureInstant.nullish() });
+export type MemberInput = z.output<typeof memberSchema>;
+
+export const memberView = personView.extend({
+  scope: z.string(),
+  role: z.string().nullable().describe('The highest role given in this scope itself'),
+  effective_role: z.string().nullable().describe('The highest role that applies here, which may be a tenant-wide one'),
+  role_source: userView.shape.role_source,
+  expires_at: z.iso.datetime().nullable(),
+});
+export type MemberView = z.output<typeof memberView>;
+
+export function memberNeeds(scope: string): Needs {
+  return { permission: 'users:manage', scope };
+}
+
+/** It tells a project's admin nothing about the member's roles in other scopes. */
+function describeMember(policy: Policy, scope: string, person: Person): MemberView {
+  const holdings = heldOrAwaited(policy, person, Date.now());
+  const held = holdings.find((each) => each.scope === scope);
+  return {
+    ...describePerson(person),
+    scope,
+    role: held?.role ?? null,
+    effective_role: highestRole({ holdings, grants: [] }, scope),
+    role_source: held?.source.type ?? null,
+    expires_at: isoTime(held?.expiresAt ?? null),
+  };
+}
+
+export async function listMembers(
+  db: Reader,
+  policy: Policy,
+  scope: string,
+  request: PageRequest,
+): Promise<Page<MemberView>> {
+  if (!policy.scopes.has(scope)) throw notFound('scope');
+  return mapPage(await listPeople(db, policy, { scope }, request), (person) => describeMember(policy, scope, person));
+}
+
+/** Takes the scope out of the user's assignments, override and invite. Gives the role that they had by those. */
+async function clearMembership(current: Change, user: UserRow, scope: string): Promise<string | null> {
+  const where = { user_id: user.id, scope };
+  const assigned = await current.db.get(assignments, where);
+  const offer = offersOf(user).find((each) => each.scopes?.includes(scope));
+  await current.db.delete(assignments, where);
+  if (offer) await updateUser(current, user, offersWithout(user, 'scope', scope));
+  return assigned?.role ?? offer?.role ?? null;
+}
+
+/** Gives the user this role in the scope, in place of any that an admin gave them there. */
+export async function putMember(current: Change, scope: string, userId: string, input: MemberInput): Promise<Person> {
+  const { role, expires_at = null } = input;
+  const cause = scopeParty(await getScope(current.db, scope));
+  const { after } = await changeAccess(current, userId, { cause, reach: { scope } }, async (user) => {
+    const old_role = await clearMembership(current, user, scope);
+    await insertAssignment(current, user, { role, scope, expires_at });
+    current.record({
+      type: old_role === null ? 'membership.added' : 'membership.role_changed',
+      target: partyOf(user),
+      data: { scope, old_role, new_role: role, expires_at: isoTime(expires_at) },
+    });
+  });
+  return after;
+}
+
+export function setMember(caller: Caller, scope: string, userId: string, input: MemberInput): Promise<MemberView> {
+  return change(caller, memberNeeds(scope), async (current) =>
+    describeMember(current.policy, scope, await putMember(current, scope, userId, input)),
+  );
+}
+
+async function revokeEmptyInvite(current: Change, { user, facts }: Person): Promise<void> {
+  if (user.invite?.scopes?.length === 0 && facts.assignments.length === 0) await withdrawInvite(current, user);
+}
+
+/** The reply shows any role that a rule still gives there. Leaving a project ends the user's sessions. */
+export function removeMember(caller: Caller, scope: string, userId: string): Promise<MemberView> {
+  return change(caller, memberNeeds(scope), async (current) => {
+    const { db, policy } = current;
+    const place = await getScope(db, scope);
+    const how = { cause: scopeParty(place), reach: { scope } };
+    const { before, after } = await changeAccess(current, userId, how, async (user) => {
+      const old_role = await clearMembership(current, user, scope);
+      if (old_role === null) return;
+      await db.delete(grants, { user_id: userId, scope });
+      current.record({ type: 'membership.removed', target: partyOf(user), data: { scope, old_role, new_role: null } });
+    });
+    const member = describeMember(policy, scope, after);
+    if (canonicalJson([before.facts, before.user.invite]) === canonicalJson([after.facts, after.user.invite])) {
+      if (member.role === null) throw notFound('member');
+      throw conflict('role_from_rule', 'A rule gives this user their role here. Change the rule, or their groups.');
+    }
+    await revokeEmptyInvite(current, after);
+    if (place.kind === 'project') await endSessions(current, { user_id: userId }, 'removed_from_project');
+    return member;
+  });
+}

@@ -1,0 +1,89 @@
+// Reads what a check needs to know about sessions, all at one moment, with the versions under which it holds.
+import type { Subject } from '../../access/decide.js';
+import type { Entitlements } from '../../access/model.js';
+import { resolveAccess } from '../../access/resolve.js';
+import { loadPeople, type Person } from '../../changes/facts.js';
+import type { Policy } from '../../changes/policy.js';
+import type { Services } from '../../changes/services.js';
+import { distinct, groupBy } from '../../platform/collections.js';
+import { sessions, type SessionRow } from '../../store/tables/people.js';
+import { tenants } from '../../store/tables/tenants.js';
+import { sessionState } from './sessions.js';
+
+/** A user with their access, as a decision needs them. */
+export interface Member extends Subject {
+  readonly policy: Policy;
+  readonly email: string | null;
+  readonly name: string | null;
+}
+
+/** A member behind a session. */
+export interface Visitor extends Member {
+  readonly sessionId: string;
+  readonly cookieKey: string;
+  readonly consoleHash: string;
+  readonly awaitingMfa: boolean;
+  readonly userVersion: number;
+  /** The end of the session, or the first expiry that changes its access. */
+  readonly validUntil: number;
+}
+
+export function toMember(policy: Policy, { user, facts }: Person, now: number): Member & { validUntil: number } {
+  const { holdings, grants, validUntil } = resolveAccess(policy, facts, now);
+  const access = { holdings: holdings.map(({ role, scope }) => ({ role, scope })), grants };
+  const provedEmail = user.email_proved ? user.email_key : null;
+  return { id: user.id, email: user.email, name: user.name, provedEmail, access, policy, validUntil };
+}
+
+/**
+ * A node keeps a visitor for every open session, so equal values are held once. A spread would double the object's size.
+ * `accesses` has those of the visitors made before this one.
+ */
+function toVisitor(
+  policy: Policy,
+  person: Person,
+  session: SessionRow,
+  accesses: Map<string, Entitlements>,
+): Visitor | null {
+  const now = Date.now();
+  const state = sessionState(policy, person.user, session);
+  if (state === 'ended' || session.expires_at <= now) return null;
+  const { id, email, name, provedEmail, access, validUntil } = toMember(policy, person, now);
+  const accessText = JSON.stringify(access);
+  if (!accesses.has(accessText)) accesses.set(accessText, access);
+  return {
+    id,
+    email,
+    name,
+    provedEmail: provedEmail === email ? email : provedEmail,
+    access: accesses.get(accessText) ?? access,
+    policy,
+    sessionId: session.id,
+    cookieKey: session.cookie_key,
+    consoleHash: session.console_hash,
+    awaitingMfa: state === 'awaiting_mfa',
+    userVersion: person.user.version,
+    validUntil: Math.min(validUntil, session.expires_at),
+  };
+}
+
+/** Those of the sessions that have not ended. Takes at most `LIST_LIMIT` keys. */
+export function loadVisitors({ store, policies }: Services, cookieKeys: readonly string[]): Promise<Visitor[]> {
+  return store.snapshot(async (view) => {
+    const rows = await view.acrossTenants(sessions, { cookie_key: cookieKeys }, { limit: cookieKeys.length });
+    const byTenant = groupBy(rows, (row) => row.tenant_id);
+    const visitors: Visitor[] = [];
+    const accesses = new Map<string, Entitlements>();
+    for (const tenant of await view.installation.listAny(tenants, 'id', [...byTenant.keys()])) {
+      const db = view.read(tenant.id);
+      const policy = await policies.at({ db, installation: view.installation, tenant });
+      const byUser = groupBy(byTenant.get(tenant.id) ?? [], (row) => row.user_id);
+      for (const person of await loadPeople(db, distinct(byUser.keys()))) {
+        visitors.push(
+          ...(byUser.get(person.user.id) ?? []).flatMap((row) => toVisitor(policy, person, row, accesses) ?? []),
+        );
+      }
+    }
+    return visitors;
+  });
+}

@@ -1,0 +1,98 @@
+// Answers "who is behind this cookie, right now" at close to the speed of bare HTTP, and never from stale data.
+// Every look reads the session and both versions again. Looks that arrive together share those reads, which start
+// only after they have all arrived. The cache saves resolving, never reading.
+import { LRUCache } from 'lru-cache';
+import type { Services } from '../../changes/services.js';
+import { LIST_LIMIT } from '../../store/conditions.js';
+import { SharedReads, type Answers } from '../../store/shared-reads.js';
+import type { Versions } from '../../store/store.js';
+import { loadVisitors, type Visitor } from './principals.js';
+
+const CACHED_SESSIONS = 200_000;
+
+export interface Sighting {
+  /** Null unless the session is live and has done any MFA that it owes. */
+  readonly visitor: Visitor | null;
+  /** A live session that still owes MFA. Only the MFA pages and sign-out may use it. */
+  readonly awaitingMfa: Visitor | null;
+  /** Read with the session, so that a cached app is as fresh as a cached role. */
+  readonly appsVersion: number;
+}
+
+interface Entry {
+  readonly visitor: Visitor;
+  extendedAt: number;
+}
+
+function isFresh({ id, userVersion, policy, validUntil }: Visitor, versions: Versions, now: number): boolean {
+  const current = versions.users.get(id);
+  return current?.user === userVersion && current.policy === policy.version && now < validUntil;
+}
+
+export class Gate {
+  readonly #entries = new LRUCache<string, Entry>({ max: CACHED_SESSIONS });
+  readonly #looks = new SharedReads('checks', LIST_LIMIT, (keys: readonly (string | null)[]) => this.#read(keys));
+  readonly #reloads = new SharedReads('checks', LIST_LIMIT, (keys: readonly string[]) => this.#reload(keys));
+  readonly #toExtend = new Set<string>();
+  /** Activity is written at most this often for a session, so its idle lifetime may end this much early. */
+  readonly #extendEvery: number;
+
+  constructor(private readonly services: Services) {
+    const { idle_seconds: idleSeconds } = services.settings.session;
+    this.#extendEvery = Math.min(idleSeconds * 100, 600_000);
+    services.jobs.every('extend sessions', Math.min(this.#extendEvery, 1000), async () => {
+      const keys = [...this.#toExtend];
+      this.#toExtend.clear();
+      if (keys.length > 0) await services.ephemeral.cookies.extend(keys, idleSeconds);
+    });
+  }
+
+  /** `key` is a session's cookie key, or null to learn only the apps' version. Rejects with a 503 if a store is away. */
+  look(key: string | null): Promise<Sighting> {
+    return this.#looks.get(key);
+  }
+
+  async #read(keys: readonly (string | null)[]): Promise<Answers<string | null, Sighting>> {
+    const { store, ephemeral } = this.services;
+    const entries = keys.map((key) => (key === null ? undefined : this.#entries.get(key)));
+    const userIds: string[] = [];
+    for (const entry of entries) if (entry) userIds.push(entry.visitor.id);
+    const [live, versions] = await Promise.all([
+      ephemeral.cookies.areLive(keys.map((key) => key ?? '')),
+      store.readVersions(userIds),
+    ]);
+    const now = Date.now();
+    return (key, index) => {
+      const entry = entries[index];
+      if (key === null || !live[index]) {
+        if (entry) this.#entries.delete(entry.visitor.cookieKey);
+        return this.#sighting(undefined, versions.apps, now);
+      }
+      if (entry && isFresh(entry.visitor, versions, now)) return this.#sighting(entry, versions.apps, now);
+      return this.#reloads.get(key).then((loaded) => this.#sighting(loaded, versions.apps, Date.now()));
+    };
+  }
+
+  async #reload(keys: readonly string[]): Promise<Answers<string, Entry | undefined>> {
+    const visitors = await loadVisitors(this.services, keys);
+    const loaded = new Map(visitors.map((visitor) => [visitor.cookieKey, visitor]));
+    return (key) => {
+      const visitor = loaded.get(key);
+      const entry = visitor && { visitor, extendedAt: this.#entries.peek(key)?.extendedAt ?? 0 };
+      if (entry) this.#entries.set(key, entry);
+      else this.#entries.delete(key);
+      return entry;
+    };
+  }
+
+  #sighting(entry: Entry | undefined, appsVersion: number, now: number): Sighting {
+    if (!entry) return { visitor: null, awaitingMfa: null, appsVersion };
+    const { visitor } = entry;
+    if (visitor.awaitingMfa) return { visitor: null, awaitingMfa: visitor, appsVersion };
+    if (now - entry.extendedAt >= this.#extendEvery) {
+      entry.extendedAt = now;
+      this.#toExtend.add(visitor.cookieKey);
+    }
+    return { visitor, awaitingMfa: null, appsVersion };
+  }
+}

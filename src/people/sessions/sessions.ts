@@ -1,0 +1,96 @@
+// Starting and ending sessions. The row is the truth: a cookie whose row is gone is worth nothing.
+import { partyOf } from '../../changes/actor.js';
+import { touchUsers } from '../../changes/change-access.js';
+import { change, type Caller, type Change } from '../../changes/change.js';
+import { mayUsePassword, type Policy } from '../../changes/policy.js';
+import { distinct } from '../../platform/collections.js';
+import { newId, sha256 } from '../../platform/crypto.js';
+import type { Where } from '../../store/conditions.js';
+import { sessions, users, type SessionRow, type UserRow } from '../../store/tables/people.js';
+
+export const SESSIONS_PER_USER = 500;
+
+/** The hashes of the two cookies that the browser is about to get. */
+export type Ticket = Pick<SessionRow, 'cookie_key' | 'console_hash'>;
+
+export interface SignInMethod {
+  /** Null for a local account. */
+  readonly connectionId: string | null;
+  readonly mfa: boolean;
+  readonly authenticatedAt: number | null;
+  /** The end that the provider gave the session. */
+  readonly sessionEndsAt?: number | undefined;
+  readonly providerSubject?: string | null;
+  readonly providerSessionId?: string | null;
+  readonly logoutHint?: string | null;
+}
+
+/** Judged under today's policy, so that a stricter one reaches the sessions that are open already. */
+export function sessionState(policy: Policy, user: UserRow, session: SessionRow): 'active' | 'awaiting_mfa' | 'ended' {
+  const { connection_id: connection } = session;
+  const methodIsAllowed = connection === null ? mayUsePassword(policy, user) : policy.connections.has(connection);
+  if (!policy.inService || user.status !== 'active' || !methodIsAllowed) return 'ended';
+  const needsMfa = connection === null || policy.settings.require_mfa === 'everyone';
+  return needsMfa && !session.mfa ? 'awaiting_mfa' : 'active';
+}
+
+async function makeRoomForSession(change: Change, { id: user_id, last_sign_in_at }: UserRow): Promise<void> {
+  if (last_sign_in_at === null) return;
+  const surplus = (await change.db.count(sessions, { user_id })) + 1 - SESSIONS_PER_USER;
+  if (surplus <= 0) return;
+  const oldest = await change.db.list(sessions, { user_id }, { orderBy: ['created_at', 'id'], limit: surplus });
+  await endSessions(change, { user_id, id: oldest.map(({ id }) => id) }, 'too_many_sessions');
+}
+
+export async function startSession(
+  change: Change,
+  user: UserRow,
+  ticket: Ticket,
+  method: SignInMethod,
+): Promise<SessionRow> {
+  const { db, now, tenant, caller } = change;
+  const { settings, keyring } = caller.services;
+  const session: SessionRow = {
+    ...ticket,
+    id: newId(),
+    user_id: user.id,
+    connection_id: method.connectionId,
+    provider_subject_hash: method.providerSubject ? sha256(method.providerSubject) : null,
+    provider_session_hash: method.providerSessionId ? sha256(method.providerSessionId) : null,
+    logout_hint: method.logoutHint ? keyring.seal(tenant.id, method.logoutHint) : null,
+    mfa: method.mfa,
+    ip: caller.request?.ip.slice(0, 64) ?? null,
+    user_agent: caller.request?.userAgent ?? null,
+    authenticated_at: method.authenticatedAt === null ? null : Math.min(method.authenticatedAt, now),
+    created_at: now,
+    expires_at: Math.min(now + settings.session.absolute_seconds * 1000, method.sessionEndsAt ?? Infinity),
+  };
+  await makeRoomForSession(change, user);
+  await db.insert(sessions, session);
+  await db.update(users, { id: user.id }, { last_sign_in_at: now });
+  const data = { session_id: session.id, connection: method.connectionId, mfa: method.mfa };
+  change.record({ type: 'user.signed_in', actor: partyOf(user), target: partyOf(user), data });
+  return session;
+}
+
+/** Ends the matching sessions for good, and gives them. `reason` goes in the audit log. */
+export async function endSessions(change: Change, where: Where<SessionRow>, reason: string): Promise<SessionRow[]> {
+  const ended = await change.db.list(sessions, where);
+  if (ended.length === 0) return [];
+  await change.db.delete(sessions, where);
+  const userIds = distinct(ended.map((session) => session.user_id));
+  await touchUsers(change, userIds);
+  for (const user of await change.db.listAny(users, 'id', userIds)) {
+    const count = ended.filter((session) => session.user_id === user.id).length;
+    change.record({ type: 'user.signed_out', target: partyOf(user), data: { reason, sessions: count } });
+  }
+  return ended;
+}
+
+/** Ends the caller's own session. */
+export async function signOut(caller: Caller): Promise<SessionRow | undefined> {
+  const { actor } = caller;
+  if (actor.type !== 'user') return undefined;
+  const where = { user_id: actor.id, id: actor.sessionId };
+  return (await change(caller, { self: actor.id }, (current) => endSessions(current, where, 'sign_out')))[0];
+}

@@ -1,0 +1,66 @@
+// Stores what a provider said at a sign-in, in place of what it said the time before.
+import { fold } from '../../access/fold.js';
+import type { Change } from '../../changes/change.js';
+import { domainOfEmail } from '../../platform/addresses.js';
+import { chunks } from '../../platform/collections.js';
+import { sha256 } from '../../platform/crypto.js';
+import { LIST_LIMIT } from '../../store/conditions.js';
+import { groups } from '../../store/tables/directory.js';
+import { claimedGroups, identities, type LinkReason, type UserRow } from '../../store/tables/people.js';
+import { saveIdentity } from '../linking/connection-accounts.js';
+import { principalKeyOf, type SignIn } from './match.js';
+
+type Key = { readonly user_id: string; readonly connection_id: string };
+
+async function replaceGroups({ db }: Change, key: Key, names: readonly string[]): Promise<void> {
+  const wanted = new Map(names.map((name) => [fold(name), name]));
+  const stored = (await db.list(claimedGroups, key)).map((row) => row.name_key);
+  const gone = stored.filter((nameKey) => !wanted.delete(nameKey));
+  for (const name_key of chunks(gone, LIST_LIMIT)) await db.delete(claimedGroups, { ...key, name_key });
+  await db.insert(
+    claimedGroups,
+    [...wanted].map(([name_key, name]) => ({ ...key, name_key, name })),
+  );
+}
+
+function groupsMatter({ policy }: Change, connectionId: string): boolean {
+  return policy.rules.some(
+    ({ match, connection }) => 'group' in match && (connection ?? connectionId) === connectionId,
+  );
+}
+
+/** Whether a role can be worked out although the provider withheld the user's groups. */
+export async function canDoWithoutGroups(change: Change, user: UserRow, connectionId: string): Promise<boolean> {
+  if (!groupsMatter(change, connectionId)) return true;
+  return user.directory_state === 'active' && (await change.db.get(groups, {})) !== null;
+}
+
+/** `reason` is kept if the subject is new. Call inside `changeAccess`. */
+export async function storeClaims(
+  change: Change,
+  userId: string,
+  { connectionId, identity }: SignIn,
+  reason: LinkReason,
+): Promise<void> {
+  const { db, now } = change;
+  const key = { user_id: userId, connection_id: connectionId };
+  const { subject, issuerHash: issuer_hash, externalIds: provider_ids, roles, attributes } = identity;
+  const subject_hash = sha256(subject);
+  const stored = (await db.get(identities, { connection_id: connectionId, subject_hash })) ?? undefined;
+  const names = { subject, subject_hash, issuer_hash, provider_ids, principal_key: principalKeyOf(identity) };
+  const verified_domain = identity.emailUnverified ? '' : domainOfEmail(identity.email);
+  const latest = {
+    ...key,
+    ...names,
+    verified_domain,
+    renamed: false,
+    claims_ended: false,
+    roles,
+    attributes,
+    last_sign_in_at: now,
+  };
+  await saveIdentity(change, { linked_by: reason, created_at: now, ...stored, ...latest }, stored);
+  if (identity.groups !== 'unknown') await replaceGroups(change, key, identity.groups);
+  // Unknown groups change no role. But where no rule reads the old ones yet, a later rule must not take them as fresh.
+  else if (!groupsMatter(change, connectionId)) await db.delete(claimedGroups, key);
+}

@@ -1,0 +1,107 @@
+// Finds the user that a sign-in belongs to, or refuses it. Nothing is written.
+import { fold } from '../../access/fold.js';
+import type { Change } from '../../changes/change.js';
+import { sha256 } from '../../platform/crypto.js';
+import { idsOfUsersNamed } from '../../store/newcomers.js';
+import { directoryUsers } from '../../store/tables/directory.js';
+import { identities, users } from '../../store/tables/people.js';
+import { loadCandidates } from '../linking/candidates.js';
+import { lookalikesAmong, looksLikeLeaver, type Lookalike } from '../duplicates/duplicates.js';
+import type { Identity } from './identity.js';
+import { inviteBehindLink } from '../invites/links.js';
+import { isAddress, loginsOf, type Candidate, type SignInArrival } from '../linking/evidence.js';
+import { doubtAbout, linkAccount, type Conflict, type Link } from '../linking/linking.js';
+import { refuseAdmission } from './refusals.js';
+
+export interface SignIn {
+  readonly connectionId: string;
+  readonly identity: Identity;
+  /** The hash of the invite token that the sign-in began with. */
+  readonly inviteHash: string | null;
+}
+
+export interface SignInLink extends Link {
+  /** Others who have one of the sign-in's names. If `byAddressChange`, the user came by theirs after they first signed in. */
+  readonly lookalikes: Readonly<Record<'binding' | 'byAddressChange', readonly Lookalike[]>>;
+}
+
+export const NEW_PERSON: SignInLink = { match: null, replaces: [], lookalikes: { binding: [], byAddressChange: [] } };
+
+export function principalKeyOf({ userName }: Identity): string | null {
+  return userName === null ? null : fold(userName);
+}
+
+async function arrivalOf({ db, policy, now }: Change, signIn: SignIn): Promise<SignInArrival> {
+  const { connectionId: connection, identity, inviteHash } = signIn;
+  const invited = inviteHash === null ? null : await db.get(users, { invite_hash: inviteHash });
+  if (inviteHash !== null && !(invited && (await inviteBehindLink(db, policy, invited, now))))
+    throw refuseAdmission('invite_invalid');
+  const { subject, issuerHash, externalIds: ids } = identity;
+  const userName = principalKeyOf(identity);
+  const logins = loginsOf({ provider_ids: ids, principal_key: userName });
+  const names = { ids, logins, userName, email: fold(identity.email), verified: !identity.emailUnverified };
+  return { type: 'sign_in', connection, subject, issuerHash, invitedId: invited?.id ?? null, ...names };
+}
+
+function namesOf({ email, logins }: SignInArrival): string[] {
+  return [email ?? '', ...logins.filter(isAddress)];
+}
+
+async function candidatesFor({ db }: Change, arrival: SignInArrival): Promise<Candidate[]> {
+  const { connection, subject, issuerHash, ids, logins, invitedId } = arrival;
+  const link = await db.get(identities, { connection_id: connection ?? '', subject_hash: sha256(subject) });
+  const known = await loadCandidates(db, link ? [link.user_id] : []);
+  // No address can take a sound link from a directory's user, and thousands may share their mailbox.
+  const isSettled = known.some(
+    ({ user }) => link && user.directory_state === 'active' && doubtAbout(link, user, issuerHash) === null,
+  );
+  const others = [
+    ...(await idsOfUsersNamed(db, isSettled ? [] : namesOf(arrival), logins)),
+    ...(await db.list(directoryUsers, { external_id: ids })).map(({ user_id }) => user_id),
+    ...(invitedId === null ? [] : [invitedId]),
+  ].filter((id) => id !== link?.user_id);
+  return [...known, ...(await loadCandidates(db, others))];
+}
+
+function refuseConflict({ conflict: suspects, link }: Conflict, { subject, email }: Identity): Error {
+  const candidateUserIds = suspects.map(({ id }) => id);
+  const [user] = suspects;
+  const evidence =
+    !link || !user
+      ? { expected: 'one matching user', received: `${suspects.length} users` }
+      : link.subject === subject
+        ? {
+            expected: `${user.email ?? user.user_name_key ?? user.id}, who had this subject before the provider or subject_attribute changed`,
+            received: `${email}, as ${subject}`,
+          }
+        : { expected: link.subject, received: subject };
+  return refuseAdmission('identity_conflict', { ...evidence, candidateUserIds });
+}
+
+/** A passing fault at the provider must not leave the person with a second user for good. */
+function refuseUnconfirmed({ policy }: Change, arrival: SignInArrival, candidates: Candidate[], email: string): void {
+  const ifVerified = linkAccount(policy, { ...arrival, verified: true }, candidates);
+  const suspects = 'conflict' in ifVerified ? ifVerified.conflict : (ifVerified.match?.candidate.user ?? []);
+  const candidateUserIds = [suspects].flat().map(({ id }) => id);
+  if (candidateUserIds.length > 0) throw refuseAdmission('address_unconfirmed', { received: email, candidateUserIds });
+}
+
+export async function matchSignIn(change: Change, signIn: SignIn): Promise<SignInLink> {
+  const { identity } = signIn;
+  const arrival = await arrivalOf(change, signIn);
+  const candidates = await candidatesFor(change, arrival);
+  const link = linkAccount(change.policy, arrival, candidates);
+  if ('conflict' in link) throw refuseConflict(link, identity);
+  const user = link.match?.candidate.user;
+  if (arrival.invitedId !== null && user?.id !== arrival.invitedId) throw refuseAdmission('invite_invalid');
+  if (!user && identity.incomplete && !arrival.verified) refuseUnconfirmed(change, arrival, candidates, identity.email);
+
+  const all = lookalikesAmong(candidates, namesOf(arrival), user?.id);
+  const isFirst = (user?.last_sign_in_at ?? null) === null;
+  const binding = all.filter(({ nameKey, user: other }) => isFirst || nameKey === other.user_name_key);
+  if (user?.status === 'deactivated' || (await looksLikeLeaver(change.db, binding, user)))
+    throw refuseAdmission('user_deactivated', {
+      candidateUserIds: (user ? [user] : binding.map((each) => each.user)).map(({ id }) => id),
+    });
+  return { ...link, lookalikes: { binding, byAddressChange: all.filter((each) => !binding.includes(each)) } };
+}

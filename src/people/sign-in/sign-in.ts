@@ -1,0 +1,216 @@
+// Admits the person whom a provider vouched for: finds or creates their user, stores their claims, starts a session.
+import { holdsNothing } from '../../access/decide.js';
+import { fold } from '../../access/fold.js';
+import type { Access } from '../../access/model.js';
+import { resolveAccess } from '../../access/resolve.js';
+import { authorOf, partyOf } from '../../changes/actor.js';
+import { changeAccess } from '../../changes/change-access.js';
+import { change, rehearse, type Caller, type Change } from '../../changes/change.js';
+import { liveInvite } from '../../changes/facts.js';
+import { domainOfEmail } from '../../platform/addresses.js';
+import { AppError } from '../../platform/errors.js';
+import type { SessionRow, UserRow } from '../../store/tables/people.js';
+import { connections } from '../../store/tables/sso.js';
+import { findConnection, type Connection } from '../../tenants/connections.js';
+import { canDoWithoutGroups, storeClaims } from './claims.js';
+import { removeIdentities } from '../linking/connection-accounts.js';
+import { dropIfShared, dropUnprovedCredentials } from '../credentials/credentials.js';
+import { dropPairs, pairWith } from '../duplicates/duplicates.js';
+import type { Identity } from './identity.js';
+import { activateUser, withoutGroundlessInvite } from '../invites/terms.js';
+import type { Match } from '../linking/linking.js';
+import { refuseAdmission } from './refusals.js';
+import { sessionState, startSession, type Ticket } from '../sessions/sessions.js';
+import { matchSignIn, NEW_PERSON, type SignIn, type SignInLink } from './match.js';
+import { endClaimsOfOtherConnections } from './stale-claims.js';
+import { insertUser, refuseIfOverSeatLimit, updateUser } from '../users/users.js';
+
+export interface Admission {
+  readonly user: UserRow;
+  readonly access: Access;
+  /** Sessions through other connections, which keep those connections' claims alive unless they have gone idle. */
+  readonly otherSessions: readonly SessionRow[];
+}
+
+const FROM_PROVIDER = { actor: 'connection' } as const;
+
+export function admitsAddress({ settings: { allowed_domains: allowed } }: Connection, email: string): boolean {
+  return allowed.length === 0 || allowed.includes(domainOfEmail(email) ?? '');
+}
+
+function refuseForeignDomain(connection: Connection, { email, emailUnverified }: Identity): void {
+  const allowed = connection.settings.allowed_domains;
+  if (allowed.length === 0 || (!emailUnverified && admitsAddress(connection, email))) return;
+  throw refuseAdmission('domain_not_allowed', {
+    expected: allowed.join(', '),
+    received: emailUnverified ? `${email}, unverified` : email,
+  });
+}
+
+/** An invite that expired or was withdrawn leaves a row behind, which is no reason to let anyone in. */
+function refuseUnprovisioned({ policy, now }: Change, user: UserRow | undefined): void {
+  const expected = user !== undefined && (user.activated_at !== null || liveInvite(user, now) !== null);
+  if (!expected && !policy.settings.just_in_time) throw refuseAdmission('not_provisioned');
+}
+
+function provision(current: Change, { email, emailUnverified, name }: Identity): Promise<UserRow> {
+  return insertUser(current, { email, name, email_proved: !emailUnverified });
+}
+
+/** Joins a first sign-in to a user who exists. */
+async function link(
+  current: Change,
+  found: UserRow,
+  by: Match['by'],
+  { connectionId, identity }: SignIn,
+): Promise<UserRow> {
+  // An invite's token shows who was handed the link. The other ways to match show that this is the person themselves.
+  const provesAddress = found.email !== null && (by !== 'invite' || found.invite?.handed_to === null);
+  let user = provesAddress && by !== 'invite' ? await dropUnprovedCredentials(current, found) : found;
+  // Its pairs came from the names of whoever held it before.
+  if (by === 'email' && !found.email_proved && found.directory_state === null) await dropPairs(current, found.id);
+  if (provesAddress && !user.email_proved) user = await updateUser(current, user, { email_proved: true });
+  current.record({
+    type: 'user.linked',
+    target: partyOf(user),
+    data: { connection: connectionId, by },
+    detail: { subject: identity.subject },
+  });
+  return user;
+}
+
+/**
+ * The provider keeps the profile up to date, unless a directory does. Only a proved address moves, and only to a
+ * verified one. Otherwise whoever was handed an invite link could keep the row from the person who was invited.
+ */
+async function refreshProfile(current: Change, user: UserRow, identity: Identity): Promise<void> {
+  if (user.directory_state !== null) return;
+  const sameAddress = user.email_key === fold(identity.email);
+  const movesAddress =
+    !sameAddress && !identity.emailUnverified && user.email_proved && !user.guest && user.last_sign_in_at !== null;
+  const profile = {
+    email: movesAddress ? identity.email : user.email,
+    name: identity.name ?? user.name,
+    email_proved: user.email_proved || (sameAddress && !identity.emailUnverified),
+  };
+  if (profile.email === user.email && profile.name === user.name && profile.email_proved === user.email_proved) return;
+  const kept = profile.email_proved ? await dropIfShared(current, user) : user;
+  const updated = await updateUser(current, kept, profile);
+  const data = { old: { email: user.email, name: user.name, email_proved: user.email_proved }, new: profile };
+  current.record({ type: 'user.updated', target: partyOf(updated), data });
+}
+
+/** The subject was a name of someone else's, which has passed to the person who is signing in. */
+async function takeSubjectFromOthers(current: Change, { match, replaces }: SignInLink): Promise<void> {
+  for (const link of replaces.filter(({ user_id }) => user_id !== match?.candidate.user.id)) {
+    await changeAccess(current, link.user_id, { cause: authorOf(current.caller.actor) }, async (user) => {
+      await removeIdentities(current, [link]);
+      const [data, detail] = [{ connection: link.connection_id }, { subject: link.subject }];
+      current.record({ type: 'user.unlinked', target: partyOf(user), data, detail });
+    });
+  }
+}
+
+async function admit(current: Change, arrival: SignIn, found: SignInLink): Promise<Admission> {
+  const { identity, connectionId } = arrival;
+  const { match, lookalikes } = found;
+  refuseUnprovisioned(current, match ? await withoutGroundlessInvite(current, match.candidate.user) : undefined);
+  let otherSessions: readonly SessionRow[] = [];
+  await takeSubjectFromOthers(current, found);
+  const { id } = match?.candidate.user ?? (await provision(current, identity));
+  const replaced = found.replaces.filter(({ user_id }) => user_id === id);
+  const { after, shift } = await changeAccess(
+    current,
+    id,
+    { cause: authorOf(current.caller.actor) },
+    async (stored) => {
+      if (identity.groups === 'unknown' && !(await canDoWithoutGroups(current, stored, connectionId)))
+        throw refuseAdmission('groups_unknown');
+      await removeIdentities(current, replaced);
+      if (match) {
+        const user = match.by === 'identity' ? stored : await link(current, stored, match.by, arrival);
+        await refreshProfile(current, await activateUser(current, user), identity);
+      } else {
+        await updateUser(current, stored, { activated_at: current.now });
+        await refuseIfOverSeatLimit(current);
+      }
+      const by = match?.by ?? 'created';
+      await storeClaims(current, id, arrival, by === 'identity' ? (replaced[0]?.linked_by ?? 'unknown') : by);
+      const hasOtherLinks = match?.candidate.identities.some((each) => each.connection_id !== connectionId);
+      if (hasOtherLinks) otherSessions = await endClaimsOfOtherConnections(current, id, connectionId);
+    },
+  );
+  if (!match) {
+    const data = { connection: connectionId, ...shift };
+    current.record({
+      type: 'user.provisioned',
+      target: partyOf(after.user),
+      data,
+      detail: { subject: identity.subject },
+    });
+  }
+  await pairWith(current, id, lookalikes.binding);
+  await pairWith(current, id, lookalikes.byAddressChange, true);
+  return { user: after.user, access: resolveAccess(current.policy, after.facts, current.now), otherSessions };
+}
+
+function asRefusal(error: unknown): never {
+  throw error instanceof AppError && error.code === 'seat_limit' ? refuseAdmission('seat_limit') : error;
+}
+
+async function noteThatItWorked({ db, now }: Change, connection: Connection): Promise<void> {
+  if (connection.worked_at === null) await db.update(connections, { id: connection.id }, { worked_at: now });
+}
+
+export async function signIn(
+  caller: Caller,
+  arrival: SignIn,
+  ticket: Ticket,
+): Promise<Admission & { session: SessionRow; awaitingMfa: boolean }> {
+  const { connectionId, identity } = arrival;
+  const signedIn = await change(caller, FROM_PROVIDER, async (current) => {
+    const connection = await findConnection(current.db, connectionId);
+    if (connection?.status !== 'active') throw refuseAdmission('connection_disabled');
+    refuseForeignDomain(connection, identity);
+    const found = await matchSignIn(current, arrival);
+    const { user, access, otherSessions } = await admit(current, arrival, found);
+    if (holdsNothing(access)) {
+      // A known user's new claims are committed all the same, or their open sessions would keep the old role.
+      if (found.match?.by === 'identity') return null;
+      throw refuseAdmission('no_role');
+    }
+    await noteThatItWorked(current, connection);
+    const session = await startSession(current, user, ticket, { ...identity, connectionId });
+    return {
+      user,
+      access,
+      otherSessions,
+      session,
+      awaitingMfa: sessionState(current.policy, user, session) === 'awaiting_mfa',
+    };
+  }).catch(asRefusal);
+  if (!signedIn) throw refuseAdmission('no_role');
+  return signedIn;
+}
+
+/** What `signIn` would do, with no user and no session made. It works on a connection that is not in service, too. */
+export async function testSignIn(caller: Caller, arrival: SignIn, connection: Connection): Promise<Admission> {
+  refuseForeignDomain(connection, arrival.identity);
+  await change(caller, FROM_PROVIDER, (current) => noteThatItWorked(current, connection));
+  const { result } = await rehearse(caller, (rehearsal) =>
+    change(rehearsal, FROM_PROVIDER, async (current) => {
+      current.policy = {
+        ...current.policy,
+        connections: new Map(current.policy.connections).set(connection.id, connection.allowed_roles),
+      };
+      // Whoever holds a set-up link can make a pending connection say anything, and must learn nothing of real users.
+      if (connection.status !== 'pending') return admit(current, arrival, await matchSignIn(current, arrival));
+      current.policy = {
+        ...current.policy,
+        settings: { ...current.policy.settings, just_in_time: true, seat_limit: null },
+      };
+      return admit(current, arrival, NEW_PERSON);
+    }),
+  ).catch(asRefusal);
+  return result as Admission;
+}

@@ -1,0 +1,70 @@
+// A claim rests on its sign-in. Once the person signs in another way, nothing would ever bring it up to date.
+import { fold } from '../../access/fold.js';
+import { authorOf } from '../../changes/actor.js';
+import { changeAccess } from '../../changes/change-access.js';
+import { change, type Caller, type Change } from '../../changes/change.js';
+import { endClaims } from '../../changes/end-claims.js';
+import { distinct } from '../../platform/collections.js';
+import type { Reader } from '../../store/rows.js';
+import { identities, sessions, type SessionRow, type UserRow } from '../../store/tables/people.js';
+
+const CLAIMS_LAST_MILLISECONDS = 30 * 24 * 3600 * 1000;
+
+async function otherConnectionsWithClaims(db: Reader, user_id: string, connectionId: string): Promise<string[]> {
+  const links = await db.list(identities, { user_id, claims_ended: false });
+  return distinct(links.map((link) => link.connection_id)).filter((id) => id !== connectionId);
+}
+
+function sessionsAt(db: Reader, user_id: string, connection_id: readonly string[]): Promise<SessionRow[]> {
+  return db.list(sessions, { user_id, connection_id, expires_at: { gt: Date.now() } });
+}
+
+/**
+ * Ends the claims of the user's other connections, except where a session through one may still live. Gives those
+ * sessions, apart from `idle` ones. Call inside `changeAccess`.
+ */
+export async function endClaimsOfOtherConnections(
+  current: Change,
+  user_id: string,
+  connectionId: string,
+  idle: readonly string[] = [],
+): Promise<SessionRow[]> {
+  const others = await otherConnectionsWithClaims(current.db, user_id, connectionId);
+  if (others.length === 0) return [];
+  const open = (await sessionsAt(current.db, user_id, others)).filter(({ id }) => !idle.includes(id));
+  const connection_id = others.filter((id) => !open.some((session) => session.connection_id === id));
+  if (connection_id.length > 0) await endClaims(current, { user_id, connection_id });
+  return open;
+}
+
+/** Only the ephemeral store knows whether a session has gone idle, or was replaced, and no transaction may ask it. */
+export async function endClaimsOfIdleSessions(
+  caller: Caller,
+  started: SessionRow,
+  open: readonly SessionRow[],
+): Promise<void> {
+  if (open.length === 0) return;
+  const live = await caller.services.ephemeral.cookies.areLive(open.map((session) => session.cookie_key));
+  const idle = open.filter((_, index) => !live[index]).map(({ id }) => id);
+  if (idle.length === 0) return;
+  const { user_id, connection_id } = started;
+  await change(caller, { actor: 'connection' }, (current) =>
+    changeAccess(current, user_id, { cause: authorOf(caller.actor) }, () =>
+      endClaimsOfOtherConnections(current, user_id, connection_id ?? '', idle),
+    ),
+  );
+}
+
+/** For a sign-in with a password. A break-glass account is for when the provider cannot be asked, so it keeps its claims. */
+export async function endOldClaims(current: Change, user: UserRow): Promise<void> {
+  const { db, policy, now, caller } = current;
+  if (policy.settings.break_glass.some((email) => fold(email) === user.email_key)) return;
+  const links = await db.list(identities, { user_id: user.id, claims_ended: false });
+  const isRecent = (id: string): boolean =>
+    links.some((link) => link.connection_id === id && (link.last_sign_in_at ?? now) > now - CLAIMS_LAST_MILLISECONDS);
+  const connection_id = distinct(links.map((link) => link.connection_id)).filter((id) => !isRecent(id));
+  if (connection_id.length === 0) return;
+  await changeAccess(current, user.id, { cause: authorOf(caller.actor) }, () =>
+    endClaims(current, { user_id: user.id, connection_id }),
+  );
+}

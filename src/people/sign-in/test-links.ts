@@ -1,0 +1,37 @@
+// A one-time link that runs a sign-in as a test.
+import { change, type Caller } from '../../changes/change.js';
+import type { Services } from '../../changes/services.js';
+import { newId, newToken } from '../../platform/crypto.js';
+import { notFound } from '../../platform/errors.js';
+import { connectionPath, getConnection, SETS_UP_SSO } from '../../tenants/connections.js';
+
+const LINK_SECONDS = 15 * 60;
+
+const keyOf = (tenantId: string, connectionId: string, token: string): string =>
+  `sign-in test ${tenantId} ${connectionId} ${token}`;
+
+/** The result will be the trace under `reference`. */
+export async function createSignInTest(
+  caller: Caller,
+  connectionId: string,
+): Promise<{ test_url: string; reference: string }> {
+  const { settings, ephemeral } = caller.services;
+  const slug = await change(caller, SETS_UP_SSO, async ({ db, tenant }) => {
+    const { status } = await getConnection(db, connectionId);
+    if (caller.actor.type === 'setup_link' && status !== 'pending') throw notFound('connection');
+    return tenant.slug;
+  });
+  const [token, reference] = [newToken(), newId()];
+  await ephemeral.set(keyOf(caller.tenantId, connectionId, token), reference, LINK_SECONDS);
+  return { test_url: `${settings.public_url}${connectionPath(slug, connectionId)}/login?test=${token}`, reference };
+}
+
+/** Gives the reference, or null if the link is spent or expired. */
+export function takeSignInTest(
+  { ephemeral }: Services,
+  tenantId: string,
+  connectionId: string,
+  token: string,
+): Promise<string | null> {
+  return ephemeral.take(keyOf(tenantId, connectionId, token));
+}

@@ -1,0 +1,116 @@
+// Deactivation and its undoing. An admin, a directory and a suspected duplicate can each block a user, and any one is enough.
+import { authorOf, partyOf } from '../../changes/actor.js';
+import { changeAccess, type Outcome } from '../../changes/change-access.js';
+import type { Change } from '../../changes/change.js';
+import { endWhatLostItsGrounds, hasOpenLinks, removeKeysOf, type EndedLinks } from '../../changes/end-grounds.js';
+import { accountKeys } from '../../store/directory-queries.js';
+import type { Reader } from '../../store/rows.js';
+import { resetLinks } from '../../store/tables/accounts.js';
+import { grants, type UserRow } from '../../store/tables/people.js';
+import { isInService } from '../provisioning/directory-accounts.js';
+import { duplicatesLeavingWith, leaverPairedWith, pairByNames, pairsOf } from '../duplicates/duplicates.js';
+import { endSessions } from '../sessions/sessions.js';
+import { blocksOn, getUser, NO_INVITE, refuseIfOverSeatLimit, updateUser, type Block } from './users.js';
+
+const NO_LINKS: EndedLinks = { invites: [], setup_links: [], reset_links: 0 };
+
+/** What a deactivation ends for good. Roles stay, and count again after reactivation. Call inside `changeAccess`. */
+export async function endWhatDeactivationEnds(change: Change, userId: string): Promise<void> {
+  const { db } = change;
+  const sessions = (await endSessions(change, { user_id: userId }, 'deactivated')).length;
+  const admin_keys = (await removeKeysOf(change, userId)).map(({ id, name }) => ({ id, name }));
+  await db.delete(resetLinks, { user_id: userId });
+  const ended = { sessions, admin_keys, grants: await db.delete(grants, { user_id: userId }) };
+  const user = await getUser(db, userId);
+  // Someone who never signed in has made nothing, and most of a first sync's leavers are such.
+  const madeLinks = user.last_sign_in_at !== null && (admin_keys.length > 0 || (await hasOpenLinks(change, userId)));
+  const links = madeLinks ? await endWhatLostItsGrounds(change) : NO_LINKS;
+  await updateUser(change, user, { ...NO_INVITE, ended_access: user.ended_access ?? { ...ended, ...links } });
+}
+
+async function announce(
+  change: Change,
+  { before, after, shift }: Outcome,
+  cause: { readonly by: Block; readonly namesake_id?: string },
+  blocked: boolean,
+): Promise<void> {
+  const data = { ...cause, old_status: before.user.status, new_status: after.user.status, ...shift };
+  const lifted = after.user.status === 'deactivated' ? 'user.block_lifted' : 'user.reactivated';
+  change.record({ type: blocked ? 'user.deactivated' : lifted, target: partyOf(after.user), data });
+  if (after.user.status === 'active') await refuseIfOverSeatLimit(change);
+}
+
+/** It is judged as the caller's own write to the user, so an admin cannot reach a superior through their duplicate. */
+export async function setDuplicateBlock(
+  change: Change,
+  userId: string,
+  leaverId: string,
+  blocked: boolean,
+): Promise<void> {
+  const outcome = await changeAccess(change, userId, { cause: authorOf(change.caller.actor) }, async (user) => {
+    await updateUser(change, user, { deactivated_with: blocked ? leaverId : null });
+    if (blocked) await endWhatDeactivationEnds(change, userId);
+  });
+  await announce(change, outcome, { by: 'namesake', namesake_id: leaverId }, blocked);
+}
+
+export async function blockDuplicates(change: Change, leaver: UserRow): Promise<void> {
+  for (const { id } of await duplicatesLeavingWith(change.db, leaver))
+    await setDuplicateBlock(change, id, leaver.id, true);
+}
+
+/** Call when `by` has just set or lifted its block. The status stays while another stands. Suspected duplicates follow. */
+export async function followBlock(
+  change: Change,
+  outcome: Outcome,
+  by: 'admin' | 'directory',
+  blocked: boolean,
+): Promise<void> {
+  const { user } = outcome.after;
+  await announce(change, outcome, { by }, blocked);
+  // Under the address that they had: a directory may rename a leaver as it deactivates them.
+  if (blocked) await blockDuplicates(change, outcome.before.user);
+  if (user.status === 'deactivated') return;
+  for (const { other } of await pairsOf(change.db, user.id)) {
+    if (other.deactivated_with !== user.id) continue;
+    // Someone else whom they are paired with may have left meanwhile.
+    const leaver = await leaverPairedWith(change.db, other.id);
+    await setDuplicateBlock(change, other.id, (leaver ?? user).id, leaver !== undefined);
+  }
+}
+
+/** Call after a write that may have changed `directory_state`. */
+export async function followDirectoryState(change: Change, outcome: Outcome): Promise<void> {
+  const [was, is = false] = [outcome.before, outcome.after].map(({ user }) => blocksOn(user).includes('directory'));
+  if (was !== is) await followBlock(change, outcome, 'directory', is);
+}
+
+/** One directory has deactivated the user while another, which is in service, still calls them active. */
+export async function directoriesDisagree(
+  change: Pick<Change, 'policy'> & { readonly db: Reader },
+  user: Pick<UserRow, 'id' | 'directory_state'>,
+): Promise<boolean> {
+  const accounts = user.directory_state === 'inactive' ? await accountKeys(change.db, 'user_id', [user.id]) : [];
+  return accounts.some(({ state, directory }) => state === 'active' && isInService(change, directory));
+}
+
+/**
+ * Lifting it also lifts a suspected duplicate's block, for the two may be different people. Where an admin's is not the
+ * block that stands, it settles a disagreement between directories, which no repeated push could.
+ */
+export async function setAdminBlock(change: Change, userId: string, blocked: boolean): Promise<void> {
+  const outcome = await changeAccess(change, userId, { cause: authorOf(change.caller.actor) }, async (user) => {
+    if (blocked) {
+      await updateUser(change, user, { deactivated_at: user.deactivated_at ?? change.now });
+      return endWhatDeactivationEnds(change, userId);
+    }
+    const settles = user.deactivated_at === null && (await directoriesDisagree(change, user));
+    const directory_state = settles ? 'active' : user.directory_state;
+    return updateUser(change, user, { deactivated_at: null, deactivated_with: null, directory_state });
+  });
+  const [was, is] = [outcome.before.user, outcome.after.user];
+  if (blocksOn(was).join() === blocksOn(is).join()) return;
+  await followBlock(change, outcome, 'admin', blocked);
+  // The directory may have pushed the person anew meanwhile.
+  if (was.deactivated_with !== null && !blocked) await pairByNames(change, userId, [is.email_key]);
+}

@@ -1,0 +1,49 @@
+// Counts of a tenant's people, for the overview. Roles are derived, so counting owners takes a walk over everyone.
+import { highestRole } from '../../access/decide.js';
+import { resolveAccess } from '../../access/resolve.js';
+import type { Caller } from '../../changes/change.js';
+import { scanPeople } from '../../changes/facts.js';
+import type { Policy } from '../../changes/policy.js';
+import type { Reader } from '../../store/rows.js';
+import { users, type UserStatus } from '../../store/tables/people.js';
+
+/** In a larger tenant the walk's result is kept for a while. It only advises, and no decision rests on it. */
+const ALWAYS_WALKED = 2000;
+const KEPT_SECONDS = 600;
+
+interface RoleCounts {
+  readonly owners: number;
+  readonly onDefaultRole: number;
+}
+export type Census = RoleCounts & Readonly<Record<UserStatus, number>>;
+
+async function countRoles(db: Reader, policy: Policy): Promise<RoleCounts> {
+  const counts = { owners: 0, onDefaultRole: 0 };
+  for await (const people of scanPeople(db, { status: 'active' })) {
+    for (const { facts } of people) {
+      const access = resolveAccess(policy, facts, Date.now());
+      if (highestRole(access, null) === policy.ownerRole) counts.owners++;
+      if (access.holdings.some(({ source }) => source.type === 'default')) counts.onDefaultRole++;
+    }
+  }
+  return counts;
+}
+
+async function recentRoleCounts({ services: { ephemeral } }: Caller, db: Reader, policy: Policy): Promise<RoleCounts> {
+  const key = `census ${policy.tenant.id} ${policy.version}`;
+  const kept = await ephemeral.get(key);
+  if (kept !== null) return JSON.parse(kept) as RoleCounts;
+  const counts = await countRoles(db, policy);
+  await ephemeral.set(key, JSON.stringify(counts), KEPT_SECONDS);
+  return counts;
+}
+
+export async function takeCensus(caller: Caller, db: Reader, policy: Policy): Promise<Census> {
+  const active = await db.count(users, { status: 'active' });
+  return {
+    active,
+    invited: await db.count(users, { status: 'invited', invite_expires_at: { gt: Date.now() } }),
+    deactivated: await db.count(users, { status: 'deactivated' }),
+    ...(await (active > ALWAYS_WALKED ? recentRoleCounts(caller, db, policy) : countRoles(db, policy))),
+  };
+}
