@@ -1,7 +1,7 @@
 // The installation's audit log, under the same paths as a tenant's.
 import { checkpointView, describePublicKey, publicKeyView } from '../audit/checkpoint.js';
 import { auditFilterSchema, eventView } from '../audit/query.js';
-import { EXPORT_TYPES, exportSchema } from '../tenants/audit-log.js';
+import { EXPORT_TYPES, exportSchema } from '../tenants/audit-log/audit-log.js';
 import {
   describeVerdict,
   exportInstallationLog,
@@ -9,7 +9,7 @@ import {
   readInstallationLog,
   verdictView,
   verifyInstallationLog,
-} from '../tenants/installation-log.js';
+} from '../tenants/audit-log/installation-log.js';
 import { pageQuery, type Download } from './operation.js';
 import { operatorOperation, type OperatorOperation } from './operator-operation.js';
 

@@ -13,7 +13,7 @@ import { standingOf } from '../http/standing.js';
 import type { Page } from '../platform/collections.js';
 import { AppError } from '../platform/errors.js';
 import { parseInput } from '../platform/validation.js';
-import { identifyAdminKey } from '../tenants/admin-keys.js';
+import { identifyAdminKey } from '../tenants/keys/admin-keys.js';
 import type { Download, Operation } from './operation.js';
 
 const NO_FIELDS = z.strictObject({});

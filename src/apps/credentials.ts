@@ -4,7 +4,7 @@ import type { Host } from '../http/host.js';
 import type { Visitor } from '../people/sessions/principals.js';
 import { invalid, type AppError } from '../platform/errors.js';
 import type { AppRow } from '../store/tables/apps.js';
-import { servesSeveral, servesTenant } from '../tenants/app-schema.js';
+import { servesSeveral, servesTenant } from '../tenants/apps/app-schema.js';
 import type { AppRegistry } from './registry.js';
 
 export interface AppHost extends Host {

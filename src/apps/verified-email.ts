@@ -1,5 +1,5 @@
 import type { Policy } from '../changes/policy.js';
-import { isOnDomains } from '../tenants/domains.js';
+import { isOnDomains } from '../tenants/domains/domains.js';
 
 /**
  * A tenant's own provider can call any address verified. That is good enough inside the tenant, but an app may trust

@@ -26,7 +26,7 @@ async function judge(options: VerifyOptions): Promise<Verdict> {
   }
   const { verifyStoredChain } = await import('../audit/verify.js');
   const { tenantBySlug } = await import('../tenants/tenants.js');
-  const { verifyInstallationLog } = await import('../tenants/installation-log.js');
+  const { verifyInstallationLog } = await import('../tenants/audit-log/installation-log.js');
   return withServices(options, async (services) => {
     const trusted = [...keys, createPublicKey(services.keyring.checkpointKey)];
     const saved = checkpoint.map((path) => readCheckpoint(path, trusted));

@@ -4,7 +4,7 @@ import { configOption, withServices, type ConfigOptions } from './context.js';
 const iso = (time: number): string => new Date(time).toISOString();
 
 async function list(options: ConfigOptions): Promise<void> {
-  const { keysInUse, loadSigningKeys } = await import('../tenants/signing-keys.js');
+  const { keysInUse, loadSigningKeys } = await import('../tenants/apps/signing-keys.js');
   const now = Date.now();
   keysInUse(await withServices(options, loadSigningKeys), now).forEach(({ kid, signs_from, expires_at }, index) => {
     const state = index === 0 ? 'signs' : signs_from > now ? `signs from ${iso(signs_from)}` : 'no longer signs';
@@ -13,7 +13,7 @@ async function list(options: ConfigOptions): Promise<void> {
 }
 
 async function rotate(options: ConfigOptions & { now?: boolean }): Promise<void> {
-  const { rotateSigningKey } = await import('../tenants/signing-keys.js');
+  const { rotateSigningKey } = await import('../tenants/apps/signing-keys.js');
   const key = await withServices(options, (services) => rotateSigningKey(services, options.now ?? false));
   console.log(`The key ${key.kid} is published, and signs from ${iso(key.signs_from)}.`);
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { configOption, inTenant, parseFlags, type TenantOptions } from './context.js';
 
 async function create(name: string, options: TenantOptions & { readonly expiresAt?: string }): Promise<void> {
-  const { createSetupLink, newSetupLinkSchema } = await import('../tenants/setup-links.js');
+  const { createSetupLink, newSetupLinkSchema } = await import('../tenants/setup-links/setup-links.js');
   const { isoTime } = await import('../platform/validation.js');
   const input = await parseFlags(
     newSetupLinkSchema,
@@ -16,9 +16,9 @@ async function create(name: string, options: TenantOptions & { readonly expiresA
 }
 
 async function list(options: TenantOptions): Promise<void> {
-  const { listSetupLinks, pendingSetup } = await import('../tenants/setup-links.js');
-  const { describeSetupLink } = await import('../tenants/setup-link-view.js');
-  const { issuerOf } = await import('../tenants/connection-schema.js');
+  const { listSetupLinks, pendingSetup } = await import('../tenants/setup-links/setup-links.js');
+  const { describeSetupLink } = await import('../tenants/setup-links/setup-link-view.js');
+  const { issuerOf } = await import('../tenants/connections/connection-schema.js');
   await inTenant(options, async ({ services, tenantId }) => {
     const db = services.store.read(tenantId);
     const policy = await services.policies.current(tenantId);
@@ -33,13 +33,13 @@ async function list(options: TenantOptions): Promise<void> {
 }
 
 async function confirm(id: string, options: TenantOptions & { readonly revision: string }): Promise<void> {
-  const { confirmSetupLink } = await import('../tenants/setup-links.js');
+  const { confirmSetupLink } = await import('../tenants/setup-links/setup-links.js');
   await inTenant(options, (caller) => confirmSetupLink(caller, id, { revision: options.revision }));
   console.log(`What ${id} set up is now in service.`);
 }
 
 async function revoke(id: string, options: TenantOptions): Promise<void> {
-  const { revokeSetupLink } = await import('../tenants/setup-links.js');
+  const { revokeSetupLink } = await import('../tenants/setup-links/setup-links.js');
   await inTenant(options, (caller) => revokeSetupLink(caller, id));
   console.log(`The link ${id} is revoked.`);
 }

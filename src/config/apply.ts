@@ -8,14 +8,14 @@ import { AppError, messageOf } from '../platform/errors.js';
 import { apps } from '../store/tables/apps.js';
 import { domains } from '../store/tables/sso.js';
 import { tenants, type TenantRow, type TenantSettings } from '../store/tables/tenants.js';
-import { declareAdminKeys } from '../tenants/admin-keys.js';
-import { declareApps } from '../tenants/apps.js';
-import { declareConnections } from '../tenants/connections.js';
-import { declareDirectories } from '../tenants/directories.js';
-import { declareDomains, giveUpDomains } from '../tenants/domains.js';
-import { endWhatTighteningEnds } from '../tenants/provider-change.js';
-import { declareRules } from '../tenants/rules.js';
-import { declareScopes } from '../tenants/scopes.js';
+import { declareAdminKeys } from '../tenants/keys/admin-keys.js';
+import { declareApps } from '../tenants/apps/apps.js';
+import { declareConnections } from '../tenants/connections/connections.js';
+import { declareDirectories } from '../tenants/directories/directories.js';
+import { declareDomains, giveUpDomains } from '../tenants/domains/domains.js';
+import { endWhatTighteningEnds } from '../tenants/connections/provider-change.js';
+import { declareRules } from '../tenants/policy/rules.js';
+import { declareScopes } from '../tenants/policy/scopes.js';
 import {
   createTenant,
   defaultSettings,

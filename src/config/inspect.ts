@@ -6,12 +6,12 @@ import { messageOf } from '../platform/errors.js';
 import { readRedisOptions } from '../platform/redis-url.js';
 import { readTextFile } from '../platform/text-file.js';
 import { isLoopbackHost, type Mistake } from '../platform/validation.js';
-import { appSecrets } from '../tenants/apps.js';
-import { inspectConnection, type ConnectionInput } from '../tenants/connection-schema.js';
-import { directorySecrets } from '../tenants/directories.js';
-import { roleReferenceMistakes, type Vocabulary } from '../tenants/references.js';
-import { readRoleSet, shippedRoleSet, shippedRoleSetNames } from '../tenants/role-sets.js';
-import { ruleMistakes } from '../tenants/rules.js';
+import { appSecrets } from '../tenants/apps/apps.js';
+import { inspectConnection, type ConnectionInput } from '../tenants/connections/connection-schema.js';
+import { directorySecrets } from '../tenants/directories/directories.js';
+import { roleReferenceMistakes, type Vocabulary } from '../tenants/policy/references.js';
+import { readRoleSet, shippedRoleSet, shippedRoleSetNames } from '../tenants/policy/role-sets.js';
+import { ruleMistakes } from '../tenants/policy/rules.js';
 import type { ConfigFile, TenantInFile } from './schema.js';
 import { appSlips, type TenantWords } from './slips.js';
 

@@ -5,7 +5,7 @@ import { resolveTlsFiles } from '../platform/database-url.js';
 import type { Settings } from '../platform/settings.js';
 import { describeMistake, validate, type Mistake } from '../platform/validation.js';
 import { FileError, firstFew, readYamlFile } from '../platform/yaml-file.js';
-import type { DeclaredApp } from '../tenants/app-schema.js';
+import type { DeclaredApp } from '../tenants/apps/app-schema.js';
 import { Environment, isMapping } from './environment.js';
 import { Inspection, type DeclaredTenant } from './inspect.js';
 import { configSchema } from './schema.js';

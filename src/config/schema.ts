@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { settingsSchema } from '../platform/settings.js';
 import { domainName, slug } from '../platform/validation.js';
-import { declaredKeySchema } from '../tenants/admin-keys.js';
-import { declaredAppSchema } from '../tenants/app-schema.js';
-import { oidcConnectionSchema, samlConnectionSchema } from '../tenants/connection-schema.js';
-import { declaredDirectorySchema } from '../tenants/directories.js';
-import { ruleSchema } from '../tenants/rules.js';
-import { scopeSchema } from '../tenants/scopes.js';
+import { declaredKeySchema } from '../tenants/keys/admin-keys.js';
+import { declaredAppSchema } from '../tenants/apps/app-schema.js';
+import { oidcConnectionSchema, samlConnectionSchema } from '../tenants/connections/connection-schema.js';
+import { declaredDirectorySchema } from '../tenants/directories/directories.js';
+import { ruleSchema } from '../tenants/policy/rules.js';
+import { scopeSchema } from '../tenants/policy/scopes.js';
 import { tenantSettingsSchema } from '../tenants/tenants.js';
 
 /** Only the operator may name a file on the server. */

@@ -1,7 +1,7 @@
 // Warnings about values that are valid, but probably not what was meant. Such a file has always started, so it still does.
 import type { Catalog } from '../access/roles.js';
 import type { Mistake } from '../platform/validation.js';
-import type { DeclaredApp } from '../tenants/app-schema.js';
+import type { DeclaredApp } from '../tenants/apps/app-schema.js';
 import { isMapping } from './environment.js';
 
 type Path = Mistake['path'];

@@ -4,7 +4,7 @@ import type { Config } from '../config/load.js';
 import type { Findings } from '../platform/findings.js';
 import { createOutbound, type Outbound } from '../platform/outbound.js';
 import { Turns } from '../platform/turns.js';
-import type { ConnectionSettings } from '../tenants/connection-schema.js';
+import type { ConnectionSettings } from '../tenants/connections/connection-schema.js';
 import { examineClock, examineProxy, examineSmtp } from './network.js';
 import { examineConnection } from './providers.js';
 import { fine, type Report } from './report.js';

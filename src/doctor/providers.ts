@@ -9,10 +9,10 @@ import {
   type ConnectionSettings,
   type OidcSettings,
   type SamlSettings,
-} from '../tenants/connection-schema.js';
-import { providerWarnings } from '../tenants/saml-metadata.js';
-import { fetchProvider } from '../tenants/saml-refresh.js';
-import { declaredProvider } from '../tenants/saml-settings.js';
+} from '../tenants/connections/connection-schema.js';
+import { providerWarnings } from '../tenants/saml/metadata.js';
+import { fetchProvider } from '../tenants/saml/refresh.js';
+import { declaredProvider } from '../tenants/saml/settings.js';
 import { broken, fine, withAdvice } from './report.js';
 
 /** `withAdvice` knows the network's failures, and the guard and the proxy name their own setting. */

@@ -1,6 +1,6 @@
 import type { Services } from '../changes/services.js';
 import { AppError } from '../platform/errors.js';
-import { isAppOrigin } from '../tenants/apps.js';
+import { isAppOrigin } from '../tenants/apps/apps.js';
 
 export const HOME = '/console';
 /** Once percent-encoded, which is how each sign-in under way stores it. */

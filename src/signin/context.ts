@@ -9,8 +9,13 @@ import { Refusal } from '../people/sign-in/refusals.js';
 import { recordTrace, type TraceInput } from '../people/sign-in/traces.js';
 import { newId } from '../platform/crypto.js';
 import { notFound } from '../platform/errors.js';
-import type { ConnectionSettings } from '../tenants/connection-schema.js';
-import { connectionParty, connectionPath, findConnection, type Connection } from '../tenants/connections.js';
+import type { ConnectionSettings } from '../tenants/connections/connection-schema.js';
+import {
+  connectionParty,
+  connectionPath,
+  findConnection,
+  type Connection,
+} from '../tenants/connections/connections.js';
 import { sendErrorPage } from '../ui/error-page.js';
 import { sendTestResult } from './test-result-page.js';
 

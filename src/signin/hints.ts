@@ -1,6 +1,6 @@
 // Advice for the admin about a set-up that looks wrong. A sign-in with any leaves a trace, though it succeeds.
 import type { Identity } from '../people/sign-in/identity.js';
-import type { ConnectionSettings } from '../tenants/connection-schema.js';
+import type { ConnectionSettings } from '../tenants/connections/connection-schema.js';
 import { USUAL_NAMES } from './attribute-names.js';
 import type { Attributes } from './attributes.js';
 

@@ -1,5 +1,5 @@
 import type { Host } from '../http/host.js';
-import type { ConnectionSettings } from '../tenants/connection-schema.js';
+import type { ConnectionSettings } from '../tenants/connections/connection-schema.js';
 import { readIntent } from './attempts.js';
 import { SSO_PATH, ssoRoute, type SsoContext } from './context.js';
 import { mountLoginPages } from './login-pages.js';

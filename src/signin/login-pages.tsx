@@ -8,8 +8,13 @@ import { checkReturnTo, withReturnTo } from '../http/return-to.js';
 import { admitsAddress } from '../people/sign-in/sign-in.js';
 import { domainOfEmail } from '../platform/addresses.js';
 import { notFound } from '../platform/errors.js';
-import { connectionName, connectionPath, listConnections, type Connection } from '../tenants/connections.js';
-import { tenantOfEmail } from '../tenants/domains.js';
+import {
+  connectionName,
+  connectionPath,
+  listConnections,
+  type Connection,
+} from '../tenants/connections/connections.js';
+import { tenantOfEmail } from '../tenants/domains/domains.js';
 import { onlyTenant } from '../tenants/tenants.js';
 import { Field } from '../ui/forms.js';
 import { CardPage, sendPage } from '../ui/page.js';

@@ -5,7 +5,7 @@ import { textField } from '../http/request.js';
 import { checkReturnTo } from '../http/return-to.js';
 import { Refusal } from '../people/sign-in/refusals.js';
 import { signOut } from '../people/sessions/sessions.js';
-import type { ConnectionSettings } from '../tenants/connection-schema.js';
+import type { ConnectionSettings } from '../tenants/connections/connection-schema.js';
 import { Form } from '../ui/forms.js';
 import { CardPage, sendPage } from '../ui/page.js';
 import { ssoContext } from './context.js';

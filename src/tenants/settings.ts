@@ -9,7 +9,7 @@ import { AppError, conflict } from '../platform/errors.js';
 import { refuseMistakes } from '../platform/validation.js';
 import { connections } from '../store/tables/sso.js';
 import type { TenantSettings } from '../store/tables/tenants.js';
-import { roleReferenceMistakes } from './references.js';
+import { roleReferenceMistakes } from './policy/references.js';
 import { roleSetLabel, tenantParty, tenantSettingsSchema, writeTenant } from './tenants.js';
 
 export const SETTINGS_NEEDS: Needs = ['tenant:manage', 'sso:manage', 'roles:manage'];

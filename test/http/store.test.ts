@@ -12,7 +12,7 @@ import { ALL_TABLES } from '../../src/store/tables/index.js';
 import { indexName } from '../../src/store/plans.js';
 import { roleSets } from '../../src/store/tables/installation.js';
 import { scopes } from '../../src/store/tables/tenants.js';
-import { shippedRoleSet } from '../../src/tenants/role-sets.js';
+import { shippedRoleSet } from '../../src/tenants/policy/role-sets.js';
 import { createTenant } from '../../src/tenants/tenants.js';
 import { BACKEND, createBackend } from '../support/backends.js';
 

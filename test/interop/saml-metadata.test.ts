@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { readTextFile } from '../../src/platform/text-file.js';
-import { expiryOf, fingerprintOf } from '../../src/tenants/saml-certificates.js';
-import { parseMetadata } from '../../src/tenants/saml-metadata.js';
+import { expiryOf, fingerprintOf } from '../../src/tenants/saml/certificates.js';
+import { parseMetadata } from '../../src/tenants/saml/metadata.js';
 
 const pathOf = (name) => fileURLToPath(new URL(`../../../shared/interop/data/saml-metadata/${name}`, import.meta.url));
 

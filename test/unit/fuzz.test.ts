@@ -12,8 +12,8 @@ import { readRedisOptions } from '../../src/platform/redis-url.js';
 import { parseFilter } from '../../src/scim/filter.js';
 import { readPatch } from '../../src/scim/operations.js';
 import { USER } from '../../src/scim/schema.js';
-import { parseMetadata } from '../../src/tenants/saml-metadata.js';
-import { Unreadable } from '../../src/tenants/saml-xml.js';
+import { parseMetadata } from '../../src/tenants/saml/metadata.js';
+import { Unreadable } from '../../src/tenants/saml/xml.js';
 import { metadataXml, newSamlKey } from '../support/saml-provider.js';
 
 const holds = (arbitrary, check, numRuns = 1500) => fc.assert(fc.property(arbitrary, check), { seed: 15, numRuns });

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { ENTRA_SCIM, ENTRA_SIGN_IN } from '../../src/console/guides/entra.js';
 import { GOOGLE_SIGN_IN } from '../../src/console/guides/google.js';
 import { OKTA_SCIM, OKTA_SIGN_IN } from '../../src/console/guides/okta.js';
-import { connectionUrls } from '../../src/tenants/sso-views.js';
+import { connectionUrls } from '../../src/tenants/connections/views.js';
 
 const MADE_PART =
   /(<!-- Made from src\/console\/guides by `npm run docs`: (.+?) -->).*?(<!-- End of the made part\. -->)/gs;

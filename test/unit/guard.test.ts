@@ -5,7 +5,7 @@ import { permissionsIn } from '../../src/access/decide.js';
 import { objectionToEffect, objectionToPolicyChange, objectionToUserChange } from '../../src/access/guard.js';
 import { resolveAccess } from '../../src/access/resolve.js';
 import { compileCatalog } from '../../src/access/roles.js';
-import { shippedRoleSet } from '../../src/tenants/role-sets.js';
+import { shippedRoleSet } from '../../src/tenants/policy/role-sets.js';
 
 const SET = shippedRoleSet('ladder');
 const SCOPES = ['red', 'blue'];

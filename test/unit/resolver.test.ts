@@ -4,7 +4,7 @@ import { decide } from '../../src/access/decide.js';
 import { fold } from '../../src/access/fold.js';
 import { resolveAccess } from '../../src/access/resolve.js';
 import { compileCatalog } from '../../src/access/roles.js';
-import { shippedRoleSet } from '../../src/tenants/role-sets.js';
+import { shippedRoleSet } from '../../src/tenants/policy/role-sets.js';
 
 const LADDER = ['admin', 'policy_author', 'analyst', 'viewer'];
 const GROUPS = ['A', 'B', 'C'];

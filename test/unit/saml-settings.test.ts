@@ -2,8 +2,8 @@
 import { expect, test } from 'vitest';
 import { decodeText } from '../../src/platform/text-file.js';
 import { describeMistake } from '../../src/platform/validation.js';
-import { parseMetadata } from '../../src/tenants/saml-metadata.js';
-import { declaredProvider, inspectSamlSettings } from '../../src/tenants/saml-settings.js';
+import { parseMetadata } from '../../src/tenants/saml/metadata.js';
+import { declaredProvider, inspectSamlSettings } from '../../src/tenants/saml/settings.js';
 import { bare, metadataXml, newSamlKey } from '../support/saml-provider.js';
 
 const [key, expired] = await Promise.all([newSamlKey(), newSamlKey(-1)]);

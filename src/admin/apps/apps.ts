@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { rotationSchema, type AppSettings } from '../../tenants/app-schema.js';
+import { rotationSchema, type AppSettings } from '../../tenants/apps/app-schema.js';
 import {
   appView,
   appWithKeyView,
@@ -9,7 +9,7 @@ import {
   listApps,
   rotateAppKey,
   updateApp,
-} from '../../tenants/apps.js';
+} from '../../tenants/apps/apps.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 
 const needs = 'apps:manage';

@@ -1,4 +1,4 @@
-import { appSettingsSchema, newAppSchema } from '../../tenants/app-schema.js';
+import { appSettingsSchema, newAppSchema } from '../../tenants/apps/app-schema.js';
 import type { Operation } from '../operation.js';
 import { appOperations } from './apps.js';
 import { WEBHOOK_OPERATIONS } from './webhooks.js';

@@ -1,6 +1,6 @@
 // The same routes under the operator's API, where they manage the apps that no tenant owns.
-import type { AppManager } from '../../tenants/app-change.js';
-import { newOperatorAppSchema, operatorAppSettingsSchema } from '../../tenants/app-schema.js';
+import type { AppManager } from '../../tenants/apps/app-change.js';
+import { newOperatorAppSchema, operatorAppSettingsSchema } from '../../tenants/apps/app-schema.js';
 import type { Operator } from '../../tenants/operator.js';
 import type { Described } from '../openapi.js';
 import type { Context, Operation } from '../operation.js';

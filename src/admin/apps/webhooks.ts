@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { rotationSchema } from '../../tenants/app-schema.js';
-import { deliveryView, listDeliveries, replayDeliveries, replayView } from '../../tenants/webhook-deliveries.js';
-import { newWebhookSchema, webhookChangesSchema } from '../../tenants/webhook-schema.js';
+import { rotationSchema } from '../../tenants/apps/app-schema.js';
+import { deliveryView, listDeliveries, replayDeliveries, replayView } from '../../tenants/webhooks/deliveries.js';
+import { newWebhookSchema, webhookChangesSchema } from '../../tenants/webhooks/webhook-schema.js';
 import {
   createWebhook,
   deleteWebhook,
@@ -10,7 +10,7 @@ import {
   updateWebhook,
   webhookView,
   webhookWithSecretView,
-} from '../../tenants/webhooks.js';
+} from '../../tenants/webhooks/webhooks.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 
 const needs = 'apps:manage';

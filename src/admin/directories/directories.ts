@@ -10,15 +10,15 @@ import {
   listDirectories,
   revokeDirectoryCredential,
   rotateDirectoryCredential,
-} from '../../tenants/directories.js';
-import { credentialSchema } from '../../tenants/directory-credentials.js';
-import { directoryRequestView, listDirectoryRequests } from '../../tenants/directory-requests.js';
+} from '../../tenants/directories/directories.js';
+import { credentialSchema } from '../../tenants/directories/credentials.js';
+import { directoryRequestView, listDirectoryRequests } from '../../tenants/directories/request-log.js';
 import {
   describeDirectory,
   describeIssuedCredential,
   directoryView,
   issuedCredentialView,
-} from '../../tenants/directory-view.js';
+} from '../../tenants/directories/directory-view.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 
 const needs = 'sso:manage';

@@ -1,5 +1,5 @@
 import { pageOf } from '../../platform/collections.js';
-import { describeSetupLink, newSetupLinkView, setupLinkView } from '../../tenants/setup-link-view.js';
+import { describeSetupLink, newSetupLinkView, setupLinkView } from '../../tenants/setup-links/setup-link-view.js';
 import {
   confirmationSchema,
   confirmSetupLink,
@@ -8,7 +8,7 @@ import {
   listSetupLinks,
   newSetupLinkSchema,
   revokeSetupLink,
-} from '../../tenants/setup-links.js';
+} from '../../tenants/setup-links/setup-links.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 
 const needs = 'sso:manage';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { createSignInTest } from '../../people/sign-in/test-links.js';
 import { mapPage, pageOf } from '../../platform/collections.js';
 import { notFound } from '../../platform/errors.js';
-import { connectionSchema } from '../../tenants/connection-schema.js';
+import { connectionSchema } from '../../tenants/connections/connection-schema.js';
 import {
   createConnection,
   deleteConnection,
@@ -11,9 +11,9 @@ import {
   replaceConnection,
   setConnectionStatus,
   type Connection,
-} from '../../tenants/connections.js';
-import { refreshSamlMetadata, samlStatus, samlStatusView } from '../../tenants/saml-status.js';
-import { connectionView, describeConnection } from '../../tenants/sso-views.js';
+} from '../../tenants/connections/connections.js';
+import { refreshSamlMetadata, samlStatus, samlStatusView } from '../../tenants/saml/status.js';
+import { connectionView, describeConnection } from '../../tenants/connections/views.js';
 import { listOperation, operation, type Context, type Operation } from '../operation.js';
 
 function describe(

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { mapPage, pageOf } from '../../platform/collections.js';
 import { domainName } from '../../platform/validation.js';
-import { addDomain, deleteDomain, listDomains, verifyDomain } from '../../tenants/domains.js';
-import { describeDomain, domainView } from '../../tenants/sso-views.js';
+import { addDomain, deleteDomain, listDomains, verifyDomain } from '../../tenants/domains/domains.js';
+import { describeDomain, domainView } from '../../tenants/connections/views.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 
 export const DOMAIN_OPERATIONS: readonly Operation[] = [

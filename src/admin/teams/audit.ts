@@ -7,7 +7,7 @@ import {
   exportAuditLog,
   exportSchema,
   readAuditLog,
-} from '../../tenants/audit-log.js';
+} from '../../tenants/audit-log/audit-log.js';
 import { downloadOperation, listOperation, operation, type Operation } from '../operation.js';
 
 export const AUDIT_OPERATIONS: readonly Operation[] = [

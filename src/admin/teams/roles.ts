@@ -1,6 +1,6 @@
 import { READ_POLICY } from '../../changes/read-needs.js';
 import { pageOf } from '../../platform/collections.js';
-import { roleSchema } from '../../tenants/role-sets.js';
+import { roleSchema } from '../../tenants/policy/role-sets.js';
 import {
   createRole,
   deleteRole,
@@ -11,8 +11,8 @@ import {
   roleChangesSchema,
   roleView,
   updateRole,
-} from '../../tenants/roles.js';
-import { createRule, deleteRule, listRules, ruleSchema, ruleView } from '../../tenants/rules.js';
+} from '../../tenants/policy/roles.js';
+import { createRule, deleteRule, listRules, ruleSchema, ruleView } from '../../tenants/policy/rules.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 import { policyOperation } from './policy-operation.js';
 

@@ -18,7 +18,7 @@ import {
   scopeNeeds,
   scopeSchema,
   scopeView,
-} from '../../tenants/scopes.js';
+} from '../../tenants/policy/scopes.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 import { policyOperation } from './policy-operation.js';
 

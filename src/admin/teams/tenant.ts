@@ -1,4 +1,4 @@
-import { createKey, keyView, listKeys, newKeySchema, newKeyView, revokeKey } from '../../tenants/issued-keys.js';
+import { createKey, keyView, listKeys, newKeySchema, newKeyView, revokeKey } from '../../tenants/keys/issued-keys.js';
 import { describeTenant, SETTINGS_NEEDS, tenantView, updateSettings } from '../../tenants/settings.js';
 import { tenantSettingsSchema } from '../../tenants/tenants.js';
 import { listOperation, operation, type Operation } from '../operation.js';

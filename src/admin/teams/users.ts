@@ -12,7 +12,7 @@ import { describeOffboarding, listLeaversCredentials, offboardingView } from '..
 import { changeUser, userChangesSchema } from '../../people/roles/overrides.js';
 import { describeUser, listPeople, userFilterSchema, userView } from '../../people/users/user-view.js';
 import { mapPage, pageOf } from '../../platform/collections.js';
-import { serviceCredentialView } from '../../tenants/service-credentials.js';
+import { serviceCredentialView } from '../../tenants/keys/service-credentials.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 
 export const USER_OPERATIONS: readonly Operation[] = [

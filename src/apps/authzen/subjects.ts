@@ -6,7 +6,7 @@ import type { AppRow } from '../../store/tables/apps.js';
 import { directoryUsers } from '../../store/tables/directory.js';
 import { users } from '../../store/tables/people.js';
 import { tenants } from '../../store/tables/tenants.js';
-import { servesTenant } from '../../tenants/app-schema.js';
+import { servesTenant } from '../../tenants/apps/app-schema.js';
 import { visibleTo, type AppHost } from '../credentials.js';
 import { holderOfAccessToken } from '../oidc/records.js';
 

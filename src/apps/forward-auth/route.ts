@@ -6,7 +6,7 @@ import { withReturnTo } from '../../http/return-to.js';
 import type { Visitor } from '../../people/sessions/principals.js';
 import { notFound } from '../../platform/errors.js';
 import type { AppRow } from '../../store/tables/apps.js';
-import { TENANT_PLACEHOLDER } from '../../tenants/app-schema.js';
+import { TENANT_PLACEHOLDER } from '../../tenants/apps/app-schema.js';
 import { signInPath, visibleTo, type AppHost } from '../credentials.js';
 import { sendFailure } from '../fast-failure.js';
 import { isVerifiedEmail } from '../verified-email.js';

@@ -3,7 +3,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { decide, type Decision } from '../../access/decide.js';
 import type { Member } from '../../people/sessions/principals.js';
 import type { AccessRule } from '../../store/tables/apps.js';
-import { TENANT_PLACEHOLDER } from '../../tenants/app-schema.js';
+import { TENANT_PLACEHOLDER } from '../../tenants/apps/app-schema.js';
 import { readingsOf } from './paths.js';
 
 export type Verdict =

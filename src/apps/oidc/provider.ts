@@ -5,7 +5,7 @@ import { logFailure } from '../../http/failures.js';
 import { requestIdOf } from '../../http/request.js';
 import { newToken } from '../../platform/crypto.js';
 import { AppError, toAppError } from '../../platform/errors.js';
-import { servesTenant } from '../../tenants/app-schema.js';
+import { servesTenant } from '../../tenants/apps/app-schema.js';
 import { sendErrorPage } from '../../ui/error-page.js';
 import { currentAppsVersion, type AppHost } from '../credentials.js';
 import { accessClaims, CLAIMS_BY_SCOPE, findAccount, holderFor, sessionOf } from './accounts.js';

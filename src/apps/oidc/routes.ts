@@ -4,7 +4,7 @@ import { stringify, type ParsedUrlQueryInput } from 'node:querystring';
 import { readForm } from '../../http/browser.js';
 import { invalid } from '../../platform/errors.js';
 import type { SigningKeyRow } from '../../store/tables/apps.js';
-import { keysInUse, loadSigningKeys, openSigningKey } from '../../tenants/signing-keys.js';
+import { keysInUse, loadSigningKeys, openSigningKey } from '../../tenants/apps/signing-keys.js';
 import { currentAppsVersion, type AppHost } from '../credentials.js';
 
 /** A redirect to it must fit the 4 kB that nginx allows for a reply's headers. */

@@ -20,9 +20,9 @@ import {
 import { auditEvents, type AuditEventRow } from '../../store/tables/audit.js';
 import { mergedUsers } from '../../store/tables/people.js';
 import { auditEventTotal, erasedAmong, tenantsWithUnreadEvents, type Unread } from '../../store/webhook-work.js';
-import { OPERATOR_OWNED } from '../../tenants/app-change.js';
-import { servesTenant } from '../../tenants/app-schema.js';
-import { DELIVERY_LOG_MILLISECONDS } from '../../tenants/webhook-deliveries.js';
+import { OPERATOR_OWNED } from '../../tenants/apps/app-change.js';
+import { servesTenant } from '../../tenants/apps/app-schema.js';
+import { DELIVERY_LOG_MILLISECONDS } from '../../tenants/webhooks/deliveries.js';
 import { payloadOf } from './payload.js';
 import { inSequence, type SequencedEvent } from './sequence.js';
 

@@ -1,8 +1,8 @@
 import { parseInput } from '../../platform/validation.js';
-import { appSettingsSchema } from '../../tenants/app-schema.js';
-import { deleteApp, getApp, rotateAppKey, updateApp } from '../../tenants/apps.js';
-import { newWebhookSchema, WEBHOOK_EVENTS } from '../../tenants/webhook-schema.js';
-import { createWebhook, listWebhooks } from '../../tenants/webhooks.js';
+import { appSettingsSchema } from '../../tenants/apps/app-schema.js';
+import { deleteApp, getApp, rotateAppKey, updateApp } from '../../tenants/apps/apps.js';
+import { newWebhookSchema, WEBHOOK_EVENTS } from '../../tenants/webhooks/webhook-schema.js';
+import { createWebhook, listWebhooks } from '../../tenants/webhooks/webhooks.js';
 import { screen } from '../frame/screen.js';
 import { ActionButton, ActionForm, FoldedForm } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { parseInput } from '../../platform/validation.js';
-import { newAppSchema } from '../../tenants/app-schema.js';
-import { createApp, listApps, type AppView } from '../../tenants/apps.js';
+import { newAppSchema } from '../../tenants/apps/app-schema.js';
+import { createApp, listApps, type AppView } from '../../tenants/apps/apps.js';
 import type { Fields } from '../frame/fields.js';
 import { screen } from '../frame/screen.js';
 import { FoldedForm } from '../parts/forms.js';

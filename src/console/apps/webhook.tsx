@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { notFound } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
-import { listDeliveries, replayDeliveries } from '../../tenants/webhook-deliveries.js';
-import { WEBHOOK_EVENTS, webhookChangesSchema } from '../../tenants/webhook-schema.js';
-import { deleteWebhook, listWebhooks, rotateWebhookSecret, updateWebhook } from '../../tenants/webhooks.js';
+import { listDeliveries, replayDeliveries } from '../../tenants/webhooks/deliveries.js';
+import { WEBHOOK_EVENTS, webhookChangesSchema } from '../../tenants/webhooks/webhook-schema.js';
+import { deleteWebhook, listWebhooks, rotateWebhookSecret, updateWebhook } from '../../tenants/webhooks/webhooks.js';
 import { screen } from '../frame/screen.js';
 import { ActionButton, ActionForm } from '../parts/forms.js';
 import { Checkbox, Choices, Input } from '../parts/inputs.js';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { directoriesWithLeftovers } from '../../people/provisioning/orphaned-data.js';
 import { parseInput } from '../../platform/validation.js';
-import { listConnections, SETS_UP_SSO } from '../../tenants/connections.js';
-import { createDirectory, directorySchema, listDirectories } from '../../tenants/directories.js';
-import { describeDirectory } from '../../tenants/directory-view.js';
+import { listConnections, SETS_UP_SSO } from '../../tenants/connections/connections.js';
+import { createDirectory, directorySchema, listDirectories } from '../../tenants/directories/directories.js';
+import { describeDirectory } from '../../tenants/directories/directory-view.js';
 import { screen, type View, type Visit } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';
 import { Choices, Input, Select, type Option } from '../parts/inputs.js';

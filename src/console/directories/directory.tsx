@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { parseInput } from '../../platform/validation.js';
-import { SETS_UP_SSO } from '../../tenants/connections.js';
+import { SETS_UP_SSO } from '../../tenants/connections/connections.js';
 import {
   changeDirectory,
   deleteDirectory,
@@ -8,10 +8,10 @@ import {
   getDirectory,
   revokeDirectoryCredential,
   rotateDirectoryCredential,
-} from '../../tenants/directories.js';
-import { credentialSchema } from '../../tenants/directory-credentials.js';
-import { describeDirectory, type DirectoryView } from '../../tenants/directory-view.js';
-import { inReach } from '../../tenants/pending.js';
+} from '../../tenants/directories/directories.js';
+import { credentialSchema } from '../../tenants/directories/credentials.js';
+import { describeDirectory, type DirectoryView } from '../../tenants/directories/directory-view.js';
+import { inReach } from '../../tenants/setup-links/pending.js';
 import { Notice } from '../../ui/forms.js';
 import { screen, type Visit } from '../frame/screen.js';
 import { ActionButton, FoldedForm } from '../parts/forms.js';

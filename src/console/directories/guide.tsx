@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { DirectoryView } from '../../tenants/directory-view.js';
+import type { DirectoryView } from '../../tenants/directories/directory-view.js';
 import { ENTRA_SCIM } from '../guides/entra.js';
 import { markUp } from '../guides/mark-up.js';
 import { OKTA_SCIM } from '../guides/okta.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { listDirectoryRequests } from '../../tenants/directory-requests.js';
+import { listDirectoryRequests } from '../../tenants/directories/request-log.js';
 import type { Visit } from '../frame/screen.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { Badge, Link, Named, Time } from '../parts/text.js';

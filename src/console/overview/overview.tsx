@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { READ_PEOPLE, READ_POLICY } from '../../changes/read-needs.js';
 import { takeCensus } from '../../people/users/user-counts.js';
-import { recentActivity } from '../../tenants/activity.js';
-import { listConnections } from '../../tenants/connections.js';
-import { listDirectories } from '../../tenants/directories.js';
+import { recentActivity } from '../../tenants/audit-log/activity.js';
+import { listConnections } from '../../tenants/connections/connections.js';
+import { listDirectories } from '../../tenants/directories/directories.js';
 import { screen, type Visit } from '../frame/screen.js';
 import { Empty, Figures, Panel } from '../parts/panels.js';
 import { Tasks, type Task } from '../parts/tasks.js';

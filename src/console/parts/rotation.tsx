@@ -1,5 +1,5 @@
 import { parseInput } from '../../platform/validation.js';
-import { rotationSchema, type Rotation } from '../../tenants/app-schema.js';
+import { rotationSchema, type Rotation } from '../../tenants/apps/app-schema.js';
 import type { Fields } from '../frame/fields.js';
 import type { Confirmation } from '../frame/screen.js';
 import { Select } from './inputs.js';

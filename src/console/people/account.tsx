@@ -5,7 +5,7 @@ import { explainAccess } from '../../people/roles/explanation.js';
 import { listSessions } from '../../people/sessions/session-list.js';
 import { describeUser } from '../../people/users/user-view.js';
 import { mapPage } from '../../platform/collections.js';
-import { AUDIT_NEEDS } from '../../tenants/audit-log.js';
+import { AUDIT_NEEDS } from '../../tenants/audit-log/audit-log.js';
 import { Events } from '../audit/events.js';
 import { ANY_USER, screen } from '../frame/screen.js';
 import { Facts, Panel } from '../parts/panels.js';

@@ -1,5 +1,5 @@
 import { READ_PEOPLE } from '../../changes/read-needs.js';
-import { AUDIT_NEEDS, readAuditLog } from '../../tenants/audit-log.js';
+import { AUDIT_NEEDS, readAuditLog } from '../../tenants/audit-log/audit-log.js';
 import { Events } from '../audit/events.js';
 import { screen } from '../frame/screen.js';
 import { Panel } from '../parts/panels.js';

@@ -5,12 +5,12 @@ import { describeOffboarding, type Offboarding } from '../../people/users/offboa
 import type { UserView } from '../../people/users/user-view.js';
 import { notFound } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
-import type { Rotation } from '../../tenants/app-schema.js';
-import { rotateAppKey } from '../../tenants/apps.js';
-import { rotateDirectoryCredential } from '../../tenants/directories.js';
-import { credentialSchema } from '../../tenants/directory-credentials.js';
-import type { ServiceCredential } from '../../tenants/service-credentials.js';
-import { rotateWebhookSecret } from '../../tenants/webhooks.js';
+import type { Rotation } from '../../tenants/apps/app-schema.js';
+import { rotateAppKey } from '../../tenants/apps/apps.js';
+import { rotateDirectoryCredential } from '../../tenants/directories/directories.js';
+import { credentialSchema } from '../../tenants/directories/credentials.js';
+import type { ServiceCredential } from '../../tenants/keys/service-credentials.js';
+import { rotateWebhookSecret } from '../../tenants/webhooks/webhooks.js';
 import type { Action, Visit } from '../frame/screen.js';
 import { ActionButton } from '../parts/forms.js';
 import { Facts, Panel, Table } from '../parts/panels.js';

@@ -6,7 +6,7 @@ import { resendInvite, revokeInvite } from '../../people/invites/invites.js';
 import { changeUser } from '../../people/roles/overrides.js';
 import type { UserView } from '../../people/users/user-view.js';
 import { getUser } from '../../people/users/users.js';
-import { AUDIT_NEEDS } from '../../tenants/audit-log.js';
+import { AUDIT_NEEDS } from '../../tenants/audit-log/audit-log.js';
 import { Notice } from '../../ui/forms.js';
 import type { Action, View, Visit } from '../frame/screen.js';
 import { ActionButton } from '../parts/forms.js';

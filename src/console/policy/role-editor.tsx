@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { groupBy } from '../../platform/collections.js';
 import { notFound } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
-import { roleSchema } from '../../tenants/role-sets.js';
+import { roleSchema } from '../../tenants/policy/role-sets.js';
 import {
   createRole,
   deleteRole,
@@ -11,7 +11,7 @@ import {
   roleChangesSchema,
   updateRole,
   type RoleView,
-} from '../../tenants/roles.js';
+} from '../../tenants/policy/roles.js';
 import { useScene } from '../frame/context.js';
 import type { Fields } from '../frame/fields.js';
 import { screen } from '../frame/screen.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { READ_PEOPLE, READ_POLICY } from '../../changes/read-needs.js';
 import { groupBy } from '../../platform/collections.js';
-import { listPermissions, listRoles, type RoleView } from '../../tenants/roles.js';
+import { listPermissions, listRoles, type RoleView } from '../../tenants/policy/roles.js';
 import { useScene } from '../frame/context.js';
 import { screen } from '../frame/screen.js';
 import { Icon } from '../parts/icons.js';

@@ -4,7 +4,7 @@ import { presentGroupNames } from '../../people/groups/rule-groups.js';
 import { notFound } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import { pageKnownGroups } from '../../store/group-listing.js';
-import { createRule, ruleSchema, toRule, type RuleInput } from '../../tenants/rules.js';
+import { createRule, ruleSchema, toRule, type RuleInput } from '../../tenants/policy/rules.js';
 import type { Fields } from '../frame/fields.js';
 import { screen, type Visit } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';

@@ -1,7 +1,7 @@
 import { READ_POLICY } from '../../changes/read-needs.js';
 import { presentGroupNames, rulesWithoutGroup } from '../../people/groups/rule-groups.js';
 import { rules as ruleRows } from '../../store/tables/tenants.js';
-import { deleteRule, getRule, listRules, toRule } from '../../tenants/rules.js';
+import { deleteRule, getRule, listRules, toRule } from '../../tenants/policy/rules.js';
 import { updateSettings } from '../../tenants/settings.js';
 import { Notice } from '../../ui/forms.js';
 import { screen, type Visit } from '../frame/screen.js';

@@ -12,7 +12,7 @@ import {
 } from '../../people/roles/scope-members.js';
 import { inviteToScope, scopeInviteSchema } from '../../people/invites/scope-invites.js';
 import { parseInput } from '../../platform/validation.js';
-import { deleteScope, getScope, renameScope, scopeChangesSchema, scopeNeeds } from '../../tenants/scopes.js';
+import { deleteScope, getScope, renameScope, scopeChangesSchema, scopeNeeds } from '../../tenants/policy/scopes.js';
 import { useScene } from '../frame/context.js';
 import { screen, type Flash, type Visit } from '../frame/screen.js';
 import { ActionButton, ActionForm, FoldedForm } from '../parts/forms.js';

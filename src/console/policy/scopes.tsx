@@ -1,6 +1,6 @@
 import { LIST_SCOPES } from '../../changes/read-needs.js';
 import { parseInput } from '../../platform/validation.js';
-import { createScope, listScopes, scopeSchema } from '../../tenants/scopes.js';
+import { createScope, listScopes, scopeSchema } from '../../tenants/policy/scopes.js';
 import { screen } from '../frame/screen.js';
 import { FoldedForm } from '../parts/forms.js';
 import { Input, Select } from '../parts/inputs.js';

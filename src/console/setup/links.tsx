@@ -1,7 +1,7 @@
 // The owner's side of set-up links: making them, and judging what came back.
 import { parseInput } from '../../platform/validation.js';
-import { describeDirectory } from '../../tenants/directory-view.js';
-import { describeSetupLink, type SetupLinkView } from '../../tenants/setup-link-view.js';
+import { describeDirectory } from '../../tenants/directories/directory-view.js';
+import { describeSetupLink, type SetupLinkView } from '../../tenants/setup-links/setup-link-view.js';
 import {
   confirmSetupLink,
   createSetupLink,
@@ -10,7 +10,7 @@ import {
   newSetupLinkSchema,
   pendingSetup,
   revokeSetupLink,
-} from '../../tenants/setup-links.js';
+} from '../../tenants/setup-links/setup-links.js';
 import { DirectoryFacts } from '../directories/directory.js';
 import { screen } from '../frame/screen.js';
 import { ActionButton, FoldedForm } from '../parts/forms.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { issuerOf } from '../../tenants/connection-schema.js';
-import type { Connection } from '../../tenants/connections.js';
-import { samlStatus, type SamlStatus } from '../../tenants/saml-status.js';
+import { issuerOf } from '../../tenants/connections/connection-schema.js';
+import type { Connection } from '../../tenants/connections/connections.js';
+import { samlStatus, type SamlStatus } from '../../tenants/saml/status.js';
 import { Notice } from '../../ui/forms.js';
 import type { Visit } from '../frame/screen.js';
 import { sentence } from '../parts/mistakes.js';

@@ -1,9 +1,13 @@
 // The guided steps that adding a connection and changing one share.
 import type { VNode } from 'preact';
 import { parseInput } from '../../platform/validation.js';
-import { connectionSchema, type ConnectionInput, type ConnectionSettings } from '../../tenants/connection-schema.js';
-import { PRESETS, type PresetName } from '../../tenants/presets.js';
-import { connectionUrls } from '../../tenants/sso-views.js';
+import {
+  connectionSchema,
+  type ConnectionInput,
+  type ConnectionSettings,
+} from '../../tenants/connections/connection-schema.js';
+import { PRESETS, type PresetName } from '../../tenants/connections/presets.js';
+import { connectionUrls } from '../../tenants/connections/views.js';
 import { useScene } from '../frame/context.js';
 import type { Fields } from '../frame/fields.js';
 import type { Visit } from '../frame/screen.js';

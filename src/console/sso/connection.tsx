@@ -8,9 +8,9 @@ import {
   setConnectionStatus,
   SETS_UP_SSO,
   type Connection,
-} from '../../tenants/connections.js';
-import { inReach } from '../../tenants/pending.js';
-import { refreshSamlMetadata } from '../../tenants/saml-status.js';
+} from '../../tenants/connections/connections.js';
+import { inReach } from '../../tenants/setup-links/pending.js';
+import { refreshSamlMetadata } from '../../tenants/saml/status.js';
 import { Notice } from '../../ui/forms.js';
 import { screen, type Visit } from '../frame/screen.js';
 import { ActionButton, ActionForm } from '../parts/forms.js';

@@ -1,4 +1,4 @@
-import { connectionName, listConnections } from '../../tenants/connections.js';
+import { connectionName, listConnections } from '../../tenants/connections/connections.js';
 import { screen } from '../frame/screen.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
 import { Badge, FileOwned, Link, Named, Status, Time } from '../parts/text.js';

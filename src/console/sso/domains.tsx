@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { z } from 'zod';
 import { domainName, parseInput } from '../../platform/validation.js';
-import { addDomain, deleteDomain, listDomains, verifyDomain } from '../../tenants/domains.js';
-import { describeDomain } from '../../tenants/sso-views.js';
+import { addDomain, deleteDomain, listDomains, verifyDomain } from '../../tenants/domains/domains.js';
+import { describeDomain } from '../../tenants/connections/views.js';
 import { screen } from '../frame/screen.js';
 import { ActionButton, FoldedForm } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';

@@ -1,6 +1,6 @@
 // Each preset's guides, as the connection's pages show them. Their text is in ../guides.
 import type { VNode } from 'preact';
-import type { PresetName } from '../../tenants/presets.js';
+import type { PresetName } from '../../tenants/connections/presets.js';
 import { ENTRA_SIGN_IN } from '../guides/entra.js';
 import { GOOGLE_SIGN_IN } from '../guides/google.js';
 import type { Protocol, SignInGuide, SignInGuides } from '../guides/guide.js';

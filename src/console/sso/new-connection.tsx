@@ -1,6 +1,6 @@
 import { notFound } from '../../platform/errors.js';
-import { createConnection, listConnections, SETS_UP_SSO } from '../../tenants/connections.js';
-import { PRESET_NAMES, PRESETS } from '../../tenants/presets.js';
+import { createConnection, listConnections, SETS_UP_SSO } from '../../tenants/connections/connections.js';
+import { PRESET_NAMES, PRESETS } from '../../tenants/connections/presets.js';
 import { screen, type Visit } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';
 import { Panel } from '../parts/panels.js';

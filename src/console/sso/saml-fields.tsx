@@ -1,7 +1,7 @@
 // The part of a connection's form that only SAML has.
 import type { VNode } from 'preact';
 import { invalid } from '../../platform/errors.js';
-import type { SamlFields } from '../../tenants/saml-settings.js';
+import type { SamlFields } from '../../tenants/saml/settings.js';
 import { useScene } from '../frame/context.js';
 import type { Fields } from '../frame/fields.js';
 import { Choices, Input, TextArea } from '../parts/inputs.js';

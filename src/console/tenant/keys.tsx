@@ -1,5 +1,5 @@
 import { parseInput } from '../../platform/validation.js';
-import { createKey, listKeys, newKeySchema, revokeKey } from '../../tenants/issued-keys.js';
+import { createKey, listKeys, newKeySchema, revokeKey } from '../../tenants/keys/issued-keys.js';
 import { screen } from '../frame/screen.js';
 import { ActionButton, FoldedForm } from '../parts/forms.js';
 import { Expiry, Input, Select } from '../parts/inputs.js';

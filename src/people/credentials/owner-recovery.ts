@@ -11,7 +11,7 @@ import { sha256 } from '../../platform/crypto.js';
 import type { Where } from '../../store/conditions.js';
 import { recoveryLinks } from '../../store/tables/accounts.js';
 import { users, type UserRow } from '../../store/tables/people.js';
-import { isOnDomains } from '../../tenants/domains.js';
+import { isOnDomains } from '../../tenants/domains/domains.js';
 import { tenantParty, writeTenant } from '../../tenants/tenants.js';
 import { dropLocalCredentials, dropUnprovedCredentials } from './credentials.js';
 import { dropPairs } from '../duplicates/duplicates.js';

@@ -3,8 +3,8 @@ import type { Change } from '../../changes/change.js';
 import { paced } from '../../platform/pace.js';
 import type { Reader } from '../../store/rows.js';
 import { webhookCursors, webhookDeliveries, webhooks } from '../../store/tables/apps.js';
-import { OPERATOR_OWNED } from '../../tenants/app-change.js';
-import { DELIVERY_LOG_MILLISECONDS } from '../../tenants/webhook-deliveries.js';
+import { OPERATOR_OWNED } from '../../tenants/apps/app-change.js';
+import { DELIVERY_LOG_MILLISECONDS } from '../../tenants/webhooks/deliveries.js';
 
 const DELIVERIES_AT_ONCE = 128;
 /** A delivery is dated by its node's clock, some time before it is committed. */

@@ -10,7 +10,7 @@ import { chunks, distinct } from '../../platform/collections.js';
 import { AppError, conflict } from '../../platform/errors.js';
 import { emailAddress, identifier, line, refuseMistakes } from '../../platform/validation.js';
 import type { UserRow } from '../../store/tables/people.js';
-import { roleReferenceMistakes } from '../../tenants/references.js';
+import { roleReferenceMistakes } from '../../tenants/policy/references.js';
 import { userToInvite } from '../linking/candidates.js';
 import { deliverInvite, issueInvite, withdrawInvite, type IssuedInvite } from './links.js';
 import { dropLapsedExtras, notInvited } from './terms.js';

@@ -11,7 +11,7 @@ import type { Mail } from '../../platform/mail.js';
 import { isoTime } from '../../platform/validation.js';
 import type { Reader } from '../../store/rows.js';
 import type { Invite, UserRow } from '../../store/tables/people.js';
-import { isOnDomains } from '../../tenants/domains.js';
+import { isOnDomains } from '../../tenants/domains/domains.js';
 import { pairByNames } from '../duplicates/duplicates.js';
 import { dropLapsedExtras } from './terms.js';
 import { canMail, mailForTenant, newLink, type Link } from '../credentials/one-time-links.js';

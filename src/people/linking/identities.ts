@@ -8,7 +8,7 @@ import { conflict, notFound } from '../../platform/errors.js';
 import { isoTime } from '../../platform/validation.js';
 import type { Reader } from '../../store/rows.js';
 import { identities, type IdentityRow } from '../../store/tables/people.js';
-import { getConnection } from '../../tenants/connections.js';
+import { getConnection } from '../../tenants/connections/connections.js';
 import { removeIdentities, saveIdentity } from './connection-accounts.js';
 import { provedLately, refuseUnprovedWayIn } from '../credentials/own-account.js';
 import { endSessions } from '../sessions/sessions.js';

@@ -3,10 +3,10 @@ import { z } from 'zod';
 import type { Change } from '../../changes/change.js';
 import { emailAddress, identifier, refuseMistakes, slug } from '../../platform/validation.js';
 import { invalid } from '../../platform/errors.js';
-import { issueKey } from '../../tenants/issued-keys.js';
+import { issueKey } from '../../tenants/keys/issued-keys.js';
 import { describeTenantRow, tenantRowView, type Operator } from '../../tenants/operator.js';
-import { roleReferenceMistakes } from '../../tenants/references.js';
-import { shippedRoleSet, shippedRoleSetNames } from '../../tenants/role-sets.js';
+import { roleReferenceMistakes } from '../../tenants/policy/references.js';
+import { shippedRoleSet, shippedRoleSetNames } from '../../tenants/policy/role-sets.js';
 import { createTenant, tenantSettingsSchema } from '../../tenants/tenants.js';
 import { inviteFirstOwner } from '../invites/invites.js';
 

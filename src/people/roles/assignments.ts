@@ -9,7 +9,7 @@ import { conflict, notFound } from '../../platform/errors.js';
 import { futureInstant, identifier, isoTime, refuseMistakes } from '../../platform/validation.js';
 import type { Reader } from '../../store/rows.js';
 import { assignments, type AssignmentRow, type UserRow } from '../../store/tables/people.js';
-import { refuseIfFull, roleReferenceMistakes } from '../../tenants/references.js';
+import { refuseIfFull, roleReferenceMistakes } from '../../tenants/policy/references.js';
 import { refuseIfUninvited } from '../invites/terms.js';
 import { partyView } from '../users/user-view.js';
 import { getUser } from '../users/users.js';

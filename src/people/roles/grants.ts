@@ -18,7 +18,7 @@ import {
 } from '../../platform/validation.js';
 import type { Reader } from '../../store/rows.js';
 import { grants, type GrantRow } from '../../store/tables/people.js';
-import { refuseIfFull } from '../../tenants/references.js';
+import { refuseIfFull } from '../../tenants/policy/references.js';
 import { assignmentView } from './assignments.js';
 import { refuseIfUninvited } from '../invites/terms.js';
 import { getUser } from '../users/users.js';

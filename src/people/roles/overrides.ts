@@ -11,7 +11,7 @@ import { distinct } from '../../platform/collections.js';
 import { conflict, invalid } from '../../platform/errors.js';
 import { futureInstant, identifier, isoTime, line, refuseMistakes } from '../../platform/validation.js';
 import type { UserRow } from '../../store/tables/people.js';
-import { roleReferenceMistakes } from '../../tenants/references.js';
+import { roleReferenceMistakes } from '../../tenants/policy/references.js';
 import { endAssignments } from './assignments.js';
 import { scopesAfterDemotion } from './demotion.js';
 import { withdrawInvite } from '../invites/links.js';

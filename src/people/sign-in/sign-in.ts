@@ -11,7 +11,7 @@ import { domainOfEmail } from '../../platform/addresses.js';
 import { AppError } from '../../platform/errors.js';
 import type { SessionRow, UserRow } from '../../store/tables/people.js';
 import { connections } from '../../store/tables/sso.js';
-import { findConnection, type Connection } from '../../tenants/connections.js';
+import { findConnection, type Connection } from '../../tenants/connections/connections.js';
 import { canDoWithoutGroups, storeClaims } from './claims.js';
 import { removeIdentities } from '../linking/connection-accounts.js';
 import { dropIfShared, dropUnprovedCredentials } from '../credentials/credentials.js';

@@ -3,7 +3,7 @@ import { change, type Caller } from '../../changes/change.js';
 import type { Services } from '../../changes/services.js';
 import { newId, newToken } from '../../platform/crypto.js';
 import { notFound } from '../../platform/errors.js';
-import { connectionPath, getConnection, SETS_UP_SSO } from '../../tenants/connections.js';
+import { connectionPath, getConnection, SETS_UP_SSO } from '../../tenants/connections/connections.js';
 
 const LINK_SECONDS = 15 * 60;
 

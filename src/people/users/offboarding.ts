@@ -10,7 +10,7 @@ import {
   listServiceCredentials,
   serviceCredentialView,
   type ServiceCredential,
-} from '../../tenants/service-credentials.js';
+} from '../../tenants/keys/service-credentials.js';
 import { describePerson, personView } from './user-view.js';
 import { getUser } from './users.js';
 

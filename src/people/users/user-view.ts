@@ -13,7 +13,7 @@ import { identifier, isoTime } from '../../platform/validation.js';
 import type { Where } from '../../store/conditions.js';
 import type { Reader } from '../../store/rows.js';
 import { users, type UserRow } from '../../store/tables/people.js';
-import { usersNaming } from '../../tenants/stale-facts.js';
+import { usersNaming } from '../../tenants/policy/dangling-references.js';
 import { termsOf } from '../invites/terms.js';
 import { BLOCKS, blocksOn } from './users.js';
 

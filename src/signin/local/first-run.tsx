@@ -6,7 +6,7 @@ import { checkFirstRunLink, completeFirstRun, firstRunSchema } from '../../peopl
 import { LINK_PATHS } from '../../people/credentials/one-time-links.js';
 import type { PasswordHashers } from '../../platform/passwords.js';
 import { parseInput } from '../../platform/validation.js';
-import { shippedRoleSet, shippedRoleSetNames } from '../../tenants/role-sets.js';
+import { shippedRoleSet, shippedRoleSetNames } from '../../tenants/policy/role-sets.js';
 import { Field, Form, Labelled } from '../../ui/forms.js';
 import { CardPage } from '../../ui/page.js';
 import { errorAt, hashNewPassword, NewPasswordField, Problem, type Troubled } from './fields.js';

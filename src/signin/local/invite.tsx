@@ -9,7 +9,7 @@ import { ssoRequired } from '../../people/credentials/passwords.js';
 import { admitsAddress } from '../../people/sign-in/sign-in.js';
 import type { PasswordHashers } from '../../platform/passwords.js';
 import { line, parseInput } from '../../platform/validation.js';
-import { connectionName, connectionPath, listConnections } from '../../tenants/connections.js';
+import { connectionName, connectionPath, listConnections } from '../../tenants/connections/connections.js';
 import { Field, Form, Notice } from '../../ui/forms.js';
 import { CardPage } from '../../ui/page.js';
 import { AccountField, errorAt, hashNewPassword, NewPasswordField, Problem } from './fields.js';

@@ -5,7 +5,7 @@ import { textField } from '../../http/request.js';
 import { endProviderSessions } from '../../people/sessions/provider-logout.js';
 import { messageOf } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
-import type { OidcSettings } from '../../tenants/connection-schema.js';
+import type { OidcSettings } from '../../tenants/connections/connection-schema.js';
 import { CLOCK_TOLERANCE_SECONDS } from '../clock.js';
 import type { SsoContext } from '../context.js';
 import { withProviderKey, type OidcClient } from './clients.js';

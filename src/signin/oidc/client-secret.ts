@@ -2,8 +2,8 @@
 // Basic header, but some providers, such as LemonLDAP::NG, compare them as they arrive.
 import * as oidc from 'openid-client';
 import type { Outbound, OutboundRequest } from '../../platform/outbound.js';
-import { issuerOf, type OidcSettings } from '../../tenants/connection-schema.js';
-import { presetFor, PRESETS } from '../../tenants/presets.js';
+import { issuerOf, type OidcSettings } from '../../tenants/connections/connection-schema.js';
+import { presetFor, PRESETS } from '../../tenants/connections/presets.js';
 
 const basic = (id: string, secret: string): string => `Basic ${Buffer.from(`${id}:${secret}`).toString('base64')}`;
 

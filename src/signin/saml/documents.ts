@@ -1,5 +1,5 @@
 // The XML that Rolegate writes: its metadata, and three short messages.
-import { BINDING_NAMES, SAML } from '../../tenants/saml-xml.js';
+import { BINDING_NAMES, SAML } from '../../tenants/saml/xml.js';
 import type { LogoutHint } from './name-id.js';
 import type { SamlContext } from './providers.js';
 

@@ -6,7 +6,7 @@ import { XMLSerializer } from '@xmldom/xmldom';
 import xmlEncryption from 'xml-encryption';
 import { Refusal } from '../../people/sign-in/refusals.js';
 import { messageOf } from '../../platform/errors.js';
-import { attributeOf, descendantsOf, isElement, parseXml, SAML } from '../../tenants/saml-xml.js';
+import { attributeOf, descendantsOf, isElement, parseXml, SAML } from '../../tenants/saml/xml.js';
 import { parseMessage } from './message.js';
 import { refuseSaml } from './refusals.js';
 import { UnknownKey } from './signature.js';

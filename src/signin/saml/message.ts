@@ -10,7 +10,7 @@ import {
   textOf,
   timeOf,
   Unreadable,
-} from '../../tenants/saml-xml.js';
+} from '../../tenants/saml/xml.js';
 import type { SamlProvider } from '../../store/tables/saml.js';
 import { CLOCK_TOLERANCE_MILLISECONDS } from '../clock.js';
 import { refuseSignIn } from '../refusals.js';

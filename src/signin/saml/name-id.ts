@@ -1,6 +1,6 @@
 // How a provider names a person and their session, at sign-in and again at logout.
 import { foldCase } from '../../access/fold.js';
-import { attributeOf, textOf } from '../../tenants/saml-xml.js';
+import { attributeOf, textOf } from '../../tenants/saml/xml.js';
 
 const ATTRIBUTES = ['Format', 'NameQualifier', 'SPNameQualifier', 'SPProvidedID'];
 

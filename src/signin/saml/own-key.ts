@@ -2,7 +2,7 @@
 import { change } from '../../changes/change.js';
 import { notFound } from '../../platform/errors.js';
 import { samlKeys } from '../../store/tables/saml.js';
-import { findConnection } from '../../tenants/connections.js';
+import { findConnection } from '../../tenants/connections/connections.js';
 import type { SsoContext } from '../context.js';
 import { newKeyPair, type KeyPair } from './certificate.js';
 

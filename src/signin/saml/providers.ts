@@ -3,11 +3,11 @@ import { LRUCache } from 'lru-cache';
 import type { Caller } from '../../changes/change.js';
 import type { Host } from '../../http/host.js';
 import { samlMetadata, type SamlMetadataRow, type SamlProvider } from '../../store/tables/saml.js';
-import type { SamlSettings } from '../../tenants/connection-schema.js';
-import { connectionParty, findConnection } from '../../tenants/connections.js';
-import { providerWarnings } from '../../tenants/saml-metadata.js';
-import { refreshMetadata, RETRY_MILLISECONDS } from '../../tenants/saml-refresh.js';
-import { declaredProvider } from '../../tenants/saml-settings.js';
+import type { SamlSettings } from '../../tenants/connections/connection-schema.js';
+import { connectionParty, findConnection } from '../../tenants/connections/connections.js';
+import { providerWarnings } from '../../tenants/saml/metadata.js';
+import { refreshMetadata, RETRY_MILLISECONDS } from '../../tenants/saml/refresh.js';
+import { declaredProvider } from '../../tenants/saml/settings.js';
 import type { SsoContext } from '../context.js';
 import { refuseSignIn } from '../refusals.js';
 

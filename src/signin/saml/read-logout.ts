@@ -1,7 +1,7 @@
 // Checks and reads a provider's logout request, in either binding. It must be signed.
 import { unescape } from 'node:querystring';
 import { inflateRawSync } from 'node:zlib';
-import { attributeOf, childrenOf, SAML, textOf } from '../../tenants/saml-xml.js';
+import { attributeOf, childrenOf, SAML, textOf } from '../../tenants/saml/xml.js';
 import { CLOCK_TOLERANCE_MILLISECONDS } from '../clock.js';
 import {
   decodeBase64,

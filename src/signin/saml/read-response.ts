@@ -1,5 +1,5 @@
 // Turns a response that passed its checks into a Statement. Only the signed assertion is read.
-import { attributeOf, childrenOf, SAML, textOf, timeOf } from '../../tenants/saml-xml.js';
+import { attributeOf, childrenOf, SAML, textOf, timeOf } from '../../tenants/saml/xml.js';
 import { authenticationTime, CLOCK_TOLERANCE_MILLISECONDS } from '../clock.js';
 import type { Statement } from '../statement.js';
 import { decodeBase64, decodeXml, required } from './message.js';

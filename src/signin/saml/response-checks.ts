@@ -1,5 +1,5 @@
 // Every check on a sign-in response, in order. Those that need shared state follow in inbox.ts and acs.ts.
-import { attributeOf, childrenOf, descendantsOf, isElement, SAML, textOf } from '../../tenants/saml-xml.js';
+import { attributeOf, childrenOf, descendantsOf, isElement, SAML, textOf } from '../../tenants/saml/xml.js';
 import { refuseSignIn } from '../refusals.js';
 import { openAssertion } from './encryption.js';
 import {

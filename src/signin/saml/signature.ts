@@ -3,8 +3,8 @@
 import { verify, X509Certificate } from 'node:crypto';
 import { getVerifiedXml } from '@node-saml/node-saml/lib/xml.js';
 import type { Refusal } from '../../people/sign-in/refusals.js';
-import { fingerprintOf, readCertificates } from '../../tenants/saml-certificates.js';
-import { attributeOf, childrenOf, descendantsOf, SAML, textOf } from '../../tenants/saml-xml.js';
+import { fingerprintOf, readCertificates } from '../../tenants/saml/certificates.js';
+import { attributeOf, childrenOf, descendantsOf, SAML, textOf } from '../../tenants/saml/xml.js';
 import { refuseSignIn } from '../refusals.js';
 import { parseMessage, type Expectation } from './message.js';
 import { refuseSaml } from './refusals.js';

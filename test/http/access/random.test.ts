@@ -22,12 +22,12 @@ import { loadVisitors } from '../../../dist/people/sessions/principals.js';
 import { newToken, sha256 } from '../../../dist/platform/crypto.js';
 import { AppError } from '../../../dist/platform/errors.js';
 import { createLog } from '../../../dist/platform/log.js';
-import { connectionSchema } from '../../../dist/tenants/connection-schema.js';
-import { createConnection } from '../../../dist/tenants/connections.js';
-import { createKey } from '../../../dist/tenants/issued-keys.js';
-import { createRule, deleteRule } from '../../../dist/tenants/rules.js';
+import { connectionSchema } from '../../../dist/tenants/connections/connection-schema.js';
+import { createConnection } from '../../../dist/tenants/connections/connections.js';
+import { createKey } from '../../../dist/tenants/keys/issued-keys.js';
+import { createRule, deleteRule } from '../../../dist/tenants/policy/rules.js';
 import { updateSettings } from '../../../dist/tenants/settings.js';
-import { createSetupLink } from '../../../dist/tenants/setup-links.js';
+import { createSetupLink } from '../../../dist/tenants/setup-links/setup-links.js';
 import { createBackend } from '../../support/backends.js';
 
 const ROLES = ['admin', 'policy_author', 'analyst', 'viewer'];

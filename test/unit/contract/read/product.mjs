@@ -46,7 +46,7 @@ export function readProduct(root) {
       variable: variables.map(({ name, path }) => `${name} (${path.join('.')})`),
       permission: load('./dist/access/permissions.js').BUILT_IN_PERMISSIONS.map(({ key }) => key),
       'refusal reason': Object.keys(refusals),
-      'webhook event': [...load('./dist/tenants/webhook-schema.js').WEBHOOK_EVENTS],
+      'webhook event': [...load('./dist/tenants/webhooks/webhook-schema.js').WEBHOOK_EVENTS],
       'audit event': auditEventTypes(ts.createProgram(sources, SOURCE_OPTIONS)),
     },
   };

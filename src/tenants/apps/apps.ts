@@ -1,0 +1,227 @@
+// Registering apps, and their keys.
+import { z } from 'zod';
+import { CONFIG_FILE } from '../../changes/actor.js';
+import { refuseIfFileOwned } from '../../changes/change.js';
+import type { Services } from '../../changes/services.js';
+import { canonicalJson } from '../../platform/canonical-json.js';
+import { chunks, distinct, groupBy, type Page, type PageRequest } from '../../platform/collections.js';
+import { newId, newToken, sha256 } from '../../platform/crypto.js';
+import { conflict } from '../../platform/errors.js';
+import { isoTime, parseInput, refuseMistakes } from '../../platform/validation.js';
+import { LIST_LIMIT } from '../../store/conditions.js';
+import { appKeys, appOrigins, apps, webhooks, type AccessRule, type AppRow } from '../../store/tables/apps.js';
+import {
+  appScope,
+  changeApps,
+  OPERATOR_OWNED,
+  ownApp,
+  unionOf,
+  type AppChange,
+  type AppManager,
+  type AppScope,
+} from './app-change.js';
+import {
+  accessMistakes,
+  accessRuleSchema,
+  appSettingsSchema,
+  servesTenant,
+  TENANT_PLACEHOLDER,
+  type AppSettings,
+  type DeclaredApp,
+  type Rotation,
+} from './app-schema.js';
+import { byId, reconcile } from '../reconcile.js';
+import { refuseIfFull } from '../policy/references.js';
+import { makerView } from '../keys/service-credentials.js';
+import { startAtNewTenants } from '../webhooks/start-positions.js';
+import { declareWebhooks, removeWebhook } from '../webhooks/webhooks.js';
+
+const APPS_OF_A_TENANT = 50;
+const SETTINGS = ['name', 'tenants', 'origins', 'redirect_uris', 'access'] as const;
+
+export const appView = z.object({
+  id: z.string().describe("Also its OIDC client id. The id of a tenant's own app begins with the slug and a dot"),
+  name: z.string(),
+  source: z.enum(['file', 'api']),
+  tenants: z.union([z.literal('all'), z.array(z.string())]),
+  origins: z.array(z.string()),
+  redirect_uris: z.array(z.string()),
+  access: z.array(accessRuleSchema),
+  key_maker: makerView,
+  created_at: z.iso.datetime(),
+});
+export type AppView = z.output<typeof appView>;
+export const appWithKeyView = appView.extend({ key: z.string().describe('Shown only this once') });
+export type AppWithKey = z.output<typeof appWithKeyView>;
+
+async function describeApp({ db }: AppScope, app: AppRow): Promise<AppView> {
+  const { id, name, source, tenants, origins, redirect_uris, access, created_at } = app;
+  const key_maker = (await db.get(appKeys, { app_id: id, expires_at: null }))?.maker ?? null;
+  return { id, name, source, tenants, origins, redirect_uris, access, key_maker, created_at: isoTime(created_at) };
+}
+
+/** Every key that the declaration holds. The file may use each only once. */
+export function appSecrets({ key, previous_key: previous }: DeclaredApp): string[] {
+  return previous === undefined ? [key] : [key, previous];
+}
+
+/** Whether a sign-in to the tenant may return to this origin. With no tenant, only the operator's apps count. */
+export async function isAppOrigin({ store }: Services, origin: string, tenantSlug: string | null): Promise<boolean> {
+  const general = origin.replace(`//${tenantSlug ?? TENANT_PLACEHOLDER}.`, `//${TENANT_PLACEHOLDER}.`);
+  const found = await store.installation.list(appOrigins, {
+    origin_hash: [sha256(origin), sha256(general)],
+    owner: [OPERATOR_OWNED, tenantSlug ?? OPERATOR_OWNED],
+  });
+  const candidates = await store.installation.listAny(apps, 'id', distinct(found.map((row) => row.app_id)));
+  return candidates.some((app) => tenantSlug === null || servesTenant(app, tenantSlug));
+}
+
+function blankApp({ owner, source, now }: AppChange, id: string): AppRow {
+  const empty = { tenants: [], origins: [], redirect_uris: [], access: [] };
+  return { ...empty, id, instance: newId(), owner, source, name: id, created_at: now };
+}
+
+function withSettings(app: AppRow, settings: AppSettings): AppRow {
+  const { name = app.name, origins = app.origins, redirect_uris = app.redirect_uris, access = app.access } = settings;
+  const tenants = app.owner === OPERATOR_OWNED ? (settings.tenants ?? app.tenants) : [app.owner];
+  return { ...app, name, tenants, origins: distinct(origins), redirect_uris, access };
+}
+
+async function saveApp({ db, record }: AppChange, app: AppRow, before: AppRow | undefined): Promise<AppRow> {
+  refuseMistakes(accessMistakes(app));
+  const changed = SETTINGS.filter((key) => !before || canonicalJson(app[key]) !== canonicalJson(before[key]));
+  if (changed.length === 0) return app;
+  const { id, owner } = app;
+  if (before) await db.update(apps, { id }, app);
+  else await db.insert(apps, app);
+  await db.delete(appOrigins, { app_id: id });
+  await db.insert(
+    appOrigins,
+    app.origins.map((origin) => ({ origin_hash: sha256(origin), owner, app_id: id })),
+  );
+  if (before && changed.includes('tenants')) await startAtNewTenants(db, app, before);
+  // A tenant that the app stops serving is told too.
+  const concerned = unionOf([app.tenants, before?.tenants ?? []]);
+  const data = owner === OPERATOR_OWNED ? {} : { origins: app.origins, redirect_uris: app.redirect_uris };
+  const valuesIn = (row: AppRow): object => Object.fromEntries(changed.map((key) => [key, row[key]]));
+  const told = { ...app, tenants: concerned };
+  if (before) record(told, 'app.updated', { ...data, changed }, { old: valuesIn(before), new: valuesIn(app) });
+  else record(told, 'app.created', data, { new: valuesIn(app) });
+  return app;
+}
+
+async function removeApp(change: AppChange, app: AppRow): Promise<void> {
+  const { db } = change;
+  for (const webhook of await db.list(webhooks, { app_id: app.id })) await removeWebhook(change, app, webhook);
+  await db.delete(appKeys, { app_id: app.id });
+  await db.delete(appOrigins, { app_id: app.id });
+  await db.delete(apps, { id: app.id });
+  change.record(app, 'app.deleted');
+}
+
+async function changeableApp(change: AppChange, id: string): Promise<AppRow> {
+  const app = await ownApp(change, id);
+  refuseIfFileOwned(app, 'app');
+  return app;
+}
+
+async function issueKey(change: AppChange, app: AppRow): Promise<AppWithKey> {
+  const key = newToken('rg_app_');
+  await change.db.insert(appKeys, { key_hash: sha256(key), app_id: app.id, expires_at: null, ...change.made });
+  return { ...(await describeApp(change, app)), key };
+}
+
+export async function listApps(manager: AppManager, request: PageRequest): Promise<Page<AppView>> {
+  const scope = await appScope(manager);
+  const page = await scope.db.page(apps, { owner: scope.owner }, 'id', request);
+  const items: AppView[] = [];
+  for (const app of page.items) items.push(await describeApp(scope, app));
+  return { ...page, items };
+}
+
+export async function getApp(manager: AppManager, id: string): Promise<AppView> {
+  const scope = await appScope(manager);
+  return describeApp(scope, await ownApp(scope, id));
+}
+
+export function createApp(manager: AppManager, input: AppSettings & { readonly id: string }): Promise<AppWithKey> {
+  return changeApps(manager, async (change) => {
+    const { db, owner } = change;
+    const id = owner === OPERATOR_OWNED ? input.id : `${owner}.${input.id}`;
+    if (await db.get(apps, { id })) throw conflict('already_exists', `There is already an app "${id}".`, 'id');
+    if (owner !== OPERATOR_OWNED) refuseIfFull(await db.count(apps, { owner }), APPS_OF_A_TENANT, 'apps');
+    return issueKey(change, await saveApp(change, withSettings(blankApp(change, id), input), undefined));
+  });
+}
+
+export function updateApp(manager: AppManager, id: string, settings: AppSettings): Promise<AppView> {
+  return changeApps(manager, async (change) => {
+    const before = await changeableApp(change, id);
+    return describeApp(change, await saveApp(change, withSettings(before, settings), before));
+  });
+}
+
+/** `edit` sees the rules under the same lock that saves them, so that two admins at once lose neither's rule. */
+export function editAccessRules(
+  manager: AppManager,
+  id: string,
+  edit: (rules: readonly AccessRule[]) => readonly unknown[],
+): Promise<AppView> {
+  return changeApps(manager, async (change) => {
+    const before = await changeableApp(change, id);
+    const settings = parseInput(appSettingsSchema, { access: edit(before.access) });
+    return describeApp(change, await saveApp(change, withSettings(before, settings), before));
+  });
+}
+
+export function deleteApp(manager: AppManager, id: string): Promise<void> {
+  return changeApps(manager, async (change) => removeApp(change, await changeableApp(change, id)));
+}
+
+/** An app has two keys at most: one that was already on its way out ends now. */
+export function rotateAppKey(manager: AppManager, id: string, rotation: Rotation): Promise<AppWithKey> {
+  return changeApps(manager, async (change) => {
+    const app = await changeableApp(change, id);
+    const overlaps = rotation.overlap_seconds > 0;
+    await change.db.delete(appKeys, { app_id: id, ...(overlaps && { expires_at: { not: null } }) });
+    await change.db.update(appKeys, { app_id: id }, { expires_at: change.now + rotation.overlap_seconds * 1000 });
+    change.record(app, 'app.key_rotated', rotation);
+    return issueKey(change, app);
+  });
+}
+
+/** `confirm` runs first, under the installation's lock, and throws if the file must not be applied. */
+export function declareApps(
+  services: Services,
+  declared: readonly DeclaredApp[],
+  confirm: (db: AppChange['db']) => Promise<void>,
+): Promise<void> {
+  return changeApps({ services, tenantId: null, actor: CONFIG_FILE }, async (change) => {
+    const { db } = change;
+    await confirm(db);
+    const existing = await db.list(apps, { owner: OPERATOR_OWNED });
+    // All the file's keys go first, because one may be moving to another app.
+    const fileApps = existing.filter((app) => app.source === 'file').map((app) => app.id);
+    const oldKeys = groupBy(await db.listAny(appKeys, 'app_id', fileApps), (row) => row.app_id);
+    for (const part of chunks(fileApps, LIST_LIMIT)) await db.delete(appKeys, { app_id: part });
+    await reconcile({
+      what: 'app',
+      wanted: byId(declared),
+      existing,
+      keyOf: (row) => row.id,
+      remove: (row) => removeApp(change, row),
+      async put(wanted, before) {
+        const kept = before && { instance: before.instance, created_at: before.created_at };
+        const app = await saveApp(change, withSettings({ ...blankApp(change, wanted.id), ...kept }, wanted), before);
+        const hashes = appSecrets(wanted).map(sha256);
+        for (const key_hash of hashes) {
+          if (!(await db.insertIfAbsent(appKeys, { key_hash, app_id: app.id, expires_at: null, ...change.made })))
+            throw new Error(`The key of the app "${app.id}" belongs to another app.`);
+        }
+        const oldHashes = (oldKeys.get(app.id) ?? []).map((row) => row.key_hash);
+        if (before && oldHashes.sort().join() !== hashes.sort().join()) change.record(app, 'app.key_rotated');
+        await declareWebhooks(change, app, wanted.webhooks);
+      },
+    });
+  });
+}

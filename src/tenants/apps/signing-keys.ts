@@ -1,0 +1,71 @@
+// The keys that sign ID tokens. A new key is published before it signs, and the old one for a while after.
+import { generateKeyPair, type JsonWebKey } from 'node:crypto';
+import { promisify } from 'node:util';
+import type { Party } from '../../audit/chain.js';
+import { OPERATOR, SYSTEM } from '../../changes/actor.js';
+import { changeInstallation } from '../../changes/change-installation.js';
+import type { Services } from '../../changes/services.js';
+import { newToken } from '../../platform/crypto.js';
+import { isoTime } from '../../platform/validation.js';
+import { signingKeys, type SigningKeyRow } from '../../store/tables/apps.js';
+import { touchApps } from './app-change.js';
+
+/** Time for clients to refresh their copy of the key set, and for tokens under an old key to expire. */
+const OVERLAP_MILLISECONDS = 3600_000;
+
+type NewKey = Pick<SigningKeyRow, 'kid' | 'private_jwk' | 'expires_at'>;
+
+const keyParty = ({ kid }: NewKey): Party => ({ type: 'signing_key', id: kid, label: kid });
+
+async function generateKey({ keyring }: Services): Promise<NewKey> {
+  const { privateKey } = await promisify(generateKeyPair)('rsa', { modulusLength: 2048 });
+  const jwk = JSON.stringify(privateKey.export({ format: 'jwk' }));
+  return { kid: newToken(), private_jwk: keyring.seal(null, jwk), expires_at: null };
+}
+
+export function openSigningKey({ keyring }: Services, { kid, private_jwk }: SigningKeyRow): JsonWebKey {
+  return { ...(JSON.parse(keyring.open(null, private_jwk)) as JsonWebKey), kid, alg: 'RS256', use: 'sig' };
+}
+
+/** Newest first. Makes the first key if there is none; of nodes that race, one wins. */
+export async function loadSigningKeys(services: Services): Promise<SigningKeyRow[]> {
+  const { store } = services;
+  const read = (): Promise<SigningKeyRow[]> =>
+    store.installation.list(signingKeys, {}, { orderBy: ['generation'], descending: true });
+  const rows = await read();
+  if (rows.length > 0) return rows;
+  const first = { ...(await generateKey(services)), generation: 1, signs_from: Date.now() };
+  await changeInstallation({ services, actor: SYSTEM }, async ({ db, record }) => {
+    if ((await db.count(signingKeys, {})) > 0) return;
+    await touchApps(db);
+    await db.insert(signingKeys, first);
+    record({ type: 'signing_key.created', target: keyParty(first) });
+  });
+  return read();
+}
+
+/** The keys to publish, with the one that signs first. Takes them newest first. */
+export function keysInUse(rows: readonly SigningKeyRow[], now: number): SigningKeyRow[] {
+  const published = rows.filter((row) => (row.expires_at ?? Infinity) > now);
+  const signer = published.find((row) => row.signs_from <= now) ?? published.at(-1);
+  return signer ? [signer, ...published.filter((row) => row !== signer)] : [];
+}
+
+/** `atOnce` is for a key that may have leaked: the others are withdrawn now. */
+export async function rotateSigningKey(services: Services, atOnce: boolean): Promise<SigningKeyRow> {
+  const key = await generateKey(services);
+  return changeInstallation({ services, actor: OPERATOR }, async ({ db, now, record }) => {
+    await touchApps(db);
+    const earlier = await db.list(signingKeys, {}, { orderBy: ['generation'], descending: true });
+    const [newest] = earlier;
+    const signsFrom = now + (atOnce || !newest ? 0 : OVERLAP_MILLISECONDS);
+    if (atOnce) await db.delete(signingKeys, {});
+    else await db.update(signingKeys, { expires_at: null }, { expires_at: signsFrom + OVERLAP_MILLISECONDS });
+    const row = { ...key, generation: (newest?.generation ?? 0) + 1, signs_from: signsFrom };
+    await db.insert(signingKeys, row);
+    const withdrawn = atOnce ? earlier.map(({ kid }) => kid) : [];
+    const data = { at_once: atOnce, signs_from: isoTime(signsFrom), withdrawn };
+    record({ type: 'signing_key.rotated', target: keyParty(row), data });
+    return row;
+  });
+}

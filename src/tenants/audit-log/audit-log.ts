@@ -1,0 +1,85 @@
+// The audit log as one reader may see it.
+import { z } from 'zod';
+import type { Authority } from '../../access/authority.js';
+import { toEvent, type AuditEvent } from '../../audit/chain.js';
+import { signCheckpoint, type Checkpoint } from '../../audit/checkpoint.js';
+import { asCsv, asJsonLines, asSignedJsonLines } from '../../audit/export.js';
+import { isSoundHead, type ChainHead } from '../../audit/heads.js';
+import { auditFilterSchema, findEvents, findEventsOf, redact, whereOf, type AuditFilter } from '../../audit/query.js';
+import { StoredEvents } from '../../audit/verify.js';
+import { demand, meets, type Needs } from '../../changes/actor.js';
+import type { Caller } from '../../changes/change.js';
+import type { Services } from '../../changes/services.js';
+import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
+import { conflict, notFound } from '../../platform/errors.js';
+import type { Reader } from '../../store/rows.js';
+import { tenants, type TenantRow } from '../../store/tables/tenants.js';
+
+export const AUDIT_NEEDS: Needs = ['audit:read', 'audit:read_own'];
+
+export const exportSchema = auditFilterSchema.extend({ format: z.enum(['jsonl', 'csv']).default('jsonl') });
+
+export type ExportRequest = z.output<typeof exportSchema>;
+export const EXPORT_TYPES = { jsonl: 'application/jsonl', csv: 'text/csv; charset=utf-8' } as const;
+
+export interface AuditReader {
+  readonly caller: Caller;
+  readonly db: Reader;
+  readonly authority: Authority | null;
+}
+
+function showFor({ caller, authority }: AuditReader): (event: AuditEvent) => AuditEvent {
+  return meets(caller.actor, authority, 'audit:read_sensitive') ? (event) => event : redact;
+}
+
+/** Newest first. */
+export async function readAuditLog(
+  reader: AuditReader,
+  filter: AuditFilter,
+  request: PageRequest,
+): Promise<Page<AuditEvent>> {
+  const { caller, db, authority } = reader;
+  demand(caller.actor, authority, AUDIT_NEEDS);
+  const page = meets(caller.actor, authority, 'audit:read')
+    ? await findEvents(db, whereOf(filter), request)
+    : await findEventsOf(db, caller.actor, whereOf(filter), request);
+  const show = showFor(reader);
+  return mapPage(page, (row) => show(toEvent(caller.tenantId, row)));
+}
+
+async function headOf({ services, tenantId }: Caller): Promise<TenantRow> {
+  const tenant = await services.store.installation.get(tenants, { id: tenantId });
+  if (!tenant) throw notFound('tenant');
+  return tenant;
+}
+
+/** Oldest first. Only the whole log is a chain, so a filtered export has no checkpoint. */
+export function exportChain(
+  { store, keyring }: Services,
+  head: ChainHead,
+  { format, ...filter }: ExportRequest,
+  show: (event: AuditEvent) => AuditEvent,
+): AsyncIterable<string> {
+  const where = whereOf(filter);
+  const stored = new StoredEvents(store, head, where);
+  async function* batches(): AsyncGenerator<AuditEvent[]> {
+    for await (const events of stored) yield events.map(show);
+  }
+  if (format === 'csv') return asCsv(batches());
+  return Object.keys(where).length > 0 ? asJsonLines(batches()) : asSignedJsonLines(batches(), keyring, stored);
+}
+
+export async function exportAuditLog(reader: AuditReader, request: ExportRequest): Promise<AsyncIterable<string>> {
+  return exportChain(reader.caller.services, await headOf(reader.caller), request, showFor(reader));
+}
+
+export function checkpointOf({ keyring }: Services, head: ChainHead): Checkpoint {
+  if (!isSoundHead(keyring, head)) {
+    throw conflict('audit_chain_damaged', 'The stored log was tampered with. Ask the operator to verify it.');
+  }
+  return signCheckpoint(keyring, head);
+}
+
+export async function currentCheckpoint(caller: Caller): Promise<Checkpoint> {
+  return checkpointOf(caller.services, await headOf(caller));
+}

@@ -1,0 +1,248 @@
+// A tenant's connections to identity providers. Whoever controls one can become anyone, so all of it needs sso:manage.
+import type { Party } from '../../audit/chain.js';
+import type { Needs } from '../../changes/actor.js';
+import { changePolicy } from '../../changes/change-policy.js';
+import { change, refuseIfFileOwned, type Caller, type Change } from '../../changes/change.js';
+import { endClaims } from '../../changes/end-claims.js';
+import { canonicalJson } from '../../platform/canonical-json.js';
+import { sha256 } from '../../platform/crypto.js';
+import { conflict, invalid, notFound } from '../../platform/errors.js';
+import { refuseMistakes } from '../../platform/validation.js';
+import type { Reader } from '../../store/rows.js';
+import { newVersion } from '../../store/store.js';
+import { directories } from '../../store/tables/directory.js';
+import { claimedGroups, identities, sessions } from '../../store/tables/people.js';
+import { connections, type ConnectionRow } from '../../store/tables/sso.js';
+import { inspectConnection, issuerOf, type ConnectionInput, type ConnectionSettings } from './connection-schema.js';
+import { firstStatus, inReach, refuseIfPending } from '../setup-links/pending.js';
+import { PRESETS } from './presets.js';
+import { endWhatTighteningEnds, tighteningOf, tighteningOnReturn, type Tightening } from './provider-change.js';
+import { byId, reconcile, sourceOf } from '../reconcile.js';
+import { refuseIfFull } from '../policy/references.js';
+import { forgetSamlMetadata } from '../saml/settings.js';
+
+export const CONNECTION_LIMIT = 50;
+export const SETS_UP_SSO: Needs = ['sso:manage', { actor: 'setup_link' }];
+
+export type Connection<Settings = ConnectionSettings> = Omit<ConnectionRow, 'settings'> & {
+  readonly settings: Settings;
+};
+
+export async function findConnection(db: Reader, id: string): Promise<Connection | null> {
+  return (await db.get(connections, { id })) as Connection | null;
+}
+
+export async function getConnection(db: Reader, id: string): Promise<Connection> {
+  const connection = await findConnection(db, id);
+  if (!connection) throw notFound('connection');
+  return connection;
+}
+
+export async function listConnections(db: Reader): Promise<Connection[]> {
+  return (await db.list(connections, {}, { orderBy: ['id'] })) as Connection[];
+}
+
+export function connectionName({ id, name, preset }: ConnectionSettings): string {
+  return name ?? (preset === undefined || preset === 'generic' ? id : PRESETS[preset].label);
+}
+
+export function connectionParty(settings: ConnectionSettings): Party & { type: 'connection' } {
+  return { type: 'connection', id: settings.id, label: connectionName(settings) };
+}
+
+/** The path under which a connection's routes lie. */
+export function connectionPath(tenantSlug: string, connectionId: string): string {
+  return `/sso/${tenantSlug}/${connectionId}`;
+}
+
+function auditable(settings: ConnectionSettings): object {
+  const pasted = settings.protocol === 'saml' ? settings.metadata_xml : undefined;
+  return { ...settings, metadata_xml: pasted && `sha256:${sha256(pasted)}` };
+}
+
+/** Having worked with one provider says nothing of another. */
+function providerKey(settings: ConnectionSettings): string {
+  if (settings.protocol === 'oidc')
+    return canonicalJson([issuerOf(settings), settings.discovery_url, settings.client_id]);
+  return canonicalJson([settings.metadata_url, settings.metadata_xml, settings.idp_entity_id, settings.idp_sso_url]);
+}
+
+async function putConnection(
+  change: Change,
+  input: ConnectionInput,
+  existing?: Connection,
+  tightening?: Tightening,
+): Promise<void> {
+  const { db, tenant, caller, now } = change;
+  const { keyring } = caller.services;
+  const { client_secret: secret, ...settings } = { client_secret: undefined, ...input };
+  const stored = existing?.client_secret ?? null;
+  const secretChanged = secret !== undefined && (stored === null || keyring.open(tenant.id, stored) !== secret);
+  if (existing && !secretChanged && canonicalJson(existing.settings) === canonicalJson(settings)) return;
+
+  const values = {
+    version: newVersion(),
+    settings,
+    allowed_roles: settings.allowed_roles,
+    client_secret: secretChanged ? keyring.seal(tenant.id, secret) : stored,
+    ...(tightening?.otherProvider && { repointed_at: now }),
+  };
+  const moved = existing !== undefined && providerKey(existing.settings) !== providerKey(settings);
+  if (existing) await db.update(connections, { id: input.id }, { ...values, ...(moved && { worked_at: null }) });
+  else
+    await db.insert(connections, {
+      repointed_at: null,
+      ...values,
+      id: input.id,
+      status: firstStatus(caller.actor),
+      source: sourceOf(change),
+      created_at: now,
+      worked_at: null,
+    });
+  await forgetSamlMetadata(change, input.id);
+  change.record({
+    type: existing ? 'connection.updated' : 'connection.created',
+    target: connectionParty(settings),
+    data: { old: existing && auditable(existing.settings), new: auditable(settings), secret_changed: secretChanged },
+  });
+}
+
+/** The policy's new version makes checks read sessions again, so users' versions need no change. */
+async function removeConnection(change: Change, { id, settings }: Connection): Promise<void> {
+  await change.db.delete(connections, { id });
+  await change.db.delete(sessions, { connection_id: id });
+  await forgetSamlMetadata(change, id);
+  change.record({ type: 'connection.deleted', target: connectionParty(settings), data: { old: auditable(settings) } });
+}
+
+/** Another provider under the same id must not inherit the subjects of this one. */
+async function forgetIdentities({ db }: Change, connectionId: string): Promise<void> {
+  await db.delete(identities, { connection_id: connectionId });
+  await db.delete(claimedGroups, { connection_id: connectionId });
+}
+
+async function editableConnection(change: Change, id: string): Promise<Connection> {
+  const connection = inReach(change.caller.actor, await getConnection(change.db, id), 'connection');
+  refuseIfFileOwned(connection, 'connection');
+  return connection;
+}
+
+/** The stored subjects, and what sessions keep for signing out, mean nothing in the other protocol. */
+function refuseOtherProtocol({ id, protocol }: ConnectionSettings, input: ConnectionInput): void {
+  if (input.protocol !== protocol)
+    throw invalid(
+      `The connection "${id}" uses ${protocol}, and its protocol cannot change. Use another id.`,
+      'protocol',
+    );
+}
+
+async function refuseLockOut({ db, policy }: Change): Promise<void> {
+  if (policy.settings.enforce_sso && !(await db.get(connections, { status: 'active', worked_at: { not: null } }))) {
+    throw conflict(
+      'last_connection',
+      'Single sign-on is enforced, and no other connection has worked. Test another, or stop enforcing it.',
+    );
+  }
+}
+
+export function createConnection(caller: Caller, input: ConnectionInput): Promise<Connection> {
+  return change(caller, SETS_UP_SSO, async (current) => {
+    const { db, policy } = current;
+    refuseMistakes(inspectConnection(policy, input).mistakes);
+    if (await findConnection(db, input.id))
+      throw conflict('already_exists', `There is a connection "${input.id}" already.`, 'id');
+    refuseIfFull(await db.count(connections, {}), CONNECTION_LIMIT, 'connections');
+    await forgetIdentities(current, input.id);
+    await changePolicy(current, connectionParty(input), () => putConnection(current, input));
+    return getConnection(db, input.id);
+  });
+}
+
+/** Replaces the settings. The client secret stays unless a new one is given. */
+export function replaceConnection(caller: Caller, id: string, input: ConnectionInput): Promise<Connection> {
+  return change(caller, SETS_UP_SSO, async (current) => {
+    const existing = await editableConnection(current, id);
+    const before = existing.settings;
+    if (input.id !== id) throw invalid("A connection's id cannot change.", 'id');
+    refuseOtherProtocol(before, input);
+    // A stored secret is write-only, so it must not be sent to a server that it was not entered for.
+    const keepsSecret =
+      input.protocol === 'oidc' &&
+      before.protocol === 'oidc' &&
+      input.issuer === before.issuer &&
+      input.discovery_url === before.discovery_url;
+    refuseMistakes(inspectConnection(current.policy, input, keepsSecret).mistakes);
+    const tightening = await tighteningOf(current.db, before, input);
+    await changePolicy(current, connectionParty(input), () => putConnection(current, input, existing, tightening));
+    await endWhatTighteningEnds(current, tightening);
+    return getConnection(current.db, id);
+  });
+}
+
+/** Call inside `changePolicy`. */
+export async function putConnectionStatus(
+  { db, record }: Change,
+  { id, settings, status: old }: Connection,
+  status: 'active' | 'disabled',
+): Promise<void> {
+  record({
+    type: 'connection.updated',
+    target: connectionParty(settings),
+    data: { old: { status: old }, new: { status } },
+  });
+  await db.update(connections, { id }, { status });
+  await db.delete(sessions, { connection_id: id });
+}
+
+/** Disabling a connection ends its sessions. */
+export function setConnectionStatus(caller: Caller, id: string, status: 'active' | 'disabled'): Promise<Connection> {
+  return change(caller, 'sso:manage', async (current) => {
+    const existing = await editableConnection(current, id);
+    if (existing.status === status) return existing;
+    refuseIfPending(existing, 'connection');
+    await changePolicy(current, connectionParty(existing.settings), () =>
+      putConnectionStatus(current, existing, status),
+    );
+    if (existing.status === 'active') await refuseLockOut(current);
+    return { ...existing, status };
+  });
+}
+
+export function deleteConnection(caller: Caller, id: string): Promise<void> {
+  return change(caller, SETS_UP_SSO, async (current) => {
+    const existing = await editableConnection(current, id);
+    const directory = await current.db.get(directories, { connection_id: id });
+    if (directory) throw conflict('in_use', `The directory "${directory.id}" names this connection.`);
+    if (current.policy.rules.some((rule) => rule.connection === id))
+      throw conflict('in_use', 'A rule names this connection.');
+    await changePolicy(current, connectionParty(existing.settings), () => removeConnection(current, existing));
+    await forgetIdentities(current, id);
+    if (existing.status === 'active') await refuseLockOut(current);
+  });
+}
+
+/**
+ * A connection that leaves the file keeps its subjects, for if it comes back, but not what it claimed. Gives what
+ * `endWhatTighteningEnds` must be called with, after `changePolicy`.
+ */
+export async function declareConnections(change: Change, declared: readonly ConnectionInput[]): Promise<Tightening[]> {
+  const tightenings: Tightening[] = [];
+  await reconcile({
+    what: 'connection',
+    wanted: byId(declared),
+    existing: await listConnections(change.db),
+    keyOf: (row) => row.id,
+    async put(input, existing) {
+      if (existing) refuseOtherProtocol(existing.settings, input);
+      const tightening = await (existing
+        ? tighteningOf(change.db, existing.settings, input)
+        : tighteningOnReturn(change.db, input));
+      if (tightening) tightenings.push(tightening);
+      // They count for nothing while the connection is away, so this changes nobody's access.
+      if (!existing) await endClaims(change, { connection_id: input.id });
+      return putConnection(change, input, existing, tightening);
+    },
+    remove: (row) => removeConnection(change, row),
+  });
+  return tightenings;
+}

@@ -1,0 +1,201 @@
+// A tenant's SCIM directories. Whoever controls one can become anyone, so all of it needs sso:manage.
+import { randomBytes } from 'node:crypto';
+import { z } from 'zod';
+import { changePolicy } from '../../changes/change-policy.js';
+import { change, refuseIfFileOwned, type Caller, type Change } from '../../changes/change.js';
+import { conflict, invalid, notFound } from '../../platform/errors.js';
+import { bearerSecret, identifier, line } from '../../platform/validation.js';
+import type { Reader } from '../../store/rows.js';
+import {
+  directories,
+  directoryCredentials,
+  directoryRequests,
+  type DirectoryRow,
+} from '../../store/tables/directory.js';
+import { findConnection, SETS_UP_SSO } from '../connections/connections.js';
+import {
+  declareCredentials,
+  directoryParty,
+  issueCredential,
+  revokeCredential,
+  type CredentialInput,
+  type IssuedCredential,
+} from './credentials.js';
+import { firstStatus, inReach, refuseIfPending } from '../setup-links/pending.js';
+import { byId, reconcile, sourceOf } from '../reconcile.js';
+import { refuseIfFull } from '../policy/references.js';
+
+const DIRECTORY_LIMIT = 20;
+const connection = identifier.describe("The connection that this directory's people sign in through");
+
+export const declaredDirectorySchema = z
+  .strictObject({
+    id: identifier.describe('Names the directory within its tenant'),
+    name: line(200).optional().describe('Shown to people. Defaults to the id'),
+    token: bearerSecret.optional().describe('The SCIM bearer token'),
+    previous_token: bearerSecret.optional().describe('The token before this one, while the provider is moved over'),
+    client_secret: bearerSecret.optional().describe('For OAuth client credentials. The client id is TENANT.DIRECTORY'),
+    connection: connection.optional(),
+  })
+  .refine((declared) => (declared.token ?? declared.client_secret) !== undefined, {
+    path: ['token'],
+    error: 'is required, unless there is a client_secret',
+  });
+export type DeclaredDirectory = z.output<typeof declaredDirectorySchema>;
+
+export const directorySchema = z.strictObject({
+  id: identifier,
+  name: line(200).optional(),
+  connection: connection.nullable().optional(),
+  credential: z
+    .enum(['token', 'client_secret'])
+    .optional()
+    .describe('The kind of its first credential. A token by default'),
+});
+
+export const directoryChangesSchema = z.strictObject({
+  name: line(200).optional(),
+  connection: connection.nullable().optional(),
+  status: z.enum(['active', 'disabled']).optional().describe('Not for a pending directory: confirm its set-up link'),
+});
+
+type Values = Pick<DirectoryRow, 'name' | 'connection_id' | 'status'>;
+
+/** Every secret that the declaration holds. The file may use each only once. */
+export function directorySecrets({ token, previous_token, client_secret }: DeclaredDirectory): string[] {
+  return [token, previous_token, client_secret].filter((secret) => secret !== undefined);
+}
+
+export async function getDirectory(db: Reader, id: string): Promise<DirectoryRow> {
+  const directory = await db.get(directories, { id });
+  if (!directory) throw notFound('directory');
+  return directory;
+}
+
+export function listDirectories(db: Reader): Promise<DirectoryRow[]> {
+  return db.list(directories, {}, { orderBy: ['id'] });
+}
+
+function auditable({ name, connection_id, status }: Values): object {
+  return { name, connection: connection_id, status };
+}
+
+/** Call inside `changePolicy`. */
+export async function putDirectory(
+  current: Change,
+  id: string,
+  values: Values,
+  existing?: DirectoryRow,
+): Promise<DirectoryRow> {
+  const instance = `${id}~${randomBytes(4).toString('hex')}`;
+  const row = { id, instance, source: sourceOf(current), created_at: current.now, ...existing, ...values };
+  if (JSON.stringify(existing && auditable(existing)) === JSON.stringify(auditable(row))) return row;
+  if (existing) await current.db.update(directories, { id }, values);
+  else await current.db.insert(directories, row);
+  current.record({
+    type: existing ? 'directory.updated' : 'directory.created',
+    target: directoryParty(row),
+    data: { old: existing && auditable(existing), new: auditable(row) },
+  });
+  return row;
+}
+
+/** The users and groups that it pushed stay as they are, for the next directory to take over. */
+async function removeDirectory({ db, record }: Change, row: DirectoryRow): Promise<void> {
+  await db.delete(directories, { id: row.id });
+  await db.delete(directoryCredentials, { directory_id: row.id });
+  await db.delete(directoryRequests, { directory_id: row.id });
+  record({ type: 'directory.deleted', target: directoryParty(row), data: { old: auditable(row) } });
+}
+
+async function editableDirectory({ db, caller }: Change, id: string): Promise<DirectoryRow> {
+  const directory = inReach(caller.actor, await getDirectory(db, id), 'directory');
+  refuseIfFileOwned(directory, 'directory');
+  return directory;
+}
+
+async function refuseUnknownConnection({ db }: Change, id: string | null | undefined): Promise<void> {
+  if (id && !(await findConnection(db, id))) throw invalid(`connection: there is no connection "${id}"`, 'connection');
+}
+
+/** The credential's secret is shown this once. */
+export function createDirectory(
+  caller: Caller,
+  { id, name = id, connection = null, credential: kind = 'token' }: z.output<typeof directorySchema>,
+): Promise<{ directory: DirectoryRow; credential: IssuedCredential }> {
+  return change(caller, SETS_UP_SSO, async (current) => {
+    const { db } = current;
+    const status = firstStatus(caller.actor);
+    await refuseUnknownConnection(current, connection);
+    if (await db.get(directories, { id })) {
+      throw conflict('already_exists', `There is a directory "${id}" already.`, 'id');
+    }
+    refuseIfFull(await db.count(directories, {}), DIRECTORY_LIMIT, 'directories');
+    const directory = await changePolicy(current, directoryParty({ id, name }), () =>
+      putDirectory(current, id, { name, connection_id: connection, status }),
+    );
+    return { directory, credential: await issueCredential(current, directory, { kind }) };
+  });
+}
+
+export function changeDirectory(
+  caller: Caller,
+  id: string,
+  changes: z.output<typeof directoryChangesSchema>,
+): Promise<DirectoryRow> {
+  return change(caller, changes.status === undefined ? SETS_UP_SSO : 'sso:manage', async (current) => {
+    const existing = await editableDirectory(current, id);
+    if (changes.status !== undefined) refuseIfPending(existing, 'directory');
+    await refuseUnknownConnection(current, changes.connection);
+    const { name = existing.name, connection = existing.connection_id, status = existing.status } = changes;
+    return changePolicy(current, directoryParty(existing), () =>
+      putDirectory(current, id, { name, connection_id: connection, status }, existing),
+    );
+  });
+}
+
+export function deleteDirectory(caller: Caller, id: string): Promise<void> {
+  return change(caller, SETS_UP_SSO, async (current) => {
+    const existing = await editableDirectory(current, id);
+    await changePolicy(current, directoryParty(existing), () => removeDirectory(current, existing));
+  });
+}
+
+/** Adds a credential. Those of the same kind that it replaces keep working for the overlap. */
+export function rotateDirectoryCredential(
+  caller: Caller,
+  id: string,
+  input: CredentialInput,
+): Promise<IssuedCredential> {
+  return change(caller, SETS_UP_SSO, async (current) =>
+    issueCredential(current, await editableDirectory(current, id), input),
+  );
+}
+
+export function revokeDirectoryCredential(caller: Caller, id: string, credentialId: string): Promise<void> {
+  return change(caller, SETS_UP_SSO, async (current) => {
+    const directory = await editableDirectory(current, id);
+    const credential = await current.db.get(directoryCredentials, { directory_id: id, id: credentialId });
+    if (!credential) throw notFound('credential');
+    await revokeCredential(current, directory, credential);
+  });
+}
+
+export async function declareDirectories(current: Change, declared: readonly DeclaredDirectory[]): Promise<void> {
+  await reconcile({
+    what: 'directory',
+    wanted: byId(declared),
+    existing: await listDirectories(current.db),
+    keyOf: (row) => row.id,
+    put: ({ id, name = id, connection = null }, existing) =>
+      putDirectory(current, id, { name, connection_id: connection, status: 'active' }, existing),
+    remove: (row) => removeDirectory(current, row),
+  });
+  await declareCredentials(
+    current,
+    declared.map(({ id, name = id, token, previous_token, client_secret }) => ({
+      directory: { id, name },
+      secrets: { token: [token, previous_token], client_secret: [client_secret] },
+    })),
+  );
+}

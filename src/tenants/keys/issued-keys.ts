@@ -1,0 +1,104 @@
+// Admin keys that admins make. Each is limited by its role and, at every use, by what its maker then holds.
+import { z } from 'zod';
+import { objectionToRoles } from '../../access/authority.js';
+import { objectionToUserChange } from '../../access/guard.js';
+import { authorOf } from '../../changes/actor.js';
+import { change, refuseEscalation, refuseIfFileOwned, type Caller, type Change } from '../../changes/change.js';
+import { removeKey } from '../../changes/end-grounds.js';
+import { loadPerson } from '../../changes/facts.js';
+import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
+import { newId, newToken, sha256 } from '../../platform/crypto.js';
+import { conflict, notFound } from '../../platform/errors.js';
+import { futureInstant, identifier, isoTime, line, refuseMistakes } from '../../platform/validation.js';
+import type { Reader } from '../../store/rows.js';
+import { adminKeys, type AdminKeyRow } from '../../store/tables/tenants.js';
+import { keyActor } from './admin-keys.js';
+import { refuseIfFull, roleReferenceMistakes } from '../policy/references.js';
+
+const MOST_KEYS = 200;
+/** Every use of a key reads its whole chain of makers. */
+const LONGEST_CHAIN = 3;
+
+export const newKeySchema = z.strictObject({ name: line(200), role: identifier, expires_at: futureInstant.nullish() });
+export type NewKey = z.output<typeof newKeySchema>;
+
+export const keyView = z.object({
+  id: z.string(),
+  name: z.string(),
+  role: z.string(),
+  source: z.enum(['file', 'api']),
+  maker: z.object({ type: z.string(), id: z.string(), label: z.string() }).nullable(),
+  user_id: z.string().nullable().describe('The person whose deactivation ends the key'),
+  created_at: z.iso.datetime(),
+  expires_at: z.iso.datetime().nullable(),
+});
+export type KeyView = z.output<typeof keyView>;
+
+export const newKeyView = keyView.extend({ key: z.string().describe('Shown this once') });
+export type NewKeyView = z.output<typeof newKeyView>;
+
+function describeKey({ id, name, role, source, maker, user_id, created_at, expires_at }: AdminKeyRow): KeyView {
+  return { id, name, role, source, maker, user_id, created_at: isoTime(created_at), expires_at: isoTime(expires_at) };
+}
+
+export async function listKeys(db: Reader, request: PageRequest): Promise<Page<KeyView>> {
+  return mapPage(await db.page(adminKeys, {}, 'id', request), describeKey);
+}
+
+/** The key that `party` is, then the key that made it, and so on. Empty for any other actor. */
+async function chainOf(db: Reader, party: AdminKeyRow['maker']): Promise<AdminKeyRow[]> {
+  const key = party?.type === 'key' ? await db.get(adminKeys, { id: party.id }) : null;
+  return key ? [key, ...(await chainOf(db, key.maker))] : [];
+}
+
+export async function issueKey(current: Change, { name, role, expires_at = null }: NewKey): Promise<NewKeyView> {
+  const { db, policy, authority, now } = current;
+  const { actor } = current.caller;
+  refuseMistakes(roleReferenceMistakes(policy, role));
+  if (authority) refuseEscalation(objectionToRoles(authority, [{ role, scope: null }]));
+  refuseIfFull(await db.count(adminKeys, {}), MOST_KEYS, 'admin keys');
+  const chain = await chainOf(db, actor);
+  if (chain.length >= LONGEST_CHAIN) {
+    throw conflict('limit_reached', `Keys made by keys go at most ${LONGEST_CHAIN} deep. Use an earlier key.`);
+  }
+  const key = newToken('rg_admin_');
+  const row: AdminKeyRow = {
+    id: newId(),
+    name,
+    key_hash: sha256(key),
+    role,
+    source: 'api',
+    maker: authority && authorOf(actor),
+    user_id: actor.type === 'user' ? actor.id : (chain[0]?.user_id ?? null),
+    created_at: now,
+    expires_at,
+  };
+  await db.insert(adminKeys, row);
+  current.record({ type: 'key.created', target: keyActor(row), data: { role, expires_at: isoTime(expires_at) } });
+  return { ...describeKey(row), key };
+}
+
+export function createKey(caller: Caller, input: NewKey): Promise<NewKeyView> {
+  return change(caller, 'keys:manage', (current) => issueKey(current, input));
+}
+
+async function objectionToRevoking(current: Change, key: AdminKeyRow): Promise<string | null> {
+  const { db, authority, caller, now } = current;
+  const isMaker = key.maker?.type === caller.actor.type && key.maker.id === caller.actor.id;
+  if (!authority || isMaker) return null;
+  const facts = key.user_id === null ? null : (await loadPerson(db, key.user_id)).facts;
+  return (
+    objectionToRoles(authority, [{ role: key.role, scope: null }]) ??
+    (facts && objectionToUserChange(authority, { scope: null }, facts, facts, now))
+  );
+}
+
+export function revokeKey(caller: Caller, id: string): Promise<void> {
+  return change(caller, 'keys:manage', async (current) => {
+    const key = await current.db.get(adminKeys, { id });
+    if (!key) throw notFound('admin key');
+    refuseIfFileOwned(key, 'admin key');
+    refuseEscalation(await objectionToRevoking(current, key));
+    await removeKey(current, key);
+  });
+}

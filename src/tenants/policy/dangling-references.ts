@@ -1,0 +1,71 @@
+// A fact can outlive the role or scope that it names, and then gives nothing. Before the id is used again, such facts
+// are dropped. That changes nobody's access, so it needs no guard.
+import type { Override, RoleOffer } from '../../access/model.js';
+import { overrideLayers } from '../../access/resolve.js';
+import type { Change } from '../../changes/change.js';
+import { removeKey } from '../../changes/end-grounds.js';
+import { distinct } from '../../platform/collections.js';
+import type { Reader } from '../../store/rows.js';
+import { newVersion } from '../../store/store.js';
+import { assignments, grants, users, type UserRow } from '../../store/tables/people.js';
+import { adminKeys } from '../../store/tables/tenants.js';
+
+type Kind = 'role' | 'scope';
+
+function names(offer: RoleOffer | null, kind: Kind, id: string): boolean {
+  if (offer === null) return false;
+  return kind === 'scope' ? offer.scopes?.includes(id) === true : offer.role === id && offer.scopes?.length !== 0;
+}
+
+export function offersOf({ override, invite }: UserRow): RoleOffer[] {
+  return [...overrideLayers(override), ...(invite ? [invite] : [])];
+}
+
+async function* offersNaming(db: Reader, kind: Kind, id: string): AsyncGenerator<UserRow> {
+  for (const column of ['override', 'invite'] as const) {
+    for await (const rows of db.scan(users, { [column]: { contains: id } }, 'id')) {
+      yield* rows.filter((user) => offersOf(user).some((offer) => names(offer, kind, id)));
+    }
+  }
+}
+
+/** The ids, in order, of the users whose override, invite or assignments name a role or a scope. */
+export async function usersNaming(db: Reader, kind: Kind, id: string): Promise<string[]> {
+  const ids = (await db.list(assignments, { [kind]: id })).map((row) => row.user_id);
+  for await (const user of offersNaming(db, kind, id)) ids.push(user.id);
+  return distinct(ids).sort();
+}
+
+/** An offer that loses its role or its last scope stays, and is empty, so that rules do not take its place. */
+function without<Offer extends RoleOffer>(offer: Offer | null, kind: Kind, id: string): Offer | null {
+  if (!offer || !names(offer, kind, id)) return offer;
+  return { ...offer, scopes: kind === 'role' ? [] : (offer.scopes ?? []).filter((scope) => scope !== id) };
+}
+
+function overrideWithout(override: Override | null, kind: Kind, id: string): Override | null {
+  const beneath = override?.beneath && overrideWithout(override.beneath, kind, id);
+  return without(override && beneath ? { ...override, beneath } : override, kind, id);
+}
+
+export function offersWithout(user: UserRow, kind: Kind, id: string): Pick<UserRow, 'override' | 'invite'> {
+  return { override: overrideWithout(user.override, kind, id), invite: without(user.invite, kind, id) };
+}
+
+async function forget({ db }: Change, kind: Kind, id: string): Promise<void> {
+  await db.delete(assignments, { [kind]: id });
+  for await (const user of offersNaming(db, kind, id)) {
+    await db.update(users, { id: user.id }, { ...offersWithout(user, kind, id), version: newVersion() });
+  }
+}
+
+/** Call while the policy has no such scope, in a change that gives the policy a new version. */
+export async function forgetScope(change: Change, id: string): Promise<void> {
+  await forget(change, 'scope', id);
+  await change.db.delete(grants, { scope: id });
+}
+
+/** Call while the policy has no such role, in a change that gives the policy a new version. */
+export async function forgetRole(change: Change, id: string): Promise<void> {
+  await forget(change, 'role', id);
+  for (const key of await change.db.list(adminKeys, { role: id })) await removeKey(change, key);
+}

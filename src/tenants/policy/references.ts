@@ -1,0 +1,30 @@
+import type { AccessPolicy } from '../../access/model.js';
+import { conflict } from '../../platform/errors.js';
+import type { Mistake } from '../../platform/validation.js';
+
+/** What a rule, an override or an assignment may name. */
+export type Vocabulary = Pick<AccessPolicy, 'roles' | 'scopes'>;
+
+/** Mistakes in giving a role tenant-wide (no scopes) or in the named scopes. */
+export function roleReferenceMistakes(
+  { roles, scopes }: Vocabulary,
+  role: string,
+  inScopes: readonly string[] = [],
+  fields: { role?: string; scope?: string } = {},
+): Mistake[] {
+  const rolePath = [fields.role ?? 'role'];
+  const found = roles.get(role);
+  if (!found)
+    return [{ path: rolePath, message: `there is no role "${role}"; the roles are ${[...roles.keys()].join(', ')}` }];
+  if (inScopes.length > 0 && !found.definition.scopable) {
+    return [{ path: rolePath, message: `the role "${role}" applies to the whole tenant and cannot be scoped` }];
+  }
+  return inScopes
+    .filter((scope) => !scopes.has(scope))
+    .map((scope) => ({ path: [fields.scope ?? 'scope'], message: `there is no scope "${scope}"` }));
+}
+
+/** Call before adding one more of `what`. */
+export function refuseIfFull(count: number, limit: number, what: string): void {
+  if (count >= limit) throw conflict('limit_reached', `There can be at most ${limit} ${what}. Remove one first.`);
+}

@@ -1,0 +1,170 @@
+// A tenant's custom roles, and the catalogue that they are made from.
+import { z } from 'zod';
+import type { Permission } from '../../access/permissions.js';
+import type { Role, RoleDefinition } from '../../access/roles.js';
+import { changePolicy } from '../../changes/change-policy.js';
+import { change, type Caller, type Change } from '../../changes/change.js';
+import type { Policy } from '../../changes/policy.js';
+import { distinct, groupBy } from '../../platform/collections.js';
+import { conflict, notFound } from '../../platform/errors.js';
+import { refuseMistakes } from '../../platform/validation.js';
+import { connections } from '../../store/tables/sso.js';
+import { adminKeys, customRoles } from '../../store/tables/tenants.js';
+import { refuseIfFull } from './references.js';
+import { roleMistakes, roleSchema, toRoleDefinition } from './role-sets.js';
+import { ruleInWords } from './rules.js';
+import { forgetRole, usersNaming } from './dangling-references.js';
+
+const MOST_CUSTOM_ROLES = 200;
+
+const { name, description, permissions, own_permissions, inherits, scopable } = roleSchema.shape;
+export const roleChangesSchema = z
+  .strictObject({
+    name,
+    description: description.unwrap(),
+    permissions: permissions.unwrap(),
+    own_permissions: own_permissions.unwrap(),
+    inherits: inherits.unwrap(),
+    scopable,
+  })
+  .partial();
+
+const keys = z.array(z.string()).readonly();
+export const roleView = z.object({
+  id: z.string(),
+  name: z.string(),
+  description: z.string(),
+  custom: z.boolean(),
+  owner: z.boolean().describe('The owner role holds everything'),
+  scopable: z.boolean(),
+  inherits: keys,
+  permissions: keys,
+  own_permissions: keys,
+  effective_permissions: keys.describe('With those that the role inherits'),
+  effective_own_permissions: keys,
+});
+export type RoleView = z.output<typeof roleView>;
+
+export const permissionView = z.object({ key: z.string(), category: z.string(), description: z.string() });
+
+function describeRole(policy: Policy, role: Role): RoleView {
+  const owner = role.id === policy.ownerRole;
+  return {
+    ...role.definition,
+    ...(owner && { permissions: [...role.permissions] }),
+    custom: role.custom,
+    owner,
+    effective_permissions: [...role.permissions],
+    effective_own_permissions: [...role.ownPermissions],
+  };
+}
+
+/** Highest first. */
+export function listRoles(policy: Policy): RoleView[] {
+  return [...policy.roles.values()].map((role) => describeRole(policy, role));
+}
+
+export function getRole(policy: Policy, id: string): RoleView {
+  const role = policy.roles.get(id);
+  if (!role) throw notFound('role');
+  return describeRole(policy, role);
+}
+
+/** Those of one category stand together. */
+export function listPermissions(policy: Policy): Permission[] {
+  return [...groupBy(policy.permissions.values(), ({ category }) => category).values()].flat();
+}
+
+function customRole(policy: Policy, id: string): RoleDefinition {
+  const role = policy.roles.get(id);
+  if (!role) throw notFound('role');
+  if (!role.custom) throw conflict('built_in_role', `The role "${id}" belongs to the role set. Make a custom role.`);
+  return role.definition;
+}
+
+async function refuseIfPolicyNames({ db, policy }: Change, id: string): Promise<void> {
+  const rule = policy.rules.find(({ role }) => role === id);
+  const heir = [...policy.roles.values()].find(({ definition }) => definition.inherits.includes(id));
+  const connection = (await db.list(connections, {})).find((row) => row.allowed_roles.includes(id));
+  const user =
+    (policy.defaultRole === id ? 'The default role' : undefined) ??
+    (rule && ruleInWords(rule)) ??
+    (heir && `The role ${heir.id}`) ??
+    (connection && `The connection ${connection.id}`);
+  if (user) throw conflict('in_use', `${user} names "${id}". Change that first.`);
+}
+
+async function refuseIfHeld({ db }: Change, id: string): Promise<void> {
+  const { length } = await usersNaming(db, 'role', id);
+  if (length > 0) {
+    throw conflict(
+      'in_use',
+      `The role "${id}" is given to ${length === 1 ? '1 user' : `${length} users`}. Take it away first.`,
+    );
+  }
+  const key = await db.get(adminKeys, { role: id });
+  if (key) throw conflict('in_use', `The admin key ${key.id} has the role "${id}". Revoke it first.`);
+}
+
+function checked({ roles, permissions: catalogue }: Policy, role: RoleDefinition): RoleDefinition {
+  const others = [...roles.values()].flatMap(({ id, definition }) => (id === role.id ? [] : definition));
+  refuseMistakes(roleMistakes(role, [...others, role], new Set(catalogue.keys())));
+  return {
+    ...role,
+    permissions: distinct(role.permissions),
+    own_permissions: distinct(role.own_permissions),
+    inherits: distinct(role.inherits),
+  };
+}
+
+function writeRole(
+  current: Change,
+  type: string,
+  role: RoleDefinition,
+  data: object,
+  write: () => Promise<unknown>,
+): Promise<void> {
+  const target = { type: 'role', id: role.id, label: role.name };
+  return changePolicy(current, target, async () => {
+    await write();
+    current.record({ type, target, data });
+  });
+}
+
+export function createRole(caller: Caller, input: z.output<typeof roleSchema>): Promise<RoleView> {
+  return change(caller, 'roles:manage', async (current) => {
+    const { db, policy } = current;
+    const { id } = input;
+    if (policy.roles.has(id)) throw conflict('already_exists', `There is a role "${id}" already.`, 'id');
+    refuseIfFull(await db.count(customRoles, {}), MOST_CUSTOM_ROLES, 'custom roles');
+    const definition = checked(policy, toRoleDefinition(input));
+    await refuseIfPolicyNames(current, id);
+    await forgetRole(current, id);
+    await writeRole(current, 'role.created', definition, { new: definition }, () =>
+      db.insert(customRoles, { id, definition }),
+    );
+    return getRole(current.policy, id);
+  });
+}
+
+export function updateRole(caller: Caller, id: string, changes: z.output<typeof roleChangesSchema>): Promise<RoleView> {
+  return change(caller, 'roles:manage', async (current) => {
+    const old = customRole(current.policy, id);
+    const definition = checked(current.policy, { ...old, ...changes });
+    await writeRole(current, 'role.updated', definition, { old, new: definition }, () =>
+      current.db.update(customRoles, { id }, { definition }),
+    );
+    return getRole(current.policy, id);
+  });
+}
+
+export function deleteRole(caller: Caller, id: string): Promise<RoleView> {
+  return change(caller, 'roles:manage', async (current) => {
+    const old = customRole(current.policy, id);
+    const view = getRole(current.policy, id);
+    await refuseIfPolicyNames(current, id);
+    await refuseIfHeld(current, id);
+    await writeRole(current, 'role.deleted', old, { old }, () => current.db.delete(customRoles, { id }));
+    return view;
+  });
+}

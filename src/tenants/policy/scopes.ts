@@ -1,0 +1,136 @@
+import { z } from 'zod';
+import type { Party } from '../../audit/chain.js';
+import type { Needs } from '../../changes/actor.js';
+import { changePolicy } from '../../changes/change-policy.js';
+import { change, refuseIfFileOwned, type Caller, type Change } from '../../changes/change.js';
+import type { Policy } from '../../changes/policy.js';
+import { readScope } from '../../changes/read-needs.js';
+import type { Page, PageRequest } from '../../platform/collections.js';
+import { conflict, notFound } from '../../platform/errors.js';
+import { identifier, line } from '../../platform/validation.js';
+import type { Reader } from '../../store/rows.js';
+import { scopes, type ScopeRow } from '../../store/tables/tenants.js';
+import { lapseRulesOfScope } from './suspended-rules.js';
+import { byId, reconcile, sourceOf } from '../reconcile.js';
+import { refuseIfFull } from './references.js';
+import { ruleInWords } from './rules.js';
+import { forgetScope } from './dangling-references.js';
+
+const MOST_SCOPES = 1000;
+
+export const scopeSchema = z.strictObject({
+  id: identifier.describe('Names the scope in checks, rules and URLs'),
+  kind: z
+    .enum(['project', 'environment'])
+    .default('project')
+    .describe('Removal from a project also signs the member out'),
+  name: line(200).optional().describe('Shown to people. Defaults to the id'),
+});
+export type ScopeInput = z.output<typeof scopeSchema>;
+
+export function scopeParty({ id, name }: Pick<ScopeInput, 'id' | 'name'>): Party {
+  return { type: 'scope', id, label: name ?? id };
+}
+
+async function putScope(change: Change, input: ScopeInput, existing: ScopeRow | undefined): Promise<void> {
+  const { id, kind, name = id } = input;
+  if (existing?.kind === kind && existing.name === name) return;
+  if (existing) await change.db.update(scopes, { id }, { kind, name });
+  else {
+    await forgetScope(change, id);
+    await lapseRulesOfScope(change, id);
+    await change.db.insert(scopes, { id, kind, name, source: sourceOf(change) });
+  }
+  const data = { old: existing && { kind: existing.kind, name: existing.name }, new: { kind, name } };
+  change.record({ type: existing ? 'scope.updated' : 'scope.created', target: scopeParty(input), data });
+}
+
+async function removeScope(change: Change, row: ScopeRow): Promise<void> {
+  await change.db.delete(scopes, { id: row.id });
+  change.record({ type: 'scope.deleted', target: scopeParty(row) });
+  await lapseRulesOfScope(change, row.id);
+}
+
+export async function declareScopes(change: Change, declared: readonly ScopeInput[]): Promise<void> {
+  await reconcile({
+    what: 'scope',
+    wanted: byId(declared),
+    existing: await change.db.list(scopes, {}),
+    keyOf: (row) => row.id,
+    put: (input, existing) => putScope(change, input, existing),
+    remove: (row) => removeScope(change, row),
+  });
+}
+
+export const scopeChangesSchema = z.strictObject({ name: line(200) });
+
+export const scopeView = z.object({
+  id: z.string(),
+  kind: z.enum(['project', 'environment']),
+  name: z.string(),
+  source: z.enum(['file', 'api']),
+});
+export type ScopeView = z.output<typeof scopeView>;
+
+function describeScope({ id, kind, name, source }: ScopeRow): ScopeView {
+  return { id, kind, name, source };
+}
+
+export async function getScope(db: Reader, id: string): Promise<ScopeView> {
+  const row = await db.get(scopes, { id });
+  if (!row) throw notFound('scope');
+  return describeScope(row);
+}
+
+/** Those that `can` says the reader may see. A tenant has few enough to filter them here. */
+export async function listScopes(
+  db: Reader,
+  can: (needs: Needs) => boolean,
+  { limit, cursor = '' }: PageRequest,
+): Promise<Page<ScopeView>> {
+  const all = (await db.list(scopes, {}, { orderBy: ['id'] })).filter(({ id }) => can(readScope(id)));
+  const rest = all.filter(({ id }) => id > cursor);
+  const items = rest.slice(0, limit).map(describeScope);
+  return { items, total: all.length, next_cursor: rest.length > limit ? (items.at(-1)?.id ?? null) : null };
+}
+
+export function scopeNeeds(scope: string): Needs {
+  return { permission: 'scopes:manage', scope };
+}
+
+function refuseIfRuleNames({ rules }: Policy, id: string): void {
+  const rule = rules.find(({ scope, lapsed }) => scope === id && !lapsed);
+  if (rule) throw conflict('in_use', `${ruleInWords(rule)} names the scope "${id}". Delete that rule first.`);
+}
+
+export function createScope(caller: Caller, input: ScopeInput): Promise<ScopeView> {
+  return change(caller, 'scopes:manage', async (current) => {
+    const { policy } = current;
+    if (policy.scopes.has(input.id)) throw conflict('already_exists', `There is a scope "${input.id}" already.`, 'id');
+    refuseIfFull(policy.scopes.size, MOST_SCOPES, 'scopes');
+    refuseIfRuleNames(policy, input.id);
+    await changePolicy(current, scopeParty(input), () => putScope(current, input, undefined));
+    return getScope(current.db, input.id);
+  });
+}
+
+export function renameScope(caller: Caller, id: string, name: string): Promise<ScopeView> {
+  return change(caller, scopeNeeds(id), async (current) => {
+    const scope = await getScope(current.db, id);
+    refuseIfFileOwned(scope, 'scope');
+    await putScope(current, { ...scope, name }, scope);
+    return { ...scope, name };
+  });
+}
+
+/** Its memberships and grants end with it. */
+export function deleteScope(caller: Caller, id: string): Promise<ScopeView> {
+  return change(caller, scopeNeeds(id), async (current) => {
+    const scope = await getScope(current.db, id);
+    refuseIfFileOwned(scope, 'scope');
+    refuseIfRuleNames(current.policy, id);
+    await changePolicy(current, scopeParty(scope), () => removeScope(current, scope));
+    await forgetScope(current, id);
+    return scope;
+  });
+}

@@ -1,0 +1,43 @@
+// A rule rests on the scope or the proved domain that it names. Call these inside `changePolicy`.
+import type { Change } from '../../changes/change.js';
+import { rules, type RuleRow } from '../../store/tables/tenants.js';
+
+async function setLapsed({ db, record }: Change, chosen: readonly RuleRow[], lapsed: RuleRow['lapsed']): Promise<void> {
+  for (const { id, role } of chosen.filter((rule) => rule.lapsed !== lapsed)) {
+    await db.update(rules, { id }, { lapsed });
+    const target = { type: 'rule', id, label: `A rule that gives ${role}` };
+    record({ type: lapsed === null ? 'rule.restored' : 'rule.lapsed', target, data: { cause: lapsed } });
+  }
+}
+
+/** The file cannot keep a rule for a scope that it drops, so only those made through the API are left to lapse. */
+export async function lapseRulesOfScope(change: Change, scope: string): Promise<void> {
+  await setLapsed(change, await change.db.list(rules, { scope, source: 'api' }), 'scope_removed');
+}
+
+async function rulesOfDomain({ db }: Change, domain: string): Promise<RuleRow[]> {
+  const named = await db.list(rules, { matcher: { contains: domain } });
+  return named.filter(
+    ({ matcher, lapsed }) => 'domain' in matcher && matcher.domain === domain && lapsed !== 'scope_removed',
+  );
+}
+
+/** If the tenant is only `retired`, its rules count again once it is back and has proved the domain. */
+export async function lapseRulesOfDomain(change: Change, domain: string, retired: boolean): Promise<void> {
+  const live = (await rulesOfDomain(change, domain)).filter(({ lapsed }) => lapsed !== 'domain_removed');
+  const mayReturn = ({ source }: RuleRow): boolean => retired || source === 'file';
+  await setLapsed(change, live.filter(mayReturn), 'domain_unproved');
+  await setLapsed(
+    change,
+    live.filter((rule) => !mayReturn(rule)),
+    'domain_removed',
+  );
+}
+
+export async function restoreRulesOfDomain(change: Change, domain: string): Promise<void> {
+  await setLapsed(
+    change,
+    (await rulesOfDomain(change, domain)).filter(({ lapsed }) => lapsed === 'domain_unproved'),
+    null,
+  );
+}

@@ -1,0 +1,26 @@
+// What a set-up link makes is pending: the link alone reaches it, and only confirming the link puts it in service.
+import type { Actor } from '../../changes/actor.js';
+import { conflict, notFound } from '../../platform/errors.js';
+import type { ServiceStatus } from '../../store/tables/sso.js';
+
+/** A connection or a directory. */
+interface Service {
+  readonly id: string;
+  readonly status: ServiceStatus;
+}
+
+export function firstStatus(actor: Actor): ServiceStatus {
+  return actor.type === 'setup_link' ? 'pending' : 'active';
+}
+
+/** Throws a 404 if the actor is a set-up link, and the row is not its own or no longer pending. */
+export function inReach<Row extends Service>(actor: Actor, row: Row, what: string): Row {
+  if (actor.type === 'setup_link' && (row.id !== actor.id || row.status !== 'pending')) throw notFound(what);
+  return row;
+}
+
+/** The link's holder may still be changing it, and only a confirmation names the revision that was reviewed. */
+export function refuseIfPending({ id, status }: Service, what: string): void {
+  if (status === 'pending')
+    throw conflict('setup_pending', `This ${what} is pending. Confirm the set-up link ${id}, or delete the ${what}.`);
+}

@@ -1,0 +1,150 @@
+// A link with which a customer's IT sets up one connection and one directory. Both bear the link's id, and stay
+// pending until someone with sso:manage confirms them.
+import { z } from 'zod';
+import type { Party } from '../../audit/chain.js';
+import { authorOf, type Actor } from '../../changes/actor.js';
+import { changePolicy } from '../../changes/change-policy.js';
+import { change, type Caller, type Change } from '../../changes/change.js';
+import { canonicalJson } from '../../platform/canonical-json.js';
+import { newId, newToken, sha256 } from '../../platform/crypto.js';
+import { conflict, notFound } from '../../platform/errors.js';
+import { futureInstant, line } from '../../platform/validation.js';
+import type { Reader } from '../../store/rows.js';
+import type { Store } from '../../store/store.js';
+import { directories, type DirectoryRow } from '../../store/tables/directory.js';
+import { samlMetadata } from '../../store/tables/saml.js';
+import { setupLinks, type SetupLinkRow } from '../../store/tables/setup-links.js';
+import { findConnection, putConnectionStatus, type Connection } from '../connections/connections.js';
+import { putDirectory } from '../directories/directories.js';
+
+export const SETUP_PATH = '/setup';
+
+const DAY = 24 * 3600 * 1000;
+const [USUAL_DAYS, MOST_DAYS] = [7, 30];
+const [LIVE_LIMIT, LINKS_KEPT] = [10, 100];
+
+export const newSetupLinkSchema = z.strictObject({
+  name: line(200).describe('Whom the link is for'),
+  expires_at: futureInstant
+    .refine((time) => time <= Date.now() + MOST_DAYS * DAY, `must be within ${MOST_DAYS} days`)
+    .optional()
+    .describe(`In ${USUAL_DAYS} days by default`),
+});
+
+export const confirmationSchema = z.strictObject({
+  revision: z
+    .string()
+    .max(64)
+    .describe('Of the set-up that was reviewed. Whoever holds the link can change it until now'),
+});
+
+export interface Setup {
+  readonly connection: Connection | null;
+  readonly directory: DirectoryRow | null;
+  /** Changes whenever what would be confirmed does. */
+  readonly revision: string;
+}
+
+function linkActor({ id, name }: SetupLinkRow): Actor & Party {
+  return { type: 'setup_link', id, label: name };
+}
+
+export async function getSetupLink(db: Reader, id: string): Promise<SetupLinkRow> {
+  const link = await db.get(setupLinks, { id });
+  if (!link) throw notFound('set-up link');
+  return link;
+}
+
+/** Newest first. */
+export function listSetupLinks(db: Reader): Promise<SetupLinkRow[]> {
+  return db.list(setupLinks, {}, { orderBy: ['created_at', 'id'], descending: true });
+}
+
+/** Only says whose token it is. Whether the link is still in force is judged with each request. */
+export async function identifySetupLink(
+  store: Store,
+  token: string,
+): Promise<{ tenantId: string; actor: Actor } | null> {
+  const link = await store.locate(setupLinks, { token_hash: sha256(token) });
+  return link && { tenantId: link.tenant_id, actor: linkActor(link) };
+}
+
+/** What the link has made that still waits to be confirmed. */
+export async function pendingSetup(db: Reader, id: string): Promise<Setup> {
+  const made = await findConnection(db, id);
+  const connection = made?.status === 'pending' ? made : null;
+  const directory = await db.get(directories, { id, status: 'pending' });
+  const fetched = connection && (await db.get(samlMetadata, { connection_id: id }));
+  const reviewed = { connection: connection?.version, provider: fetched?.provider, directory };
+  return { connection, directory, revision: sha256(canonicalJson(reviewed)).slice(0, 16) };
+}
+
+async function makeRoom({ db, now }: Change): Promise<void> {
+  const links = await listSetupLinks(db);
+  const ended = links.filter((link) => link.status !== 'open' || link.expires_at <= now);
+  if (links.length - ended.length >= LIVE_LIMIT) {
+    throw conflict('limit_reached', `A tenant has ${LIVE_LIMIT} open set-up links at most. Revoke one.`);
+  }
+  const oldest = ended.at(-1);
+  if (oldest && links.length >= LINKS_KEPT) await db.delete(setupLinks, { id: oldest.id });
+}
+
+/** The URL is shown this once. */
+export function createSetupLink(
+  caller: Caller,
+  { name, expires_at }: z.output<typeof newSetupLinkSchema>,
+): Promise<{ link: SetupLinkRow; url: string }> {
+  const token = newToken('rg_setup_');
+  return change(caller, 'sso:manage', async (current) => {
+    await makeRoom(current);
+    const link: SetupLinkRow = {
+      id: `sso-${newId().slice(-10)}`,
+      name,
+      token_hash: sha256(token),
+      status: 'open',
+      maker: current.authority && authorOf(caller.actor),
+      created_at: current.now,
+      expires_at: expires_at ?? current.now + USUAL_DAYS * DAY,
+    };
+    await current.db.insert(setupLinks, link);
+    const data = { expires_at: new Date(link.expires_at).toISOString() };
+    current.record({ type: 'setup_link.created', target: linkActor(link), data });
+    return { link, url: `${caller.services.settings.public_url}${SETUP_PATH}?token=${token}` };
+  });
+}
+
+async function close({ db, record }: Change, link: SetupLinkRow, status: 'confirmed' | 'revoked'): Promise<void> {
+  if (link.status === status) return;
+  if (link.status !== 'open' && link.status !== 'suspended')
+    throw conflict('setup_link_ended', `This set-up link was ${link.status}.`);
+  await db.update(setupLinks, { id: link.id }, { status });
+  record({ type: `setup_link.${status}`, target: linkActor(link) });
+}
+
+/** What the link has made stays pending, and so affects nobody. */
+export function revokeSetupLink(caller: Caller, id: string): Promise<void> {
+  return change(caller, 'sso:manage', async (current) => close(current, await getSetupLink(current.db, id), 'revoked'));
+}
+
+/** The only way in which what is pending goes into service. */
+export function confirmSetupLink(
+  caller: Caller,
+  id: string,
+  { revision }: z.output<typeof confirmationSchema>,
+): Promise<void> {
+  return change(caller, 'sso:manage', async (current) => {
+    const link = await getSetupLink(current.db, id);
+    await close(current, link, 'confirmed');
+    const { connection, directory, revision: latest } = await pendingSetup(current.db, id);
+    if (!connection && !directory) throw conflict('nothing_to_confirm', 'Nothing is waiting to be confirmed.');
+    if (revision !== latest) {
+      throw conflict('setup_changed', 'The set-up has changed since you read it. Look at it again.');
+    }
+    await changePolicy(current, linkActor(link), async () => {
+      if (connection) await putConnectionStatus(current, connection, 'active');
+      if (!directory) return;
+      const connection_id = connection ? id : directory.connection_id;
+      await putDirectory(current, id, { name: directory.name, connection_id, status: 'active' }, directory);
+    });
+  });
+}

@@ -1,0 +1,31 @@
+// Where in each tenant's audit log a webhook begins. It is stored with the change that lets the webhook hear the
+// tenant, so no clock has a say. A tenant that is made later has no start, and is heard from its first event.
+import { chunks } from '../../platform/collections.js';
+import { LIST_LIMIT } from '../../store/conditions.js';
+import type { Writer } from '../../store/rows.js';
+import { webhooks, webhookStarts, type AppRow } from '../../store/tables/apps.js';
+import type { TenantRow } from '../../store/tables/tenants.js';
+import { servedTenants } from '../apps/app-change.js';
+import { servesTenant } from '../apps/app-schema.js';
+
+type Db = Writer<'installation'>;
+
+async function startAtHeads(db: Db, webhook: string, tenants: readonly TenantRow[]): Promise<void> {
+  for (const part of chunks(tenants, LIST_LIMIT)) {
+    await db.delete(webhookStarts, { webhook, tenant: part.map(({ id }) => id) });
+    await db.insert(
+      webhookStarts,
+      part.map(({ id, audit_sequence }) => ({ webhook, tenant: id, sequence: audit_sequence })),
+    );
+  }
+}
+
+/** For a webhook that is new, or enabled again. */
+export async function startWebhook(db: Db, app: AppRow, instance: string): Promise<void> {
+  await startAtHeads(db, instance, await servedTenants(db, app.tenants));
+}
+
+export async function startAtNewTenants(db: Db, app: AppRow, before: AppRow): Promise<void> {
+  const added = (await servedTenants(db, app.tenants)).filter(({ slug }) => !servesTenant(before, slug));
+  for (const { instance } of await db.list(webhooks, { app_id: app.id })) await startAtHeads(db, instance, added);
+}
