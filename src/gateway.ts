@@ -19,7 +19,7 @@ import type { Log } from './platform/log.js';
 import { mountScim } from './scim/index.js';
 import { mountSignIn } from './signin/index.js';
 import { mountLocalAccounts } from './signin/local/index.js';
-import { sweepExpiredRows } from './store/sweep.js';
+import { sweepExpiredRows } from './store/maintenance/sweep.js';
 import { serveAssets } from './ui/assets.js';
 
 export interface Gateway {

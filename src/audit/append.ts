@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Keyring } from '../platform/keyring.js';
-import type { Transaction } from '../store/batch.js';
+import type { Transaction } from '../store/commit/batch.js';
 import { auditEvents, type AuditEventRow } from '../store/tables/audit.js';
 import { hashEvent, headStatement, toEvent, type Party } from './chain.js';
 import { isSoundHead, type ChainHead } from './heads.js';

@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import type { Page, PageRequest } from '../platform/collections.js';
 import { instant } from '../platform/validation.js';
-import type { Where } from '../store/conditions.js';
-import type { Reader } from '../store/rows.js';
+import type { Where } from '../store/query/conditions.js';
+import type { Reader } from '../store/query/rows.js';
 import { auditEvents, type AuditEventRow } from '../store/tables/audit.js';
 import type { AuditEvent } from './chain.js';
 

@@ -4,7 +4,7 @@ import { chunks } from '../platform/collections.js';
 import { sha256 } from '../platform/crypto.js';
 import { conflict } from '../platform/errors.js';
 import { Pacer } from '../platform/pace.js';
-import type { Writer } from '../store/rows.js';
+import type { Writer } from '../store/query/rows.js';
 import { auditEvents, type AuditEventRow, type ErasureLink } from '../store/tables/audit.js';
 import { FIRST_HASH, hashEvent, toEvent, type AuditEvent, type Party } from './chain.js';
 

@@ -4,7 +4,7 @@ import type { BuiltInPermission } from '../access/permissions.js';
 import { resolveAccess } from '../access/resolve.js';
 import type { Party } from '../audit/chain.js';
 import { AppError } from '../platform/errors.js';
-import type { Reader } from '../store/rows.js';
+import type { Reader } from '../store/query/rows.js';
 import { sessions, type UserRow } from '../store/tables/people.js';
 import { setupLinks } from '../store/tables/setup-links.js';
 import { loadPerson } from './facts.js';

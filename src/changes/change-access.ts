@@ -1,7 +1,7 @@
 // Wraps every write to users' facts: judges it, announces it, and makes the next check see it.
 import { objectionToAccount, objectionToUserChange, type Reach } from '../access/guard.js';
 import { chunks } from '../platform/collections.js';
-import { LIST_LIMIT } from '../store/conditions.js';
+import { LIST_LIMIT } from '../store/query/conditions.js';
 import { newVersion } from '../store/store.js';
 import { users, type UserRow } from '../store/tables/people.js';
 import { refuseEscalation, refuseIfErased, type Change } from './change.js';

@@ -3,7 +3,7 @@ import { AuditAppender } from '../audit/append.js';
 import type { Party } from '../audit/chain.js';
 import { installationHead } from '../audit/heads.js';
 import { keyProblem, staleSecret } from '../store/installation.js';
-import type { Writer } from '../store/rows.js';
+import type { Writer } from '../store/query/rows.js';
 import { auditEvents, type AuditEventRow, type AuditHead } from '../store/tables/audit.js';
 import { installation, type InstallationRow } from '../store/tables/installation.js';
 import { demand } from './actor.js';

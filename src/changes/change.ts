@@ -3,7 +3,7 @@ import type { Authority } from '../access/authority.js';
 import { AuditAppender, type NewEvent } from '../audit/append.js';
 import type { Party } from '../audit/chain.js';
 import { AppError } from '../platform/errors.js';
-import type { Transaction } from '../store/batch.js';
+import type { Transaction } from '../store/commit/batch.js';
 import { refuseStaleSecret } from '../store/installation.js';
 import type { TenantRow } from '../store/tables/tenants.js';
 import { authorityOf, demand, type Actor, type Needs } from './actor.js';

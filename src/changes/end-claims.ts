@@ -1,4 +1,4 @@
-import type { Where } from '../store/conditions.js';
+import type { Where } from '../store/query/conditions.js';
 import { claimedGroups, identities } from '../store/tables/people.js';
 import type { Change } from './change.js';
 

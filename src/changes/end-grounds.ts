@@ -2,7 +2,7 @@
 import type { Author } from '../access/model.js';
 import { overrideLayers } from '../access/resolve.js';
 import { chunks, distinct } from '../platform/collections.js';
-import { LIST_LIMIT } from '../store/conditions.js';
+import { LIST_LIMIT } from '../store/query/conditions.js';
 import { resetLinks } from '../store/tables/accounts.js';
 import { users, type EndedAccess, type UserRow } from '../store/tables/people.js';
 import { setupLinks } from '../store/tables/setup-links.js';

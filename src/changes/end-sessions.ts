@@ -1,7 +1,7 @@
 // What a stricter policy shuts out is ended for good, so that it does not come back when the policy is eased.
 import { fold } from '../access/fold.js';
 import { chunks, distinct } from '../platform/collections.js';
-import { LIST_LIMIT, type Where } from '../store/conditions.js';
+import { LIST_LIMIT, type Where } from '../store/query/conditions.js';
 import { recoveryLinks, resetLinks } from '../store/tables/accounts.js';
 import { sessions, users } from '../store/tables/people.js';
 import { setupLinks, type SetupLinkRow } from '../store/tables/setup-links.js';

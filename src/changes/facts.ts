@@ -5,9 +5,9 @@ import { domainOfEmail } from '../platform/addresses.js';
 import { distinct, groupBy } from '../platform/collections.js';
 import { notFound } from '../platform/errors.js';
 import { paced } from '../platform/pace.js';
-import type { Where } from '../store/conditions.js';
-import type { Reader } from '../store/rows.js';
-import type { Table } from '../store/table.js';
+import type { Where } from '../store/query/conditions.js';
+import type { Reader } from '../store/query/rows.js';
+import type { Table } from '../store/tables/table.js';
 import { directoryUsers, groupMembers, type DirectoryUserRow, type GroupMemberRow } from '../store/tables/directory.js';
 import {
   assignments,

@@ -5,7 +5,7 @@ import { objectionToAccount } from '../access/guard.js';
 import type { Author } from '../access/model.js';
 import { potentialRoles, resolveAccess, rolesOffered } from '../access/resolve.js';
 import { domainOfEmail } from '../platform/addresses.js';
-import type { Reader } from '../store/rows.js';
+import type { Reader } from '../store/query/rows.js';
 import { passwords } from '../store/tables/accounts.js';
 import { identities, type IdentityRow, type Invite, type UserRow } from '../store/tables/people.js';
 import type { SetupLinkRow } from '../store/tables/setup-links.js';

@@ -2,7 +2,7 @@
 import type { DirectoryGroup } from '../access/model.js';
 import { NESTING_DEPTH, type ParentsOf } from '../access/nesting.js';
 import { distinct, groupBy } from '../platform/collections.js';
-import type { Reader } from '../store/rows.js';
+import type { Reader } from '../store/query/rows.js';
 import { groups, nestedGroups, type GroupRow, type NestedGroupRow } from '../store/tables/directory.js';
 
 function toDirectoryGroup({ id, name, external_id, directory }: GroupRow): DirectoryGroup {

@@ -1,7 +1,7 @@
 // Access that expires cannot be used to make its holder's access last. Every write is judged, whatever it changes.
 import type { Authority } from '../access/authority.js';
 import { objectionToExtension } from '../access/guard.js';
-import type { Reader } from '../store/rows.js';
+import type { Reader } from '../store/query/rows.js';
 import { mergedUsers } from '../store/tables/people.js';
 import type { Actor } from './actor.js';
 import type { Change } from './change.js';

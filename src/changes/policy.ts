@@ -4,7 +4,7 @@ import { fold } from '../access/fold.js';
 import type { AccessPolicy } from '../access/model.js';
 import { compileCatalog, type Catalog, type RoleSet } from '../access/roles.js';
 import { notFound } from '../platform/errors.js';
-import type { Reader } from '../store/rows.js';
+import type { Reader } from '../store/query/rows.js';
 import type { Store } from '../store/store.js';
 import { directories } from '../store/tables/directory.js';
 import { roleSets } from '../store/tables/installation.js';

@@ -2,7 +2,7 @@
 import { headStatement } from '../audit/chain.js';
 import { installationHead, isSoundHead } from '../audit/heads.js';
 import { readInstallation } from '../store/installation.js';
-import { resealAll, type Tally } from '../store/reseal.js';
+import { resealAll, type Tally } from '../store/maintenance/re-encrypt.js';
 import { installation } from '../store/tables/installation.js';
 import { tenants, type TenantRow } from '../store/tables/tenants.js';
 import { OPERATOR } from './actor.js';

@@ -5,10 +5,10 @@ import type { Log } from '../platform/log.js';
 import { createOutbound, type Outbound } from '../platform/outbound.js';
 import { obtainSecret } from '../platform/secret.js';
 import type { Settings } from '../platform/settings.js';
-import { sqlEphemeral } from '../store/ephemeral-sql.js';
-import type { Ephemeral } from '../store/ephemeral.js';
+import { sqlEphemeral } from '../store/ephemeral/sql.js';
+import type { Ephemeral } from '../store/ephemeral/ephemeral.js';
 import { ensureInstallation } from '../store/installation.js';
-import { sqlitePath } from '../store/sqlite.js';
+import { sqlitePath } from '../store/engines/sqlite/sqlite.js';
 import { Store } from '../store/store.js';
 import { admitSecret, MISREAD_SECRET, withMisreadSecret } from './admit-secret.js';
 import { Policies } from './policy.js';
@@ -29,7 +29,7 @@ export interface Services {
 async function openEphemeral(settings: Settings, store: Store, installationId: string, log: Log): Promise<Ephemeral> {
   if (settings.redis_url === undefined) return sqlEphemeral(store);
   // Loaded on demand: the client takes tens of megabytes.
-  const { redisEphemeral } = await import('../store/ephemeral-redis.js');
+  const { redisEphemeral } = await import('../store/ephemeral/redis.js');
   return redisEphemeral(settings.redis_url, installationId, log);
 }
 

@@ -5,7 +5,7 @@ import type { BuiltInPermission } from '../access/permissions.js';
 import { ownedPlaces, resolveAccess } from '../access/resolve.js';
 import type { Party } from '../audit/chain.js';
 import { conflict } from '../platform/errors.js';
-import type { Reader } from '../store/rows.js';
+import type { Reader } from '../store/query/rows.js';
 import { partyOf } from './actor.js';
 import type { Change } from './change.js';
 import { scanPeople, type Person } from './facts.js';

@@ -7,7 +7,7 @@ import { configOption, counted, DEFAULT_CONFIG, readConfig, type ConfigOptions }
 async function revisionWarnings(settings: Settings): Promise<string[]> {
   const hasRevision = settings.revision !== undefined;
   if (!hasRevision && settings.database_url !== undefined) return [];
-  const { peek } = await import('../store/peek.js');
+  const { peek } = await import('../store/maintenance/inspect.js');
   const { describeOutdated, newerConfig } = await import('../changes/revision.js');
   try {
     const installation = await peek(settings, (database) => database.installation());

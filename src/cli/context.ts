@@ -32,7 +32,7 @@ export async function readConfig({ config }: ConfigOptions): Promise<Config> {
 
 /** The SQLite file's path. A command that made an empty one would hide a wrong folder. */
 export async function existingSqlite({ data_dir }: Config['settings']): Promise<string> {
-  const path = (await import('../store/sqlite.js')).sqlitePath(data_dir);
+  const path = (await import('../store/engines/sqlite/sqlite.js')).sqlitePath(data_dir);
   if (existsSync(path)) return path;
   throw new Error(`There is no database at ${path}. Run "rolegate serve" first, or name the config file.`);
 }

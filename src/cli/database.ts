@@ -11,7 +11,7 @@ async function backup(file: string, options: ConfigOptions): Promise<void> {
   if (settings.database_url !== undefined) {
     throw new Error('This command backs up SQLite. Back up MySQL with mysqldump --single-transaction.');
   }
-  const { backUpSqlite } = await import('../store/backup.js');
+  const { backUpSqlite } = await import('../store/maintenance/backup.js');
   backUpSqlite(await existingSqlite(settings), resolve(file));
   console.log(`Wrote and checked ${resolve(file)}.`);
   console.log(`It does not open without ${theSecret(settings)}. Keep that too, and the config file.`);
@@ -27,7 +27,7 @@ async function copy(options: ConfigOptions & { to: string }): Promise<void> {
   }
   // Opening migrates the source, and proves that the secret which must go with it is the right one.
   await withServices(options, () => Promise.resolve());
-  const { copyToMysql } = await import('../store/copy-to-mysql.js');
+  const { copyToMysql } = await import('../store/maintenance/copy-to-mysql.js');
   const rows = await copyToMysql(await existingSqlite(settings), options.to);
   console.log(`Copied and compared ${counted(rows, 'row')}.`);
   const secret = settings.secret === undefined ? `${theSecret(settings)} as \`secret\`` : 'the same `secret`';

@@ -7,7 +7,7 @@ import type { Services } from '../changes/services.js';
 import { canonicalJson } from '../platform/canonical-json.js';
 import type { Settings } from '../platform/settings.js';
 import { holdAppliedConfig, readInstallation } from '../store/installation.js';
-import type { Writer } from '../store/rows.js';
+import type { Writer } from '../store/query/rows.js';
 import { installation, type AppliedConfig } from '../store/tables/installation.js';
 
 function refuseOutdated(settings: Settings, applied: AppliedConfig | null): void {

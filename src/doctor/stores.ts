@@ -8,13 +8,13 @@ import type { Findings } from '../platform/findings.js';
 import { Keyring } from '../platform/keyring.js';
 import { obtainSecret } from '../platform/secret.js';
 import type { Settings } from '../platform/settings.js';
-import { keyPrefix } from '../store/ephemeral-redis.js';
+import { keyPrefix } from '../store/ephemeral/redis.js';
 import { keyProblem } from '../store/installation.js';
 import { migrationProblem } from '../store/migrate.js';
-import { peek, type PeekedInstallation, type StoredConnection } from '../store/peek.js';
-import { RedisFinder } from '../store/redis-connect.js';
-import { inspectRedis } from '../store/redis-requirements.js';
-import { sqlitePath } from '../store/sqlite.js';
+import { peek, type PeekedInstallation, type StoredConnection } from '../store/maintenance/inspect.js';
+import { RedisFinder } from '../store/ephemeral/redis-connect.js';
+import { inspectRedis } from '../store/ephemeral/redis-requirements.js';
+import { sqlitePath } from '../store/engines/sqlite/sqlite.js';
 import { broken, withAdvice } from './report.js';
 
 const LOW_DISK_BYTES = 100 * 2 ** 20;

@@ -1,6 +1,6 @@
 import { Store, type SessionData } from 'express-session';
 import { sha256 } from '../platform/crypto.js';
-import type { CookieRecords } from '../store/ephemeral.js';
+import type { CookieRecords } from '../store/ephemeral/ephemeral.js';
 
 type Done = (error?: unknown) => void;
 

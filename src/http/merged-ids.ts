@@ -1,5 +1,5 @@
 import { survivorOf } from '../people/users/users.js';
-import type { Reader } from '../store/rows.js';
+import type { Reader } from '../store/query/rows.js';
 
 type Params = Readonly<Record<string, string>>;
 

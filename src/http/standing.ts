@@ -2,7 +2,7 @@ import type { Authority } from '../access/authority.js';
 import { authorityOf } from '../changes/actor.js';
 import { tenantUnavailable, type Caller } from '../changes/change.js';
 import type { Policy } from '../changes/policy.js';
-import type { Reader } from '../store/rows.js';
+import type { Reader } from '../store/query/rows.js';
 
 /** A caller's tenant, and what they may do in it now. */
 export interface Standing {

@@ -7,7 +7,7 @@ import { enforceRate } from '../http/rate-limit.js';
 import { bearerToken, callerOf, runMiddleware } from '../http/request.js';
 import { sha256 } from '../platform/crypto.js';
 import { AppError } from '../platform/errors.js';
-import type { CredentialFinder, PresentedCredential } from '../store/directory-look-ups.js';
+import type { CredentialFinder, PresentedCredential } from '../store/directory/look-ups.js';
 import { directoryParty } from '../tenants/directories/credentials.js';
 import { LIMITS } from './limits.js';
 import { directoryKey } from './request-log.js';

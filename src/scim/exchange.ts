@@ -2,9 +2,9 @@
 import type { Caller } from '../changes/change.js';
 import { AppError } from '../platform/errors.js';
 import { isoTime } from '../platform/validation.js';
-import type { Reader } from '../store/rows.js';
-import type { UserFinder } from '../store/directory-look-ups.js';
-import type { Search } from '../store/directory-search.js';
+import type { Reader } from '../store/query/rows.js';
+import type { UserFinder } from '../store/directory/look-ups.js';
+import type { Search } from '../store/directory/search.js';
 import type { JsonObject } from './json.js';
 import type { Note } from './operations.js';
 import type { Projection } from './projection.js';

@@ -1,6 +1,6 @@
 // Turns a filter (RFC 7644 3.4.2.2) into a condition on known attributes, with values in the form that is stored.
 import { parse, type Filter } from 'scim2-parse-filter';
-import type { Condition, Field, Operator } from '../store/directory-filter.js';
+import type { Condition, Field, Operator } from '../store/directory/filter.js';
 import { badRequest, quoted } from './errors.js';
 import { scanFilter, type Term } from './filter-scan.js';
 import { comparable, meets } from './matching.js';

@@ -1,7 +1,7 @@
 // Folds the steps of a request into one edit, without reading the group.
 import type { GroupEdit } from '../people/groups/directory-groups.js';
 import { Pacer } from '../platform/pace.js';
-import type { Condition } from '../store/directory-filter.js';
+import type { Condition } from '../store/directory/filter.js';
 import { badRequest } from './errors.js';
 import { isObject, listOf, member } from './json.js';
 import type { Op, Step } from './operations.js';

@@ -6,8 +6,8 @@ import {
   type GroupEdit,
   type SavedGroup,
 } from '../people/groups/directory-groups.js';
-import { scanMembers } from '../store/directory-queries.js';
-import { searchGroups } from '../store/directory-search.js';
+import { scanMembers } from '../store/directory/queries.js';
+import { searchGroups } from '../store/directory/search.js';
 import type { GroupRow } from '../store/tables/directory.js';
 import { badRequest, quoted } from './errors.js';
 import { metaOf, refuseOtherVersion, type Endpoint, type Exchange, type Meta, type Reply } from './exchange.js';

@@ -5,7 +5,7 @@ import { handleFailures } from '../http/failures.js';
 import type { Host } from '../http/host.js';
 import { jsonBody } from '../http/json-body.js';
 import { AppError, toAppError } from '../platform/errors.js';
-import { credentialFinder, userFinder, type UserFinder } from '../store/directory-look-ups.js';
+import { credentialFinder, userFinder, type UserFinder } from '../store/directory/look-ups.js';
 import { SCIM_PATH, SCIM_TOKEN_PATH } from '../tenants/directories/directory-view.js';
 import { directoryCaller, DirectoryQueues, identify, readBody, refuseUnusable } from './admission.js';
 import { errorBody } from './errors.js';

@@ -1,6 +1,6 @@
 // Queries (RFC 7644 3.4.2), from a GET's parameters or from the body of a `.search`.
 import { AppError } from '../platform/errors.js';
-import type { Search } from '../store/directory-search.js';
+import type { Search } from '../store/directory/search.js';
 import { badRequest, quoted } from './errors.js';
 import type { Endpoint, Exchange, Listing, Reply } from './exchange.js';
 import { comparableLeaf, parseFilter } from './filter.js';

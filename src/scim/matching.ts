@@ -1,6 +1,6 @@
 // Tests a condition in memory, for the filters inside a PATCH path or an `attributes` list.
 import { fold } from '../access/fold.js';
-import type { Comparison, Condition } from '../store/directory-filter.js';
+import type { Comparison, Condition } from '../store/directory/filter.js';
 import type { JsonObject } from './json.js';
 import { named, type Attribute } from './schema.js';
 

@@ -6,7 +6,7 @@ import type { Host } from '../http/host.js';
 import { runMiddleware, textField } from '../http/request.js';
 import { sha256 } from '../platform/crypto.js';
 import { AppError, invalid, toAppError } from '../platform/errors.js';
-import type { CredentialFinder } from '../store/directory-look-ups.js';
+import type { CredentialFinder } from '../store/directory/look-ups.js';
 import { clientIdOf, issueAccessToken } from '../tenants/directories/credentials.js';
 import { directoryCaller, refuseUnusable, type DirectoryQueues } from './admission.js';
 import type { RequestLog } from './request-log.js';

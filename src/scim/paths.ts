@@ -1,6 +1,6 @@
 // RFC 7644 3.5.2: `attribute`, `attribute.sub`, `attribute[filter]` or `attribute[filter].sub`.
 import { AppError } from '../platform/errors.js';
-import type { Condition } from '../store/directory-filter.js';
+import type { Condition } from '../store/directory/filter.js';
 import { badRequest } from './errors.js';
 import { scanFilter } from './filter-scan.js';
 import { parseFilter } from './filter.js';

@@ -3,8 +3,8 @@ import { parse as parseQuery } from 'node:querystring';
 import type { Request, Response } from 'express';
 import type { Host } from '../http/host.js';
 import { requestIdOf, textField } from '../http/request.js';
-import type { PresentedCredential } from '../store/directory-look-ups.js';
-import { requestsKept, saveDirectoryRequests } from '../store/directory-request-log.js';
+import type { PresentedCredential } from '../store/directory/look-ups.js';
+import { requestsKept, saveDirectoryRequests } from '../store/directory/request-log.js';
 import type { DirectoryRequestRow } from '../store/tables/directory.js';
 import { redactFilter } from './filter-scan.js';
 

@@ -3,7 +3,7 @@ import { fold } from '../access/fold.js';
 import type { Attributes } from '../access/model.js';
 import type { Profile } from '../people/provisioning/directory-accounts.js';
 import { isEmail } from '../platform/addresses.js';
-import { hasColumn } from '../store/directory-filter.js';
+import { hasColumn } from '../store/directory/filter.js';
 import type { DirectoryValue } from '../store/tables/directory.js';
 import { badRequest } from './errors.js';
 import { isObject, listOf, objectAt, type JsonObject } from './json.js';

@@ -6,7 +6,7 @@ import { reviseDirectoryUser, type Basis, type Revision } from '../people/provis
 import { canonicalJson } from '../platform/canonical-json.js';
 import { distinct } from '../platform/collections.js';
 import { AppError } from '../platform/errors.js';
-import type { Reader } from '../store/rows.js';
+import type { Reader } from '../store/query/rows.js';
 import type { DirectoryUserRow } from '../store/tables/directory.js';
 import type { Exchange } from './exchange.js';
 import { listOf, type JsonObject } from './json.js';

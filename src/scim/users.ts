@@ -2,10 +2,10 @@ import { deleteDirectoryUser, getDirectoryUser } from '../people/provisioning/di
 import { createDirectoryUser } from '../people/provisioning/provisioning.js';
 import { distinct, groupBy } from '../platform/collections.js';
 import { sha256 } from '../platform/crypto.js';
-import type { ShownUser, UserWithGroups } from '../store/directory-look-ups.js';
-import { membershipsOf, type Membership } from '../store/directory-queries.js';
-import { searchDirectoryUsers, type Found, type Search } from '../store/directory-search.js';
-import type { Reader } from '../store/rows.js';
+import type { ShownUser, UserWithGroups } from '../store/directory/look-ups.js';
+import { membershipsOf, type Membership } from '../store/directory/queries.js';
+import { searchDirectoryUsers, type Found, type Search } from '../store/directory/search.js';
+import type { Reader } from '../store/query/rows.js';
 import type { DirectoryUserRow } from '../store/tables/directory.js';
 import { metaOf, refuseOtherVersion, type Endpoint, type Exchange, type Meta, type Reply } from './exchange.js';
 import type { JsonObject } from './json.js';

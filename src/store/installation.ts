@@ -2,8 +2,8 @@
 import { newId } from '../platform/crypto.js';
 import { AppError } from '../platform/errors.js';
 import type { Keyring } from '../platform/keyring.js';
-import type { Transaction } from './batch.js';
-import { hydrate, type Writer } from './rows.js';
+import type { Transaction } from './commit/batch.js';
+import { hydrate, type Writer } from './query/rows.js';
 import { newVersion, type Store } from './store.js';
 import { installation, type AppliedConfig, type InstallationRow } from './tables/installation.js';
 

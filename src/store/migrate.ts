@@ -2,7 +2,7 @@ import { MigrationExecutor, type DataSource, type QueryRunner } from 'typeorm';
 import { InitialSchema } from './migrations/0001-initial-schema.js';
 import { Accounts } from './migrations/0002-accounts.js';
 import { Erasure } from './migrations/0003-erasure.js';
-import { Grounds } from './migrations/0004-grounds.js';
+import { Grounds } from './migrations/0004-delegation.js';
 import { Operator } from './migrations/0005-operator.js';
 import { UNFINISHED } from './migrations/steps.js';
 

@@ -1,18 +1,18 @@
 // The door to the database.
 import { randomInt } from 'node:crypto';
 import type { Settings } from '../platform/settings.js';
-import type { Batch, InstallationTransaction, Transaction } from './batch.js';
-import { padList, placeholders } from './conditions.js';
-import type { Engine } from './engine.js';
-import { probeColumns, thenJoin, via } from './plans.js';
-import { openMysql } from './mysql.js';
-import { Newcomers } from './newcomers.js';
-import type { Writer } from './rows.js';
-import { openSqlite } from './sqlite.js';
-import { Statements } from './statements.js';
+import type { Batch, InstallationTransaction, Transaction } from './commit/batch.js';
+import { padList, placeholders } from './query/conditions.js';
+import type { Engine } from './engines/engine.js';
+import { probeColumns, thenJoin, via } from './query/plans.js';
+import { openMysql } from './engines/mysql/mysql.js';
+import { Newcomers } from './directory/pending-creates.js';
+import type { Writer } from './query/rows.js';
+import { openSqlite } from './engines/sqlite/sqlite.js';
+import { Statements } from './query/statements.js';
 import { tenants, type TenantRow } from './tables/tenants.js';
-import { View } from './view.js';
-import { WriteLane, type Reruns } from './write-lane.js';
+import { View } from './query/view.js';
+import { WriteLane, type Reruns } from './commit/group-commit.js';
 
 export interface Versions {
   readonly apps: number;

@@ -1,7 +1,7 @@
 // Makes the rows that the config file owns equal to what it declares, through the functions that the API calls.
 import type { Change } from '../changes/change.js';
 import { conflict } from '../platform/errors.js';
-import type { Source } from '../store/table.js';
+import type { Source } from '../store/tables/table.js';
 
 export interface Reconciliation<Wanted, Row> {
   readonly what: string;

@@ -7,7 +7,7 @@ import { createConnection } from 'mysql2/promise';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { Store } from '../../src/store/store.js';
-import { sweepExpiredRows } from '../../src/store/sweep.js';
+import { sweepExpiredRows } from '../../src/store/maintenance/sweep.js';
 import { ALL_TABLES } from '../../src/store/tables/index.js';
 import { eventually } from '../support/apps.js';
 import { Browser } from '../support/browser.js';

@@ -2,7 +2,7 @@
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { connectMysql } from '../../src/store/mysql-connect.js';
+import { connectMysql } from '../../src/store/engines/mysql/connect.js';
 import { mysqlBackend, secretFor } from '../support/backends.js';
 import { createTlsRelay, useAuthority } from '../support/certificates.js';
 import { parseMetrics } from '../support/load.js';

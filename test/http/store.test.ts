@@ -9,7 +9,7 @@ import { closeServices, openServices } from '../../src/changes/services.js';
 import { createLog } from '../../src/platform/log.js';
 import { settingsSchema } from '../../src/platform/settings.js';
 import { ALL_TABLES } from '../../src/store/tables/index.js';
-import { indexName } from '../../src/store/plans.js';
+import { indexName } from '../../src/store/query/plans.js';
 import { roleSets } from '../../src/store/tables/installation.js';
 import { scopes } from '../../src/store/tables/tenants.js';
 import { shippedRoleSet } from '../../src/tenants/policy/role-sets.js';

@@ -1,7 +1,7 @@
 // A fresh database for one gateway. The mysql project uses the MariaDB and Redis on this machine's loopback.
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import { Sqlite } from '../../dist/store/sqlite-driver.js';
+import { Sqlite } from '../../dist/store/engines/sqlite/driver.js';
 
 export const BACKEND = process.env.TEST_BACKEND ?? 'sqlite';
 const MYSQL_URL = process.env.TEST_MYSQL_URL ?? 'mysql://root@127.0.0.1:3306';

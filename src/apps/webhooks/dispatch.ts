@@ -2,7 +2,7 @@
 import { SYSTEM } from '../../changes/actor.js';
 import type { Services } from '../../changes/services.js';
 import { apps, webhookDeliveries, webhooks, type DeliveryRow, type WebhookRow } from '../../store/tables/apps.js';
-import { webhooksWithDueDeliveries } from '../../store/webhook-work.js';
+import { webhooksWithDueDeliveries } from '../../store/listings/webhook-work.js';
 import { OPERATOR_OWNED } from '../../tenants/apps/app-change.js';
 import { servesTenant } from '../../tenants/apps/app-schema.js';
 import { updateWebhook } from '../../tenants/webhooks/webhooks.js';

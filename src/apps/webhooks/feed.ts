@@ -6,7 +6,7 @@ import { withoutProfile } from '../../people/erasure/deliveries.js';
 import { describeUser } from '../../people/users/user-view.js';
 import { chunks, distinct } from '../../platform/collections.js';
 import { newId } from '../../platform/crypto.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import {
   apps,
   webhookClocks,
@@ -19,7 +19,12 @@ import {
 } from '../../store/tables/apps.js';
 import { auditEvents, type AuditEventRow } from '../../store/tables/audit.js';
 import { mergedUsers } from '../../store/tables/people.js';
-import { auditEventTotal, erasedAmong, tenantsWithUnreadEvents, type Unread } from '../../store/webhook-work.js';
+import {
+  auditEventTotal,
+  erasedAmong,
+  tenantsWithUnreadEvents,
+  type Unread,
+} from '../../store/listings/webhook-work.js';
 import { OPERATOR_OWNED } from '../../tenants/apps/app-change.js';
 import { servesTenant } from '../../tenants/apps/app-schema.js';
 import { DELIVERY_LOG_MILLISECONDS } from '../../tenants/webhooks/deliveries.js';

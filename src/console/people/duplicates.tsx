@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { READ_PEOPLE } from '../../changes/read-needs.js';
 import { dismissDuplicates, listDuplicates, type DuplicateView } from '../../people/duplicates/duplicate-view.js';
 import { getUser } from '../../people/users/users.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { Notice } from '../../ui/forms.js';
 import { useScene } from '../frame/context.js';
 import { screen, type Action } from '../frame/screen.js';

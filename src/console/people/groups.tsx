@@ -9,7 +9,7 @@ import {
   type GroupView,
 } from '../../people/groups/group-view.js';
 import { describeUser } from '../../people/users/user-view.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { groups as groupRows } from '../../store/tables/directory.js';
 import { Notice } from '../../ui/forms.js';
 import { screen } from '../frame/screen.js';

@@ -3,7 +3,7 @@ import type { Rule } from '../../access/model.js';
 import { presentGroupNames } from '../../people/groups/rule-groups.js';
 import { notFound } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
-import { pageKnownGroups } from '../../store/group-listing.js';
+import { pageKnownGroups } from '../../store/listings/groups.js';
 import { createRule, ruleSchema, toRule, type RuleInput } from '../../tenants/policy/rules.js';
 import type { Fields } from '../frame/fields.js';
 import { screen, type Visit } from '../frame/screen.js';

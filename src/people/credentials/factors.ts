@@ -5,7 +5,7 @@ import { change, type Caller, type Change } from '../../changes/change.js';
 import type { Person } from '../../changes/facts.js';
 import { newId } from '../../platform/crypto.js';
 import { AppError, conflict, notFound } from '../../platform/errors.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { factors, type FactorRow } from '../../store/tables/accounts.js';
 import { sessions, users } from '../../store/tables/people.js';
 import { dropFactors } from './credentials.js';

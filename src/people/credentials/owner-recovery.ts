@@ -8,7 +8,7 @@ import { endWhatUserMade } from '../../changes/end-grounds.js';
 import { mayUsePassword } from '../../changes/policy.js';
 import type { Services } from '../../changes/services.js';
 import { sha256 } from '../../platform/crypto.js';
-import type { Where } from '../../store/conditions.js';
+import type { Where } from '../../store/query/conditions.js';
 import { recoveryLinks } from '../../store/tables/accounts.js';
 import { users, type UserRow } from '../../store/tables/people.js';
 import { isOnDomains } from '../../tenants/domains/domains.js';

@@ -9,7 +9,7 @@ import type { Services } from '../../changes/services.js';
 import { sha256 } from '../../platform/crypto.js';
 import { conflict } from '../../platform/errors.js';
 import type { Mail } from '../../platform/mail.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { resetLinks } from '../../store/tables/accounts.js';
 import type { UserRow } from '../../store/tables/people.js';
 import { canMail, deadLink, mailForTenant, newLink } from './one-time-links.js';

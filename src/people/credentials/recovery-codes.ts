@@ -2,7 +2,7 @@
 import { randomInt } from 'node:crypto';
 import type { Change } from '../../changes/change.js';
 import { sha256 } from '../../platform/crypto.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { recoveryCodes } from '../../store/tables/accounts.js';
 
 const CODES = 10;

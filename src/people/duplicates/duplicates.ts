@@ -2,7 +2,7 @@
 // deactivating one of the two also deactivates the other, unless a directory holds that one.
 import { partyOf } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { suspectedDuplicates, users, type SuspectedDuplicateRow, type UserRow } from '../../store/tables/people.js';
 import { candidatesNamed, loadCandidates } from '../linking/candidates.js';
 import { isAddress, loginsOf, type Candidate } from '../linking/evidence.js';

@@ -1,7 +1,7 @@
 // Takes a person out of what directories and connections say of other users, such as who their manager is.
 import { fold } from '../../access/fold.js';
 import type { Attributes } from '../../access/model.js';
-import type { Writer } from '../../store/rows.js';
+import type { Writer } from '../../store/query/rows.js';
 import { directoryUsers, directoryValues, type DirectoryUserRow } from '../../store/tables/directory.js';
 import { identities, type IdentityRow } from '../../store/tables/people.js';
 import { editOf, type Edit } from './edits.js';

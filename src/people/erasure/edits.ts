@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Where } from '../../store/conditions.js';
-import type { Writer } from '../../store/rows.js';
-import type { Table } from '../../store/table.js';
+import type { Where } from '../../store/query/conditions.js';
+import type { Writer } from '../../store/query/rows.js';
+import type { Table } from '../../store/tables/table.js';
 
 /** A write that has been worked out and not yet made. */
 export type Edit = (db: Writer) => Promise<unknown>;

@@ -1,6 +1,6 @@
 // Finds the audit events that name a person without being by them or about them.
 import { paced } from '../../platform/pace.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { auditEvents, type AuditEventRow } from '../../store/tables/audit.js';
 import { attributeNames } from './attribute-mentions.js';
 import type { PersonalData } from './personal-data.js';

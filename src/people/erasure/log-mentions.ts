@@ -2,7 +2,7 @@
 import { unescape } from 'node:querystring';
 import { fold } from '../../access/fold.js';
 import { paced } from '../../platform/pace.js';
-import type { Writer } from '../../store/rows.js';
+import type { Writer } from '../../store/query/rows.js';
 import { directories, directoryRequests } from '../../store/tables/directory.js';
 import { signInTraces, type SignInTraceRow } from '../../store/tables/sso.js';
 import { scrubText } from './authors.js';

@@ -1,7 +1,7 @@
 // Tells the names that only the person has from those that a colleague or a new hire has too.
 import { fold } from '../../access/fold.js';
 import { distinct } from '../../platform/collections.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { directoryUsers, directoryValues } from '../../store/tables/directory.js';
 import { identityNames, users, type UserRow } from '../../store/tables/people.js';
 import { isDistinctive, NameMatcher, type Names } from './name-matcher.js';

@@ -1,6 +1,6 @@
 // Gathers all that a person is or was known by, from their rows and from their audit events.
 import { paced } from '../../platform/pace.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { auditEvents, type AuditEventRow } from '../../store/tables/audit.js';
 import { directoryUsers } from '../../store/tables/directory.js';
 import { identities, mergedUsers, type UserRow } from '../../store/tables/people.js';

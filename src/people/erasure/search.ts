@@ -1,7 +1,7 @@
 // Finds where a person is named. That reads the whole tenant, so it runs before the write lock is taken. Under the lock
 // only the events since then are read, and they tell which users' rows have changed meanwhile.
 import type { Change } from '../../changes/change.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import type { TenantRow } from '../../store/tables/tenants.js';
 import { deliveriesAbout } from './deliveries.js';
 import { eventsIn, mentionsAmong } from './event-mentions.js';

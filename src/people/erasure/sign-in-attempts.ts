@@ -1,5 +1,5 @@
 import { sha256 } from '../../platform/crypto.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { identities } from '../../store/tables/people.js';
 import { subjectKey, type PersonalData } from './personal-data.js';
 

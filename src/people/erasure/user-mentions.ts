@@ -5,7 +5,7 @@ import { changeAccessOfMany, touchUsers } from '../../changes/change-access.js';
 import type { Change } from '../../changes/change.js';
 import { chunks, distinct } from '../../platform/collections.js';
 import { Pacer } from '../../platform/pace.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { directoryUsers } from '../../store/tables/directory.js';
 import { assignments, grants, identities, users, type UserRow } from '../../store/tables/people.js';
 import { reviewDecisions, reviews } from '../../store/tables/reviews.js';

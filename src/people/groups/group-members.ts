@@ -3,10 +3,10 @@ import type { Party } from '../../audit/chain.js';
 import type { Change } from '../../changes/change.js';
 import { followNesting } from '../../changes/group-facts.js';
 import { chunks, distinct, groupBy } from '../../platform/collections.js';
-import { LIST_LIMIT } from '../../store/conditions.js';
-import { accountKeys } from '../../store/directory-queries.js';
-import { shownTo } from '../../store/directory-search.js';
-import type { Reader } from '../../store/rows.js';
+import { LIST_LIMIT } from '../../store/query/conditions.js';
+import { accountKeys } from '../../store/directory/queries.js';
+import { shownTo } from '../../store/directory/search.js';
+import type { Reader } from '../../store/query/rows.js';
 import { groupMembers, groups, nestedGroups, type NestedGroupRow } from '../../store/tables/directory.js';
 
 const ROWS_PER_READ = 2000;

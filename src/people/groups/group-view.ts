@@ -13,8 +13,8 @@ import {
   pageKnownGroups,
   type GroupKeys,
   type ListedGroup,
-} from '../../store/group-listing.js';
-import type { Reader } from '../../store/rows.js';
+} from '../../store/listings/groups.js';
+import type { Reader } from '../../store/query/rows.js';
 import { groups } from '../../store/tables/directory.js';
 import { claimedGroups } from '../../store/tables/people.js';
 import { keysOf, rulesNaming } from './directory-groups.js';

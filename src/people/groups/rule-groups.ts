@@ -2,8 +2,8 @@
 import { fold } from '../../access/fold.js';
 import type { Rule } from '../../access/model.js';
 import { chunks, distinct } from '../../platform/collections.js';
-import { LIST_LIMIT } from '../../store/conditions.js';
-import type { Reader } from '../../store/rows.js';
+import { LIST_LIMIT } from '../../store/query/conditions.js';
+import type { Reader } from '../../store/query/rows.js';
 import { groups } from '../../store/tables/directory.js';
 import { claimedGroups } from '../../store/tables/people.js';
 import { keysOf } from './directory-groups.js';

@@ -5,7 +5,7 @@ import { change, type Caller } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';
 import type { Services } from '../../changes/services.js';
 import { sha256 } from '../../platform/crypto.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { users, type Invite, type UserRow } from '../../store/tables/people.js';
 import { inviteBehindLink } from './links.js';
 import { activateUser } from './terms.js';

@@ -9,7 +9,7 @@ import type { Policy } from '../../changes/policy.js';
 import { conflict } from '../../platform/errors.js';
 import type { Mail } from '../../platform/mail.js';
 import { isoTime } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import type { Invite, UserRow } from '../../store/tables/people.js';
 import { isOnDomains } from '../../tenants/domains/domains.js';
 import { pairByNames } from '../duplicates/duplicates.js';

@@ -2,8 +2,8 @@
 import { fold } from '../../access/fold.js';
 import type { Change } from '../../changes/change.js';
 import { distinct, groupBy } from '../../platform/collections.js';
-import { idsOfUsersNamed } from '../../store/newcomers.js';
-import type { Reader } from '../../store/rows.js';
+import { idsOfUsersNamed } from '../../store/directory/pending-creates.js';
+import type { Reader } from '../../store/query/rows.js';
 import { directoryUsers } from '../../store/tables/directory.js';
 import { identities, users, type UserRow } from '../../store/tables/people.js';
 import type { Arrival, Candidate } from './evidence.js';

@@ -6,7 +6,7 @@ import { change, type Caller, type Change } from '../../changes/change.js';
 import { sha256 } from '../../platform/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import { isoTime } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { identities, type IdentityRow } from '../../store/tables/people.js';
 import { getConnection } from '../../tenants/connections/connections.js';
 import { removeIdentities, saveIdentity } from './connection-accounts.js';

@@ -5,8 +5,8 @@ import type { Needs } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
 import { distinct } from '../../platform/collections.js';
 import { AppError, conflict } from '../../platform/errors.js';
-import { accountKeys, insertValues, reviseGroups } from '../../store/directory-queries.js';
-import { shownTo } from '../../store/directory-search.js';
+import { accountKeys, insertValues, reviseGroups } from '../../store/directory/queries.js';
+import { shownTo } from '../../store/directory/search.js';
 import {
   directoryUsers,
   directoryValues,

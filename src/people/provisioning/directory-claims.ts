@@ -2,9 +2,9 @@
 import { fold } from '../../access/fold.js';
 import type { Change } from '../../changes/change.js';
 import { chunks, distinct } from '../../platform/collections.js';
-import { LIST_LIMIT } from '../../store/conditions.js';
-import { accountKeys } from '../../store/directory-queries.js';
-import type { Reader } from '../../store/rows.js';
+import { LIST_LIMIT } from '../../store/query/conditions.js';
+import { accountKeys } from '../../store/directory/queries.js';
+import type { Reader } from '../../store/query/rows.js';
 import type { DirectoryUserRow } from '../../store/tables/directory.js';
 import { assignments, claimedGroups, identities, type UserRow } from '../../store/tables/people.js';
 import { removeIdentities } from '../linking/connection-accounts.js';

@@ -9,8 +9,8 @@ import { NO_POSITION, positionOf, shiftBetween } from '../../changes/transitions
 import { domainOfEmail } from '../../platform/addresses.js';
 import { newId } from '../../platform/crypto.js';
 import { conflict } from '../../platform/errors.js';
-import { accountKeys } from '../../store/directory-queries.js';
-import type { Newcomer } from '../../store/newcomers.js';
+import { accountKeys } from '../../store/directory/queries.js';
+import type { Newcomer } from '../../store/directory/pending-creates.js';
 import type { DirectoryUserRow } from '../../store/tables/directory.js';
 import type { LinkReason, UserRow } from '../../store/tables/people.js';
 import { loadCandidates } from '../linking/candidates.js';

@@ -12,7 +12,7 @@ import { mapPage, type Page, type PageRequest } from '../../platform/collections
 import { newId } from '../../platform/crypto.js';
 import { AppError, conflict, notFound } from '../../platform/errors.js';
 import { isoTime, line } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { reviewDecisions, reviews, type ReviewDecisionRow, type ReviewRow } from '../../store/tables/reviews.js';
 import { isOwnAccount } from '../credentials/own-account.js';
 import { setAdminBlock } from '../users/status.js';

@@ -7,7 +7,7 @@ import { mapPage, type Page, type PageRequest } from '../../platform/collections
 import { newId } from '../../platform/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import { futureInstant, identifier, isoTime, refuseMistakes } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { assignments, type AssignmentRow, type UserRow } from '../../store/tables/people.js';
 import { refuseIfFull, roleReferenceMistakes } from '../../tenants/policy/references.js';
 import { refuseIfUninvited } from '../invites/terms.js';

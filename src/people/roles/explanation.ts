@@ -11,7 +11,7 @@ import type { Policy } from '../../changes/policy.js';
 import type { Page, PageRequest } from '../../platform/collections.js';
 import { invalid } from '../../platform/errors.js';
 import { identifier, isoTime, permissionKey } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { describePerson, describeRoles, pageMatching, partyView, personView, userView } from '../users/user-view.js';
 
 const originView = z.object({

@@ -16,7 +16,7 @@ import {
   refuseMistakes,
   type Mistake,
 } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { grants, type GrantRow } from '../../store/tables/people.js';
 import { refuseIfFull } from '../../tenants/policy/references.js';
 import { assignmentView } from './assignments.js';

@@ -10,7 +10,7 @@ import { canonicalJson } from '../../platform/canonical-json.js';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import { futureInstant, identifier, isoTime } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { assignments, grants, type UserRow } from '../../store/tables/people.js';
 import { getScope, scopeParty } from '../../tenants/policy/scopes.js';
 import { offersOf, offersWithout } from '../../tenants/policy/dangling-references.js';

@@ -3,8 +3,8 @@
 // only after they have all arrived. The cache saves resolving, never reading.
 import { LRUCache } from 'lru-cache';
 import type { Services } from '../../changes/services.js';
-import { LIST_LIMIT } from '../../store/conditions.js';
-import { SharedReads, type Answers } from '../../store/shared-reads.js';
+import { LIST_LIMIT } from '../../store/query/conditions.js';
+import { SharedReads, type Answers } from '../../store/query/batched-reads.js';
 import type { Versions } from '../../store/store.js';
 import { loadVisitors, type Visitor } from './principals.js';
 

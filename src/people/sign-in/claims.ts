@@ -4,7 +4,7 @@ import type { Change } from '../../changes/change.js';
 import { domainOfEmail } from '../../platform/addresses.js';
 import { chunks } from '../../platform/collections.js';
 import { sha256 } from '../../platform/crypto.js';
-import { LIST_LIMIT } from '../../store/conditions.js';
+import { LIST_LIMIT } from '../../store/query/conditions.js';
 import { groups } from '../../store/tables/directory.js';
 import { claimedGroups, identities, type LinkReason, type UserRow } from '../../store/tables/people.js';
 import { saveIdentity } from '../linking/connection-accounts.js';

@@ -2,7 +2,7 @@
 import { fold } from '../../access/fold.js';
 import type { Change } from '../../changes/change.js';
 import { sha256 } from '../../platform/crypto.js';
-import { idsOfUsersNamed } from '../../store/newcomers.js';
+import { idsOfUsersNamed } from '../../store/directory/pending-creates.js';
 import { directoryUsers } from '../../store/tables/directory.js';
 import { identities, users } from '../../store/tables/people.js';
 import { loadCandidates } from '../linking/candidates.js';

@@ -5,7 +5,7 @@ import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { endClaims } from '../../changes/end-claims.js';
 import { distinct } from '../../platform/collections.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { identities, sessions, type SessionRow, type UserRow } from '../../store/tables/people.js';
 
 const CLAIMS_LAST_MILLISECONDS = 30 * 24 * 3600 * 1000;

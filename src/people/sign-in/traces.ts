@@ -4,7 +4,7 @@ import type { Access } from '../../access/model.js';
 import { change, type Caller } from '../../changes/change.js';
 import type { Page, PageRequest } from '../../platform/collections.js';
 import { notFound } from '../../platform/errors.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { signInTraces, type SignInTraceRow, type TraceDetail } from '../../store/tables/sso.js';
 import type { Identity } from './identity.js';
 import type { Refusal } from './refusals.js';

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Policy } from '../../changes/policy.js';
 import { notFound } from '../../platform/errors.js';
 import { isoTime } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import type { DirectoryUserRow } from '../../store/tables/directory.js';
 import type { IdentityRow, LinkReason } from '../../store/tables/people.js';
 import { loadCandidates } from '../linking/candidates.js';

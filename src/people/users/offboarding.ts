@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Caller } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';
 import { distinct } from '../../platform/collections.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { mergedUsers, users, type UserRow } from '../../store/tables/people.js';
 import { setupLinks } from '../../store/tables/setup-links.js';
 import {

@@ -4,7 +4,7 @@ import { resolveAccess } from '../../access/resolve.js';
 import type { Caller } from '../../changes/change.js';
 import { scanPeople } from '../../changes/facts.js';
 import type { Policy } from '../../changes/policy.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { users, type UserStatus } from '../../store/tables/people.js';
 
 /** In a larger tenant the walk's result is kept for a while. It only advises, and no decision rests on it. */

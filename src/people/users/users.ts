@@ -3,7 +3,7 @@ import { fold } from '../../access/fold.js';
 import { refuseIfErased, type Change } from '../../changes/change.js';
 import { newId } from '../../platform/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { newVersion } from '../../store/store.js';
 import { mergedUsers, users, type UserRow, type UserStatus } from '../../store/tables/people.js';
 

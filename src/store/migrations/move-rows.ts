@@ -1,9 +1,9 @@
 // Reads, copies and changes rows in ranges of a primary key, so that no statement grows with the size of a table.
 import { chunks } from '../../platform/collections.js';
-import { placeholders } from '../conditions.js';
-import { inTransaction, type RawRow } from '../engine.js';
-import { via } from '../plans.js';
-import { columnList } from '../walk.js';
+import { placeholders } from '../query/conditions.js';
+import { inTransaction, type RawRow } from '../engines/engine.js';
+import { via } from '../query/plans.js';
+import { columnList } from '../query/scan.js';
 import type { Database, Step } from './steps.js';
 
 const ROWS_TO_COPY = 10_000;

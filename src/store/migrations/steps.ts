@@ -1,7 +1,7 @@
 // A migration as a list of steps. MySQL commits each change of schema by itself, so a migration can stop half-way. The
 // number of finished steps is therefore kept in the database, and the next start goes on from there.
 import type { MigrationInterface, QueryRunner } from 'typeorm';
-import { runQuery, type Dialect, type RawRow } from '../engine.js';
+import { runQuery, type Dialect, type RawRow } from '../engines/engine.js';
 
 export interface Database {
   readonly dialect: Dialect;

@@ -1,5 +1,5 @@
 import type { Author } from '../../access/model.js';
-import { digest, integer, json, nullable, sealed, string, tenantTable, time, uuid, type RowOf } from '../table.js';
+import { digest, integer, json, nullable, sealed, string, tenantTable, time, uuid, type RowOf } from './table.js';
 
 /** Only users with a local account have a row. */
 export const passwords = tenantTable(

@@ -14,7 +14,7 @@ import {
   time,
   uuid,
   type RowOf,
-} from '../table.js';
+} from './table.js';
 import { MADE } from './makers.js';
 
 /** What forward-auth asks of the requests that match `host`, `path` and `methods`. */

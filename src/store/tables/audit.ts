@@ -1,4 +1,4 @@
-import { digest, integer, json, nullable, string, tenantTable, time, type RowOf } from '../table.js';
+import { digest, integer, json, nullable, string, tenantTable, time, type RowOf } from './table.js';
 
 /** The events that one erasure redacted form a chain of their own, whose last hash is in the `user.erased` event. */
 export interface ErasureLink {

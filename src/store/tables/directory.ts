@@ -13,7 +13,7 @@ import {
   time,
   uuid,
   type RowOf,
-} from '../table.js';
+} from './table.js';
 import { MADE } from './makers.js';
 import type { DirectoryState, LinkReason } from './people.js';
 import type { ServiceStatus } from './sso.js';

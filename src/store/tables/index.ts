@@ -1,4 +1,4 @@
-import type { Table } from '../table.js';
+import type { Table } from './table.js';
 import * as accounts from './accounts.js';
 import * as apps from './apps.js';
 import * as audit from './audit.js';

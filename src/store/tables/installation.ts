@@ -1,6 +1,6 @@
 import type { RoleSet } from '../../access/roles.js';
 import type { Settings } from '../../platform/settings.js';
-import { digest, installationTable, integer, json, nullable, string, text, time, uuid, type RowOf } from '../table.js';
+import { digest, installationTable, integer, json, nullable, string, text, time, uuid, type RowOf } from './table.js';
 import type { AuditHead } from './audit.js';
 
 /** Of the config file with the highest `revision` that a node has started with. */

@@ -1,5 +1,5 @@
 import type { Author } from '../../access/model.js';
-import { json, nullable, uuid, type Column } from '../table.js';
+import { json, nullable, uuid, type Column } from './table.js';
 
 export interface Made {
   /** Who has seen the secret. Null if that is not known. */

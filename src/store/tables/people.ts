@@ -12,7 +12,7 @@ import {
   time,
   uuid,
   type RowOf,
-} from '../table.js';
+} from './table.js';
 
 export type UserStatus = 'invited' | 'active' | 'deactivated';
 

@@ -1,5 +1,5 @@
 import type { Author, ScopedRole } from '../../access/model.js';
-import { integer, json, nullable, string, tenantTable, time, uuid, type RowOf } from '../table.js';
+import { integer, json, nullable, string, tenantTable, time, uuid, type RowOf } from './table.js';
 
 export const reviews = tenantTable(
   'access_reviews',

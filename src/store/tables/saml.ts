@@ -1,4 +1,4 @@
-import { json, name, nullable, sealed, tenantTable, text, time, type RowOf } from '../table.js';
+import { json, name, nullable, sealed, tenantTable, text, time, type RowOf } from './table.js';
 
 export type SamlBinding = 'redirect' | 'post';
 

@@ -1,5 +1,5 @@
 import type { Author } from '../../access/model.js';
-import { digest, json, name, nullable, string, tenantTable, time, type RowOf } from '../table.js';
+import { digest, json, name, nullable, string, tenantTable, time, type RowOf } from './table.js';
 
 export const setupLinks = tenantTable(
   'setup_links',

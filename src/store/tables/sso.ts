@@ -12,7 +12,7 @@ import {
   time,
   uuid,
   type RowOf,
-} from '../table.js';
+} from './table.js';
 
 /** 'pending' was made through a set-up link, and affects nobody until an owner confirms it. */
 export type ServiceStatus = 'active' | 'pending' | 'disabled';

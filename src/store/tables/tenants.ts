@@ -14,7 +14,7 @@ import {
   time,
   uuid,
   type RowOf,
-} from '../table.js';
+} from './table.js';
 
 export interface TenantSettings {
   readonly name: string;

@@ -8,7 +8,7 @@ import { chunks, distinct, groupBy, type Page, type PageRequest } from '../../pl
 import { newId, newToken, sha256 } from '../../platform/crypto.js';
 import { conflict } from '../../platform/errors.js';
 import { isoTime, parseInput, refuseMistakes } from '../../platform/validation.js';
-import { LIST_LIMIT } from '../../store/conditions.js';
+import { LIST_LIMIT } from '../../store/query/conditions.js';
 import { appKeys, appOrigins, apps, webhooks, type AccessRule, type AppRow } from '../../store/tables/apps.js';
 import {
   appScope,

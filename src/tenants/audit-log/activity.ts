@@ -1,5 +1,5 @@
 // Daily counts of audit events, for the overview's chart.
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { auditEvents } from '../../store/tables/audit.js';
 
 const DAY = 24 * 3600 * 1000;

@@ -12,7 +12,7 @@ import type { Caller } from '../../changes/change.js';
 import type { Services } from '../../changes/services.js';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
 import { conflict, notFound } from '../../platform/errors.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { tenants, type TenantRow } from '../../store/tables/tenants.js';
 
 export const AUDIT_NEEDS: Needs = ['audit:read', 'audit:read_own'];

@@ -8,7 +8,7 @@ import { canonicalJson } from '../../platform/canonical-json.js';
 import { sha256 } from '../../platform/crypto.js';
 import { conflict, invalid, notFound } from '../../platform/errors.js';
 import { refuseMistakes } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { newVersion } from '../../store/store.js';
 import { directories } from '../../store/tables/directory.js';
 import { claimedGroups, identities, sessions } from '../../store/tables/people.js';

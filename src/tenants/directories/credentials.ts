@@ -5,7 +5,7 @@ import { unauthenticated } from '../../changes/actor.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { newId, newToken, sha256 } from '../../platform/crypto.js';
 import { conflict } from '../../platform/errors.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { directoryCredentials, type DirectoryCredentialRow, type DirectoryRow } from '../../store/tables/directory.js';
 import { madeBy } from '../keys/service-credentials.js';
 

@@ -5,7 +5,7 @@ import { changePolicy } from '../../changes/change-policy.js';
 import { change, refuseIfFileOwned, type Caller, type Change } from '../../changes/change.js';
 import { conflict, invalid, notFound } from '../../platform/errors.js';
 import { bearerSecret, identifier, line } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import {
   directories,
   directoryCredentials,

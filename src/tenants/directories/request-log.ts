@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
 import { isoTime } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { directoryRequests } from '../../store/tables/directory.js';
 
 export const directoryRequestView = z.object({

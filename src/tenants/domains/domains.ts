@@ -8,7 +8,7 @@ import type { Services } from '../../changes/services.js';
 import { domainOfEmail, normalizeDomain } from '../../platform/addresses.js';
 import { newToken } from '../../platform/crypto.js';
 import { conflict, invalid, notFound } from '../../platform/errors.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { domains, type DomainRow } from '../../store/tables/sso.js';
 import { lapseRulesOfDomain, restoreRulesOfDomain } from '../policy/suspended-rules.js';
 import { isPublicMailDomain } from './public-mail-domains.js';

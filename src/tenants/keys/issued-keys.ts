@@ -10,7 +10,7 @@ import { mapPage, type Page, type PageRequest } from '../../platform/collections
 import { newId, newToken, sha256 } from '../../platform/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import { futureInstant, identifier, isoTime, line, refuseMistakes } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { adminKeys, type AdminKeyRow } from '../../store/tables/tenants.js';
 import { keyActor } from './admin-keys.js';
 import { refuseIfFull, roleReferenceMistakes } from '../policy/references.js';

@@ -5,7 +5,7 @@ import { authorOf } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
 import { personBehind } from '../../changes/grounds.js';
 import { isoTime } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { appKeys, apps, webhooks } from '../../store/tables/apps.js';
 import { directories, directoryCredentials } from '../../store/tables/directory.js';
 import type { Made } from '../../store/tables/makers.js';

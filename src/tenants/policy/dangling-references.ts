@@ -5,7 +5,7 @@ import { overrideLayers } from '../../access/resolve.js';
 import type { Change } from '../../changes/change.js';
 import { removeKey } from '../../changes/end-grounds.js';
 import { distinct } from '../../platform/collections.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { newVersion } from '../../store/store.js';
 import { assignments, grants, users, type UserRow } from '../../store/tables/people.js';
 import { adminKeys } from '../../store/tables/tenants.js';

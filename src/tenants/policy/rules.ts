@@ -8,7 +8,7 @@ import { mapPage, type Page, type PageRequest } from '../../platform/collections
 import { newId, sha256 } from '../../platform/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import { domainName, identifier, line, refuseMistakes, type Mistake } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { connections } from '../../store/tables/sso.js';
 import { rules, type RuleRow } from '../../store/tables/tenants.js';
 import { byId, reconcile, sourceOf } from '../reconcile.js';

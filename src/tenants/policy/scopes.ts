@@ -8,7 +8,7 @@ import { readScope } from '../../changes/read-needs.js';
 import type { Page, PageRequest } from '../../platform/collections.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import { identifier, line } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { scopes, type ScopeRow } from '../../store/tables/tenants.js';
 import { lapseRulesOfScope } from './suspended-rules.js';
 import { byId, reconcile, sourceOf } from '../reconcile.js';

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { change, type Caller } from '../../changes/change.js';
 import { conflict } from '../../platform/errors.js';
 import { isoTime } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import { samlMetadata } from '../../store/tables/saml.js';
 import { getConnection, SETS_UP_SSO, type Connection } from '../connections/connections.js';
 import { inReach } from '../setup-links/pending.js';

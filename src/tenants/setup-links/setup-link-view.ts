@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { Grounds } from '../../changes/grounds.js';
 import type { Policy } from '../../changes/policy.js';
 import { isoTime } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import type { SetupLinkRow } from '../../store/tables/setup-links.js';
 import { pendingSetup } from './setup-links.js';
 

@@ -9,7 +9,7 @@ import { canonicalJson } from '../../platform/canonical-json.js';
 import { newId, newToken, sha256 } from '../../platform/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import { futureInstant, line } from '../../platform/validation.js';
-import type { Reader } from '../../store/rows.js';
+import type { Reader } from '../../store/query/rows.js';
 import type { Store } from '../../store/store.js';
 import { directories, type DirectoryRow } from '../../store/tables/directory.js';
 import { samlMetadata } from '../../store/tables/saml.js';

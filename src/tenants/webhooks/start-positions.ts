@@ -1,8 +1,8 @@
 // Where in each tenant's audit log a webhook begins. It is stored with the change that lets the webhook hear the
 // tenant, so no clock has a say. A tenant that is made later has no start, and is heard from its first event.
 import { chunks } from '../../platform/collections.js';
-import { LIST_LIMIT } from '../../store/conditions.js';
-import type { Writer } from '../../store/rows.js';
+import { LIST_LIMIT } from '../../store/query/conditions.js';
+import type { Writer } from '../../store/query/rows.js';
 import { webhooks, webhookStarts, type AppRow } from '../../store/tables/apps.js';
 import type { TenantRow } from '../../store/tables/tenants.js';
 import { servedTenants } from '../apps/app-change.js';

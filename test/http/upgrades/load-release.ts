@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createConnection } from 'mysql2/promise';
-import { Sqlite } from '../../../dist/store/sqlite-driver.js';
+import { Sqlite } from '../../../dist/store/engines/sqlite/driver.js';
 import { BACKEND, mysqlBackend } from '../../support/backends.js';
 
 export const RELEASES = new URL('releases/', import.meta.url);

@@ -1,5 +1,5 @@
 // The schema in one form, from the descriptions in the source and from a database's own catalogue.
-import { indexName } from '../../../src/store/plans.js';
+import { indexName } from '../../../src/store/query/plans.js';
 import { ALL_TABLES } from '../../../src/store/tables/index.js';
 import { BACKEND } from '../../support/gateway.js';
 

@@ -1,5 +1,5 @@
 // Namesakes become suspected duplicates. So do users who share a name and whom release 1.0.0 did not pair.
-import type { RawRow } from '../../engine.js';
+import type { RawRow } from '../../engines/engine.js';
 import { copyRows, readRows, writeRows } from '../move-rows.js';
 import { buildTable, create, dropTable } from '../schema-steps.js';
 import type { Database, Step } from '../steps.js';

@@ -1,6 +1,6 @@
 // Folds the stored keys again. Only the rows that can differ are read.
 import { fold } from '../../../access/fold.js';
-import type { RawRow } from '../../engine.js';
+import type { RawRow } from '../../engines/engine.js';
 import { atomically, readRows, reviseRows, writeRows, type Selection } from '../move-rows.js';
 import type { Step } from '../steps.js';
 import { mayDiffer, refold, refoldAttributes, refoldNullable, textsIn } from './refold.js';

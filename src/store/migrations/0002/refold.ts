@@ -1,6 +1,6 @@
 // Release 1.0.0 folded only case. These give a key that it stored in the wider normal form.
 import { fold, foldCase } from '../../../access/fold.js';
-import type { Dialect } from '../../engine.js';
+import type { Dialect } from '../../engines/engine.js';
 
 /** SQL that is true if any of the columns can fold differently now: it is not ASCII, or may be in Punycode. */
 export function mayDiffer(dialect: Dialect, columns: readonly string[]): string {

@@ -1,0 +1,81 @@
+// What the store needs from a database. sqlite.ts and mysql.ts provide it.
+import type { DataSource, QueryRunner } from 'typeorm';
+import { AppError } from '../../platform/errors.js';
+
+export type Dialect = 'sqlite' | 'mysql';
+export type RawRow = Record<string, unknown>;
+
+export interface QueryResult {
+  readonly rows: RawRow[];
+  readonly affected: number;
+}
+
+export interface Connection {
+  query(sql: string, parameters?: readonly unknown[]): Promise<QueryResult>;
+}
+
+export interface Engine {
+  readonly dialect: Dialect;
+  readonly source: DataSource;
+  /** Settings of the server that the operator should change. */
+  readonly warnings?: readonly string[];
+  /** Sees committed data only. */
+  readonly reads: Connection;
+  /** The same, but never waits behind other reads. For the check path. */
+  readonly checks: Connection;
+  /** Every read in `work` sees the same moment. Keep it short, and never open one inside another. */
+  snapshot<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
+  /** Commits durably if `work` resolves, and rolls back if it rejects. After a failover, `work` may run again. */
+  transaction<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
+  /** Call inside a transaction that deletes personal data. Only SQLite, whose log keeps old pages, needs it. */
+  emptyLogAfterCommit?(): void;
+  close(): Promise<void>;
+}
+
+/** The database failed, whatever the reason. Callers see a 503, and the whole transaction is abandoned. */
+export class DatabaseError extends AppError {
+  constructor(
+    cause: unknown,
+    /** The server rolled the transaction back to break a deadlock, so running it again is safe. */
+    readonly deadlock = false,
+  ) {
+    super(503, 'store_unavailable', 'The database did not answer. Try again shortly.', { cause, retryAfterSeconds: 1 });
+  }
+}
+
+const STATEMENT_FAULTS =
+  /^(SQLITE_(CONSTRAINT|ERROR|MISMATCH|RANGE)|ER_(DUP_ENTRY|PARSE_ERROR|BAD_FIELD_ERROR|BAD_NULL_ERROR|DATA_TOO_LONG))/;
+
+/** A faulty statement is our bug and spoils only its own write. Anything else is the database's trouble. */
+export function classifyFailure(error: unknown): Error {
+  const { code, driverError } = error as { code?: string; driverError?: { code?: string } };
+  const reason = driverError?.code ?? code ?? '';
+  if (error instanceof Error && STATEMENT_FAULTS.test(reason)) return error;
+  return new DatabaseError(error, reason === 'ER_LOCK_DEADLOCK');
+}
+
+export async function inTransaction<T>(
+  connection: Connection,
+  begin: string,
+  work: (connection: Connection) => Promise<T>,
+): Promise<T> {
+  await connection.query(begin);
+  try {
+    const result = await work(connection);
+    await connection.query('COMMIT');
+    return result;
+  } catch (error) {
+    // This fails only when the database has rolled back by itself: after a full disk, or a lost connection.
+    await connection.query('ROLLBACK').catch(() => undefined);
+    throw error;
+  }
+}
+
+export async function runQuery(
+  runner: QueryRunner,
+  sql: string,
+  parameters: readonly unknown[] = [],
+): Promise<QueryResult> {
+  const result = await runner.query(sql, parameters as unknown[], true);
+  return { rows: result.records as RawRow[], affected: result.affected ?? 0 };
+}

@@ -1,0 +1,21 @@
+// Runs in a worker thread, because copying the write-ahead log into the database takes tens of milliseconds.
+import { Sqlite } from './driver.js';
+
+/** Every write waits while TRUNCATE waits for readers. */
+const WAIT_MILLISECONDS = 1000;
+
+export interface CheckpointTask {
+  readonly path: string;
+  readonly mode: 'PASSIVE' | 'TRUNCATE';
+}
+
+/** False if a reader was in the way. */
+export default function checkpoint({ path, mode }: CheckpointTask): boolean {
+  const database = new Sqlite(path, { fileMustExist: true, timeout: WAIT_MILLISECONDS });
+  try {
+    database.pragma('synchronous = FULL');
+    return database.pragma(`wal_checkpoint(${mode})`, { simple: true }) === 0;
+  } finally {
+    database.close();
+  }
+}

@@ -1,0 +1,200 @@
+// Finds the Redis that holds the data, and connects. `redis_url` may name it, a node of its cluster or a Sentinel.
+import { isIP } from 'node:net';
+import { createClient, createCluster, type RedisClientType } from 'redis';
+import { withDeadline } from '../../platform/deadline.js';
+import { messageOf } from '../../platform/errors.js';
+import {
+  readRedisOptions,
+  type RedisAddress,
+  type RedisCredentials,
+  type RedisOptions,
+} from '../../platform/redis-url.js';
+import { passwordAdvice } from '../../platform/service-url.js';
+import { certificateAdvice } from '../../platform/tls-advice.js';
+
+const CONNECT_MILLISECONDS = 5000;
+// The driver's own timer only covers the wait to be sent.
+const COMMANDS = { commandOptions: { timeout: undefined } };
+const QUEUE = { commandsQueueMaxLength: 50_000 };
+
+/** What a single server's client and a cluster's have in common. The cluster's splits an MGET among the shards. */
+export type RedisClient = Pick<
+  RedisClientType,
+  'get' | 'set' | 'del' | 'mGet' | 'pExpire' | 'pTTL' | 'incrBy' | 'eval'
+>;
+
+export interface RedisConnection {
+  readonly client: RedisClient;
+  /** One of the servers that hold data. */
+  readonly server: () => Promise<RedisClientType>;
+  readonly summary: string;
+  readonly close: () => void;
+}
+
+type Report = Readonly<Record<string, unknown>>;
+type OnLost = (failure: unknown) => void;
+
+interface Entry {
+  readonly address: RedisAddress;
+  readonly hello: Report;
+  readonly masters: readonly Report[];
+  readonly sentinels: readonly Report[];
+}
+
+const addressIn = ({ ip, port }: Report): RedisAddress => ({ host: String(ip), port: Number(port) });
+const ignore = (): void => undefined;
+
+function destroy(client: { isOpen: boolean; destroy(): void }): void {
+  if (client.isOpen) client.destroy();
+}
+
+function explain(error: unknown, url: string): unknown {
+  const message = messageOf(error);
+  let advice = certificateAdvice(error);
+  if (/^(WRONGPASS|NOAUTH)/.test(message)) advice = `Check the password in redis_url.${passwordAdvice(url)}`;
+  if (/unknown command .HELLO/i.test(message)) return new Error('Rolegate needs Redis 6.0 or later. Upgrade it.');
+  return advice === undefined ? error : new Error(`${message.trim().replace(/\.$/, '')}. ${advice}`);
+}
+
+export class RedisFinder {
+  readonly #options: RedisOptions;
+  /** The other nodes or Sentinels that were last heard of, for when those in the URL have failed. */
+  #peers: { mode: unknown; addresses: readonly RedisAddress[] } | undefined;
+
+  constructor(private readonly url: string) {
+    this.#options = readRedisOptions(url);
+  }
+
+  /** `onLost` is called when the connection breaks, or its server is no longer the one to use. */
+  async connect(onLost: OnLost = ignore): Promise<RedisConnection> {
+    try {
+      const entry = await this.#findEntry();
+      if (entry.hello.mode === 'cluster') return await this.#connectCluster(entry, onLost);
+      if (entry.hello.mode === 'sentinel') return await this.#connectBySentinel(entry, onLost);
+      return await this.#connectPrimary(entry.address, onLost);
+    } catch (error) {
+      throw explain(error instanceof AggregateError ? error.errors[0] : error, this.url);
+    }
+  }
+
+  /** Node sends no server name unless it is told one. Nodes that go by their address have the URL's certificate. */
+  #socket({ host, port }: RedisAddress): RedisAddress & ({ tls: true; servername?: string } | { tls?: false }) {
+    const { tls, addresses } = this.#options;
+    const servername = [host, addresses[0].host].find((name) => isIP(name) === 0);
+    return tls ? { host, port, tls, servername } : { host, port };
+  }
+
+  #newClient(address: RedisAddress, credentials: RedisCredentials, database = 0): RedisClientType {
+    const socket = { ...this.#socket(address), reconnectStrategy: false as const };
+    const client: RedisClientType = createClient({ ...COMMANDS, ...QUEUE, ...credentials, database, socket });
+    return client.on('error', ignore);
+  }
+
+  async #askEntry(address: RedisAddress): Promise<Entry> {
+    const client = this.#newClient(address, this.#options.entryCredentials);
+    const ask = async (): Promise<Entry> => {
+      const hello = await (await client.connect()).sendCommand<Report>(['HELLO', '3']);
+      if (hello.mode !== 'sentinel') return { address, hello, masters: [], sentinels: [] };
+      const { masterName } = this.#options;
+      const all = await client.sendCommand<Report[]>(['SENTINEL', 'MASTERS']);
+      const masters = all.filter(({ name }) => masterName === undefined || name === masterName);
+      if (masters.length !== 1) {
+        const names = all.map(({ name }) => String(name)).join(', ') || 'none';
+        throw new Error(`This is a Sentinel. Add ?master_name= to redis_url, with one that it watches: ${names}.`);
+      }
+      const sentinels = await client.sendCommand<Report[]>(['SENTINEL', 'SENTINELS', String(masters[0]?.name)]);
+      return { address, hello, masters, sentinels };
+    };
+    return withDeadline(ask(), CONNECT_MILLISECONDS, 'Redis').finally(() => destroy(client));
+  }
+
+  /** All are asked at once, since one that is frozen would hold up the others. */
+  #findEntry(): Promise<Entry> {
+    const { mode, addresses = [] } = this.#peers ?? {};
+    const askPeer = async (address: RedisAddress): Promise<Entry> => {
+      const entry = await this.#askEntry(address);
+      if (entry.hello.mode !== mode) throw new Error('Another kind of server has taken this address.');
+      return entry;
+    };
+    return Promise.any([...this.#options.addresses.map((each) => this.#askEntry(each)), ...addresses.map(askPeer)]);
+  }
+
+  async #connectPrimary(address: RedisAddress, onLost: OnLost): Promise<RedisConnection> {
+    const client = this.#newClient(address, this.#options.credentials, this.#options.database);
+    try {
+      const greeting = client.connect().then(() => client.sendCommand<Report>(['HELLO', '3']));
+      const { role, version } = await withDeadline(greeting, CONNECT_MILLISECONDS, 'Redis');
+      if (role === 'replica')
+        throw new Error('This is a replica. redis_url must lead to the primary, or to its Sentinels.');
+      client.on('error', onLost);
+      const server = (): Promise<RedisClientType> => Promise.resolve(client);
+      return { client, server, summary: `Redis ${String(version)}`, close: () => destroy(client) };
+    } catch (error) {
+      destroy(client);
+      throw error;
+    }
+  }
+
+  /** The package's own Sentinel client waits for ever on a Sentinel that is frozen, and holds commands meanwhile. */
+  async #connectBySentinel({ address, masters, sentinels }: Entry, onLost: OnLost): Promise<RedisConnection> {
+    const [master = {}] = masters;
+    this.#peers = { mode: 'sentinel', addresses: [address, ...sentinels.map(addressIn)] };
+    const primary = await this.#connectPrimary(addressIn(master), onLost);
+    // This only makes the move sooner: a Sentinel also cuts off the clients of a primary that it demotes.
+    const listener = this.#newClient(address, this.#options.entryCredentials);
+    const onSwitch = (message: string): void => {
+      if (message.startsWith(`${String(master.name)} `)) onLost(new Error('Sentinel has chosen another primary'));
+    };
+    listener
+      .connect()
+      .then(() => listener.subscribe('+switch-master', onSwitch))
+      .catch(ignore);
+    return {
+      ...primary,
+      summary: `${primary.summary}, through Sentinel`,
+      close() {
+        primary.close();
+        destroy(listener);
+      },
+    };
+  }
+
+  async #connectCluster({ address, hello }: Entry, onLost: OnLost): Promise<RedisConnection> {
+    const { credentials, database } = this.#options;
+    if (database !== 0) throw new Error('A cluster has only database 0. Remove the path from redis_url.');
+    const cluster = createCluster({
+      ...COMMANDS,
+      rootNodes: [{ socket: this.#socket(address) }],
+      defaults: { ...QUEUE, ...credentials, socket: { reconnectStrategy: false } },
+      nodeAddressMap: (node) => {
+        const colon = node.lastIndexOf(':');
+        return this.#socket({ host: node.slice(0, colon) || address.host, port: Number(node.slice(colon + 1)) });
+      },
+    });
+    let cause: unknown;
+    cluster.on('error', (error: unknown) => (cause = error));
+    try {
+      await withDeadline(cluster.connect(), CONNECT_MILLISECONDS, 'Redis');
+    } catch (error) {
+      destroy(cluster);
+      // The driver says only that no node was available.
+      throw cause ?? error;
+    }
+    cluster.on('node-error', onLost);
+    const { masters } = cluster;
+    const nodes = await withDeadline(cluster.clusterSlots(), CONNECT_MILLISECONDS, 'Redis').catch(() => []);
+    const addresses = nodes.flatMap(({ master, replicas }) => [master, ...replicas]);
+    const byName = new Map(addresses.map(({ host, port }) => [`${host} ${port}`, { host, port }]));
+    if (byName.size > 0) this.#peers = { mode: 'cluster', addresses: [...byName.values()] };
+    return {
+      client: cluster as unknown as RedisClient,
+      server: async () => {
+        const [first] = cluster.masters;
+        if (!first) throw new Error('The cluster has no primary.');
+        return cluster.nodeClient(first);
+      },
+      summary: `Redis ${String(hello.version)}, a cluster of ${masters.length} shard${masters.length === 1 ? '' : 's'}`,
+      close: () => destroy(cluster),
+    };
+  }
+}

@@ -1,0 +1,71 @@
+// One list of the groups that directories hold and the groups that only sign-in claims name.
+import type { Page, PageRequest } from '../../platform/collections.js';
+import { placeholders } from '../query/conditions.js';
+import { pageBy } from '../query/page-by.js';
+import type { Reader } from '../query/rows.js';
+
+/** Well under the number of values that one statement may have. */
+const MOST_NESTED_GROUPS = 16_000;
+
+export interface ListedGroup {
+  readonly name_key: string;
+  readonly name: string;
+  /** Null for a group that only claims name. */
+  readonly id: string | null;
+  /** The instance of the directory whose name for the group this is. */
+  readonly directory: string | null;
+  readonly external_id: string | null;
+}
+
+/** Groups may share a name, so `place` adds the id, which makes it fit for a cursor. */
+const KNOWN_GROUPS = `(
+  SELECT CONCAT(g.name_key, '\t', g.id) AS place, g.name_key, g.name, g.id, g.directory, g.external_id
+    FROM directory_groups g WHERE g.tenant_id = ? AND NOT EXISTS (SELECT 1 FROM directory_groups o
+      WHERE o.tenant_id = g.tenant_id AND o.id = g.id AND o.directory < g.directory)
+  UNION ALL SELECT name_key, name_key, MIN(name), NULL, NULL, NULL FROM claimed_groups WHERE tenant_id = ?
+    AND name_key NOT IN (SELECT name_key FROM directory_groups WHERE tenant_id = ?)
+    AND name_key NOT IN (SELECT external_id_key FROM directory_groups WHERE tenant_id = ? AND external_id_key IS NOT NULL)
+    GROUP BY name_key
+) k WHERE INSTR(name_key, ?) > 0`;
+
+/** In the order of their folded names. `part` is folded too. */
+export function pageKnownGroups(db: Reader, part: string, request: PageRequest): Promise<Page<ListedGroup>> {
+  const { tenantId } = db;
+  return pageBy<ListedGroup & { place: string }>(
+    db,
+    'place',
+    KNOWN_GROUPS,
+    [tenantId, tenantId, tenantId, tenantId, part],
+    request,
+  );
+}
+
+export interface GroupKeys {
+  /** The group and those that it holds. Empty for a group that only claims name. */
+  readonly ids: readonly string[];
+  /** The folded names by which a claim may name it. */
+  readonly names: readonly string[];
+}
+
+/** A claim of a directory's group is listed only for a user whom no directory holds. */
+function groupUsers({ tenantId }: Reader, { ids, names }: GroupKeys): [from: string, parameters: string[]] {
+  const groupIds = ['', ...ids.slice(0, MOST_NESTED_GROUPS)];
+  const unlessPushed = `AND NOT EXISTS (SELECT 1 FROM directory_users d
+    WHERE d.tenant_id = c.tenant_id AND d.user_id = c.user_id AND d.state <> 'deleted')`;
+  const from = `(
+    SELECT user_id FROM group_members WHERE tenant_id = ? AND group_id IN (${placeholders(groupIds.length)})
+    UNION SELECT c.user_id FROM claimed_groups c CROSS JOIN connections n
+      WHERE c.tenant_id = ? AND c.name_key IN (${placeholders(names.length)})
+      AND n.tenant_id = c.tenant_id AND n.id = c.connection_id AND n.status = 'active' ${ids.length > 0 ? unlessPushed : ''}
+  ) k WHERE 1 = 1`;
+  return [from, [tenantId, ...groupIds, tenantId, ...names]];
+}
+
+export function pageGroupUsers(db: Reader, group: GroupKeys, request: PageRequest): Promise<Page<{ user_id: string }>> {
+  return pageBy<{ user_id: string }>(db, 'user_id', ...groupUsers(db, group), request);
+}
+
+export async function countGroupUsers(db: Reader, group: GroupKeys): Promise<number> {
+  const [from, parameters] = groupUsers(db, group);
+  return Number((await db.connection.query(`SELECT COUNT(*) AS total FROM ${from}`, parameters)).rows[0]?.total);
+}

@@ -1,0 +1,63 @@
+// Encrypts every `sealed` column again, under the keyring's current key.
+import { chunks } from '../../platform/collections.js';
+import type { Keyring, Sealed } from '../../platform/keyring.js';
+import type { RawRow } from '../engines/engine.js';
+import type { Writer } from '../query/rows.js';
+import type { Store } from '../store.js';
+import type { Table } from '../tables/table.js';
+import { ALL_TABLES } from '../tables/index.js';
+import { walkTable } from '../query/scan.js';
+
+const WRITES_AT_ONCE = 16;
+
+export interface Tally {
+  renewed: number;
+  readonly problems: Set<string>;
+}
+
+async function reseal(
+  store: Store,
+  keyring: Keyring,
+  table: Table,
+  column: string,
+  row: RawRow,
+  tally: Tally,
+): Promise<void> {
+  const tenantId = table.owner === 'tenant' ? (row.tenant_id as string) : null;
+  const key = Object.fromEntries(table.layout.primary.map((each) => [each, row[each]]));
+  let plaintext: string;
+  try {
+    plaintext = keyring.open(tenantId, row[column] as Sealed);
+  } catch {
+    tally.problems.add(
+      `No secret opens ${table.name}.${column} of ${Object.values(key).join('/')}. It was left as it is.`,
+    );
+    return;
+  }
+  // Naming the old value leaves alone one that a node has replaced since it was read.
+  const replace = (db: Writer<'installation'>): Promise<number> =>
+    db.update(
+      table as Table<RawRow, 'installation'>,
+      { ...key, [column]: row[column] },
+      { [column]: keyring.seal(tenantId, plaintext) },
+    );
+  const replaced = await (tenantId === null
+    ? store.writeInstallation(replace)
+    : store.write(tenantId, ({ installation }) => replace(installation)));
+  tally.renewed += replaced;
+}
+
+export async function resealAll(store: Store, keyring: Keyring, tally: Tally): Promise<void> {
+  const isStale = (value: unknown): boolean => typeof value === 'string' && !value.startsWith(keyring.keyId);
+  for (const table of ALL_TABLES) {
+    for (const [column, { kind }] of Object.entries(table.columns)) {
+      if (kind !== 'sealed') continue;
+      for await (const rows of walkTable(store.installation, table)) {
+        const stale = rows.filter((row) => isStale(row[column]));
+        for (const part of chunks(stale, WRITES_AT_ONCE)) {
+          await Promise.all(part.map((row) => reseal(store, keyring, table, column, row, tally)));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,55 @@
+// Questions that arrive together share one read, which starts only after they have all arrived. So no answer is older
+// than its question. One read runs at a time, which makes the next one large.
+import { AppError } from '../../platform/errors.js';
+
+const WAITING_LIMIT = 20_000;
+
+interface Waiter<Key, Value> {
+  readonly key: Key;
+  readonly resolve: (value: Value | Promise<Value>) => void;
+  readonly reject: (error: unknown) => void;
+}
+
+/** Picks one key's answer out of what was read for all. */
+export type Answers<Key, Value> = (key: Key, index: number) => Value | Promise<Value>;
+
+export class SharedReads<Key, Value> {
+  readonly #waiting: Waiter<Key, Value>[] = [];
+  #reading = false;
+
+  constructor(
+    /** What a refusal calls the questions. */
+    private readonly what: string,
+    private readonly keysPerRead: number,
+    private readonly readMany: (keys: readonly Key[]) => Promise<Answers<Key, Value>>,
+  ) {}
+
+  get(key: Key): Promise<Value> {
+    return new Promise((resolve, reject) => {
+      if (this.#waiting.length >= WAITING_LIMIT) {
+        throw new AppError(503, 'overloaded', `Too many ${this.what} are waiting. Try again shortly.`, {
+          retryAfterSeconds: 1,
+        });
+      }
+      this.#waiting.push({ key, resolve, reject });
+      if (this.#reading) return;
+      this.#reading = true;
+      setImmediate(() => void this.#readAll());
+    });
+  }
+
+  async #readAll(): Promise<void> {
+    while (this.#waiting.length > 0) {
+      const batch = this.#waiting.splice(0, this.keysPerRead);
+      try {
+        const answer = await this.readMany(batch.map(({ key }) => key));
+        batch.forEach(({ key, resolve }, index) => resolve(answer(key, index)));
+      } catch (error) {
+        // If a store is away, those still waiting would each sit out the same deadline in turn.
+        if (error instanceof AppError && error.status === 503) batch.push(...this.#waiting.splice(0));
+        for (const { reject } of batch) reject(error);
+      }
+    }
+    this.#reading = false;
+  }
+}

@@ -1,0 +1,99 @@
+// Describes a table once. The row type, the TypeORM entity and the checks on each value all come from it.
+import { EntitySchema, EntitySchemaOptions, type EntitySchemaColumnOptions } from 'typeorm';
+import type { Sealed } from '../../platform/keyring.js';
+
+export interface Column<T> {
+  readonly kind: 'string' | 'text' | 'sealed' | 'json' | 'integer' | 'boolean';
+  readonly nullable: boolean;
+  readonly length?: number;
+  /** Carries the type only. */
+  readonly value?: T;
+}
+
+/** Compared exactly on every back end. Fold case in code, and index a SHA-256 of anything long. */
+export const string = <T extends string = string>(length: number): Column<T> => ({
+  kind: 'string',
+  nullable: false,
+  length,
+});
+export const uuid: Column<string> = string(36);
+/** An id that a person chose. */
+export const name: Column<string> = string(63);
+/** A SHA-256 in hex. */
+export const digest: Column<string> = string(64);
+export const text: Column<string> = { kind: 'text', nullable: false };
+/** Rotation of `secret` encrypts these columns again. Never put a sealed value inside JSON. */
+export const sealed: Column<Sealed> = { kind: 'sealed', nullable: false };
+export const json = <T>(): Column<T> => ({ kind: 'json', nullable: false });
+export const integer: Column<number> = { kind: 'integer', nullable: false };
+/** Unix milliseconds. */
+export const time: Column<number> = integer;
+export const boolean: Column<boolean> = { kind: 'boolean', nullable: false };
+export const nullable = <T>(column: Column<T>): Column<T | null> => ({ ...column, nullable: true });
+
+/** What the config file declares is read-only elsewhere. */
+export type Source = 'file' | 'api';
+export const source: Column<Source> = string<Source>(8);
+
+type Columns<Row> = { readonly [Key in keyof Row]: Column<Row[Key]> };
+
+interface Layout<Key> {
+  readonly primary: readonly Key[];
+  readonly unique?: readonly (readonly Key[])[];
+  readonly indexes?: readonly (readonly Key[])[];
+  /** The sweeper deletes a row once the time in this column has passed. Give the column an index of its own. */
+  readonly sweepAfter?: Key;
+}
+
+export interface Table<Row = unknown, Owner extends 'tenant' | 'installation' = 'tenant' | 'installation'> {
+  readonly name: string;
+  readonly owner: Owner;
+  readonly columns: Readonly<Record<string, Column<unknown>>>;
+  readonly layout: Layout<string>;
+  readonly entity: EntitySchema;
+  /** Carries the type only. */
+  readonly row?: Row;
+}
+
+export type RowOf<T> = T extends Table<infer Row> ? Row : never;
+
+const ENTITY_TYPES = {
+  string: 'varchar',
+  text: 'text',
+  sealed: 'text',
+  json: 'simple-json',
+  integer: 'bigint',
+  boolean: 'boolean',
+} as const;
+
+function toEntity(tableName: string, columns: Table['columns'], layout: Layout<string>): EntitySchema {
+  const options = Object.entries(columns).map(([key, column]): [string, EntitySchemaColumnOptions] => [
+    key,
+    {
+      type: ENTITY_TYPES[column.kind],
+      length: column.length,
+      nullable: column.nullable,
+      primary: layout.primary.includes(key),
+    },
+  ]);
+  const schema = new EntitySchemaOptions<Record<string, unknown>>();
+  return new EntitySchema(Object.assign(schema, { name: tableName, tableName, columns: Object.fromEntries(options) }));
+}
+
+/** Gains a `tenant_id` column, which every statement on the table is bound to. */
+export function tenantTable<Row>(
+  tableName: string,
+  own: Columns<Row>,
+  layout: Layout<NoInfer<keyof Row & string> | 'tenant_id'>,
+): Table<Row, 'tenant'> {
+  const columns = { tenant_id: uuid, ...own };
+  return { name: tableName, owner: 'tenant', columns, layout, entity: toEntity(tableName, columns, layout) };
+}
+
+export function installationTable<Row>(
+  tableName: string,
+  columns: Columns<Row>,
+  layout: Layout<NoInfer<keyof Row & string>>,
+): Table<Row, 'installation'> {
+  return { name: tableName, owner: 'installation', columns, layout, entity: toEntity(tableName, columns, layout) };
+}
