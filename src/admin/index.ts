@@ -5,9 +5,9 @@ import { APP_OPERATIONS } from './apps/index.js';
 import { DIRECTORY_OPERATIONS } from './directories/index.js';
 import { openApiDocument, type Api } from './openapi.js';
 import type { Operation } from './operation.js';
-import { OPERATOR_OPERATIONS, routeOperator } from './operator.js';
+import { OPERATOR_OPERATIONS, routeOperator } from './operator/operator.js';
 import { routeOperations } from './router.js';
-import { SETUP_LINK_OPERATIONS } from './setup-links/index.js';
+import { SETUP_LINK_OPERATIONS } from './sso/setup-links.js';
 import { SSO_OPERATIONS } from './sso/index.js';
 import { TEAM_OPERATIONS } from './teams/index.js';
 

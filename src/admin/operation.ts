@@ -1,7 +1,7 @@
 // One admin route: its path, the permission that it needs, its input and its reply. The router and OpenAPI both read this.
 import { z } from 'zod';
 import type { Needs } from '../changes/actor.js';
-import type { Standing } from '../http/standing.js';
+import type { Standing } from '../http/auth-context.js';
 import type { Page, PageRequest } from '../platform/collections.js';
 
 type ParamsOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}` ? Name | ParamsOf<Rest> : never;

@@ -9,7 +9,7 @@ import type { Host } from '../http/host.js';
 import { jsonBody } from '../http/json-body.js';
 import { bearerToken, callerOf, requestIdOf, runMiddleware } from '../http/request.js';
 import { followMerges } from '../http/merged-ids.js';
-import { standingOf } from '../http/standing.js';
+import { standingOf } from '../http/auth-context.js';
 import type { Page } from '../platform/collections.js';
 import { AppError } from '../platform/errors.js';
 import { parseInput } from '../platform/validation.js';

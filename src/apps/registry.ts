@@ -1,4 +1,4 @@
-import { sha256 } from '../platform/crypto.js';
+import { sha256 } from '../platform/crypto/crypto.js';
 import type { Store } from '../store/store.js';
 import { appKeys, apps, type AppRow } from '../store/tables/apps.js';
 

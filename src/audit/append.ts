@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Keyring } from '../platform/keyring.js';
+import type { Keyring } from '../platform/crypto/keyring.js';
 import type { Transaction } from '../store/commit/batch.js';
 import { auditEvents, type AuditEventRow } from '../store/tables/audit.js';
 import { hashEvent, headStatement, toEvent, type Party } from './chain.js';

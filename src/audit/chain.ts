@@ -1,6 +1,6 @@
 // The form of an audit event and of the hash that links it to the one before. docs/audit.md describes it for outsiders.
-import { canonicalJson } from '../platform/canonical-json.js';
-import { sha256 } from '../platform/crypto.js';
+import { canonicalJson } from '../platform/crypto/canonical-json.js';
+import { sha256 } from '../platform/crypto/crypto.js';
 import { isoTime } from '../platform/validation.js';
 import type { AuditEventRow, ErasureLink } from '../store/tables/audit.js';
 

@@ -1,8 +1,8 @@
 // A signed statement of where a chain stood, which anyone with the public key can check.
 import { createPublicKey, sign, verify, type KeyObject } from 'node:crypto';
 import { z } from 'zod';
-import { canonicalJson } from '../platform/canonical-json.js';
-import type { Keyring } from '../platform/keyring.js';
+import { canonicalJson } from '../platform/crypto/canonical-json.js';
+import type { Keyring } from '../platform/crypto/keyring.js';
 import { isoTime } from '../platform/validation.js';
 import type { ChainHead } from './heads.js';
 

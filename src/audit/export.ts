@@ -1,5 +1,5 @@
 // The log as a file, made a batch at a time.
-import type { Keyring } from '../platform/keyring.js';
+import type { Keyring } from '../platform/crypto/keyring.js';
 import type { AuditEvent } from './chain.js';
 import { signCheckpoint } from './checkpoint.js';
 import type { ChainHead } from './heads.js';

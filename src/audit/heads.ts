@@ -1,5 +1,5 @@
 // Where a chain ends. Each tenant has a chain, and so has the installation, whose events are stored under its own id.
-import type { Keyring } from '../platform/keyring.js';
+import type { Keyring } from '../platform/crypto/keyring.js';
 import type { Store } from '../store/store.js';
 import type { AuditHead } from '../store/tables/audit.js';
 import { installation, type InstallationRow } from '../store/tables/installation.js';

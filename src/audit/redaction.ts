@@ -1,9 +1,9 @@
 // What an erasure leaves of an event, and how the `user.erased` event vouches for that. docs/audit.md describes both.
-import { canonicalJson } from '../platform/canonical-json.js';
+import { canonicalJson } from '../platform/crypto/canonical-json.js';
 import { chunks } from '../platform/collections.js';
-import { sha256 } from '../platform/crypto.js';
+import { sha256 } from '../platform/crypto/crypto.js';
 import { conflict } from '../platform/errors.js';
-import { Pacer } from '../platform/pace.js';
+import { Pacer } from '../platform/concurrency/time-slicing.js';
 import type { Writer } from '../store/query/rows.js';
 import { auditEvents, type AuditEventRow, type ErasureLink } from '../store/tables/audit.js';
 import { FIRST_HASH, hashEvent, toEvent, type AuditEvent, type Party } from './chain.js';

@@ -4,7 +4,7 @@ import { createReadStream } from 'node:fs';
 import { TextDecoder } from 'node:util';
 import { z } from 'zod';
 import { invalid, messageOf } from '../platform/errors.js';
-import { readTextFile } from '../platform/text-file.js';
+import { readTextFile } from '../platform/files/text-file.js';
 import { checkpointView, isSignedBy, type Checkpoint } from './checkpoint.js';
 import { eventView } from './query.js';
 import { ChainWalker, type Verdict } from './verify.js';

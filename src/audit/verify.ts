@@ -1,6 +1,6 @@
 // Checks a chain, stored or exported, and names the first event that is wrong.
-import type { Keyring } from '../platform/keyring.js';
-import { paced } from '../platform/pace.js';
+import type { Keyring } from '../platform/crypto/keyring.js';
+import { paced } from '../platform/concurrency/time-slicing.js';
 import type { Where } from '../store/query/conditions.js';
 import type { Store } from '../store/store.js';
 import { auditEvents, type AuditEventRow } from '../store/tables/audit.js';

@@ -8,7 +8,7 @@ import type { Reader } from '../store/query/rows.js';
 import { sessions, type UserRow } from '../store/tables/people.js';
 import { setupLinks } from '../store/tables/setup-links.js';
 import { loadPerson } from './facts.js';
-import { Grounds } from './grounds.js';
+import { Grounds } from './delegation.js';
 import type { Policy } from './policy.js';
 
 export type Actor = Party &

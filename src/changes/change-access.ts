@@ -5,7 +5,7 @@ import { LIST_LIMIT } from '../store/query/conditions.js';
 import { newVersion } from '../store/store.js';
 import { users, type UserRow } from '../store/tables/people.js';
 import { refuseEscalation, refuseIfErased, type Change } from './change.js';
-import { endWhatExpiryEnded } from './end-grounds.js';
+import { endWhatExpiryEnded } from './revoke-delegated.js';
 import { loadPeople, loadPerson, type Person } from './facts.js';
 import {
   NO_POSITION,

@@ -1,7 +1,7 @@
 // Wraps every write to a tenant's policy: judges it, announces its effect on each user, and makes checks see it.
 import { objectionToEffect, objectionToPolicyChange } from '../access/guard.js';
 import type { AccessPolicy } from '../access/model.js';
-import { canonicalJson } from '../platform/canonical-json.js';
+import { canonicalJson } from '../platform/crypto/canonical-json.js';
 import { newVersion } from '../store/store.js';
 import { tenants } from '../store/tables/tenants.js';
 import { refuseEscalation, type Change } from './change.js';

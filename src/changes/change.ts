@@ -7,7 +7,7 @@ import type { Transaction } from '../store/commit/batch.js';
 import { refuseStaleSecret } from '../store/installation.js';
 import type { TenantRow } from '../store/tables/tenants.js';
 import { authorityOf, demand, type Actor, type Needs } from './actor.js';
-import { endOutgrownLinks, endWhatLostItsGrounds } from './end-grounds.js';
+import { endOutgrownLinks, endWhatLostItsGrounds } from './revoke-delegated.js';
 import { actorWithExpiry, objectionToOwnGain } from './own-access.js';
 import type { Policy } from './policy.js';
 import type { Services } from './services.js';

@@ -4,7 +4,7 @@ import { withEnclosingGroups } from '../access/nesting.js';
 import { domainOfEmail } from '../platform/addresses.js';
 import { distinct, groupBy } from '../platform/collections.js';
 import { notFound } from '../platform/errors.js';
-import { paced } from '../platform/pace.js';
+import { paced } from '../platform/concurrency/time-slicing.js';
 import type { Where } from '../store/query/conditions.js';
 import type { Reader } from '../store/query/rows.js';
 import type { Table } from '../store/tables/table.js';

@@ -6,7 +6,7 @@ import { mergedUsers } from '../store/tables/people.js';
 import type { Actor } from './actor.js';
 import type { Change } from './change.js';
 import { loadPerson, type Person } from './facts.js';
-import { personBehind } from './grounds.js';
+import { personBehind } from './delegation.js';
 import type { Policy } from './policy.js';
 
 /** The person who acts, if any of their access expires. Nobody else has anything to prolong. */

@@ -1,7 +1,7 @@
 // What a node may take from its own config file once a file with a higher `revision` has been applied.
-import { equalSecrets, sha256 } from '../platform/crypto.js';
-import { Keyring } from '../platform/keyring.js';
-import type { Settings } from '../platform/settings.js';
+import { equalSecrets, sha256 } from '../platform/crypto/crypto.js';
+import { Keyring } from '../platform/crypto/keyring.js';
+import type { Settings } from '../platform/settings/settings.js';
 import type { AppliedConfig } from '../store/tables/installation.js';
 
 type Revised = Pick<Settings, 'revision'>;

@@ -1,16 +1,16 @@
 import { existsSync } from 'node:fs';
-import { Jobs } from '../platform/jobs.js';
-import { Keyring } from '../platform/keyring.js';
+import { Jobs } from '../platform/concurrency/jobs.js';
+import { Keyring } from '../platform/crypto/keyring.js';
 import type { Log } from '../platform/log.js';
-import { createOutbound, type Outbound } from '../platform/outbound.js';
-import { obtainSecret } from '../platform/secret.js';
-import type { Settings } from '../platform/settings.js';
+import { createOutbound, type Outbound } from '../platform/outbound/outbound.js';
+import { obtainSecret } from '../platform/crypto/secret.js';
+import type { Settings } from '../platform/settings/settings.js';
 import { sqlEphemeral } from '../store/ephemeral/sql.js';
 import type { Ephemeral } from '../store/ephemeral/ephemeral.js';
 import { ensureInstallation } from '../store/installation.js';
 import { sqlitePath } from '../store/engines/sqlite/sqlite.js';
 import { Store } from '../store/store.js';
-import { admitSecret, MISREAD_SECRET, withMisreadSecret } from './admit-secret.js';
+import { admitSecret, MISREAD_SECRET, withMisreadSecret } from './verify-secret.js';
 import { Policies } from './policy.js';
 import { settingsInForce } from './revision.js';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { messageOf } from '../platform/errors.js';
-import type { Settings } from '../platform/settings.js';
+import type { Settings } from '../platform/settings/settings.js';
 import { configOption, counted, DEFAULT_CONFIG, readConfig, type ConfigOptions } from './context.js';
 
 /** A file with no revision is checked without the network, so it is compared with a SQLite database only. */

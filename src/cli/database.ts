@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import type { Settings } from '../platform/settings.js';
+import type { Settings } from '../platform/settings/settings.js';
 import { configOption, counted, existingSqlite, readConfig, withServices, type ConfigOptions } from './context.js';
 
 const theSecret = ({ secret, data_dir }: Settings): string =>

@@ -1,8 +1,8 @@
 // Brings the environment into the config: ${NAME} inside values, and ROLEGATE_* in place of settings.
 import { z } from 'zod';
 import { AppError } from '../platform/errors.js';
-import { settingsSchema } from '../platform/settings.js';
-import { readTextFile } from '../platform/text-file.js';
+import { settingsSchema } from '../platform/settings/settings.js';
+import { readTextFile } from '../platform/files/text-file.js';
 import type { Mistake } from '../platform/validation.js';
 import { expandVariables, VariableError } from './variables.js';
 

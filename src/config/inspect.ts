@@ -1,10 +1,10 @@
 // The checks that span several parts of the file, and the files that it names.
 import { resolve } from 'node:path';
 import { compileCatalog, type Catalog, type RoleSet } from '../access/roles.js';
-import { readDatabaseOptions } from '../platform/database-url.js';
+import { readDatabaseOptions } from '../platform/settings/database-url.js';
 import { messageOf } from '../platform/errors.js';
-import { readRedisOptions } from '../platform/redis-url.js';
-import { readTextFile } from '../platform/text-file.js';
+import { readRedisOptions } from '../platform/settings/redis-url.js';
+import { readTextFile } from '../platform/files/text-file.js';
 import { isLoopbackHost, type Mistake } from '../platform/validation.js';
 import { appSecrets } from '../tenants/apps/apps.js';
 import { inspectConnection, type ConnectionInput } from '../tenants/connections/connection-schema.js';
@@ -13,7 +13,7 @@ import { roleReferenceMistakes, type Vocabulary } from '../tenants/policy/refere
 import { readRoleSet, shippedRoleSet, shippedRoleSetNames } from '../tenants/policy/role-sets.js';
 import { ruleMistakes } from '../tenants/policy/rules.js';
 import type { ConfigFile, TenantInFile } from './schema.js';
-import { appSlips, type TenantWords } from './slips.js';
+import { appSlips, type TenantWords } from './likely-mistakes.js';
 
 type Path = Mistake['path'];
 

@@ -1,15 +1,15 @@
 // Reads the config file and the environment. It makes no network call and writes nothing.
 import { isIPv6 } from 'node:net';
 import { dirname, resolve } from 'node:path';
-import { resolveTlsFiles } from '../platform/database-url.js';
-import type { Settings } from '../platform/settings.js';
+import { resolveTlsFiles } from '../platform/settings/database-url.js';
+import type { Settings } from '../platform/settings/settings.js';
 import { describeMistake, validate, type Mistake } from '../platform/validation.js';
-import { FileError, firstFew, readYamlFile } from '../platform/yaml-file.js';
+import { FileError, firstFew, readYamlFile } from '../platform/files/yaml-file.js';
 import type { DeclaredApp } from '../tenants/apps/app-schema.js';
 import { Environment, isMapping } from './environment.js';
 import { Inspection, type DeclaredTenant } from './inspect.js';
 import { configSchema } from './schema.js';
-import { textSlips } from './slips.js';
+import { textSlips } from './likely-mistakes.js';
 import { expandAsFirstRelease } from './variables.js';
 
 const LISTS = ['tenants', 'apps'] as const;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { settingsSchema } from '../platform/settings.js';
+import { settingsSchema } from '../platform/settings/settings.js';
 import { domainName, slug } from '../platform/validation.js';
 import { declaredKeySchema } from '../tenants/keys/admin-keys.js';
 import { declaredAppSchema } from '../tenants/apps/app-schema.js';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { loadConfig } from '../config/load.js';
 import { startGateway } from '../gateway.js';
-import { newToken } from '../platform/crypto.js';
+import { newToken } from '../platform/crypto/crypto.js';
 import { createLog } from '../platform/log.js';
 import { BO, COLLEAGUES, FEATURED, TENANT } from './company.js';
 import { listenLocally } from './loopback.js';

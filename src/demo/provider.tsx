@@ -4,7 +4,7 @@ import express, { type Express } from 'express';
 import Provider, { type Configuration } from 'oidc-provider';
 import MemoryAdapter from 'oidc-provider/lib/adapters/memory_adapter.js';
 import { renderToString } from 'preact-render-to-string';
-import { newToken } from '../platform/crypto.js';
+import { newToken } from '../platform/crypto/crypto.js';
 import { serveAssets } from '../ui/assets.js';
 import { sendErrorPage } from '../ui/error-page.js';
 import { toAppError } from '../platform/errors.js';

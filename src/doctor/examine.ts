@@ -2,8 +2,8 @@
 import { settingsInForce } from '../changes/revision.js';
 import type { Config } from '../config/load.js';
 import type { Findings } from '../platform/findings.js';
-import { createOutbound, type Outbound } from '../platform/outbound.js';
-import { Turns } from '../platform/turns.js';
+import { createOutbound, type Outbound } from '../platform/outbound/outbound.js';
+import { Turns } from '../platform/concurrency/semaphore.js';
 import type { ConnectionSettings } from '../tenants/connections/connection-schema.js';
 import { examineClock, examineProxy, examineSmtp } from './network.js';
 import { examineConnection } from './providers.js';

@@ -5,7 +5,7 @@ import { connect as connectTls } from 'node:tls';
 import { messageOf } from '../platform/errors.js';
 import type { Findings } from '../platform/findings.js';
 import { verifySmtp } from '../platform/mail.js';
-import { hostOf, passwordAdvice } from '../platform/service-url.js';
+import { hostOf, passwordAdvice } from '../platform/settings/service-url.js';
 import { CLOCK_TOLERANCE_MILLISECONDS } from '../signin/clock.js';
 import { broken, fine, withAdvice } from './report.js';
 

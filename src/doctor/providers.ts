@@ -2,7 +2,7 @@
 import { Refusal } from '../people/sign-in/refusals.js';
 import { messageOf } from '../platform/errors.js';
 import type { Findings } from '../platform/findings.js';
-import type { Outbound } from '../platform/outbound.js';
+import type { Outbound } from '../platform/outbound/outbound.js';
 import { discover } from '../signin/oidc/clients.js';
 import {
   issuerOf,

@@ -1,7 +1,7 @@
 // The lines that `rolegate doctor` prints.
 import { messageOf } from '../platform/errors.js';
 import type { Findings } from '../platform/findings.js';
-import { certificateAdvice } from '../platform/tls-advice.js';
+import { certificateAdvice } from '../platform/settings/tls-advice.js';
 
 /** Says what to change, for the failures that any server can have. `setting` is where its address is written. */
 export function withAdvice(error: unknown, setting: string): string {

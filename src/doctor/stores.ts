@@ -1,13 +1,13 @@
 // The database, the secret that opens it, and Redis.
 import { accessSync, constants, existsSync, statfsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { beginsRotation, MISREAD_SECRET, withMisreadSecret } from '../changes/admit-secret.js';
+import { beginsRotation, MISREAD_SECRET, withMisreadSecret } from '../changes/verify-secret.js';
 import { describeOutdated, newerConfig, settingsInForce } from '../changes/revision.js';
 import { messageOf } from '../platform/errors.js';
 import type { Findings } from '../platform/findings.js';
-import { Keyring } from '../platform/keyring.js';
-import { obtainSecret } from '../platform/secret.js';
-import type { Settings } from '../platform/settings.js';
+import { Keyring } from '../platform/crypto/keyring.js';
+import { obtainSecret } from '../platform/crypto/secret.js';
+import type { Settings } from '../platform/settings/settings.js';
 import { keyPrefix } from '../store/ephemeral/redis.js';
 import { keyProblem } from '../store/installation.js';
 import { migrationProblem } from '../store/migrate.js';

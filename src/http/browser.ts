@@ -3,7 +3,7 @@ import express, { type Request, type RequestHandler, type Response } from 'expre
 import { partyOf } from '../changes/actor.js';
 import type { Caller } from '../changes/change.js';
 import type { Visitor } from '../people/sessions/principals.js';
-import { equalSecrets, sha256 } from '../platform/crypto.js';
+import { equalSecrets, sha256 } from '../platform/crypto/crypto.js';
 import { AppError } from '../platform/errors.js';
 import type { Host } from './host.js';
 import { callerOf, textField } from './request.js';

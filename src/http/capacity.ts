@@ -2,7 +2,7 @@
 import { getHeapStatistics } from 'node:v8';
 import type { Request, RequestHandler } from 'express';
 import { AppError } from '../platform/errors.js';
-import { FairShare } from '../platform/fair-share.js';
+import { FairShare } from '../platform/concurrency/fair-share.js';
 import { addressOf } from './request.js';
 
 const REQUESTS_IN_FLIGHT = 5000;

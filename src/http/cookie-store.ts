@@ -1,5 +1,5 @@
 import { Store, type SessionData } from 'express-session';
-import { sha256 } from '../platform/crypto.js';
+import { sha256 } from '../platform/crypto/crypto.js';
 import type { CookieRecords } from '../store/ephemeral/ephemeral.js';
 
 type Done = (error?: unknown) => void;

@@ -13,7 +13,7 @@ import session from 'express-session';
 import { LRUCache } from 'lru-cache';
 import type { Services } from '../changes/services.js';
 import type { Ticket } from '../people/sessions/sessions.js';
-import { equalSecrets, newToken, sha256 } from '../platform/crypto.js';
+import { equalSecrets, newToken, sha256 } from '../platform/crypto/crypto.js';
 import { CookieStore } from './cookie-store.js';
 import { runMiddleware } from './request.js';
 

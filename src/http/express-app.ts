@@ -3,7 +3,7 @@ import { IncomingMessage, ServerResponse, type ServerOptions } from 'node:http';
 import express, { type Express, type RequestHandler } from 'express';
 import helmet from 'helmet';
 import type { Services } from '../changes/services.js';
-import { newId } from '../platform/crypto.js';
+import { newId } from '../platform/crypto/crypto.js';
 import type { Log } from '../platform/log.js';
 
 /** For a client that stops reading its reply. */

@@ -4,10 +4,10 @@ import { createServer, type RequestListener, type Server, type ServerOptions } f
 import { Server as Listener, type Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { getHeapStatistics } from 'node:v8';
-import { FairShare } from '../platform/fair-share.js';
+import { FairShare } from '../platform/concurrency/fair-share.js';
 import { onceAMinute, type Log } from '../platform/log.js';
-import { isInRanges } from '../platform/outbound-guard.js';
-import type { Settings } from '../platform/settings.js';
+import { isInRanges } from '../platform/outbound/guard.js';
+import type { Settings } from '../platform/settings/settings.js';
 import { networkOf } from './client-address.js';
 import { PipelinedReplies } from './pipelining.js';
 

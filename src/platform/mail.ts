@@ -1,9 +1,9 @@
 // Plain-text mail through the operator's SMTP server.
 import type { Transporter } from 'nodemailer';
-import { withDeadline } from './deadline.js';
+import { withDeadline } from './concurrency/deadline.js';
 import { messageOf } from './errors.js';
 import type { Log } from './log.js';
-import type { Settings } from './settings.js';
+import type { Settings } from './settings/settings.js';
 import { isLoopbackHost } from './validation.js';
 
 export interface Mail {

@@ -5,7 +5,7 @@ import { tenantUnavailable, type Caller } from '../changes/change.js';
 import type { Services } from '../changes/services.js';
 import { enforceRate } from '../http/rate-limit.js';
 import { bearerToken, callerOf, runMiddleware } from '../http/request.js';
-import { sha256 } from '../platform/crypto.js';
+import { sha256 } from '../platform/crypto/crypto.js';
 import { AppError } from '../platform/errors.js';
 import type { CredentialFinder, PresentedCredential } from '../store/directory/look-ups.js';
 import { directoryParty } from '../tenants/directories/credentials.js';

@@ -5,8 +5,8 @@ import { badRequest, errorBody, quoted } from './errors.js';
 import type { Exchange, Reply } from './exchange.js';
 import { member, requireObject } from './json.js';
 import { LIMITS } from './limits.js';
-import { operationsIn } from './operations.js';
-import { deactivates } from './user-writes.js';
+import { operationsIn } from './patch/operations.js';
+import { deactivates } from './users/writes.js';
 
 type Route = (exchange: Exchange) => Promise<Reply>;
 

@@ -6,9 +6,9 @@ import type { Reader } from '../store/query/rows.js';
 import type { UserFinder } from '../store/directory/look-ups.js';
 import type { Search } from '../store/directory/search.js';
 import type { JsonObject } from './json.js';
-import type { Note } from './operations.js';
-import type { Projection } from './projection.js';
-import type { ResourceType } from './schema.js';
+import type { Note } from './patch/operations.js';
+import type { Projection } from './query/projection.js';
+import type { ResourceType } from './schema/schema.js';
 
 export interface Exchange {
   readonly caller: Caller;

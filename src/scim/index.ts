@@ -12,7 +12,7 @@ import { errorBody } from './errors.js';
 import { namesVersion, type Reply } from './exchange.js';
 import { LIMITS } from './limits.js';
 import { tokenEndpoint } from './oauth.js';
-import type { Note } from './operations.js';
+import type { Note } from './patch/operations.js';
 import { RequestLog, type Visit } from './request-log.js';
 import { MethodNotAllowed, route } from './routes.js';
 

@@ -4,7 +4,7 @@ import { unauthenticated } from '../changes/actor.js';
 import { handleFailures } from '../http/failures.js';
 import type { Host } from '../http/host.js';
 import { runMiddleware, textField } from '../http/request.js';
-import { sha256 } from '../platform/crypto.js';
+import { sha256 } from '../platform/crypto/crypto.js';
 import { AppError, invalid, toAppError } from '../platform/errors.js';
 import type { CredentialFinder } from '../store/directory/look-ups.js';
 import { clientIdOf, issueAccessToken } from '../tenants/directories/credentials.js';

@@ -6,7 +6,7 @@ import { requestIdOf, textField } from '../http/request.js';
 import type { PresentedCredential } from '../store/directory/look-ups.js';
 import { requestsKept, saveDirectoryRequests } from '../store/directory/request-log.js';
 import type { DirectoryRequestRow } from '../store/tables/directory.js';
-import { redactFilter } from './filter-scan.js';
+import { redactFilter } from './query/filter-scan.js';
 
 const FLUSH_MILLISECONDS = 500;
 /** Each costs a page of its own, so without a limit many busy directories would turn every read into a write. */

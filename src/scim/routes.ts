@@ -1,14 +1,14 @@
 // Finds the handler of a request.
 import { AppError, invalid, notFound } from '../platform/errors.js';
 import { bulk } from './bulk.js';
-import { DISCOVERY } from './discovery.js';
+import { DISCOVERY } from './schema/discovery.js';
 import type { Endpoint, Exchange, Reply } from './exchange.js';
-import { GROUPS } from './groups.js';
+import { GROUPS } from './groups/groups.js';
 import { requireObject, sameName } from './json.js';
-import { list } from './lists.js';
-import { readProjection, type Projection } from './projection.js';
-import type { ResourceType } from './schema.js';
-import { USERS } from './users.js';
+import { list } from './query/lists.js';
+import { readProjection, type Projection } from './query/projection.js';
+import type { ResourceType } from './schema/schema.js';
+import { USERS } from './users/users.js';
 
 const ENDPOINTS = [USERS, GROUPS];
 

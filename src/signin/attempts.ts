@@ -4,7 +4,7 @@ import { addressOf, textField } from '../http/request.js';
 import { checkReturnTo } from '../http/return-to.js';
 import { refuseAdmission } from '../people/sign-in/refusals.js';
 import { takeSignInTest } from '../people/sign-in/test-links.js';
-import { equalSecrets, sha256 } from '../platform/crypto.js';
+import { equalSecrets, sha256 } from '../platform/crypto/crypto.js';
 import type { SsoContext } from './context.js';
 import { refuseSignIn } from './refusals.js';
 import { noteDestination } from './resume.js';

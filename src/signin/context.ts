@@ -7,7 +7,7 @@ import { enforceRate } from '../http/rate-limit.js';
 import { addressOf, callerOf, textField } from '../http/request.js';
 import { Refusal } from '../people/sign-in/refusals.js';
 import { recordTrace, type TraceInput } from '../people/sign-in/traces.js';
-import { newId } from '../platform/crypto.js';
+import { newId } from '../platform/crypto/crypto.js';
 import { notFound } from '../platform/errors.js';
 import type { ConnectionSettings } from '../tenants/connections/connection-schema.js';
 import {

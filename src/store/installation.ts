@@ -1,7 +1,7 @@
 // The installation's row, which says under which values of `secret` the stored data is protected.
-import { newId } from '../platform/crypto.js';
+import { newId } from '../platform/crypto/crypto.js';
 import { AppError } from '../platform/errors.js';
-import type { Keyring } from '../platform/keyring.js';
+import type { Keyring } from '../platform/crypto/keyring.js';
 import type { Transaction } from './commit/batch.js';
 import { hydrate, type Writer } from './query/rows.js';
 import { newVersion, type Store } from './store.js';

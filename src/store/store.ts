@@ -1,6 +1,6 @@
 // The door to the database.
 import { randomInt } from 'node:crypto';
-import type { Settings } from '../platform/settings.js';
+import type { Settings } from '../platform/settings/settings.js';
 import type { Batch, InstallationTransaction, Transaction } from './commit/batch.js';
 import { padList, placeholders } from './query/conditions.js';
 import type { Engine } from './engines/engine.js';

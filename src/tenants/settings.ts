@@ -4,7 +4,7 @@ import { demand, meets, type Needs } from '../changes/actor.js';
 import { changePolicy } from '../changes/change-policy.js';
 import { change, refuseIfFileOwned, type Caller, type Change } from '../changes/change.js';
 import type { Policy } from '../changes/policy.js';
-import { canonicalJson } from '../platform/canonical-json.js';
+import { canonicalJson } from '../platform/crypto/canonical-json.js';
 import { AppError, conflict } from '../platform/errors.js';
 import { refuseMistakes } from '../platform/validation.js';
 import { connections } from '../store/tables/sso.js';

@@ -3,7 +3,7 @@ import { createHmac } from 'node:crypto';
 import { closeServices, openServices } from '../../dist/changes/services.js';
 import { loadConfig } from '../../dist/config/load.js';
 import { signIn } from '../../dist/people/sign-in/sign-in.js';
-import { newToken, sha256 } from '../../dist/platform/crypto.js';
+import { newToken, sha256 } from '../../dist/platform/crypto/crypto.js';
 import { createLog } from '../../dist/platform/log.js';
 import { secretFor, startGateway } from '../support/gateway.js';
 import { inParallel, load, pin, SERVER_CORE } from './measure.js';

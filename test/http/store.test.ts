@@ -7,7 +7,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { OPERATOR } from '../../src/changes/actor.js';
 import { closeServices, openServices } from '../../src/changes/services.js';
 import { createLog } from '../../src/platform/log.js';
-import { settingsSchema } from '../../src/platform/settings.js';
+import { settingsSchema } from '../../src/platform/settings/settings.js';
 import { ALL_TABLES } from '../../src/store/tables/index.js';
 import { indexName } from '../../src/store/query/plans.js';
 import { roleSets } from '../../src/store/tables/installation.js';

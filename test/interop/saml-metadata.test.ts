@@ -3,7 +3,7 @@ import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { readTextFile } from '../../src/platform/text-file.js';
+import { readTextFile } from '../../src/platform/files/text-file.js';
 import { expiryOf, fingerprintOf } from '../../src/tenants/saml/certificates.js';
 import { parseMetadata } from '../../src/tenants/saml/metadata.js';
 

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
-import { bypassesProxy, objectionToProxied } from '../../src/platform/outbound-proxy.js';
-import { createOutbound } from '../../src/platform/outbound.js';
+import { bypassesProxy, objectionToProxied } from '../../src/platform/outbound/proxy.js';
+import { createOutbound } from '../../src/platform/outbound/outbound.js';
 import { listenOnLoopback } from '../support/ports.js';
 
 test.each([

@@ -2,8 +2,8 @@ import { createHook } from 'node:async_hooks';
 import { getEventListeners } from 'node:events';
 import { createServer } from 'node:http';
 import { afterAll, describe, expect, test } from 'vitest';
-import { isPublicAddress, objectionToTarget } from '../../src/platform/outbound-guard.js';
-import { createOutbound } from '../../src/platform/outbound.js';
+import { isPublicAddress, objectionToTarget } from '../../src/platform/outbound/guard.js';
+import { createOutbound } from '../../src/platform/outbound/outbound.js';
 import { times } from '../support/load.js';
 import { closeServer, listenOnLoopback } from '../support/ports.js';
 

@@ -1,6 +1,6 @@
 // Metadata and certificates as people save them.
 import { expect, test } from 'vitest';
-import { decodeText } from '../../src/platform/text-file.js';
+import { decodeText } from '../../src/platform/files/text-file.js';
 import { describeMistake } from '../../src/platform/validation.js';
 import { parseMetadata } from '../../src/tenants/saml/metadata.js';
 import { declaredProvider, inspectSamlSettings } from '../../src/tenants/saml/settings.js';

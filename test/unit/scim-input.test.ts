@@ -1,12 +1,12 @@
 // No filter, path or PATCH may end in anything but a valid result or a 400.
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
-import { parseFilter } from '../../src/scim/filter.js';
-import { allSteps, readPatch, readResource } from '../../src/scim/operations.js';
-import { readProjection } from '../../src/scim/projection.js';
-import { GROUP, USER } from '../../src/scim/schema.js';
-import { applySteps } from '../../src/scim/user-patch.js';
-import { profileOf } from '../../src/scim/user-profile.js';
+import { parseFilter } from '../../src/scim/query/filter.js';
+import { allSteps, readPatch, readResource } from '../../src/scim/patch/operations.js';
+import { readProjection } from '../../src/scim/query/projection.js';
+import { GROUP, USER } from '../../src/scim/schema/schema.js';
+import { applySteps } from '../../src/scim/users/patch.js';
+import { profileOf } from '../../src/scim/users/profile.js';
 
 const ENTERPRISE = USER.extensions[0].id;
 const CUSTOM = 'urn:example:site:2.0:User';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { settingsSchema } from '../../src/platform/settings.js';
+import { settingsSchema } from '../../src/platform/settings/settings.js';
 import { validate } from '../../src/platform/validation.js';
 
 const LONG = 'x'.repeat(32);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { READ_PEOPLE, READ_POLICY } from '../../changes/read-needs.js';
+import { READ_PEOPLE, READ_POLICY } from '../../changes/read-permissions.js';
 import { describeGroup, getGroup, groupView, listGroupMembers, listGroups } from '../../people/groups/group-view.js';
 import { describeUser, userView } from '../../people/users/user-view.js';
 import { mapPage } from '../../platform/collections.js';

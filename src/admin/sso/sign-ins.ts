@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { READ_PEOPLE } from '../../changes/read-needs.js';
+import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import {
   identityLinkSchema,
   identityView,

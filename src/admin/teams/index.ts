@@ -1,14 +1,14 @@
 import type { Operation } from '../operation.js';
-import { AUDIT_OPERATIONS } from './audit.js';
-import { LEFTOVER_OPERATIONS } from './directory-leftovers.js';
-import { DUPLICATE_OPERATIONS } from './duplicates.js';
-import { ERASURE_OPERATIONS } from './erasure.js';
-import { EXTRA_ACCESS_OPERATIONS } from './extras.js';
-import { REVIEW_OPERATIONS } from './reviews.js';
-import { ROLE_OPERATIONS } from './roles.js';
-import { SCOPE_OPERATIONS } from './scopes.js';
-import { TENANT_OPERATIONS } from './tenant.js';
-import { USER_OPERATIONS } from './users.js';
+import { AUDIT_OPERATIONS } from '../tenant/audit.js';
+import { LEFTOVER_OPERATIONS } from '../directories/orphaned-data.js';
+import { DUPLICATE_OPERATIONS } from '../users/duplicates.js';
+import { ERASURE_OPERATIONS } from '../users/erasure.js';
+import { EXTRA_ACCESS_OPERATIONS } from '../users/assignments-and-grants.js';
+import { REVIEW_OPERATIONS } from '../tenant/reviews.js';
+import { ROLE_OPERATIONS } from '../policy/roles.js';
+import { SCOPE_OPERATIONS } from '../policy/scopes.js';
+import { TENANT_OPERATIONS } from '../tenant/tenant.js';
+import { USER_OPERATIONS } from '../users/users.js';
 
 export const TEAM_OPERATIONS: readonly Operation[] = [
   ...USER_OPERATIONS,

@@ -1,5 +1,5 @@
 import { errors, type Adapter, type AdapterPayload } from 'oidc-provider';
-import { newToken } from '../../platform/crypto.js';
+import { newToken } from '../../platform/crypto/crypto.js';
 import type { AppRow } from '../../store/tables/apps.js';
 import { currentAppsVersion, type AppHost } from '../credentials.js';
 import { findRecord, recordKey } from './records.js';

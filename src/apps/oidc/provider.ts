@@ -3,7 +3,7 @@ import type { Response } from 'express';
 import Provider, { errors, type Client, type Configuration, type JWK, type KoaContextWithOIDC } from 'oidc-provider';
 import { logFailure } from '../../http/failures.js';
 import { requestIdOf } from '../../http/request.js';
-import { newToken } from '../../platform/crypto.js';
+import { newToken } from '../../platform/crypto/crypto.js';
 import { AppError, toAppError } from '../../platform/errors.js';
 import { servesTenant } from '../../tenants/apps/app-schema.js';
 import { sendErrorPage } from '../../ui/error-page.js';

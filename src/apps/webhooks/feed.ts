@@ -5,7 +5,7 @@ import type { Services } from '../../changes/services.js';
 import { withoutProfile } from '../../people/erasure/deliveries.js';
 import { describeUser } from '../../people/users/user-view.js';
 import { chunks, distinct } from '../../platform/collections.js';
-import { newId } from '../../platform/crypto.js';
+import { newId } from '../../platform/crypto/crypto.js';
 import type { Reader } from '../../store/query/rows.js';
 import {
   apps,

@@ -1,6 +1,6 @@
 // An app's forward-auth rules.
 import type { VNode } from 'preact';
-import { canonicalJson } from '../../platform/canonical-json.js';
+import { canonicalJson } from '../../platform/crypto/canonical-json.js';
 import { notFound } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import type { AccessRule } from '../../store/tables/apps.js';

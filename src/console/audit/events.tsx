@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { AuditEvent, Party } from '../../audit/chain.js';
-import { READ_PEOPLE } from '../../changes/read-needs.js';
+import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import type { Page } from '../../platform/collections.js';
 import { useScene } from '../frame/context.js';
 import { noteOf, titleOf } from './wording.js';

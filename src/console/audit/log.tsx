@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { auditFilterSchema } from '../../audit/query.js';
 import { verifyStoredChain } from '../../audit/verify.js';
 import type { Needs } from '../../changes/actor.js';
-import { READ_PEOPLE } from '../../changes/read-needs.js';
+import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { enforceRate } from '../../http/rate-limit.js';
 import { listPeople } from '../../people/users/user-view.js';
 import { AppError, conflict, invalid } from '../../platform/errors.js';

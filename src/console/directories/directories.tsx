@@ -9,7 +9,7 @@ import { ActionForm } from '../parts/forms.js';
 import { Choices, Input, Select, type Option } from '../parts/inputs.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
 import { FileOwned, Link, Muted, Named, Status, Time } from '../parts/text.js';
-import { Leftovers, removeLeftoversAction } from '../people/leftovers.js';
+import { Leftovers, removeLeftoversAction } from './orphaned-data.js';
 import { freeId, setupLinkOf } from '../setup/reach.js';
 
 export const CREDENTIAL_NAMES = { token: 'Bearer token', client_secret: 'Client secret' };

@@ -1,6 +1,6 @@
 // Carries a message across the redirect after a form. It is sealed, because it may hold a new key.
-import type { Sealed } from '../../platform/keyring.js';
-import { newId, sha256 } from '../../platform/crypto.js';
+import type { Sealed } from '../../platform/crypto/keyring.js';
+import { newId, sha256 } from '../../platform/crypto/crypto.js';
 import type { Flash, Visit } from './screen.js';
 
 const KEPT_SECONDS = 120;

@@ -1,6 +1,6 @@
 // Keeps a secret from a form on the server while its sender answers a question, so that no page has to carry it.
-import { newId, sha256 } from '../../platform/crypto.js';
-import type { Sealed } from '../../platform/keyring.js';
+import { newId, sha256 } from '../../platform/crypto/crypto.js';
+import type { Sealed } from '../../platform/crypto/keyring.js';
 import type { Visit } from './screen.js';
 
 const KEPT_SECONDS = 600;

@@ -7,7 +7,7 @@ import { refuseForgery } from '../../http/browser.js';
 import type { Host } from '../../http/host.js';
 import { followMerges } from '../../http/merged-ids.js';
 import { runMiddleware } from '../../http/request.js';
-import { standingOf } from '../../http/standing.js';
+import { standingOf } from '../../http/auth-context.js';
 import { AppError, notFound } from '../../platform/errors.js';
 import { sendPage } from '../../ui/page.js';
 import { confirmationView } from './confirmation.js';

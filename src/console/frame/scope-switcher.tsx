@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { readScope } from '../../changes/read-needs.js';
+import { readScope } from '../../changes/read-permissions.js';
 import { useScene } from './context.js';
 import type { View, Visit } from './screen.js';
 

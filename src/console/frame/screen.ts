@@ -1,7 +1,7 @@
 // One console page: its path, the permission that it needs, how it looks and what its forms do.
 import type { ComponentChildren } from 'preact';
 import type { Needs } from '../../changes/actor.js';
-import type { Standing } from '../../http/standing.js';
+import type { Standing } from '../../http/auth-context.js';
 import type { Fields } from './fields.js';
 
 type ParamsOf<Path> = Path extends `${string}:${infer Name}/${infer Rest}`

@@ -15,7 +15,7 @@ import type { Visit } from '../frame/screen.js';
 import { nameOf, roleName } from '../parts/roles.js';
 import type { Task } from '../parts/tasks.js';
 import { count, fromNow, people, plural } from '../parts/text.js';
-import { countDuplicates } from '../people/duplicates.js';
+import { countDuplicates } from '../duplicates/duplicates.js';
 import { userOf } from '../people/role-change.js';
 import { RULES_WITHOUT_GROUP, WHY_NO_GROUP } from '../policy/rules.js';
 import { awaitsConfirmation } from '../setup/links.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { READ_PEOPLE, READ_POLICY } from '../../changes/read-needs.js';
+import { READ_PEOPLE, READ_POLICY } from '../../changes/read-permissions.js';
 import { takeCensus } from '../../people/users/user-counts.js';
 import { recentActivity } from '../../tenants/audit-log/activity.js';
 import { listConnections } from '../../tenants/connections/connections.js';

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { objectionToRole } from '../../access/authority.js';
 import type { ScopedRole } from '../../access/model.js';
 import type { Policy } from '../../changes/policy.js';
-import { READ_PEOPLE } from '../../changes/read-needs.js';
+import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { useScene } from '../frame/context.js';
 import type { Visit } from '../frame/screen.js';
 import type { Option } from './inputs.js';

@@ -1,4 +1,4 @@
-import { READ_PEOPLE } from '../../changes/read-needs.js';
+import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { listAccounts } from '../../people/users/account-view.js';
 import { identityLinkSchema, linkIdentity, listIdentities, unlinkIdentity } from '../../people/linking/identities.js';
 import { parseInput } from '../../platform/validation.js';

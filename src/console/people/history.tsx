@@ -1,4 +1,4 @@
-import { READ_PEOPLE } from '../../changes/read-needs.js';
+import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { AUDIT_NEEDS, readAuditLog } from '../../tenants/audit-log/audit-log.js';
 import { Events } from '../audit/events.js';
 import { screen } from '../frame/screen.js';

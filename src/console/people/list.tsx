@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { READ_PEOPLE } from '../../changes/read-needs.js';
+import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { describeUser, listPeople, userFilterSchema, type UserView } from '../../people/users/user-view.js';
 import { parseInput } from '../../platform/validation.js';
 import { useScene } from '../frame/context.js';
@@ -9,7 +9,7 @@ import { Input, Select, type Option } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { nameOf, PersonName, RoleBadge, RoleBadges, roleOptions } from '../parts/roles.js';
 import { Badge, count, humanize, Link, Muted, Status, Time } from '../parts/text.js';
-import { countDuplicates } from './duplicates.js';
+import { countDuplicates } from '../duplicates/duplicates.js';
 import { RoleChooser, setRole } from './role-change.js';
 
 const STATUSES: readonly Option[] = [

@@ -14,7 +14,7 @@ import { Tabs } from '../parts/panels.js';
 import { nameOf, RoleBadge } from '../parts/roles.js';
 import { Badge, Link, Status, Time } from '../parts/text.js';
 import { directoryBlock } from './directory-block.js';
-import { dismissDuplicateAction, DuplicateNotices } from './duplicates.js';
+import { dismissDuplicateAction, DuplicateNotices } from '../duplicates/duplicates.js';
 import { ERASE } from './erase.js';
 import { userOf } from './role-change.js';
 

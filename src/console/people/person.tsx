@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { loadPerson } from '../../changes/facts.js';
-import { READ_PEOPLE } from '../../changes/read-needs.js';
+import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { listAccounts } from '../../people/users/account-view.js';
 import { explainAccess, type Explanation } from '../../people/roles/explanation.js';
 import { changeUser } from '../../people/roles/overrides.js';
@@ -15,8 +15,8 @@ import { modestRole, RoleBadge, roleOptions, scopeOptions } from '../parts/roles
 import { Badge, fromNow, Link, Muted, Time } from '../parts/text.js';
 import { AccessPaths } from './access-path.js';
 import { sourcesOf } from './account-list.js';
-import { EXTRA_ACTIONS, extraAccess } from './extras.js';
-import { deletedDirectoriesOf, Leftovers, removeLeftoversAction } from './leftovers.js';
+import { EXTRA_ACTIONS, extraAccess } from './assignments-and-grants.js';
+import { deletedDirectoriesOf, Leftovers, removeLeftoversAction } from '../directories/orphaned-data.js';
 import { offboarding, rotateSecretAction } from './offboarding.js';
 import { PERSON_ACTIONS, personView } from './person-frame.js';
 import { setRole } from './role-change.js';

@@ -1,4 +1,4 @@
-import { READ_PEOPLE } from '../../changes/read-needs.js';
+import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { resetMfa } from '../../people/credentials/factors.js';
 import { resetPasswordAsAdmin } from '../../people/credentials/password-reset.js';
 import { hasPassword } from '../../people/credentials/passwords.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { READ_PEOPLE, READ_POLICY } from '../../changes/read-needs.js';
+import { READ_PEOPLE, READ_POLICY } from '../../changes/read-permissions.js';
 import { groupBy } from '../../platform/collections.js';
 import { listPermissions, listRoles, type RoleView } from '../../tenants/policy/roles.js';
 import { useScene } from '../frame/context.js';

@@ -1,4 +1,4 @@
-import { READ_POLICY } from '../../changes/read-needs.js';
+import { READ_POLICY } from '../../changes/read-permissions.js';
 import { presentGroupNames, rulesWithoutGroup } from '../../people/groups/rule-groups.js';
 import { rules as ruleRows } from '../../store/tables/tenants.js';
 import { deleteRule, getRule, listRules, toRule } from '../../tenants/policy/rules.js';

@@ -1,7 +1,7 @@
 // One scope and its members. It is all that a project's own admin sees.
 import type { VNode } from 'preact';
 import type { Policy } from '../../changes/policy.js';
-import { inScope, LIST_SCOPES, READ_PEOPLE, READ_SCOPES, readScope } from '../../changes/read-needs.js';
+import { inScope, LIST_SCOPES, READ_PEOPLE, READ_SCOPES, readScope } from '../../changes/read-permissions.js';
 import {
   listMembers,
   memberNeeds,

@@ -1,4 +1,4 @@
-import { LIST_SCOPES } from '../../changes/read-needs.js';
+import { LIST_SCOPES } from '../../changes/read-permissions.js';
 import { parseInput } from '../../platform/validation.js';
 import { createScope, listScopes, scopeSchema } from '../../tenants/policy/scopes.js';
 import { screen } from '../frame/screen.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { distinctRoles } from '../../access/decide.js';
-import { READ_PEOPLE } from '../../changes/read-needs.js';
+import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { listEntries, summarizeReview, type Entry } from '../../people/reviews/review-report.js';
 import { completeReview, decideEntry, decisionSchema } from '../../people/reviews/reviews.js';
 import { parseInput } from '../../platform/validation.js';

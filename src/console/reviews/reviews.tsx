@@ -1,4 +1,4 @@
-import { READ_PEOPLE } from '../../changes/read-needs.js';
+import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { listReviews, newReviewSchema, startReview } from '../../people/reviews/reviews.js';
 import { parseInput } from '../../platform/validation.js';
 import { screen } from '../frame/screen.js';

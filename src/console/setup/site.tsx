@@ -2,7 +2,7 @@
 import { parse as parseCookies } from 'cookie';
 import type { Host } from '../../http/host.js';
 import { callerOf, textField } from '../../http/request.js';
-import { sha256 } from '../../platform/crypto.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import { AppError } from '../../platform/errors.js';
 import { describeDirectory } from '../../tenants/directories/directory-view.js';
 import { getSetupLink, identifySetupLink, pendingSetup, SETUP_PATH } from '../../tenants/setup-links/setup-links.js';

@@ -1,7 +1,7 @@
 // What lets someone act as a user.
 import { partyOf } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
-import { endWhatUserMade } from '../../changes/end-grounds.js';
+import { endWhatUserMade } from '../../changes/revoke-delegated.js';
 import { factors, passwords, recoveryCodes, resetLinks } from '../../store/tables/accounts.js';
 import { identities, users, type UserRow } from '../../store/tables/people.js';
 import { removeIdentities } from '../linking/connection-accounts.js';

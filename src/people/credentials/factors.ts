@@ -3,7 +3,7 @@ import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess, touchUsers } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import type { Person } from '../../changes/facts.js';
-import { newId } from '../../platform/crypto.js';
+import { newId } from '../../platform/crypto/crypto.js';
 import { AppError, conflict, notFound } from '../../platform/errors.js';
 import type { Reader } from '../../store/query/rows.js';
 import { factors, type FactorRow } from '../../store/tables/accounts.js';

@@ -2,7 +2,7 @@
 import type { Actor } from '../../changes/actor.js';
 import type { Caller } from '../../changes/change.js';
 import type { Services } from '../../changes/services.js';
-import { newToken, sha256 } from '../../platform/crypto.js';
+import { newToken, sha256 } from '../../platform/crypto/crypto.js';
 import { AppError } from '../../platform/errors.js';
 import { sendMail, type Mail } from '../../platform/mail.js';
 

@@ -1,6 +1,6 @@
 // A stolen session must not be enough to replace what protects its account, so admin routes do not reach the actor's own.
 import type { Caller, Change } from '../../changes/change.js';
-import { personBehind } from '../../changes/grounds.js';
+import { personBehind } from '../../changes/delegation.js';
 import { AppError } from '../../platform/errors.js';
 import type { UserRow } from '../../store/tables/people.js';
 

@@ -2,11 +2,11 @@
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, refuseEscalation, type Caller, type Change } from '../../changes/change.js';
-import { Grounds } from '../../changes/grounds.js';
+import { Grounds } from '../../changes/delegation.js';
 import { objectionToHandingOver } from '../../changes/own-access.js';
 import { mayUsePassword, type Policy } from '../../changes/policy.js';
 import type { Services } from '../../changes/services.js';
-import { sha256 } from '../../platform/crypto.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import { conflict } from '../../platform/errors.js';
 import type { Mail } from '../../platform/mail.js';
 import type { Reader } from '../../store/query/rows.js';

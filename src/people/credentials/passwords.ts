@@ -7,7 +7,7 @@ import { change, type Caller, type Change } from '../../changes/change.js';
 import { loadPerson } from '../../changes/facts.js';
 import { mayUsePassword } from '../../changes/policy.js';
 import { AppError, conflict } from '../../platform/errors.js';
-import type { PasswordHasher } from '../../platform/passwords.js';
+import type { PasswordHasher } from '../../platform/crypto/passwords.js';
 import type { Reader } from '../../store/query/rows.js';
 import { passwords, resetLinks } from '../../store/tables/accounts.js';
 import { users, type SessionRow, type UserRow } from '../../store/tables/people.js';

@@ -1,7 +1,7 @@
 // Single-use codes for someone who has lost their factors. Each has 80 random bits, so a plain hash keeps it.
 import { randomInt } from 'node:crypto';
 import type { Change } from '../../changes/change.js';
-import { sha256 } from '../../platform/crypto.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import type { Reader } from '../../store/query/rows.js';
 import { recoveryCodes } from '../../store/tables/accounts.js';
 

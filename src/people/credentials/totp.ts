@@ -2,7 +2,7 @@
 import { Secret, TOTP } from 'otpauth';
 import { AppError } from '../../platform/errors.js';
 import type { Change } from '../../changes/change.js';
-import type { Sealed } from '../../platform/keyring.js';
+import type { Sealed } from '../../platform/crypto/keyring.js';
 import { factors } from '../../store/tables/accounts.js';
 import { proveFactor, type NewFactor, type Proved } from './factors.js';
 import type { SessionCaller } from './passwords.js';

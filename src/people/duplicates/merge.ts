@@ -5,7 +5,7 @@ import { liveOverride, overrideLayers } from '../../access/resolve.js';
 import { authorOf, demand, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, refuseEscalation, rehearse, type Caller, type Change } from '../../changes/change.js';
-import { endWhatUserMade } from '../../changes/end-grounds.js';
+import { endWhatUserMade } from '../../changes/revoke-delegated.js';
 import { loadPerson } from '../../changes/facts.js';
 import { NO_POSITION, positionOf, Transitions } from '../../changes/transitions.js';
 import { conflict, invalid } from '../../platform/errors.js';

@@ -1,6 +1,6 @@
 // Takes a person's profile out of webhook messages, whether queued, failed or delivered. The messages themselves stay.
 import type { Change } from '../../changes/change.js';
-import { paced } from '../../platform/pace.js';
+import { paced } from '../../platform/concurrency/time-slicing.js';
 import type { Reader } from '../../store/query/rows.js';
 import { webhookCursors, webhookDeliveries, webhooks } from '../../store/tables/apps.js';
 import { OPERATOR_OWNED } from '../../tenants/apps/app-change.js';

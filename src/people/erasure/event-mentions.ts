@@ -1,5 +1,5 @@
 // Finds the audit events that name a person without being by them or about them.
-import { paced } from '../../platform/pace.js';
+import { paced } from '../../platform/concurrency/time-slicing.js';
 import type { Reader } from '../../store/query/rows.js';
 import { auditEvents, type AuditEventRow } from '../../store/tables/audit.js';
 import { attributeNames } from './attribute-mentions.js';

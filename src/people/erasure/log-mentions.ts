@@ -1,7 +1,7 @@
 // Takes a person out of the sign-in traces and the SCIM request logs. Both are bounded in size.
 import { unescape } from 'node:querystring';
 import { fold } from '../../access/fold.js';
-import { paced } from '../../platform/pace.js';
+import { paced } from '../../platform/concurrency/time-slicing.js';
 import type { Writer } from '../../store/query/rows.js';
 import { directories, directoryRequests } from '../../store/tables/directory.js';
 import { signInTraces, type SignInTraceRow } from '../../store/tables/sso.js';

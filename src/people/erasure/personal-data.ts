@@ -1,5 +1,5 @@
 // Gathers all that a person is or was known by, from their rows and from their audit events.
-import { paced } from '../../platform/pace.js';
+import { paced } from '../../platform/concurrency/time-slicing.js';
 import type { Reader } from '../../store/query/rows.js';
 import { auditEvents, type AuditEventRow } from '../../store/tables/audit.js';
 import { directoryUsers } from '../../store/tables/directory.js';

@@ -1,4 +1,4 @@
-import { sha256 } from '../../platform/crypto.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import type { Reader } from '../../store/query/rows.js';
 import { identities } from '../../store/tables/people.js';
 import { subjectKey, type PersonalData } from './personal-data.js';

@@ -4,7 +4,7 @@ import { authorOf } from '../../changes/actor.js';
 import { changeAccessOfMany, touchUsers } from '../../changes/change-access.js';
 import type { Change } from '../../changes/change.js';
 import { chunks, distinct } from '../../platform/collections.js';
-import { Pacer } from '../../platform/pace.js';
+import { Pacer } from '../../platform/concurrency/time-slicing.js';
 import type { Reader } from '../../store/query/rows.js';
 import { directoryUsers } from '../../store/tables/directory.js';
 import { assignments, grants, identities, users, type UserRow } from '../../store/tables/people.js';

@@ -7,7 +7,7 @@ import { changeAccessOfMany, touchUsers } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { followNesting } from '../../changes/group-facts.js';
 import { distinct } from '../../platform/collections.js';
-import { newId } from '../../platform/crypto.js';
+import { newId } from '../../platform/crypto/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import { reviseGroups } from '../../store/directory/queries.js';
 import { shownTo } from '../../store/directory/search.js';

@@ -4,7 +4,7 @@ import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';
 import type { Services } from '../../changes/services.js';
-import { sha256 } from '../../platform/crypto.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import type { Reader } from '../../store/query/rows.js';
 import { users, type Invite, type UserRow } from '../../store/tables/people.js';
 import { inviteBehindLink } from './links.js';

@@ -4,7 +4,7 @@ import { authorOf, partyOf, type Needs } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { liveInvite, type Person } from '../../changes/facts.js';
-import { Grounds, mayInvite } from '../../changes/grounds.js';
+import { Grounds, mayInvite } from '../../changes/delegation.js';
 import type { Policy } from '../../changes/policy.js';
 import { conflict } from '../../platform/errors.js';
 import type { Mail } from '../../platform/mail.js';

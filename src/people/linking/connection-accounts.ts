@@ -2,7 +2,7 @@
 import { fold } from '../../access/fold.js';
 import type { Change } from '../../changes/change.js';
 import { distinct } from '../../platform/collections.js';
-import { sha256 } from '../../platform/crypto.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import type { DirectoryUserRow } from '../../store/tables/directory.js';
 import { claimedGroups, identities, identityNames, type IdentityRow } from '../../store/tables/people.js';
 import { loginsOf, nameInSubject, spellsName } from './evidence.js';

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
-import { sha256 } from '../../platform/crypto.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import { isoTime } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';

@@ -4,7 +4,7 @@ import { authorOf } from '../../changes/actor.js';
 import { changePolicy } from '../../changes/change-policy.js';
 import type { Caller } from '../../changes/change.js';
 import type { Services } from '../../changes/services.js';
-import { sha256 } from '../../platform/crypto.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import { invalid } from '../../platform/errors.js';
 import { domainName, emailAddress, line, slug } from '../../platform/validation.js';
 import { tenants } from '../../store/tables/tenants.js';

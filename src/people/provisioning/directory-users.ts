@@ -3,7 +3,7 @@ import { fold } from '../../access/fold.js';
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
-import { newId } from '../../platform/crypto.js';
+import { newId } from '../../platform/crypto/crypto.js';
 import { notFound } from '../../platform/errors.js';
 import { shownTo } from '../../store/directory/search.js';
 import type { Reader } from '../../store/query/rows.js';

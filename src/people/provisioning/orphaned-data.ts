@@ -7,7 +7,7 @@ import { change, type Caller } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';
 import { distinct, groupBy } from '../../platform/collections.js';
 import { conflict, notFound } from '../../platform/errors.js';
-import { paced } from '../../platform/pace.js';
+import { paced } from '../../platform/concurrency/time-slicing.js';
 import { directoriesWithData } from '../../store/directory/queries.js';
 import type { Reader } from '../../store/query/rows.js';
 import { directories, directoryUsers, groups, type DirectoryUserRow } from '../../store/tables/directory.js';

@@ -7,7 +7,7 @@ import { change, type Caller, type Change } from '../../changes/change.js';
 import { toDirectoryAccount } from '../../changes/facts.js';
 import { NO_POSITION, positionOf, shiftBetween } from '../../changes/transitions.js';
 import { domainOfEmail } from '../../platform/addresses.js';
-import { newId } from '../../platform/crypto.js';
+import { newId } from '../../platform/crypto/crypto.js';
 import { conflict } from '../../platform/errors.js';
 import { accountKeys } from '../../store/directory/queries.js';
 import type { Newcomer } from '../../store/directory/pending-creates.js';

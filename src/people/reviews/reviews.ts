@@ -9,7 +9,7 @@ import { change, refuseEscalation, type Caller, type Change } from '../../change
 import { loadPerson, scanPeople, type Person } from '../../changes/facts.js';
 import { positionOf } from '../../changes/transitions.js';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
-import { newId } from '../../platform/crypto.js';
+import { newId } from '../../platform/crypto/crypto.js';
 import { AppError, conflict, notFound } from '../../platform/errors.js';
 import { isoTime, line } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';

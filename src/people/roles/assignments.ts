@@ -4,7 +4,7 @@ import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
-import { newId } from '../../platform/crypto.js';
+import { newId } from '../../platform/crypto/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import { futureInstant, identifier, isoTime, refuseMistakes } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';

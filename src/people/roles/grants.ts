@@ -5,7 +5,7 @@ import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';
 import { distinct, mapPage, type Page, type PageRequest } from '../../platform/collections.js';
-import { newId } from '../../platform/crypto.js';
+import { newId } from '../../platform/crypto/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import {
   futureInstant,

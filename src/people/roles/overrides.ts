@@ -6,7 +6,7 @@ import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { loadPerson, type Person } from '../../changes/facts.js';
-import { canonicalJson } from '../../platform/canonical-json.js';
+import { canonicalJson } from '../../platform/crypto/canonical-json.js';
 import { distinct } from '../../platform/collections.js';
 import { conflict, invalid } from '../../platform/errors.js';
 import { futureInstant, identifier, isoTime, line, refuseMistakes } from '../../platform/validation.js';

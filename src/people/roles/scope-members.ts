@@ -6,7 +6,7 @@ import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import type { Person } from '../../changes/facts.js';
 import type { Policy } from '../../changes/policy.js';
-import { canonicalJson } from '../../platform/canonical-json.js';
+import { canonicalJson } from '../../platform/crypto/canonical-json.js';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import { futureInstant, identifier, isoTime } from '../../platform/validation.js';

@@ -1,5 +1,5 @@
 import { change, type Caller } from '../../changes/change.js';
-import { sha256 } from '../../platform/crypto.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import { endSessions } from './sessions.js';
 
 export interface ProviderLogout {

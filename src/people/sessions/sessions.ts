@@ -4,7 +4,7 @@ import { touchUsers } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { mayUsePassword, type Policy } from '../../changes/policy.js';
 import { distinct } from '../../platform/collections.js';
-import { newId, sha256 } from '../../platform/crypto.js';
+import { newId, sha256 } from '../../platform/crypto/crypto.js';
 import type { Where } from '../../store/query/conditions.js';
 import { sessions, users, type SessionRow, type UserRow } from '../../store/tables/people.js';
 

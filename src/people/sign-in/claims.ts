@@ -3,7 +3,7 @@ import { fold } from '../../access/fold.js';
 import type { Change } from '../../changes/change.js';
 import { domainOfEmail } from '../../platform/addresses.js';
 import { chunks } from '../../platform/collections.js';
-import { sha256 } from '../../platform/crypto.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import { LIST_LIMIT } from '../../store/query/conditions.js';
 import { groups } from '../../store/tables/directory.js';
 import { claimedGroups, identities, type LinkReason, type UserRow } from '../../store/tables/people.js';

@@ -1,7 +1,7 @@
 // Finds the user that a sign-in belongs to, or refuses it. Nothing is written.
 import { fold } from '../../access/fold.js';
 import type { Change } from '../../changes/change.js';
-import { sha256 } from '../../platform/crypto.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import { idsOfUsersNamed } from '../../store/directory/pending-creates.js';
 import { directoryUsers } from '../../store/tables/directory.js';
 import { identities, users } from '../../store/tables/people.js';

@@ -1,7 +1,7 @@
 // A one-time link that runs a sign-in as a test.
 import { change, type Caller } from '../../changes/change.js';
 import type { Services } from '../../changes/services.js';
-import { newId, newToken } from '../../platform/crypto.js';
+import { newId, newToken } from '../../platform/crypto/crypto.js';
 import { notFound } from '../../platform/errors.js';
 import { connectionPath, getConnection, SETS_UP_SSO } from '../../tenants/connections/connections.js';
 

@@ -2,7 +2,7 @@
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess, type Outcome } from '../../changes/change-access.js';
 import type { Change } from '../../changes/change.js';
-import { endWhatLostItsGrounds, hasOpenLinks, removeKeysOf, type EndedLinks } from '../../changes/end-grounds.js';
+import { endWhatLostItsGrounds, hasOpenLinks, removeKeysOf, type EndedLinks } from '../../changes/revoke-delegated.js';
 import { accountKeys } from '../../store/directory/queries.js';
 import type { Reader } from '../../store/query/rows.js';
 import { resetLinks } from '../../store/tables/accounts.js';

@@ -8,7 +8,7 @@ import { liveOverride, overrideLayers, resolveAccess } from '../../access/resolv
 import { scanPeople, withFacts, type Person } from '../../changes/facts.js';
 import type { Policy } from '../../changes/policy.js';
 import { chunks, type Page, type PageRequest } from '../../platform/collections.js';
-import { paced } from '../../platform/pace.js';
+import { paced } from '../../platform/concurrency/time-slicing.js';
 import { identifier, isoTime } from '../../platform/validation.js';
 import type { Where } from '../../store/query/conditions.js';
 import type { Reader } from '../../store/query/rows.js';

@@ -1,7 +1,7 @@
 // A user's own row. Everything that creates or edits one comes through here, so its derived columns stay true.
 import { fold } from '../../access/fold.js';
 import { refuseIfErased, type Change } from '../../changes/change.js';
-import { newId } from '../../platform/crypto.js';
+import { newId } from '../../platform/crypto/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import type { Reader } from '../../store/query/rows.js';
 import { newVersion } from '../../store/store.js';

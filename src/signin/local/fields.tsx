@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { addressOf } from '../../http/request.js';
 import type { AppError } from '../../platform/errors.js';
-import { refuseWeakPassword, SHORTEST_PASSWORD, type PasswordHashers } from '../../platform/passwords.js';
+import { refuseWeakPassword, SHORTEST_PASSWORD, type PasswordHashers } from '../../platform/crypto/passwords.js';
 import { Field, Notice } from '../../ui/forms.js';
 import type { FormVisit } from './public-form.js';
 

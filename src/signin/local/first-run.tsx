@@ -4,7 +4,7 @@ import type { Host } from '../../http/host.js';
 import { callerOf } from '../../http/request.js';
 import { checkFirstRunLink, completeFirstRun, firstRunSchema } from '../../people/onboarding/first-run.js';
 import { LINK_PATHS } from '../../people/credentials/one-time-links.js';
-import type { PasswordHashers } from '../../platform/passwords.js';
+import type { PasswordHashers } from '../../platform/crypto/passwords.js';
 import { parseInput } from '../../platform/validation.js';
 import { shippedRoleSet, shippedRoleSetNames } from '../../tenants/policy/role-sets.js';
 import { Field, Form, Labelled } from '../../ui/forms.js';

@@ -1,5 +1,5 @@
 import type { Host } from '../../http/host.js';
-import { PasswordHashers } from '../../platform/passwords.js';
+import { PasswordHashers } from '../../platform/crypto/passwords.js';
 import { mountEnrolment } from './enrolment.js';
 import { mountFirstRun } from './first-run.js';
 import { mountInvite } from './invite.js';

@@ -7,7 +7,7 @@ import { describeOffer } from '../../people/invites/links.js';
 import { LINK_PATHS, linkActor } from '../../people/credentials/one-time-links.js';
 import { ssoRequired } from '../../people/credentials/passwords.js';
 import { admitsAddress } from '../../people/sign-in/sign-in.js';
-import type { PasswordHashers } from '../../platform/passwords.js';
+import type { PasswordHashers } from '../../platform/crypto/passwords.js';
 import { line, parseInput } from '../../platform/validation.js';
 import { connectionName, connectionPath, listConnections } from '../../tenants/connections/connections.js';
 import { Field, Form, Notice } from '../../ui/forms.js';

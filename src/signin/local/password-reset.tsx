@@ -7,7 +7,7 @@ import { findReset, requestPasswordReset, resetPassword } from '../../people/cre
 import { PASSWORD_FORM } from '../../people/credentials/passwords.js';
 import { isEmail } from '../../platform/addresses.js';
 import { conflict, invalid } from '../../platform/errors.js';
-import type { PasswordHashers } from '../../platform/passwords.js';
+import type { PasswordHashers } from '../../platform/crypto/passwords.js';
 import { Field, Form } from '../../ui/forms.js';
 import { CardPage, sendPage } from '../../ui/page.js';
 import { AccountField, errorAt, hashNewPassword, NewPasswordField, Problem } from './fields.js';

@@ -3,7 +3,7 @@ import type { Host } from '../../http/host.js';
 import { addressOf, callerOf } from '../../http/request.js';
 import { checkReturnTo, withReturnTo } from '../../http/return-to.js';
 import { checkPassword, PASSWORD_FORM, signInWithPassword } from '../../people/credentials/passwords.js';
-import type { PasswordHashers } from '../../platform/passwords.js';
+import type { PasswordHashers } from '../../platform/crypto/passwords.js';
 import { Field, Form, Notice } from '../../ui/forms.js';
 import { CardPage } from '../../ui/page.js';
 import { errorAt, Problem } from './fields.js';

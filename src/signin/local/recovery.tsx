@@ -2,7 +2,7 @@ import type { Host } from '../../http/host.js';
 import { callerOf } from '../../http/request.js';
 import { LINK_PATHS, linkActor } from '../../people/credentials/one-time-links.js';
 import { findRecovery, recover } from '../../people/credentials/owner-recovery.js';
-import type { PasswordHashers } from '../../platform/passwords.js';
+import type { PasswordHashers } from '../../platform/crypto/passwords.js';
 import { Form, Notice } from '../../ui/forms.js';
 import { CardPage } from '../../ui/page.js';
 import { AccountField, hashNewPassword, NewPasswordField, Problem } from './fields.js';

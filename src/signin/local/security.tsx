@@ -5,7 +5,7 @@ import { withReturnTo } from '../../http/return-to.js';
 import { removeFactor, renewRecoveryCodes } from '../../people/credentials/factors.js';
 import { changePassword } from '../../people/credentials/passwords.js';
 import { notFound } from '../../platform/errors.js';
-import { refuseWeakPassword, type PasswordHashers } from '../../platform/passwords.js';
+import { refuseWeakPassword, type PasswordHashers } from '../../platform/crypto/passwords.js';
 import type { FactorRow } from '../../store/tables/accounts.js';
 import { Form } from '../../ui/forms.js';
 import { CardPage, sendPage } from '../../ui/page.js';

@@ -3,7 +3,7 @@ import { compactVerify } from 'jose';
 import * as oidc from 'openid-client';
 import { fold } from '../../access/fold.js';
 import { normalizeDomain } from '../../platform/addresses.js';
-import { OutboundError } from '../../platform/outbound.js';
+import { OutboundError } from '../../platform/outbound/outbound.js';
 import type { OidcSettings } from '../../tenants/connections/connection-schema.js';
 import { presetFor, PRESETS } from '../../tenants/connections/presets.js';
 import type { Attempt } from '../attempts.js';

@@ -1,7 +1,7 @@
 // How the client's id and secret reach the token endpoint. RFC 6749, section 2.3.1, has both percent-encoded in the
 // Basic header, but some providers, such as LemonLDAP::NG, compare them as they arrive.
 import * as oidc from 'openid-client';
-import type { Outbound, OutboundRequest } from '../../platform/outbound.js';
+import type { Outbound, OutboundRequest } from '../../platform/outbound/outbound.js';
 import { issuerOf, type OidcSettings } from '../../tenants/connections/connection-schema.js';
 import { presetFor, PRESETS } from '../../tenants/connections/presets.js';
 

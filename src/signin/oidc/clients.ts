@@ -4,7 +4,7 @@ import { LRUCache } from 'lru-cache';
 import * as oidc from 'openid-client';
 import type { Services } from '../../changes/services.js';
 import { Refusal } from '../../people/sign-in/refusals.js';
-import type { Outbound } from '../../platform/outbound.js';
+import type { Outbound } from '../../platform/outbound/outbound.js';
 import { issuerOf, type OidcSettings } from '../../tenants/connections/connection-schema.js';
 import { CONNECTION_LIMIT, type Connection } from '../../tenants/connections/connections.js';
 import { CLOCK_TOLERANCE_SECONDS } from '../clock.js';

@@ -1,7 +1,7 @@
 // Names the check that failed, from what openid-client threw.
 import { AuthorizationResponseError, ResponseBodyError, WWWAuthenticateChallengeError } from 'openid-client';
 import type { Refusal } from '../../people/sign-in/refusals.js';
-import { OutboundError } from '../../platform/outbound.js';
+import { OutboundError } from '../../platform/outbound/outbound.js';
 import { refuseSignIn } from '../refusals.js';
 import { refuseOidc } from './refusals.js';
 

@@ -2,7 +2,7 @@ import * as oidc from 'openid-client';
 import { readForm } from '../../http/browser.js';
 import type { Host } from '../../http/host.js';
 import { textField } from '../../http/request.js';
-import { newToken } from '../../platform/crypto.js';
+import { newToken } from '../../platform/crypto/crypto.js';
 import { issuerOf, type OidcSettings } from '../../tenants/connections/connection-schema.js';
 import { presetFor, PRESETS } from '../../tenants/connections/presets.js';
 import { asksForFresh, saveAttempt, takeAttempt } from '../attempts.js';

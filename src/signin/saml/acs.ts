@@ -3,7 +3,7 @@
 import express from 'express';
 import { runMiddleware, textField } from '../../http/request.js';
 import { checkReturnTo, HOME, withReturnTo } from '../../http/return-to.js';
-import { newToken } from '../../platform/crypto.js';
+import { newToken } from '../../platform/crypto/crypto.js';
 import { AppError } from '../../platform/errors.js';
 import { peekAttempt, takeAttempt } from '../attempts.js';
 import { finishSignIn } from '../finish.js';

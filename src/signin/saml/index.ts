@@ -1,7 +1,7 @@
 import type { RequestHandler } from 'express';
 import type { Host } from '../../http/host.js';
 import { textField } from '../../http/request.js';
-import { newToken } from '../../platform/crypto.js';
+import { newToken } from '../../platform/crypto/crypto.js';
 import type { SamlSettings } from '../../tenants/connections/connection-schema.js';
 import { presetFor } from '../../tenants/connections/presets.js';
 import { asksForFresh, saveAttempt } from '../attempts.js';

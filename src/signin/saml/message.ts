@@ -1,5 +1,5 @@
 // What every incoming message goes through, whatever its kind: parsing, and the checks on its envelope.
-import { decodeText } from '../../platform/text-file.js';
+import { decodeText } from '../../platform/files/text-file.js';
 import {
   descendantsOf,
   attributeOf,

@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { LRUCache } from 'lru-cache';
 import type { Piscina } from 'piscina';
 import { AppError } from '../../platform/errors.js';
-import { Turns } from '../../platform/turns.js';
+import { Turns } from '../../platform/concurrency/semaphore.js';
 import type { MessageKind, Task, Verdict } from './worker.js';
 
 const LARGE_CHARACTERS = 64 * 1024;

@@ -2,7 +2,7 @@
 import { readForm } from '../../http/browser.js';
 import { runMiddleware, textField } from '../../http/request.js';
 import { endProviderSessions } from '../../people/sessions/provider-logout.js';
-import { newToken } from '../../platform/crypto.js';
+import { newToken } from '../../platform/crypto/crypto.js';
 import { SIGNED_OUT } from '../logout.js';
 import { requestIdFor } from './acs.js';
 import { sendToProvider } from './bindings.js';

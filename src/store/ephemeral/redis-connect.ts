@@ -1,16 +1,16 @@
 // Finds the Redis that holds the data, and connects. `redis_url` may name it, a node of its cluster or a Sentinel.
 import { isIP } from 'node:net';
 import { createClient, createCluster, type RedisClientType } from 'redis';
-import { withDeadline } from '../../platform/deadline.js';
+import { withDeadline } from '../../platform/concurrency/deadline.js';
 import { messageOf } from '../../platform/errors.js';
 import {
   readRedisOptions,
   type RedisAddress,
   type RedisCredentials,
   type RedisOptions,
-} from '../../platform/redis-url.js';
-import { passwordAdvice } from '../../platform/service-url.js';
-import { certificateAdvice } from '../../platform/tls-advice.js';
+} from '../../platform/settings/redis-url.js';
+import { passwordAdvice } from '../../platform/settings/service-url.js';
+import { certificateAdvice } from '../../platform/settings/tls-advice.js';
 
 const CONNECT_MILLISECONDS = 5000;
 // The driver's own timer only covers the wait to be sent.

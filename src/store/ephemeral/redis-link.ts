@@ -2,7 +2,7 @@
 // After a failover the old one may stay open for many minutes, and the driver would go on writing to it.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ErrorReply } from 'redis';
-import { withDeadline } from '../../platform/deadline.js';
+import { withDeadline } from '../../platform/concurrency/deadline.js';
 import { unavailable } from '../../platform/errors.js';
 import type { Log } from '../../platform/log.js';
 import { RedisFinder, type RedisClient, type RedisConnection } from './redis-connect.js';

@@ -1,6 +1,6 @@
 // What a Redis must offer. Each command is tried in a form that writes nothing.
 import { ErrorReply } from 'redis';
-import { withDeadline } from '../../platform/deadline.js';
+import { withDeadline } from '../../platform/concurrency/deadline.js';
 import type { Findings } from '../../platform/findings.js';
 import type { RedisClient, RedisConnection } from './redis-connect.js';
 

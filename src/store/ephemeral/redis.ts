@@ -1,7 +1,7 @@
 import { RedisStore } from 'connect-redis';
 import type { SessionData } from 'express-session';
 import { chunks } from '../../platform/collections.js';
-import { sha256 } from '../../platform/crypto.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import { refuseProblems } from '../../platform/findings.js';
 import type { Log } from '../../platform/log.js';
 import { LIST_LIMIT } from '../query/conditions.js';

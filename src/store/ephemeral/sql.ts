@@ -1,6 +1,6 @@
 import type { SessionData } from 'express-session';
 import { chunks } from '../../platform/collections.js';
-import { sha256 } from '../../platform/crypto.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import { LIST_LIMIT, padList, placeholders } from '../query/conditions.js';
 import type { CookieRecords, Ephemeral } from './ephemeral.js';
 import type { Writer } from '../query/rows.js';

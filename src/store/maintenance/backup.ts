@@ -1,6 +1,6 @@
 import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { newId } from '../../platform/crypto.js';
+import { newId } from '../../platform/crypto/crypto.js';
 import { Sqlite, type SqliteDatabase } from '../engines/sqlite/driver.js';
 
 function withDatabase<T>(path: string, work: (database: SqliteDatabase) => T): T {

@@ -1,8 +1,8 @@
 // Reads the database without opening the store, which would create and migrate it. It also reads earlier releases'.
 import { existsSync } from 'node:fs';
-import { withDeadline } from '../../platform/deadline.js';
+import { withDeadline } from '../../platform/concurrency/deadline.js';
 import type { Findings } from '../../platform/findings.js';
-import type { Settings } from '../../platform/settings.js';
+import type { Settings } from '../../platform/settings/settings.js';
 import type { RawRow } from '../engines/engine.js';
 import { connectMysql } from '../engines/mysql/connect.js';
 import { inspectMysql } from '../engines/mysql/requirements.js';

@@ -1,6 +1,6 @@
 // Encrypts every `sealed` column again, under the keyring's current key.
 import { chunks } from '../../platform/collections.js';
-import type { Keyring, Sealed } from '../../platform/keyring.js';
+import type { Keyring, Sealed } from '../../platform/crypto/keyring.js';
 import type { RawRow } from '../engines/engine.js';
 import type { Writer } from '../query/rows.js';
 import type { Store } from '../store.js';

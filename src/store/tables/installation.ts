@@ -1,5 +1,5 @@
 import type { RoleSet } from '../../access/roles.js';
-import type { Settings } from '../../platform/settings.js';
+import type { Settings } from '../../platform/settings/settings.js';
 import { digest, installationTable, integer, json, nullable, string, text, time, uuid, type RowOf } from './table.js';
 import type { AuditHead } from './audit.js';
 

@@ -1,6 +1,6 @@
 // Describes a table once. The row type, the TypeORM entity and the checks on each value all come from it.
 import { EntitySchema, EntitySchemaOptions, type EntitySchemaColumnOptions } from 'typeorm';
-import type { Sealed } from '../../platform/keyring.js';
+import type { Sealed } from '../../platform/crypto/keyring.js';
 
 export interface Column<T> {
   readonly kind: 'string' | 'text' | 'sealed' | 'json' | 'integer' | 'boolean';

@@ -5,7 +5,7 @@ import type { Party } from '../../audit/chain.js';
 import { OPERATOR, SYSTEM } from '../../changes/actor.js';
 import { changeInstallation } from '../../changes/change-installation.js';
 import type { Services } from '../../changes/services.js';
-import { newToken } from '../../platform/crypto.js';
+import { newToken } from '../../platform/crypto/crypto.js';
 import { isoTime } from '../../platform/validation.js';
 import { signingKeys, type SigningKeyRow } from '../../store/tables/apps.js';
 import { touchApps } from './app-change.js';

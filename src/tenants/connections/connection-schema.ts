@@ -1,6 +1,6 @@
 // A connection's settings, as the config file and the API both take them.
 import { z } from 'zod';
-import { sha256 } from '../../platform/crypto.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import { domainName, httpUrl, identifier, line, type Mistake } from '../../platform/validation.js';
 import { PRESET_NAMES, presetFor } from './presets.js';
 import { roleReferenceMistakes, type Vocabulary } from '../policy/references.js';

@@ -5,7 +5,7 @@ import type { Change } from '../../changes/change.js';
 import { endClaims } from '../../changes/end-claims.js';
 import { domainOfEmail } from '../../platform/addresses.js';
 import { chunks, distinct } from '../../platform/collections.js';
-import { sha256 } from '../../platform/crypto.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import { LIST_LIMIT } from '../../store/query/conditions.js';
 import type { Reader } from '../../store/query/rows.js';
 import { claimedGroups, identities, sessions, users, type IdentityRow } from '../../store/tables/people.js';

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Party } from '../../audit/chain.js';
 import { unauthenticated } from '../../changes/actor.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
-import { newId, newToken, sha256 } from '../../platform/crypto.js';
+import { newId, newToken, sha256 } from '../../platform/crypto/crypto.js';
 import { conflict } from '../../platform/errors.js';
 import type { Reader } from '../../store/query/rows.js';
 import { directoryCredentials, type DirectoryCredentialRow, type DirectoryRow } from '../../store/tables/directory.js';

@@ -6,7 +6,7 @@ import { change, refuseIfFileOwned, type Caller, type Change } from '../../chang
 import type { Policy } from '../../changes/policy.js';
 import type { Services } from '../../changes/services.js';
 import { domainOfEmail, normalizeDomain } from '../../platform/addresses.js';
-import { newToken } from '../../platform/crypto.js';
+import { newToken } from '../../platform/crypto/crypto.js';
 import { conflict, invalid, notFound } from '../../platform/errors.js';
 import type { Reader } from '../../store/query/rows.js';
 import { domains, type DomainRow } from '../../store/tables/sso.js';

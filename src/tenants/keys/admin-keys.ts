@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { unauthenticated, type Actor } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
-import { removeKey } from '../../changes/end-grounds.js';
-import { sha256 } from '../../platform/crypto.js';
+import { removeKey } from '../../changes/revoke-delegated.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
 import { bearerSecret, identifier } from '../../platform/validation.js';
 import type { Store } from '../../store/store.js';
 import { adminKeys, type AdminKeyRow } from '../../store/tables/tenants.js';

@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import { authorOf } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
-import { personBehind } from '../../changes/grounds.js';
+import { personBehind } from '../../changes/delegation.js';
 import { isoTime } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import { appKeys, apps, webhooks } from '../../store/tables/apps.js';

@@ -3,7 +3,7 @@
 import type { Override, RoleOffer } from '../../access/model.js';
 import { overrideLayers } from '../../access/resolve.js';
 import type { Change } from '../../changes/change.js';
-import { removeKey } from '../../changes/end-grounds.js';
+import { removeKey } from '../../changes/revoke-delegated.js';
 import { distinct } from '../../platform/collections.js';
 import type { Reader } from '../../store/query/rows.js';
 import { newVersion } from '../../store/store.js';

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { BUILT_IN_PERMISSIONS } from '../../access/permissions.js';
 import { ancestorsOf, type RoleDefinition, type RoleSet } from '../../access/roles.js';
 import { identifier, line, permissionKey, validate, type Mistake } from '../../platform/validation.js';
-import { FileError, firstFew, readYamlFile } from '../../platform/yaml-file.js';
+import { FileError, firstFew, readYamlFile } from '../../platform/files/yaml-file.js';
 
 const SHIPPED = new URL('../../../config/role-sets/', import.meta.url);
 

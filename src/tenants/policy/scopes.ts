@@ -4,7 +4,7 @@ import type { Needs } from '../../changes/actor.js';
 import { changePolicy } from '../../changes/change-policy.js';
 import { change, refuseIfFileOwned, type Caller, type Change } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';
-import { readScope } from '../../changes/read-needs.js';
+import { readScope } from '../../changes/read-permissions.js';
 import type { Page, PageRequest } from '../../platform/collections.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import { identifier, line } from '../../platform/validation.js';

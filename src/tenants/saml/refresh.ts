@@ -2,10 +2,10 @@
 import { X509Certificate } from 'node:crypto';
 import type { Needs } from '../../changes/actor.js';
 import { change, type Caller } from '../../changes/change.js';
-import { canonicalJson } from '../../platform/canonical-json.js';
+import { canonicalJson } from '../../platform/crypto/canonical-json.js';
 import { AppError } from '../../platform/errors.js';
-import { OutboundError, type Outbound } from '../../platform/outbound.js';
-import { decodeText } from '../../platform/text-file.js';
+import { OutboundError, type Outbound } from '../../platform/outbound/outbound.js';
+import { decodeText } from '../../platform/files/text-file.js';
 import { samlMetadata, type SamlMetadataRow, type SamlProvider } from '../../store/tables/saml.js';
 import type { SamlSettings } from '../connections/connection-schema.js';
 import { connectionParty, findConnection, type Connection } from '../connections/connections.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Grounds } from '../../changes/grounds.js';
+import { Grounds } from '../../changes/delegation.js';
 import type { Policy } from '../../changes/policy.js';
 import { isoTime } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { refuseIfFileOwned } from '../../changes/change.js';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
-import { newId } from '../../platform/crypto.js';
+import { newId } from '../../platform/crypto/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import { isoTime } from '../../platform/validation.js';
 import { webhookDeliveries, webhooks, webhookStarts, type AppRow, type WebhookRow } from '../../store/tables/apps.js';

@@ -19,7 +19,7 @@ import { onboardTenant } from '../../../dist/people/onboarding/onboarding.js';
 import { changeUser } from '../../../dist/people/roles/overrides.js';
 import { signIn } from '../../../dist/people/sign-in/sign-in.js';
 import { loadVisitors } from '../../../dist/people/sessions/principals.js';
-import { newToken, sha256 } from '../../../dist/platform/crypto.js';
+import { newToken, sha256 } from '../../../dist/platform/crypto/crypto.js';
 import { AppError } from '../../../dist/platform/errors.js';
 import { createLog } from '../../../dist/platform/log.js';
 import { connectionSchema } from '../../../dist/tenants/connections/connection-schema.js';

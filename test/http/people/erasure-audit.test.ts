@@ -4,7 +4,7 @@ import { get } from 'node:http';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { canonicalJson } from '../../../dist/platform/canonical-json.js';
+import { canonicalJson } from '../../../dist/platform/crypto/canonical-json.js';
 import { secretFor } from '../../support/gateway.js';
 import { useWorld } from '../../support/world.js';
 import { directoryOf } from '../scim/client.js';

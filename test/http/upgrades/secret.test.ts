@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Keyring } from '../../../src/platform/keyring.js';
+import { Keyring } from '../../../src/platform/crypto/keyring.js';
 import { ALL_TABLES } from '../../../src/store/tables/index.js';
 import { secretFor } from '../../support/gateway.js';
 import { expectLocalSignIn, expectSoundChain, observe, startDeployment } from './deployment.js';

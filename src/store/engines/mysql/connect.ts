@@ -1,11 +1,11 @@
 // Turns `database_url` into a connection. Whatever talks to MySQL starts here, so that all of it gets the same TLS.
 import { connect, isIP, type Socket } from 'node:net';
 import { createConnection, type Connection, type ConnectionOptions, type SslOptions } from 'mysql2/promise';
-import { readDatabaseOptions, type DatabaseOptions } from '../../../platform/database-url.js';
-import { withDeadline } from '../../../platform/deadline.js';
-import { hostOf, passwordAdvice } from '../../../platform/service-url.js';
-import { readTextFile } from '../../../platform/text-file.js';
-import { certificateAdvice } from '../../../platform/tls-advice.js';
+import { readDatabaseOptions, type DatabaseOptions } from '../../../platform/settings/database-url.js';
+import { withDeadline } from '../../../platform/concurrency/deadline.js';
+import { hostOf, passwordAdvice } from '../../../platform/settings/service-url.js';
+import { readTextFile } from '../../../platform/files/text-file.js';
+import { certificateAdvice } from '../../../platform/settings/tls-advice.js';
 
 const CONNECT_MILLISECONDS = 5000;
 /**

@@ -1,6 +1,6 @@
 // MySQL and MariaDB. Checks, reads and writes each have a pool, so that none can starve another.
 import type { DataSource } from 'typeorm';
-import { withDeadline } from '../../../platform/deadline.js';
+import { withDeadline } from '../../../platform/concurrency/deadline.js';
 import { refuseProblems } from '../../../platform/findings.js';
 import { inTransaction, runQuery, type Connection, type Engine } from '../engine.js';
 import { migrate } from '../../migrate.js';

@@ -2,7 +2,7 @@
 // answering, so each use of a connection also asks whether the server is read-only.
 import type { ConnectionOptions } from 'mysql2/promise';
 import { DataSource } from 'typeorm';
-import { withDeadline } from '../../../platform/deadline.js';
+import { withDeadline } from '../../../platform/concurrency/deadline.js';
 import { classifyFailure, DatabaseError, runQuery, type Connection, type RawRow } from '../engine.js';
 import { MIGRATIONS } from '../../migrate.js';
 import { PLAIN_SESSION } from './connect.js';

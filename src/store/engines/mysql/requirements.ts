@@ -1,6 +1,6 @@
 // What a MySQL or MariaDB server must offer. Each finding says what to change.
 import type { Connection } from 'mysql2/promise';
-import { withDeadline } from '../../../platform/deadline.js';
+import { withDeadline } from '../../../platform/concurrency/deadline.js';
 import type { Findings } from '../../../platform/findings.js';
 import type { RawRow } from '../engine.js';
 import { READ_ONLY_COLUMNS } from '../../query/plans.js';

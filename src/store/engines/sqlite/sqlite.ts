@@ -2,7 +2,7 @@
 import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { DataSource } from 'typeorm';
-import { Pacer } from '../../../platform/pace.js';
+import { Pacer } from '../../../platform/concurrency/time-slicing.js';
 import { classifyFailure, inTransaction, runQuery, type Connection, type Engine } from '../engine.js';
 import { migrate, MIGRATIONS } from '../../migrate.js';
 import { Checkpoints, LAST_RESORT_PAGES } from './checkpoints.js';

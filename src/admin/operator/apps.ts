@@ -1,0 +1,35 @@
+// The same routes under the operator's API, where they manage the apps that no tenant owns.
+import type { AppManager } from '../../tenants/apps/app-change.js';
+import { newOperatorAppSchema, operatorAppSettingsSchema } from '../../tenants/apps/app-schema.js';
+import type { Operator } from '../../tenants/operator.js';
+import type { Described } from '../openapi.js';
+import type { Context, Operation } from '../operation.js';
+import { appOperations } from '../apps/apps.js';
+import { WEBHOOK_OPERATIONS } from '../apps/webhooks.js';
+
+interface Input {
+  readonly params: Readonly<Record<string, string>>;
+  readonly query: unknown;
+  readonly body: unknown;
+}
+
+interface OperatorAppOperation extends Described {
+  readonly run: (context: Input & { readonly operator: Operator }) => Promise<unknown>;
+}
+
+/** These operations hand `caller` to a use-case that takes any `AppManager`, and read nothing of a tenant. */
+function forOperator({ id, needs, run, ...described }: Operation): OperatorAppOperation {
+  return {
+    ...described,
+    id: `operator${id.charAt(0).toUpperCase()}${id.slice(1)}`,
+    run({ operator, ...input }) {
+      const context: Input & { caller: AppManager } = { ...input, caller: { ...operator, tenantId: null } };
+      return Promise.resolve(run(context as Context));
+    },
+  };
+}
+
+export const OPERATOR_APP_OPERATIONS: readonly OperatorAppOperation[] = [
+  ...appOperations(newOperatorAppSchema, operatorAppSettingsSchema),
+  ...WEBHOOK_OPERATIONS,
+].map(forOperator);

@@ -1,0 +1,51 @@
+// Decides at the start whether this process may use the database under its `secret`.
+import { Keyring } from '../platform/crypto/keyring.js';
+import type { Settings } from '../platform/settings/settings.js';
+import { keyProblem, readInstallation } from '../store/installation.js';
+import { installation, type InstallationRow } from '../store/tables/installation.js';
+import { CONFIG_FILE } from './actor.js';
+import { changeInstallationUnderAnySecret, installationParty } from './change-installation.js';
+import { describeOutdated, newerConfig } from './revision.js';
+import type { Services } from './services.js';
+
+/** The misread secret can be guessed, so it counts only until the database has been rotated away from it. */
+export function withMisreadSecret(settings: Settings, { key_id }: Pick<InstallationRow, 'key_id'>): Settings {
+  const { misread_secret: misread, previous_secrets } = settings;
+  if (misread === undefined || new Keyring(misread).keyId !== key_id) return settings;
+  return { ...settings, previous_secrets: [...previous_secrets, misread] };
+}
+
+export const MISREAD_SECRET =
+  'The database is protected by the text of `secret` in the file, not by its variable. Run "rolegate secret rotate".';
+
+/** Whether `secret` is new, and may take over from the one that protects the database. */
+export function beginsRotation(
+  settings: Settings,
+  keyring: Keyring,
+  { key_id, next_key_id, applied_config }: Pick<InstallationRow, 'key_id' | 'next_key_id' | 'applied_config'>,
+): boolean {
+  return (
+    key_id !== keyring.keyId && next_key_id === null && keyring.knows(key_id) && !newerConfig(settings, applied_config)
+  );
+}
+
+/** A new `secret` is recorded before anything is written under it. */
+export async function admitSecret(services: Pick<Services, 'settings' | 'store' | 'keyring'>): Promise<void> {
+  const { settings, store, keyring } = services;
+  if (beginsRotation(settings, keyring, await readInstallation(store))) {
+    await changeInstallationUnderAnySecret({ services, actor: CONFIG_FILE }, async ({ db, row, record }) => {
+      if (!beginsRotation(settings, keyring, row)) return;
+      await db.update(installation, {}, { next_key_id: keyring.keyId });
+      record({ type: 'secret.rotation_started', target: installationParty(row) });
+    });
+  }
+  const row = await readInstallation(store);
+  const problem = keyProblem(row, keyring);
+  if (problem === null) return;
+  const newer = newerConfig(settings, row.applied_config);
+  throw new Error(
+    newer
+      ? `${describeOutdated(settings, newer)}. Its \`secret\` does not fit the database. Use the newer config.`
+      : problem,
+  );
+}

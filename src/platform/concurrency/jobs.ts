@@ -1,0 +1,52 @@
+import { setMaxListeners } from 'node:events';
+import { onceAMinute, type Log } from '../log.js';
+
+/** Background work. Every node runs every job, so a job must be safe beside itself on another node. */
+export class Jobs {
+  readonly #log: Log;
+  readonly #timers: NodeJS.Timeout[] = [];
+  readonly #running = new Set<Promise<void>>();
+  readonly #stopping = new AbortController();
+  readonly #isDueALine = onceAMinute();
+  #failures = 0;
+
+  constructor(log: Log) {
+    this.#log = log;
+    // Every outbound call of every job listens to it.
+    setMaxListeners(0, this.#stopping.signal);
+  }
+
+  get failures(): number {
+    return this.#failures;
+  }
+
+  /** Runs `work` apart from any request. A failure is logged, and a clean stop waits for it. */
+  run(name: string, work: (stopping: AbortSignal) => Promise<unknown>): Promise<void> {
+    const run: Promise<void> = this.#attempt(name, work).finally(() => this.#running.delete(run));
+    this.#running.add(run);
+    return run;
+  }
+
+  /** The pause is counted from the end of one run to the start of the next. */
+  every(name: string, milliseconds: number, work: (stopping: AbortSignal) => Promise<unknown>): void {
+    const timer = setTimeout(() => {
+      void this.run(name, work).then(() => this.#stopping.signal.aborted || timer.refresh());
+    }, milliseconds);
+    this.#timers.push(timer);
+  }
+
+  async stop(): Promise<void> {
+    this.#stopping.abort();
+    this.#timers.forEach(clearTimeout);
+    while (this.#running.size > 0) await Promise.all(this.#running);
+  }
+
+  async #attempt(name: string, work: (stopping: AbortSignal) => Promise<unknown>): Promise<void> {
+    try {
+      await work(this.#stopping.signal);
+    } catch (error) {
+      this.#failures++;
+      if (this.#isDueALine(name)) this.#log.warn({ job: name, err: error }, 'a background job failed');
+    }
+  }
+}

@@ -1,0 +1,75 @@
+// scrypt, on libuv's threads. Two of its four are left free for files and DNS.
+import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { AppError, invalid } from '../errors.js';
+import { FairShare } from '../concurrency/fair-share.js';
+import { Turns } from '../concurrency/semaphore.js';
+
+export const SHORTEST_PASSWORD = 12;
+const LONGEST_PASSWORD = 256;
+const AT_ONCE = 2;
+const WAITING_LIMIT = 100;
+const KEY_BYTES = 32;
+
+/** One of OWASP's scrypt settings, at 32 MiB a hash. Each hash names its own cost, so this can rise. */
+const COST = { N: 2 ** 15, r: 8, p: 3 };
+
+export function refuseWeakPassword(password: string, email: string | null): void {
+  const characters = Array.from(password.normalize('NFKC'));
+  const refuse = (message: string): AppError => invalid(message, 'password');
+  if (characters.length < SHORTEST_PASSWORD) throw refuse(`Use ${SHORTEST_PASSWORD} characters or more.`);
+  if (characters.length > LONGEST_PASSWORD) throw refuse(`Use ${LONGEST_PASSWORD} characters or fewer.`);
+  if (new Set(characters).size < 5) throw refuse('Use five different characters or more.');
+  if (password.toLowerCase() === email?.toLowerCase()) throw refuse('Do not use your e-mail address.');
+}
+
+function format(salt: Buffer, key: Buffer): string {
+  return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64url'), key.toString('base64url')].join('$');
+}
+
+function deriveKey(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
+  const options = { ...cost, maxmem: 256 * cost.N * cost.r };
+  return new Promise((resolve, reject) => {
+    scrypt(password.normalize('NFKC'), salt, KEY_BYTES, options, (error, key) =>
+      error ? reject(error) : resolve(key),
+    );
+  });
+}
+
+export interface PasswordHasher {
+  hash(password: string): Promise<string>;
+  /** With no stored hash it takes just as long, so the time does not tell which accounts exist. */
+  matches(password: string, stored: string | undefined): Promise<boolean>;
+}
+
+/** A node's one queue of hashes. */
+export class PasswordHashers {
+  readonly #turns = new Turns(AT_ONCE);
+  readonly #places = new FairShare(AT_ONCE + WAITING_LIMIT);
+  readonly #decoy = format(randomBytes(16), randomBytes(KEY_BYTES));
+
+  /** `client` is the address that the work is counted against. */
+  for(client: string): PasswordHasher {
+    return {
+      hash: async (password) => {
+        const salt = randomBytes(16);
+        return format(salt, await this.#derive(client, password, salt, COST));
+      },
+      matches: async (password, stored) => {
+        const [, N, r, p, salt = '', key = ''] = (stored ?? this.#decoy).split('$');
+        const cost = { N: Number(N), r: Number(r), p: Number(p) };
+        const derived = await this.#derive(client, password, Buffer.from(salt, 'base64url'), cost);
+        return timingSafeEqual(derived, Buffer.from(key, 'base64url'));
+      },
+    };
+  }
+
+  async #derive(client: string, password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
+    const free = this.#places.take(client);
+    if (!free) {
+      throw new AppError(429, 'rate_limited', 'Too many people are signing in. Try again in a few seconds.', {
+        retryAfterSeconds: 5,
+      });
+    }
+    return this.#turns.take(() => deriveKey(password, salt, cost)).finally(free);
+  }
+}

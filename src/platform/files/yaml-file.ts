@@ -1,0 +1,110 @@
+// Reads a YAML file that a person wrote, and places each mistake on its line.
+import { Composer, isMap, isNode, isPair, isScalar, isSeq, LineCounter, visit, type Document } from 'yaml';
+import type { z } from 'zod';
+import { messageOf } from '../errors.js';
+import { readTextFile } from './text-file.js';
+import { describeMistake, type Mistake } from '../validation.js';
+import { boundedTokens, OverLimit } from './yaml-limits.js';
+import { valuesAsTyped } from './yaml-values.js';
+
+const MOST_LINES = 50;
+
+/** Each problem is a whole line for the operator, in the form `file:line: cause`. */
+export class FileError extends Error {
+  constructor(readonly problems: readonly string[]) {
+    super(problems.join('\n'));
+  }
+}
+
+export interface YamlFile {
+  readonly content: unknown;
+  readonly locate: (mistake: Mistake) => string;
+  readonly warnings: readonly string[];
+}
+
+/** A line for each, or for as many as anyone would read. */
+export function firstFew<T>(all: readonly T[], describe: (each: T) => string): string[] {
+  const lines = all.slice(0, MOST_LINES).map(describe);
+  return all.length > MOST_LINES ? [...lines, `and ${all.length - MOST_LINES} more`] : lines;
+}
+
+/** The offset of the deepest part of the path that the file has. */
+function offsetOf(document: Document, path: Mistake['path']): number {
+  let node: unknown = document.contents;
+  let offset = document.contents?.range?.[0] ?? 0;
+  for (const part of path) {
+    let child: unknown;
+    if (isSeq(node)) child = node.items[Number(part)];
+    if (isMap(node)) child = node.items.find(({ key }) => isScalar(key) && String(key.value) === String(part));
+    const marker = isPair(child) ? child.key : child;
+    if (!isNode(marker)) break;
+    offset = marker.range?.[0] ?? offset;
+    node = isPair(child) ? child.value : child;
+  }
+  return offset;
+}
+
+/** A secret that starts with * or ! is read as an alias or a tag, and the parser's message then ends in it. */
+function withoutQuotedValue(message: string): string {
+  return message.replace(
+    /^((?:Unresolved|Could not resolve|Block scalar header)[^:]*):.*/s,
+    '$1. Put the value in quotes.',
+  );
+}
+
+/** The parser would read each of these as one long text, or fail on some later line. */
+function otherFormat(text: string): string | undefined {
+  const firstLine = /^[ \t]*([^#\s].{0,200})/m.exec(text)?.[1] ?? '';
+  if (/^(export +)?\w+=/.test(firstLine))
+    return 'this is a file of environment variables, such as .env, and not YAML. Load it into the environment instead';
+  if (firstLine.startsWith('```')) return 'the lines of ``` are Markdown, and not YAML. Remove them';
+  if (/^(\[[\w.]+\]$|[\w.]+ = )/.test(firstLine)) return 'this is TOML or INI, and not YAML';
+  return /^<[?!\w]/.test(firstLine) ? 'this is XML or HTML, and not YAML' : undefined;
+}
+
+/** In `group: Team #1`, the group is "Team". A comment that is meant as one has a space after its mark. */
+function valuesCutShort(document: Document): number[] {
+  const offsets: number[] = [];
+  visit(document, {
+    Scalar(_position, { type, comment, range, source }) {
+      const isCut = type === 'PLAIN' && source !== '' && /^[^\s#]/.test(comment ?? '');
+      if (isCut && range) offsets.push(range[0]);
+    },
+  });
+  return offsets;
+}
+
+/** `schema` says where text is wanted. The caller validates. */
+export function readYamlFile(path: string, schema: z.ZodType): YamlFile {
+  const text = readTextFile(path);
+  const lineCounter = new LineCounter();
+  const at = (offset: number, message: string): string =>
+    `${path}:${lineCounter.linePos(offset).line || 1}: ${message}`;
+  const other = otherFormat(text);
+  if (other !== undefined) throw new FileError([at(0, other)]);
+  try {
+    const [document, second] = new Composer({ merge: true }).compose(
+      boundedTokens(text, lineCounter),
+      true,
+      text.length,
+    );
+    if (!document || second) throw new FileError([at(second?.range[0] ?? 0, 'the file must hold one YAML document')]);
+    // The parser reports these as something else, often on the next line.
+    const unseen = document.errors.length > 0 ? /^ *\t|^[ -]*(?:\w[\w-]*:)?\u00a0/m.exec(text) : null;
+    if (unseen)
+      throw new FileError([at(unseen.index, 'Tabs are not allowed here, nor no-break spaces. Use plain spaces.')]);
+    const faults = [...document.errors, ...document.warnings];
+    if (faults.length > 0)
+      throw new FileError(faults.slice(0, 5).map(({ pos, message }) => at(pos[0], withoutQuotedValue(message))));
+    return {
+      content: valuesAsTyped(document, schema),
+      locate: (mistake) => at(offsetOf(document, mistake.path), describeMistake(mistake)),
+      warnings: firstFew(valuesCutShort(document), (offset) =>
+        at(offset, 'the value ends before "#", which begins a comment. Put it in quotes, or add a space after "#"'),
+      ),
+    };
+  } catch (error) {
+    if (error instanceof FileError) throw error;
+    throw new FileError([at(error instanceof OverLimit ? error.offset : 0, withoutQuotedValue(messageOf(error)))]);
+  }
+}

@@ -1,0 +1,142 @@
+// The one client for every URL that a tenant can enter.
+import { once } from 'node:events';
+import http, { type IncomingMessage } from 'node:http';
+import https, { type RequestOptions } from 'node:https';
+import { isIP } from 'node:net';
+import { withDeadline } from '../concurrency/deadline.js';
+import { messageOf } from '../errors.js';
+import { objectionToTarget } from './guard.js';
+import { Lookups } from './lookup.js';
+import { bypassesProxy, objectionToProxied, proxyRefusal, throughProxy } from './proxy.js';
+import { hostOf } from '../settings/service-url.js';
+import type { Settings } from '../settings/settings.js';
+
+export interface OutboundRequest {
+  readonly method?: string;
+  readonly headers?: Readonly<Record<string, string>>;
+  readonly body?: string | undefined;
+  readonly timeoutSeconds?: number;
+  readonly maxBytes?: number;
+  /** For a caller that wants only the status and the headers. */
+  readonly ignoreBody?: boolean;
+  /** Redirects to follow. With none left, the 3xx is the answer. Allow them only on a GET with no credentials. */
+  readonly redirects?: number;
+  readonly signal?: AbortSignal | undefined;
+}
+
+export type Outbound = (url: string, request?: OutboundRequest) => Promise<Response>;
+
+/** The message is safe to show to the tenant's admin. */
+export class OutboundError extends Error {}
+
+const BODILESS_STATUSES = [204, 205, 304];
+/** Where only the proxy sees public DNS, a look-up may get no answer at all. */
+const LOOKUP_BEFORE_PROXY_MILLISECONDS = 2000;
+const AGENT_OPTIONS = { keepAlive: true, timeout: 4000 };
+
+async function readBody(reply: IncomingMessage, maxBytes: number): Promise<Buffer<ArrayBuffer>> {
+  const parts: Buffer[] = [];
+  let size = 0;
+  for await (const part of reply as AsyncIterable<Buffer>) {
+    size += part.length;
+    if (size > maxBytes) throw new OutboundError(`the answer is larger than ${maxBytes} bytes`);
+    parts.push(part);
+  }
+  return Buffer.concat(parts);
+}
+
+/** The connection is kept only if the whole body is here already. */
+function dropBody(reply: IncomingMessage): null {
+  if (reply.complete) reply.resume();
+  else reply.destroy();
+  return null;
+}
+
+function toResponse(
+  { statusCode: status = 502, headers }: IncomingMessage,
+  body: Buffer<ArrayBuffer> | null,
+): Response {
+  const fields = Object.entries(headers).map(([name, value]): [string, string] => [name, String(value)]);
+  return new Response(BODILESS_STATUSES.includes(status) ? null : body, { status, headers: fields });
+}
+
+export function createOutbound(
+  allowList: readonly string[],
+  { outbound_proxy: proxy, no_proxy: noProxy = [] }: Partial<Pick<Settings, 'outbound_proxy' | 'no_proxy'>> = {},
+): Outbound {
+  const agents = { 'http:': new http.Agent(AGENT_OPTIONS), 'https:': new https.Agent(AGENT_OPTIONS) };
+  const lookups = new Lookups(allowList);
+
+  function direct(url: URL): RequestOptions {
+    // Node skips the look-up for a literal address.
+    const objection = isIP(hostOf(url)) ? objectionToTarget(allowList, url, hostOf(url)) : null;
+    if (objection) throw new OutboundError(objection);
+    return { agent: agents[url.protocol as keyof typeof agents], lookup: lookups.guardedFor(url) };
+  }
+
+  async function proxied(through: string, url: URL, signal: AbortSignal): Promise<RequestOptions> {
+    const found = isIP(hostOf(url))
+      ? [{ address: hostOf(url) }]
+      : await withDeadline(lookups.resolve(url.hostname), LOOKUP_BEFORE_PROXY_MILLISECONDS, 'DNS').catch(() => []);
+    const objection = objectionToProxied(
+      allowList,
+      url,
+      found.map(({ address }) => address),
+    );
+    if (objection) throw new OutboundError(objection);
+    return throughProxy(through, url, signal);
+  }
+
+  async function send(url: URL, request: OutboundRequest, signal: AbortSignal): Promise<Response> {
+    if (url.protocol !== 'https:' && url.protocol !== 'http:')
+      throw new OutboundError('only http and https are fetched');
+    const isProxied = proxy !== undefined && !bypassesProxy(noProxy, url);
+    const outgoing = (url.protocol === 'https:' ? https : http).request(url, {
+      ...(isProxied ? await proxied(proxy, url, signal) : direct(url)),
+      method: request.method ?? 'GET',
+      headers: { 'user-agent': 'Rolegate', ...request.headers },
+      signal,
+    });
+    // The agent would pass the proxy's refusal on as the server's own answer.
+    outgoing.on('proxyConnect', ({ statusCode = 200 }: { statusCode?: number }) => {
+      if (statusCode !== 200) outgoing.emit('error', new OutboundError(proxyRefusal(statusCode, url)));
+    });
+    // With nobody listening for this, Node drops the connection and reports nothing.
+    outgoing.on('upgrade', (_reply, socket) => {
+      socket.destroy();
+      outgoing.emit('error', new OutboundError('the server switched to another protocol'));
+    });
+    // Once the answer has begun, a failure surfaces while its body is read.
+    outgoing.on('error', () => undefined).end(request.body);
+    const [reply] = (await once(outgoing, 'response', { signal })) as [IncomingMessage];
+    const body = request.ignoreBody ? dropBody(reply) : await readBody(reply, request.maxBytes ?? 1024 * 1024);
+    // A body with no declared length ends with its connection, also when it was we who closed it.
+    signal.throwIfAborted();
+    if (isProxied && reply.statusCode === 407) throw new OutboundError(proxyRefusal(407, url));
+    const response = toResponse(reply, body);
+
+    const { redirects = 0 } = request;
+    const location = response.status >= 300 && response.status < 400 ? response.headers.get('location') : null;
+    if (location === null || redirects === 0) return response;
+    return send(new URL(location, url), { ...request, redirects: redirects - 1 }, signal);
+  }
+
+  return async (url, request = {}) => {
+    const { timeoutSeconds = 10, signal: stopping } = request;
+    // On Node 20, AbortSignal.any leaves something on a long-lived signal for every call.
+    const ending = new AbortController();
+    const stop = (): void => ending.abort();
+    const timer = setTimeout(stop, timeoutSeconds * 1000);
+    stopping?.addEventListener('abort', stop);
+    try {
+      stopping?.throwIfAborted();
+      return await send(new URL(url), request, ending.signal);
+    } catch (error) {
+      if (ending.signal.aborted && !stopping?.aborted) throw new OutboundError(`no answer within ${timeoutSeconds} s`);
+      throw new OutboundError(messageOf(error) || 'the connection failed');
+    } finally {
+      clearTimeout(timer);
+      stopping?.removeEventListener('abort', stop);
+    }
+  };
+}

@@ -1,0 +1,61 @@
+// Outbound calls through `outbound_proxy`. The proxy looks the name up again, so the guard cannot choose the address.
+// It judges what it can see first, and TLS then keeps a name that has moved from talking to anything but its owner.
+import type { RequestOptions } from 'node:https';
+import { isIP } from 'node:net';
+import { checkServerIdentity } from 'node:tls';
+import ipaddr from 'ipaddr.js';
+import { isListedByName, isInRanges, objectionToTarget } from './guard.js';
+import { hostOf } from '../settings/service-url.js';
+
+/** No public name has one label, or ends in one of these. */
+const INNER_NAME =
+  /^[^.]*\.?$|\.(localhost|local|localdomain|internal|intranet|lan|home|corp|svc|default|cluster|consul|private|arpa)\.?$/i;
+
+/** A name in `no_proxy` covers every name under it. An address or a range covers only URLs that give an address. */
+export function bypassesProxy(noProxy: readonly string[], url: URL): boolean {
+  const host = hostOf(url).replace(/\.$/, '');
+  if (noProxy.includes('*')) return true;
+  if (isIP(host) !== 0) return isInRanges(noProxy, host);
+  return noProxy.some(
+    (entry) => !ipaddr.isValid(entry) && `.${host}`.endsWith(`.${entry.replace(/^\*?\./, '').toLowerCase()}`),
+  );
+}
+
+/** `addresses` is empty if the name does not resolve here, as is usual where only the proxy sees public DNS. */
+export function objectionToProxied(
+  allowList: readonly string[],
+  url: URL,
+  addresses: readonly string[],
+): string | null {
+  const { hostname, protocol } = url;
+  if (isListedByName(allowList, hostname)) return null;
+  const objection = addresses.map((address) => objectionToTarget(allowList, url, address)).find(Boolean);
+  if (objection) return objection;
+  if (addresses.length === 0 && INNER_NAME.test(hostname))
+    return `${hostname} is a private address, and allow_private_hosts does not name it`;
+  if (addresses.length === 0 && url.port !== '')
+    return `${hostname} cannot be looked up here, so it is called only on port 443, unless allow_private_hosts names it`;
+  if (protocol === 'https:' || isIP(hostOf(url)) !== 0) return null;
+  return `${hostname} must be reached over https, or be in allow_private_hosts by name, or in no_proxy`;
+}
+
+/** An agent for one call, so that `signal` also ends a connection on which the proxy never answers. */
+export async function throughProxy(proxy: string, url: URL, signal: AbortSignal): Promise<RequestOptions> {
+  if (url.protocol === 'http:') {
+    const { HttpProxyAgent } = await import('http-proxy-agent');
+    return { agent: new HttpProxyAgent(proxy, { signal }) };
+  }
+  const { HttpsProxyAgent } = await import('https-proxy-agent');
+  return {
+    agent: new HttpsProxyAgent(proxy, { signal }),
+    // For a URL that gives an address, Node would compare the certificate with the proxy's name.
+    checkServerIdentity: (_name, certificate) => checkServerIdentity(hostOf(url), certificate),
+  };
+}
+
+export function proxyRefusal(status: number, { host }: URL): string {
+  // tinyproxy answers a wrong password with 401.
+  return status === 407 || status === 401
+    ? 'the proxy did not accept the user and the password in outbound_proxy'
+    : `the proxy answered ${status} when it was asked for ${host}`;
+}

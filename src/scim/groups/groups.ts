@@ -1,0 +1,120 @@
+import {
+  createGroup,
+  deleteGroup,
+  editGroup,
+  getDirectoryGroup,
+  type GroupEdit,
+  type SavedGroup,
+} from '../../people/groups/directory-groups.js';
+import { scanMembers } from '../../store/directory/queries.js';
+import { searchGroups } from '../../store/directory/search.js';
+import type { GroupRow } from '../../store/tables/directory.js';
+import { badRequest, quoted } from '../errors.js';
+import { metaOf, refuseOtherVersion, type Endpoint, type Exchange, type Meta, type Reply } from '../exchange.js';
+import { groupEditOf } from './patch.js';
+import { listOf, type JsonObject } from '../json.js';
+import { allSteps, readPatch, readResource } from '../patch/operations.js';
+import type { Projection } from '../query/projection.js';
+import { GROUP, USER } from '../schema/schema.js';
+
+const SKIPPED_SHOWN = 10;
+
+function metaOfGroup(exchange: Exchange, row: GroupRow): Meta {
+  return metaOf(exchange, GROUP, row.id, row, `W/"${row.revision.toString(36)}"`);
+}
+
+function renderWithoutMembers(exchange: Exchange, row: GroupRow, projection: Projection): JsonObject {
+  const { id, name: displayName, external_id: externalId } = row;
+  return projection.apply({
+    schemas: [GROUP.schema.id],
+    id,
+    displayName,
+    ...(externalId !== null && { externalId }),
+    meta: metaOfGroup(exchange, row),
+  });
+}
+
+/** The members go out a batch at a time, so the size of a group costs neither memory nor a pause. */
+async function* renderWithMembers(exchange: Exchange, row: GroupRow, projection: Projection): AsyncGenerator<string> {
+  let lead = `${JSON.stringify(renderWithoutMembers(exchange, row, projection)).slice(0, -1)},"members":[`;
+  let isFirst = true;
+  for await (const batch of scanMembers(exchange.db, row.id)) {
+    const members = batch.map(({ id, label, type }) => ({
+      value: id,
+      display: label,
+      $ref: `${exchange.baseUrl}${(type === USER.name ? USER : GROUP).endpoint}/${id}`,
+      type,
+    }));
+    const text = JSON.stringify(listOf(projection.apply({ members }).members)).slice(1, -1);
+    if (text === '') continue;
+    yield lead + text;
+    [lead, isFirst] = [',', false];
+  }
+  yield `${isFirst ? lead : ''}]}`;
+}
+
+function replyWith(exchange: Exchange, row: GroupRow, projection: Projection, status = 200): Reply {
+  const meta = metaOfGroup(exchange, row);
+  return projection.includes('members')
+    ? { status, meta, stream: renderWithMembers(exchange, row, projection) }
+    : { status, meta, body: renderWithoutMembers(exchange, row, projection) };
+}
+
+/** A provider would retry an error for ever, so a member that does not exist is left out and logged. */
+function noteSkipped({ note }: Exchange, { group, skipped }: SavedGroup): GroupRow {
+  const shown = skipped.slice(0, SKIPPED_SHOWN).map(quoted).join(', ');
+  if (skipped.length > 0) note(`Skipped members that name no user of the directory (${skipped.length}): ${shown}.`);
+  return group;
+}
+
+/** A body with no list of members leaves them alone. */
+async function editOfBody({ body, note }: Exchange): Promise<GroupEdit & { name: string }> {
+  const edit = await groupEditOf(allSteps(readResource(GROUP, body, note)));
+  if (edit.name === undefined) throw badRequest('invalidValue', 'displayName is required.');
+  return { externalId: null, ...edit, name: edit.name };
+}
+
+function unchangedSince(exchange: Exchange): (stored: GroupRow) => void {
+  return (stored) => refuseOtherVersion(exchange, metaOfGroup(exchange, stored).version);
+}
+
+async function save(exchange: Exchange, id: string, edit: GroupEdit): Promise<GroupRow> {
+  return noteSkipped(exchange, await editGroup(exchange.caller, id, unchangedSince(exchange), edit));
+}
+
+export const GROUPS: Endpoint = {
+  type: GROUP,
+  async search(exchange, search, projection) {
+    const { rows, total } = await searchGroups(exchange.db, search);
+    const resources = projection.includes('members')
+      ? rows.map((row) => () => renderWithMembers(exchange, row, projection))
+      : rows.map((row) => renderWithoutMembers(exchange, row, projection));
+    return { total, resources };
+  },
+  async create(exchange, projection) {
+    const saved = await createGroup(exchange.caller, await editOfBody(exchange));
+    return replyWith(exchange, noteSkipped(exchange, saved), projection, 201);
+  },
+  methods: {
+    GET: async (exchange, id, projection) =>
+      replyWith(exchange, await getDirectoryGroup(exchange.db, exchange.viewer, id), projection),
+    PUT: async (exchange, id, projection) =>
+      replyWith(exchange, await save(exchange, id, await editOfBody(exchange)), projection),
+    async PATCH(exchange, id, projection) {
+      const group = await save(
+        exchange,
+        id,
+        await groupEditOf(allSteps(readPatch(GROUP, exchange.body, exchange.note))),
+      );
+      // RFC 7644 3.5.2 requires a body if the client named attributes.
+      return projection.isNarrowed
+        ? replyWith(exchange, group, projection)
+        : { status: 204, meta: metaOfGroup(exchange, group) };
+    },
+    async DELETE(exchange, id) {
+      if (!(await deleteGroup(exchange.caller, id, unchangedSince(exchange))))
+        exchange.note('Another directory holds this group too, so it stays with the members that that one added.');
+      return { status: 204 };
+    },
+  },
+};

@@ -1,0 +1,92 @@
+// Queries (RFC 7644 3.4.2), from a GET's parameters or from the body of a `.search`.
+import { AppError } from '../../platform/errors.js';
+import type { Search } from '../../store/directory/search.js';
+import { badRequest, quoted } from '../errors.js';
+import type { Endpoint, Exchange, Listing, Reply } from '../exchange.js';
+import { comparableLeaf, parseFilter } from './filter.js';
+import { member, sameName, type JsonObject } from '../json.js';
+import { LIMITS } from '../limits.js';
+import { resolveName } from '../schema/names.js';
+import { readProjection } from './projection.js';
+import type { ResourceType } from '../schema/schema.js';
+
+const UNSORTABLE = ['groups', 'members', 'schemas', 'resourceType'];
+
+function textIn(parameters: JsonObject, name: string): string | undefined {
+  const value = member(parameters, name) ?? undefined;
+  if (value === undefined || typeof value === 'string') return value;
+  throw badRequest(name === 'filter' ? 'invalidFilter' : 'invalidValue', `${name} must be one string.`);
+}
+
+function integerIn(parameters: JsonObject, name: string, least: number, most: number): number | undefined {
+  const value = member(parameters, name) ?? '';
+  if (value === '') return undefined;
+  const number = typeof value === 'string' && /^[+-]?\d+$/.test(value) ? Number(value) : value;
+  if (typeof number !== 'number' || !Number.isInteger(number))
+    throw badRequest('invalidValue', `${name} must be a whole number.`);
+  return Math.min(Math.max(number, least), most);
+}
+
+function sortOf(type: ResourceType, parameters: JsonObject): Search['sort'] {
+  const [by, order = 'ascending'] = [textIn(parameters, 'sortBy'), textIn(parameters, 'sortOrder')];
+  if (!/^(a|de)scending$/i.test(order)) throw badRequest('invalidValue', 'sortOrder must be ascending or descending.');
+  if (!by) return null;
+  const target = resolveName(type, by);
+  const field = target && comparableLeaf(target.attribute, target.sub)?.[1];
+  if (!field || UNSORTABLE.includes(field.attribute) || UNSORTABLE.includes(field.sub)) {
+    throw badRequest('invalidValue', `${type.name}s cannot be sorted by ${quoted(by)}.`);
+  }
+  return { ...field, descending: sameName(order, 'descending') };
+}
+
+async function* streamed(head: object, resources: Listing['resources']): AsyncGenerator<string> {
+  yield `${JSON.stringify(head).slice(0, -1)},"Resources":[`;
+  for (const [index, resource] of resources.entries()) {
+    if (index > 0) yield ',';
+    if (typeof resource === 'function') yield* resource();
+    else yield JSON.stringify(resource);
+  }
+  yield ']}';
+}
+
+export function listReply({ total, resources }: Listing, startIndex = 1): Reply {
+  const head = {
+    schemas: ['urn:ietf:params:scim:api:messages:2.0:ListResponse'],
+    totalResults: total,
+    startIndex,
+    itemsPerPage: resources.length,
+  };
+  return resources.some((resource) => typeof resource === 'function')
+    ? { status: 200, stream: streamed(head, resources) }
+    : { status: 200, body: { ...head, Resources: resources } };
+}
+
+/** In a search of several types, one that lacks an attribute of the filter has no matches. */
+function conditionsFor(endpoints: readonly Endpoint[], filter: string | undefined): [Endpoint, Search['condition']][] {
+  const refusals: AppError[] = [];
+  return endpoints.flatMap((endpoint): [Endpoint, Search['condition']][] => {
+    try {
+      return [[endpoint, filter === undefined ? null : parseFilter(endpoint.type, filter)]];
+    } catch (error) {
+      if (error instanceof AppError && refusals.push(error) < endpoints.length) return [];
+      throw refusals[0] ?? error;
+    }
+  });
+}
+
+/** Several types follow each other in one list. */
+export async function list(exchange: Exchange, endpoints: readonly Endpoint[], parameters: JsonObject): Promise<Reply> {
+  const startIndex = integerIn(parameters, 'startIndex', 1, 2 ** 31) ?? 1;
+  const count = integerIn(parameters, 'count', 0, LIMITS.largestPage) ?? LIMITS.defaultPage;
+  const resources: Listing['resources'][number][] = [];
+  let total = 0;
+  for (const [endpoint, condition] of conditionsFor(endpoints, textIn(parameters, 'filter'))) {
+    const [sort, projection] = [sortOf(endpoint.type, parameters), readProjection(endpoint.type, parameters)];
+    if (exchange.pending) continue;
+    const page = { offset: Math.max(0, startIndex - 1 - total), limit: count - resources.length };
+    const found = await endpoint.search(exchange, { viewer: exchange.viewer, condition, sort, ...page }, projection);
+    resources.push(...found.resources);
+    total += found.total;
+  }
+  return listReply({ total, resources }, startIndex);
+}

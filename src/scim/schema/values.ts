@@ -1,0 +1,87 @@
+// Checks a value against its attribute. Each provider's spelling of a value is straightened out here, once.
+import { fold } from '../../access/fold.js';
+import { badRequest } from '../errors.js';
+import { assign, isObject, listOf, member, sameName, type JsonObject } from '../json.js';
+import { LIMITS } from '../limits.js';
+import { named, type Attribute } from './schema.js';
+
+/** Providers send these as plain strings, which stand for their `value`. */
+const MAY_BE_BARE = ['manager', 'roles', 'entitlements'];
+
+function refuse(label: string, problem: string): Error {
+  return badRequest('invalidValue', `${label} ${problem}.`);
+}
+
+export function readText(value: string, label: string): string {
+  if (value.includes('\0') || !value.isWellFormed()) throw refuse(label, 'must be Unicode text with no NUL character');
+  return value;
+}
+
+/** Entra wraps a single value as `[{ "value": ... }]`. */
+function unwrap(value: unknown): unknown {
+  return Array.isArray(value) && value.length === 1 ? value[0] : value;
+}
+
+/** Undefined for null, which unassigns. */
+export function readSimple(attribute: Attribute, given: unknown, label = attribute.name): string | boolean | undefined {
+  const single = unwrap(given);
+  const value = single !== given && isObject(single) ? (member(single, 'value') ?? single) : given;
+  if (value === null || value === undefined) return undefined;
+  if (attribute.type === 'boolean') {
+    if (typeof value === 'boolean') return value;
+    if (typeof value === 'string' && /^(true|false)$/i.test(value)) return sameName(value, 'true');
+    throw refuse(label, 'must be true or false');
+  }
+  const text =
+    attribute.mayBeNumber && typeof value === 'number' && Number.isSafeInteger(value) ? String(value) : value;
+  if (typeof text !== 'string') throw refuse(label, 'must be a string');
+  const { maxLength } = attribute;
+  if (maxLength !== undefined && Math.max(text.length, fold(text).length) > maxLength) {
+    throw refuse(label, `is longer than ${maxLength} characters`);
+  }
+  if (attribute.required && (text.trim() === '' || /\p{Cc}/u.test(text)))
+    throw refuse(label, 'must be one line of text, and not empty');
+  return readText(text, label);
+}
+
+/** In a PATCH, Entra sends each role as a JSON document inside `value`. */
+function unpackRole(entry: JsonObject): JsonObject {
+  const value = member(entry, 'value');
+  if (typeof value !== 'string' || !value.startsWith('{')) return entry;
+  try {
+    const role = JSON.parse(value) as JsonObject;
+    return typeof role.value === 'string' ? { ...entry, display: role.displayName, value: role.value } : entry;
+  } catch {
+    return entry;
+  }
+}
+
+/** Lays the given sub-attributes over `base`. Unknown keys are passed over. */
+export function readComplex(attribute: Attribute, given: unknown, base: JsonObject = {}): JsonObject {
+  const value = unwrap(given);
+  const isBare = (typeof value === 'string' || typeof value === 'number') && MAY_BE_BARE.includes(attribute.name);
+  const entry = isBare ? { value } : value;
+  if (!isObject(entry))
+    throw refuse(attribute.name, attribute.multiValued ? 'must be a list of objects' : 'must be an object');
+  const result = { ...base };
+  for (const [key, each] of Object.entries(attribute.name === 'roles' ? unpackRole(entry) : entry)) {
+    // OneLogin's templates keep SCIM 1.1's name for the manager's id.
+    const sub = named(
+      attribute.subAttributes,
+      attribute.name === 'manager' && sameName(key, 'managerId') ? 'value' : key,
+    );
+    if (sub) assign(result, sub.name, readSimple(sub, each, `${attribute.name}.${sub.name}`));
+  }
+  return result;
+}
+
+export function refuseTooManyEntries(label: string, entries: readonly unknown[]): void {
+  if (entries.length > LIMITS.entriesPerAttribute)
+    throw refuse(label, `has more than ${LIMITS.entriesPerAttribute} entries`);
+}
+
+export function readEntries(attribute: Attribute, given: unknown): JsonObject[] {
+  const entries = listOf(given).filter((entry) => entry !== null);
+  refuseTooManyEntries(attribute.name, entries);
+  return entries.map((entry) => readComplex(attribute, entry)).filter((entry) => Object.keys(entry).length > 0);
+}

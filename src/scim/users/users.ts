@@ -1,0 +1,112 @@
+import { deleteDirectoryUser, getDirectoryUser } from '../../people/provisioning/directory-users.js';
+import { createDirectoryUser } from '../../people/provisioning/provisioning.js';
+import { distinct, groupBy } from '../../platform/collections.js';
+import { sha256 } from '../../platform/crypto/crypto.js';
+import type { ShownUser, UserWithGroups } from '../../store/directory/look-ups.js';
+import { membershipsOf, type Membership } from '../../store/directory/queries.js';
+import { searchDirectoryUsers, type Found, type Search } from '../../store/directory/search.js';
+import type { Reader } from '../../store/query/rows.js';
+import type { DirectoryUserRow } from '../../store/tables/directory.js';
+import { metaOf, refuseOtherVersion, type Endpoint, type Exchange, type Meta, type Reply } from '../exchange.js';
+import type { JsonObject } from '../json.js';
+import { allSteps, readResource } from '../patch/operations.js';
+import type { Projection } from '../query/projection.js';
+import { GROUP, USER } from '../schema/schema.js';
+import { applySteps } from './patch.js';
+import { extensionsOf, profileOf } from './profile.js';
+import { writeUser } from './writes.js';
+
+function resourceIn(row: ShownUser): JsonObject {
+  return JSON.parse(row.resource) as JsonObject;
+}
+
+/** Each group once, although several directories may have put the account there. */
+function groupsIn(memberships: readonly Membership[]): Membership[] {
+  return memberships.length < 2
+    ? [...memberships]
+    : [...new Map(memberships.map((row) => [row.group_id, row])).values()];
+}
+
+/** A change to a group leaves its members' rows alone, so their groups go into the tag instead. */
+function versionOf({ revision }: ShownUser, memberships: readonly Membership[]): string {
+  const groups = groupsIn(memberships)
+    .map(({ group_id, name }) => group_id + name)
+    .sort();
+  return `W/"${revision.toString(36)}${groups.length === 0 ? '' : `-${sha256(groups.join('\n')).slice(0, 12)}`}"`;
+}
+
+function render(exchange: Exchange, row: ShownUser, memberships: readonly Membership[]): JsonObject & { meta: Meta } {
+  const resource = resourceIn(row);
+  return {
+    schemas: [USER.schema.id, ...extensionsOf(resource)],
+    id: row.id,
+    ...resource,
+    groups: groupsIn(memberships).map(({ group_id, name }) => ({
+      value: group_id,
+      display: name,
+      $ref: `${exchange.baseUrl}${GROUP.endpoint}/${group_id}`,
+      type: 'direct',
+    })),
+    meta: metaOf(exchange, USER, row.id, row, versionOf(row, memberships)),
+  };
+}
+
+async function membershipsOfOne(db: Reader, account: DirectoryUserRow): Promise<Membership[]> {
+  return (await membershipsOf(db, [account.user_id])).filter(({ id }) => id === account.id);
+}
+
+async function replyWith(exchange: Exchange, row: DirectoryUserRow, projection: Projection): Promise<Reply> {
+  const resource = render(exchange, row, await membershipsOfOne(exchange.db, row));
+  return { status: 200, body: projection.apply(resource), meta: resource.meta };
+}
+
+function unchangedSince(exchange: Exchange): (row: DirectoryUserRow, db: Reader) => Promise<void> {
+  return async (row, db) => {
+    if (exchange.ifMatch !== undefined) refuseOtherVersion(exchange, versionOf(row, await membershipsOfOne(db, row)));
+  };
+}
+
+async function findUsers({ db, viewer, usersByName }: Exchange, search: Search): Promise<Found<UserWithGroups>> {
+  const { condition, offset, limit } = search;
+  // Providers ask this before each create, so it is most of a sync's reads.
+  if (condition?.op === 'eq' && condition.attribute === 'userName') {
+    const named = await usersByName.get([db.tenantId, String(condition.value).toWellFormed()]);
+    const own = named.filter(({ user }) => user.directory === viewer);
+    if (own.length > 0 || named.length === 0) return { total: own.length, rows: own.slice(offset, offset + limit) };
+  }
+  const { rows, total } = await searchDirectoryUsers(db, search);
+  const ids = distinct(rows.map((row) => row.user_id));
+  const byAccount = groupBy(await membershipsOf(db, ids), (row) => row.id);
+  return { total, rows: rows.map((user) => ({ user, memberships: byAccount.get(user.id) ?? [] })) };
+}
+
+async function write(exchange: Exchange, id: string, projection: Projection): Promise<Reply> {
+  return replyWith(exchange, await writeUser(exchange, id, unchangedSince(exchange)), projection);
+}
+
+export const USERS: Endpoint = {
+  type: USER,
+  async search(exchange, search, projection) {
+    const { rows, total } = await findUsers(exchange, search);
+    return {
+      total,
+      resources: rows.map(({ user, memberships }) => projection.apply(render(exchange, user, memberships))),
+    };
+  },
+  async create(exchange, projection) {
+    const given = applySteps({}, allSteps(readResource(USER, exchange.body, exchange.note)));
+    const row = await createDirectoryUser(exchange.caller, profileOf({ ...given, active: given.active ?? true }));
+    const resource = render(exchange, row, []);
+    return { status: 201, body: projection.apply(resource), meta: resource.meta };
+  },
+  methods: {
+    GET: async (exchange, id, projection) =>
+      replyWith(exchange, await getDirectoryUser(exchange.db, exchange.viewer, id), projection),
+    PUT: write,
+    PATCH: write,
+    async DELETE(exchange, id) {
+      await deleteDirectoryUser(exchange.caller, id, unchangedSince(exchange));
+      return { status: 204 };
+    },
+  },
+};
