@@ -1,6 +1,6 @@
 // Demoting and offboarding in the console, in Chromium.
 import { expect, test } from 'vitest';
-import { ok } from '../http/teams/support.js';
+import { ok } from '../http/admin/support.js';
 import { seriousViolations } from '../support/chromium.js';
 import { bearerClient } from '../support/gateway.js';
 import { useWorld } from '../support/world.js';

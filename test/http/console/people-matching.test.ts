@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { bearerClient } from '../../support/gateway.js';
 import { metadataXml, newSamlKey } from '../../support/saml-provider.js';
 import { useWorld } from '../../support/world.js';
-import { ok } from '../teams/support.js';
+import { ok } from '../admin/support.js';
 import { act, textOf, YES } from './forms.js';
 
 const numbered = (stem, length) => Array.from({ length }, (_, index) => `${stem}-${index}`);

@@ -4,7 +4,7 @@ import { bearerClient } from '../../support/gateway.js';
 import { FORMATS, startSamlProvider } from '../../support/saml-provider.js';
 import { useWorld } from '../../support/world.js';
 import { directoryOf } from '../scim/client.js';
-import { ok } from '../teams/support.js';
+import { ok } from '../admin/support.js';
 
 export const add = (...members) => ({ op: 'add', path: 'members', value: members.map(({ id }) => ({ value: id })) });
 export const remove = ({ id }) => ({ op: 'remove', path: `members[value eq "${id}"]` });
