@@ -13,7 +13,7 @@ import { failuresAsPages, failuresAsProblems } from './http/failures.js';
 import { mountHealth } from './http/health.js';
 import type { Host } from './http/host.js';
 import { listen } from './http/server.js';
-import { Gate } from './people/sessions/session-resolver.js';
+import { SessionResolver } from './people/sessions/session-resolver.js';
 import { notFound } from './platform/errors.js';
 import type { Log } from './platform/log.js';
 import { mountScim } from './scim/index.js';
@@ -58,7 +58,7 @@ export async function startGateway(config: Config, log: Log): Promise<Gateway> {
       ...services,
       app: createExpressApp(services),
       fastRoutes: [],
-      gate: new Gate(services),
+      sessionResolver: new SessionResolver(services),
       cookies: new Cookies(services),
       counters: createCounters(),
       onStop: (each) => void stops.push(each),

@@ -30,7 +30,7 @@ export function rankIn({ policy, limits }: Authority, scope: string | null): num
 }
 
 /** Why the actor may not give, take, define or map this role in this scope. Null if they may. */
-export function objectionToRole(authority: Authority, role: Role, scope: string | null): string | null {
+export function whyCannotAssignRole(authority: Authority, role: Role, scope: string | null): string | null {
   const place = scope === null ? '' : ` in ${scope}`;
   if (role.rank < rankIn(authority, scope)) return `The role ${role.id} is above your own${place}.`;
   const missing = lacks(authority, role, scope);
@@ -52,20 +52,20 @@ function lacks(authority: Authority, role: Role, scope: string | null): string |
 }
 
 /** `policy` defines the roles. It is newer than the actor's own while a change of policy is being judged. */
-export function objectionToRoles(
+export function whyCannotAssignRoles(
   authority: Authority,
   roles: readonly ScopedRole[],
   policy: AccessPolicy = authority.policy,
 ): string | null {
   for (const { role, scope } of roles) {
     const defined = policy.roles.get(role);
-    const objection = defined && objectionToRole(authority, defined, scope);
-    if (objection) return objection;
+    const denialReason = defined && whyCannotAssignRole(authority, defined, scope);
+    if (denialReason) return denialReason;
   }
   return null;
 }
 
-export function objectionToGrants(authority: Authority, grants: readonly Grant[]): string | null {
+export function whyCannotGrant(authority: Authority, grants: readonly Grant[]): string | null {
   for (const { permissions, scope } of grants) {
     const missing = permissions.find(
       (permission) => authority.policy.permissions.has(permission) && !hasPermission(authority, permission, scope),

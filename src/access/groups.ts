@@ -1,7 +1,7 @@
 // The groups that a user is in, from what directories pushed and what sign-ins claimed.
 import { fold } from './fold.js';
 import type { AccessPolicy, ClaimedGroup, Claims, DirectoryGroup, Facts, Membership } from './model.js';
-import { claimOrigin, claimsInService, directoryOrigin, speaksFor, type Evidence } from './origins.js';
+import { claimOrigin, claimsInService, directoryOrigin, coversConnection, type Evidence } from './origins.js';
 
 export interface GroupEvidence extends Evidence {
   /** Every name by which a rule may call the group. */
@@ -39,7 +39,7 @@ function groupsMeantBy(name: string, named: readonly DirectoryGroup[]): readonly
 
 function claimedEvidence(policy: AccessPolicy, claims: Claims, { name, directoryGroups }: ClaimedGroup): GroupEvidence {
   const meant = groupsMeantBy(name, directoryGroups);
-  const own = directoryGroups.filter(({ directory }) => speaksFor(policy, directory, claims.connection));
+  const own = directoryGroups.filter(({ directory }) => coversConnection(policy, directory, claims.connection));
   return {
     value: meant[0]?.name ?? name,
     aliases: [name, ...meant.flatMap(aliasesOf)],
@@ -54,7 +54,7 @@ function claimedEvidence(policy: AccessPolicy, claims: Claims, { name, directory
  */
 function isDecidedByDirectory(policy: AccessPolicy, facts: Facts, claims: Claims, claimed: ClaimedGroup): boolean {
   return claimed.directoryGroups.some(({ directory }) =>
-    facts.accounts.some((own) => own.directory === directory || speaksFor(policy, directory, claims.connection)),
+    facts.accounts.some((own) => own.directory === directory || coversConnection(policy, directory, claims.connection)),
   );
 }
 

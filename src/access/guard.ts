@@ -1,5 +1,5 @@
 // No escalation: a write is judged by the access before and after it. Each function gives the reason to refuse, or null.
-import { objectionToGrants, objectionToRole, objectionToRoles, rankIn, type Authority } from './authority.js';
+import { whyCannotGrant, whyCannotAssignRole, whyCannotAssignRoles, rankIn, type Authority } from './authority.js';
 import type { AccessPolicy, Entitlements, Facts, Grant, ScopedRole } from './model.js';
 import { appliesIn, overrideLayers, potentialRoles, resolveAccess } from './resolve.js';
 import type { Role } from './roles.js';
@@ -9,9 +9,9 @@ import type { Role } from './roles.js';
  * - 'account': all that they hold or could hold. Overrides, status, invites, credentials and sessions.
  * - `{ scope }`: only what it adds or removes, and their rank there. Assignments, grants and memberships.
  */
-export type Reach = 'account' | { readonly scope: string | null };
+export type WriteExtent = 'account' | { readonly scope: string | null };
 
-export interface Standing {
+export interface PolicyAndFacts {
   readonly policy: AccessPolicy;
   readonly facts: Facts;
 }
@@ -27,8 +27,8 @@ function differing<T>(before: readonly T[], after: readonly T[], keyOf: (item: T
 
 function firstObjection<T>(items: readonly T[], judge: (item: T) => string | null): string | null {
   for (const item of items) {
-    const objection = judge(item);
-    if (objection !== null) return objection;
+    const denialReason = judge(item);
+    if (denialReason !== null) return denialReason;
   }
   return null;
 }
@@ -47,7 +47,11 @@ function expiriesAfter(facts: readonly ({ readonly expires_at: number | null } |
 }
 
 /** What differs between two standings, with the override in force and with it gone. */
-function changedAccess(before: Standing, after: Standing, now: number): { roles: ScopedRole[]; grants: Grant[] } {
+function changedAccess(
+  before: PolicyAndFacts,
+  after: PolicyAndFacts,
+  now: number,
+): { roles: ScopedRole[]; grants: Grant[] } {
   const both = [before.facts, after.facts];
   // A scoped grant counts only beside a role, so a write can also revive one after some other role has expired.
   const hasScopedGrant = both.some(({ grants }) => grants.some(({ scope }) => scope !== null));
@@ -71,9 +75,9 @@ function objectionToRank(authority: Authority, roles: readonly ScopedRole[], sco
   return above ? `This user holds or could regain ${above.role}, which is above your own role.` : null;
 }
 
-export function objectionToUserChange(
+export function whyCannotChangeUser(
   authority: Authority,
-  reach: Reach,
+  reach: WriteExtent,
   before: Facts,
   after: Facts,
   now: number,
@@ -84,19 +88,19 @@ export function objectionToUserChange(
   if (reach === 'account') {
     return (
       objectionToRank(authority, held, null) ??
-      objectionToRoles(authority, [...held, ...willHold]) ??
-      objectionToGrants(authority, [...before.grants, ...after.grants])
+      whyCannotAssignRoles(authority, [...held, ...willHold]) ??
+      whyCannotGrant(authority, [...before.grants, ...after.grants])
     );
   }
   const changed = changedAccess({ policy, facts: before }, { policy, facts: after }, now);
   return (
     objectionToRank(authority, held, reach.scope) ??
-    objectionToRoles(authority, [
+    whyCannotAssignRoles(authority, [
       ...changed.roles,
       ...differing(held, willHold, roleKey),
       ...differing(before.assignments, after.assignments, (each) => JSON.stringify(each)),
     ]) ??
-    objectionToGrants(authority, [
+    whyCannotGrant(authority, [
       ...changed.grants,
       ...differing(before.grants, after.grants, (each) => JSON.stringify(each)),
     ])
@@ -104,20 +108,25 @@ export function objectionToUserChange(
 }
 
 /** Whether the actor could have given all that this user holds or could hold. */
-export function objectionToAccount(authority: Authority, facts: Facts, now: number): string | null {
-  return objectionToUserChange(authority, 'account', facts, facts, now);
+export function whyCannotManageAccount(authority: Authority, facts: Facts, now: number): string | null {
+  return whyCannotChangeUser(authority, 'account', facts, facts, now);
 }
 
 /** Judges what a change of policy does to one user. */
-export function objectionToEffect(authority: Authority, after: AccessPolicy, facts: Facts, now: number): string | null {
+export function whyCannotAffectUser(
+  authority: Authority,
+  after: AccessPolicy,
+  facts: Facts,
+  now: number,
+): string | null {
   const { policy } = authority;
   const { roles, grants } = changedAccess({ policy, facts }, { policy: after, facts }, now);
   if (roles.length === 0 && grants.length === 0) return null;
   const held = potentialRoles(policy, facts, now);
   return (
     firstObjection([...roles, ...grants], ({ scope }) => objectionToRank(authority, held, scope)) ??
-    objectionToRoles(authority, roles, after) ??
-    objectionToGrants(authority, grants)
+    whyCannotAssignRoles(authority, roles, after) ??
+    whyCannotGrant(authority, grants)
   );
 }
 
@@ -135,7 +144,7 @@ function mappedRoles(policy: AccessPolicy): (ScopedRole & { by: string })[] {
 }
 
 /** Judges the change of policy itself, since it also decides for people who have not arrived yet. */
-export function objectionToPolicyChange(authority: Authority, after: AccessPolicy): string | null {
+export function whyCannotChangePolicy(authority: Authority, after: AccessPolicy): string | null {
   const before = authority.policy;
   const redefined = differing([...before.roles.values()], [...after.roles.values()], definitionKey);
   const remapped: ScopedRole[] = differing(mappedRoles(before), mappedRoles(after), (each) => each.by);
@@ -144,38 +153,38 @@ export function objectionToPolicyChange(authority: Authority, after: AccessPolic
     remapped.push({ role: after.defaultRole, scope: null });
   }
   return (
-    firstObjection(redefined, (role) => objectionToRole(authority, role, null)) ??
-    objectionToRoles(authority, remapped, after)
+    firstObjection(redefined, (role) => whyCannotAssignRole(authority, role, null)) ??
+    whyCannotAssignRoles(authority, remapped, after)
   );
 }
 
 /** Judges what any write does to the actor's own access, which must not outlast what they hold for a limited time. */
-export function objectionToExtension(before: Standing, after: Standing, now: number): string | null {
+export function whyCannotExtendOwnAccess(before: PolicyAndFacts, after: PolicyAndFacts, now: number): string | null {
   const { policy } = before;
   const expiring = [before, after].flatMap(({ facts }) => [...overrideLayers(facts.override), ...facts.assignments]);
-  const objection = firstObjection(expiriesAfter([...expiring, ...before.facts.grants], now), (time) => {
+  const denialReason = firstObjection(expiriesAfter([...expiring, ...before.facts.grants], now), (time) => {
     const then: Authority = { policy, limits: [resolveAccess(policy, before.facts, time)] };
     const later = resolveAccess(after.policy, after.facts, time);
     // What a lasting override hides would count as soon as another admin cleared it.
-    const uncovered = (standing: Standing): Entitlements =>
+    const uncovered = (standing: PolicyAndFacts): Entitlements =>
       resolveAccess(standing.policy, { ...standing.facts, override: null }, time);
     const hidden = gainsBetween(uncovered(before), uncovered(after)).roles;
     return (
-      objectionToRoles(then, [...later.holdings, ...hidden], after.policy) ??
-      objectionToGrants(then, gainsBetween(then.limits[0], later).grants)
+      whyCannotAssignRoles(then, [...later.holdings, ...hidden], after.policy) ??
+      whyCannotGrant(then, gainsBetween(then.limits[0], later).grants)
     );
   });
-  return objection && 'This would make your own access last longer. Ask another admin.';
+  return denialReason && 'This would make your own access last longer. Ask another admin.';
 }
 
 /** When the holder of `facts` could no longer give these roles, because their own access has expired. Null for never. */
-export function endOfAuthorityOver(
-  { policy, facts }: Standing,
+export function authorityExpiryFor(
+  { policy, facts }: PolicyAndFacts,
   roles: readonly ScopedRole[],
   now: number,
 ): number | null {
   const expiries = expiriesAfter([...overrideLayers(facts.override), ...facts.assignments], now).sort((a, b) => a - b);
   const lacksAt = (time: number): boolean =>
-    objectionToRoles({ policy, limits: [resolveAccess(policy, facts, time)] }, roles) !== null;
+    whyCannotAssignRoles({ policy, limits: [resolveAccess(policy, facts, time)] }, roles) !== null;
   return expiries.find(lacksAt) ?? null;
 }

@@ -29,6 +29,6 @@ export function claimsInService(policy: AccessPolicy, facts: Facts): Claims[] {
 }
 
 /** A directory speaks for the people of the connection that it names, or of every connection if it names none. */
-export function speaksFor(policy: AccessPolicy, directory: string, connection: string): boolean {
+export function coversConnection(policy: AccessPolicy, directory: string, connection: string): boolean {
   return (policy.directoryConnections.get(directory) ?? connection) === connection;
 }

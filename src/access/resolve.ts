@@ -92,13 +92,13 @@ export function potentialRoles(policy: AccessPolicy, facts: Facts, now: number):
 }
 
 /** The places where the user is an owner with no expiry: null for the tenant, or a scope. */
-export function ownedPlaces(policy: AccessPolicy, facts: Facts, now: number): (string | null)[] {
+export function ownedScopes(policy: AccessPolicy, facts: Facts, now: number): (string | null)[] {
   const ownedIn = ({ holdings }: Access): (string | null)[] =>
     holdings
       .filter(({ role, scope }) => role === (scope === null ? policy.ownerRole : policy.scopeOwnerRole))
       .map(({ scope }) => scope);
   const access = resolveAccess(policy, facts, now);
   if (access.validUntil === Infinity) return ownedIn(access);
-  const forGood = ownedPlaces(policy, facts, access.validUntil);
+  const forGood = ownedScopes(policy, facts, access.validUntil);
   return ownedIn(access).filter((place) => forGood.includes(place));
 }

@@ -4,14 +4,14 @@ import { permissionsNamed } from '../changes/actor.js';
 import { packageVersion } from '../platform/version.js';
 import type { Operation } from './operation.js';
 
-export type Described = Omit<Operation, 'needs' | 'run'> & Partial<Pick<Operation, 'needs'>>;
+export type DocumentedOperation = Omit<Operation, 'needs' | 'run'> & Partial<Pick<Operation, 'needs'>>;
 
 export interface Api {
   readonly base: string;
   readonly security: readonly (keyof typeof SECURITY_SCHEMES)[];
   /** Generated clients group routes by it. Without one, each route is tagged with its collection. */
   readonly tag?: string;
-  readonly operations: readonly Described[];
+  readonly operations: readonly DocumentedOperation[];
 }
 
 const SECURITY_SCHEMES = {
@@ -53,7 +53,7 @@ function pathNames(path: string): string[] {
   return [...path.matchAll(/\{(\w+)\}/g)].map(([, name = '']) => name);
 }
 
-function parametersOf({ path, query }: Described): object[] {
+function parametersOf({ path, query }: DocumentedOperation): object[] {
   const { properties = {}, required = [] } = query ? schemaOf(query, 'input') : {};
   return [
     ...pathNames(path).map((name) => ({ name, in: 'path', required: true, schema: { type: 'string' } })),
@@ -66,7 +66,7 @@ function parametersOf({ path, query }: Described): object[] {
   ];
 }
 
-function successOf({ kind, reply, query, status = 200 }: Described): object {
+function successOf({ kind, reply, query, status = 200 }: DocumentedOperation): object {
   if (kind === 'download') return { 200: { description: 'A streamed file', content: { '*/*': {} } } };
   if (!reply) return { 204: { description: 'Done' } };
   const body = kind === 'list' ? z.object({ data: z.array(reply), meta: listMeta }) : z.object({ data: reply, meta });
@@ -78,12 +78,12 @@ function successOf({ kind, reply, query, status = 200 }: Described): object {
   };
 }
 
-function permissionsOf({ path, needs = [] }: Described): string[] {
+function permissionsOf({ path, needs = [] }: DocumentedOperation): string[] {
   const params = Object.fromEntries(pathNames(path).map((name) => [name, name]));
   return permissionsNamed(typeof needs === 'function' ? needs(params) : needs);
 }
 
-function describeOperation({ security, tag }: Api, operation: Described): object {
+function describeOperation({ security, tag }: Api, operation: DocumentedOperation): object {
   const { id, summary, path, body } = operation;
   const permissions = permissionsOf(operation);
   return {

@@ -1,13 +1,13 @@
 // One admin route: its path, the permission that it needs, its input and its reply. The router and OpenAPI both read this.
 import { z } from 'zod';
 import type { Needs } from '../changes/actor.js';
-import type { Standing } from '../http/auth-context.js';
+import type { AuthContext } from '../http/auth-context.js';
 import type { Page, PageRequest } from '../platform/collections.js';
 
 type ParamsOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}` ? Name | ParamsOf<Rest> : never;
 type Params<Path> = Readonly<Record<ParamsOf<Path>, string>>;
 
-export interface Context<Path = string, Query = unknown, Body = unknown> extends Standing {
+export interface Context<Path = string, Query = unknown, Body = unknown> extends AuthContext {
   readonly params: Params<Path>;
   readonly query: Query;
   readonly body: Body;

@@ -2,14 +2,14 @@
 import { pipeline } from 'node:stream/promises';
 import { Router, type Request, type Response } from 'express';
 import { z } from 'zod';
-import { demand, unauthenticated } from '../changes/actor.js';
+import { requirePermissions, unauthenticated } from '../changes/actor.js';
 import type { Caller } from '../changes/change.js';
 import { browserSession, isFromOurOrigin, refuseForgery } from '../http/browser.js';
 import type { Host } from '../http/host.js';
 import { jsonBody } from '../http/json-body.js';
 import { bearerToken, callerOf, requestIdOf, runMiddleware } from '../http/request.js';
 import { followMerges } from '../http/merged-ids.js';
-import { standingOf } from '../http/auth-context.js';
+import { authContextOf } from '../http/auth-context.js';
 import type { Page } from '../platform/collections.js';
 import { AppError } from '../platform/errors.js';
 import { parseInput } from '../platform/validation.js';
@@ -69,10 +69,14 @@ export async function sendResult(
 }
 
 async function serve(host: Host, operation: Operation, request: Request, response: Response): Promise<void> {
-  const standing = await standingOf(await identify(host, request));
+  const standing = await authContextOf(await identify(host, request));
   const { caller, authority } = standing;
   const params = await followMerges(standing.db, operation.path, request.params as Record<string, string>);
-  demand(caller.actor, authority, typeof operation.needs === 'function' ? operation.needs(params) : operation.needs);
+  requirePermissions(
+    caller.actor,
+    authority,
+    typeof operation.needs === 'function' ? operation.needs(params) : operation.needs,
+  );
 
   const { query, body } = await readInput(operation, request, response);
   await sendResult(operation, await operation.run({ ...standing, params, query, body }), response);

@@ -4,7 +4,7 @@ import { decide, highestRole, permissionsIn } from '../access/decide.js';
 import type { FastRoute } from '../http/host.js';
 import { bearerToken } from '../http/request.js';
 import { describeRoles } from '../people/users/user-view.js';
-import type { Visitor } from '../people/sessions/principals.js';
+import type { Principal } from '../people/sessions/principals.js';
 import type { AppRow } from '../store/tables/apps.js';
 import { badKey, refuseUnnamedTenant, visibleTo, type AppHost } from './credentials.js';
 import { sendFailure } from './fast-failure.js';
@@ -12,23 +12,23 @@ import { holderOfAccessToken } from './oidc/records.js';
 import { parseCheckQuery, readParameters } from './question.js';
 import { isVerifiedEmail } from './verified-email.js';
 
-type Answer = (app: AppRow, visitor: Visitor | null, query: string) => { allowed: boolean } | { active: boolean };
+type Answer = (app: AppRow, principal: Principal | null, query: string) => { allowed: boolean } | { active: boolean };
 
-const answerCheck: Answer = (app, visitor, query) => {
+const answerCheck: Answer = (app, principal, query) => {
   const question = parseCheckQuery(query);
   refuseUnnamedTenant(app, question.tenant, 'tenant');
-  if (!visitor) return { allowed: false, reason: 'no_session' };
-  const { policy, id, email, access } = visitor;
+  if (!principal) return { allowed: false, reason: 'no_session' };
+  const { policy, id, email, access } = principal;
   const { slug: tenant } = policy.tenant;
   if (question.tenant !== undefined && question.tenant !== tenant) return { allowed: false, reason: 'wrong_tenant' };
-  const { allowed, reason } = decide(policy, visitor, question);
+  const { allowed, reason } = decide(policy, principal, question);
   return { allowed, reason, tenant, user: { id, email }, role: highestRole(access, question.scope ?? null) };
 };
 
-const answerSession: Answer = (_app, visitor, query) => {
+const answerSession: Answer = (_app, principal, query) => {
   const { tenant } = readParameters(query, ['tenant']);
-  if (!visitor || (tenant !== undefined && tenant !== visitor.policy.tenant.slug)) return { active: false };
-  const { policy, id, email, provedEmail, name, access } = visitor;
+  if (!principal || (tenant !== undefined && tenant !== principal.policy.tenant.slug)) return { active: false };
+  const { policy, id, email, provedEmail, name, access } = principal;
   const { full, own } = permissionsIn(policy, access, null);
   return {
     active: true,
@@ -46,7 +46,7 @@ const ANSWERS = new Map([
 ]);
 
 export function checkRoutes(host: AppHost): FastRoute {
-  const { gate, cookies, registry, counters, log } = host;
+  const { sessionResolver, cookies, registry, counters, log } = host;
 
   async function respond(
     request: IncomingMessage,
@@ -60,11 +60,11 @@ export function checkRoutes(host: AppHost): FastRoute {
       if (key === null) throw badKey(key);
       const given = request.headers['x-session'] as string | undefined;
       const cookieKey = given === undefined ? cookies.sessionKey(request) : cookies.keyOf(given);
-      const { visitor, appsVersion } = await gate.look(cookieKey);
+      const { principal, appsVersion } = await sessionResolver.resolve(cookieKey);
       const app = registry.cachedByKey(key, appsVersion) ?? (await registry.byKey(key, appsVersion));
       if (!app) throw badKey(key);
       const subject =
-        cookieKey === null && given ? await holderOfAccessToken(host, app, given) : visibleTo(app, visitor);
+        cookieKey === null && given ? await holderOfAccessToken(host, app, given) : visibleTo(app, principal);
       const result = answer(app, subject, query);
       const body = JSON.stringify(result);
       response.writeHead(200, {

@@ -1,7 +1,7 @@
 // Which app is asking, and about whom.
 import { unauthenticated } from '../changes/actor.js';
 import type { Host } from '../http/host.js';
-import type { Visitor } from '../people/sessions/principals.js';
+import type { Principal } from '../people/sessions/principals.js';
 import { invalid, type AppError } from '../platform/errors.js';
 import type { AppRow } from '../store/tables/apps.js';
 import { servesSeveral, servesTenant } from '../tenants/apps/app-schema.js';
@@ -16,8 +16,8 @@ export function badKey(key: string | null): AppError {
 }
 
 /** To an app, someone from a tenant that it does not serve is not signed in. */
-export function visibleTo(app: AppRow, visitor: Visitor | null): Visitor | null {
-  return visitor && servesTenant(app, visitor.policy.tenant.slug) ? visitor : null;
+export function visibleTo(app: AppRow, principal: Principal | null): Principal | null {
+  return principal && servesTenant(app, principal.policy.tenant.slug) ? principal : null;
 }
 
 /** "Admin of some tenant" is never the question. */
@@ -26,8 +26,8 @@ export function refuseUnnamedTenant(app: AppRow, tenant: string | undefined, fie
     throw invalid(`This app serves several tenants, so a check must name one in ${field}.`, field);
 }
 
-export async function currentAppsVersion({ gate }: Host): Promise<number> {
-  return (await gate.look(null)).appsVersion;
+export async function currentAppsVersion({ sessionResolver }: Host): Promise<number> {
+  return (await sessionResolver.resolve(null)).appsVersion;
 }
 
 /** Where to sign in for this app: at the tenant that is asked for, or at its only one. */

@@ -3,7 +3,7 @@ import { canonicalJson } from '../platform/crypto/canonical-json.js';
 import { chunks } from '../platform/collections.js';
 import { sha256 } from '../platform/crypto/crypto.js';
 import { conflict } from '../platform/errors.js';
-import { Pacer } from '../platform/concurrency/time-slicing.js';
+import { TimeSlicer } from '../platform/concurrency/time-slicing.js';
 import type { Writer } from '../store/query/rows.js';
 import { auditEvents, type AuditEventRow, type ErasureLink } from '../store/tables/audit.js';
 import { FIRST_HASH, hashEvent, toEvent, type AuditEvent, type Party } from './chain.js';
@@ -62,13 +62,13 @@ export function matchesItsHash(event: AuditEvent): boolean {
  * An event that was tampered with is refused, since its redacted form would verify.
  */
 export async function redactEvents(db: Writer, sequences: Iterable<number>, erasedAt: number): Promise<Redactions> {
-  const pacer = new Pacer();
+  const slicer = new TimeSlicer();
   const ascending = [...new Set(sequences)].sort((a, b) => a - b);
   let [count, lastHash] = [0, FIRST_HASH];
   for (const part of chunks(ascending, EVENTS_AT_ONCE)) {
     const redacted: AuditEventRow[] = [];
     for (const row of (await db.list(auditEvents, { sequence: part })).sort((a, b) => a.sequence - b.sequence)) {
-      await pacer.pause();
+      await slicer.pause();
       if (!matchesItsHash(toEvent(db.tenantId, row))) {
         const message = `Audit event ${row.sequence} was tampered with, and erasing would hide that. Ask the operator to verify the log.`;
         throw conflict('audit_chain_damaged', message);

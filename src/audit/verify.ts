@@ -1,6 +1,6 @@
 // Checks a chain, stored or exported, and names the first event that is wrong.
 import type { Keyring } from '../platform/crypto/keyring.js';
-import { paced } from '../platform/concurrency/time-slicing.js';
+import { timeSliced } from '../platform/concurrency/time-slicing.js';
 import type { Where } from '../store/query/conditions.js';
 import type { Store } from '../store/store.js';
 import { auditEvents, type AuditEventRow } from '../store/tables/audit.js';
@@ -78,7 +78,9 @@ export class StoredEvents {
     const { id } = this.head;
     let lastErasure = 0;
     for (let range: { gt?: number; lte: number } = { lte: this.head.audit_sequence }; ;) {
-      for await (const rows of paced(store.read(id).scan(auditEvents, { ...where, sequence: range }, 'sequence'))) {
+      for await (const rows of timeSliced(
+        store.read(id).scan(auditEvents, { ...where, sequence: range }, 'sequence'),
+      )) {
         lastErasure = Math.max(lastErasure, ...rows.map(({ erasure }) => erasure?.sequence ?? 0));
         yield rows.map((row) => toEvent(id, row));
       }

@@ -8,7 +8,7 @@ import type { Reader } from '../store/query/rows.js';
 import { sessions, type UserRow } from '../store/tables/people.js';
 import { setupLinks } from '../store/tables/setup-links.js';
 import { loadPerson } from './facts.js';
-import { Grounds } from './delegation.js';
+import { Delegation } from './delegation.js';
 import type { Policy } from './policy.js';
 
 export type Actor = Party &
@@ -59,12 +59,12 @@ export function unauthenticated(message: string): AppError {
 export async function authorityOf(db: Reader, policy: Policy, actor: Actor, now: number): Promise<Authority | null> {
   if (actor.type === 'setup_link') {
     const link = await db.get(setupLinks, { id: actor.id });
-    if (!link || !(await new Grounds(db, policy, now).holdForSetupLink(link))) {
+    if (!link || !(await new Delegation(db, policy, now).isSetupLinkValid(link))) {
       throw new AppError(403, 'setup_link_ended', 'This set-up link no longer works. Ask for a new one.');
     }
   }
   if (actor.type === 'key') {
-    const authority = await new Grounds(db, policy, now).authorityOf(actor);
+    const authority = await new Delegation(db, policy, now).authorityOf(actor);
     if (!authority) throw unauthenticated('This key is no longer valid.');
     return authority;
   }
@@ -79,7 +79,7 @@ function listOf(needs: Needs): readonly Need[] {
   return [needs].flat();
 }
 
-export function meets(actor: Actor, authority: Authority | null, needs: Needs): boolean {
+export function hasRequiredPermissions(actor: Actor, authority: Authority | null, needs: Needs): boolean {
   if (actor.type === 'operator' || actor.type === 'config') return true;
   return listOf(needs).some((need) => {
     if (typeof need === 'string') return authority !== null && hasPermission(authority, need);
@@ -101,8 +101,8 @@ export function permissionsNamed(needs: Needs): NeededPermission[] {
   return [...new Set(named)];
 }
 
-export function demand(actor: Actor, authority: Authority | null, needs: Needs): void {
-  if (meets(actor, authority, needs)) return;
+export function requirePermissions(actor: Actor, authority: Authority | null, needs: Needs): void {
+  if (hasRequiredPermissions(actor, authority, needs)) return;
   const named = permissionsNamed(needs).join(' or ');
   throw new AppError(403, 'missing_permission', named ? `This needs the permission ${named}.` : 'You may not do this.');
 }

@@ -6,7 +6,7 @@ import { keyProblem, staleSecret } from '../store/installation.js';
 import type { Writer } from '../store/query/rows.js';
 import { auditEvents, type AuditEventRow, type AuditHead } from '../store/tables/audit.js';
 import { installation, type InstallationRow } from '../store/tables/installation.js';
-import { demand } from './actor.js';
+import { requirePermissions } from './actor.js';
 import { recorder, type Caller, type Change } from './change.js';
 import type { Services } from './services.js';
 
@@ -30,7 +30,7 @@ export function installationParty({ id }: InstallationRow): Party {
 export function changeInstallationUnderAnySecret<T>(caller: InstallationCaller, work: Work<T>): Promise<T> {
   const { store, keyring } = caller.services;
   return store.writeLockedInstallation(async ({ db, row, log }) => {
-    demand(caller.actor, null, { actor: 'system' });
+    requirePermissions(caller.actor, null, { actor: 'system' });
     const now = Date.now();
     const extensions: [readonly AuditEventRow[], AuditHead][] = [];
     const audit = new AuditAppender(

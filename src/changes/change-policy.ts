@@ -1,14 +1,14 @@
 // Wraps every write to a tenant's policy: judges it, announces its effect on each user, and makes checks see it.
-import { objectionToEffect, objectionToPolicyChange } from '../access/guard.js';
+import { whyCannotAffectUser, whyCannotChangePolicy } from '../access/guard.js';
 import type { AccessPolicy } from '../access/model.js';
 import { canonicalJson } from '../platform/crypto/canonical-json.js';
 import { newVersion } from '../store/store.js';
 import { tenants } from '../store/tables/tenants.js';
 import { refuseEscalation, type Change } from './change.js';
-import { endSessionsShutOut } from './end-sessions.js';
+import { endDisallowedSessions } from './end-sessions.js';
 import { scanPeople } from './facts.js';
 import type { Policy } from './policy.js';
-import { positionOf, Transitions, type Cause } from './transitions.js';
+import { roleSnapshotOf, RoleChangeTracker, type Cause } from './transitions.js';
 
 /** Equal for two policies only if they resolve everyone alike. */
 function resolutionKey(policy: AccessPolicy): string {
@@ -33,11 +33,11 @@ function admissionKey({ settings, domains, allowedDomains }: Policy): string {
 
 async function applyEffects(change: Change, before: Policy, cause: Cause): Promise<void> {
   const { db, policy: after, authority, now } = change;
-  const transitions = new Transitions(change, cause);
+  const transitions = new RoleChangeTracker(change, cause);
   for await (const people of scanPeople(db)) {
     for (const person of people) {
-      if (authority) refuseEscalation(objectionToEffect(authority, after, person.facts, now));
-      transitions.note(person, positionOf(before, person, now), positionOf(after, person, now));
+      if (authority) refuseEscalation(whyCannotAffectUser(authority, after, person.facts, now));
+      transitions.note(person, roleSnapshotOf(before, person, now), roleSnapshotOf(after, person, now));
     }
     await change.flushEvents();
   }
@@ -57,11 +57,11 @@ export async function changePolicy<T>(change: Change, cause: Cause, write: () =>
   if (!tenant) throw new Error('The locked tenant is gone.');
   change.policy = await caller.services.policies.read({ db, installation, tenant });
 
-  if (authority) refuseEscalation(objectionToPolicyChange(authority, change.policy));
+  if (authority) refuseEscalation(whyCannotChangePolicy(authority, change.policy));
   if (caller.dryRun) return result;
   const resolvesAlike = resolutionKey(before) === resolutionKey(change.policy);
   if (!resolvesAlike) await applyEffects(change, before, cause);
-  if (!resolvesAlike || admissionKey(before) !== admissionKey(change.policy)) change.doubts.groundsShaken = true;
-  await endSessionsShutOut(change, before);
+  if (!resolvesAlike || admissionKey(before) !== admissionKey(change.policy)) change.rechecks.authorityMayBeLost = true;
+  await endDisallowedSessions(change, before);
   return result;
 }

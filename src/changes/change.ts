@@ -6,9 +6,9 @@ import { AppError } from '../platform/errors.js';
 import type { Transaction } from '../store/commit/batch.js';
 import { refuseStaleSecret } from '../store/installation.js';
 import type { TenantRow } from '../store/tables/tenants.js';
-import { authorityOf, demand, type Actor, type Needs } from './actor.js';
-import { endOutgrownLinks, endWhatLostItsGrounds } from './revoke-delegated.js';
-import { actorWithExpiry, objectionToOwnGain } from './own-access.js';
+import { authorityOf, requirePermissions, type Actor, type Needs } from './actor.js';
+import { revokeOverprivilegedLinks, revokeInvalidDelegations } from './revoke-delegated.js';
+import { actorWithExpiry, whyCannotKeepOwnChange } from './own-access.js';
 import type { Policy } from './policy.js';
 import type { Services } from './services.js';
 
@@ -18,14 +18,14 @@ export interface Caller {
   readonly tenantId: string;
   readonly actor: Actor;
   readonly request?: { readonly id: string; readonly ip: string; readonly userAgent: string | null };
-  /** Nothing is saved: the change ends by throwing `Rehearsed`. */
+  /** Nothing is saved: the change ends by throwing `DryRunResult`. */
   readonly dryRun?: boolean;
 }
 
 export type EventInput = Omit<NewEvent, 'actor'> & { readonly actor?: Party };
 
 /** Rolls back a dry run, and carries out what it found. */
-class Rehearsed extends Error {
+class DryRunResult extends Error {
   constructor(
     readonly change: Change,
     readonly policyBefore: Policy,
@@ -35,14 +35,14 @@ class Rehearsed extends Error {
   }
 }
 
-/** What a write notes for `endWhatLostItsGrounds`, which runs at its end. */
-interface Doubts {
+/** What a write notes for `revokeInvalidDelegations`, which runs at its end. */
+interface Rechecks {
   /** Someone may have lost authority that a key, a link or an invite rests on. */
-  groundsShaken: boolean;
+  authorityMayBeLost: boolean;
   /** Users whose earlier links and invites must end, whatever authority they have now. */
   readonly formerMakers: Set<string>;
   /** Users who may now hold more than the admin who was handed a link to their account. */
-  readonly outgrown: Set<string>;
+  readonly usersWhoGained: Set<string>;
 }
 
 export interface Change extends Transaction {
@@ -52,7 +52,7 @@ export interface Change extends Transaction {
   policy: Policy;
   /** The limits of an admin or their key, read under the tenant's lock. Null for other actors. */
   readonly authority: Authority | null;
-  readonly doubts: Doubts;
+  readonly rechecks: Rechecks;
   /** The actor is the caller's, unless the event names another. */
   readonly record: (event: EventInput) => void;
   readonly flushEvents: () => Promise<void>;
@@ -94,7 +94,7 @@ export function change<T>(
     const policy = await services.policies.at(transaction);
     if (!policy.inService && !['operator', 'config', 'system'].includes(actor.type)) throw tenantUnavailable();
     const authority = await authorityOf(transaction.db, policy, actor, now);
-    demand(actor, authority, needs);
+    requirePermissions(actor, authority, needs);
 
     const audit = new AuditAppender(transaction, services.keyring);
     const current: Change = {
@@ -102,7 +102,7 @@ export function change<T>(
       now,
       policy,
       authority,
-      doubts: { groundsShaken: false, formerMakers: new Set(), outgrown: new Set() },
+      rechecks: { authorityMayBeLost: false, formerMakers: new Set(), usersWhoGained: new Set() },
       record: recorder(audit, caller, now),
       flushEvents: () => audit.flush(),
       // Last, because V8 is slow to add properties to an object that begins with a spread.
@@ -110,10 +110,11 @@ export function change<T>(
     };
     const expiring = await actorWithExpiry(transaction.db, actor, authority);
     const result = await work(current);
-    if (expiring) refuseEscalation(await objectionToOwnGain(current, expiring, policy));
-    if (current.doubts.groundsShaken || current.doubts.formerMakers.size > 0) await endWhatLostItsGrounds(current);
-    else await endOutgrownLinks(current);
-    if (caller.dryRun) throw new Rehearsed(current, policy, result);
+    if (expiring) refuseEscalation(await whyCannotKeepOwnChange(current, expiring, policy));
+    if (current.rechecks.authorityMayBeLost || current.rechecks.formerMakers.size > 0)
+      await revokeInvalidDelegations(current);
+    else await revokeOverprivilegedLinks(current);
+    if (caller.dryRun) throw new DryRunResult(current, policy, result);
     audit.finish();
     return result;
   }
@@ -121,18 +122,18 @@ export function change<T>(
 }
 
 /** Runs a use-case with nothing saved. Its refusals are thrown as usual. */
-export async function rehearse(caller: Caller, useCase: (caller: Caller) => Promise<unknown>): Promise<Rehearsed> {
+export async function dryRun(caller: Caller, useCase: (caller: Caller) => Promise<unknown>): Promise<DryRunResult> {
   try {
     await useCase({ ...caller, dryRun: true });
   } catch (error) {
-    if (error instanceof Rehearsed) return error;
+    if (error instanceof DryRunResult) return error;
     throw error;
   }
   throw new Error('The use-case made no change to rehearse.');
 }
 
-export function refuseEscalation(objection: string | null): void {
-  if (objection !== null) throw new AppError(403, 'escalation', objection);
+export function refuseEscalation(denialReason: string | null): void {
+  if (denialReason !== null) throw new AppError(403, 'escalation', denialReason);
 }
 
 /** An erased user stays as the erasure left them. */

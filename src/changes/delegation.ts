@@ -1,7 +1,7 @@
 // What each key, link and invite rests on, and whether that still holds. Every use asks here, so an expiry counts at
-// once. `endWhatLostItsGrounds` asks the same after a write, and makes the answer last.
-import { hasPermission, objectionToRoles, type Authority, type Limits } from '../access/authority.js';
-import { objectionToAccount } from '../access/guard.js';
+// once. `revokeInvalidDelegations` asks the same after a write, and makes the answer last.
+import { hasPermission, whyCannotAssignRoles, type Authority, type Limits } from '../access/authority.js';
+import { whyCannotManageAccount } from '../access/guard.js';
 import type { Author } from '../access/model.js';
 import { potentialRoles, resolveAccess, rolesOffered } from '../access/resolve.js';
 import { domainOfEmail } from '../platform/addresses.js';
@@ -14,7 +14,7 @@ import { loadPeople, loadPerson } from './facts.js';
 import { mayUsePassword, type Policy } from './policy.js';
 
 /** A link from format 1 does not know its address until the next sign-in, and is given the benefit of the doubt. */
-export function admitsLink(policy: Policy, { connection_id, verified_domain }: IdentityRow): boolean {
+export function isIdentityAllowed(policy: Policy, { connection_id, verified_domain }: IdentityRow): boolean {
   const allowed = policy.allowedDomains.get(connection_id);
   return (
     allowed !== undefined && (allowed.length === 0 || verified_domain === null || allowed.includes(verified_domain))
@@ -23,7 +23,7 @@ export function admitsLink(policy: Policy, { connection_id, verified_domain }: I
 
 async function canSignIn(db: Reader, policy: Policy, user: UserRow): Promise<boolean> {
   const theirs = { user_id: user.id };
-  if ((await db.list(identities, theirs)).some((link) => admitsLink(policy, link))) return true;
+  if ((await db.list(identities, theirs)).some((link) => isIdentityAllowed(policy, link))) return true;
   return mayUsePassword(policy, user) && (await db.get(passwords, theirs)) !== null;
 }
 
@@ -43,7 +43,7 @@ async function limitsOf(db: Reader, policy: Policy, maker: Author, now: number):
 }
 
 /** The user who is this party, or who made it if it is a key. */
-export async function personBehind(db: Reader, party: Author): Promise<string | null> {
+export async function owningUserOf(db: Reader, party: Author): Promise<string | null> {
   if (party.type === 'key') return (await db.get(adminKeys, { id: party.id }))?.user_id ?? null;
   return party.type === 'user' ? party.id : null;
 }
@@ -52,7 +52,7 @@ export async function personBehind(db: Reader, party: Author): Promise<string | 
 const isAdmin = (maker: Author | null): maker is Author => maker?.type === 'user' || maker?.type === 'key';
 
 /** Answers for one moment. It reads each maker once, however many things they made. */
-export class Grounds {
+export class Delegation {
   readonly #authorities = new Map<string, Authority | null>();
 
   /** `former` are users whose authority ended, although they have it again. What they made before does not count. */
@@ -68,7 +68,7 @@ export class Grounds {
     const { db, policy, now, former } = this;
     const name = `${maker.type} ${maker.id}`;
     if (!this.#authorities.has(name)) {
-      const isFormer = former.size > 0 && former.has((await personBehind(db, maker)) ?? '');
+      const isFormer = former.size > 0 && former.has((await owningUserOf(db, maker)) ?? '');
       const limits = isFormer ? null : await limitsOf(db, policy, maker, now);
       this.#authorities.set(name, limits && { policy, limits });
     }
@@ -76,7 +76,7 @@ export class Grounds {
   }
 
   /** A set-up link rests on its maker's `sso:manage`. */
-  async holdForSetupLink({ status, expires_at, maker }: SetupLinkRow): Promise<boolean> {
+  async isSetupLinkValid({ status, expires_at, maker }: SetupLinkRow): Promise<boolean> {
     if (status !== 'open' || expires_at <= this.now) return false;
     if (!isAdmin(maker)) return true;
     const authority = await this.authorityOf(maker);
@@ -91,7 +91,7 @@ export class Grounds {
   }
 
   /** An invite rests on its author's being able to make it again, however it travels, and on whoever sent it. */
-  async holdForInvite({ email }: UserRow, invite: Invite): Promise<boolean> {
+  async isInviteValid({ email }: UserRow, invite: Invite): Promise<boolean> {
     const { author, sender, membership } = invite;
     if (sender && !(await this.#managesUsers({ ...sender, label: '' }))) return false;
     if (!isAdmin(author)) return true;
@@ -102,7 +102,7 @@ export class Grounds {
     const places = membership ? offered.map(({ scope }) => scope) : [null];
     return (
       places.every((scope) => hasPermission(authority, 'users:manage', scope)) &&
-      objectionToRoles(authority, offered) === null
+      whyCannotAssignRoles(authority, offered) === null
     );
   }
 
@@ -110,7 +110,7 @@ export class Grounds {
    * An admin who was handed a link to pass on can open it themselves. So it rests on their being able to give all that
    * `user` holds or could hold now, which may be more than when the link was made.
    */
-  async holdForHandedLink(user: UserRow, handedTo: Author | null): Promise<boolean> {
+  async isManualLinkValid(user: UserRow, handedTo: Author | null): Promise<boolean> {
     if (!isAdmin(handedTo)) return true;
     const authority = await this.authorityOf(handedTo);
     if (!authority) return false;
@@ -120,7 +120,7 @@ export class Grounds {
       : [];
     return (
       [null, ...scopes].some((scope) => hasPermission(authority, 'users:manage', scope)) &&
-      objectionToAccount(authority, facts, this.now) === null
+      whyCannotManageAccount(authority, facts, this.now) === null
     );
   }
 }

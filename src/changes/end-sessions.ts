@@ -46,7 +46,7 @@ function barsMorePasswords(before: Policy, after: Policy): boolean {
 }
 
 /** The policy's new version makes checks read sessions again, so users' versions need no change. */
-export async function endSessionsShutOut(change: Change, before: Policy): Promise<void> {
+export async function endDisallowedSessions(change: Change, before: Policy): Promise<void> {
   const { policy: after, tenant } = change;
   const announce = (reason: string, ended: number): void => {
     const target = { type: 'tenant', id: tenant.id, label: tenant.slug };

@@ -4,7 +4,7 @@ import { withEnclosingGroups } from '../access/nesting.js';
 import { domainOfEmail } from '../platform/addresses.js';
 import { distinct, groupBy } from '../platform/collections.js';
 import { notFound } from '../platform/errors.js';
-import { paced } from '../platform/concurrency/time-slicing.js';
+import { timeSliced } from '../platform/concurrency/time-slicing.js';
 import type { Where } from '../store/query/conditions.js';
 import type { Reader } from '../store/query/rows.js';
 import type { Table } from '../store/tables/table.js';
@@ -123,5 +123,5 @@ export function scanPeople(db: Reader, where: Where<UserRow> = {}): AsyncGenerat
   async function* batches(): AsyncGenerator<Person[]> {
     for await (const rows of db.scan(users, where, 'id')) yield await withFacts(db, rows);
   }
-  return paced(batches());
+  return timeSliced(batches());
 }

@@ -11,15 +11,15 @@ import { partyOf } from './actor.js';
 import type { Change } from './change.js';
 import { revokeSetupLinks } from './end-sessions.js';
 import type { Person } from './facts.js';
-import { Grounds } from './delegation.js';
-import { positionOf } from './transitions.js';
+import { Delegation } from './delegation.js';
+import { roleSnapshotOf } from './transitions.js';
 
 export type EndedLinks = Pick<EndedAccess, 'invites' | 'setup_links' | 'reset_links'>;
 
 /** The keys that it made go with it, so that a later key with the same id does not bring them back. */
 export async function removeKey(change: Change, row: AdminKeyRow): Promise<void> {
   if ((await change.db.delete(adminKeys, { id: row.id })) === 0) return;
-  change.doubts.groundsShaken = true;
+  change.rechecks.authorityMayBeLost = true;
   change.record({
     type: 'key.revoked',
     target: { type: 'key', id: row.id, label: row.name },
@@ -45,68 +45,72 @@ export async function endInvite({ db, now, record }: Change, user: UserRow): Pro
   return { ...user, ...ended };
 }
 
-async function endInvites(change: Change, grounds: Grounds, id?: readonly string[]): Promise<string[]> {
+async function endInvites(change: Change, delegation: Delegation, id?: readonly string[]): Promise<string[]> {
   const { db, now } = change;
   const ended: string[] = [];
   for (const user of await db.list(users, { ...(id && { id }), invite_expires_at: { gt: now } })) {
     const { invite } = user;
     if (!invite) continue;
-    if (!(await grounds.holdForInvite(user, invite))) await endInvite(change, user);
-    else if (user.invite_hash === null || (await grounds.holdForHandedLink(user, invite.handed_to))) continue;
+    if (!(await delegation.isInviteValid(user, invite))) await endInvite(change, user);
+    else if (user.invite_hash === null || (await delegation.isManualLinkValid(user, invite.handed_to))) continue;
     else await db.update(users, { id: user.id }, { invite_hash: null });
     ended.push(user.id);
   }
   return ended;
 }
 
-async function endResetLinks({ db, now }: Change, grounds: Grounds, user_id?: readonly string[]): Promise<number> {
+async function endResetLinks(
+  { db, now }: Change,
+  delegation: Delegation,
+  user_id?: readonly string[],
+): Promise<number> {
   const handed = { ...(user_id && { user_id }), expires_at: { gt: now }, handed_to: { not: null } };
   let ended = 0;
   for (const link of await db.list(resetLinks, handed)) {
     const user = await db.get(users, { id: link.user_id });
-    if (!user || !(await grounds.holdForHandedLink(user, link.handed_to)))
+    if (!user || !(await delegation.isManualLinkValid(user, link.handed_to)))
       ended += await db.delete(resetLinks, { user_id: link.user_id });
   }
   return ended;
 }
 
-async function endLinks(change: Change, grounds: Grounds): Promise<EndedLinks> {
+async function endLinks(change: Change, delegation: Delegation): Promise<EndedLinks> {
   const { db, now, record } = change;
   const setup_links: string[] = [];
   for (const link of await db.list(setupLinks, { expires_at: { gt: now }, status: 'open' })) {
-    if (await grounds.holdForSetupLink(link)) continue;
+    if (await delegation.isSetupLinkValid(link)) continue;
     await db.update(setupLinks, { id: link.id }, { status: 'suspended' });
     record({ type: 'setup_link.suspended', target: { type: 'setup_link', id: link.id, label: link.name } });
     setup_links.push(link.id);
   }
-  const reset_links = await endResetLinks(change, grounds);
-  return { invites: await endInvites(change, grounds), setup_links, reset_links };
+  const reset_links = await endResetLinks(change, delegation);
+  return { invites: await endInvites(change, delegation), setup_links, reset_links };
 }
 
 /** A handed link ends when its user is given more than its holder could give. */
-export async function endOutgrownLinks(change: Change): Promise<void> {
-  const { db, policy, now, doubts } = change;
-  const grounds = new Grounds(db, policy, now);
-  for (const ids of chunks([...doubts.outgrown], LIST_LIMIT)) {
-    await endResetLinks(change, grounds, ids);
-    await endInvites(change, grounds, ids);
+export async function revokeOverprivilegedLinks(change: Change): Promise<void> {
+  const { db, policy, now, rechecks } = change;
+  const delegation = new Delegation(db, policy, now);
+  for (const ids of chunks([...rechecks.usersWhoGained], LIST_LIMIT)) {
+    await endResetLinks(change, delegation, ids);
+    await endInvites(change, delegation, ids);
   }
 }
 
 /** Every write that could take grounds away ends in this. Call it sooner to learn what has ended. */
-export async function endWhatLostItsGrounds(change: Change): Promise<EndedLinks> {
-  const { db, policy, now, doubts } = change;
-  const makers = new Grounds(db, policy, now);
+export async function revokeInvalidDelegations(change: Change): Promise<EndedLinks> {
+  const { db, policy, now, rechecks } = change;
+  const makers = new Delegation(db, policy, now);
   for (const id of distinct(
     (await db.list(adminKeys, { user_id: { not: null } })).flatMap((key) => key.user_id ?? []),
   )) {
     const person: Author = { type: 'user', id, label: '' };
     if (!(await makers.authorityOf(person))) await removeKeysOf(change, id);
   }
-  const ended = await endLinks(change, new Grounds(db, policy, now, new Set(doubts.formerMakers)));
-  doubts.groundsShaken = false;
-  doubts.formerMakers.clear();
-  doubts.outgrown.clear();
+  const ended = await endLinks(change, new Delegation(db, policy, now, new Set(rechecks.formerMakers)));
+  rechecks.authorityMayBeLost = false;
+  rechecks.formerMakers.clear();
+  rechecks.usersWhoGained.clear();
   return ended;
 }
 
@@ -121,18 +125,18 @@ export async function hasOpenLinks({ db, now }: Change, userId: string): Promise
 }
 
 /** An expiry is announced seconds late. Call this before a write that could give back what expired, and so hide it. */
-export async function endWhatExpiryEnded(change: Change, people: readonly Person[]): Promise<void> {
+export async function revokeDelegationsAfterExpiry(change: Change, people: readonly Person[]): Promise<void> {
   const { policy, now } = change;
   const lostAuthority = (person: Person): boolean =>
     [...overrideLayers(person.facts.override), ...person.facts.assignments].some(
-      ({ expires_at: end }) => end !== null && end <= now && positionOf(policy, person, end - 1).makesLinks,
+      ({ expires_at: end }) => end !== null && end <= now && roleSnapshotOf(policy, person, end - 1).makesLinks,
     );
-  if (people.some(lostAuthority)) await endWhatLostItsGrounds(change);
+  if (people.some(lostAuthority)) await revokeInvalidDelegations(change);
 }
 
 /** For when the user's account passes to another person, whose authority the keys and links would otherwise live on. */
-export async function endWhatUserMade(change: Change, userId: string): Promise<void> {
+export async function revokeAllMadeBy(change: Change, userId: string): Promise<void> {
   await removeKeysOf(change, userId);
   await revokeSetupLinks(change, { maker: { contains: userId } });
-  change.doubts.formerMakers.add(userId);
+  change.rechecks.formerMakers.add(userId);
 }

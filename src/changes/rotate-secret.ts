@@ -2,7 +2,7 @@
 import { headStatement } from '../audit/chain.js';
 import { installationHead, isSoundHead } from '../audit/heads.js';
 import { readInstallation } from '../store/installation.js';
-import { resealAll, type Tally } from '../store/maintenance/re-encrypt.js';
+import { reEncryptAll, type ReEncryptionReport } from '../store/maintenance/re-encrypt.js';
 import { installation } from '../store/tables/installation.js';
 import { tenants, type TenantRow } from '../store/tables/tenants.js';
 import { OPERATOR } from './actor.js';
@@ -18,7 +18,7 @@ interface Rotation {
 
 const headOf = (tenant: TenantRow): string => headStatement(tenant.id, tenant.audit_sequence, tenant.audit_hash);
 
-async function authenticateHeads({ store, keyring }: Services, tally: Tally): Promise<void> {
+async function authenticateHeads({ store, keyring }: Services, tally: ReEncryptionReport): Promise<void> {
   for await (const batch of store.installation.scan(tenants, {}, 'id')) {
     for (const { id, slug } of batch.filter((each) => each.audit_mac !== keyring.authenticate(headOf(each)))) {
       const sound = await store.write(id, async ({ tenant, installation: db }) => {
@@ -55,7 +55,7 @@ export async function rotateSecret(services: Services): Promise<Rotation> {
   const secrets = { renewed: 0, problems };
   const heads = { renewed: 0, problems };
   const renew = async (): Promise<void> => {
-    await resealAll(store, keyring, secrets);
+    await reEncryptAll(store, keyring, secrets);
     await authenticateHeads(services, heads);
   };
   await renew();

@@ -10,7 +10,7 @@ import type { Ephemeral } from '../store/ephemeral/ephemeral.js';
 import { ensureInstallation } from '../store/installation.js';
 import { sqlitePath } from '../store/engines/sqlite/sqlite.js';
 import { Store } from '../store/store.js';
-import { admitSecret, MISREAD_SECRET, withMisreadSecret } from './verify-secret.js';
+import { verifySecret, MISREAD_SECRET, withMisreadSecret } from './verify-secret.js';
 import { Policies } from './policy.js';
 import { settingsInForce } from './revision.js';
 
@@ -45,7 +45,7 @@ export async function openServices(given: Settings, log: Log): Promise<Services>
     if (completed !== given) log.warn(MISREAD_SECRET);
     const settings = settingsInForce(completed, row.applied_config);
     const keyring = new Keyring(secret, settings.previous_secrets);
-    await admitSecret({ settings, store, keyring });
+    await verifySecret({ settings, store, keyring });
     const ephemeral = await openEphemeral(settings, store, row.id, log);
     const outbound = createOutbound(settings.allow_private_hosts, settings);
     return { settings, log, keyring, store, ephemeral, outbound, policies: new Policies(store), jobs: new Jobs(log) };

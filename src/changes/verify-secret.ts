@@ -30,7 +30,7 @@ export function beginsRotation(
 }
 
 /** A new `secret` is recorded before anything is written under it. */
-export async function admitSecret(services: Pick<Services, 'settings' | 'store' | 'keyring'>): Promise<void> {
+export async function verifySecret(services: Pick<Services, 'settings' | 'store' | 'keyring'>): Promise<void> {
   const { settings, store, keyring } = services;
   if (beginsRotation(settings, keyring, await readInstallation(store))) {
     await changeInstallationUnderAnySecret({ services, actor: CONFIG_FILE }, async ({ db, row, record }) => {

@@ -7,10 +7,10 @@ import { configOption, counted, DEFAULT_CONFIG, readConfig, type ConfigOptions }
 async function revisionWarnings(settings: Settings): Promise<string[]> {
   const hasRevision = settings.revision !== undefined;
   if (!hasRevision && settings.database_url !== undefined) return [];
-  const { peek } = await import('../store/maintenance/inspect.js');
+  const { inspectDatabase } = await import('../store/maintenance/inspect.js');
   const { describeOutdated, newerConfig } = await import('../changes/revision.js');
   try {
-    const installation = await peek(settings, (database) => database.installation());
+    const installation = await inspectDatabase(settings, (database) => database.installation());
     const newer = newerConfig(settings, installation?.applied_config ?? null);
     return newer ? [`${describeOutdated(settings, newer)}. It would not be applied.`] : [];
   } catch (error) {

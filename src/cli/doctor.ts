@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { messageOf } from '../platform/errors.js';
 import { configOption, counted, readConfig, type ConfigOptions } from './context.js';
-import { broken, Report } from '../doctor/report.js';
+import { unhealthy, Report } from '../doctor/report.js';
 
 async function doctor(options: ConfigOptions): Promise<void> {
   const report = new Report();
   const config = await readConfig(options).catch((error: unknown) => {
-    report.add('config', broken(...messageOf(error).split('\n')));
+    report.add('config', unhealthy(...messageOf(error).split('\n')));
   });
   if (config) await (await import('../doctor/examine.js')).examine(config, report);
   console.log(`\n${counted(report.problems, 'problem')}, ${counted(report.warnings, 'warning')}.`);

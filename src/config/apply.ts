@@ -12,8 +12,8 @@ import { declareAdminKeys } from '../tenants/keys/admin-keys.js';
 import { declareApps } from '../tenants/apps/apps.js';
 import { declareConnections } from '../tenants/connections/connections.js';
 import { declareDirectories } from '../tenants/directories/directories.js';
-import { declareDomains, giveUpDomains } from '../tenants/domains/domains.js';
-import { endWhatTighteningEnds } from '../tenants/connections/provider-change.js';
+import { declareDomains, releaseDomains } from '../tenants/domains/domains.js';
+import { revokeForRestriction } from '../tenants/connections/provider-change.js';
 import { declareRules } from '../tenants/policy/rules.js';
 import { declareScopes } from '../tenants/policy/scopes.js';
 import {
@@ -26,7 +26,7 @@ import {
 } from '../tenants/tenants.js';
 import type { DeclaredTenant } from './inspect.js';
 import type { Config, FileList } from './load.js';
-import { beginRevision, finishRevision, refuseIfOvertaken, warnIfOutdated } from './revision.js';
+import { beginRevision, finishRevision, refuseIfSuperseded, warnIfOutdated } from './revision.js';
 import { defaultRoleUnder, namingLostRoles, refuseRoleClash } from './role-set-change.js';
 
 const TENANTS_AT_ONCE = 8;
@@ -61,7 +61,7 @@ async function declareTenant(current: Change, declared: DeclaredTenant, digest: 
     await declareAdminKeys(current, declared.admin_keys);
     return ofConnections;
   });
-  for (const tightening of tightenings) await endWhatTighteningEnds(current, tightening);
+  for (const restriction of tightenings) await revokeForRestriction(current, restriction);
 
   const lost = tenant.role_set_digest === digest ? [] : await namingLostRoles(current);
   if (lost.length > 0)
@@ -73,7 +73,7 @@ async function applyTenant(services: Services, declared: DeclaredTenant, exists:
   const digest = await storeRoleSet(services, roleSet);
   const declare = async (current: Change): Promise<void> => {
     await declareTenant(current, declared, digest);
-    await refuseIfOvertaken(services, current.installation);
+    await refuseIfSuperseded(services, current.installation);
   };
   if (!exists) {
     try {
@@ -93,11 +93,11 @@ function retireTenant(services: Services, tenant: TenantRow): Promise<void> {
   return change({ services, tenantId: tenant.id, actor: CONFIG_FILE }, [], async (current) => {
     await changePolicy(current, CONFIG_FILE, async () => {
       await writeTenant(current, { retired: true });
-      await giveUpDomains(current);
+      await releaseDomains(current);
       await declareDirectories(current, []);
       await declareAdminKeys(current, []);
     });
-    await refuseIfOvertaken(services, current.installation);
+    await refuseIfSuperseded(services, current.installation);
   });
 }
 
@@ -157,7 +157,7 @@ export async function applyConfig(services: Services, config: Config): Promise<v
     await beginRevision(services);
     if (config.hasFile) {
       await applyTenants(services, config);
-      await declareApps(services, config.apps, (db) => refuseIfOvertaken(services, db));
+      await declareApps(services, config.apps, (db) => refuseIfSuperseded(services, db));
     }
     await finishRevision(services);
   } catch (error) {

@@ -9,11 +9,11 @@ import { isLoopbackHost, type Mistake } from '../platform/validation.js';
 import { appSecrets } from '../tenants/apps/apps.js';
 import { inspectConnection, type ConnectionInput } from '../tenants/connections/connection-schema.js';
 import { directorySecrets } from '../tenants/directories/directories.js';
-import { roleReferenceMistakes, type Vocabulary } from '../tenants/policy/references.js';
+import { roleReferenceMistakes, type KnownRolesAndScopes } from '../tenants/policy/references.js';
 import { readRoleSet, shippedRoleSet, shippedRoleSetNames } from '../tenants/policy/role-sets.js';
 import { ruleMistakes } from '../tenants/policy/rules.js';
 import type { ConfigFile, TenantInFile } from './schema.js';
-import { appSlips, type TenantWords } from './likely-mistakes.js';
+import { likelyAppMistakes, type TenantNames } from './likely-mistakes.js';
 
 type Path = Mistake['path'];
 
@@ -36,7 +36,7 @@ export class Inspection {
   readonly tenants: DeclaredTenant[] = [];
   readonly #seen = new Set<string>();
   readonly #roleSets = new Map<string, LoadedRoleSet>();
-  readonly #words = new Map<string, TenantWords>();
+  readonly #words = new Map<string, TenantNames>();
 
   /** Relative paths start at `folder`. */
   constructor(
@@ -49,7 +49,9 @@ export class Inspection {
       this.#secretsOnce(appSecrets(app), ['apps', index, 'key']);
     });
     config.tenants.forEach((tenant, index) => this.#inspectTenant(tenant, ['tenants', index]));
-    config.apps.forEach((app, index) => this.warnings.push(...under(['apps', index], appSlips(app, this.#words))));
+    config.apps.forEach((app, index) =>
+      this.warnings.push(...under(['apps', index], likelyAppMistakes(app, this.#words))),
+    );
   }
 
   #once(kind: string, value: string, path: Path, message = `"${value}" is declared twice`): void {
@@ -115,7 +117,11 @@ export class Inspection {
     return this.#roleSets.get(name);
   }
 
-  #readConnection(declared: TenantInFile['connections'][number], vocabulary: Vocabulary, path: Path): ConnectionInput {
+  #readConnection(
+    declared: TenantInFile['connections'][number],
+    vocabulary: KnownRolesAndScopes,
+    path: Path,
+  ): ConnectionInput {
     const { metadata_file: file, ...rest } = { metadata_file: undefined, ...declared };
     let input: ConnectionInput = rest;
     try {

@@ -26,25 +26,27 @@ function slipIn(text: string): string | undefined {
 }
 
 /** Judges the values as they will be used, after those that are trimmed have been. */
-export function textSlips(value: unknown, path: Path = []): Mistake[] {
-  if (Array.isArray(value)) return value.flatMap((item, index) => textSlips(item, [...path, index]));
+export function likelyTextMistakes(value: unknown, path: Path = []): Mistake[] {
+  if (Array.isArray(value)) return value.flatMap((item, index) => likelyTextMistakes(item, [...path, index]));
   if (isMapping(value))
-    return Object.entries(value).flatMap(([key, item]) => (ANY_TEXT.has(key) ? [] : textSlips(item, [...path, key])));
+    return Object.entries(value).flatMap(([key, item]) =>
+      ANY_TEXT.has(key) ? [] : likelyTextMistakes(item, [...path, key]),
+    );
   const slip = typeof value === 'string' ? slipIn(value) : undefined;
   if (slip === undefined) return [];
   const kept = ROOT_SECRETS.has(String(path[0])) ? '. It is used as it is, since stored data depends on it' : '';
   return [{ path, message: slip + kept }];
 }
 
-export interface TenantWords {
+export interface TenantNames {
   readonly catalog: Catalog;
   readonly scopes: ReadonlySet<string>;
 }
 
 /** Admins can also make tenants, roles and scopes outside the file, so none of these is a mistake. */
-export function appSlips(
+export function likelyAppMistakes(
   { tenants: served, access = [] }: DeclaredApp,
-  declared: ReadonlyMap<string, TenantWords>,
+  declared: ReadonlyMap<string, TenantNames>,
 ): Mistake[] {
   const slugs = served === 'all' ? [...declared.keys()] : served;
   const strangers = slugs.flatMap((slug, index): Mistake[] => {
@@ -55,7 +57,7 @@ export function appSlips(
   });
   const unknownWords = access.flatMap(({ tenant, role, permission, scope }, index) => {
     const tenants = (tenant === undefined ? slugs : [tenant]).flatMap((slug) => declared.get(slug) ?? []);
-    const check = (field: string, word: string | undefined, knows: (each: TenantWords) => boolean): Mistake[] =>
+    const check = (field: string, word: string | undefined, knows: (each: TenantNames) => boolean): Mistake[] =>
       word === undefined || tenants.length === 0 || tenants.some(knows)
         ? []
         : [{ path: ['access', index, field], message: `this file gives the app's tenants no ${field} "${word}"` }];

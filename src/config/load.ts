@@ -9,7 +9,7 @@ import type { DeclaredApp } from '../tenants/apps/app-schema.js';
 import { Environment, isMapping } from './environment.js';
 import { Inspection, type DeclaredTenant } from './inspect.js';
 import { configSchema } from './schema.js';
-import { textSlips } from './likely-mistakes.js';
+import { likelyTextMistakes } from './likely-mistakes.js';
 import { expandAsFirstRelease } from './variables.js';
 
 const LISTS = ['tenants', 'apps'] as const;
@@ -78,7 +78,7 @@ export function loadConfig(path: string | undefined, variables: NodeJS.ProcessEn
   const written = isMapping(file.content) ? file.content.secret : undefined;
   const misread = typeof written === 'string' ? expandAsFirstRelease(written, variables) : '';
   if (misread.includes('${') && misread !== given.secret) settings.misread_secret = misread;
-  const slips = [...environment.slips.filter(isInUse), ...textSlips(result.value), ...inspection.warnings];
+  const slips = [...environment.slips.filter(isInUse), ...likelyTextMistakes(result.value), ...inspection.warnings];
   return {
     settings,
     hasFile: path !== undefined,

@@ -16,7 +16,7 @@ function refuseOutdated(settings: Settings, applied: AppliedConfig | null): void
 }
 
 /** Call last in each transaction that applies the file. No node can then store a revision until it has committed. */
-export async function refuseIfOvertaken({ settings }: Services, db: Writer<'installation'>): Promise<void> {
+export async function refuseIfSuperseded({ settings }: Services, db: Writer<'installation'>): Promise<void> {
   refuseOutdated(settings, await holdAppliedConfig(db));
 }
 

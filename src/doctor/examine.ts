@@ -3,11 +3,11 @@ import { settingsInForce } from '../changes/revision.js';
 import type { Config } from '../config/load.js';
 import type { Findings } from '../platform/findings.js';
 import { createOutbound, type Outbound } from '../platform/outbound/outbound.js';
-import { Turns } from '../platform/concurrency/semaphore.js';
+import { Semaphore } from '../platform/concurrency/semaphore.js';
 import type { ConnectionSettings } from '../tenants/connections/connection-schema.js';
 import { examineClock, examineProxy, examineSmtp } from './network.js';
 import { examineConnection } from './providers.js';
-import { fine, type Report } from './report.js';
+import { healthy, type Report } from './report.js';
 import { examineDatabase, examineRedis, type DatabaseState } from './stores.js';
 
 const PROVIDERS_AT_ONCE = 8;
@@ -16,7 +16,7 @@ const OLDEST_SUPPORTED_NODE = 22;
 function examineNode(): Findings {
   const isOld = parseInt(process.versions.node) < OLDEST_SUPPORTED_NODE;
   const advice = `It gets no more security fixes. Move to Node ${OLDEST_SUPPORTED_NODE} or later.`;
-  return fine(process.version, isOld ? [advice] : []);
+  return healthy(process.version, isOld ? [advice] : []);
 }
 
 /** The file's as it is now, and those that admins have made. */
@@ -45,7 +45,7 @@ function notingClocks(outbound: Outbound, leads: Map<string, number>): Outbound 
 }
 
 export async function examine(config: Config, report: Report): Promise<void> {
-  report.add('config', fine(config.hasFile ? 'the file is valid' : 'there is no file', config.warnings));
+  report.add('config', healthy(config.hasFile ? 'the file is valid' : 'there is no file', config.warnings));
   report.add('node', examineNode());
   const database = await examineDatabase(config.settings);
   report.add('database', database.findings);
@@ -53,9 +53,9 @@ export async function examine(config: Config, report: Report): Promise<void> {
   const leads = new Map(database.clockLead === undefined ? [] : [['the database', database.clockLead]]);
   const outbound = notingClocks(createOutbound(settings.allow_private_hosts, settings), leads);
   const ifSet = async (url: string | undefined, look: (url: string) => Promise<Findings>): Promise<Findings> =>
-    url === undefined ? fine('none is set') : look(url);
+    url === undefined ? healthy('none is set') : look(url);
 
-  const turns = new Turns(PROVIDERS_AT_ONCE);
+  const turns = new Semaphore(PROVIDERS_AT_ONCE);
   const underWay = new Map([
     ['redis', ifSet(settings.redis_url, (url) => examineRedis(url, database.installation?.id))],
     ['smtp', ifSet(settings.smtp_url, examineSmtp)],

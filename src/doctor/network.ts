@@ -7,7 +7,7 @@ import type { Findings } from '../platform/findings.js';
 import { verifySmtp } from '../platform/mail.js';
 import { hostOf, passwordAdvice } from '../platform/settings/service-url.js';
 import { CLOCK_TOLERANCE_MILLISECONDS } from '../signin/clock.js';
-import { broken, fine, withAdvice } from './report.js';
+import { unhealthy, healthy, withAdvice } from './report.js';
 
 const CONNECT_MILLISECONDS = 5000;
 const NOTICEABLE_MILLISECONDS = 10_000;
@@ -15,14 +15,14 @@ const NOTICEABLE_MILLISECONDS = 10_000;
 export async function examineSmtp(url: string): Promise<Findings> {
   try {
     await verifySmtp(url);
-    return fine(`${new URL(url).host} is ready to take mail`);
+    return healthy(`${new URL(url).host} is ready to take mail`);
   } catch (error) {
     const message = messageOf(error).trim();
     if ((error as NodeJS.ErrnoException).code === 'EAUTH')
-      return broken(`${message}. Check the user and the password in smtp_url.${passwordAdvice(url)}`);
+      return unhealthy(`${message}. Check the user and the password in smtp_url.${passwordAdvice(url)}`);
     if (message.includes('STARTTLS'))
-      return broken(`${message}. Use a port that offers STARTTLS, usually 587, or smtps:// with 465.`);
-    return broken(withAdvice(error, 'smtp_url'));
+      return unhealthy(`${message}. Use a port that offers STARTTLS, usually 587, or smtps:// with 465.`);
+    return unhealthy(withAdvice(error, 'smtp_url'));
   }
 }
 
@@ -37,9 +37,9 @@ export async function examineProxy(proxy: string): Promise<Findings> {
   socket.setTimeout(CONNECT_MILLISECONDS, () => socket.destroy(new Error('no answer')));
   try {
     await once(socket, isTls ? 'secureConnect' : 'connect');
-    return fine(`${url.host} takes connections`);
+    return healthy(`${url.host} takes connections`);
   } catch (error) {
-    return broken(withAdvice(error, 'outbound_proxy'));
+    return unhealthy(withAdvice(error, 'outbound_proxy'));
   } finally {
     socket.destroy();
   }

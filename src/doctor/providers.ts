@@ -13,20 +13,20 @@ import {
 import { providerWarnings } from '../tenants/saml/metadata.js';
 import { fetchProvider } from '../tenants/saml/refresh.js';
 import { declaredProvider } from '../tenants/saml/settings.js';
-import { broken, fine, withAdvice } from './report.js';
+import { unhealthy, healthy, withAdvice } from './report.js';
 
 /** `withAdvice` knows the network's failures, and the guard and the proxy name their own setting. */
 function failure(cause: string, setting: string, otherwise: string): Findings {
   const advised = withAdvice(cause, setting);
   const saysWhatToDo = advised.length > cause.length + 1 || /allow_private_hosts|outbound_proxy/.test(cause);
-  return broken(saysWhatToDo ? advised : `${advised} ${otherwise}`);
+  return unhealthy(saysWhatToDo ? advised : `${advised} ${otherwise}`);
 }
 
 async function examineOidc(outbound: Outbound, settings: OidcSettings): Promise<Findings> {
   const setting = settings.discovery_url === undefined ? 'issuer' : 'discovery_url';
   try {
     await (await discover(outbound, settings, '')).keys.reload();
-    return fine(`${issuerOf(settings)} gives its discovery document and its keys`);
+    return healthy(`${issuerOf(settings)} gives its discovery document and its keys`);
   } catch (error) {
     if (!(error instanceof Refusal))
       return failure(
@@ -37,7 +37,7 @@ async function examineOidc(outbound: Outbound, settings: OidcSettings): Promise<
     const { received = '', expected = '' } = error.evidence;
     if (error.code !== 'wrong_issuer')
       return failure(`No ${expected.replace(/^a /, '')}: ${received}`, setting, `Check ${setting}.`);
-    return broken(
+    return unhealthy(
       `The provider calls itself ${received}, not ${expected}. Set issuer to that, and discovery_url if it is reached elsewhere.`,
     );
   }
@@ -49,9 +49,9 @@ async function examineSaml(outbound: Outbound, settings: SamlSettings): Promise<
     const provider = url === undefined ? declaredProvider(settings) : await fetchProvider(outbound, url, entityId);
     if (typeof provider === 'string') return failure(provider, 'metadata_url', 'Check metadata_url.');
     const warnings = providerWarnings(provider).map((warning) => `${warning}. Renew it at the provider.`);
-    return fine(`the metadata describes ${provider.entityId}`, warnings);
+    return healthy(`the metadata describes ${provider.entityId}`, warnings);
   } catch (error) {
-    return broken(`The metadata ${messageOf(error)}. Replace it with the provider's current one.`);
+    return unhealthy(`The metadata ${messageOf(error)}. Replace it with the provider's current one.`);
   }
 }
 

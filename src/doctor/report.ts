@@ -14,12 +14,12 @@ export function withAdvice(error: unknown, setting: string): string {
   return advice === undefined ? `${message}.` : `${message}. ${advice}`;
 }
 
-export const fine = (summary: string, warnings: readonly string[] = []): Findings => ({
+export const healthy = (summary: string, warnings: readonly string[] = []): Findings => ({
   summary,
   problems: [],
   warnings,
 });
-export const broken = (...problems: readonly string[]): Findings => ({ summary: '', problems, warnings: [] });
+export const unhealthy = (...problems: readonly string[]): Findings => ({ summary: '', problems, warnings: [] });
 
 export class Report {
   problems = 0;

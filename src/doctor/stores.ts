@@ -11,23 +11,23 @@ import type { Settings } from '../platform/settings/settings.js';
 import { keyPrefix } from '../store/ephemeral/redis.js';
 import { keyProblem } from '../store/installation.js';
 import { migrationProblem } from '../store/migrate.js';
-import { peek, type PeekedInstallation, type StoredConnection } from '../store/maintenance/inspect.js';
+import { inspectDatabase, type InspectedInstallation, type StoredConnection } from '../store/maintenance/inspect.js';
 import { RedisFinder } from '../store/ephemeral/redis-connect.js';
 import { inspectRedis } from '../store/ephemeral/redis-requirements.js';
 import { sqlitePath } from '../store/engines/sqlite/sqlite.js';
-import { broken, withAdvice } from './report.js';
+import { unhealthy, withAdvice } from './report.js';
 
 const LOW_DISK_BYTES = 100 * 2 ** 20;
 
 export interface DatabaseState {
   readonly findings: Findings;
-  readonly installation?: PeekedInstallation | null;
+  readonly installation?: InspectedInstallation | null;
   readonly connections?: readonly StoredConnection[];
   /** How far the server's clock is ahead of ours, in milliseconds. */
   readonly clockLead?: number | undefined;
 }
 
-function secretProblem(given: Settings, row: PeekedInstallation): string | null {
+function secretProblem(given: Settings, row: InspectedInstallation): string | null {
   try {
     const keyring = new Keyring(obtainSecret(given, true), settingsInForce(given, row.applied_config).previous_secrets);
     return beginsRotation(given, keyring, row) ? null : keyProblem(row, keyring);
@@ -53,7 +53,7 @@ function diskProblem(dataDir: string): string | null {
 export async function examineDatabase(settings: Settings): Promise<DatabaseState> {
   const isSqlite = settings.database_url === undefined;
   try {
-    return await peek(settings, async (database) => {
+    return await inspectDatabase(settings, async (database) => {
       const { summary, problems, warnings } = await database.inspect();
       const installation = await database.installation();
       const newer = newerConfig(settings, installation?.applied_config ?? null);
@@ -76,9 +76,9 @@ export async function examineDatabase(settings: Settings): Promise<DatabaseState
       };
     });
   } catch (error) {
-    if (!isSqlite) return { findings: broken(withAdvice(error, 'database_url')) };
+    if (!isSqlite) return { findings: unhealthy(withAdvice(error, 'database_url')) };
     const advice = diskProblem(settings.data_dir) ?? `Restore ${sqlitePath(settings.data_dir)} from a backup.`;
-    return { findings: broken(`${messageOf(error)}. ${advice}`) };
+    return { findings: unhealthy(`${messageOf(error)}. ${advice}`) };
   }
 }
 
@@ -87,6 +87,6 @@ export async function examineRedis(url: string, installationId = 'doctor'): Prom
     const connection = await new RedisFinder(url).connect();
     return await inspectRedis(connection, keyPrefix(installationId)).finally(connection.close);
   } catch (error) {
-    return broken(withAdvice(error, 'redis_url'));
+    return unhealthy(withAdvice(error, 'redis_url'));
   }
 }

@@ -5,7 +5,7 @@ import type { Policy } from '../changes/policy.js';
 import type { Reader } from '../store/query/rows.js';
 
 /** A caller's tenant, and what they may do in it now. */
-export interface Standing {
+export interface AuthContext {
   readonly caller: Caller;
   readonly db: Reader;
   readonly policy: Policy;
@@ -14,7 +14,7 @@ export interface Standing {
 }
 
 /** Refuses a caller whose credential has ended, or whose tenant is out of service. */
-export async function standingOf(caller: Caller): Promise<Standing> {
+export async function authContextOf(caller: Caller): Promise<AuthContext> {
   const db = caller.services.store.read(caller.tenantId);
   const policy = await caller.services.policies.current(caller.tenantId);
   const authority = await authorityOf(db, policy, caller.actor, Date.now());

@@ -2,14 +2,14 @@
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { partyOf } from '../changes/actor.js';
 import type { Caller } from '../changes/change.js';
-import type { Visitor } from '../people/sessions/principals.js';
+import type { Principal } from '../people/sessions/principals.js';
 import { equalSecrets, sha256 } from '../platform/crypto/crypto.js';
 import { AppError } from '../platform/errors.js';
 import type { Host } from './host.js';
 import { callerOf, textField } from './request.js';
 
 export interface BrowserSession {
-  readonly visitor: Visitor;
+  readonly principal: Principal;
   readonly caller: Caller;
   /** For the `csrf` field of a form, or the X-CSRF-Token header. */
   readonly csrf: string;
@@ -28,11 +28,11 @@ export async function browserSession(
   const token = host.cookies.consoleToken(request);
   const key = host.cookies.sessionKey(request);
   if (token === undefined || key === null) return null;
-  const sighting = await host.gate.look(key);
-  const visitor = sighting.visitor ?? (evenAwaitingMfa ? sighting.awaitingMfa : null);
-  if (!visitor || !equalSecrets(sha256(token), visitor.consoleHash)) return null;
-  const actor = { ...partyOf(visitor), type: 'user', sessionId: visitor.sessionId } as const;
-  return { visitor, caller: callerOf(host, request, visitor.policy.tenant.id, actor), csrf: csrfFrom(token) };
+  const lookup = await host.sessionResolver.resolve(key);
+  const principal = lookup.principal ?? (evenAwaitingMfa ? lookup.awaitingMfa : null);
+  if (!principal || !equalSecrets(sha256(token), principal.consoleHash)) return null;
+  const actor = { ...partyOf(principal), type: 'user', sessionId: principal.sessionId } as const;
+  return { principal, caller: callerOf(host, request, principal.policy.tenant.id, actor), csrf: csrfFrom(token) };
 }
 
 /** The token for a form that is shown before sign-in. */

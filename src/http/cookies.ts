@@ -12,7 +12,7 @@ import type { CookieOptions, Request, RequestHandler, Response } from 'express';
 import session from 'express-session';
 import { LRUCache } from 'lru-cache';
 import type { Services } from '../changes/services.js';
-import type { Ticket } from '../people/sessions/sessions.js';
+import type { CookieHashes } from '../people/sessions/sessions.js';
 import { equalSecrets, newToken, sha256 } from '../platform/crypto/crypto.js';
 import { CookieStore } from './cookie-store.js';
 import { runMiddleware } from './request.js';
@@ -142,7 +142,7 @@ export class Cookies {
   async issue<T extends { session: { id: string } }>(
     request: Request,
     response: Response,
-    start: (ticket: Ticket) => Promise<T>,
+    start: (cookieHashes: CookieHashes) => Promise<T>,
   ): Promise<T> {
     const [id, consoleToken] = [newToken(), newToken()];
     const started = await start({ cookie_key: sha256(id), console_hash: sha256(consoleToken) });

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Express } from 'express';
 import type { Services } from '../changes/services.js';
-import type { Gate } from '../people/sessions/session-resolver.js';
+import type { SessionResolver } from '../people/sessions/session-resolver.js';
 import type { Cookies } from './cookies.js';
 import type { Counters } from './counters.js';
 
@@ -12,7 +12,7 @@ export type FastRoute = (request: IncomingMessage, response: ServerResponse) => 
 export interface Host extends Services {
   readonly app: Express;
   readonly fastRoutes: FastRoute[];
-  readonly gate: Gate;
+  readonly sessionResolver: SessionResolver;
   readonly cookies: Cookies;
   readonly counters: Counters;
   /** Runs after the last request and before the stores close. */

@@ -13,7 +13,7 @@ import { namesVersion, type Reply } from './exchange.js';
 import { LIMITS } from './limits.js';
 import { tokenEndpoint } from './oauth.js';
 import type { Note } from './patch/operations.js';
-import { RequestLog, type Visit } from './request-log.js';
+import { RequestLog, type LoggedRequest } from './request-log.js';
 import { MethodNotAllowed, route } from './routes.js';
 
 const NOTES_KEPT = 20;
@@ -32,7 +32,7 @@ function answer(
   host: Host,
   queues: DirectoryQueues,
   usersByName: UserFinder,
-  { credential, request, response }: Visit,
+  { credential, request, response }: LoggedRequest,
   note: Note,
 ): Promise<Reply> {
   refuseUnusable(credential);

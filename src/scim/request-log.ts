@@ -14,7 +14,7 @@ const DIRECTORIES_PER_FLUSH = 100;
 /** Past this, a request takes the place of its directory's oldest unsaved one. The newest is always kept. */
 const UNSAVED_LIMIT = 10_000;
 
-export interface Visit {
+export interface LoggedRequest {
   readonly credential: PresentedCredential;
   readonly request: Request;
   readonly response: Response;
@@ -44,7 +44,7 @@ export function directoryKey({ tenant_id, directory_id }: PresentedCredential): 
   return `${tenant_id} ${directory_id}`;
 }
 
-function entryOf({ request, response, started }: Visit, status: number, detail: string): Entry {
+function entryOf({ request, response, started }: LoggedRequest, status: number, detail: string): Entry {
   const { method, originalUrl: url, headers } = request;
   const [id, agent] = [requestIdOf(response), headers['user-agent']];
   return { id, method, url, agent, status, detail, started, milliseconds: Date.now() - started };
@@ -80,7 +80,7 @@ export class RequestLog {
   }
 
   /** A problem is saved before its reply goes out, so whoever sees the error finds it in the log. */
-  async add(visit: Visit, status: number, detail: string): Promise<void> {
+  async add(visit: LoggedRequest, status: number, detail: string): Promise<void> {
     const { tenant_id: tenantId, directory_id: directoryId } = visit.credential;
     const key = directoryKey(visit.credential);
     let waiting = this.#waiting.get(key);

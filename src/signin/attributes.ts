@@ -1,6 +1,6 @@
 // What a provider said of someone, by name. Case is ignored.
 import { fold } from '../access/fold.js';
-import type { Statement } from './statement.js';
+import type { VerifiedClaims } from './statement.js';
 
 type Lists = Map<string, string[]>;
 
@@ -14,7 +14,7 @@ function add(lists: Lists, name: string, values: readonly string[]): void {
 const MICROSOFT_CLAIM = /^https?:\/\/schemas\.(?:xmlsoap\.org|microsoft\.com)\/(?:[\w/]*\/)?(\w+)$/i;
 
 /** Consoles show an attribute by its FriendlyName, or by the end of Microsoft's URI. One that two share names neither. */
-function shortNames(byName: Lists, { friendlyNames = [], attributes }: Statement): Map<string, string> {
+function shortNames(byName: Lists, { friendlyNames = [], attributes }: VerifiedClaims): Map<string, string> {
   const endings = attributes.flatMap(([name]) => {
     const ending = MICROSOFT_CLAIM.exec(name)?.[1];
     return ending === undefined ? [] : [[name, ending] as const];
@@ -30,7 +30,7 @@ export class Attributes {
   readonly #objectKeys: Lists = new Map();
   readonly #fullNames: ReadonlyMap<string, string>;
 
-  constructor(statement: Statement) {
+  constructor(statement: VerifiedClaims) {
     for (const [name, values] of statement.attributes) add(this.#byName, name, values);
     for (const [name, keys] of statement.objectKeys ?? []) add(this.#objectKeys, name, keys);
     this.#fullNames = shortNames(this.#byName, statement);

@@ -6,24 +6,24 @@ import { endClaimsOfIdleSessions } from '../people/sign-in/stale-claims.js';
 import { recordTrace } from '../people/sign-in/traces.js';
 import type { Intent } from './attempts.js';
 import type { SsoContext } from './context.js';
-import { readStatement, type Statement } from './statement.js';
+import { mapClaimsToIdentity, type VerifiedClaims } from './statement.js';
 import { sendTestResult } from './test-result-page.js';
 
 /** Where both protocols end, once the provider's answer has passed every check. */
-export async function finishSignIn(context: SsoContext, intent: Intent, statement: Statement): Promise<void> {
+export async function finishSignIn(context: SsoContext, intent: Intent, statement: VerifiedClaims): Promise<void> {
   const { host, request, response, policy, connection, caller, trace } = context;
-  const reading = readStatement(policy, connection.settings, statement);
+  const reading = mapClaimsToIdentity(policy, connection.settings, statement);
   Object.assign(trace, reading);
-  const arrival = { connectionId: connection.id, identity: reading.identity, inviteHash: intent.inviteHash };
+  const incoming = { connectionId: connection.id, identity: reading.identity, inviteHash: intent.inviteHash };
 
   if (intent.testReference !== null) {
-    const { access } = await testSignIn(caller, arrival, connection);
+    const { access } = await testSignIn(caller, incoming, connection);
     if (holdsNothing(access)) throw refuseAdmission('no_role');
     sendTestResult(response, await recordTrace(caller, { ...trace, access }), 200);
     return;
   }
-  const { access, awaitingMfa, session, otherSessions } = await host.cookies.issue(request, response, (ticket) =>
-    signIn(caller, arrival, ticket),
+  const { access, awaitingMfa, session, otherSessions } = await host.cookies.issue(request, response, (cookieHashes) =>
+    signIn(caller, incoming, cookieHashes),
   );
   await endClaimsOfIdleSessions(caller, session, otherSessions);
   if (reading.hints.length > 0) await recordTrace(caller, { ...trace, access });

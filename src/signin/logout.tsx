@@ -26,7 +26,7 @@ export function mountLogout(host: Host, protocol: Protocol<ConnectionSettings>):
       response,
       <CardPage title="Sign out?">
         <p>
-          You are signed in as {session.visitor.email ?? session.visitor.name}. This signs you out of every app that
+          You are signed in as {session.principal.email ?? session.principal.name}. This signs you out of every app that
           uses this session.
         </p>
         <Form action="/logout" csrf={session.csrf} carry={{ return_to: textField(request.query, 'return_to') }}>
@@ -43,7 +43,7 @@ export function mountLogout(host: Host, protocol: Protocol<ConnectionSettings>):
       return;
     }
     if (!isFromOurOrigin(host, request)) refuseForgery(host, request, session.csrf);
-    const { policy } = session.visitor;
+    const { policy } = session.principal;
     const ended = await signOut(session.caller);
     await host.cookies.clear(request, response);
 

@@ -46,7 +46,7 @@ async function wayOn(context: SsoContext): Promise<string | null> {
   if (request.method === 'POST') return `${baseUrl}/acs`;
   const note = noteIn(context);
   const returnTo = await checkReturnTo(host, note.get('return_to') ?? undefined, policy.tenant.slug).catch(() => HOME);
-  if ((await browserSession(host, request))?.visitor.policy.tenant.id === policy.tenant.id) return returnTo;
+  if ((await browserSession(host, request))?.principal.policy.tenant.id === policy.tenant.id) return returnTo;
   const prompt = note.get('prompt') === 'login' ? '&prompt=login' : '';
   return Number(note.get('left')) > 0 ? withReturnTo(`${baseUrl}/login?${AGAIN}=1${prompt}`, returnTo) : null;
 }

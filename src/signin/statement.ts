@@ -15,7 +15,7 @@ const GROUP_LIMIT = 5000;
 const ATTRIBUTE_BUDGET = 32_000;
 
 /** Signed and checked content only. It is plain JSON, so it can cross a thread or wait in the ephemeral store. */
-export interface Statement {
+export interface VerifiedClaims {
   /** The OIDC issuer or the SAML entity ID. */
   readonly issuer: string;
   /** `sub` or the NameID. Null if there is none that stays the same, as with a transient NameID. */
@@ -23,7 +23,7 @@ export interface Statement {
   /** A name may repeat. */
   readonly attributes: readonly (readonly [name: string, values: readonly string[]])[];
   /** OIDC: the keys of each claim that is an object, as Zitadel's roles are. */
-  readonly objectKeys?: Statement['attributes'];
+  readonly objectKeys?: VerifiedClaims['attributes'];
   /** SAML: the label that the provider's console shows for a name such as an OID. */
   readonly friendlyNames?: readonly (readonly [name: string, friendlyName: string])[];
   /** Part of what the provider knows could not be fetched, so a missing list of groups is unknown. */
@@ -38,7 +38,7 @@ export interface Statement {
   readonly logoutHint: string | null;
 }
 
-export interface Reading {
+export interface MappedIdentity {
   readonly identity: Identity;
   readonly attributeNames: readonly string[];
   /** Advice for the admin about a set-up that looks wrong. */
@@ -47,7 +47,7 @@ export interface Reading {
 
 function refuseOtherEntraTenant(
   settings: ConnectionSettings,
-  { issuer }: Statement,
+  { issuer }: VerifiedClaims,
   attributes: Attributes,
   preset: PresetName,
 ): void {
@@ -58,7 +58,7 @@ function refuseOtherEntraTenant(
 }
 
 /** A guest's `tid` is the host's, so it does not prove that they work there. */
-function isEntraGuest({ subject, issuer }: Statement, attributes: Attributes, preset: PresetName): boolean {
+function isEntraGuest({ subject, issuer }: VerifiedClaims, attributes: Attributes, preset: PresetName): boolean {
   const marked = [subject ?? '', ...attributes.all(USUAL_NAMES.entraPrincipalName)].some((name) =>
     /[#_]ext[#_]@/i.test(name),
   );
@@ -70,7 +70,7 @@ function isEntraGuest({ subject, issuer }: Statement, attributes: Attributes, pr
   );
 }
 
-function readSessionEnd({ sessionEndsAt }: Statement): number | undefined {
+function readSessionEnd({ sessionEndsAt }: VerifiedClaims): number | undefined {
   if (sessionEndsAt === undefined || sessionEndsAt > Date.now()) return sessionEndsAt;
   throw refuseSignIn('expired', { expected: 'a session that ends in the future', received: 'one that has ended' });
 }
@@ -88,7 +88,7 @@ function readName(settings: ConnectionSettings, attributes: Attributes): string 
 
 function readGroups(
   settings: ConnectionSettings,
-  statement: Statement,
+  statement: VerifiedClaims,
   attributes: Attributes,
   split: (values: string[]) => string[],
 ): Identity['groups'] {
@@ -117,7 +117,11 @@ function attributesToKeep(attributes: Attributes): Identity['attributes'] {
   return Object.fromEntries(sized.filter(({ size }) => size <= 4000 && (room -= size) >= 0).map(({ entry }) => entry));
 }
 
-export function readStatement(policy: Policy, settings: ConnectionSettings, statement: Statement): Reading {
+export function mapClaimsToIdentity(
+  policy: Policy,
+  settings: ConnectionSettings,
+  statement: VerifiedClaims,
+): MappedIdentity {
   const attributes = new Attributes(statement);
   const attributeNames = distinct([...statement.attributes, ...(statement.objectKeys ?? [])].map(([name]) => name));
   const preset = presetFor(settings.preset, statement.issuer);

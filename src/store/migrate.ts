@@ -2,11 +2,11 @@ import { MigrationExecutor, type DataSource, type QueryRunner } from 'typeorm';
 import { InitialSchema } from './migrations/0001-initial-schema.js';
 import { Accounts } from './migrations/0002-accounts.js';
 import { Erasure } from './migrations/0003-erasure.js';
-import { Grounds } from './migrations/0004-delegation.js';
+import { Delegation } from './migrations/0004-delegation.js';
 import { Operator } from './migrations/0005-operator.js';
 import { UNFINISHED } from './migrations/steps.js';
 
-export const MIGRATIONS = [InitialSchema, Accounts, Erasure, Grounds, Operator];
+export const MIGRATIONS = [InitialSchema, Accounts, Erasure, Delegation, Operator];
 
 /** Why this build cannot open a database that has had these migrations, or null. */
 export function migrationProblem(

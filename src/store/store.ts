@@ -6,13 +6,13 @@ import { padList, placeholders } from './query/conditions.js';
 import type { Engine } from './engines/engine.js';
 import { probeColumns, thenJoin, via } from './query/plans.js';
 import { openMysql } from './engines/mysql/mysql.js';
-import { Newcomers } from './directory/pending-creates.js';
+import { PendingCreates } from './directory/pending-creates.js';
 import type { Writer } from './query/rows.js';
 import { openSqlite } from './engines/sqlite/sqlite.js';
 import { Statements } from './query/statements.js';
 import { tenants, type TenantRow } from './tables/tenants.js';
 import { View } from './query/view.js';
-import { WriteLane, type Reruns } from './commit/group-commit.js';
+import { GroupCommit, type Reruns } from './commit/group-commit.js';
 
 export interface Versions {
   readonly apps: number;
@@ -25,10 +25,10 @@ export function newVersion(): number {
 }
 
 export class Store extends View {
-  readonly newcomers: Newcomers = new Newcomers();
+  readonly pendingCreates: PendingCreates = new PendingCreates();
   /** How often a shared transaction's writes have had to run again. */
   readonly reruns: Reruns = { deadlock: 0, refused_rows: 0, failover: 0 };
-  readonly #lanes = new Map<string, WriteLane>();
+  readonly #lanes = new Map<string, GroupCommit>();
 
   /** `engine` is for hand-written SQL, inside store/ only. */
   private constructor(readonly engine: Engine) {
@@ -107,7 +107,7 @@ export class Store extends View {
     if (!lane)
       this.#lanes.set(
         laneName,
-        (lane = new WriteLane(this.engine, this.statements, this.reruns, () => this.#lanes.delete(laneName))),
+        (lane = new GroupCommit(this.engine, this.statements, this.reruns, () => this.#lanes.delete(laneName))),
       );
     return lane.submit(queueName, work);
   }

@@ -1,6 +1,6 @@
 // Reading and changing a tenant's settings, each under the permission that fits its reach.
 import { z } from 'zod';
-import { demand, meets, type Needs } from '../changes/actor.js';
+import { requirePermissions, hasRequiredPermissions, type Needs } from '../changes/actor.js';
 import { changePolicy } from '../changes/change-policy.js';
 import { change, refuseIfFileOwned, type Caller, type Change } from '../changes/change.js';
 import type { Policy } from '../changes/policy.js';
@@ -54,10 +54,10 @@ function refuseSetting(
   key: keyof TenantSettings,
   value: unknown,
 ): void {
-  if (key === 'seat_limit' && !meets(actor, authority, NEED_OF[key])) {
+  if (key === 'seat_limit' && !hasRequiredPermissions(actor, authority, NEED_OF[key])) {
     throw new AppError(403, 'missing_permission', 'Only the operator sets the seat limit.', { field: key });
   }
-  demand(actor, authority, NEED_OF[key]);
+  requirePermissions(actor, authority, NEED_OF[key]);
   if (tenant.file_settings.includes(key) && canonicalJson(value) !== canonicalJson(tenant.settings[key])) {
     refuseIfFileOwned({ source: 'file' }, `setting, ${key}`);
   }

@@ -2,7 +2,7 @@
 // scim-input.test.ts does the same for what follows the parsing of filters and paths.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readingsOf } from '../../src/apps/forward-auth/paths.js';
+import { interpretationsOf } from '../../src/apps/forward-auth/paths.js';
 import { expandVariables, VariableError } from '../../src/config/variables.js';
 import { refuseUnboundedJson } from '../../src/http/json-body.js';
 import { AppError } from '../../src/platform/errors.js';
@@ -13,7 +13,7 @@ import { parseFilter } from '../../src/scim/query/filter.js';
 import { readPatch } from '../../src/scim/patch/operations.js';
 import { USER } from '../../src/scim/schema/schema.js';
 import { parseMetadata } from '../../src/tenants/saml/metadata.js';
-import { Unreadable } from '../../src/tenants/saml/xml.js';
+import { UnreadableError } from '../../src/tenants/saml/xml.js';
 import { metadataXml, newSamlKey } from '../support/saml-provider.js';
 
 const holds = (arbitrary, check, numRuns = 1500) => fc.assert(fc.property(arbitrary, check), { seed: 15, numRuns });
@@ -77,7 +77,7 @@ test('forward-auth paths have few readings, and each is a path', () => {
     '\xe9',
   ];
   holds(soupOf(pieces), (text) => {
-    const readings = readingsOf(`/${text}`) ?? [];
+    const readings = interpretationsOf(`/${text}`) ?? [];
     expect(readings.length).toBeLessThan(80);
     expect(readings.filter((path) => !path.startsWith('/') || /\p{Cc}/u.test(path))).toEqual([]);
   });
@@ -110,7 +110,7 @@ test('metadata', async () => {
       const text = edits.reduce((xml, [at, cut, added]) => xml.slice(0, at) + added + xml.slice(at + cut), good);
       const provider = attempt(
         () => parseMetadata(text),
-        (error) => error instanceof Unreadable,
+        (error) => error instanceof UnreadableError,
       );
       if (provider) expect(provider.certificates.length).toBeGreaterThan(0);
     },

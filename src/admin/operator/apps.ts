@@ -2,7 +2,7 @@
 import type { AppManager } from '../../tenants/apps/app-change.js';
 import { newOperatorAppSchema, operatorAppSettingsSchema } from '../../tenants/apps/app-schema.js';
 import type { Operator } from '../../tenants/operator.js';
-import type { Described } from '../openapi.js';
+import type { DocumentedOperation } from '../openapi.js';
 import type { Context, Operation } from '../operation.js';
 import { appOperations } from '../apps/apps.js';
 import { WEBHOOK_OPERATIONS } from '../apps/webhooks.js';
@@ -13,7 +13,7 @@ interface Input {
   readonly body: unknown;
 }
 
-interface OperatorAppOperation extends Described {
+interface OperatorAppOperation extends DocumentedOperation {
   readonly run: (context: Input & { readonly operator: Operator }) => Promise<unknown>;
 }
 

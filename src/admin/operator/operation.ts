@@ -1,9 +1,9 @@
 // One route of the operator's API. It needs no permission, because the operator's key is checked before any route.
 import type { z } from 'zod';
 import type { Operator } from '../../tenants/operator.js';
-import type { Described } from '../openapi.js';
+import type { DocumentedOperation } from '../openapi.js';
 
-export interface OperatorOperation<Query = unknown, Body = unknown> extends Described {
+export interface OperatorOperation<Query = unknown, Body = unknown> extends DocumentedOperation {
   readonly query?: z.ZodObject & z.ZodType<Query>;
   readonly body?: z.ZodType<Body>;
   run(context: {

@@ -1,4 +1,4 @@
-import { meets } from '../../changes/actor.js';
+import { hasRequiredPermissions } from '../../changes/actor.js';
 import { inScope, LIST_SCOPES, READ_PEOPLE, readScope } from '../../changes/read-permissions.js';
 import {
   listMembers,
@@ -29,7 +29,8 @@ export const SCOPE_OPERATIONS: readonly Operation[] = [
     summary: 'List projects and environments. A member of some sees those',
     needs: LIST_SCOPES,
     reply: scopeView,
-    run: ({ db, caller, authority, query }) => listScopes(db, (needs) => meets(caller.actor, authority, needs), query),
+    run: ({ db, caller, authority, query }) =>
+      listScopes(db, (needs) => hasRequiredPermissions(caller.actor, authority, needs), query),
   }),
   operation({
     id: 'createScope',

@@ -9,7 +9,7 @@ import {
 import { createGrant, grantSchema, grantView, listGrants, revokeGrant } from '../../people/roles/grants.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 
-export const EXTRA_ACCESS_OPERATIONS: readonly Operation[] = [
+export const ASSIGNMENT_AND_GRANT_OPERATIONS: readonly Operation[] = [
   listOperation({
     id: 'listAssignments',
     path: '/users/{id}/assignments',

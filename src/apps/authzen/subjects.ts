@@ -1,6 +1,6 @@
 import { withFacts } from '../../changes/facts.js';
 import { survivorOf } from '../../people/users/users.js';
-import { toMember, type Member } from '../../people/sessions/principals.js';
+import { resolveUser, type ResolvedUser } from '../../people/sessions/principals.js';
 import { distinct } from '../../platform/collections.js';
 import type { AppRow } from '../../store/tables/apps.js';
 import { directoryUsers } from '../../store/tables/directory.js';
@@ -11,16 +11,16 @@ import { visibleTo, type AppHost } from '../credentials.js';
 import { holderOfAccessToken } from '../oidc/records.js';
 
 /** The member, or the reason for a denial. */
-export type Found = Member | 'no_session' | 'wrong_tenant' | 'unknown_subject' | 'ambiguous_subject';
+export type Found = ResolvedUser | 'no_session' | 'wrong_tenant' | 'unknown_subject' | 'ambiguous_subject';
 
 async function findBySession(host: AppHost, app: AppRow, credential: string, slug: string): Promise<Found> {
   const key = host.cookies.keyOf(credential);
-  const visitor =
+  const principal =
     key === null
       ? await holderOfAccessToken(host, app, credential)
-      : visibleTo(app, (await host.gate.look(key)).visitor);
-  if (!visitor) return 'no_session';
-  return visitor.policy.tenant.slug === slug ? visitor : 'wrong_tenant';
+      : visibleTo(app, (await host.sessionResolver.resolve(key)).principal);
+  if (!principal) return 'no_session';
+  return principal.policy.tenant.slug === slug ? principal : 'wrong_tenant';
 }
 
 function findUser({ store, policies }: AppHost, id: string, slug: string): Promise<Found> {
@@ -35,7 +35,7 @@ function findUser({ store, policies }: AppHost, id: string, slug: string): Promi
     const matches = await db.listAny(users, 'id', ids);
     if (matches.length > 1) return 'ambiguous_subject';
     const [person] = policy.inService ? await withFacts(db, matches) : [];
-    return person ? toMember(policy, person, Date.now()) : 'unknown_subject';
+    return person ? resolveUser(policy, person, Date.now()) : 'unknown_subject';
   });
 }
 

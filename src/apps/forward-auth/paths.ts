@@ -41,7 +41,7 @@ function decodeText(path: string): string | null {
 }
 
 /** What a request target may mean. Null if it is malformed, or has too many meanings. The query is ignored. */
-export function readingsOf(target: string): string[] | null {
+export function interpretationsOf(target: string): string[] | null {
   const mark = target.indexOf('?');
   const path = mark < 0 ? target : target.slice(0, mark);
   // A space is also how two copies of a header are joined.

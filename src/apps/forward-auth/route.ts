@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { highestRole } from '../../access/decide.js';
 import type { FastRoute } from '../../http/host.js';
 import { withReturnTo } from '../../http/return-to.js';
-import type { Visitor } from '../../people/sessions/principals.js';
+import type { Principal } from '../../people/sessions/principals.js';
 import { notFound } from '../../platform/errors.js';
 import type { AppRow } from '../../store/tables/apps.js';
 import { TENANT_PLACEHOLDER } from '../../tenants/apps/app-schema.js';
@@ -22,14 +22,14 @@ function headerValue(text: string | null): string {
   return text ? text.toWellFormed().replace(/[^!-$&-~]+/gu, encodeURIComponent) : '-';
 }
 
-function identityHeaders(visitor: Visitor, scope: string | null): string[] {
+function identityHeaders(principal: Principal, scope: string | null): string[] {
   return [
-    ['X-Auth-User', visitor.id],
-    ['X-Auth-Email', headerValue(visitor.email)],
-    ['X-Auth-Email-Verified', String(isVerifiedEmail(visitor.policy, visitor.provedEmail))],
-    ['X-Auth-Name', headerValue(visitor.name)],
-    ['X-Auth-Tenant', visitor.policy.tenant.slug],
-    ['X-Auth-Role', headerValue(highestRole(visitor.access, scope))],
+    ['X-Auth-User', principal.id],
+    ['X-Auth-Email', headerValue(principal.email)],
+    ['X-Auth-Email-Verified', String(isVerifiedEmail(principal.policy, principal.provedEmail))],
+    ['X-Auth-Name', headerValue(principal.name)],
+    ['X-Auth-Tenant', principal.policy.tenant.slug],
+    ['X-Auth-Role', headerValue(highestRole(principal.access, scope))],
     ['Cache-Control', 'no-store'],
     ['Content-Length', '0'],
   ].flat();
@@ -47,10 +47,10 @@ function signInLocation(app: AppRow, { headers }: IncomingMessage): string {
   return /^\/[!-[\]-~]*$/.test(target) && whole.length <= LONGEST_RETURN ? whole : withReturnTo(path, `${origin}/`);
 }
 
-export function forwardAuthRoute({ gate, cookies, registry, settings, counters, log }: AppHost): FastRoute {
+export function forwardAuthRoute({ sessionResolver, cookies, registry, settings, counters, log }: AppHost): FastRoute {
   // Both keys are replaced when what they hold changes, so neither cache can be stale.
   const rulesByApp = new WeakMap<AppRow, AccessRules>();
-  const headersByVisitor = new WeakMap<Visitor, string[]>();
+  const headersByVisitor = new WeakMap<Principal, string[]>();
 
   function askToSignIn(app: AppRow, request: IncomingMessage, response: ServerResponse, redirects: boolean): void {
     const reads = ['GET', 'HEAD'].includes(String(request.headers['x-forwarded-method'] ?? 'GET'));
@@ -58,27 +58,27 @@ export function forwardAuthRoute({ gate, cookies, registry, settings, counters, 
     response.writeHead(redirects && reads ? 302 : 401, { ...TEXT, location }).end('Sign in first.\n');
   }
 
-  function answer(app: AppRow, visitor: Visitor, request: IncomingMessage, response: ServerResponse): void {
+  function answer(app: AppRow, principal: Principal, request: IncomingMessage, response: ServerResponse): void {
     let rules = rulesByApp.get(app);
     if (!rules) rulesByApp.set(app, (rules = new AccessRules(app.access)));
-    const verdict = rules.judge(visitor, request.headers);
+    const verdict = rules.judge(principal, request.headers);
     if (!verdict.allowed) {
       response.writeHead(403, { ...TEXT, 'x-auth-reason': verdict.reason });
       return void response.end(`You do not have access to this (${verdict.reason}).\n`);
     }
-    let headers = verdict.scope === null ? headersByVisitor.get(visitor) : identityHeaders(visitor, verdict.scope);
-    if (!headers) headersByVisitor.set(visitor, (headers = identityHeaders(visitor, null)));
+    let headers = verdict.scope === null ? headersByVisitor.get(principal) : identityHeaders(principal, verdict.scope);
+    if (!headers) headersByVisitor.set(principal, (headers = identityHeaders(principal, null)));
     response.writeHead(200, headers).end();
   }
 
   async function respond(request: IncomingMessage, response: ServerResponse, route: RegExpExecArray): Promise<void> {
     try {
       const id = route[1] ?? '';
-      const sighting = await gate.look(cookies.sessionKey(request));
-      const app = registry.cachedById(id, sighting.appsVersion) ?? (await registry.byId(id, sighting.appsVersion));
+      const lookup = await sessionResolver.resolve(cookies.sessionKey(request));
+      const app = registry.cachedById(id, lookup.appsVersion) ?? (await registry.byId(id, lookup.appsVersion));
       if (!app) throw notFound('app');
-      const visitor = visibleTo(app, sighting.visitor);
-      if (visitor) answer(app, visitor, request, response);
+      const principal = visibleTo(app, lookup.principal);
+      if (principal) answer(app, principal, request, response);
       else askToSignIn(app, request, response, route[2] !== undefined);
       counters.forward_auth.decided(response.statusCode === 200);
     } catch (thrown) {

@@ -1,10 +1,10 @@
 // Judges a forwarded request by an app's access rules.
 import type { IncomingHttpHeaders } from 'node:http';
 import { decide, type Decision } from '../../access/decide.js';
-import type { Member } from '../../people/sessions/principals.js';
+import type { ResolvedUser } from '../../people/sessions/principals.js';
 import type { AccessRule } from '../../store/tables/apps.js';
 import { TENANT_PLACEHOLDER } from '../../tenants/apps/app-schema.js';
-import { readingsOf } from './paths.js';
+import { interpretationsOf } from './paths.js';
 
 export type Verdict =
   | { readonly allowed: true; readonly scope: string | null }
@@ -62,7 +62,7 @@ export class AccessRules {
     this.#uses = { methods: uses('methods'), host: uses('host'), path: uses('path') };
   }
 
-  judge(member: Member, headers: IncomingHttpHeaders): Verdict {
+  judge(member: ResolvedUser, headers: IncomingHttpHeaders): Verdict {
     if (this.#patterns.length === 0) {
       return member.access.holdings.length > 0
         ? { allowed: true, scope: null }
@@ -88,11 +88,11 @@ export class AccessRules {
     const uses = this.#uses;
     const method = uses.methods ? String(headers['x-forwarded-method'] ?? '') : '';
     const host = uses.host ? HOST.exec(String(headers['x-forwarded-host'] ?? ''))?.[1]?.toLowerCase() : '';
-    const paths = uses.path ? readingsOf(String(headers['x-forwarded-uri'] ?? '')) : ['/'];
+    const paths = uses.path ? interpretationsOf(String(headers['x-forwarded-uri'] ?? '')) : ['/'];
     return host === undefined || !paths || (uses.methods && !METHOD.test(method)) ? null : { method, host, paths };
   }
 
-  #judgeReading(member: Member, request: Forwarded, path: string, matcher: (typeof MATCHERS)[number]): Verdict {
+  #judgeReading(member: ResolvedUser, request: Forwarded, path: string, matcher: (typeof MATCHERS)[number]): Verdict {
     const { slug } = member.policy.tenant;
     for (const pattern of this.#patterns) {
       if (pattern.methods && !pattern.methods.includes(request.method)) continue;

@@ -5,7 +5,7 @@ import { permissionsIn } from '../../access/decide.js';
 import { browserSession } from '../../http/browser.js';
 import { enforceRate } from '../../http/rate-limit.js';
 import { describeRoles } from '../../people/users/user-view.js';
-import type { Visitor } from '../../people/sessions/principals.js';
+import type { Principal } from '../../people/sessions/principals.js';
 import { AppError } from '../../platform/errors.js';
 import { sessions, type SessionRow } from '../../store/tables/people.js';
 import { visibleTo, type AppHost } from '../credentials.js';
@@ -23,20 +23,20 @@ export const CLAIMS_BY_SCOPE = {
   permissions: ['permissions'],
 };
 
-export function accessClaims({ policy, access }: Visitor): Record<string, unknown> {
+export function accessClaims({ policy, access }: Principal): Record<string, unknown> {
   return { tenant: policy.tenant.slug, ...describeRoles(access) };
 }
 
-function claimsOf(visitor: Visitor): AccountClaims {
+function claimsOf(principal: Principal): AccountClaims {
   return {
-    sub: visitor.id,
-    ...accessClaims(visitor),
-    ...(visitor.email !== null && {
-      email: visitor.email,
-      email_verified: isVerifiedEmail(visitor.policy, visitor.provedEmail),
+    sub: principal.id,
+    ...accessClaims(principal),
+    ...(principal.email !== null && {
+      email: principal.email,
+      email_verified: isVerifiedEmail(principal.policy, principal.provedEmail),
     }),
-    ...(visitor.name !== null && { name: visitor.name }),
-    permissions: [...permissionsIn(visitor.policy, visitor.access, null).full],
+    ...(principal.name !== null && { name: principal.name }),
+    permissions: [...permissionsIn(principal.policy, principal.access, null).full],
   };
 }
 
@@ -50,10 +50,10 @@ export async function signedInSession(
 ): Promise<{ uid: string; row: SessionRow } | null> {
   const { client_id: clientId, tenant } = context.query;
   const app = await findClientApp(host, clientId);
-  const visitor = app && visibleTo(app, (await browserSession(host, context.req as Request))?.visitor ?? null);
-  if (!visitor || (tenant && tenant !== visitor.policy.tenant.slug)) return null;
-  const row = await host.store.read(visitor.policy.tenant.id).get(sessions, { cookie_key: visitor.cookieKey });
-  return row && { uid: sessionUidFor(app, visitor), row };
+  const principal = app && visibleTo(app, (await browserSession(host, context.req as Request))?.principal ?? null);
+  if (!principal || (tenant && tenant !== principal.policy.tenant.slug)) return null;
+  const row = await host.store.read(principal.policy.tenant.id).get(sessions, { cookie_key: principal.cookieKey });
+  return row && { uid: sessionUidFor(app, principal), row };
 }
 
 /** Stands in for the library's session, for this one request. `loginTs` becomes auth_time. */
@@ -69,10 +69,10 @@ export async function holderFor(
   host: AppHost,
   { oidc }: KoaContextWithOIDC,
   sessionUid: string | undefined,
-): Promise<Visitor | null> {
+): Promise<Principal | null> {
   const app = await findClientApp(host, oidc.client?.clientId);
-  const visitor = app && (await holderOf(host, app, sessionUid));
-  return visitor?.access.holdings.length ? visitor : null;
+  const principal = app && (await holderOf(host, app, sessionUid));
+  return principal?.access.holdings.length ? principal : null;
 }
 
 async function limitIssuing(host: AppHost, sessionUid: string | undefined): Promise<void> {
@@ -89,7 +89,7 @@ export async function findAccount(
 ): Promise<Account | undefined> {
   const sessionUid = token ? token.sessionUid : context.oidc.session?.uid;
   if (context.oidc.route !== 'userinfo') await limitIssuing(host, sessionUid);
-  const visitor = await holderFor(host, context, sessionUid);
-  if (!token && !visitor) throw new errors.AccessDenied('the user holds no role');
-  return visitor ? { accountId: visitor.id, claims: () => claimsOf(visitor) } : undefined;
+  const principal = await holderFor(host, context, sessionUid);
+  if (!token && !principal) throw new errors.AccessDenied('the user holds no role');
+  return principal ? { accountId: principal.id, claims: () => claimsOf(principal) } : undefined;
 }

@@ -34,9 +34,9 @@ function features(host: AppHost): Configuration['features'] {
     introspection: {
       enabled: true,
       async allowedPolicy(context, _client, token) {
-        const visitor = 'accountId' in token ? await holderFor(host, context, token.sessionUid) : null;
-        if (visitor) Object.assign(token, { extra: accessClaims(visitor) });
-        return visitor !== null;
+        const principal = 'accountId' in token ? await holderFor(host, context, token.sessionUid) : null;
+        if (principal) Object.assign(token, { extra: accessClaims(principal) });
+        return principal !== null;
       },
     },
   };

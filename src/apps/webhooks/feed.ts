@@ -23,7 +23,7 @@ import {
   auditEventTotal,
   erasedAmong,
   tenantsWithUnreadEvents,
-  type Unread,
+  type TenantWithUnreadEvents,
 } from '../../store/listings/webhook-work.js';
 import { OPERATOR_OWNED } from '../../tenants/apps/app-change.js';
 import { servesTenant } from '../../tenants/apps/app-schema.js';
@@ -40,7 +40,10 @@ const TENANTS_AT_ONCE = 16;
 /** It hears the tenant's events after the sequence `start`. */
 type Subscriber = WebhookRow & { readonly start: number };
 
-async function subscribersOf({ store: { installation } }: Services, { id, slug }: Unread): Promise<Subscriber[]> {
+async function subscribersOf(
+  { store: { installation } }: Services,
+  { id, slug }: TenantWithUnreadEvents,
+): Promise<Subscriber[]> {
   const rows = await installation.list(webhooks, { owner: [OPERATOR_OWNED, slug], enabled: true });
   const theirApps = await installation.listAny(apps, 'id', distinct(rows.map((row) => row.app_id)));
   const subscribers: Subscriber[] = [];
@@ -62,7 +65,7 @@ async function withMergedId(db: Reader, event: AuditEventRow): Promise<AuditEven
 
 async function toDeliveries(
   { store, policies }: Services,
-  tenant: Unread,
+  tenant: TenantWithUnreadEvents,
   events: readonly SequencedEvent[],
   subscribers: readonly Subscriber[],
 ): Promise<DeliveryRow[]> {
@@ -85,7 +88,7 @@ async function toDeliveries(
 }
 
 /** Reads on by one batch, and says whether more may be left. */
-async function advance(services: Services, tenant: Unread): Promise<boolean> {
+async function advance(services: Services, tenant: TenantWithUnreadEvents): Promise<boolean> {
   const { store } = services;
   const subscribers = await subscribersOf(services, tenant);
   const earliest = Math.min(tenant.head, ...subscribers.map(({ start }) => start));

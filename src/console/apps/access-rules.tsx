@@ -6,7 +6,7 @@ import { parseInput } from '../../platform/validation.js';
 import type { AccessRule } from '../../store/tables/apps.js';
 import { accessRuleSchema } from '../../tenants/apps/app-schema.js';
 import { editAccessRules, getApp, type AppView } from '../../tenants/apps/apps.js';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 import type { Fields } from '../frame/fields.js';
 import type { Action } from '../frame/screen.js';
 import { ActionButton, FoldedForm } from '../parts/forms.js';
@@ -29,7 +29,7 @@ function namesOf(rules: readonly AccessRule[]): string[] {
 }
 
 export function AccessRules({ app }: { readonly app: AppView }): VNode {
-  const { visit } = useScene();
+  const { visit } = useRenderState();
   const orAny = (keys: Iterable<string>): Option[] => [['', 'Any'], ...[...keys].map((key): Option => [key, key])];
   const names = namesOf(app.access);
   const nameOf = (rule: AccessRule): string => names[app.access.indexOf(rule)] ?? '';

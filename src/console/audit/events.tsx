@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { AuditEvent, Party } from '../../audit/chain.js';
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import type { Page } from '../../platform/collections.js';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 import { noteOf, titleOf } from './wording.js';
 import { Empty, Pager, Table } from '../parts/panels.js';
 import { roleName } from '../parts/roles.js';
@@ -11,12 +11,12 @@ import { humanize, Json, Muted, Named, Time } from '../parts/text.js';
 function PartyName({ type, id, label }: Party): VNode {
   // An erasure takes the label from both parties of an event, whichever of them was erased.
   const name = label || (type === 'user' || id === '' ? 'Name removed' : id);
-  const linked = type === 'user' && useScene().visit.can(READ_PEOPLE);
+  const linked = type === 'user' && useRenderState().visit.can(READ_PEOPLE);
   return <Named quiet to={linked ? `/users/${id}` : undefined} name={name} note={type !== 'user' && humanize(type)} />;
 }
 
 function Summary({ event }: { readonly event: AuditEvent }): VNode {
-  const { policy } = useScene().visit;
+  const { policy } = useRenderState().visit;
   const { event_type: type, sequence, request_id, data, detail, erasure } = event;
   const role = (id: unknown): string => (typeof id === 'string' ? roleName(policy, id) : 'No role');
   const note = noteOf(event);

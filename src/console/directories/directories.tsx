@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { directoriesWithLeftovers } from '../../people/provisioning/orphaned-data.js';
+import { directoriesWithOrphanedData } from '../../people/provisioning/orphaned-data.js';
 import { parseInput } from '../../platform/validation.js';
 import { listConnections, SETS_UP_SSO } from '../../tenants/connections/connections.js';
 import { createDirectory, directorySchema, listDirectories } from '../../tenants/directories/directories.js';
@@ -9,7 +9,7 @@ import { ActionForm } from '../parts/forms.js';
 import { Choices, Input, Select, type Option } from '../parts/inputs.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
 import { FileOwned, Link, Muted, Named, Status, Time } from '../parts/text.js';
-import { Leftovers, removeLeftoversAction } from './orphaned-data.js';
+import { OrphanedDataPanel, removeOrphanedDataAction } from './orphaned-data.js';
 import { freeId, setupLinkOf } from '../setup/reach.js';
 
 export const CREDENTIAL_NAMES = { token: 'Bearer token', client_secret: 'Client secret' };
@@ -46,7 +46,7 @@ export const directories = screen({
     ),
     body: (
       <>
-        <Leftovers deleted={await directoriesWithLeftovers(db, policy)} />
+        <OrphanedDataPanel deleted={await directoriesWithOrphanedData(db, policy)} />
         <Panel>
           <Table
             rows={await Promise.all((await listDirectories(db)).map((row) => describeDirectory(caller, row)))}
@@ -67,7 +67,7 @@ export const directories = screen({
       </>
     ),
   }),
-  actions: { 'remove-leftovers': removeLeftoversAction },
+  actions: { 'remove-leftovers': removeOrphanedDataAction },
 });
 
 export const newDirectory = screen({

@@ -11,7 +11,7 @@ import {
 } from '../../tenants/directories/directories.js';
 import { credentialSchema } from '../../tenants/directories/credentials.js';
 import { describeDirectory, type DirectoryView } from '../../tenants/directories/directory-view.js';
-import { inReach } from '../../tenants/setup-links/pending.js';
+import { requireVisibleTo } from '../../tenants/setup-links/pending.js';
 import { Notice } from '../../ui/forms.js';
 import { screen, type Visit } from '../frame/screen.js';
 import { ActionButton, FoldedForm } from '../parts/forms.js';
@@ -28,7 +28,7 @@ import { requestLog } from './requests.js';
 async function directoryOf(visit: Visit<'/:id'>): Promise<DirectoryView> {
   return describeDirectory(
     visit.caller,
-    inReach(visit.caller.actor, await getDirectory(visit.db, visit.params.id), 'directory'),
+    requireVisibleTo(visit.caller.actor, await getDirectory(visit.db, visit.params.id), 'directory'),
   );
 }
 

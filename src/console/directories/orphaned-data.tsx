@@ -3,8 +3,8 @@ import type { VNode } from 'preact';
 import type { Facts } from '../../access/model.js';
 import { directoryIdOf } from '../../access/origins.js';
 import type { Policy } from '../../changes/policy.js';
-import { saysAnything } from '../../people/provisioning/directory-accounts.js';
-import { removeLeftovers } from '../../people/provisioning/orphaned-data.js';
+import { hasRolesOrAttributes } from '../../people/provisioning/directory-accounts.js';
+import { removeOrphanedData } from '../../people/provisioning/orphaned-data.js';
 import { distinct } from '../../platform/collections.js';
 import type { Action } from '../frame/screen.js';
 import { ActionButton } from '../parts/forms.js';
@@ -12,7 +12,7 @@ import { Panel } from '../parts/panels.js';
 import { people, plural } from '../parts/text.js';
 
 export function deletedDirectoriesOf(policy: Policy, { accounts, memberships }: Facts): string[] {
-  const sources = [...accounts.filter(saysAnything), ...memberships.map(({ group }) => group)];
+  const sources = [...accounts.filter(hasRolesOrAttributes), ...memberships.map(({ group }) => group)];
   return distinct(
     sources
       .filter(({ directory }) => !policy.directories.has(directory))
@@ -20,7 +20,7 @@ export function deletedDirectoriesOf(policy: Policy, { accounts, memberships }: 
   );
 }
 
-export function Leftovers({ deleted }: { readonly deleted: readonly string[] }): VNode {
+export function OrphanedDataPanel({ deleted }: { readonly deleted: readonly string[] }): VNode {
   return (
     <>
       {deleted.map((directory) => (
@@ -41,7 +41,7 @@ export function Leftovers({ deleted }: { readonly deleted: readonly string[] }):
   );
 }
 
-export const removeLeftoversAction: Action = {
+export const removeOrphanedDataAction: Action = {
   needs: 'sso:manage',
   confirm: (_visit, form) => ({
     title: `Remove what ${form.required('directory')} left?`,
@@ -49,7 +49,7 @@ export const removeLeftoversAction: Action = {
     button: 'Remove',
   }),
   async run({ caller }, form) {
-    const { users, groups } = await removeLeftovers(caller, form.required('directory'));
+    const { users, groups } = await removeOrphanedData(caller, form.required('directory'));
     return `Removed ${plural(groups, 'group')}, and what was pushed about ${people(users)}.`;
   },
 };

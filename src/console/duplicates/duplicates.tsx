@@ -5,7 +5,7 @@ import { dismissDuplicates, listDuplicates, type DuplicateView } from '../../peo
 import { getUser } from '../../people/users/users.js';
 import type { Reader } from '../../store/query/rows.js';
 import { Notice } from '../../ui/forms.js';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 import { screen, type Action } from '../frame/screen.js';
 import { ActionButton } from '../parts/forms.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
@@ -23,7 +23,7 @@ export async function countDuplicates(db: Reader): Promise<number> {
 const whereHeld = ({ in_directory }: Suspect): string => (in_directory ? 'in a directory' : 'not in a directory');
 
 function Answers({ user, other }: { readonly user: string; readonly other: string }): VNode | null {
-  if (!useScene().visit.can('users:manage')) return null;
+  if (!useRenderState().visit.can('users:manage')) return null;
   return (
     <>
       <Link class="button small" to={`/users/${user}/merge?with=${other}`}>

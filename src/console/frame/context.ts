@@ -12,16 +12,16 @@ export interface Submission {
   readonly error?: AppError;
 }
 
-export interface Scene {
+export interface RenderState {
   readonly screen: Screen;
   readonly visit: Visit;
   readonly submission?: Submission | undefined;
 }
 
-export const SceneContext = createContext<Scene | null>(null);
+export const RenderContext = createContext<RenderState | null>(null);
 
-export function useScene(): Scene {
-  const scene = useContext(SceneContext);
+export function useRenderState(): RenderState {
+  const scene = useContext(RenderContext);
   if (!scene) throw new Error('A part of the console was drawn outside its frame.');
   return scene;
 }

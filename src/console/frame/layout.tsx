@@ -3,13 +3,13 @@ import { Form, Notice } from '../../ui/forms.js';
 import { Document } from '../../ui/page.js';
 import { summaryOf } from '../parts/mistakes.js';
 import { Avatar, Copyable, Link } from '../parts/text.js';
-import { useScene } from './context.js';
+import { useRenderState } from './context.js';
 import { NavigationLinks, type Navigation } from './navigation.js';
 import { ScopeSwitcher } from './scope-switcher.js';
 import type { Flash, View } from './screen.js';
 
 function TopBar({ view, navigation }: { readonly view: View; readonly navigation: Navigation }): VNode {
-  const { caller, policy, csrf } = useScene().visit;
+  const { caller, policy, csrf } = useRenderState().visit;
   const { type, label } = caller.actor;
   return (
     <header class="top-bar">
@@ -62,7 +62,7 @@ interface LayoutProps {
 }
 
 export function Layout({ view, flash, navigation }: LayoutProps): VNode {
-  const { visit, submission } = useScene();
+  const { visit, submission } = useRenderState();
   const error = submission?.error;
   return (
     <Document title={view.title} script="console.js" styles={['frame.css', 'parts.css', 'figures.css']}>

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { Icon, type IconName } from '../parts/icons.js';
-import { useScene } from './context.js';
+import { useRenderState } from './context.js';
 import { needsOf, type Screen } from './screen.js';
 
 type Item = readonly [label: string, icon: IconName, screen: Screen];
@@ -8,7 +8,7 @@ export type Navigation = readonly { readonly heading?: string; readonly items: r
 
 /** Lists only the screens that the viewer may open. */
 export function NavigationLinks({ navigation }: { readonly navigation: Navigation }): VNode {
-  const { visit } = useScene();
+  const { visit } = useRenderState();
   const section = `/${visit.path.split('/')[1] ?? ''}`;
   return (
     <>

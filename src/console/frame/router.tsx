@@ -1,17 +1,17 @@
 // Serves screens: identifies the viewer, checks the permission and the CSRF token, asks before harm, and shows a
 // refused form again with what was typed.
 import express, { Router, type Request, type Response } from 'express';
-import { demand, meets } from '../../changes/actor.js';
+import { requirePermissions, hasRequiredPermissions } from '../../changes/actor.js';
 import type { Caller } from '../../changes/change.js';
 import { refuseForgery } from '../../http/browser.js';
 import type { Host } from '../../http/host.js';
 import { followMerges } from '../../http/merged-ids.js';
 import { runMiddleware } from '../../http/request.js';
-import { standingOf } from '../../http/auth-context.js';
+import { authContextOf } from '../../http/auth-context.js';
 import { AppError, notFound } from '../../platform/errors.js';
 import { sendPage } from '../../ui/page.js';
 import { confirmationView } from './confirmation.js';
-import { SceneContext, type Scene } from './context.js';
+import { RenderContext, type RenderState } from './context.js';
 import { Fields } from './fields.js';
 import { leaveFlash, takeFlash } from './flash.js';
 import { Layout } from './layout.js';
@@ -30,7 +30,7 @@ export interface Site {
   readonly identify: (request: Request, response: Response) => Promise<{ caller: Caller; csrf: string } | null>;
 }
 
-interface Exchange extends Scene {
+interface Exchange extends RenderState {
   readonly site: Site;
   readonly response: Response;
 }
@@ -40,9 +40,9 @@ async function show({ site, response, ...scene }: Exchange, given?: View): Promi
   const flash = await takeFlash(scene.visit);
   sendPage(
     response,
-    <SceneContext.Provider value={scene}>
+    <RenderContext.Provider value={scene}>
       <Layout view={view} flash={flash} navigation={site.navigation} />
-    </SceneContext.Provider>,
+    </RenderContext.Provider>,
     scene.submission?.error?.status,
   );
 }
@@ -63,7 +63,7 @@ async function act(exchange: Exchange, form: Fields): Promise<void> {
   const name = visit.query.text('do') ?? '';
   const action = screen.actions && Object.hasOwn(screen.actions, name) ? screen.actions[name] : undefined;
   if (!action) throw notFound('action');
-  demand(visit.caller.actor, visit.authority, needsOf(action.needs, visit));
+  requirePermissions(visit.caller.actor, visit.authority, needsOf(action.needs, visit));
   const answer = form.text('confirmed');
   if (answer === 'no') return show({ ...exchange, submission: { action: name, form } });
   try {
@@ -80,12 +80,12 @@ async function serve(host: Host, site: Site, screen: Screen, request: Request, r
   const viewer = await site.identify(request, response);
   if (!viewer) return;
   const { caller, csrf } = viewer;
-  const standing = await standingOf(caller);
+  const standing = await authContextOf(caller);
   const { authority } = standing;
   const visit: Visit = {
     ...standing,
     csrf,
-    can: (needs) => meets(caller.actor, authority, needs),
+    can: (needs) => hasRequiredPermissions(caller.actor, authority, needs),
     base: site.base,
     path: request.path.replace(/\/$/, ''),
     params: await followMerges(standing.db, screen.path, request.params as Record<string, string>),
@@ -96,7 +96,7 @@ async function serve(host: Host, site: Site, screen: Screen, request: Request, r
     response.redirect(303, site.base + screen.otherwise);
     return;
   }
-  demand(caller.actor, authority, needs);
+  requirePermissions(caller.actor, authority, needs);
   const exchange = { site, screen, visit, response };
   if (request.method !== 'POST') return show(exchange);
   await runMiddleware(readLargeForm, request, response);

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { readScope } from '../../changes/read-permissions.js';
-import { useScene } from './context.js';
+import { useRenderState } from './context.js';
 import type { View, Visit } from './screen.js';
 
 function readableScopes({ policy, can }: Visit): string[] {
@@ -9,7 +9,7 @@ function readableScopes({ policy, can }: Visit): string[] {
 
 /** A page that can show one scope stays open. From any other, the switcher leads to the scope's members. */
 export function ScopeSwitcher({ scope: current }: Pick<View, 'scope'>): VNode | null {
-  const { visit } = useScene();
+  const { visit } = useRenderState();
   const { base, path, query } = visit;
   const scopes = readableScopes(visit);
   if (scopes.length === 0) return null;

@@ -1,7 +1,7 @@
 // One console page: its path, the permission that it needs, how it looks and what its forms do.
 import type { ComponentChildren } from 'preact';
 import type { Needs } from '../../changes/actor.js';
-import type { Standing } from '../../http/auth-context.js';
+import type { AuthContext } from '../../http/auth-context.js';
 import type { Fields } from './fields.js';
 
 type ParamsOf<Path> = Path extends `${string}:${infer Name}/${infer Rest}`
@@ -13,7 +13,7 @@ type Params<Path> = Readonly<Record<ParamsOf<Path>, string>>;
 type Awaitable<T> = T | Promise<T>;
 
 /** One request to a page, by a signed-in user or through a set-up link. */
-export interface Visit<Path = string> extends Standing {
+export interface Visit<Path = string> extends AuthContext {
   readonly can: (needs: Needs) => boolean;
   /** What every path of this visit lies under. */
   readonly base: string;

@@ -1,6 +1,6 @@
 // What deserves an admin's attention.
-import type { Census } from '../../people/users/user-counts.js';
-import { directoriesWithLeftovers } from '../../people/provisioning/orphaned-data.js';
+import type { UserCounts } from '../../people/users/user-counts.js';
+import { directoriesWithOrphanedData } from '../../people/provisioning/orphaned-data.js';
 import { listLeaversCredentials } from '../../people/users/offboarding.js';
 import { rulesWithoutGroup } from '../../people/groups/rule-groups.js';
 import { distinct, groupBy } from '../../platform/collections.js';
@@ -83,8 +83,8 @@ async function unconfirmedSetups({ db, policy }: Visit): Promise<Task[]> {
   }));
 }
 
-async function leftoverConcerns({ db, policy }: Visit): Promise<Task[]> {
-  return (await directoriesWithLeftovers(db, policy)).map((directory) => ({
+async function orphanedDataConcerns({ db, policy }: Visit): Promise<Task[]> {
+  return (await directoriesWithOrphanedData(db, policy)).map((directory) => ({
     tone: 'warning',
     title: `The deleted directory ${directory} can still give roles`,
     note: 'Nobody keeps what it pushed up to date, so someone who leaves keeps their access.',
@@ -93,7 +93,7 @@ async function leftoverConcerns({ db, policy }: Visit): Promise<Task[]> {
 }
 
 export async function ssoConcerns(visit: Visit): Promise<Task[]> {
-  const finders = [connectionConcerns, directoryConcerns, leftoverConcerns, refusedSignIns, unconfirmedSetups];
+  const finders = [connectionConcerns, directoryConcerns, orphanedDataConcerns, refusedSignIns, unconfirmedSetups];
   return (await Promise.all(finders.map((find) => find(visit)))).flat();
 }
 
@@ -140,7 +140,7 @@ export async function ruleConcerns({ db, policy }: Visit): Promise<Task[]> {
   ];
 }
 
-export function peopleConcerns({ policy }: Visit, { owners, onDefaultRole }: Census): Task[] {
+export function peopleConcerns({ policy }: Visit, { owners, onDefaultRole }: UserCounts): Task[] {
   const holding = (number: number, role: string): Pick<Task, 'tone' | 'title' | 'link'> => ({
     tone: 'warning',
     title: `${people(number)} ${number === 1 ? 'has' : 'have'} the role ${roleName(policy, role)}`,

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { READ_PEOPLE, READ_POLICY } from '../../changes/read-permissions.js';
-import { takeCensus } from '../../people/users/user-counts.js';
+import { countUsers } from '../../people/users/user-counts.js';
 import { recentActivity } from '../../tenants/audit-log/activity.js';
 import { listConnections } from '../../tenants/connections/connections.js';
 import { listDirectories } from '../../tenants/directories/directories.js';
@@ -76,26 +76,26 @@ export const overview = screen({
   otherwise: '/account',
   async view(visit) {
     const { caller, db, policy, can } = visit;
-    const census = can(READ_PEOPLE) && (await takeCensus(caller, db, policy));
+    const userCounts = can(READ_PEOPLE) && (await countUsers(caller, db, policy));
     const concerns = [
       ...(can(READ_PEOPLE) ? await leaverConcerns(visit) : []),
       ...(can('sso:manage') ? await ssoConcerns(visit) : []),
       ...(can(READ_POLICY) ? await ruleConcerns(visit) : []),
       ...(can(READ_PEOPLE) ? await duplicateConcerns(visit) : []),
-      ...(census ? peopleConcerns(visit, census) : []),
+      ...(userCounts ? peopleConcerns(visit, userCounts) : []),
     ];
     return {
       title: 'Overview',
       body: (
         <>
           {can('sso:manage') && (await checklist(visit))}
-          {census && (
+          {userCounts && (
             <Figures
               of={{
-                'Active people': census.active,
-                'Pending invites': census.invited,
-                Deactivated: census.deactivated,
-                Owners: census.owners,
+                'Active people': userCounts.active,
+                'Pending invites': userCounts.invited,
+                Deactivated: userCounts.deactivated,
+                Owners: userCounts.owners,
               }}
             />
           )}

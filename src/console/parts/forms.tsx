@@ -1,13 +1,13 @@
 // Forms that post to an action of their screen. One that the viewer may not send is not drawn.
 import { createContext, type ComponentChildren, type VNode } from 'preact';
 import { Form } from '../../ui/forms.js';
-import { useScene, type Scene, type Submission } from '../frame/context.js';
+import { useRenderState, type RenderState, type Submission } from '../frame/context.js';
 import { needsOf } from '../frame/screen.js';
 
 /** Inside the form that was just sent, this holds what was typed. */
 export const SubmissionContext = createContext<Submission | undefined>(undefined);
 
-function mayDo({ screen, visit }: Scene, name: string): boolean {
+function mayDo({ screen, visit }: RenderState, name: string): boolean {
   const action = screen.actions?.[name];
   if (!action) throw new Error(`${screen.path} has no action ${name}.`);
   return visit.can(needsOf(action.needs, visit));
@@ -24,7 +24,7 @@ interface ActionFormProps {
 }
 
 export function ActionForm({ action, carry = {}, submit, newTab, children }: ActionFormProps): VNode | null {
-  const scene = useScene();
+  const scene = useRenderState();
   const { visit, submission } = scene;
   if (!mayDo(scene, action)) return null;
   const wasSent =
@@ -62,7 +62,7 @@ export function FoldedForm({
   open = false,
   ...form
 }: ActionFormProps & { readonly label: string; readonly open?: boolean }): VNode | null {
-  const scene = useScene();
+  const scene = useRenderState();
   if (!mayDo(scene, form.action)) return null;
   return (
     <details class="fold" open={open || scene.submission?.action === form.action}>
@@ -80,7 +80,7 @@ export function Filters({
   readonly keep?: readonly string[];
   readonly children: ComponentChildren;
 }): VNode {
-  const { base, path, query } = useScene().visit;
+  const { base, path, query } = useRenderState().visit;
   return (
     <form class="filters" role="search" action={base + path}>
       {Object.entries(query.pick(...keep)).map(([name, value]) => (

@@ -1,7 +1,7 @@
 // The blocks that pages are built from.
 import type { ComponentChildren, VNode } from 'preact';
 import type { Page } from '../../platform/collections.js';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 import { count, Link } from './text.js';
 
 interface PanelProps {
@@ -75,7 +75,7 @@ export function Table<Row>({ rows, columns, empty }: TableProps<Row>): VNode | n
 }
 
 export function Pager({ page }: { readonly page: Page<unknown> }): VNode | null {
-  const { path, query } = useScene().visit;
+  const { path, query } = useRenderState().visit;
   const later = query.text('cursor') !== undefined;
   if (!later && page.next_cursor === null) return null;
   return (
@@ -116,7 +116,7 @@ export function Facts({ of }: { readonly of: Readonly<Record<string, ComponentCh
 }
 
 export function Tabs({ tabs }: { readonly tabs: readonly (readonly [label: string, path: string] | false)[] }): VNode {
-  const { base, path } = useScene().visit;
+  const { base, path } = useRenderState().visit;
   return (
     <nav class="tabs" aria-label="Sections">
       {tabs.map(

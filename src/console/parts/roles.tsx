@@ -1,10 +1,10 @@
 // People and their roles, as many pages show and offer them.
 import type { VNode } from 'preact';
-import { objectionToRole } from '../../access/authority.js';
+import { whyCannotAssignRole } from '../../access/authority.js';
 import type { ScopedRole } from '../../access/model.js';
 import type { Policy } from '../../changes/policy.js';
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 import type { Visit } from '../frame/screen.js';
 import type { Option } from './inputs.js';
 import { Avatar, Badge, Muted, Named } from './text.js';
@@ -17,12 +17,12 @@ export function roleName(policy: Policy, id: string): string {
 export function roleOptions({ policy, authority }: Visit, scope: string | null = null): Option[] {
   return [...policy.roles.values()]
     .filter((role) => scope === null || role.definition.scopable)
-    .filter((role) => authority !== null && objectionToRole(authority, role, scope) === null)
+    .filter((role) => authority !== null && whyCannotAssignRole(authority, role, scope) === null)
     .map(({ id, definition }) => [id, definition.name]);
 }
 
 /** What a form offers first. The last role need not be the least: a custom one that inherits nothing ranks there. */
-export function modestRole({ policy }: Visit, options: readonly Option[]): string | undefined {
+export function leastPrivilegedRole({ policy }: Visit, options: readonly Option[]): string | undefined {
   const weight = (id: string): number => policy.roles.get(id)?.permissions.size ?? 0;
   const builtIn = options.map(([id]) => id).filter((id) => policy.roles.get(id)?.custom === false);
   return builtIn.sort((a, b) => weight(a) - weight(b))[0] ?? options.at(-1)?.[0];
@@ -39,7 +39,7 @@ export function RoleBadge({
   readonly role: string | null;
   readonly scope?: string | null;
 }): VNode {
-  const { policy } = useScene().visit;
+  const { policy } = useRenderState().visit;
   if (role === null) return <Muted>No role</Muted>;
   return (
     <Badge tone={role === policy.ownerRole ? 'info' : 'neutral'}>
@@ -61,16 +61,16 @@ export function RoleBadges({ roles }: { readonly roles: readonly ScopedRole[] })
   );
 }
 
-export interface Someone {
+export interface PersonSummary {
   readonly id: string;
   readonly email: string | null;
   readonly name?: string | null;
 }
 
-export const nameOf = ({ id, email, name }: Someone): string => name ?? email ?? id;
+export const nameOf = ({ id, email, name }: PersonSummary): string => name ?? email ?? id;
 
-export function PersonName({ user }: { readonly user: Someone }): VNode {
-  const to = useScene().visit.can(READ_PEOPLE) ? `/users/${user.id}` : undefined;
+export function PersonName({ user }: { readonly user: PersonSummary }): VNode {
+  const to = useRenderState().visit.can(READ_PEOPLE) ? `/users/${user.id}` : undefined;
   return (
     <span class="person">
       <Avatar name={nameOf(user)} />

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 import { ActionButton } from './forms.js';
 import { FileOwned, Link } from './text.js';
 
@@ -11,7 +11,7 @@ interface Service {
 
 /** The buttons of a connection or a directory. A pending one is confirmed on the page of the link that made it. */
 export function Switches({ id, status, source }: Service): VNode {
-  const { can } = useScene().visit;
+  const { can } = useRenderState().visit;
   if (source === 'file') return <FileOwned />;
   return (
     <>

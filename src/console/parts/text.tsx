@@ -1,6 +1,6 @@
 // Small things that appear inside sentences and table cells.
 import type { ComponentChildren, VNode } from 'preact';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 
 export type Tone = 'neutral' | 'info' | 'success' | 'warning' | 'danger';
 
@@ -25,7 +25,7 @@ export function Link({
   readonly class?: string;
   readonly children: ComponentChildren;
 }): VNode {
-  return <a href={useScene().visit.base + to} {...rest} />;
+  return <a href={useRenderState().visit.base + to} {...rest} />;
 }
 
 export function Badge({

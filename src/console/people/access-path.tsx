@@ -6,7 +6,7 @@ import { hiddenByOverride, resolveAccess } from '../../access/resolve.js';
 import type { Person } from '../../changes/facts.js';
 import type { Policy } from '../../changes/policy.js';
 import { describeOrigin } from '../../people/roles/explanation.js';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 import { Empty, Panel } from '../parts/panels.js';
 import { roleName } from '../parts/roles.js';
 import { Muted, Time } from '../parts/text.js';
@@ -68,7 +68,7 @@ function stepsTo(policy: Policy, { source }: Holding): Step[] {
 }
 
 function Path({ holding, masked }: { readonly holding: Holding; readonly masked?: boolean }): VNode {
-  const { policy } = useScene().visit;
+  const { policy } = useRenderState().visit;
   const { role, scope, expiresAt } = holding;
   const end: Step = [
     scope === null ? 'Role' : `Role in ${scope}`,
@@ -105,7 +105,7 @@ export function AccessPaths({
   readonly person: Person;
   readonly title: string;
 }): VNode {
-  const { policy } = useScene().visit;
+  const { policy } = useRenderState().visit;
   const now = Date.now();
   const { holdings } = resolveAccess(policy, facts, now);
   const masked = facts.active ? hiddenByOverride(policy, facts, now) : [];

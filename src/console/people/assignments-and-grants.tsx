@@ -12,12 +12,12 @@ import type { Action, Visit } from '../frame/screen.js';
 import { ActionButton, FoldedForm } from '../parts/forms.js';
 import { Choices, Expiry, Input, Select, type Option } from '../parts/inputs.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
-import { modestRole, RoleBadge, roleOptions, scopeOptions } from '../parts/roles.js';
+import { leastPrivilegedRole, RoleBadge, roleOptions, scopeOptions } from '../parts/roles.js';
 import { Named, Time } from '../parts/text.js';
 
 const ALL = { limit: 1000 };
 
-export async function extraAccess(visit: Visit<'/:id'>): Promise<VNode> {
+export async function assignmentsAndGrants(visit: Visit<'/:id'>): Promise<VNode> {
   const { db, params, policy } = visit;
   const places: Option[] = [['', 'Everywhere'], ...scopeOptions(visit)];
   const roles = roleOptions(visit);
@@ -47,7 +47,7 @@ export async function extraAccess(visit: Visit<'/:id'>): Promise<VNode> {
         />
         <FoldedForm action="assign" label="Add a role" submit="Add role">
           <div class="fields">
-            <Select name="role" label="Extra role" options={roles} value={modestRole(visit, roles)} />
+            <Select name="role" label="Extra role" options={roles} value={leastPrivilegedRole(visit, roles)} />
             <Select name="scope" label="Where" options={places} />
             <Expiry />
           </div>
@@ -94,7 +94,7 @@ export async function extraAccess(visit: Visit<'/:id'>): Promise<VNode> {
   );
 }
 
-export const EXTRA_ACTIONS: Record<string, Action<'/:id'>> = {
+export const ASSIGNMENT_AND_GRANT_ACTIONS: Record<string, Action<'/:id'>> = {
   assign: {
     needs: 'users:manage',
     async run({ caller, params }, form) {

@@ -5,7 +5,7 @@ import { screen } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';
 import { Choices, Select, TextArea } from '../parts/inputs.js';
 import { Panel } from '../parts/panels.js';
-import { modestRole, roleOptions, scopeOptions } from '../parts/roles.js';
+import { leastPrivilegedRole, roleOptions, scopeOptions } from '../parts/roles.js';
 import { people, plural } from '../parts/text.js';
 
 export const invite = screen({
@@ -25,7 +25,12 @@ export const invite = screen({
             hint="Up to 50, separated by commas or new lines."
             required
           />
-          <Select name="role" label="Role" options={roleOptions(visit)} value={modestRole(visit, roleOptions(visit))} />
+          <Select
+            name="role"
+            label="Role"
+            options={roleOptions(visit)}
+            value={leastPrivilegedRole(visit, roleOptions(visit))}
+          />
           <Choices
             name="scopes"
             label="Only in these scopes"

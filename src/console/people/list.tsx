@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { describeUser, listPeople, userFilterSchema, type UserView } from '../../people/users/user-view.js';
 import { parseInput } from '../../platform/validation.js';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 import { screen } from '../frame/screen.js';
 import { Filters } from '../parts/forms.js';
 import { Input, Select, type Option } from '../parts/inputs.js';
@@ -35,7 +35,7 @@ function Scopes({ user: { scopes, invite, status } }: { readonly user: UserView 
 }
 
 function Role({ user, scope }: { readonly user: UserView; readonly scope: string | undefined }): VNode {
-  const { visit } = useScene();
+  const { visit } = useRenderState();
   if (user.status === 'invited' && user.invite?.scopes === null) return <RoleBadge role={user.invite.role} />;
   if (scope !== undefined) return <RoleBadge role={user.scopes[scope]?.role ?? user.role} />;
   if (user.status !== 'active' || !visit.can('users:manage')) return <RoleBadge role={user.role} />;

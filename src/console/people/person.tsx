@@ -6,23 +6,23 @@ import { explainAccess, type Explanation } from '../../people/roles/explanation.
 import { changeUser } from '../../people/roles/overrides.js';
 import { describeUser, type UserView } from '../../people/users/user-view.js';
 import { distinct } from '../../platform/collections.js';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 import { screen } from '../frame/screen.js';
 import { ActionButton, ActionForm } from '../parts/forms.js';
 import { Choices, Expiry, Input, Select } from '../parts/inputs.js';
 import { Facts, Panel } from '../parts/panels.js';
-import { modestRole, RoleBadge, roleOptions, scopeOptions } from '../parts/roles.js';
+import { leastPrivilegedRole, RoleBadge, roleOptions, scopeOptions } from '../parts/roles.js';
 import { Badge, fromNow, Link, Muted, Time } from '../parts/text.js';
 import { AccessPaths } from './access-path.js';
 import { sourcesOf } from './account-list.js';
-import { EXTRA_ACTIONS, extraAccess } from './assignments-and-grants.js';
-import { deletedDirectoriesOf, Leftovers, removeLeftoversAction } from '../directories/orphaned-data.js';
+import { ASSIGNMENT_AND_GRANT_ACTIONS, assignmentsAndGrants } from './assignments-and-grants.js';
+import { deletedDirectoriesOf, OrphanedDataPanel, removeOrphanedDataAction } from '../directories/orphaned-data.js';
 import { offboarding, rotateSecretAction } from './offboarding.js';
 import { PERSON_ACTIONS, personView } from './person-frame.js';
 import { setRole } from './role-change.js';
 
 function Override({ user }: { readonly user: UserView }): VNode | null {
-  const { visit } = useScene();
+  const { visit } = useRenderState();
   const { override } = user;
   const offer = override ?? user.invite;
   const options = roleOptions(visit);
@@ -54,7 +54,7 @@ function Override({ user }: { readonly user: UserView }): VNode | null {
             name="role"
             label="Role"
             options={options}
-            value={offer?.role ?? user.role ?? modestRole(visit, options)}
+            value={offer?.role ?? user.role ?? leastPrivilegedRole(visit, options)}
           />
           {user.status !== 'invited' && (
             <Expiry first={end ? [['keep', `As it is: ${fromNow(Date.parse(end))}`]] : []} />
@@ -140,7 +140,7 @@ export const person = screen({
       user,
       <>
         {await offboarding(visit, user)}
-        <Leftovers deleted={deletedDirectoriesOf(visit.policy, found.facts)} />
+        <OrphanedDataPanel deleted={deletedDirectoriesOf(visit.policy, found.facts)} />
         <AccessPaths person={found} title="Why this access" />
         <div class="columns">
           <Override user={user} />
@@ -150,14 +150,14 @@ export const person = screen({
             accounts={<Link to={`/users/${user.id}/accounts`}>{sources || 'None yet'}</Link>}
           />
         </div>
-        {await extraAccess(visit)}
+        {await assignmentsAndGrants(visit)}
       </>,
     );
   },
   actions: {
     ...PERSON_ACTIONS,
-    ...EXTRA_ACTIONS,
-    'remove-leftovers': removeLeftoversAction,
+    ...ASSIGNMENT_AND_GRANT_ACTIONS,
+    'remove-leftovers': removeOrphanedDataAction,
     rotate: rotateSecretAction,
     'set-role': setRole,
     'clear-override': {

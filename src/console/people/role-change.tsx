@@ -12,7 +12,7 @@ import {
   type ChangedUserView,
 } from '../../people/roles/demotion.js';
 import { changeUser, userChangesSchema } from '../../people/roles/overrides.js';
-import { describeUser, heldOrAwaited, type UserView } from '../../people/users/user-view.js';
+import { describeUser, currentOrInvitedRoles, type UserView } from '../../people/users/user-view.js';
 import { parseInput } from '../../platform/validation.js';
 import type { Fields } from '../frame/fields.js';
 import type { Action, Confirmation, Flash, Visit } from '../frame/screen.js';
@@ -70,7 +70,7 @@ async function askAboutRole({ db, policy, caller }: Visit, form: Fields): Promis
   const role = form.required('role');
   const kept = chosenScopes(form) === undefined ? scopesOfDemotion(policy, person, { role }, Date.now()) : null;
   const widens = kept !== null && !isScopable(policy, role);
-  const outranked = heldOrAwaited(policy, asIfActive(person), Date.now()).some(
+  const outranked = currentOrInvitedRoles(policy, asIfActive(person), Date.now()).some(
     (held) => rankOf(policy, held.role) < rankOf(policy, role),
   );
   const demotes = outranked || (form.all('scopes').length > 0 && user.role !== null);

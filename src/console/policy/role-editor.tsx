@@ -12,7 +12,7 @@ import {
   updateRole,
   type RoleView,
 } from '../../tenants/policy/roles.js';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 import type { Fields } from '../frame/fields.js';
 import { screen } from '../frame/screen.js';
 import { ActionButton, ActionForm } from '../parts/forms.js';
@@ -22,7 +22,7 @@ import { roleName, roleOptions } from '../parts/roles.js';
 import { previewed } from './preview.js';
 
 function RoleFields({ role }: { readonly role?: RoleView }): VNode {
-  const { visit } = useScene();
+  const { visit } = useRenderState();
   const permissions = listPermissions(visit.policy);
   const parents = roleOptions(visit).filter(([id]) => id !== visit.policy.ownerRole && id !== role?.id);
   return (

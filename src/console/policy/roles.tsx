@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { READ_PEOPLE, READ_POLICY } from '../../changes/read-permissions.js';
 import { groupBy } from '../../platform/collections.js';
 import { listPermissions, listRoles, type RoleView } from '../../tenants/policy/roles.js';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 import { screen } from '../frame/screen.js';
 import { Icon } from '../parts/icons.js';
 import { Panel, Table } from '../parts/panels.js';
@@ -21,7 +21,7 @@ function Cell({ role, permission }: { readonly role: RoleView; readonly permissi
 }
 
 function Matrix({ roles }: { readonly roles: readonly RoleView[] }): VNode {
-  const categories = groupBy(listPermissions(useScene().visit.policy), ({ category }) => category);
+  const categories = groupBy(listPermissions(useRenderState().visit.policy), ({ category }) => category);
   return (
     <div class="scrolls flush" role="region" aria-label="Permissions of each role" tabindex={0}>
       <table class="matrix">

@@ -10,7 +10,7 @@ import { screen, type Visit } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';
 import { Input, Select, type Option } from '../parts/inputs.js';
 import { Panel, Tabs } from '../parts/panels.js';
-import { modestRole, RoleBadge, roleOptions, scopeOptions } from '../parts/roles.js';
+import { leastPrivilegedRole, RoleBadge, roleOptions, scopeOptions } from '../parts/roles.js';
 import { plural } from '../parts/text.js';
 import { describeMatch } from '../people/access-path.js';
 import { previewed } from './preview.js';
@@ -84,7 +84,7 @@ export const newRule = screen({
             <ActionForm action="create" submit="Preview rule">
               {await matchFields(visit)}
               <div class="fields">
-                <Select name="role" label="Gives the role" options={roles} value={modestRole(visit, roles)} />
+                <Select name="role" label="Gives the role" options={roles} value={leastPrivilegedRole(visit, roles)} />
                 <Select name="scope" label="Where" options={[['', 'Everywhere'], ...scopeOptions(visit)]} />
                 <Select name="connection" label="According to" options={[['', 'Any provider'], ...connections]} />
               </div>

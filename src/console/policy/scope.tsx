@@ -13,18 +13,18 @@ import {
 import { inviteToScope, scopeInviteSchema } from '../../people/invites/scope-invites.js';
 import { parseInput } from '../../platform/validation.js';
 import { deleteScope, getScope, renameScope, scopeChangesSchema, scopeNeeds } from '../../tenants/policy/scopes.js';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 import { screen, type Flash, type Visit } from '../frame/screen.js';
 import { ActionButton, ActionForm, FoldedForm } from '../parts/forms.js';
 import { Input, Select } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
-import { modestRole, nameOf, PersonName, RoleBadge, roleName, roleOptions } from '../parts/roles.js';
+import { leastPrivilegedRole, nameOf, PersonName, RoleBadge, roleName, roleOptions } from '../parts/roles.js';
 import { FileOwned, humanize, Muted, Status, Time } from '../parts/text.js';
 import { RoleChooser } from '../people/role-change.js';
 import { previewed } from './preview.js';
 
 function MemberRole({ member }: { readonly member: MemberView }): VNode {
-  const { visit } = useScene();
+  const { visit } = useRenderState();
   const { id, role, scope, expires_at } = member;
   if (member.role_source === 'rule' || !visit.can(memberNeeds(scope))) return <RoleBadge role={role} />;
   const carry = { user: id, ...(expires_at && { expires_at }) };
@@ -61,7 +61,7 @@ async function members(visit: Visit<'/:scope'>): Promise<VNode> {
       <FoldedForm action="add" label="Add a member" submit="Add member">
         <div class="fields">
           <Input name="email" label="E-mail address" required />
-          <Select name="role" label="Role here" options={roles} value={modestRole(visit, roles)} />
+          <Select name="role" label="Role here" options={roles} value={leastPrivilegedRole(visit, roles)} />
         </div>
       </FoldedForm>
     </Panel>

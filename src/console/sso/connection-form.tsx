@@ -8,7 +8,7 @@ import {
 } from '../../tenants/connections/connection-schema.js';
 import { PRESETS, type PresetName } from '../../tenants/connections/presets.js';
 import { connectionUrls } from '../../tenants/connections/views.js';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 import type { Fields } from '../frame/fields.js';
 import type { Visit } from '../frame/screen.js';
 import { Checkbox, Choices, Input, Select } from '../parts/inputs.js';
@@ -25,7 +25,7 @@ export type Draft = Partial<ConnectionSettings> & { readonly id: string; readonl
 const presetOf = (draft: Draft): PresetName => draft.preset ?? 'generic';
 
 export function ProviderSteps({ draft, title }: { readonly draft: Draft; readonly title: string }): VNode {
-  const { caller, policy } = useScene().visit;
+  const { caller, policy } = useRenderState().visit;
   const { steps, labels } = GUIDES[presetOf(draft)][draft.protocol];
   const urls = connectionUrls(caller.services.settings.public_url, policy.tenant.slug, draft);
   return (
@@ -81,7 +81,7 @@ const ATTRIBUTES = [
 ] as const;
 
 function AdvancedFields({ draft }: { readonly draft: Draft }): VNode {
-  const { visit, submission } = useScene();
+  const { visit, submission } = useRenderState();
   return (
     <details class="fold" open={submission?.error !== undefined}>
       <summary>Attributes and other options</summary>

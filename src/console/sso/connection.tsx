@@ -9,7 +9,7 @@ import {
   SETS_UP_SSO,
   type Connection,
 } from '../../tenants/connections/connections.js';
-import { inReach } from '../../tenants/setup-links/pending.js';
+import { requireVisibleTo } from '../../tenants/setup-links/pending.js';
 import { refreshSamlMetadata } from '../../tenants/saml/status.js';
 import { Notice } from '../../ui/forms.js';
 import { screen, type Visit } from '../frame/screen.js';
@@ -24,7 +24,7 @@ import { ssoParent } from './tabs.js';
 import { TraceTable } from './traces.js';
 
 async function connectionOf(visit: Visit<'/:id'>): Promise<Connection> {
-  return inReach(visit.caller.actor, await getConnection(visit.db, visit.params.id), 'connection');
+  return requireVisibleTo(visit.caller.actor, await getConnection(visit.db, visit.params.id), 'connection');
 }
 
 export const connection = screen({

@@ -1,19 +1,19 @@
 // Asks before a change of a connection ends sessions or claims.
-import { rehearse } from '../../changes/change.js';
+import { dryRun } from '../../changes/change.js';
 import { invalid } from '../../platform/errors.js';
 import { refuseMistakes } from '../../platform/validation.js';
 import { sessions } from '../../store/tables/people.js';
 import { inspectConnection, type ConnectionInput } from '../../tenants/connections/connection-schema.js';
 import { replaceConnection, type Connection } from '../../tenants/connections/connections.js';
-import { tighteningOf, type Tightening } from '../../tenants/connections/provider-change.js';
+import { restrictionOf, type ConnectionRestriction } from '../../tenants/connections/provider-change.js';
 import type { Fields } from '../frame/fields.js';
 import { holdSecret, takeSecret } from '../frame/held-secret.js';
 import type { Confirmation, Visit } from '../frame/screen.js';
 
 type Warning = Pick<Confirmation, 'title' | 'button'> & { readonly lines: readonly string[] };
 
-function warningOf(tightening: Tightening, { protocol }: ConnectionInput): Warning | null {
-  const { otherProvider, stricter, domains, roleAttribute, groupsAttribute } = tightening;
+function warningOf(restriction: ConnectionRestriction, { protocol }: ConnectionInput): Warning | null {
+  const { otherProvider, stricter, domains, roleAttribute, groupsAttribute } = restriction;
   const everySession = 'Every session that came through this connection ends at once, and that may include yours.';
   if (otherProvider) {
     const cause =
@@ -50,12 +50,12 @@ export async function askAboutProvider(
   if (connection.status === 'pending') return null;
   // Only settings that can be read have a provider to compare.
   refuseMistakes(inspectConnection(visit.policy, input, true).mistakes);
-  const tightening = await tighteningOf(visit.db, connection.settings, input);
-  const warning = warningOf(tightening, input);
+  const restriction = await restrictionOf(visit.db, connection.settings, input);
+  const warning = warningOf(restriction, input);
   const live = { connection_id: connection.id, expires_at: { gt: Date.now() } };
-  if (!warning || !(tightening.otherProvider || (await visit.db.get(sessions, live)))) return null;
+  if (!warning || !(restriction.otherProvider || (await visit.db.get(sessions, live)))) return null;
   // A form that would be refused is refused before the question.
-  await rehearse(visit.caller, (rehearsal) => replaceConnection(rehearsal, connection.id, input));
+  await dryRun(visit.caller, (rehearsal) => replaceConnection(rehearsal, connection.id, input));
   const secret = input.protocol === 'oidc' ? input.client_secret : undefined;
   return {
     ...warning,

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { invalid } from '../../platform/errors.js';
 import type { SamlFields } from '../../tenants/saml/settings.js';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 import type { Fields } from '../frame/fields.js';
 import { Choices, Input, TextArea } from '../parts/inputs.js';
 
@@ -14,7 +14,7 @@ const FLAGS = [
 ] as const;
 
 export function SamlProviderFields({ draft }: { readonly draft: SamlFields }): VNode {
-  const { submission } = useScene();
+  const { submission } = useRenderState();
   return (
     <>
       <Input

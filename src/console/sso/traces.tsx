@@ -6,7 +6,7 @@ import { describeUser } from '../../people/users/user-view.js';
 import { notFound } from '../../platform/errors.js';
 import type { SignInTraceRow } from '../../store/tables/sso.js';
 import { getConnection, SETS_UP_SSO } from '../../tenants/connections/connections.js';
-import { inReach } from '../../tenants/setup-links/pending.js';
+import { requireVisibleTo } from '../../tenants/setup-links/pending.js';
 import { Notice } from '../../ui/forms.js';
 import { screen, type Visit } from '../frame/screen.js';
 import { ActionButton, ActionForm } from '../parts/forms.js';
@@ -86,7 +86,7 @@ export const traces = screen({
 async function traceOf(visit: Visit<'/:id'>): Promise<SignInTraceRow> {
   const found = await getTrace(visit.db, visit.params.id);
   if (setupLinkOf(visit) !== null)
-    inReach(visit.caller.actor, await getConnection(visit.db, found.connection_id), 'sign-in trace');
+    requireVisibleTo(visit.caller.actor, await getConnection(visit.db, found.connection_id), 'sign-in trace');
   return found;
 }
 

@@ -4,7 +4,7 @@ import { screen } from '../frame/screen.js';
 import { ActionButton, FoldedForm } from '../parts/forms.js';
 import { Expiry, Input, Select } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
-import { modestRole, RoleBadge, roleOptions } from '../parts/roles.js';
+import { leastPrivilegedRole, RoleBadge, roleOptions } from '../parts/roles.js';
 import { FileOwned, Named, Time } from '../parts/text.js';
 
 export const keys = screen({
@@ -44,7 +44,7 @@ export const keys = screen({
           <FoldedForm action="create" label="Make a key" open={page.total === 0} submit="Make key">
             <div class="fields">
               <Input name="name" label="Name" placeholder="Onboarding script" required />
-              <Select name="role" label="Role" options={roles} value={modestRole(visit, roles)} />
+              <Select name="role" label="Role" options={roles} value={leastPrivilegedRole(visit, roles)} />
               <Expiry />
             </div>
           </FoldedForm>

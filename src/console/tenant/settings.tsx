@@ -3,7 +3,7 @@ import { parseInput } from '../../platform/validation.js';
 import type { TenantSettings } from '../../store/tables/tenants.js';
 import { describeTenant, SETTINGS_NEEDS, updateSettings } from '../../tenants/settings.js';
 import { tenantSettingsSchema } from '../../tenants/tenants.js';
-import { useScene } from '../frame/context.js';
+import { useRenderState } from '../frame/context.js';
 import { screen, type Visit } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';
 import { Checkbox, Input, Select } from '../parts/inputs.js';
@@ -15,7 +15,7 @@ function useSetting(): (
   name: keyof TenantSettings,
   hint?: string,
 ) => { name: string; hint?: string; disabled: boolean } {
-  const { file_settings: filed } = useScene().visit.policy.tenant;
+  const { file_settings: filed } = useRenderState().visit.policy.tenant;
   return (name, hint) => ({
     name,
     disabled: filed.includes(name),

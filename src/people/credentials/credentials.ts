@@ -1,7 +1,7 @@
 // What lets someone act as a user.
 import { partyOf } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
-import { endWhatUserMade } from '../../changes/revoke-delegated.js';
+import { revokeAllMadeBy } from '../../changes/revoke-delegated.js';
 import { factors, passwords, recoveryCodes, resetLinks } from '../../store/tables/accounts.js';
 import { identities, users, type UserRow } from '../../store/tables/people.js';
 import { removeIdentities } from '../linking/connection-accounts.js';
@@ -30,7 +30,7 @@ export async function dropUnprovedCredentials(change: Change, user: UserRow): Pr
   if (user.email_proved) return user;
   await endSessions(change, { user_id: user.id }, 'address_claimed');
   await dropLocalCredentials(change, user.id);
-  if (user.last_sign_in_at !== null) await endWhatUserMade(change, user.id);
+  if (user.last_sign_in_at !== null) await revokeAllMadeBy(change, user.id);
   await removeIdentities(change, await change.db.list(identities, { user_id: user.id }));
   if (user.activated_at !== null) change.record({ type: 'user.credentials_dropped', target: partyOf(user) });
   return updateUser(change, user, {

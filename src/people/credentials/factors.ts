@@ -1,6 +1,6 @@
 // Second factors: adding and removing them, and what proving one does to a session.
 import { authorOf, partyOf } from '../../changes/actor.js';
-import { changeAccess, touchUsers } from '../../changes/change-access.js';
+import { changeAccess, bumpUserVersions } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import type { Person } from '../../changes/facts.js';
 import { newId } from '../../platform/crypto/crypto.js';
@@ -9,10 +9,10 @@ import type { Reader } from '../../store/query/rows.js';
 import { factors, type FactorRow } from '../../store/tables/accounts.js';
 import { sessions, users } from '../../store/tables/people.js';
 import { dropFactors } from './credentials.js';
-import { proofKey, provedLately, refuseOwnReset } from './own-account.js';
+import { proofKey, hasRecentMfa, refuseOwnReset } from './own-account.js';
 import { hasPassword, type SessionCaller } from './passwords.js';
 import { replaceRecoveryCodes } from './recovery-codes.js';
-import { endSessions, type Ticket } from '../sessions/sessions.js';
+import { endSessions, type CookieHashes } from '../sessions/sessions.js';
 
 const FACTOR_LIMIT = 10;
 const PROOF_SECONDS = 15 * 60;
@@ -32,7 +32,7 @@ async function changeFactors<T>(
   caller: SessionCaller,
   work: (current: Change, held: readonly FactorRow[]) => Promise<T>,
 ): Promise<T> {
-  const proved = await provedLately(caller);
+  const proved = await hasRecentMfa(caller);
   return change(caller, { self: caller.actor.id }, async (current) => {
     const held = await listFactors(current.db, caller.actor.id);
     if (held.length > 0 && !proved) throw new AppError(403, 'mfa_required', 'Confirm with your second factor first.');
@@ -41,16 +41,16 @@ async function changeFactors<T>(
 }
 
 /** The session gets new cookies, so a copy taken before MFA gains nothing by it. */
-async function passMfa(current: Change, { actor }: SessionCaller, ticket: Ticket): Promise<Proved> {
-  await current.db.update(sessions, { user_id: actor.id, id: actor.sessionId }, { ...ticket, mfa: true });
-  await touchUsers(current, [actor.id]);
+async function passMfa(current: Change, { actor }: SessionCaller, cookieHashes: CookieHashes): Promise<Proved> {
+  await current.db.update(sessions, { user_id: actor.id, id: actor.sessionId }, { ...cookieHashes, mfa: true });
+  await bumpUserVersions(current, [actor.id]);
   return { session: { id: actor.sessionId } };
 }
 
 /** `spend` uses the proof up, and gives its kind, or null if it is wrong. A wrong one is recorded and `refusal` thrown. */
 export async function proveFactor(
   caller: SessionCaller,
-  ticket: Ticket,
+  cookieHashes: CookieHashes,
   refusal: AppError,
   spend: (current: Change) => Promise<FactorRow['kind'] | 'recovery_code' | null>,
 ): Promise<Proved> {
@@ -59,7 +59,7 @@ export async function proveFactor(
     const method = await spend(current);
     const data = { session_id: actor.sessionId, method };
     current.record({ type: method ? 'user.mfa_passed' : 'user.mfa_failed', target: authorOf(actor), data });
-    return method && passMfa(current, caller, ticket);
+    return method && passMfa(current, caller, cookieHashes);
   });
   if (!proved) throw refusal;
   await services.ephemeral.set(proofKey(actor.sessionId), 'yes', PROOF_SECONDS);
@@ -70,7 +70,7 @@ export async function proveFactor(
 export async function addFactor(
   caller: SessionCaller,
   factor: NewFactor,
-  ticket: Ticket,
+  cookieHashes: CookieHashes,
 ): Promise<Proved & { recoveryCodes: string[] | null }> {
   const { actor, services } = caller;
   const added = await changeFactors(caller, async (current, held) => {
@@ -83,7 +83,7 @@ export async function addFactor(
     const data = { kind: factor.kind, name: factor.name, session_id: actor.sessionId };
     current.record({ type: 'user.factor_added', target: authorOf(actor), data });
     const recoveryCodes = held.length === 0 ? await replaceRecoveryCodes(current, actor.id) : null;
-    return { ...(await passMfa(current, caller, ticket)), recoveryCodes };
+    return { ...(await passMfa(current, caller, cookieHashes)), recoveryCodes };
   });
   await services.ephemeral.set(proofKey(actor.sessionId), 'yes', PROOF_SECONDS);
   return added;

@@ -1,18 +1,18 @@
 // A stolen session must not be enough to replace what protects its account, so admin routes do not reach the actor's own.
 import type { Caller, Change } from '../../changes/change.js';
-import { personBehind } from '../../changes/delegation.js';
+import { owningUserOf } from '../../changes/delegation.js';
 import { AppError } from '../../platform/errors.js';
 import type { UserRow } from '../../store/tables/people.js';
 
 export const proofKey = (sessionId: string): string => `proved a factor ${sessionId}`;
 
 /** Whether the caller's session has proved a second factor lately. Never call it inside a transaction. */
-export async function provedLately({ services, actor }: Caller): Promise<boolean> {
+export async function hasRecentMfa({ services, actor }: Caller): Promise<boolean> {
   return actor.type === 'user' && (await services.ephemeral.get(proofKey(actor.sessionId))) !== null;
 }
 
 export async function isOwnAccount({ db, caller }: Change, userId: string): Promise<boolean> {
-  return userId === (await personBehind(db, caller.actor));
+  return userId === (await owningUserOf(db, caller.actor));
 }
 
 export async function refuseOwnReset(change: Change, userId: string): Promise<void> {
@@ -23,7 +23,7 @@ export async function refuseOwnReset(change: Change, userId: string): Promise<vo
 }
 
 /** A new way in to one's own account goes round its second factor, so it needs that factor as a change of factors does. */
-export async function refuseUnprovedWayIn(change: Change, user: UserRow, proved: boolean): Promise<void> {
+export async function requireMfaForNewSignInMethod(change: Change, user: UserRow, proved: boolean): Promise<void> {
   if (user.mfa_enrolled && !proved && (await isOwnAccount(change, user.id))) {
     const message =
       'This adds a way in to your own account. Confirm with your second factor first, at /account/security.';

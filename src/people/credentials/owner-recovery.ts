@@ -4,7 +4,7 @@ import { authorOf, OPERATOR, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { changePolicy } from '../../changes/change-policy.js';
 import { change, tenantUnavailable, type Caller, type Change } from '../../changes/change.js';
-import { endWhatUserMade } from '../../changes/revoke-delegated.js';
+import { revokeAllMadeBy } from '../../changes/revoke-delegated.js';
 import { mayUsePassword } from '../../changes/policy.js';
 import type { Services } from '../../changes/services.js';
 import { sha256 } from '../../platform/crypto/crypto.js';
@@ -15,10 +15,10 @@ import { isOnDomains } from '../../tenants/domains/domains.js';
 import { tenantParty, writeTenant } from '../../tenants/tenants.js';
 import { dropLocalCredentials, dropUnprovedCredentials } from './credentials.js';
 import { dropPairs } from '../duplicates/duplicates.js';
-import { dropLapsedExtras } from '../invites/terms.js';
+import { dropUnacceptedAccess } from '../invites/terms.js';
 import { deadLink, newLink } from './one-time-links.js';
 import { startLocalSession, storePassword, type SignedIn } from './passwords.js';
-import { endSessions, type Ticket } from '../sessions/sessions.js';
+import { endSessions, type CookieHashes } from '../sessions/sessions.js';
 import { getUser, insertUser, NO_INVITE, updateUser } from '../users/users.js';
 
 const LIFETIME_MILLISECONDS = 3_600_000;
@@ -67,8 +67,8 @@ export async function installOwner(
   const { before, after, shift } = await changeAccess(current, id, { cause: author }, async (found) => {
     await dropUnprovedCredentials(current, found);
     await dropLocalCredentials(current, id);
-    await endWhatUserMade(current, id);
-    await dropLapsedExtras(current, found);
+    await revokeAllMadeBy(current, id);
+    await dropUnacceptedAccess(current, found);
     if (found.directory_state === null) await dropPairs(current, id);
     await endSessions(current, { user_id: id }, 'recovery');
     await storePassword(current, id, hash);
@@ -95,7 +95,7 @@ async function allowPassword(current: Change, email: string): Promise<void> {
   await changePolicy(current, authorOf(caller.actor), () => writeTenant(current, { settings }));
 }
 
-export function recover(caller: Caller, token: string, hash: string, ticket: Ticket): Promise<SignedIn> {
+export function recover(caller: Caller, token: string, hash: string, cookieHashes: CookieHashes): Promise<SignedIn> {
   return change(caller, { actor: 'link' }, async (current) => {
     const link = await current.db.get(recoveryLinks, live(token));
     if (!link) throw deadLink('recovery');
@@ -103,6 +103,6 @@ export function recover(caller: Caller, token: string, hash: string, ticket: Tic
     const user = await installOwner(current, { email: link.email, name: undefined, hash }, 'Recovered by the operator');
     if (!mayUsePassword(current.policy, user)) await allowPassword(current, link.email);
     current.record({ type: 'alert.tenant_recovered', target: partyOf(user) });
-    return startLocalSession(current, user, ticket);
+    return startLocalSession(current, user, cookieHashes);
   });
 }

@@ -6,7 +6,7 @@ import { AppError } from '../../platform/errors.js';
 import { factors, type Passkey } from '../../store/tables/accounts.js';
 import { listFactors, proveFactor, type NewFactor, type Proved } from './factors.js';
 import type { SessionCaller } from './passwords.js';
-import type { Ticket } from '../sessions/sessions.js';
+import type { CookieHashes } from '../sessions/sessions.js';
 
 const CHALLENGE_SECONDS = 300;
 type Ceremony = 'create' | 'get';
@@ -116,7 +116,7 @@ export async function finishPasskey(caller: SessionCaller, answer: string, name:
   return { kind: 'passkey', name, totp_secret: null, passkey, counter: made.counter };
 }
 
-export async function provePasskey(caller: SessionCaller, answer: string, ticket: Ticket): Promise<Proved> {
+export async function provePasskey(caller: SessionCaller, answer: string, cookieHashes: CookieHashes): Promise<Proved> {
   const { verifyAuthenticationResponse } = await import('@simplewebauthn/server');
   const held = await passkeysOf(caller);
   const use = await verified(caller, 'get', async (expected) => {
@@ -131,7 +131,7 @@ export async function provePasskey(caller: SessionCaller, answer: string, ticket
     });
     return result.verified ? { passkey, counter: result.authenticationInfo.newCounter } : undefined;
   });
-  return proveFactor(caller, ticket, refusal(), async ({ db, now }) => {
+  return proveFactor(caller, cookieHashes, refusal(), async ({ db, now }) => {
     if (!use) return null;
     const unchanged = { user_id: caller.actor.id, id: use.passkey.factorId, counter: use.passkey.counter };
     return (await db.update(factors, unchanged, { counter: use.counter, last_used_at: now })) === 1 ? 'passkey' : null;

@@ -2,8 +2,8 @@
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, refuseEscalation, type Caller, type Change } from '../../changes/change.js';
-import { Grounds } from '../../changes/delegation.js';
-import { objectionToHandingOver } from '../../changes/own-access.js';
+import { Delegation } from '../../changes/delegation.js';
+import { whyCannotHoldManualLink } from '../../changes/own-access.js';
 import { mayUsePassword, type Policy } from '../../changes/policy.js';
 import type { Services } from '../../changes/services.js';
 import { sha256 } from '../../platform/crypto/crypto.js';
@@ -22,7 +22,7 @@ import {
   storePassword,
   type SignedIn,
 } from './passwords.js';
-import { endSessions, type Ticket } from '../sessions/sessions.js';
+import { endSessions, type CookieHashes } from '../sessions/sessions.js';
 import { getUser, updateUser } from '../users/users.js';
 
 const LIFETIME_MILLISECONDS = 3_600_000;
@@ -70,7 +70,7 @@ export async function resetPasswordAsAdmin(caller: Caller, userId: string): Prom
         throw conflict('no_password', 'This user has no password to reset.');
       if (after.user.status !== 'active') throw conflict('user_deactivated', 'This user is deactivated.');
       if (!mayUsePassword(current.policy, after.user)) throw ssoRequired();
-      if (!mailed) refuseEscalation(await objectionToHandingOver(current, after));
+      if (!mailed) refuseEscalation(await whyCannotHoldManualLink(current, after));
       return issueLink(current, after.user, mailed);
     });
   if (canMail(caller.services) && (await mailForTenant(caller, (await issue(true)).mail))) return null;
@@ -82,7 +82,7 @@ async function liveLink(db: Reader, policy: Policy, token: string): Promise<{ us
   const link = await db.get(resetLinks, { token_hash: sha256(token), expires_at: { gt: now } });
   const user = link && (await getUser(db, link.user_id));
   if (!link || user?.status !== 'active' || user.email_key !== link.email_key) throw deadLink('reset');
-  if (!(await new Grounds(db, policy, now).holdForHandedLink(user, link.handed_to))) throw deadLink('reset');
+  if (!(await new Delegation(db, policy, now).isManualLinkValid(user, link.handed_to))) throw deadLink('reset');
   return { user, mailed: link.handed_to === null };
 }
 
@@ -96,7 +96,12 @@ export async function findReset(
   return { tenantId: link.tenant_id, user };
 }
 
-export function resetPassword(caller: Caller, token: string, hash: string, ticket: Ticket): Promise<SignedIn> {
+export function resetPassword(
+  caller: Caller,
+  token: string,
+  hash: string,
+  cookieHashes: CookieHashes,
+): Promise<SignedIn> {
   return change(caller, { actor: 'link' }, async (current) => {
     const { user, mailed } = await liveLink(current.db, current.policy, token);
     const { after } = await changeAccess(current, user.id, { cause: authorOf(caller.actor) }, async () => {
@@ -106,6 +111,6 @@ export function resetPassword(caller: Caller, token: string, hash: string, ticke
       current.record({ type: 'user.password_reset', target: partyOf(user), data: { mailed } });
       await endSessions(current, { user_id: user.id }, 'password_reset');
     });
-    return startLocalSession(current, after.user, ticket);
+    return startLocalSession(current, after.user, cookieHashes);
   });
 }

@@ -12,7 +12,7 @@ import type { Reader } from '../../store/query/rows.js';
 import { passwords, resetLinks } from '../../store/tables/accounts.js';
 import { users, type SessionRow, type UserRow } from '../../store/tables/people.js';
 import { refuseAdmission } from '../sign-in/refusals.js';
-import { endSessions, startSession, type Ticket } from '../sessions/sessions.js';
+import { endSessions, startSession, type CookieHashes } from '../sessions/sessions.js';
 import { endOldClaims } from '../sign-in/stale-claims.js';
 import { getUser } from '../users/users.js';
 
@@ -54,11 +54,11 @@ export function ssoRequired(): AppError {
 }
 
 /** Every session of a local account starts here, owing MFA. */
-export async function startLocalSession(current: Change, user: UserRow, ticket: Ticket): Promise<SignedIn> {
+export async function startLocalSession(current: Change, user: UserRow, cookieHashes: CookieHashes): Promise<SignedIn> {
   if (user.status !== 'active') throw refuseAdmission('user_deactivated');
   if (!mayUsePassword(current.policy, user)) throw ssoRequired();
   await endOldClaims(current, user);
-  const session = await startSession(current, user, ticket, {
+  const session = await startSession(current, user, cookieHashes, {
     connectionId: null,
     mfa: false,
     authenticatedAt: current.now,
@@ -99,11 +99,11 @@ export async function checkPassword(
 export function signInWithPassword(
   caller: Caller,
   { user: { id }, hash }: LocalAccount,
-  ticket: Ticket,
+  cookieHashes: CookieHashes,
 ): Promise<SignedIn> {
   return change(caller, { actor: 'connection' }, async (current) => {
     if (!(await current.db.get(passwords, { user_id: id, hash }))) throw wrongPassword();
-    const signedIn = await startLocalSession(current, await getUser(current.db, id), ticket);
+    const signedIn = await startLocalSession(current, await getUser(current.db, id), cookieHashes);
     const { facts } = await loadPerson(current.db, id);
     if (holdsNothing(resolveAccess(current.policy, facts, current.now))) throw refuseAdmission('no_role');
     return signedIn;

@@ -7,7 +7,7 @@ import { factors } from '../../store/tables/accounts.js';
 import { proveFactor, type NewFactor, type Proved } from './factors.js';
 import type { SessionCaller } from './passwords.js';
 import { spendRecoveryCode } from './recovery-codes.js';
-import type { Ticket } from '../sessions/sessions.js';
+import type { CookieHashes } from '../sessions/sessions.js';
 
 const STEP_MILLISECONDS = 30_000;
 const SET_UP_SECONDS = 30 * 60;
@@ -62,9 +62,9 @@ async function spendTotpCode({ db, now, caller }: Change, userId: string, code: 
 }
 
 /** Takes a code from the app, or a recovery code. */
-export function proveCode(caller: SessionCaller, code: string, ticket: Ticket): Promise<Proved> {
+export function proveCode(caller: SessionCaller, code: string, cookieHashes: CookieHashes): Promise<Proved> {
   const { id } = caller.actor;
-  return proveFactor(caller, ticket, wrongCode('That code is wrong, or has been used.'), async (current) => {
+  return proveFactor(caller, cookieHashes, wrongCode('That code is wrong, or has been used.'), async (current) => {
     if (await spendTotpCode(current, id, code)) return 'totp';
     return (await spendRecoveryCode(current, id, code)) ? 'recovery_code' : null;
   });

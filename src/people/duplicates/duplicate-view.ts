@@ -1,6 +1,6 @@
 // Suspected duplicates as an admin sees them, and the answer "these are two people".
 import { z } from 'zod';
-import { objectionToAccount } from '../../access/guard.js';
+import { whyCannotManageAccount } from '../../access/guard.js';
 import { partyOf } from '../../changes/actor.js';
 import { change, refuseEscalation, type Caller } from '../../changes/change.js';
 import { loadPeople } from '../../changes/facts.js';
@@ -59,7 +59,7 @@ export function dismissDuplicates(caller: Caller, userId: string, otherId: strin
     const pair = { ...pairOf(userId, otherId), dismissed: false };
     if (!(await db.get(suspectedDuplicates, pair))) throw notFound('pair of suspected duplicates');
     for (const { facts } of await loadPeople(db, [userId, otherId]))
-      if (authority) refuseEscalation(objectionToAccount(authority, facts, now));
+      if (authority) refuseEscalation(whyCannotManageAccount(authority, facts, now));
     await db.update(suspectedDuplicates, pair, { dismissed: true });
     record({
       type: 'user.duplicate_dismissed',

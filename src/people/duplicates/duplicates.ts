@@ -11,7 +11,7 @@ import { isAddress, loginsOf, type Candidate } from '../linking/evidence.js';
 const PAIRS_PER_NAME = 50;
 
 /** Someone else who has one of a user's names. */
-export interface Lookalike extends Candidate {
+export interface NameMatch extends Candidate {
   readonly nameKey: string;
 }
 
@@ -22,11 +22,11 @@ const isPushed = (user: UserRow): boolean => user.directory_state !== null;
 const isDeactivated = (user: UserRow): boolean => user.status === 'deactivated';
 
 /** `nameKeys` are folded. */
-export function lookalikesAmong(
+export function nameMatchesAmong(
   candidates: readonly Candidate[],
   nameKeys: readonly (string | null)[],
   userId: string | undefined,
-): Lookalike[] {
+): NameMatch[] {
   return candidates.flatMap((candidate) => {
     const { user, identities } = candidate;
     const logins = identities.flatMap((link) => (link.renamed ? [] : loginsOf(link).filter(isAddress)));
@@ -39,10 +39,10 @@ export function lookalikesAmong(
  * People can often edit their own address, so a leaver could take anyone along by taking theirs first. A pair that
  * comes about `byAddressChange` is therefore only listed.
  */
-export async function pairWith(
+export async function recordSuspectedDuplicates(
   change: Change,
   userId: string,
-  lookalikes: readonly Lookalike[],
+  lookalikes: readonly NameMatch[],
   byAddressChange = false,
 ): Promise<void> {
   const { db, now, record } = change;
@@ -73,15 +73,15 @@ export async function pairWith(
 }
 
 /** Call when a user comes to have these folded names. */
-export async function pairByNames(
+export async function detectDuplicatesByName(
   change: Change,
   userId: string,
   nameKeys: readonly (string | null)[],
   byAddressChange = false,
 ): Promise<void> {
   if (nameKeys.every((key) => key === null)) return;
-  const lookalikes = lookalikesAmong(await candidatesNamed(change.db, nameKeys), nameKeys, userId);
-  await pairWith(change, userId, lookalikes, byAddressChange);
+  const lookalikes = nameMatchesAmong(await candidatesNamed(change.db, nameKeys), nameKeys, userId);
+  await recordSuspectedDuplicates(change, userId, lookalikes, byAddressChange);
 }
 
 export async function pairsOf(db: Reader, userId: string): Promise<(SuspectedDuplicateRow & { other: UserRow })[]> {
@@ -139,7 +139,7 @@ export async function leaverPairedWith(db: Reader, userId: string): Promise<User
 /** Otherwise a deactivated person whose address is unverified, or off the tenant's domains, would come back as new. */
 export async function looksLikeLeaver(
   db: Reader,
-  lookalikes: readonly Lookalike[],
+  lookalikes: readonly NameMatch[],
   self: UserRow | undefined,
 ): Promise<boolean> {
   if (lookalikes.length === 0 || !lookalikes.every(({ user }) => isDeactivated(user))) return false;

@@ -1,24 +1,24 @@
 // Makes one user of two. The survivor keeps their id, and the other id leads to them from then on.
 import { z } from 'zod';
-import { objectionToAccount } from '../../access/guard.js';
+import { whyCannotManageAccount } from '../../access/guard.js';
 import { liveOverride, overrideLayers } from '../../access/resolve.js';
-import { authorOf, demand, partyOf } from '../../changes/actor.js';
+import { authorOf, requirePermissions, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
-import { change, refuseEscalation, rehearse, type Caller, type Change } from '../../changes/change.js';
-import { endWhatUserMade } from '../../changes/revoke-delegated.js';
+import { change, refuseEscalation, dryRun, type Caller, type Change } from '../../changes/change.js';
+import { revokeAllMadeBy } from '../../changes/revoke-delegated.js';
 import { loadPerson } from '../../changes/facts.js';
-import { NO_POSITION, positionOf, Transitions } from '../../changes/transitions.js';
+import { EMPTY_SNAPSHOT, roleSnapshotOf, RoleChangeTracker } from '../../changes/transitions.js';
 import { conflict, invalid } from '../../platform/errors.js';
 import { users, type UserRow } from '../../store/tables/people.js';
 import { accountView, listAccounts } from '../users/account-view.js';
 import { dropLocalCredentials } from '../credentials/credentials.js';
 import { explainAccess, explanationView } from '../roles/explanation.js';
-import { activateUser, dropLapsedExtras } from '../invites/terms.js';
+import { activateUser, dropUnacceptedAccess } from '../invites/terms.js';
 import { mergedFields, moveRows } from './merge-rows.js';
-import { isOwnAccount, provedLately, refuseUnprovedWayIn } from '../credentials/own-account.js';
+import { isOwnAccount, hasRecentMfa, requireMfaForNewSignInMethod } from '../credentials/own-account.js';
 import { hasPassword } from '../credentials/passwords.js';
 import { endSessions } from '../sessions/sessions.js';
-import { endWhatDeactivationEnds, followBlock } from '../users/status.js';
+import { revokeOnDeactivation, applyBlockChange } from '../users/status.js';
 import { describePerson, describeUser, personView, userView } from '../users/user-view.js';
 import { blocksOn, refuseIfOverSeatLimit, survivorOf, updateUser } from '../users/users.js';
 
@@ -53,15 +53,15 @@ function refuseUnfit(merged: UserRow, survivor: UserRow): void {
 /** Merging oneself lets one sign in as someone else, so it needs what linking a sign-in needs. */
 async function guardOwnAccount(current: Change, user: UserRow, proved: boolean): Promise<void> {
   if (!(await isOwnAccount(current, user.id))) return;
-  demand(current.caller.actor, current.authority, 'sso:manage');
-  await refuseUnprovedWayIn(current, user, proved);
+  requirePermissions(current.caller.actor, current.authority, 'sso:manage');
+  await requireMfaForNewSignInMethod(current, user, proved);
 }
 
 /** A password or a session of the merged user may be someone else's way in, so none passes to the survivor. */
 async function endWaysIn(current: Change, user: UserRow): Promise<Omit<MergeView['ends'], 'override'>> {
   const password = await hasPassword(current.db, user.id);
   const sessions = (await endSessions(current, { user_id: user.id }, 'merged')).length;
-  await endWhatUserMade(current, user.id);
+  await revokeAllMadeBy(current, user.id);
   await dropLocalCredentials(current, user.id);
   return { sessions, password, second_factor: user.mfa_enrolled };
 }
@@ -70,24 +70,24 @@ async function merge(current: Change, userId: string, into: string, proved: bool
   const { db, policy, authority, caller, now } = current;
   const merged = await loadPerson(db, userId);
   const survivor = await loadPerson(db, await survivorOf(db, into));
-  if (authority) refuseEscalation(objectionToAccount(authority, merged.facts, now));
+  if (authority) refuseEscalation(whyCannotManageAccount(authority, merged.facts, now));
   refuseUnfit(merged.user, survivor.user);
   for (const { user } of [merged, survivor]) await guardOwnAccount(current, user, proved);
 
   const cause = { type: 'merge', id: userId, label: 'Merge' };
   const ended = await endWaysIn(current, merged.user);
   const outcome = await changeAccess(current, survivor.user.id, { cause }, async (stored) => {
-    for (const each of [stored, merged.user]) await dropLapsedExtras(current, each);
+    for (const each of [stored, merged.user]) await dropUnacceptedAccess(current, each);
     await moveRows(current, userId, stored.id);
     await db.delete(users, { id: userId });
     const user = await updateUser(current, stored, mergedFields(merged, survivor, now));
-    if (user.status === 'deactivated') await endWhatDeactivationEnds(current, user.id);
+    if (user.status === 'deactivated') await revokeOnDeactivation(current, user.id);
     // No invite link may open an account that is in use, so the invite is accepted here.
     else if (user.activated_at !== null && user.invite) await activateUser(current, user);
   });
   const { before, after, shift } = outcome;
-  const vacated = new Transitions(current, cause);
-  vacated.note(merged, positionOf(policy, merged, now), NO_POSITION);
+  const vacated = new RoleChangeTracker(current, cause);
+  vacated.note(merged, roleSnapshotOf(policy, merged, now), EMPTY_SNAPSHOT);
   await vacated.enforceLastOwner();
 
   const data = { merged_user_id: userId, merged_user: partyOf(merged.user), ...shift };
@@ -97,7 +97,7 @@ async function merge(current: Change, userId: string, into: string, proved: bool
   const isBlocked = after.user.status === 'deactivated';
   if (isBlocked !== (before.user.status === 'deactivated')) {
     const by = blocksOn((isBlocked ? after : before).user).includes('directory') ? 'directory' : 'admin';
-    await followBlock(current, outcome, by, isBlocked);
+    await applyBlockChange(current, outcome, by, isBlocked);
   } else if (after.facts.active && !before.facts.active && !merged.facts.active) await refuseIfOverSeatLimit(current);
 
   const { holdings, grants } = explainAccess(policy, after, now);
@@ -116,11 +116,11 @@ async function merge(current: Change, userId: string, into: string, proved: bool
 }
 
 export async function mergeUser(caller: Caller, userId: string, into: string): Promise<MergeView> {
-  const proved = await provedLately(caller);
+  const proved = await hasRecentMfa(caller);
   return change(caller, 'users:manage', (current) => merge(current, userId, into, proved));
 }
 
 /** Saves nothing, and is refused exactly as the merge would be. */
 export async function previewMerge(caller: Caller, userId: string, into: string): Promise<MergeView> {
-  return (await rehearse(caller, (rehearsal) => mergeUser(rehearsal, userId, into))).result as MergeView;
+  return (await dryRun(caller, (rehearsal) => mergeUser(rehearsal, userId, into))).result as MergeView;
 }

@@ -1,6 +1,6 @@
 // Takes a person's profile out of webhook messages, whether queued, failed or delivered. The messages themselves stay.
 import type { Change } from '../../changes/change.js';
-import { paced } from '../../platform/concurrency/time-slicing.js';
+import { timeSliced } from '../../platform/concurrency/time-slicing.js';
 import type { Reader } from '../../store/query/rows.js';
 import { webhookCursors, webhookDeliveries, webhooks } from '../../store/tables/apps.js';
 import { OPERATOR_OWNED } from '../../tenants/apps/app-change.js';
@@ -32,7 +32,7 @@ export async function deliveriesAbout(
 ): Promise<string[]> {
   const found: string[] = [];
   for (const { instance } of await db.list(webhooks, { owner: [OPERATOR_OWNED, slug] })) {
-    for await (const rows of paced(db.scan(webhookDeliveries, { webhook: instance }, 'id', DELIVERIES_AT_ONCE))) {
+    for await (const rows of timeSliced(db.scan(webhookDeliveries, { webhook: instance }, 'id', DELIVERIES_AT_ONCE))) {
       for (const { id, body } of rows) if (withoutProfile(body, userIds) !== body) found.push(id);
     }
   }

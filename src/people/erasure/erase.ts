@@ -1,5 +1,5 @@
 // Removes a deactivated person from every table, in one transaction. Their id stays. docs/erasure.md lists what goes.
-import { objectionToAccount } from '../../access/guard.js';
+import { whyCannotManageAccount } from '../../access/guard.js';
 import { ERASURE_EVENT, redactEvents } from '../../audit/redaction.js';
 import { authorOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
@@ -18,7 +18,7 @@ import { scrubUsers } from './user-mentions.js';
 
 async function erasableUser({ db, authority, now }: Change, userId: string): Promise<UserRow> {
   const { user, facts } = await loadPerson(db, userId);
-  if (authority) refuseEscalation(objectionToAccount(authority, facts, now));
+  if (authority) refuseEscalation(whyCannotManageAccount(authority, facts, now));
   if (user.erased_at !== null) throw conflict('user_erased', 'This user is erased already.');
   if (user.status !== 'deactivated')
     throw conflict('user_not_deactivated', 'Only a deactivated user can be erased. Deactivate them first.');

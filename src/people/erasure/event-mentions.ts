@@ -1,5 +1,5 @@
 // Finds the audit events that name a person without being by them or about them.
-import { paced } from '../../platform/concurrency/time-slicing.js';
+import { timeSliced } from '../../platform/concurrency/time-slicing.js';
 import type { Reader } from '../../store/query/rows.js';
 import { auditEvents, type AuditEventRow } from '../../store/tables/audit.js';
 import { attributeNames } from './attribute-mentions.js';
@@ -52,7 +52,7 @@ async function isMention(db: Reader, person: PersonalData, event: AuditEventRow)
 
 /** The events with a sequence in this range. */
 export function eventsIn(db: Reader, range: { gt: number; lte: number }): AsyncIterable<AuditEventRow[]> {
-  return paced(db.scan(auditEvents, { sequence: range }, 'sequence', EVENTS_AT_ONCE));
+  return timeSliced(db.scan(auditEvents, { sequence: range }, 'sequence', EVENTS_AT_ONCE));
 }
 
 /** Gives their sequences. */

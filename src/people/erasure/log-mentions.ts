@@ -1,7 +1,7 @@
 // Takes a person out of the sign-in traces and the SCIM request logs. Both are bounded in size.
 import { unescape } from 'node:querystring';
 import { fold } from '../../access/fold.js';
-import { paced } from '../../platform/concurrency/time-slicing.js';
+import { timeSliced } from '../../platform/concurrency/time-slicing.js';
 import type { Writer } from '../../store/query/rows.js';
 import { directories, directoryRequests } from '../../store/tables/directory.js';
 import { signInTraces, type SignInTraceRow } from '../../store/tables/sso.js';
@@ -28,7 +28,7 @@ function traceEdits(person: PersonalData, trace: SignInTraceRow): Edit[] {
 }
 
 export async function scrubTraces(db: Writer, person: PersonalData): Promise<void> {
-  for await (const traces of paced(db.scan(signInTraces, {}, 'id'))) {
+  for await (const traces of timeSliced(db.scan(signInTraces, {}, 'id'))) {
     for (const trace of traces) {
       const { id, connection_id: connection, created_at: time, detail } = trace;
       const attempt = { connection, time, subject: detail.subject ?? '', email: detail.email ?? '' };
@@ -50,7 +50,7 @@ function scrubPath(person: PersonalData, path: string, time: number): string {
 
 export async function scrubDirectoryRequests(db: Writer, person: PersonalData): Promise<void> {
   for (const { id } of await db.list(directories, {})) {
-    for await (const requests of paced(db.scan(directoryRequests, { directory_id: id }, 'id'))) {
+    for await (const requests of timeSliced(db.scan(directoryRequests, { directory_id: id }, 'id'))) {
       const edits = requests.flatMap((row) =>
         editOf(directoryRequests, row, {
           path: scrubPath(person, row.path, row.created_at),

@@ -5,7 +5,7 @@ import { reviewDecisions, reviews } from '../../store/tables/reviews.js';
 import { dropLocalCredentials } from '../credentials/credentials.js';
 import { leaveGroups, removeAccounts } from '../provisioning/directory-accounts.js';
 import { dropPairs } from '../duplicates/duplicates.js';
-import { endWhatDeactivationEnds } from '../users/status.js';
+import { revokeOnDeactivation } from '../users/status.js';
 import { getUser, updateUser } from '../users/users.js';
 
 /**
@@ -15,7 +15,7 @@ import { getUser, updateUser } from '../users/users.js';
 export async function removeOwnRows(current: Change, userId: string): Promise<void> {
   const { db, now } = current;
   const theirs = { user_id: userId };
-  await endWhatDeactivationEnds(current, userId);
+  await revokeOnDeactivation(current, userId);
   await dropLocalCredentials(current, userId);
   await leaveGroups(current, theirs);
   await removeAccounts(current, await db.list(directoryUsers, theirs));

@@ -1,5 +1,5 @@
 // Gathers all that a person is or was known by, from their rows and from their audit events.
-import { paced } from '../../platform/concurrency/time-slicing.js';
+import { timeSliced } from '../../platform/concurrency/time-slicing.js';
 import type { Reader } from '../../store/query/rows.js';
 import { auditEvents, type AuditEventRow } from '../../store/tables/audit.js';
 import { directoryUsers } from '../../store/tables/directory.js';
@@ -102,7 +102,8 @@ async function* eventsOf(
   ids: readonly string[],
 ): AsyncGenerator<AuditEventRow> {
   for (const id of ids) {
-    for await (const rows of paced(db.scan(auditEvents, { [column]: id }, 'sequence', EVENTS_AT_ONCE))) yield* rows;
+    for await (const rows of timeSliced(db.scan(auditEvents, { [column]: id }, 'sequence', EVENTS_AT_ONCE)))
+      yield* rows;
   }
 }
 

@@ -1,10 +1,10 @@
 // Takes a person out of other users' rows: as the author of their access, in a reason or a note, and in their attributes.
 import type { Author, Override } from '../../access/model.js';
 import { authorOf } from '../../changes/actor.js';
-import { changeAccessOfMany, touchUsers } from '../../changes/change-access.js';
+import { changeAccessOfMany, bumpUserVersions } from '../../changes/change-access.js';
 import type { Change } from '../../changes/change.js';
 import { chunks, distinct } from '../../platform/collections.js';
-import { Pacer } from '../../platform/concurrency/time-slicing.js';
+import { TimeSlicer } from '../../platform/concurrency/time-slicing.js';
 import type { Reader } from '../../store/query/rows.js';
 import { directoryUsers } from '../../store/tables/directory.js';
 import { assignments, grants, identities, users, type UserRow } from '../../store/tables/people.js';
@@ -51,11 +51,11 @@ async function editsFor(
 ): Promise<[string, Edit][]> {
   const others = batch.filter(({ id }) => !person.ids.includes(id));
   const theirs = { user_id: others.map(({ id }) => id) };
-  const pacer = new Pacer();
+  const slicer = new TimeSlicer();
   const edits = others.flatMap((user) => userEdits(person, user, now).map((edit): [string, Edit] => [user.id, edit]));
   async function add<Row extends { user_id: string }>(rows: Row[], editsOf: (row: Row) => Edit[]): Promise<void> {
     for (const row of rows) {
-      await pacer.pause();
+      await slicer.pause();
       for (const edit of editsOf(row)) edits.push([row.user_id, edit]);
     }
   }
@@ -95,6 +95,6 @@ export async function scrubUsers(current: Change, person: PersonalData, userIds:
       for (const [, edit] of edits) await edit(db);
     };
     if (mayChangeRoles) await changeAccessOfMany(current, changed, authorOf(caller.actor), write);
-    else await write().then(() => touchUsers(current, changed));
+    else await write().then(() => bumpUserVersions(current, changed));
   }
 }

@@ -3,7 +3,7 @@ import { fold } from '../../access/fold.js';
 import type { AccessPolicy, Rule } from '../../access/model.js';
 import { directoryIdOf } from '../../access/origins.js';
 import type { Party } from '../../audit/chain.js';
-import { changeAccessOfMany, touchUsers } from '../../changes/change-access.js';
+import { changeAccessOfMany, bumpUserVersions } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { followNesting } from '../../changes/group-facts.js';
 import { distinct } from '../../platform/collections.js';
@@ -16,13 +16,13 @@ import { groups, nestedGroups, type GroupRow } from '../../store/tables/director
 import { FROM_DIRECTORY, orphansAmong, writerOf } from '../provisioning/directory-accounts.js';
 import { claimantsOf, dropClaimsOfFormerMembers, dropClaimsOfLostNames } from '../provisioning/directory-claims.js';
 import {
-  moveMembers,
+  applyMembershipChanges,
   planEmptying,
-  planMoves,
-  usersBehind,
+  planMembershipChanges,
+  usersAffectedBy,
   usersInGroups,
   type MemberEdit,
-  type Moves,
+  type MembershipChanges,
 } from './group-members.js';
 
 /** What is left out stays as it is. */
@@ -48,7 +48,7 @@ export interface GroupWrite {
   readonly rows: readonly GroupRow[];
   readonly replaced: readonly GroupRow[];
   readonly saved: GroupRow | null;
-  readonly moves: Moves;
+  readonly moves: MembershipChanges;
 }
 
 /** `keys` are folded. */
@@ -99,7 +99,7 @@ export async function writeGroup(current: Change, write: GroupWrite): Promise<vo
     moves.removed.flatMap(({ user_id }) => user_id ?? []),
     keysOf(rows),
   );
-  await moveMembers(current, target, moves);
+  await applyMembershipChanges(current, target, moves);
 }
 
 /** Whether a rule or a role attribute could give anything for being in the group, or in one that holds it. */
@@ -118,11 +118,11 @@ async function applyToGroup(current: Change, write: GroupWrite): Promise<void> {
   const relabelled = isRelabelled(write);
   const claimants = relabelled ? await claimantsOf(db, keysOf([group, ...rows])) : [];
   const staying = relabelled && rows.length > 0 ? await usersInGroups(db, [group.id]) : [];
-  const members = distinct([...(await usersBehind(db, [...moves.joining, ...moves.leaving])), ...staying]);
+  const members = distinct([...(await usersAffectedBy(db, [...moves.joining, ...moves.leaving])), ...staying]);
   const mapped = await givesRoles(current, write);
   const judged = distinct(mapped ? [...members, ...claimants] : claimants);
   await changeAccessOfMany(current, judged, groupParty(group), () => writeGroup(current, write));
-  if (!mapped) await touchUsers(current, members);
+  if (!mapped) await bumpUserVersions(current, members);
 }
 
 /** Without an `externalId` on both, nothing shows that two groups of one name are not the same group twice. */
@@ -159,7 +159,7 @@ async function saveGroup(
   if (group.name_key !== base.name_key || group.external_id_key !== base.external_id_key)
     await refuseTwin(current, group);
   const orphans = orphansAmong(current, rows).map(({ directory }) => directory);
-  const moves = await planMoves(current.db, group.id, group.directory, orphans, edit);
+  const moves = await planMembershipChanges(current.db, group.id, group.directory, orphans, edit);
   const write = { group, rows, replaced: rowsOfWriter(current, rows), saved: group, moves };
   const changes = isRelabelled(write) || moves.joining.length + moves.leaving.length > 0;
   if (changes) await applyToGroup(current, write);

@@ -24,7 +24,7 @@ export interface MemberEdit {
 /** A nested group has no `user_id`. */
 type Member = NestedGroupRow & { readonly user_id?: string };
 
-export interface Moves {
+export interface MembershipChanges {
   readonly joining: readonly Member[];
   readonly leaving: readonly Member[];
   /** The members who were not in the group at all, and those who no longer are. */
@@ -52,7 +52,7 @@ export async function usersInGroups(db: Reader, groupIds: readonly string[]): Pr
 }
 
 /** The users whose groups these members' coming or going changes. */
-export async function usersBehind(db: Reader, members: readonly Member[]): Promise<string[]> {
+export async function usersAffectedBy(db: Reader, members: readonly Member[]): Promise<string[]> {
   const nested = members.filter(({ user_id }) => user_id === undefined).map(({ member_id }) => member_id);
   return [...members.flatMap(({ user_id }) => user_id ?? []), ...(await usersInGroups(db, nested))];
 }
@@ -81,13 +81,13 @@ async function newMembers(db: Reader, group_id: string, directory: string, ids: 
 }
 
 /** The memberships of the `orphans`, which are directories out of service, pass to `writer`. */
-export async function planMoves(
+export async function planMembershipChanges(
   db: Reader,
   groupId: string,
   writer: string,
   orphans: readonly string[],
   { add, remove, replacesMembers }: MemberEdit,
-): Promise<Moves> {
+): Promise<MembershipChanges> {
   const readsAll = replacesMembers || orphans.length > 0;
   const named = readsAll ? [] : await membersAmong(db, groupMembers, groupId, [...add, ...remove]);
   const present = readsAll ? await allMembers(db, groupId) : named;
@@ -124,9 +124,17 @@ export async function planMoves(
 }
 
 /** Every membership that these directories made in the group ends. */
-export async function planEmptying(db: Reader, groupId: string, directories: readonly string[]): Promise<Moves> {
+export async function planEmptying(
+  db: Reader,
+  groupId: string,
+  directories: readonly string[],
+): Promise<MembershipChanges> {
   const [writer = '', ...orphans] = directories;
-  return planMoves(db, groupId, writer, orphans, { replacesMembers: true, add: new Set(), remove: new Set() });
+  return planMembershipChanges(db, groupId, writer, orphans, {
+    replacesMembers: true,
+    add: new Set(),
+    remove: new Set(),
+  });
 }
 
 async function announce(change: Change, type: string, target: Party, members: readonly Member[]): Promise<void> {
@@ -141,10 +149,10 @@ async function announce(change: Change, type: string, target: Party, members: re
 }
 
 /** Call inside `changeAccessOfMany`. */
-export async function moveMembers(
+export async function applyMembershipChanges(
   change: Change,
   group: Party,
-  { joining, leaving, added, removed }: Moves,
+  { joining, leaving, added, removed }: MembershipChanges,
 ): Promise<void> {
   const { db } = change;
   const tableOf = ({ user_id }: Member): typeof nestedGroups => (user_id === undefined ? nestedGroups : groupMembers);

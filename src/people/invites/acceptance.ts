@@ -11,7 +11,7 @@ import { inviteBehindLink } from './links.js';
 import { activateUser } from './terms.js';
 import { deadLink } from '../credentials/one-time-links.js';
 import { startLocalSession, storePassword, type SignedIn } from '../credentials/passwords.js';
-import type { Ticket } from '../sessions/sessions.js';
+import type { CookieHashes } from '../sessions/sessions.js';
 import { updateUser } from '../users/users.js';
 
 async function offerTo(db: Reader, policy: Policy, user: UserRow): Promise<Invite | null> {
@@ -33,7 +33,7 @@ export function acceptInvite(
   caller: Caller,
   token: string,
   account: { readonly name: string | undefined; readonly hash: string },
-  ticket: Ticket,
+  cookieHashes: CookieHashes,
 ): Promise<SignedIn> {
   return change(caller, { actor: 'link' }, async (current) => {
     const found = await current.db.get(users, { invite_hash: sha256(token) });
@@ -44,6 +44,6 @@ export function acceptInvite(
       await activateUser(current, await updateUser(current, user, profile));
       await storePassword(current, user.id, account.hash);
     });
-    return startLocalSession(current, after.user, ticket);
+    return startLocalSession(current, after.user, cookieHashes);
   });
 }

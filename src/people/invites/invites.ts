@@ -13,7 +13,7 @@ import type { UserRow } from '../../store/tables/people.js';
 import { roleReferenceMistakes } from '../../tenants/policy/references.js';
 import { userToInvite } from '../linking/candidates.js';
 import { deliverInvite, issueInvite, withdrawInvite, type IssuedInvite } from './links.js';
-import { dropLapsedExtras, notInvited } from './terms.js';
+import { dropUnacceptedAccess, notInvited } from './terms.js';
 import { getUser, insertUser, refuseIfOverSeatLimit, updateUser } from '../users/users.js';
 
 const NEEDS = 'users:manage';
@@ -68,8 +68,8 @@ async function invite(
   name?: string,
 ): Promise<IssuedInvite | AppError> {
   const known = await userToInvite(current, email);
-  const objection = known && objectionToInviting(known, email, current.now);
-  if (objection) return objection;
+  const denialReason = known && objectionToInviting(known, email, current.now);
+  if (denialReason) return denialReason;
   const user = known
     ? await updateUser(current, known, { name: name ?? known.name })
     : await insertUser(current, { email, name: name ?? null });
@@ -136,7 +136,7 @@ export function revokeInvite(caller: Caller, userId: string): Promise<Person> {
   return change(caller, NEEDS, async (current) => {
     const { after } = await changeAccess(current, userId, { cause: authorOf(caller.actor) }, async (user) => {
       if (!user.invite) throw notInvited();
-      await dropLapsedExtras(current, await withdrawInvite(current, user));
+      await dropUnacceptedAccess(current, await withdrawInvite(current, user));
     });
     return after;
   });

@@ -4,7 +4,7 @@ import { authorOf, partyOf, type Needs } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { liveInvite, type Person } from '../../changes/facts.js';
-import { Grounds, mayInvite } from '../../changes/delegation.js';
+import { Delegation, mayInvite } from '../../changes/delegation.js';
 import type { Policy } from '../../changes/policy.js';
 import { conflict } from '../../platform/errors.js';
 import type { Mail } from '../../platform/mail.js';
@@ -12,8 +12,8 @@ import { isoTime } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import type { Invite, UserRow } from '../../store/tables/people.js';
 import { isOnDomains } from '../../tenants/domains/domains.js';
-import { pairByNames } from '../duplicates/duplicates.js';
-import { dropLapsedExtras } from './terms.js';
+import { detectDuplicatesByName } from '../duplicates/duplicates.js';
+import { dropUnacceptedAccess } from './terms.js';
 import { canMail, mailForTenant, newLink, type Link } from '../credentials/one-time-links.js';
 import { getUser, NO_INVITE, updateUser } from '../users/users.js';
 
@@ -46,7 +46,7 @@ export async function issueInvite(
       const message = `${user.email ?? ''} is not on one of this organisation's domains, and it invites nobody else.`;
       throw conflict('guests_not_allowed', message, 'email');
     }
-    if (event === 'user.invited') await dropLapsedExtras(current, user);
+    if (event === 'user.invited') await dropUnacceptedAccess(current, user);
     await updateUser(current, user, {
       invite,
       invite_hash: link.hash,
@@ -55,7 +55,7 @@ export async function issueInvite(
     });
   });
   current.record({ type: event, target: partyOf(person.user), data: { role, scopes, expires_at: isoTime(expiresAt) } });
-  await pairByNames(current, userId, [person.user.email_key]);
+  await detectDuplicatesByName(current, userId, [person.user.email_key]);
 
   const { name } = policy.settings;
   const inviter = author.type === 'user' ? author.label : 'An administrator';
@@ -89,8 +89,8 @@ export async function deliverInvite(caller: Caller, needs: Needs, issued: Issued
 export async function inviteBehindLink(db: Reader, policy: Policy, user: UserRow, now: number): Promise<Invite | null> {
   const invite = user.invite_hash === null ? null : liveInvite(user, now);
   if (!invite) return null;
-  const grounds = new Grounds(db, policy, now);
-  return (await grounds.holdForInvite(user, invite)) && (await grounds.holdForHandedLink(user, invite.handed_to))
+  const delegation = new Delegation(db, policy, now);
+  return (await delegation.isInviteValid(user, invite)) && (await delegation.isManualLinkValid(user, invite.handed_to))
     ? invite
     : null;
 }

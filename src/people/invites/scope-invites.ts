@@ -1,7 +1,7 @@
 // A scope's own admin invites by address. Apart from a link that cannot be mailed, the reply is the same for a
 // new person and for a user of the tenant, and no refusal says what that user holds elsewhere.
 import { z } from 'zod';
-import { objectionToRoles } from '../../access/authority.js';
+import { whyCannotAssignRoles } from '../../access/authority.js';
 import { isLive } from '../../access/resolve.js';
 import { change, refuseEscalation, type Caller, type Change } from '../../changes/change.js';
 import { liveInvite } from '../../changes/facts.js';
@@ -91,7 +91,7 @@ export async function inviteToScope(
     const { db, policy, authority } = current;
     await getScope(db, scope);
     refuseMistakes(roleReferenceMistakes(policy, role, [scope]));
-    if (authority) refuseEscalation(objectionToRoles(authority, [{ role, scope }]));
+    if (authority) refuseEscalation(whyCannotAssignRoles(authority, [{ role, scope }]));
     return invite(current, scope, input).catch((error: unknown) => {
       throw error instanceof AppError && error.code === 'escalation' ? cannotInvite(email) : error;
     });

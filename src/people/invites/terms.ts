@@ -1,12 +1,12 @@
 // What an invite gives when its user arrives. One that has expired or was withdrawn gives nothing.
-import { endOfAuthorityOver } from '../../access/guard.js';
+import { authorityExpiryFor } from '../../access/guard.js';
 import type { Assignment, Override } from '../../access/model.js';
 import { rolesOffered } from '../../access/resolve.js';
 import { partyOf } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
 import { endInvite } from '../../changes/revoke-delegated.js';
 import { liveInvite, loadPerson } from '../../changes/facts.js';
-import { Grounds, personBehind } from '../../changes/delegation.js';
+import { Delegation, owningUserOf } from '../../changes/delegation.js';
 import { newId } from '../../platform/crypto/crypto.js';
 import { conflict } from '../../platform/errors.js';
 import { assignments, grants, type Invite, type UserRow } from '../../store/tables/people.js';
@@ -35,7 +35,7 @@ export function refuseIfUninvited(user: UserRow): void {
 }
 
 /** Drops the assignments and grants of a user who never arrived and has no live invite. Call inside `changeAccess`. */
-export async function dropLapsedExtras({ db, now, record }: Change, user: UserRow): Promise<void> {
+export async function dropUnacceptedAccess({ db, now, record }: Change, user: UserRow): Promise<void> {
   if (user.activated_at !== null || liveInvite(user, now)) return;
   const theirs = { user_id: user.id };
   const data = { assignments: await db.delete(assignments, theirs), grants: await db.delete(grants, theirs) };
@@ -43,25 +43,27 @@ export async function dropLapsedExtras({ db, now, record }: Change, user: UserRo
 }
 
 /** An expiry of its author's access is announced seconds late, and the invite must not count meanwhile. */
-export async function withoutGroundlessInvite(change: Change, user: UserRow): Promise<UserRow> {
+export async function withoutInvalidInvite(change: Change, user: UserRow): Promise<UserRow> {
   const { db, policy, now } = change;
   const invite = liveInvite(user, now);
-  return !invite || (await new Grounds(db, policy, now).holdForInvite(user, invite)) ? user : endInvite(change, user);
+  return !invite || (await new Delegation(db, policy, now).isInviteValid(user, invite))
+    ? user
+    : endInvite(change, user);
 }
 
 /** Whoever was handed the link may be the one who used it, so its role lasts only as long as they could give it. */
 async function expiryOf({ db, policy, now }: Change, user: UserRow, invite: Invite): Promise<number | null> {
-  const adminId = invite.handed_to && !user.email_proved ? await personBehind(db, invite.handed_to) : null;
+  const adminId = invite.handed_to && !user.email_proved ? await owningUserOf(db, invite.handed_to) : null;
   if (adminId === null) return null;
-  return endOfAuthorityOver({ policy, facts: (await loadPerson(db, adminId)).facts }, rolesOffered(invite), now);
+  return authorityExpiryFor({ policy, facts: (await loadPerson(db, adminId)).facts }, rolesOffered(invite), now);
 }
 
 /** The user has arrived. Call inside `changeAccess`. */
 export async function activateUser(change: Change, arriving: UserRow): Promise<UserRow> {
   const { db, now } = change;
   if (arriving.activated_at !== null && arriving.invite === null) return arriving;
-  const user = await withoutGroundlessInvite(change, arriving);
-  await dropLapsedExtras(change, user);
+  const user = await withoutInvalidInvite(change, arriving);
+  await dropUnacceptedAccess(change, user);
   const invite = liveInvite(user, now);
   const terms = invite && termsOf(invite, now, await expiryOf(change, user, invite));
   for (const membership of terms?.memberships ?? []) {

@@ -6,7 +6,7 @@ import { idsOfUsersNamed } from '../../store/directory/pending-creates.js';
 import type { Reader } from '../../store/query/rows.js';
 import { directoryUsers } from '../../store/tables/directory.js';
 import { identities, users, type UserRow } from '../../store/tables/people.js';
-import type { Arrival, Candidate } from './evidence.js';
+import type { IncomingAccount, Candidate } from './evidence.js';
 import { linkAccount } from './linking.js';
 
 /** Oldest first, so that equal evidence is settled in the same way on every back end. */
@@ -34,7 +34,7 @@ export async function candidatesNamed(db: Reader, nameKeys: readonly (string | n
 export async function userToInvite({ db, policy }: Change, address: string): Promise<UserRow | undefined> {
   const email = fold(address);
   const names = { connection: null, ids: [], logins: [], email, userName: null, verified: true };
-  const arrival: Arrival = { type: 'invite', ...names };
-  const link = linkAccount(policy, arrival, await candidatesNamed(db, [email]));
+  const incoming: IncomingAccount = { type: 'invite', ...names };
+  const link = linkAccount(policy, incoming, await candidatesNamed(db, [email]));
   return 'match' in link ? link.match?.candidate.user : undefined;
 }

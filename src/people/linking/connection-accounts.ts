@@ -75,7 +75,7 @@ export async function followRenames(
 }
 
 /** The names of an account that is gone may pass to someone else, even if its user stays or returns. */
-export function giveUpNames(change: Change, { user_id, user_name_key, email_key }: DirectoryUserRow): Promise<void> {
+export function releaseNames(change: Change, { user_id, user_name_key, email_key }: DirectoryUserRow): Promise<void> {
   return followRenames(
     change,
     user_id,

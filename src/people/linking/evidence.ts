@@ -25,7 +25,7 @@ interface ProviderNames {
 }
 
 /** `email` and `userName` are folded. A sign-in's `userName` is its UPN. */
-export type Arrival = ProviderNames & {
+export type IncomingAccount = ProviderNames & {
   readonly email: string | null;
   readonly userName: string | null;
   readonly verified: boolean;
@@ -40,7 +40,7 @@ export type Arrival = ProviderNames & {
       }
     | { readonly type: 'invite' }
   );
-export type SignInArrival = Extract<Arrival, { type: 'sign_in' }>;
+export type IncomingSignIn = Extract<IncomingAccount, { type: 'sign_in' }>;
 
 const present = (...names: (string | null)[]): string[] => names.filter((name) => name !== null);
 const shared = (left: readonly string[], right: readonly string[]): string[] => left.filter((it) => right.includes(it));
@@ -66,7 +66,7 @@ export function loginsOf({
 const isLive = ({ state }: DirectoryUserRow): boolean => state !== 'deleted';
 
 /** Directories held the user once, and none does now. */
-export function isUnlisted({ user, directoryAccounts }: Candidate): boolean {
+export function wasRemovedFromDirectories({ user, directoryAccounts }: Candidate): boolean {
   return user.directory_state !== null && !directoryAccounts.some(isLive);
 }
 
@@ -74,30 +74,35 @@ export function hasLeft({ directory_state, deactivated_with }: UserRow): boolean
   return directory_state === 'inactive' || directory_state === 'deleted' || deactivated_with !== null;
 }
 
-function bringsNameOf(arrival: Arrival, user: UserRow, alsoBrought: string | null = null): boolean {
-  const brought = present(arrival.email, arrival.userName, alsoBrought);
+function bringsNameOf(incoming: IncomingAccount, user: UserRow, alsoBrought: string | null = null): boolean {
+  const brought = present(incoming.email, incoming.userName, alsoBrought);
   return shared(brought, present(user.email_key, user.user_name_key)).length > 0;
 }
 
 /** What was pushed before the connection moved is in the old provider's terms. Only an address means the same anywhere. */
-function namesInAccount(policy: LinkPolicy, arrival: Arrival, user: UserRow, account: DirectoryUserRow): ProviderNames {
+function namesInAccount(
+  policy: LinkPolicy,
+  incoming: IncomingAccount,
+  user: UserRow,
+  account: DirectoryUserRow,
+): ProviderNames {
   const connection = policy.directoryConnections.get(account.directory) ?? null;
   const isOutdated = account.linked_at <= (policy.repointedAt.get(connection ?? '') ?? -1);
-  const holds = (name: string): boolean => !isOutdated || isAddress(name) || bringsNameOf(arrival, user);
+  const holds = (name: string): boolean => !isOutdated || isAddress(name) || bringsNameOf(incoming, user);
   const ids = account.owns_external_id ? present(account.external_id) : [];
   return { connection, ids: ids.filter(holds), logins: [account.user_name_key].filter(holds) };
 }
 
 /** A sign-in is compared with directories' accounts and a push with connections', so their order does not matter. */
-function counterparts(policy: LinkPolicy, arrival: Arrival, candidate: Candidate): ProviderNames[] {
+function counterparts(policy: LinkPolicy, incoming: IncomingAccount, candidate: Candidate): ProviderNames[] {
   const accounts = candidate.directoryAccounts.filter((account) => isLive(account) || hasLeft(candidate.user));
   const names =
-    arrival.type === 'push'
+    incoming.type === 'push'
       ? candidate.identities
           .filter(({ renamed }) => !renamed)
           .map((link) => ({ connection: link.connection_id, ids: link.provider_ids, logins: loginsOf(link) }))
-      : accounts.map((account) => namesInAccount(policy, arrival, candidate.user, account));
-  return names.filter(({ connection }) => connection !== null && connection === arrival.connection);
+      : accounts.map((account) => namesInAccount(policy, incoming, candidate.user, account));
+  return names.filter(({ connection }) => connection !== null && connection === incoming.connection);
 }
 
 /** The user's `userName`, and the UPNs that came with a proved address. */
@@ -106,12 +111,14 @@ function userNamesOf({ user, identities }: Candidate): string[] {
 }
 
 /** Two different logins on one domain are two people, although their mail goes to one box. */
-function haveOtherLogins(arrival: Arrival, candidate: Candidate, mailbox: string): boolean {
+function haveOtherLogins(incoming: IncomingAccount, candidate: Candidate, mailbox: string): boolean {
   const links = candidate.identities.filter(({ renamed }) => !renamed);
   const theirs = [...present(candidate.user.user_name_key), ...links.flatMap(loginsOf)];
   const domainsOf = (logins: readonly string[]): string[] =>
     logins.flatMap((login) => (login.endsWith(mailbox) ? [] : (domainOfEmail(login) ?? [])));
-  return shared(arrival.logins, theirs).length === 0 && shared(domainsOf(arrival.logins), domainsOf(theirs)).length > 0;
+  return (
+    shared(incoming.logins, theirs).length === 0 && shared(domainsOf(incoming.logins), domainsOf(theirs)).length > 0
+  );
 }
 
 /** The link was made at another provider, or when the subject was read from another attribute. */
@@ -119,7 +126,7 @@ export function isFromOtherIssuer({ issuer_hash }: IdentityRow, issuerHash: stri
   return issuer_hash !== null && issuer_hash !== issuerHash;
 }
 
-export function isLinkOf({ connection, subject }: SignInArrival, link: IdentityRow): boolean {
+export function isLinkOf({ connection, subject }: IncomingSignIn, link: IdentityRow): boolean {
   return link.connection_id === connection && link.subject === subject;
 }
 
@@ -127,8 +134,8 @@ export function isLinkOf({ connection, subject }: SignInArrival, link: IdentityR
  * Whether a link was made for the same subject, perhaps in another spelling or under other settings. Under the same
  * settings, two subjects are two people even if they come with one NameID.
  */
-export function isEarlierLink(arrival: SignInArrival, link: IdentityRow): boolean {
-  const { connection, subject, issuerHash, ids, verified } = arrival;
+export function isEarlierLink(incoming: IncomingSignIn, link: IdentityRow): boolean {
+  const { connection, subject, issuerHash, ids, verified } = incoming;
   if (link.connection_id !== connection) return false;
   if (ids.includes(link.subject) || link.provider_ids.includes(subject)) return true;
   if (isFromOtherIssuer(link, issuerHash) && shared(link.provider_ids, ids).length > 0) return true;
@@ -136,31 +143,32 @@ export function isEarlierLink(arrival: SignInArrival, link: IdentityRow): boolea
 }
 
 /** An earlier link counts only beside a name that the user has now. */
-function confirmedLinks(arrival: Arrival, { user, identities }: Candidate): IdentityRow[] {
-  if (arrival.type !== 'sign_in') return [];
+function confirmedLinks(incoming: IncomingAccount, { user, identities }: Candidate): IdentityRow[] {
+  if (incoming.type !== 'sign_in') return [];
   return identities.filter(
     (link) =>
-      isEarlierLink(arrival, link) && bringsNameOf(arrival, user, link.renamed ? nameInSubject(arrival.subject) : null),
+      isEarlierLink(incoming, link) &&
+      bringsNameOf(incoming, user, link.renamed ? nameInSubject(incoming.subject) : null),
   );
 }
 
 /** The user had this subject at another issuer. Their `externalId` may be as old, and must not vouch for it. */
-function hadSubjectElsewhere(arrival: Arrival, { identities }: Candidate): boolean {
-  if (arrival.type !== 'sign_in') return false;
-  return identities.some((link) => isLinkOf(arrival, link) && isFromOtherIssuer(link, arrival.issuerHash));
+function hadSubjectElsewhere(incoming: IncomingAccount, { identities }: Candidate): boolean {
+  if (incoming.type !== 'sign_in') return false;
+  return identities.some((link) => isLinkOf(incoming, link) && isFromOtherIssuer(link, incoming.issuerHash));
 }
 
 /**
  * A `userName` is passed on to new people. So it is not enough if the `externalId`s disagree, nor for a user whom
  * another directory still holds, and who has therefore kept their roles.
  */
-function isRecreated(arrival: Arrival, candidate: Candidate): boolean {
-  const [externalId] = arrival.ids;
+function isRecreated(incoming: IncomingAccount, candidate: Candidate): boolean {
+  const [externalId] = incoming.ids;
   return candidate.directoryAccounts.some(
     (account) =>
       !isLive(account) &&
       (externalId === undefined || account.external_id === null
-        ? account.user_name_key === arrival.userName && isUnlisted(candidate)
+        ? account.user_name_key === incoming.userName && wasRemovedFromDirectories(candidate)
         : account.external_id === externalId),
   );
 }
@@ -180,27 +188,27 @@ export const EVIDENCE = {
 export type Evidence = keyof typeof EVIDENCE;
 
 /** Every kind that holds, in the order of `EVIDENCE`. */
-export function evidenceFor(policy: LinkPolicy, arrival: Arrival, candidate: Candidate): Evidence[] {
-  const accounts = counterparts(policy, arrival, candidate);
-  const ids = accounts.flatMap((account) => shared(account.ids, arrival.ids));
+export function evidenceFor(policy: LinkPolicy, incoming: IncomingAccount, candidate: Candidate): Evidence[] {
+  const accounts = counterparts(policy, incoming, candidate);
+  const ids = accounts.flatMap((account) => shared(account.ids, incoming.ids));
   const trusted = (name: string | null): string[] =>
-    present(name).filter((each) => arrival.verified && policy.domains.has(domainOfEmail(each) ?? ''));
+    present(name).filter((each) => incoming.verified && policy.domains.has(domainOfEmail(each) ?? ''));
   // An admin's invite vouches for the address on any domain.
-  const address = arrival.type === 'invite' ? present(arrival.email) : trusted(arrival.email);
+  const address = incoming.type === 'invite' ? present(incoming.email) : trusted(incoming.email);
   const [mailbox] = shared(address, present(candidate.user.email_key));
-  const links = confirmedLinks(arrival, candidate);
+  const links = confirmedLinks(incoming, candidate);
   const holds: Record<Evidence, boolean> = {
-    provider_id: ids.some((id) => !isAddress(id)) && (links.length > 0 || !hadSubjectElsewhere(arrival, candidate)),
-    login: accounts.some(({ logins }) => shared(logins, arrival.logins).length > 0),
+    provider_id: ids.some((id) => !isAddress(id)) && (links.length > 0 || !hadSubjectElsewhere(incoming, candidate)),
+    login: accounts.some(({ logins }) => shared(logins, incoming.logins).length > 0),
     provider_id_as_address: ids.some(isAddress),
-    user_names: shared(trusted(arrival.userName), userNamesOf(candidate)).length > 0,
+    user_names: shared(trusted(incoming.userName), userNamesOf(candidate)).length > 0,
     user_name_and_address:
-      shared(trusted(arrival.email), userNamesOf(candidate)).length > 0 ||
-      shared(trusted(arrival.userName), present(candidate.user.email_key)).length > 0,
+      shared(trusted(incoming.email), userNamesOf(candidate)).length > 0 ||
+      shared(trusted(incoming.userName), present(candidate.user.email_key)).length > 0,
     earlier_link: links.some(({ renamed }) => !renamed),
-    mailbox: mailbox !== undefined && !haveOtherLogins(arrival, candidate, mailbox),
+    mailbox: mailbox !== undefined && !haveOtherLogins(incoming, candidate, mailbox),
     renamed_link: links.some(({ renamed }) => renamed),
-    recreated: arrival.type === 'push' && isRecreated(arrival, candidate),
+    recreated: incoming.type === 'push' && isRecreated(incoming, candidate),
   };
   return (Object.keys(EVIDENCE) as Evidence[]).filter((kind) => holds[kind]);
 }

@@ -10,7 +10,7 @@ import type { Reader } from '../../store/query/rows.js';
 import { identities, type IdentityRow } from '../../store/tables/people.js';
 import { getConnection } from '../../tenants/connections/connections.js';
 import { removeIdentities, saveIdentity } from './connection-accounts.js';
-import { provedLately, refuseUnprovedWayIn } from '../credentials/own-account.js';
+import { hasRecentMfa, requireMfaForNewSignInMethod } from '../credentials/own-account.js';
 import { endSessions } from '../sessions/sessions.js';
 import { getUser } from '../users/users.js';
 
@@ -46,7 +46,7 @@ async function unlink(current: Change, userId: string, connectionId: string): Pr
   const links = await current.db.list(identities, key);
   if (links.length === 0) return false;
   await removeIdentities(current, links);
-  current.doubts.groundsShaken = true;
+  current.rechecks.authorityMayBeLost = true;
   await endSessions(current, key, 'unlinked');
   const target = partyOf(await getUser(current.db, userId));
   for (const { subject } of links)
@@ -64,10 +64,10 @@ export async function linkIdentity(
   connectionId: string,
   subject: string,
 ): Promise<IdentityView> {
-  const proved = await provedLately(caller);
+  const proved = await hasRecentMfa(caller);
   return change(caller, 'sso:manage', async (current) => {
     const { db, now } = current;
-    await refuseUnprovedWayIn(current, await getUser(db, userId), proved);
+    await requireMfaForNewSignInMethod(current, await getUser(db, userId), proved);
     await getConnection(db, connectionId);
     const key = { connection_id: connectionId, subject_hash: sha256(subject) };
     const holder = await db.get(identities, key);

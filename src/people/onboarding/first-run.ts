@@ -14,7 +14,7 @@ import { createTenant } from '../../tenants/tenants.js';
 import { deadLink, newLink } from '../credentials/one-time-links.js';
 import { startLocalSession, type SignedIn } from '../credentials/passwords.js';
 import { installOwner } from '../credentials/owner-recovery.js';
-import type { Ticket } from '../sessions/sessions.js';
+import type { CookieHashes } from '../sessions/sessions.js';
 
 const LIFETIME_SECONDS = 24 * 3600;
 
@@ -50,7 +50,7 @@ export async function completeFirstRun(
   operator: Omit<Caller, 'tenantId'>,
   token: string,
   input: z.output<typeof firstRunSchema> & { readonly hash: string },
-  ticket: Ticket,
+  cookieHashes: CookieHashes,
 ): Promise<SignedIn> {
   const { services } = operator;
   const definition = shippedRoleSet(input.role_set);
@@ -69,7 +69,7 @@ export async function completeFirstRun(
       const { domain } = input;
       if (domain) await changePolicy(current, authorOf(operator.actor), () => trustDomain(current, domain));
       const owner = await installOwner(current, { ...input, name: input.name }, 'The first owner');
-      signedIn = await startLocalSession(current, owner, ticket);
+      signedIn = await startLocalSession(current, owner, cookieHashes);
     });
   } catch (error) {
     await services.ephemeral.set(key, 'open', LIFETIME_SECONDS);

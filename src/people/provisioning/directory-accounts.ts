@@ -49,7 +49,7 @@ export function orphansAmong<Row extends { directory: string }>(change: Change, 
   return rows.filter(({ directory }) => !isInService(change, directory));
 }
 
-export function saysAnything({ roles, attributes }: Pick<DirectoryUserRow, 'roles' | 'attributes'>): boolean {
+export function hasRolesOrAttributes({ roles, attributes }: Pick<DirectoryUserRow, 'roles' | 'attributes'>): boolean {
   return roles.length + Object.keys(attributes).length > 0;
 }
 

@@ -9,7 +9,7 @@ import type { DirectoryUserRow } from '../../store/tables/directory.js';
 import { assignments, claimedGroups, identities, type UserRow } from '../../store/tables/people.js';
 import { removeIdentities } from '../linking/connection-accounts.js';
 import { dropLocalCredentials } from '../credentials/credentials.js';
-import { endWhatDeactivationEnds } from '../users/status.js';
+import { revokeOnDeactivation } from '../users/status.js';
 import { getUser, updateUser } from '../users/users.js';
 
 const CLAIMS_PER_READ = 2000;
@@ -95,7 +95,7 @@ export async function dropClaimsOfLostNames(
 export async function stripUser(change: Change, userId: string, keepSubjects: boolean): Promise<UserRow> {
   const { db } = change;
   const theirs = { user_id: userId };
-  await endWhatDeactivationEnds(change, userId);
+  await revokeOnDeactivation(change, userId);
   await dropLocalCredentials(change, userId);
   if (keepSubjects) await db.update(identities, theirs, { roles: [], attributes: {} });
   else await removeIdentities(change, await db.list(identities, theirs));

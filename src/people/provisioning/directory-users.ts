@@ -9,7 +9,7 @@ import { shownTo } from '../../store/directory/search.js';
 import type { Reader } from '../../store/query/rows.js';
 import { directoryUsers, type DirectoryUserRow } from '../../store/tables/directory.js';
 import type { UserRow } from '../../store/tables/people.js';
-import { followRenames, giveUpNames } from '../linking/connection-accounts.js';
+import { followRenames, releaseNames } from '../linking/connection-accounts.js';
 import {
   addressOf,
   columnsOf,
@@ -19,21 +19,21 @@ import {
   orphansAmong,
   refuseTakenUserName,
   removeAccounts,
-  saysAnything,
+  hasRolesOrAttributes,
   stateAfter,
   tombstoneOf,
   writerOf,
   type Profile,
 } from './directory-accounts.js';
 import { dropWithdrawnClaims, stripUser } from './directory-claims.js';
-import { pairByNames } from '../duplicates/duplicates.js';
-import { isAnotherHuman } from '../linking/linking.js';
+import { detectDuplicatesByName } from '../duplicates/duplicates.js';
+import { isDifferentPerson } from '../linking/linking.js';
 import { provision, recordUpdate } from './provisioning.js';
-import { endWhatDeactivationEnds, followDirectoryState } from '../users/status.js';
+import { revokeOnDeactivation, applyDirectoryState } from '../users/status.js';
 import { getUser, updateUser } from '../users/users.js';
 
 /** What a write starts from. */
-export interface Basis {
+export interface AccountBeforeWrite {
   /** The account that the writer is shown. Unless it is the writer's own, only its names carry over. */
   readonly account: DirectoryUserRow;
   readonly isOwn: boolean;
@@ -54,7 +54,7 @@ export interface Revision {
   readonly asNewHire: () => Profile;
 }
 
-interface Target extends Basis {
+interface Target extends AccountBeforeWrite {
   readonly directory: string;
   readonly user: UserRow;
   /** The rows that the write takes the place of: the writer's own, and those that pass to it. */
@@ -80,7 +80,7 @@ async function findTarget(current: Change, id: string): Promise<Target> {
   const user = await getUser(current.db, account.user_id);
   const isOwn = account.directory === directory;
   const orphans = orphansAmong(current, rows).filter(({ user_id }) => user_id === user.id);
-  const inherited = orphans.filter(saysAnything).map(({ resource }) => resource);
+  const inherited = orphans.filter(hasRolesOrAttributes).map(({ resource }) => resource);
   const active = (isOwn && !isInactiveByDefault(account) ? account.state : user.directory_state) === 'active';
   return { directory, account, user, isOwn, inherited, active, replaced: isOwn ? [account, ...orphans] : orphans };
 }
@@ -133,20 +133,22 @@ async function applyRevision(current: Change, target: Target, revision: Revision
     });
     await followRenames(current, user.id, renamesIn(revision));
     await dropWithdrawnClaims(current, user.id, before, after);
-    if (user.directory_state === 'active' && directory_state !== 'active')
-      await endWhatDeactivationEnds(current, user.id);
+    if (user.directory_state === 'active' && directory_state !== 'active') await revokeOnDeactivation(current, user.id);
   });
   if (outcome.before.facts.active || outcome.after.facts.active) {
     const newAddress = row.email_key === (before.email && fold(before.email)) ? null : row.email_key;
-    await pairByNames(current, row.user_id, [isRenamed ? row.user_name_key : null, before.email ? null : newAddress]);
-    await pairByNames(current, row.user_id, [before.email ? newAddress : null], true);
+    await detectDuplicatesByName(current, row.user_id, [
+      isRenamed ? row.user_name_key : null,
+      before.email ? null : newAddress,
+    ]);
+    await detectDuplicatesByName(current, row.user_id, [before.email ? newAddress : null], true);
   }
   recordUpdate(
     current,
     outcome,
     changed.filter((name) => name !== 'active'),
   );
-  await followDirectoryState(current, outcome);
+  await applyDirectoryState(current, outcome);
   return row;
 }
 
@@ -158,14 +160,14 @@ async function passToAnotherHuman(current: Change, target: Target, hire: Profile
     if (isOwn) {
       await removeAccounts(current, [account]);
       await current.db.insert(directoryUsers, { ...tombstoneOf(account, current.now), id: newId() });
-      await giveUpNames(current, account);
+      await releaseNames(current, account);
     }
     const stays = (await stateAfter(current, user, wasReactivated ? false : undefined)) === 'active';
     await updateUser(current, user, { directory_state: stays ? 'active' : 'inactive' });
     await leaveGroups(current, { user_id: user.id, member_id: account.id, ...(stays && { directory }) });
-    if (!stays) await endWhatDeactivationEnds(current, user.id);
+    if (!stays) await revokeOnDeactivation(current, user.id);
   });
-  await followDirectoryState(current, outcome);
+  await applyDirectoryState(current, outcome);
   const row = await provision(current, hire, account);
   const data = { directory: actor.id, scim_id: row.id, new_user_id: row.user_id };
   current.record({ type: 'user.account_reassigned', target: partyOf(outcome.after.user), data });
@@ -176,14 +178,14 @@ async function passToAnotherHuman(current: Change, target: Target, hire: Profile
 export function reviseDirectoryUser(
   caller: Caller,
   id: string,
-  revise: (basis: Basis, db: Reader) => Promise<Revision>,
+  revise: (basis: AccountBeforeWrite, db: Reader) => Promise<Revision>,
 ): Promise<DirectoryUserRow> {
   return change(caller, FROM_DIRECTORY, async (current) => {
     const target = await findTarget(current, id);
     const { account, isOwn, replaced, directory } = target;
     const revision = await revise(target, current.db);
     const { before, after, changed, statesExternalId } = revision;
-    if (isAnotherHuman(directory, target, before, after))
+    if (isDifferentPerson(directory, target, before, after))
       return passToAnotherHuman(current, target, revision.asNewHire());
     const saysMore = (statesExternalId && !account.owns_external_id) || isInactiveByDefault(account);
     const repeats = changed.length === 0 && !saysMore;
@@ -204,17 +206,17 @@ export function deleteDirectoryUser(
     const outcome = await changeAccess(current, account.user_id, { cause: authorOf(caller.actor) }, async (user) => {
       await removeAccounts(current, target.replaced);
       await current.db.insert(directoryUsers, tombstoneOf(ownAccount(current, target), current.now));
-      await giveUpNames(current, account);
+      await releaseNames(current, account);
       const directory_state = await stateAfter(current, user, active ? false : undefined);
       await updateUser(current, user, { directory_state });
       if (directory_state === 'deleted') {
         await stripUser(current, user.id, true);
         return leaveGroups(current, { user_id: user.id });
       }
-      if (directory_state === 'inactive') await endWhatDeactivationEnds(current, user.id);
+      if (directory_state === 'inactive') await revokeOnDeactivation(current, user.id);
       return leaveGroups(current, { user_id: user.id, member_id: id, directory });
     });
-    await followDirectoryState(current, outcome);
+    await applyDirectoryState(current, outcome);
     current.record({ type: 'user.deleted', target: partyOf(outcome.after.user), data: { directory: caller.actor.id } });
   });
 }

@@ -7,23 +7,23 @@ import { change, type Caller } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';
 import { distinct, groupBy } from '../../platform/collections.js';
 import { conflict, notFound } from '../../platform/errors.js';
-import { paced } from '../../platform/concurrency/time-slicing.js';
+import { timeSliced } from '../../platform/concurrency/time-slicing.js';
 import { directoriesWithData } from '../../store/directory/queries.js';
 import type { Reader } from '../../store/query/rows.js';
 import { directories, directoryUsers, groups, type DirectoryUserRow } from '../../store/tables/directory.js';
-import { saysAnything } from './directory-accounts.js';
+import { hasRolesOrAttributes } from './directory-accounts.js';
 import { claimantsOf, dropWithdrawnClaims } from './directory-claims.js';
 import { keysOf, planDeletion, writeGroup } from '../groups/directory-groups.js';
 import { usersInGroups } from '../groups/group-members.js';
 
 const NOTHING = { roles: [], attributes: {} };
 
-export const leftoversView = z.object({
+export const orphanedDataView = z.object({
   directory: z.string(),
   users: z.int().describe('Those whose pushed roles and attributes still count'),
   groups: z.int(),
 });
-export type Leftovers = z.output<typeof leftoversView>;
+export type OrphanedData = z.output<typeof orphanedDataView>;
 
 /** The instances of deleted directories, by the id that they had. */
 async function deletedDirectories(db: Reader, policy: Policy): Promise<Map<string, string[]>> {
@@ -33,7 +33,8 @@ async function deletedDirectories(db: Reader, policy: Policy): Promise<Map<strin
 
 async function* accountsLeftBy(db: Reader, instances: readonly string[]): AsyncGenerator<DirectoryUserRow> {
   for (const directory of instances) {
-    for await (const rows of paced(db.scan(directoryUsers, { directory }, 'id'))) yield* rows.filter(saysAnything);
+    for await (const rows of timeSliced(db.scan(directoryUsers, { directory }, 'id')))
+      yield* rows.filter(hasRolesOrAttributes);
   }
 }
 
@@ -43,8 +44,8 @@ async function userIdsLeftBy(db: Reader, instances: readonly string[]): Promise<
   return [...ids];
 }
 
-export async function listLeftovers(db: Reader, policy: Policy): Promise<Leftovers[]> {
-  const found: Leftovers[] = [];
+export async function listOrphanedData(db: Reader, policy: Policy): Promise<OrphanedData[]> {
+  const found: OrphanedData[] = [];
   for (const [directory, instances] of await deletedDirectories(db, policy)) {
     const users = (await userIdsLeftBy(db, instances)).length;
     found.push({ directory, users, groups: await db.count(groups, { directory: instances }) });
@@ -52,8 +53,8 @@ export async function listLeftovers(db: Reader, policy: Policy): Promise<Leftove
   return found.filter((each) => each.users + each.groups > 0);
 }
 
-/** The ids of the deleted directories that `listLeftovers` would list, without reading every account. */
-export async function directoriesWithLeftovers(db: Reader, policy: Policy): Promise<string[]> {
+/** The ids of the deleted directories that `listOrphanedData` would list, without reading every account. */
+export async function directoriesWithOrphanedData(db: Reader, policy: Policy): Promise<string[]> {
   const found: string[] = [];
   for (const [id, directory] of await deletedDirectories(db, policy)) {
     const left =
@@ -65,7 +66,7 @@ export async function directoriesWithLeftovers(db: Reader, policy: Policy): Prom
   return found;
 }
 
-export function removeLeftovers(caller: Caller, directory: string): Promise<Leftovers> {
+export function removeOrphanedData(caller: Caller, directory: string): Promise<OrphanedData> {
   return change(caller, 'sso:manage', async (current) => {
     const { db, policy } = current;
     const instances = (await deletedDirectories(db, policy)).get(directory) ?? [];

@@ -5,16 +5,16 @@ import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess, type Outcome } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { toDirectoryAccount } from '../../changes/facts.js';
-import { NO_POSITION, positionOf, shiftBetween } from '../../changes/transitions.js';
+import { EMPTY_SNAPSHOT, roleSnapshotOf, roleChangeBetween } from '../../changes/transitions.js';
 import { domainOfEmail } from '../../platform/addresses.js';
 import { newId } from '../../platform/crypto/crypto.js';
 import { conflict } from '../../platform/errors.js';
 import { accountKeys } from '../../store/directory/queries.js';
-import type { Newcomer } from '../../store/directory/pending-creates.js';
+import type { PendingCreate } from '../../store/directory/pending-creates.js';
 import type { DirectoryUserRow } from '../../store/tables/directory.js';
 import type { LinkReason, UserRow } from '../../store/tables/people.js';
 import { loadCandidates } from '../linking/candidates.js';
-import { giveUpNames } from '../linking/connection-accounts.js';
+import { releaseNames } from '../linking/connection-accounts.js';
 import { dropIfShared, dropUnprovedCredentials } from '../credentials/credentials.js';
 import {
   addressOf,
@@ -27,11 +27,11 @@ import {
   type Profile,
 } from './directory-accounts.js';
 import { stripUser } from './directory-claims.js';
-import { dropPairs, lookalikesAmong, pairWith } from '../duplicates/duplicates.js';
-import { dropLapsedExtras } from '../invites/terms.js';
-import { isUnlisted, type Arrival, type Candidate } from '../linking/evidence.js';
+import { dropPairs, nameMatchesAmong, recordSuspectedDuplicates } from '../duplicates/duplicates.js';
+import { dropUnacceptedAccess } from '../invites/terms.js';
+import { wasRemovedFromDirectories, type IncomingAccount, type Candidate } from '../linking/evidence.js';
 import { linkAccount, type Match } from '../linking/linking.js';
-import { blockDuplicates, endWhatDeactivationEnds, followDirectoryState, setDuplicateBlock } from '../users/status.js';
+import { blockDuplicates, revokeOnDeactivation, applyDirectoryState, setDuplicateBlock } from '../users/status.js';
 import { getUser, insertUser, refuseIfOverSeatLimit, updateUser } from '../users/users.js';
 
 /** The SCIM resource that the account continues, if it has passed from a leaver to a new hire. */
@@ -77,7 +77,10 @@ async function createUser(current: Change, profile: Profile, continued?: Continu
   });
   if (profile.active) await refuseIfOverSeatLimit(current);
   const account = continuing(newAccount(current, profile, user, 'created'), continued);
-  const shift = shiftBetween(NO_POSITION, positionOf(policy, { facts: factsOfNewUser(user, account) }, now));
+  const shift = roleChangeBetween(
+    EMPTY_SNAPSHOT,
+    roleSnapshotOf(policy, { facts: factsOfNewUser(user, account) }, now),
+  );
   const data = { directory: caller.actor.id, status: user.status, ...shift };
   current.record({ type: 'user.provisioned', target: partyOf(user), data });
   return insertAccount(current, account, profile);
@@ -96,7 +99,7 @@ async function keepOnlyWhatIsTheirs(
   user: UserRow,
   profile: Profile,
 ): Promise<UserRow> {
-  if (isUnlisted(candidate)) {
+  if (wasRemovedFromDirectories(candidate)) {
     // Only the same externalId shows that the old subjects are still this person's. Others link again at sign-in.
     const sameId = candidate.directoryAccounts.some(
       ({ external_id }) => external_id && external_id === profile.externalId,
@@ -116,13 +119,13 @@ async function linkToUser(
   const { db, caller, now, record } = current;
   const { candidate, by } = match;
   const { user: found, directoryAccounts } = candidate;
-  const returns = isUnlisted(candidate);
+  const returns = wasRemovedFromDirectories(candidate);
   const linked = newAccount(current, profile, found, by === 'identity' ? 'unknown' : by);
   const isIdTaken = (await accountKeys(db, 'id', [found.id])).some(({ user_id }) => user_id !== found.id);
   const account = continuing(isIdTaken ? { ...linked, id: newId() } : linked, continued);
   if (found.deactivated_with !== null) await setDuplicateBlock(current, found.id, found.deactivated_with, false);
   const outcome = await changeAccess(current, found.id, { cause: authorOf(caller.actor) }, async (stored) => {
-    await dropLapsedExtras(current, stored);
+    await dropUnacceptedAccess(current, stored);
     const keepsNames = found.directory_state !== null && !returns;
     if (!keepsNames) await dropPairs(current, found.id);
     const user = await keepOnlyWhatIsTheirs(current, match, stored, profile);
@@ -136,9 +139,9 @@ async function linkToUser(
     const tombstones = directoryAccounts.filter(({ directory }) => returns || directory === account.directory);
     await removeAccounts(current, tombstones);
     // An account that version 1.0 deleted has not given them up yet.
-    for (const tombstone of tombstones) await giveUpNames(current, tombstone);
+    for (const tombstone of tombstones) await releaseNames(current, tombstone);
     await insertAccount(current, account, profile);
-    if (!profile.active) await endWhatDeactivationEnds(current, user.id);
+    if (!profile.active) await revokeOnDeactivation(current, user.id);
   });
   const { user } = outcome.after;
   const [target, directory] = [partyOf(user), caller.actor.id];
@@ -149,12 +152,12 @@ async function linkToUser(
   } else {
     const changed = [...(user.email === found.email ? [] : ['emails']), ...(user.name === found.name ? [] : ['name'])];
     recordUpdate(current, outcome, changed);
-    await followDirectoryState(current, outcome);
+    await applyDirectoryState(current, outcome);
   }
   return account;
 }
 
-function newcomerOf({ tenantId, actor }: Caller, { userName, externalId, email }: Profile): Newcomer {
+function pendingCreateOf({ tenantId, actor }: Caller, { userName, externalId, email }: Profile): PendingCreate {
   const [userNameKey = '', emailKey = '', externalIdKey = ''] = [userName, email, externalId].map((name) =>
     fold(name ?? '').toWellFormed(),
   );
@@ -172,8 +175,8 @@ function chooseUser(current: Change, profile: Profile, candidates: readonly Cand
   const { user_name_key: userName, email_key: email, external_id } = columnsOf(profile);
   const connection = current.policy.directoryConnections.get(directory) ?? null;
   const names = { connection, ids: external_id === null ? [] : [external_id], logins: [userName], userName, email };
-  const arrival: Arrival = { type: 'push', directory, ...names, verified: true };
-  const link = linkAccount(current.policy, arrival, candidates);
+  const incoming: IncomingAccount = { type: 'push', directory, ...names, verified: true };
+  const link = linkAccount(current.policy, incoming, candidates);
   if ('match' in link) return link.match;
   const ids = link.conflict.map(({ id }) => id).join(', ');
   throw conflict(
@@ -186,10 +189,10 @@ export async function provision(
   current: Change,
   profile: Profile,
   continued?: Continued,
-  newcomer: Newcomer = newcomerOf(current.caller, profile),
+  newcomer: PendingCreate = pendingCreateOf(current.caller, profile),
 ): Promise<DirectoryUserRow> {
   const { db, caller } = current;
-  const named = await loadCandidates(db, await caller.services.store.newcomers.idsOfUsersNamedLike(db, newcomer));
+  const named = await loadCandidates(db, await caller.services.store.pendingCreates.idsOfUsersNamedLike(db, newcomer));
   if (named.length === 0) return createUser(current, profile, continued);
   await refuseTakenUserName(current, profile, continued);
   const match = chooseUser(
@@ -200,10 +203,10 @@ export async function provision(
   const account = await (match
     ? linkToUser(current, match, profile, continued)
     : createUser(current, profile, continued));
-  await pairWith(
+  await recordSuspectedDuplicates(
     current,
     account.user_id,
-    lookalikesAmong(named, [account.user_name_key, account.email_key], account.user_id),
+    nameMatchesAmong(named, [account.user_name_key, account.email_key], account.user_id),
   );
   const user = await getUser(db, account.user_id);
   if (user.status === 'deactivated') await blockDuplicates(current, user);
@@ -211,8 +214,8 @@ export async function provision(
 }
 
 export function createDirectoryUser(caller: Caller, profile: Profile): Promise<DirectoryUserRow> {
-  const newcomer = newcomerOf(caller, profile);
-  return caller.services.store.newcomers.expect(newcomer, () =>
+  const newcomer = pendingCreateOf(caller, profile);
+  return caller.services.store.pendingCreates.expect(newcomer, () =>
     change(caller, FROM_DIRECTORY, (current) => provision(current, profile, undefined, newcomer)),
   );
 }

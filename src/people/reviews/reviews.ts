@@ -1,13 +1,13 @@
 // An access review: someone goes through everyone's access, and keeps or removes each.
 import { z } from 'zod';
 import { hasPermission, type Authority } from '../../access/authority.js';
-import { objectionToAccount } from '../../access/guard.js';
+import { whyCannotManageAccount } from '../../access/guard.js';
 import { resolveAccess } from '../../access/resolve.js';
 import type { Party } from '../../audit/chain.js';
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { change, refuseEscalation, type Caller, type Change } from '../../changes/change.js';
 import { loadPerson, scanPeople, type Person } from '../../changes/facts.js';
-import { positionOf } from '../../changes/transitions.js';
+import { roleSnapshotOf } from '../../changes/transitions.js';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
 import { newId } from '../../platform/crypto/crypto.js';
 import { AppError, conflict, notFound } from '../../platform/errors.js';
@@ -114,7 +114,7 @@ async function refuseIfAnotherCouldDecide({ db, policy, now }: Change, { user, f
     return (
       other.user.id !== user.id &&
       hasPermission(authority, 'users:manage') &&
-      objectionToAccount(authority, facts, now) === null
+      whyCannotManageAccount(authority, facts, now) === null
     );
   };
   for await (const people of scanPeople(db, { status: 'active' })) {
@@ -135,12 +135,12 @@ export function decideEntry(
     const where = { review_id: (await openReview(db, reviewId)).id, user_id: userId };
     const person = await loadPerson(db, userId);
     // Nobody vouches for access that they could not have given.
-    if (authority) refuseEscalation(objectionToAccount(authority, person.facts, now));
+    if (authority) refuseEscalation(whyCannotManageAccount(authority, person.facts, now));
     if (decision === 'keep' && person.user.status === 'deactivated') {
       throw conflict('user_deactivated', 'Reactivate this user first.');
     }
     if (decision === 'keep' && (await isOwnAccount(current, userId))) await refuseIfAnotherCouldDecide(current, person);
-    const { roles } = positionOf(policy, person, now);
+    const { roles } = roleSnapshotOf(policy, person, now);
     const row = { ...where, decision, note, roles, author: authorOf(caller.actor), created_at: now };
     await db.delete(reviewDecisions, where);
     await db.insert(reviewDecisions, row);

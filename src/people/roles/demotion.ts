@@ -7,7 +7,7 @@ import type { Policy } from '../../changes/policy.js';
 import { distinct } from '../../platform/collections.js';
 import { invalid } from '../../platform/errors.js';
 import { describeHeldGrant, describeHolding, explanationView } from './explanation.js';
-import { describeUser, heldOrAwaited, userView } from '../users/user-view.js';
+import { describeUser, currentOrInvitedRoles, userView } from '../users/user-view.js';
 
 export const rankOf = (policy: AccessPolicy, role: string | null): number =>
   policy.roles.get(role ?? '')?.rank ?? Infinity;
@@ -44,7 +44,7 @@ export function scopesOfDemotion(
   const active = asIfActive(person);
   const beneath = overrideLayers(liveOverride(person.user, now)?.beneath);
   const holdings = [
-    ...heldOrAwaited(policy, active, now),
+    ...currentOrInvitedRoles(policy, active, now),
     ...beneath.flatMap((override) => resolveAccess(policy, { ...active.facts, override }, now).holdings),
   ];
   const rank = rankOf(policy, role);
@@ -95,7 +95,7 @@ export function describeChangedUser(policy: Policy, person: Person, now = Date.n
   const offer = presentOffer(person, now);
   const judged = person.user.status === 'invited' ? asIfActive(person) : person;
   const beyond = offer
-    ? heldOrAwaited(policy, judged, now).filter(
+    ? currentOrInvitedRoles(policy, judged, now).filter(
         (held) => held.source.type !== 'override' && !covers(policy, offer, held),
       )
     : [];

@@ -2,11 +2,11 @@
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import { highestRole, permissionsIn } from '../../access/decide.js';
-import { gainsBetween, objectionToEffect } from '../../access/guard.js';
+import { gainsBetween, whyCannotAffectUser } from '../../access/guard.js';
 import type { AccessPolicy, Entitlements, ScopedRole } from '../../access/model.js';
-import { refuseEscalation, rehearse, type Caller } from '../../changes/change.js';
+import { refuseEscalation, dryRun, type Caller } from '../../changes/change.js';
 import { scanPeople } from '../../changes/facts.js';
-import { lastOwnerError, placesWithoutOwner, positionOf } from '../../changes/transitions.js';
+import { lastOwnerError, scopesWithoutOwner, roleSnapshotOf } from '../../changes/transitions.js';
 import { distinct } from '../../platform/collections.js';
 import { describePerson, personView } from '../users/user-view.js';
 
@@ -29,12 +29,16 @@ export const previewView = z.object({
 });
 export type Preview = z.output<typeof previewView>;
 
-interface Standing {
+interface PolicyAndAccess {
   readonly policy: AccessPolicy;
   readonly access: Entitlements;
 }
 
-function permissionsGained(from: Standing, to: Standing, place: string | null): Difference['permissions'] {
+function permissionsGained(
+  from: PolicyAndAccess,
+  to: PolicyAndAccess,
+  place: string | null,
+): Difference['permissions'] {
   const had = permissionsIn(from.policy, from.access, place);
   const has = permissionsIn(to.policy, to.access, place);
   return [...has.full, ...has.own]
@@ -43,7 +47,7 @@ function permissionsGained(from: Standing, to: Standing, place: string | null): 
 }
 
 /** A permission gained tenant-wide is not listed again for each scope. */
-function gained(from: Standing, to: Standing): Difference {
+function gained(from: PolicyAndAccess, to: PolicyAndAccess): Difference {
   const everywhere = permissionsGained(from, to, null);
   const inScopes = distinct(to.access.holdings.flatMap((held) => held.scope ?? []))
     .flatMap((place) => permissionsGained(from, to, place))
@@ -53,7 +57,7 @@ function gained(from: Standing, to: Standing): Difference {
   return { roles: gainsBetween(from.access, to.access).roles, permissions: [...everywhere, ...inScopes] };
 }
 
-function effectOf(was: Standing, is: Standing): Effect | null {
+function effectOf(was: PolicyAndAccess, is: PolicyAndAccess): Effect | null {
   const gains = gained(was, is);
   const loses = gained(is, was);
   if ([gains, loses].every(({ roles, permissions }) => roles.length + permissions.length === 0)) return null;
@@ -62,10 +66,10 @@ function effectOf(was: Standing, is: Standing): Effect | null {
 
 /** The walk over the tenant's people happens after the rollback, so it holds no lock. */
 export async function previewChange(caller: Caller, useCase: (caller: Caller) => Promise<unknown>): Promise<Preview> {
-  const { change, policyBefore: before } = await rehearse(caller, useCase);
+  const { change, policyBefore: before } = await dryRun(caller, useCase);
   const { policy: after, authority, now } = change;
   const db = caller.services.store.read(caller.tenantId);
-  const standing = (policy: AccessPolicy, holdings: readonly ScopedRole[]): Standing => ({
+  const standing = (policy: AccessPolicy, holdings: readonly ScopedRole[]): PolicyAndAccess => ({
     policy,
     access: { holdings, grants: [] },
   });
@@ -75,9 +79,9 @@ export async function previewChange(caller: Caller, useCase: (caller: Caller) =>
   const vacated = new Set<string | null>();
   for await (const people of scanPeople(db)) {
     for (const person of people) {
-      if (authority) refuseEscalation(objectionToEffect(authority, after, person.facts, now));
-      const was = positionOf(before, person, now);
-      const is = positionOf(after, person, now);
+      if (authority) refuseEscalation(whyCannotAffectUser(authority, after, person.facts, now));
+      const was = roleSnapshotOf(before, person, now);
+      const is = roleSnapshotOf(after, person, now);
       for (const place of was.owns) if (!is.owns.includes(place)) vacated.add(place);
       const key = JSON.stringify([was.roles, is.roles]);
       if (!effects.has(key))
@@ -86,7 +90,7 @@ export async function previewChange(caller: Caller, useCase: (caller: Caller) =>
       if (effect && preview.affected++ < MOST_LISTED) preview.changes.push({ user: describePerson(person), ...effect });
     }
   }
-  const [ownerless] = authority ? await placesWithoutOwner(db, after, vacated, now) : [];
+  const [ownerless] = authority ? await scopesWithoutOwner(db, after, vacated, now) : [];
   if (ownerless !== undefined) throw lastOwnerError(ownerless);
   return preview;
 }

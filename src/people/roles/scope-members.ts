@@ -17,7 +17,7 @@ import { offersOf, offersWithout } from '../../tenants/policy/dangling-reference
 import { insertAssignment } from './assignments.js';
 import { withdrawInvite } from '../invites/links.js';
 import { endSessions } from '../sessions/sessions.js';
-import { describePerson, heldOrAwaited, listPeople, personView, userView } from '../users/user-view.js';
+import { describePerson, currentOrInvitedRoles, listPeople, personView, userView } from '../users/user-view.js';
 import { updateUser } from '../users/users.js';
 
 export const memberSchema = z.strictObject({ role: identifier, expires_at: futureInstant.nullish() });
@@ -38,7 +38,7 @@ export function memberNeeds(scope: string): Needs {
 
 /** It tells a project's admin nothing about the member's roles in other scopes. */
 function describeMember(policy: Policy, scope: string, person: Person): MemberView {
-  const holdings = heldOrAwaited(policy, person, Date.now());
+  const holdings = currentOrInvitedRoles(policy, person, Date.now());
   const held = holdings.find((each) => each.scope === scope);
   return {
     ...describePerson(person),

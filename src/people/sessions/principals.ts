@@ -11,14 +11,14 @@ import { tenants } from '../../store/tables/tenants.js';
 import { sessionState } from './sessions.js';
 
 /** A user with their access, as a decision needs them. */
-export interface Member extends Subject {
+export interface ResolvedUser extends Subject {
   readonly policy: Policy;
   readonly email: string | null;
   readonly name: string | null;
 }
 
 /** A member behind a session. */
-export interface Visitor extends Member {
+export interface Principal extends ResolvedUser {
   readonly sessionId: string;
   readonly cookieKey: string;
   readonly consoleHash: string;
@@ -28,7 +28,11 @@ export interface Visitor extends Member {
   readonly validUntil: number;
 }
 
-export function toMember(policy: Policy, { user, facts }: Person, now: number): Member & { validUntil: number } {
+export function resolveUser(
+  policy: Policy,
+  { user, facts }: Person,
+  now: number,
+): ResolvedUser & { validUntil: number } {
   const { holdings, grants, validUntil } = resolveAccess(policy, facts, now);
   const access = { holdings: holdings.map(({ role, scope }) => ({ role, scope })), grants };
   const provedEmail = user.email_proved ? user.email_key : null;
@@ -39,16 +43,16 @@ export function toMember(policy: Policy, { user, facts }: Person, now: number): 
  * A node keeps a visitor for every open session, so equal values are held once. A spread would double the object's size.
  * `accesses` has those of the visitors made before this one.
  */
-function toVisitor(
+function toPrincipal(
   policy: Policy,
   person: Person,
   session: SessionRow,
   accesses: Map<string, Entitlements>,
-): Visitor | null {
+): Principal | null {
   const now = Date.now();
   const state = sessionState(policy, person.user, session);
   if (state === 'ended' || session.expires_at <= now) return null;
-  const { id, email, name, provedEmail, access, validUntil } = toMember(policy, person, now);
+  const { id, email, name, provedEmail, access, validUntil } = resolveUser(policy, person, now);
   const accessText = JSON.stringify(access);
   if (!accesses.has(accessText)) accesses.set(accessText, access);
   return {
@@ -68,22 +72,22 @@ function toVisitor(
 }
 
 /** Those of the sessions that have not ended. Takes at most `LIST_LIMIT` keys. */
-export function loadVisitors({ store, policies }: Services, cookieKeys: readonly string[]): Promise<Visitor[]> {
+export function loadPrincipals({ store, policies }: Services, cookieKeys: readonly string[]): Promise<Principal[]> {
   return store.snapshot(async (view) => {
     const rows = await view.acrossTenants(sessions, { cookie_key: cookieKeys }, { limit: cookieKeys.length });
     const byTenant = groupBy(rows, (row) => row.tenant_id);
-    const visitors: Visitor[] = [];
+    const principals: Principal[] = [];
     const accesses = new Map<string, Entitlements>();
     for (const tenant of await view.installation.listAny(tenants, 'id', [...byTenant.keys()])) {
       const db = view.read(tenant.id);
       const policy = await policies.at({ db, installation: view.installation, tenant });
       const byUser = groupBy(byTenant.get(tenant.id) ?? [], (row) => row.user_id);
       for (const person of await loadPeople(db, distinct(byUser.keys()))) {
-        visitors.push(
-          ...(byUser.get(person.user.id) ?? []).flatMap((row) => toVisitor(policy, person, row, accesses) ?? []),
+        principals.push(
+          ...(byUser.get(person.user.id) ?? []).flatMap((row) => toPrincipal(policy, person, row, accesses) ?? []),
         );
       }
     }
-    return visitors;
+    return principals;
   });
 }

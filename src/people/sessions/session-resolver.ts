@@ -4,35 +4,35 @@
 import { LRUCache } from 'lru-cache';
 import type { Services } from '../../changes/services.js';
 import { LIST_LIMIT } from '../../store/query/conditions.js';
-import { SharedReads, type Answers } from '../../store/query/batched-reads.js';
+import { BatchedReads, type Answers } from '../../store/query/batched-reads.js';
 import type { Versions } from '../../store/store.js';
-import { loadVisitors, type Visitor } from './principals.js';
+import { loadPrincipals, type Principal } from './principals.js';
 
 const CACHED_SESSIONS = 200_000;
 
-export interface Sighting {
+export interface SessionLookup {
   /** Null unless the session is live and has done any MFA that it owes. */
-  readonly visitor: Visitor | null;
+  readonly principal: Principal | null;
   /** A live session that still owes MFA. Only the MFA pages and sign-out may use it. */
-  readonly awaitingMfa: Visitor | null;
+  readonly awaitingMfa: Principal | null;
   /** Read with the session, so that a cached app is as fresh as a cached role. */
   readonly appsVersion: number;
 }
 
 interface Entry {
-  readonly visitor: Visitor;
+  readonly principal: Principal;
   extendedAt: number;
 }
 
-function isFresh({ id, userVersion, policy, validUntil }: Visitor, versions: Versions, now: number): boolean {
+function isFresh({ id, userVersion, policy, validUntil }: Principal, versions: Versions, now: number): boolean {
   const current = versions.users.get(id);
   return current?.user === userVersion && current.policy === policy.version && now < validUntil;
 }
 
-export class Gate {
+export class SessionResolver {
   readonly #entries = new LRUCache<string, Entry>({ max: CACHED_SESSIONS });
-  readonly #looks = new SharedReads('checks', LIST_LIMIT, (keys: readonly (string | null)[]) => this.#read(keys));
-  readonly #reloads = new SharedReads('checks', LIST_LIMIT, (keys: readonly string[]) => this.#reload(keys));
+  readonly #looks = new BatchedReads('checks', LIST_LIMIT, (keys: readonly (string | null)[]) => this.#read(keys));
+  readonly #reloads = new BatchedReads('checks', LIST_LIMIT, (keys: readonly string[]) => this.#reload(keys));
   readonly #toExtend = new Set<string>();
   /** Activity is written at most this often for a session, so its idle lifetime may end this much early. */
   readonly #extendEvery: number;
@@ -48,15 +48,15 @@ export class Gate {
   }
 
   /** `key` is a session's cookie key, or null to learn only the apps' version. Rejects with a 503 if a store is away. */
-  look(key: string | null): Promise<Sighting> {
+  resolve(key: string | null): Promise<SessionLookup> {
     return this.#looks.get(key);
   }
 
-  async #read(keys: readonly (string | null)[]): Promise<Answers<string | null, Sighting>> {
+  async #read(keys: readonly (string | null)[]): Promise<Answers<string | null, SessionLookup>> {
     const { store, ephemeral } = this.services;
     const entries = keys.map((key) => (key === null ? undefined : this.#entries.get(key)));
     const userIds: string[] = [];
-    for (const entry of entries) if (entry) userIds.push(entry.visitor.id);
+    for (const entry of entries) if (entry) userIds.push(entry.principal.id);
     const [live, versions] = await Promise.all([
       ephemeral.cookies.areLive(keys.map((key) => key ?? '')),
       store.readVersions(userIds),
@@ -65,34 +65,34 @@ export class Gate {
     return (key, index) => {
       const entry = entries[index];
       if (key === null || !live[index]) {
-        if (entry) this.#entries.delete(entry.visitor.cookieKey);
+        if (entry) this.#entries.delete(entry.principal.cookieKey);
         return this.#sighting(undefined, versions.apps, now);
       }
-      if (entry && isFresh(entry.visitor, versions, now)) return this.#sighting(entry, versions.apps, now);
+      if (entry && isFresh(entry.principal, versions, now)) return this.#sighting(entry, versions.apps, now);
       return this.#reloads.get(key).then((loaded) => this.#sighting(loaded, versions.apps, Date.now()));
     };
   }
 
   async #reload(keys: readonly string[]): Promise<Answers<string, Entry | undefined>> {
-    const visitors = await loadVisitors(this.services, keys);
-    const loaded = new Map(visitors.map((visitor) => [visitor.cookieKey, visitor]));
+    const principals = await loadPrincipals(this.services, keys);
+    const loaded = new Map(principals.map((principal) => [principal.cookieKey, principal]));
     return (key) => {
-      const visitor = loaded.get(key);
-      const entry = visitor && { visitor, extendedAt: this.#entries.peek(key)?.extendedAt ?? 0 };
+      const principal = loaded.get(key);
+      const entry = principal && { principal, extendedAt: this.#entries.peek(key)?.extendedAt ?? 0 };
       if (entry) this.#entries.set(key, entry);
       else this.#entries.delete(key);
       return entry;
     };
   }
 
-  #sighting(entry: Entry | undefined, appsVersion: number, now: number): Sighting {
-    if (!entry) return { visitor: null, awaitingMfa: null, appsVersion };
-    const { visitor } = entry;
-    if (visitor.awaitingMfa) return { visitor: null, awaitingMfa: visitor, appsVersion };
+  #sighting(entry: Entry | undefined, appsVersion: number, now: number): SessionLookup {
+    if (!entry) return { principal: null, awaitingMfa: null, appsVersion };
+    const { principal } = entry;
+    if (principal.awaitingMfa) return { principal: null, awaitingMfa: principal, appsVersion };
     if (now - entry.extendedAt >= this.#extendEvery) {
       entry.extendedAt = now;
-      this.#toExtend.add(visitor.cookieKey);
+      this.#toExtend.add(principal.cookieKey);
     }
-    return { visitor, awaitingMfa: null, appsVersion };
+    return { principal, awaitingMfa: null, appsVersion };
   }
 }

@@ -1,6 +1,6 @@
 // Starting and ending sessions. The row is the truth: a cookie whose row is gone is worth nothing.
 import { partyOf } from '../../changes/actor.js';
-import { touchUsers } from '../../changes/change-access.js';
+import { bumpUserVersions } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { mayUsePassword, type Policy } from '../../changes/policy.js';
 import { distinct } from '../../platform/collections.js';
@@ -11,7 +11,7 @@ import { sessions, users, type SessionRow, type UserRow } from '../../store/tabl
 export const SESSIONS_PER_USER = 500;
 
 /** The hashes of the two cookies that the browser is about to get. */
-export type Ticket = Pick<SessionRow, 'cookie_key' | 'console_hash'>;
+export type CookieHashes = Pick<SessionRow, 'cookie_key' | 'console_hash'>;
 
 export interface SignInMethod {
   /** Null for a local account. */
@@ -45,13 +45,13 @@ async function makeRoomForSession(change: Change, { id: user_id, last_sign_in_at
 export async function startSession(
   change: Change,
   user: UserRow,
-  ticket: Ticket,
+  cookieHashes: CookieHashes,
   method: SignInMethod,
 ): Promise<SessionRow> {
   const { db, now, tenant, caller } = change;
   const { settings, keyring } = caller.services;
   const session: SessionRow = {
-    ...ticket,
+    ...cookieHashes,
     id: newId(),
     user_id: user.id,
     connection_id: method.connectionId,
@@ -79,7 +79,7 @@ export async function endSessions(change: Change, where: Where<SessionRow>, reas
   if (ended.length === 0) return [];
   await change.db.delete(sessions, where);
   const userIds = distinct(ended.map((session) => session.user_id));
-  await touchUsers(change, userIds);
+  await bumpUserVersions(change, userIds);
   for (const user of await change.db.listAny(users, 'id', userIds)) {
     const count = ended.filter((session) => session.user_id === user.id).length;
     change.record({ type: 'user.signed_out', target: partyOf(user), data: { reason, sessions: count } });

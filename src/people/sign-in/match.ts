@@ -6,11 +6,11 @@ import { idsOfUsersNamed } from '../../store/directory/pending-creates.js';
 import { directoryUsers } from '../../store/tables/directory.js';
 import { identities, users } from '../../store/tables/people.js';
 import { loadCandidates } from '../linking/candidates.js';
-import { lookalikesAmong, looksLikeLeaver, type Lookalike } from '../duplicates/duplicates.js';
+import { nameMatchesAmong, looksLikeLeaver, type NameMatch } from '../duplicates/duplicates.js';
 import type { Identity } from './identity.js';
 import { inviteBehindLink } from '../invites/links.js';
-import { isAddress, loginsOf, type Candidate, type SignInArrival } from '../linking/evidence.js';
-import { doubtAbout, linkAccount, type Conflict, type Link } from '../linking/linking.js';
+import { isAddress, loginsOf, type Candidate, type IncomingSignIn } from '../linking/evidence.js';
+import { whyLinkIsUncertain, linkAccount, type Conflict, type Link } from '../linking/linking.js';
 import { refuseAdmission } from './refusals.js';
 
 export interface SignIn {
@@ -22,7 +22,7 @@ export interface SignIn {
 
 export interface SignInLink extends Link {
   /** Others who have one of the sign-in's names. If `byAddressChange`, the user came by theirs after they first signed in. */
-  readonly lookalikes: Readonly<Record<'binding' | 'byAddressChange', readonly Lookalike[]>>;
+  readonly lookalikes: Readonly<Record<'binding' | 'byAddressChange', readonly NameMatch[]>>;
 }
 
 export const NEW_PERSON: SignInLink = { match: null, replaces: [], lookalikes: { binding: [], byAddressChange: [] } };
@@ -31,7 +31,7 @@ export function principalKeyOf({ userName }: Identity): string | null {
   return userName === null ? null : fold(userName);
 }
 
-async function arrivalOf({ db, policy, now }: Change, signIn: SignIn): Promise<SignInArrival> {
+async function arrivalOf({ db, policy, now }: Change, signIn: SignIn): Promise<IncomingSignIn> {
   const { connectionId: connection, identity, inviteHash } = signIn;
   const invited = inviteHash === null ? null : await db.get(users, { invite_hash: inviteHash });
   if (inviteHash !== null && !(invited && (await inviteBehindLink(db, policy, invited, now))))
@@ -43,20 +43,20 @@ async function arrivalOf({ db, policy, now }: Change, signIn: SignIn): Promise<S
   return { type: 'sign_in', connection, subject, issuerHash, invitedId: invited?.id ?? null, ...names };
 }
 
-function namesOf({ email, logins }: SignInArrival): string[] {
+function namesOf({ email, logins }: IncomingSignIn): string[] {
   return [email ?? '', ...logins.filter(isAddress)];
 }
 
-async function candidatesFor({ db }: Change, arrival: SignInArrival): Promise<Candidate[]> {
-  const { connection, subject, issuerHash, ids, logins, invitedId } = arrival;
+async function candidatesFor({ db }: Change, incoming: IncomingSignIn): Promise<Candidate[]> {
+  const { connection, subject, issuerHash, ids, logins, invitedId } = incoming;
   const link = await db.get(identities, { connection_id: connection ?? '', subject_hash: sha256(subject) });
   const known = await loadCandidates(db, link ? [link.user_id] : []);
   // No address can take a sound link from a directory's user, and thousands may share their mailbox.
   const isSettled = known.some(
-    ({ user }) => link && user.directory_state === 'active' && doubtAbout(link, user, issuerHash) === null,
+    ({ user }) => link && user.directory_state === 'active' && whyLinkIsUncertain(link, user, issuerHash) === null,
   );
   const others = [
-    ...(await idsOfUsersNamed(db, isSettled ? [] : namesOf(arrival), logins)),
+    ...(await idsOfUsersNamed(db, isSettled ? [] : namesOf(incoming), logins)),
     ...(await db.list(directoryUsers, { external_id: ids })).map(({ user_id }) => user_id),
     ...(invitedId === null ? [] : [invitedId]),
   ].filter((id) => id !== link?.user_id);
@@ -79,8 +79,8 @@ function refuseConflict({ conflict: suspects, link }: Conflict, { subject, email
 }
 
 /** A passing fault at the provider must not leave the person with a second user for good. */
-function refuseUnconfirmed({ policy }: Change, arrival: SignInArrival, candidates: Candidate[], email: string): void {
-  const ifVerified = linkAccount(policy, { ...arrival, verified: true }, candidates);
+function refuseUnconfirmed({ policy }: Change, incoming: IncomingSignIn, candidates: Candidate[], email: string): void {
+  const ifVerified = linkAccount(policy, { ...incoming, verified: true }, candidates);
   const suspects = 'conflict' in ifVerified ? ifVerified.conflict : (ifVerified.match?.candidate.user ?? []);
   const candidateUserIds = [suspects].flat().map(({ id }) => id);
   if (candidateUserIds.length > 0) throw refuseAdmission('address_unconfirmed', { received: email, candidateUserIds });
@@ -88,15 +88,16 @@ function refuseUnconfirmed({ policy }: Change, arrival: SignInArrival, candidate
 
 export async function matchSignIn(change: Change, signIn: SignIn): Promise<SignInLink> {
   const { identity } = signIn;
-  const arrival = await arrivalOf(change, signIn);
-  const candidates = await candidatesFor(change, arrival);
-  const link = linkAccount(change.policy, arrival, candidates);
+  const incoming = await arrivalOf(change, signIn);
+  const candidates = await candidatesFor(change, incoming);
+  const link = linkAccount(change.policy, incoming, candidates);
   if ('conflict' in link) throw refuseConflict(link, identity);
   const user = link.match?.candidate.user;
-  if (arrival.invitedId !== null && user?.id !== arrival.invitedId) throw refuseAdmission('invite_invalid');
-  if (!user && identity.incomplete && !arrival.verified) refuseUnconfirmed(change, arrival, candidates, identity.email);
+  if (incoming.invitedId !== null && user?.id !== incoming.invitedId) throw refuseAdmission('invite_invalid');
+  if (!user && identity.incomplete && !incoming.verified)
+    refuseUnconfirmed(change, incoming, candidates, identity.email);
 
-  const all = lookalikesAmong(candidates, namesOf(arrival), user?.id);
+  const all = nameMatchesAmong(candidates, namesOf(incoming), user?.id);
   const isFirst = (user?.last_sign_in_at ?? null) === null;
   const binding = all.filter(({ nameKey, user: other }) => isFirst || nameKey === other.user_name_key);
   if (user?.status === 'deactivated' || (await looksLikeLeaver(change.db, binding, user)))

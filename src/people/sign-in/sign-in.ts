@@ -5,7 +5,7 @@ import type { Access } from '../../access/model.js';
 import { resolveAccess } from '../../access/resolve.js';
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
-import { change, rehearse, type Caller, type Change } from '../../changes/change.js';
+import { change, dryRun, type Caller, type Change } from '../../changes/change.js';
 import { liveInvite } from '../../changes/facts.js';
 import { domainOfEmail } from '../../platform/addresses.js';
 import { AppError } from '../../platform/errors.js';
@@ -15,17 +15,17 @@ import { findConnection, type Connection } from '../../tenants/connections/conne
 import { canDoWithoutGroups, storeClaims } from './claims.js';
 import { removeIdentities } from '../linking/connection-accounts.js';
 import { dropIfShared, dropUnprovedCredentials } from '../credentials/credentials.js';
-import { dropPairs, pairWith } from '../duplicates/duplicates.js';
+import { dropPairs, recordSuspectedDuplicates } from '../duplicates/duplicates.js';
 import type { Identity } from './identity.js';
-import { activateUser, withoutGroundlessInvite } from '../invites/terms.js';
+import { activateUser, withoutInvalidInvite } from '../invites/terms.js';
 import type { Match } from '../linking/linking.js';
 import { refuseAdmission } from './refusals.js';
-import { sessionState, startSession, type Ticket } from '../sessions/sessions.js';
+import { sessionState, startSession, type CookieHashes } from '../sessions/sessions.js';
 import { matchSignIn, NEW_PERSON, type SignIn, type SignInLink } from './match.js';
 import { endClaimsOfOtherConnections } from './stale-claims.js';
 import { insertUser, refuseIfOverSeatLimit, updateUser } from '../users/users.js';
 
-export interface Admission {
+export interface SignInResult {
   readonly user: UserRow;
   readonly access: Access;
   /** Sessions through other connections, which keep those connections' claims alive unless they have gone idle. */
@@ -111,10 +111,10 @@ async function takeSubjectFromOthers(current: Change, { match, replaces }: SignI
   }
 }
 
-async function admit(current: Change, arrival: SignIn, found: SignInLink): Promise<Admission> {
-  const { identity, connectionId } = arrival;
+async function admit(current: Change, incoming: SignIn, found: SignInLink): Promise<SignInResult> {
+  const { identity, connectionId } = incoming;
   const { match, lookalikes } = found;
-  refuseUnprovisioned(current, match ? await withoutGroundlessInvite(current, match.candidate.user) : undefined);
+  refuseUnprovisioned(current, match ? await withoutInvalidInvite(current, match.candidate.user) : undefined);
   let otherSessions: readonly SessionRow[] = [];
   await takeSubjectFromOthers(current, found);
   const { id } = match?.candidate.user ?? (await provision(current, identity));
@@ -128,14 +128,14 @@ async function admit(current: Change, arrival: SignIn, found: SignInLink): Promi
         throw refuseAdmission('groups_unknown');
       await removeIdentities(current, replaced);
       if (match) {
-        const user = match.by === 'identity' ? stored : await link(current, stored, match.by, arrival);
+        const user = match.by === 'identity' ? stored : await link(current, stored, match.by, incoming);
         await refreshProfile(current, await activateUser(current, user), identity);
       } else {
         await updateUser(current, stored, { activated_at: current.now });
         await refuseIfOverSeatLimit(current);
       }
       const by = match?.by ?? 'created';
-      await storeClaims(current, id, arrival, by === 'identity' ? (replaced[0]?.linked_by ?? 'unknown') : by);
+      await storeClaims(current, id, incoming, by === 'identity' ? (replaced[0]?.linked_by ?? 'unknown') : by);
       const hasOtherLinks = match?.candidate.identities.some((each) => each.connection_id !== connectionId);
       if (hasOtherLinks) otherSessions = await endClaimsOfOtherConnections(current, id, connectionId);
     },
@@ -149,8 +149,8 @@ async function admit(current: Change, arrival: SignIn, found: SignInLink): Promi
       detail: { subject: identity.subject },
     });
   }
-  await pairWith(current, id, lookalikes.binding);
-  await pairWith(current, id, lookalikes.byAddressChange, true);
+  await recordSuspectedDuplicates(current, id, lookalikes.binding);
+  await recordSuspectedDuplicates(current, id, lookalikes.byAddressChange, true);
   return { user: after.user, access: resolveAccess(current.policy, after.facts, current.now), otherSessions };
 }
 
@@ -164,23 +164,23 @@ async function noteThatItWorked({ db, now }: Change, connection: Connection): Pr
 
 export async function signIn(
   caller: Caller,
-  arrival: SignIn,
-  ticket: Ticket,
-): Promise<Admission & { session: SessionRow; awaitingMfa: boolean }> {
-  const { connectionId, identity } = arrival;
+  incoming: SignIn,
+  cookieHashes: CookieHashes,
+): Promise<SignInResult & { session: SessionRow; awaitingMfa: boolean }> {
+  const { connectionId, identity } = incoming;
   const signedIn = await change(caller, FROM_PROVIDER, async (current) => {
     const connection = await findConnection(current.db, connectionId);
     if (connection?.status !== 'active') throw refuseAdmission('connection_disabled');
     refuseForeignDomain(connection, identity);
-    const found = await matchSignIn(current, arrival);
-    const { user, access, otherSessions } = await admit(current, arrival, found);
+    const found = await matchSignIn(current, incoming);
+    const { user, access, otherSessions } = await admit(current, incoming, found);
     if (holdsNothing(access)) {
       // A known user's new claims are committed all the same, or their open sessions would keep the old role.
       if (found.match?.by === 'identity') return null;
       throw refuseAdmission('no_role');
     }
     await noteThatItWorked(current, connection);
-    const session = await startSession(current, user, ticket, { ...identity, connectionId });
+    const session = await startSession(current, user, cookieHashes, { ...identity, connectionId });
     return {
       user,
       access,
@@ -194,23 +194,23 @@ export async function signIn(
 }
 
 /** What `signIn` would do, with no user and no session made. It works on a connection that is not in service, too. */
-export async function testSignIn(caller: Caller, arrival: SignIn, connection: Connection): Promise<Admission> {
-  refuseForeignDomain(connection, arrival.identity);
+export async function testSignIn(caller: Caller, incoming: SignIn, connection: Connection): Promise<SignInResult> {
+  refuseForeignDomain(connection, incoming.identity);
   await change(caller, FROM_PROVIDER, (current) => noteThatItWorked(current, connection));
-  const { result } = await rehearse(caller, (rehearsal) =>
+  const { result } = await dryRun(caller, (rehearsal) =>
     change(rehearsal, FROM_PROVIDER, async (current) => {
       current.policy = {
         ...current.policy,
         connections: new Map(current.policy.connections).set(connection.id, connection.allowed_roles),
       };
       // Whoever holds a set-up link can make a pending connection say anything, and must learn nothing of real users.
-      if (connection.status !== 'pending') return admit(current, arrival, await matchSignIn(current, arrival));
+      if (connection.status !== 'pending') return admit(current, incoming, await matchSignIn(current, incoming));
       current.policy = {
         ...current.policy,
         settings: { ...current.policy.settings, just_in_time: true, seat_limit: null },
       };
-      return admit(current, arrival, NEW_PERSON);
+      return admit(current, incoming, NEW_PERSON);
     }),
   ).catch(asRefusal);
-  return result as Admission;
+  return result as SignInResult;
 }

@@ -2,20 +2,25 @@
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess, type Outcome } from '../../changes/change-access.js';
 import type { Change } from '../../changes/change.js';
-import { endWhatLostItsGrounds, hasOpenLinks, removeKeysOf, type EndedLinks } from '../../changes/revoke-delegated.js';
+import {
+  revokeInvalidDelegations,
+  hasOpenLinks,
+  removeKeysOf,
+  type EndedLinks,
+} from '../../changes/revoke-delegated.js';
 import { accountKeys } from '../../store/directory/queries.js';
 import type { Reader } from '../../store/query/rows.js';
 import { resetLinks } from '../../store/tables/accounts.js';
 import { grants, type UserRow } from '../../store/tables/people.js';
 import { isInService } from '../provisioning/directory-accounts.js';
-import { duplicatesLeavingWith, leaverPairedWith, pairByNames, pairsOf } from '../duplicates/duplicates.js';
+import { duplicatesLeavingWith, leaverPairedWith, detectDuplicatesByName, pairsOf } from '../duplicates/duplicates.js';
 import { endSessions } from '../sessions/sessions.js';
 import { blocksOn, getUser, NO_INVITE, refuseIfOverSeatLimit, updateUser, type Block } from './users.js';
 
 const NO_LINKS: EndedLinks = { invites: [], setup_links: [], reset_links: 0 };
 
 /** What a deactivation ends for good. Roles stay, and count again after reactivation. Call inside `changeAccess`. */
-export async function endWhatDeactivationEnds(change: Change, userId: string): Promise<void> {
+export async function revokeOnDeactivation(change: Change, userId: string): Promise<void> {
   const { db } = change;
   const sessions = (await endSessions(change, { user_id: userId }, 'deactivated')).length;
   const admin_keys = (await removeKeysOf(change, userId)).map(({ id, name }) => ({ id, name }));
@@ -24,7 +29,7 @@ export async function endWhatDeactivationEnds(change: Change, userId: string): P
   const user = await getUser(db, userId);
   // Someone who never signed in has made nothing, and most of a first sync's leavers are such.
   const madeLinks = user.last_sign_in_at !== null && (admin_keys.length > 0 || (await hasOpenLinks(change, userId)));
-  const links = madeLinks ? await endWhatLostItsGrounds(change) : NO_LINKS;
+  const links = madeLinks ? await revokeInvalidDelegations(change) : NO_LINKS;
   await updateUser(change, user, { ...NO_INVITE, ended_access: user.ended_access ?? { ...ended, ...links } });
 }
 
@@ -49,7 +54,7 @@ export async function setDuplicateBlock(
 ): Promise<void> {
   const outcome = await changeAccess(change, userId, { cause: authorOf(change.caller.actor) }, async (user) => {
     await updateUser(change, user, { deactivated_with: blocked ? leaverId : null });
-    if (blocked) await endWhatDeactivationEnds(change, userId);
+    if (blocked) await revokeOnDeactivation(change, userId);
   });
   await announce(change, outcome, { by: 'namesake', namesake_id: leaverId }, blocked);
 }
@@ -60,7 +65,7 @@ export async function blockDuplicates(change: Change, leaver: UserRow): Promise<
 }
 
 /** Call when `by` has just set or lifted its block. The status stays while another stands. Suspected duplicates follow. */
-export async function followBlock(
+export async function applyBlockChange(
   change: Change,
   outcome: Outcome,
   by: 'admin' | 'directory',
@@ -80,9 +85,9 @@ export async function followBlock(
 }
 
 /** Call after a write that may have changed `directory_state`. */
-export async function followDirectoryState(change: Change, outcome: Outcome): Promise<void> {
+export async function applyDirectoryState(change: Change, outcome: Outcome): Promise<void> {
   const [was, is = false] = [outcome.before, outcome.after].map(({ user }) => blocksOn(user).includes('directory'));
-  if (was !== is) await followBlock(change, outcome, 'directory', is);
+  if (was !== is) await applyBlockChange(change, outcome, 'directory', is);
 }
 
 /** One directory has deactivated the user while another, which is in service, still calls them active. */
@@ -102,7 +107,7 @@ export async function setAdminBlock(change: Change, userId: string, blocked: boo
   const outcome = await changeAccess(change, userId, { cause: authorOf(change.caller.actor) }, async (user) => {
     if (blocked) {
       await updateUser(change, user, { deactivated_at: user.deactivated_at ?? change.now });
-      return endWhatDeactivationEnds(change, userId);
+      return revokeOnDeactivation(change, userId);
     }
     const settles = user.deactivated_at === null && (await directoriesDisagree(change, user));
     const directory_state = settles ? 'active' : user.directory_state;
@@ -110,7 +115,7 @@ export async function setAdminBlock(change: Change, userId: string, blocked: boo
   });
   const [was, is] = [outcome.before.user, outcome.after.user];
   if (blocksOn(was).join() === blocksOn(is).join()) return;
-  await followBlock(change, outcome, 'admin', blocked);
+  await applyBlockChange(change, outcome, 'admin', blocked);
   // The directory may have pushed the person anew meanwhile.
-  if (was.deactivated_with !== null && !blocked) await pairByNames(change, userId, [is.email_key]);
+  if (was.deactivated_with !== null && !blocked) await detectDuplicatesByName(change, userId, [is.email_key]);
 }

@@ -15,7 +15,7 @@ interface RoleCounts {
   readonly owners: number;
   readonly onDefaultRole: number;
 }
-export type Census = RoleCounts & Readonly<Record<UserStatus, number>>;
+export type UserCounts = RoleCounts & Readonly<Record<UserStatus, number>>;
 
 async function countRoles(db: Reader, policy: Policy): Promise<RoleCounts> {
   const counts = { owners: 0, onDefaultRole: 0 };
@@ -38,7 +38,7 @@ async function recentRoleCounts({ services: { ephemeral } }: Caller, db: Reader,
   return counts;
 }
 
-export async function takeCensus(caller: Caller, db: Reader, policy: Policy): Promise<Census> {
+export async function countUsers(caller: Caller, db: Reader, policy: Policy): Promise<UserCounts> {
   const active = await db.count(users, { status: 'active' });
   return {
     active,

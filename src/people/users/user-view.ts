@@ -8,7 +8,7 @@ import { liveOverride, overrideLayers, resolveAccess } from '../../access/resolv
 import { scanPeople, withFacts, type Person } from '../../changes/facts.js';
 import type { Policy } from '../../changes/policy.js';
 import { chunks, type Page, type PageRequest } from '../../platform/collections.js';
-import { paced } from '../../platform/concurrency/time-slicing.js';
+import { timeSliced } from '../../platform/concurrency/time-slicing.js';
 import { identifier, isoTime } from '../../platform/validation.js';
 import type { Where } from '../../store/query/conditions.js';
 import type { Reader } from '../../store/query/rows.js';
@@ -188,7 +188,7 @@ async function* candidates(
     for (const id of chunks(ids, PEOPLE_PER_READ))
       yield await withFacts(db, await db.list(users, { ...where, id }, { orderBy: ['id'] }));
   }
-  yield* name ? paced(named(await usersNaming(db, ...name))) : scanPeople(db, where);
+  yield* name ? timeSliced(named(await usersNaming(db, ...name))) : scanPeople(db, where);
 }
 
 export async function listPeople(
@@ -210,12 +210,12 @@ export async function listPeople(
   const matches = (held: ScopedRole): boolean =>
     (role ?? held.role) === held.role && (scope ?? held.scope) === held.scope;
   return pageMatching(candidates(db, policy, where, { role, scope }), request, (person) =>
-    heldOrAwaited(policy, person, now).some(matches) ? person : null,
+    currentOrInvitedRoles(policy, person, now).some(matches) ? person : null,
   );
 }
 
 /** The roles that a user holds or, while only invited, will hold on accepting. Highest first. */
-export function heldOrAwaited(policy: Policy, { user, facts }: Person, now: number): readonly Holding[] {
+export function currentOrInvitedRoles(policy: Policy, { user, facts }: Person, now: number): readonly Holding[] {
   const { invite } = user;
   if (user.status !== 'invited' || !invite || !facts.invite) return resolveAccess(policy, facts, now).holdings;
   const { override, memberships } = termsOf(invite, now);

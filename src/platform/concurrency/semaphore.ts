@@ -1,5 +1,5 @@
 /** Lets a few pieces of work run at once, and the others in the order of their arrival. The caller bounds how many wait. */
-export class Turns {
+export class Semaphore {
   readonly #waiting: (() => void)[] = [];
   #running = 0;
 

@@ -4,7 +4,7 @@ import { chunks } from '../collections.js';
 const SLICE_MILLISECONDS = 0.3;
 const ITEMS_A_STEP = 8;
 
-export class Pacer {
+export class TimeSlicer {
   readonly #waiting: (() => void)[] = [];
   #sliceEnd: number | null = null;
 
@@ -30,11 +30,11 @@ export class Pacer {
 }
 
 /** The same items in steps small enough to work through without a pause. */
-export async function* paced<T>(batches: AsyncIterable<readonly T[]>): AsyncGenerator<T[]> {
-  const pacer = new Pacer();
+export async function* timeSliced<T>(batches: AsyncIterable<readonly T[]>): AsyncGenerator<T[]> {
+  const slicer = new TimeSlicer();
   for await (const batch of batches) {
     for (const step of chunks(batch, ITEMS_A_STEP)) {
-      await pacer.pause();
+      await slicer.pause();
       yield step;
     }
   }

@@ -2,7 +2,7 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 import { AppError, invalid } from '../errors.js';
 import { FairShare } from '../concurrency/fair-share.js';
-import { Turns } from '../concurrency/semaphore.js';
+import { Semaphore } from '../concurrency/semaphore.js';
 
 export const SHORTEST_PASSWORD = 12;
 const LONGEST_PASSWORD = 256;
@@ -43,7 +43,7 @@ export interface PasswordHasher {
 
 /** A node's one queue of hashes. */
 export class PasswordHashers {
-  readonly #turns = new Turns(AT_ONCE);
+  readonly #turns = new Semaphore(AT_ONCE);
   readonly #places = new FairShare(AT_ONCE + WAITING_LIMIT);
   readonly #decoy = format(randomBytes(16), randomBytes(KEY_BYTES));
 

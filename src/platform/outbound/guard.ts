@@ -28,7 +28,7 @@ export function isListedByName(allowList: readonly string[], hostname: string): 
 }
 
 /** Why the URL may not be fetched from this address, or null. Plain http is only for hosts that the operator lists. */
-export function objectionToTarget(allowList: readonly string[], url: URL, address: string): string | null {
+export function whyTargetIsBlocked(allowList: readonly string[], url: URL, address: string): string | null {
   if (isInRanges(allowList, address) || (ipaddr.isValid(address) && isListedByName(allowList, url.hostname)))
     return null;
   if (!isPublicAddress(address))

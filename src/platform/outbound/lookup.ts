@@ -1,7 +1,7 @@
 import type { LookupAddress } from 'node:dns';
 import { lookup } from 'node:dns/promises';
 import type { LookupFunction } from 'node:net';
-import { objectionToTarget } from './guard.js';
+import { whyTargetIsBlocked } from './guard.js';
 
 export class Lookups {
   readonly #underWay = new Map<string, Promise<LookupAddress[]>>();
@@ -24,7 +24,7 @@ export class Lookups {
   guardedFor(url: URL): LookupFunction {
     return (hostname, options, callback) => {
       const judge = (found: LookupAddress[]): void => {
-        const objections = found.map(({ address }) => objectionToTarget(this.allowList, url, address));
+        const objections = found.map(({ address }) => whyTargetIsBlocked(this.allowList, url, address));
         const allowed = found.filter((_, index) => objections[index] === null);
         const [first] = allowed;
         if (!first) callback(new Error(objections[0] ?? `${hostname} has no address`), []);

@@ -5,9 +5,9 @@ import https, { type RequestOptions } from 'node:https';
 import { isIP } from 'node:net';
 import { withDeadline } from '../concurrency/deadline.js';
 import { messageOf } from '../errors.js';
-import { objectionToTarget } from './guard.js';
+import { whyTargetIsBlocked } from './guard.js';
 import { Lookups } from './lookup.js';
-import { bypassesProxy, objectionToProxied, proxyRefusal, throughProxy } from './proxy.js';
+import { bypassesProxy, whyProxiedTargetIsBlocked, proxyRefusal, throughProxy } from './proxy.js';
 import { hostOf } from '../settings/service-url.js';
 import type { Settings } from '../settings/settings.js';
 
@@ -69,8 +69,8 @@ export function createOutbound(
 
   function direct(url: URL): RequestOptions {
     // Node skips the look-up for a literal address.
-    const objection = isIP(hostOf(url)) ? objectionToTarget(allowList, url, hostOf(url)) : null;
-    if (objection) throw new OutboundError(objection);
+    const denialReason = isIP(hostOf(url)) ? whyTargetIsBlocked(allowList, url, hostOf(url)) : null;
+    if (denialReason) throw new OutboundError(denialReason);
     return { agent: agents[url.protocol as keyof typeof agents], lookup: lookups.guardedFor(url) };
   }
 
@@ -78,12 +78,12 @@ export function createOutbound(
     const found = isIP(hostOf(url))
       ? [{ address: hostOf(url) }]
       : await withDeadline(lookups.resolve(url.hostname), LOOKUP_BEFORE_PROXY_MILLISECONDS, 'DNS').catch(() => []);
-    const objection = objectionToProxied(
+    const denialReason = whyProxiedTargetIsBlocked(
       allowList,
       url,
       found.map(({ address }) => address),
     );
-    if (objection) throw new OutboundError(objection);
+    if (denialReason) throw new OutboundError(denialReason);
     return throughProxy(through, url, signal);
   }
 

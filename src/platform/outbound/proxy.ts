@@ -4,7 +4,7 @@ import type { RequestOptions } from 'node:https';
 import { isIP } from 'node:net';
 import { checkServerIdentity } from 'node:tls';
 import ipaddr from 'ipaddr.js';
-import { isListedByName, isInRanges, objectionToTarget } from './guard.js';
+import { isListedByName, isInRanges, whyTargetIsBlocked } from './guard.js';
 import { hostOf } from '../settings/service-url.js';
 
 /** No public name has one label, or ends in one of these. */
@@ -22,15 +22,15 @@ export function bypassesProxy(noProxy: readonly string[], url: URL): boolean {
 }
 
 /** `addresses` is empty if the name does not resolve here, as is usual where only the proxy sees public DNS. */
-export function objectionToProxied(
+export function whyProxiedTargetIsBlocked(
   allowList: readonly string[],
   url: URL,
   addresses: readonly string[],
 ): string | null {
   const { hostname, protocol } = url;
   if (isListedByName(allowList, hostname)) return null;
-  const objection = addresses.map((address) => objectionToTarget(allowList, url, address)).find(Boolean);
-  if (objection) return objection;
+  const denialReason = addresses.map((address) => whyTargetIsBlocked(allowList, url, address)).find(Boolean);
+  if (denialReason) return denialReason;
   if (addresses.length === 0 && INNER_NAME.test(hostname))
     return `${hostname} is a private address, and allow_private_hosts does not name it`;
   if (addresses.length === 0 && url.port !== '')

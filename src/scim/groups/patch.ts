@@ -1,6 +1,6 @@
 // Folds the steps of a request into one edit, without reading the group.
 import type { GroupEdit } from '../../people/groups/directory-groups.js';
-import { Pacer } from '../../platform/concurrency/time-slicing.js';
+import { TimeSlicer } from '../../platform/concurrency/time-slicing.js';
 import type { Condition } from '../../store/directory/filter.js';
 import { badRequest } from '../errors.js';
 import { isObject, listOf, member } from '../json.js';
@@ -38,10 +38,10 @@ async function editMembers(edit: GroupEdit, op: Op, { sub, filter }: Path, value
     edit.replacesMembers = true;
     edit.add.clear();
   }
-  const pacer = new Pacer();
+  const slicer = new TimeSlicer();
   for (const [index, entry] of listOf(value).entries()) {
     move(idOf(entry), op !== 'remove');
-    if (index % MEMBERS_PER_SLICE === MEMBERS_PER_SLICE - 1) await pacer.pause();
+    if (index % MEMBERS_PER_SLICE === MEMBERS_PER_SLICE - 1) await slicer.pause();
   }
 }
 

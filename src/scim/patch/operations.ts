@@ -21,14 +21,14 @@ export interface Step {
 export type Note = (remark: string) => void;
 
 /** The steps that could be read, and what is wrong with the others. */
-export interface Reading {
+export interface ParsedPatch {
   readonly steps: readonly Step[];
   readonly faults: readonly AppError[];
 }
 
 const ACTIVE = /(^|:)active$/i;
 
-class Steps implements Reading {
+class Steps implements ParsedPatch {
   readonly steps: Step[] = [];
   readonly faults: AppError[] = [];
   #seen = 0;
@@ -81,14 +81,14 @@ class Steps implements Reading {
 }
 
 /** The steps that build the resource in a POST or a PUT from nothing. */
-export function readResource(type: ResourceType, body: unknown, note: Note): Reading {
+export function readResource(type: ResourceType, body: unknown, note: Note): ParsedPatch {
   const steps = new Steps(type, note);
   steps.addEach('replace', requireObject(body, 'The body'));
   return steps;
 }
 
 /** For a request that is applied whole or not at all. */
-export function allSteps({ steps, faults: [fault] }: Reading): readonly Step[] {
+export function allSteps({ steps, faults: [fault] }: ParsedPatch): readonly Step[] {
   if (fault) throw fault;
   return steps;
 }
@@ -113,7 +113,7 @@ function readOperation(steps: Steps, given: unknown): void {
   else throw badRequest('invalidValue', 'With no path, the value must be an object.');
 }
 
-export function readPatch(type: ResourceType, body: unknown, note: Note): Reading {
+export function readPatch(type: ResourceType, body: unknown, note: Note): ParsedPatch {
   const operations = operationsIn(body);
   const steps = new Steps(type, note);
   if (operations.length > LIMITS.operations)

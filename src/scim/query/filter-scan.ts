@@ -10,7 +10,7 @@ export interface Term {
   value: string | null;
 }
 
-export interface Skeleton {
+export interface ScannedFilter {
   readonly text: string;
   readonly terms: readonly Term[];
 }
@@ -122,7 +122,7 @@ class Scanner {
   }
 }
 
-export function scanFilter(filter: string): Skeleton {
+export function scanFilter(filter: string): ScannedFilter {
   const scanner = new Scanner(tokenize(filter));
   scanner.scan();
   return { text: scanner.output.join(' '), terms: scanner.terms };

@@ -2,7 +2,11 @@
 // it: a provider would send the same request again for ever, and the leaver would stay.
 import { fold } from '../../access/fold.js';
 import type { Profile } from '../../people/provisioning/directory-accounts.js';
-import { reviseDirectoryUser, type Basis, type Revision } from '../../people/provisioning/directory-users.js';
+import {
+  reviseDirectoryUser,
+  type AccountBeforeWrite,
+  type Revision,
+} from '../../people/provisioning/directory-users.js';
 import { canonicalJson } from '../../platform/crypto/canonical-json.js';
 import { distinct } from '../../platform/collections.js';
 import { AppError } from '../../platform/errors.js';
@@ -10,7 +14,7 @@ import type { Reader } from '../../store/query/rows.js';
 import type { DirectoryUserRow } from '../../store/tables/directory.js';
 import type { Exchange } from '../exchange.js';
 import { listOf, type JsonObject } from '../json.js';
-import { allSteps, readPatch, readResource, type Note, type Reading, type Step } from '../patch/operations.js';
+import { allSteps, readPatch, readResource, type Note, type ParsedPatch, type Step } from '../patch/operations.js';
 import { USER } from '../schema/schema.js';
 import { applySteps } from './patch.js';
 import { profileOf } from './profile.js';
@@ -37,7 +41,7 @@ function applyWhatFits(resource: JsonObject, steps: readonly Step[], note: Note)
   return resource;
 }
 
-function startOf({ account, isOwn, inherited, active }: Basis): JsonObject {
+function startOf({ account, isOwn, inherited, active }: AccountBeforeWrite): JsonObject {
   const shown = Object.entries(parse(account.resource)).filter(([key]) => isOwn || NAMES.includes(key));
   const passed = inherited
     .flatMap((resource) => Object.entries(parse(resource)))
@@ -54,7 +58,7 @@ function profileOfHire(start: JsonObject, steps: readonly Step[], { email, activ
   return profileOf({ ...applyWhatFits(found, steps, () => undefined), active });
 }
 
-function revisionOf(basis: Basis, steps: readonly Step[], edit: Edit): Revision {
+function revisionOf(basis: AccountBeforeWrite, steps: readonly Step[], edit: Edit): Revision {
   const before = startOf(basis);
   const edited = edit(startOf(basis));
   // Only saying so reactivates a user. Leaving `active` out, or removing it, changes nothing.
@@ -73,7 +77,7 @@ function revisionOf(basis: Basis, steps: readonly Step[], edit: Edit): Revision 
   };
 }
 
-function read({ method, body, note }: Pick<Exchange, 'method' | 'body' | 'note'>): Reading {
+function read({ method, body, note }: Pick<Exchange, 'method' | 'body' | 'note'>): ParsedPatch {
   return (method === 'PUT' ? readResource : readPatch)(USER, body, note);
 }
 

@@ -5,9 +5,9 @@ import type { Host } from '../../http/host.js';
 import { runMiddleware } from '../../http/request.js';
 import { checkReturnTo, withReturnTo } from '../../http/return-to.js';
 import { listFactors } from '../../people/credentials/factors.js';
-import { provedLately } from '../../people/credentials/own-account.js';
+import { hasRecentMfa } from '../../people/credentials/own-account.js';
 import type { SessionCaller } from '../../people/credentials/passwords.js';
-import type { Visitor } from '../../people/sessions/principals.js';
+import type { Principal } from '../../people/sessions/principals.js';
 import type { FactorRow } from '../../store/tables/accounts.js';
 import { fieldsOf } from './public-form.js';
 
@@ -17,7 +17,7 @@ export interface AccountVisit {
   readonly host: Host;
   readonly request: Request;
   readonly response: Response;
-  readonly visitor: Visitor;
+  readonly principal: Principal;
   readonly caller: SessionCaller;
   readonly csrf: string;
   readonly field: (name: string) => string;
@@ -39,17 +39,17 @@ export function accountRoute(host: Host, handle: (visit: AccountVisit) => Promis
       response.redirect(303, withReturnTo('/login', forMfa ? field('return_to') : SECURITY));
       return;
     }
-    const { visitor, csrf } = session;
-    if (visitor.awaitingMfa && !forMfa) {
+    const { principal, csrf } = session;
+    if (principal.awaitingMfa && !forMfa) {
       response.redirect(303, withReturnTo('/mfa', SECURITY));
       return;
     }
     if (posted) refuseForgery(host, request, csrf);
 
     const caller = session.caller as SessionCaller;
-    const returnTo = await checkReturnTo(host, field('return_to'), visitor.policy.tenant.slug);
-    const factors = await listFactors(host.store.read(caller.tenantId), visitor.id);
-    const mustProve = factors.length > 0 && !(await provedLately(caller));
-    await handle({ host, request, response, visitor, caller, csrf, field, returnTo, factors, mustProve });
+    const returnTo = await checkReturnTo(host, field('return_to'), principal.policy.tenant.slug);
+    const factors = await listFactors(host.store.read(caller.tenantId), principal.id);
+    const mustProve = factors.length > 0 && !(await hasRecentMfa(caller));
+    await handle({ host, request, response, principal, caller, csrf, field, returnTo, factors, mustProve });
   };
 }

@@ -30,12 +30,12 @@ function QrCode({ text }: { readonly text: string }): VNode {
 }
 
 async function enrolmentPage(visit: AccountVisit, problem?: AppError): Promise<VNode> {
-  const { host, visitor, caller, csrf, returnTo, factors, field } = visit;
-  const { name } = visitor.policy.settings;
+  const { host, principal, caller, csrf, returnTo, factors, field } = visit;
+  const { name } = principal.policy.settings;
   const { secret, uri } = await beginTotp(caller, name);
   return (
     <CardPage title="Add a second factor" script={PASSKEY_SCRIPT}>
-      {visitor.awaitingMfa && <p>{name} requires one before you can continue.</p>}
+      {principal.awaitingMfa && <p>{name} requires one before you can continue.</p>}
       <Problem problem={problem} />
       <h2>Authenticator app</h2>
       {factors.some(({ kind }) => kind === 'totp') && (
@@ -78,7 +78,7 @@ async function enrolmentPage(visit: AccountVisit, problem?: AppError): Promise<V
           </PasskeyForm>
         </>
       )}
-      {visitor.awaitingMfa ? <a href="/logout">Sign out</a> : <a href={returnTo}>Cancel</a>}
+      {principal.awaitingMfa ? <a href="/logout">Sign out</a> : <a href={returnTo}>Cancel</a>}
     </CardPage>
   );
 }
@@ -89,8 +89,8 @@ function enrol(visit: AccountVisit, finish: () => Promise<NewFactor>): Promise<v
     response,
     async () => {
       const factor = await finish();
-      const { recoveryCodes } = await host.cookies.issue(request, response, (ticket) =>
-        addFactor(caller, factor, ticket),
+      const { recoveryCodes } = await host.cookies.issue(request, response, (cookieHashes) =>
+        addFactor(caller, factor, cookieHashes),
       );
       if (recoveryCodes) sendPage(response, <RecoveryCodesPage codes={recoveryCodes} returnTo={returnTo} />);
       else response.redirect(303, returnTo);

@@ -6,7 +6,7 @@ import { refuseWeakPassword, SHORTEST_PASSWORD, type PasswordHashers } from '../
 import { Field, Notice } from '../../ui/forms.js';
 import type { FormVisit } from './public-form.js';
 
-export interface Troubled {
+export interface WithProblem {
   readonly problem?: AppError | undefined;
 }
 
@@ -19,7 +19,7 @@ export function errorAt(problem: AppError | undefined, field: string): string | 
 }
 
 /** A refusal that belongs to no field. */
-export function Problem({ problem }: Troubled): VNode | null {
+export function Problem({ problem }: WithProblem): VNode | null {
   return problem && problem.field === undefined ? <Notice tone="danger">{problem.message}</Notice> : null;
 }
 
@@ -28,7 +28,10 @@ export function AccountField({ email }: { readonly email: string | null }): VNod
   return <Field name="email" label="E-mail address" value={email ?? ''} autocomplete="username" readonly />;
 }
 
-export function NewPasswordField({ problem, label = 'New password' }: Troubled & { readonly label?: string }): VNode {
+export function NewPasswordField({
+  problem,
+  label = 'New password',
+}: WithProblem & { readonly label?: string }): VNode {
   const error = errorAt(problem, 'password');
   return (
     <Field

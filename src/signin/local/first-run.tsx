@@ -9,10 +9,10 @@ import { parseInput } from '../../platform/validation.js';
 import { shippedRoleSet, shippedRoleSetNames } from '../../tenants/policy/role-sets.js';
 import { Field, Form, Labelled } from '../../ui/forms.js';
 import { CardPage } from '../../ui/page.js';
-import { errorAt, hashNewPassword, NewPasswordField, Problem, type Troubled } from './fields.js';
+import { errorAt, hashNewPassword, NewPasswordField, Problem, type WithProblem } from './fields.js';
 import { continueToMfa, mountPublicForm } from './public-form.js';
 
-function RoleSetField({ chosen, problem }: Troubled & { readonly chosen: string }): VNode {
+function RoleSetField({ chosen, problem }: WithProblem & { readonly chosen: string }): VNode {
   const rolesOf = (name: string): string | undefined =>
     shippedRoleSet(name)
       ?.roles.map((role) => role.name)
@@ -88,8 +88,8 @@ export function mountFirstRun(host: Host, hashers: PasswordHashers): void {
       const input = parseInput(firstRunSchema, Object.fromEntries(typed));
       const hash = await hashNewPassword(hashers, visit, input.email);
       const operator = callerOf(host, request, '', OPERATOR);
-      await continueToMfa(host, visit, (ticket) =>
-        completeFirstRun(operator, field('token'), { ...input, hash }, ticket),
+      await continueToMfa(host, visit, (cookieHashes) =>
+        completeFirstRun(operator, field('token'), { ...input, hash }, cookieHashes),
       );
     },
   });

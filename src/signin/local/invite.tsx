@@ -72,7 +72,9 @@ export function mountInvite(host: Host, hashers: PasswordHashers): void {
       const { name } = parseInput(profileSchema, { name: field('name').trim() || undefined });
       const hash = await hashNewPassword(hashers, visit, user.email);
       const caller = callerOf(host, request, policy.tenant.id, linkActor('invite'));
-      await continueToMfa(host, visit, (ticket) => acceptInvite(caller, field('token'), { name, hash }, ticket));
+      await continueToMfa(host, visit, (cookieHashes) =>
+        acceptInvite(caller, field('token'), { name, hash }, cookieHashes),
+      );
     },
   });
 }

@@ -4,12 +4,12 @@ import type { Host } from '../../http/host.js';
 import { withReturnTo } from '../../http/return-to.js';
 import type { Proved } from '../../people/credentials/factors.js';
 import { passkeyOptions, passkeysWork, provePasskey } from '../../people/credentials/passkeys.js';
-import type { Ticket } from '../../people/sessions/sessions.js';
+import type { CookieHashes } from '../../people/sessions/sessions.js';
 import { proveCode } from '../../people/credentials/totp.js';
 import { Field, Form } from '../../ui/forms.js';
 import { CardPage, sendPage } from '../../ui/page.js';
 import { accountRoute, type AccountVisit } from './account-route.js';
-import { errorAt, Problem, type Troubled } from './fields.js';
+import { errorAt, Problem, type WithProblem } from './fields.js';
 import { PASSKEY_SCRIPT, PasskeyForm } from './passkey-form.js';
 import { orShowAgain } from './public-form.js';
 import { limitGuesses } from './throttle.js';
@@ -17,14 +17,14 @@ import { limitGuesses } from './throttle.js';
 const IN_A_BURST = { limit: 10, seconds: 900 };
 const IN_A_DAY = { limit: 30, seconds: 86_400 };
 
-function Challenge({ visit, problem }: Troubled & { readonly visit: AccountVisit }): VNode {
-  const { host, visitor, factors, csrf, returnTo } = visit;
+function Challenge({ visit, problem }: WithProblem & { readonly visit: AccountVisit }): VNode {
+  const { host, principal, factors, csrf, returnTo } = visit;
   const hasApp = factors.some(({ kind }) => kind === 'totp');
   const hasPasskey = passkeysWork(host) && factors.some(({ kind }) => kind === 'passkey');
   return (
     <CardPage title="Confirm it is you" script={hasPasskey ? PASSKEY_SCRIPT : undefined}>
       <p>
-        Use the second factor of <strong>{visitor.email ?? visitor.name}</strong>.
+        Use the second factor of <strong>{principal.email ?? principal.name}</strong>.
       </p>
       <Problem problem={problem} />
       {hasPasskey && (
@@ -56,10 +56,14 @@ function Challenge({ visit, problem }: Troubled & { readonly visit: AccountVisit
   );
 }
 
-function answer(visit: AccountVisit, kind: string, prove: (ticket: Ticket) => Promise<Proved>): Promise<void> {
-  const { host, request, response, visitor, factors, returnTo } = visit;
+function answer(
+  visit: AccountVisit,
+  kind: string,
+  prove: (cookieHashes: CookieHashes) => Promise<Proved>,
+): Promise<void> {
+  const { host, request, response, principal, factors, returnTo } = visit;
   // By user, since a new session costs only the password. By factor, so that an admin's reset lifts the limit.
-  const key = `${kind} of ${visitor.id} ${factors[0]?.id ?? ''}`;
+  const key = `${kind} of ${principal.id} ${factors[0]?.id ?? ''}`;
   return orShowAgain(
     response,
     async () => {
@@ -78,16 +82,16 @@ export function mountMfa(host: Host): void {
   host.app.get(
     '/mfa',
     accountRoute(host, (visit) => {
-      const { response, visitor, returnTo } = visit;
+      const { response, principal, returnTo } = visit;
       if (visit.mustProve) sendPage(response, <Challenge visit={visit} />);
-      else response.redirect(303, visitor.awaitingMfa ? withReturnTo('/mfa/new', returnTo) : returnTo);
+      else response.redirect(303, principal.awaitingMfa ? withReturnTo('/mfa/new', returnTo) : returnTo);
     }),
   );
   post('/mfa/code', (visit) =>
-    answer(visit, 'codes', (ticket) => proveCode(visit.caller, visit.field('code'), ticket)),
+    answer(visit, 'codes', (cookieHashes) => proveCode(visit.caller, visit.field('code'), cookieHashes)),
   );
   post('/mfa/passkey', (visit) =>
-    answer(visit, 'passkeys', (ticket) => provePasskey(visit.caller, visit.field('answer'), ticket)),
+    answer(visit, 'passkeys', (cookieHashes) => provePasskey(visit.caller, visit.field('answer'), cookieHashes)),
   );
   post('/mfa/passkey/options', async ({ response, caller }) => void response.json(await passkeyOptions(caller, 'get')));
 }

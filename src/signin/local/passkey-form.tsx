@@ -1,11 +1,11 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { Form } from '../../ui/forms.js';
 import type { AccountVisit } from './account-route.js';
-import { errorAt, type Troubled } from './fields.js';
+import { errorAt, type WithProblem } from './fields.js';
 
 export const PASSKEY_SCRIPT = 'passkey.js';
 
-interface Props extends Troubled {
+interface Props extends WithProblem {
   readonly visit: AccountVisit;
   /** The script asks `{action}/options` for the challenge, and then sends the form with the browser's answer. */
   readonly action: string;

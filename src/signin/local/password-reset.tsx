@@ -87,7 +87,9 @@ export function mountPasswordReset(host: Host, hashers: PasswordHashers): void {
     async submit({ policy, user }, visit) {
       const hash = await hashNewPassword(hashers, visit, user.email);
       const caller = callerOf(host, visit.request, policy.tenant.id, linkActor('reset'));
-      await continueToMfa(host, visit, (ticket) => resetPassword(caller, visit.field('token'), hash, ticket));
+      await continueToMfa(host, visit, (cookieHashes) =>
+        resetPassword(caller, visit.field('token'), hash, cookieHashes),
+      );
     },
   });
 }

@@ -75,7 +75,7 @@ export function mountPasswordSignIn(host: Host, hashers: PasswordHashers): void 
       const account = await limitGuesses(host, rates, () =>
         checkPassword(caller, hashers.for(addressOf(request)), email, field('password')),
       );
-      await continueToMfa(host, visit, (ticket) => signInWithPassword(caller, account, ticket), returnTo);
+      await continueToMfa(host, visit, (cookieHashes) => signInWithPassword(caller, account, cookieHashes), returnTo);
     },
   });
 }

@@ -8,7 +8,7 @@ import type { Host } from '../../http/host.js';
 import { textField } from '../../http/request.js';
 import { withReturnTo } from '../../http/return-to.js';
 import type { SignedIn } from '../../people/credentials/passwords.js';
-import type { Ticket } from '../../people/sessions/sessions.js';
+import type { CookieHashes } from '../../people/sessions/sessions.js';
 import { AppError, notFound } from '../../platform/errors.js';
 import { sendPage } from '../../ui/page.js';
 
@@ -90,7 +90,7 @@ export async function tenantOfLink(host: Host, tenantId: string): Promise<Policy
 export async function continueToMfa(
   host: Host,
   { request, response }: FormVisit,
-  start: (ticket: Ticket) => Promise<SignedIn>,
+  start: (cookieHashes: CookieHashes) => Promise<SignedIn>,
   returnTo?: string,
 ): Promise<void> {
   await host.cookies.issue(request, response, start);

@@ -33,7 +33,7 @@ export function mountRecovery(host: Host, hashers: PasswordHashers): void {
     async submit({ policy, email }, visit) {
       const hash = await hashNewPassword(hashers, visit, email);
       const caller = callerOf(host, visit.request, policy.tenant.id, linkActor('recovery'));
-      await continueToMfa(host, visit, (ticket) => recover(caller, visit.field('token'), hash, ticket));
+      await continueToMfa(host, visit, (cookieHashes) => recover(caller, visit.field('token'), hash, cookieHashes));
     },
   });
 }

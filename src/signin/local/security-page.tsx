@@ -32,17 +32,17 @@ function Factor({ factor: { id, name, created_at, last_used_at } }: { readonly f
 }
 
 export async function securityPage(visit: AccountVisit, problem?: AppError): Promise<VNode> {
-  const { host, caller, visitor, factors, csrf, field } = visit;
+  const { host, caller, principal, factors, csrf, field } = visit;
   const db = host.store.read(caller.tenantId);
-  const local = await hasPassword(db, visitor.id);
-  const codesLeft = await countRecoveryCodes(db, visitor.id);
+  const local = await hasPassword(db, principal.id);
+  const codesLeft = await countRecoveryCodes(db, principal.id);
   const news = NEWS.get(field('done'));
   return (
     <CardPage title="Password and second factors">
       {news && <Notice tone="success">{news}</Notice>}
       <Problem problem={problem} />
       <h2>Second factors</h2>
-      {!local && visitor.policy.settings.require_mfa !== 'everyone' && (
+      {!local && principal.policy.settings.require_mfa !== 'everyone' && (
         <p>Your organisation leaves this to its own sign-in, so you are not asked for a second factor here.</p>
       )}
       {factors.length > 0 && (
@@ -67,7 +67,7 @@ export async function securityPage(visit: AccountVisit, problem?: AppError): Pro
       <h2>Password</h2>
       {local ? (
         <Form action={`${SECURITY}/password`} csrf={csrf}>
-          <AccountField email={visitor.email} />
+          <AccountField email={principal.email} />
           <Field
             name="current_password"
             type="password"

@@ -71,9 +71,9 @@ export function mountSecurity(host: Host, hashers: PasswordHashers): void {
     `${SECURITY}/password`,
     accountRoute(host, (visit) =>
       act(visit, async () => {
-        const { caller, visitor, field, request, response } = visit;
-        refuseWeakPassword(field('password'), visitor.email);
-        await limitGuesses(host, { [`password changes of ${visitor.id}`]: WRONG_PASSWORDS }, () =>
+        const { caller, principal, field, request, response } = visit;
+        refuseWeakPassword(field('password'), principal.email);
+        await limitGuesses(host, { [`password changes of ${principal.id}`]: WRONG_PASSWORDS }, () =>
           changePassword(caller, hashers.for(addressOf(request)), field('current_password'), field('password')),
         );
         response.redirect(303, `${SECURITY}?done=password`);

@@ -10,7 +10,7 @@ import type { Attempt } from '../attempts.js';
 import { authenticationTime } from '../clock.js';
 import type { SsoContext } from '../context.js';
 import { refuseSignIn } from '../refusals.js';
-import type { Statement } from '../statement.js';
+import type { VerifiedClaims } from '../statement.js';
 import { unnamedSession } from './back-channel.js';
 import { flattenClaims, type Claims } from './claims.js';
 import { withProviderKey, type OidcClient } from './clients.js';
@@ -82,7 +82,7 @@ export async function redeemCode(
   client: OidcClient,
   state: string,
   { secrets }: Attempt,
-): Promise<Statement> {
+): Promise<VerifiedClaims> {
   // The redirect URI is taken from this URL, so it must not come from the request's Host header.
   const url = new URL(`${baseUrl}/callback${new URL(request.originalUrl, baseUrl).search}`);
   const checks = {

@@ -1,8 +1,8 @@
 // Turns JSON claims into named lists of text, which is what SAML's attributes are.
-import type { Statement } from '../statement.js';
+import type { VerifiedClaims } from '../statement.js';
 
 export type Claims = Readonly<Record<string, unknown>>;
-type Entry = Statement['attributes'][number];
+type Entry = VerifiedClaims['attributes'][number];
 
 /** These describe the token, not the person. */
 const TOKEN_CLAIMS = new Set(
@@ -25,7 +25,7 @@ function membershipsIn(object: Claims): string[] {
 }
 
 /** Nested claims get dotted names. So do the fields of a list of objects: `groups.name` has each group's name. */
-export function flattenClaims(claims: Claims): Pick<Statement, 'attributes' | 'objectKeys'> {
+export function flattenClaims(claims: Claims): Pick<VerifiedClaims, 'attributes' | 'objectKeys'> {
   const [attributes, objectKeys]: [Entry[], Entry[]] = [[], []];
   function read(object: Claims, prefix: string, depth: number): void {
     for (const [key, value] of Object.entries(object)) {

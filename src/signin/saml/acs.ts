@@ -11,13 +11,13 @@ import { refuseSignIn } from '../refusals.js';
 import type { Inbox } from './inbox.js';
 import { refuseIfSignedOut } from './past-logouts.js';
 import type { SamlContext } from './providers.js';
-import type { Answer } from './read-response.js';
+import type { ValidatedResponse } from './read-response.js';
 import { refuseSaml } from './refusals.js';
 
 const WAITING_SECONDS = 120;
 const readLargeForm = express.urlencoded({ extended: false, limit: '2mb', parameterLimit: 20, inflate: false });
 
-interface Waiting extends Pick<Answer, 'statement' | 'issued'> {
+interface Waiting extends Pick<ValidatedResponse, 'statement' | 'issued'> {
   readonly state: string;
 }
 
@@ -28,7 +28,7 @@ const waitingKey = ({ caller, connection }: SamlContext, token: string): string 
   `saml answer ${caller.tenantId} ${connection.id} ${token}`;
 
 /** The provider's app tile. Its RelayState is whatever the provider's admin typed, so a bad one is ignored. */
-async function receiveUnsolicited(context: SamlContext, answer: Answer, relayState?: string): Promise<void> {
+async function receiveUnsolicited(context: SamlContext, answer: ValidatedResponse, relayState?: string): Promise<void> {
   const { host, response, policy, connection, baseUrl } = context;
   const returnTo = await checkReturnTo(host, relayState, policy.tenant.slug).catch((error: unknown) => {
     if (error instanceof AppError && error.code === 'foreign_return_to') return HOME;

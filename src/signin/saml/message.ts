@@ -9,7 +9,7 @@ import {
   SAML,
   textOf,
   timeOf,
-  Unreadable,
+  UnreadableError,
 } from '../../tenants/saml/xml.js';
 import type { SamlProvider } from '../../store/tables/saml.js';
 import { CLOCK_TOLERANCE_MILLISECONDS } from '../clock.js';
@@ -49,7 +49,9 @@ export function parseMessage(xml: string, namespace = '', name?: string): Elemen
     if (name === undefined || isElement(root, namespace, name)) return root;
     throw refuseSaml('malformed_message', { expected: `<${name}>`, received: `<${root.nodeName}>` });
   } catch (error) {
-    throw error instanceof Unreadable ? refuseSaml('malformed_message', { received: `It ${error.message}.` }) : error;
+    throw error instanceof UnreadableError
+      ? refuseSaml('malformed_message', { received: `It ${error.message}.` })
+      : error;
   }
 }
 

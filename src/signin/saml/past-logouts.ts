@@ -1,7 +1,7 @@
 // Core 3.7.3.1: a logout request also applies to an assertion that it has overtaken on the way here.
 import type { ProviderLogout } from '../../people/sessions/provider-logout.js';
 import type { SamlContext } from './providers.js';
-import type { Answer } from './read-response.js';
+import type { ValidatedResponse } from './read-response.js';
 import { refuseSaml } from './refusals.js';
 
 /** Longer than a logout request is valid, and than a sign-in that began before it stays open. */
@@ -32,7 +32,7 @@ export async function rememberLogout(
 /** Both times are by the provider's clock. An assertion issued after the logout comes of a new sign-in. */
 export async function refuseIfSignedOut(
   context: SamlContext,
-  { statement: { subject, providerSessionId }, issued }: Pick<Answer, 'statement' | 'issued'>,
+  { statement: { subject, providerSessionId }, issued }: Pick<ValidatedResponse, 'statement' | 'issued'>,
 ): Promise<void> {
   const keys = [
     ...(subject === null ? [] : [keyOf(context, 'subject', subject)]),

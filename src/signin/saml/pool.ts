@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { LRUCache } from 'lru-cache';
 import type { Piscina } from 'piscina';
 import { AppError } from '../../platform/errors.js';
-import { Turns } from '../../platform/concurrency/semaphore.js';
+import { Semaphore } from '../../platform/concurrency/semaphore.js';
 import type { MessageKind, Task, Verdict } from './worker.js';
 
 const LARGE_CHARACTERS = 64 * 1024;
@@ -28,13 +28,13 @@ class Lane {
   readonly #pendingFrom = new Map<string, number>();
   readonly #wastedBy = new LRUCache<string, number>({ max: 10_000, ttl: 60_000, noUpdateTTL: true });
   /** Piscina's own queue shuffles tasks that have a deadline, and stalls when a thread is ended for missing one. */
-  readonly #turns: Turns;
+  readonly #turns: Semaphore;
 
   constructor(
     private readonly maxThreads: number,
     private readonly capacity: number,
   ) {
-    this.#turns = new Turns(maxThreads);
+    this.#turns = new Semaphore(maxThreads);
   }
 
   async run(task: Task, address: string): Promise<Verdict> {

@@ -1,21 +1,21 @@
 // Turns a response that passed its checks into a Statement. Only the signed assertion is read.
 import { attributeOf, childrenOf, SAML, textOf, timeOf } from '../../tenants/saml/xml.js';
 import { authenticationTime, CLOCK_TOLERANCE_MILLISECONDS } from '../clock.js';
-import type { Statement } from '../statement.js';
+import type { VerifiedClaims } from '../statement.js';
 import { decodeBase64, decodeXml, required } from './message.js';
 import { providerSessionId, readNameId, stableSubject, type LogoutHint } from './name-id.js';
 import { answeredRequest, checkResponse, validityOf, type ResponseExpectation } from './response-checks.js';
 
-export interface Answer {
+export interface ValidatedResponse {
   readonly id: string;
   /** When it can no longer pass its checks, and so may be forgotten. */
   readonly uselessAfter: number;
   readonly issued: number;
   readonly requestId: string | undefined;
-  readonly statement: Statement;
+  readonly statement: VerifiedClaims;
 }
 
-function statementOf(assertion: Element, { provider, now }: ResponseExpectation): Statement {
+function statementOf(assertion: Element, { provider, now }: ResponseExpectation): VerifiedClaims {
   const within = (...path: string[]): Element[] => childrenOf(assertion, SAML.assertion, ...path);
   const nameId = readNameId(within('Subject', 'NameID')[0]);
   const [authentication, ...others] = within('AuthnStatement');
@@ -45,7 +45,7 @@ function statementOf(assertion: Element, { provider, now }: ResponseExpectation)
   };
 }
 
-export async function readResponse(base64: string, expected: ResponseExpectation): Promise<Answer> {
+export async function readResponse(base64: string, expected: ResponseExpectation): Promise<ValidatedResponse> {
   const verified = await checkResponse(decodeXml(decodeBase64(base64)), expected);
   const { issued, until } = validityOf(verified);
   return {

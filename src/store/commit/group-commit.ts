@@ -19,7 +19,7 @@ interface Write {
   readonly reject: (error: unknown) => void;
 }
 
-export class WriteLane {
+export class GroupCommit {
   /** One queue for each tenant, served in turn. */
   readonly #queues = new Map<string, Write[]>();
   #draining: Promise<void> | null = null;

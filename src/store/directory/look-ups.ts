@@ -3,7 +3,7 @@ import { distinct, groupBy } from '../../platform/collections.js';
 import { LIST_LIMIT, padList, placeholders } from '../query/conditions.js';
 import { GROUP_OF_MEMBERSHIP, type Membership } from './queries.js';
 import { probeColumns, thenJoin, via } from '../query/plans.js';
-import { SharedReads } from '../query/batched-reads.js';
+import { BatchedReads } from '../query/batched-reads.js';
 import type { DirectoryCredentialRow, DirectoryRow, DirectoryUserRow } from '../tables/directory.js';
 import type { View } from '../query/view.js';
 
@@ -20,14 +20,14 @@ export interface PresentedCredential
 }
 
 /** The key is a secret's hash. */
-export type CredentialFinder = SharedReads<string, PresentedCredential | undefined>;
+export type CredentialFinder = BatchedReads<string, PresentedCredential | undefined>;
 
 export function credentialFinder({ installation: { connection, dialect } }: View): CredentialFinder {
   const select = `SELECT c.secret_hash, c.tenant_id, c.id, c.directory_id, c.kind, c.expires_at, d.instance, d.name, d.status, t.slug,
       t.suspended + t.retired AS out_of_service${probeColumns(dialect)}
     FROM directory_credentials c ${thenJoin(dialect, 'directories d')} ${thenJoin(dialect, 'tenants t')}
     WHERE d.tenant_id = c.tenant_id AND d.id = c.directory_id AND t.id = c.tenant_id AND c.secret_hash`;
-  return new SharedReads('SCIM requests', LIST_LIMIT, async (hashes) => {
+  return new BatchedReads('SCIM requests', LIST_LIMIT, async (hashes) => {
     const list = padList(distinct(hashes));
     const { rows } = await connection.query(`${select} IN (${placeholders(list.length)})`, list);
     const byHash = new Map((rows as unknown as PresentedCredential[]).map((row) => [row.secret_hash, row]));
@@ -47,7 +47,7 @@ export interface UserWithGroups {
 }
 
 /** Gives every directory's account that has the name. */
-export type UserFinder = SharedReads<readonly [tenantId: string, userNameKey: string], UserWithGroups[]>;
+export type UserFinder = BatchedReads<readonly [tenantId: string, userNameKey: string], UserWithGroups[]>;
 
 /** An account's own row, or one of its groups. */
 type Found = Pick<ShownUser, 'id' | 'directory'> & { tenant_id: string; user_name_key: string } & (
@@ -69,7 +69,7 @@ export function userFinder({ installation: { connection, dialect } }: View): Use
     const anyName = `(${'(r.tenant_id = ? AND r.user_name_key = ?) OR '.repeat(index + 1).slice(0, -4)})`;
     return `${users} ${anyName} UNION ALL ${groups} ${anyName}${blankRow}`;
   });
-  return new SharedReads('SCIM requests', NAMES_PER_READ, async (names) => {
+  return new BatchedReads('SCIM requests', NAMES_PER_READ, async (names) => {
     const values = ([] as string[]).concat(...names);
     const { rows } = await connection.query(statements[names.length - 1] ?? '', values.concat(values));
     const byName = groupBy(rows as unknown as Found[], (row) => row.tenant_id + row.user_name_key);

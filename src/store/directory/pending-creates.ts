@@ -12,7 +12,7 @@ import { identityNames, users } from '../tables/people.js';
 const NEWCOMERS_PER_READ = 16;
 
 /** The keys are folded, well-formed text. An empty one matches nothing. */
-export interface Newcomer {
+export interface PendingCreate {
   readonly tenantId: string;
   /** The instance of the directory that pushes. */
   readonly directory: string;
@@ -64,16 +64,20 @@ export async function idsOfUsersNamed(
   return distinct(hits.map(({ id }) => id));
 }
 
-const keysOf = ({ userNameKey, emailKey, externalIdKey }: Newcomer): string[] => [userNameKey, emailKey, externalIdKey];
-const queueOf = ({ tenantId, directory }: Newcomer): string => `${tenantId} ${directory}`;
+const keysOf = ({ userNameKey, emailKey, externalIdKey }: PendingCreate): string[] => [
+  userNameKey,
+  emailKey,
+  externalIdKey,
+];
+const queueOf = ({ tenantId, directory }: PendingCreate): string => `${tenantId} ${directory}`;
 
-export class Newcomers {
-  readonly #queues = new Map<string, Set<Newcomer>>();
+export class PendingCreates {
+  readonly #queues = new Map<string, Set<PendingCreate>>();
 
   /** Lets earlier creates ask for this one, until `create` ends. */
-  async expect<T>(newcomer: Newcomer, create: () => Promise<T>): Promise<T> {
+  async expect<T>(newcomer: PendingCreate, create: () => Promise<T>): Promise<T> {
     const name = queueOf(newcomer);
-    this.#queues.set(name, (this.#queues.get(name) ?? new Set<Newcomer>()).add(newcomer));
+    this.#queues.set(name, (this.#queues.get(name) ?? new Set<PendingCreate>()).add(newcomer));
     try {
       return await create();
     } finally {
@@ -81,7 +85,7 @@ export class Newcomers {
     }
   }
 
-  idsOfUsersNamedLike(db: Writer, newcomer: Newcomer): Promise<string[]> {
+  idsOfUsersNamedLike(db: Writer, newcomer: PendingCreate): Promise<string[]> {
     this.#leave(newcomer);
     const reach = { tables: [users, directoryUsers, identityNames], values: keysOf(newcomer).filter(Boolean) };
     return db.connection.seek(newcomer, reach, async (connection) => {
@@ -95,13 +99,13 @@ export class Newcomers {
     });
   }
 
-  #withThoseBehind(newcomer: Newcomer): Newcomer[] {
+  #withThoseBehind(newcomer: PendingCreate): PendingCreate[] {
     const some = [newcomer];
     for (const other of this.#queues.get(queueOf(newcomer)) ?? []) if (some.push(other) === NEWCOMERS_PER_READ) break;
     return some;
   }
 
-  #leave(newcomer: Newcomer): void {
+  #leave(newcomer: PendingCreate): void {
     const queue = this.#queues.get(queueOf(newcomer));
     if (queue?.delete(newcomer) && queue.size === 0) this.#queues.delete(queueOf(newcomer));
   }

@@ -4,7 +4,7 @@ import { thenJoin, via } from '../query/plans.js';
 import type { Reader } from '../query/rows.js';
 import type { Store } from '../store.js';
 
-export interface Unread {
+export interface TenantWithUnreadEvents {
   readonly id: string;
   readonly slug: string;
   /** The sequence of the tenant's newest audit event. */
@@ -19,13 +19,13 @@ export async function auditEventTotal({ installation }: Store): Promise<number> 
   return Number(rows[0]?.total);
 }
 
-export async function tenantsWithUnreadEvents({ installation }: Store): Promise<Unread[]> {
+export async function tenantsWithUnreadEvents({ installation }: Store): Promise<TenantWithUnreadEvents[]> {
   const { rows } = await installation.connection.query(
     `SELECT t.id, t.slug, t.audit_sequence AS head, c.sequence AS position
      FROM tenants t LEFT JOIN webhook_cursors c ON c.tenant = t.id WHERE t.audit_sequence > COALESCE(c.sequence, 0)`,
     [],
   );
-  return rows as unknown as Unread[];
+  return rows as unknown as TenantWithUnreadEvents[];
 }
 
 export async function webhooksWithDueDeliveries({ installation }: Store, now: number): Promise<string[]> {

@@ -7,7 +7,7 @@ import { openMysql } from '../engines/mysql/mysql.js';
 import { Sqlite } from '../engines/sqlite/driver.js';
 import type { Table } from '../tables/table.js';
 import { ALL_TABLES } from '../tables/index.js';
-import { columnList, walkTable } from '../query/scan.js';
+import { columnList, scanTable } from '../query/scan.js';
 
 /** Well under the smallest default of max_allowed_packet. */
 const STATEMENT_CHARACTERS = 1_000_000;
@@ -71,12 +71,12 @@ async function insert(target: Connection, table: Table, rows: readonly RawRow[])
 async function copyTable(source: Side, target: Side, table: Table): Promise<number> {
   const [sent, stored] = [createHash('sha256'), createHash('sha256')];
   let count = 0;
-  for await (const rows of walkTable(source, table)) {
+  for await (const rows of scanTable(source, table)) {
     await insert(target.connection, table, rows);
     sent.update(JSON.stringify(rows));
     count += rows.length;
   }
-  for await (const rows of walkTable(target, table)) stored.update(JSON.stringify(rows));
+  for await (const rows of scanTable(target, table)) stored.update(JSON.stringify(rows));
   if (sent.digest('hex') !== stored.digest('hex')) throw new Error('what MySQL holds differs from what was sent');
   return count;
 }

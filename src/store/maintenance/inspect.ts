@@ -55,9 +55,9 @@ async function mysqlSource(url: string): Promise<Source> {
   };
 }
 
-export type PeekedInstallation = Pick<InstallationRow, 'id' | 'key_id' | 'next_key_id' | 'applied_config'>;
+export type InspectedInstallation = Pick<InstallationRow, 'id' | 'key_id' | 'next_key_id' | 'applied_config'>;
 
-export class Peek {
+export class DatabaseInspector {
   constructor(private readonly source: Source) {}
 
   inspect(): Promise<Findings> {
@@ -65,12 +65,12 @@ export class Peek {
   }
 
   /** Null before the first start. */
-  async installation(): Promise<PeekedInstallation | null> {
+  async installation(): Promise<InspectedInstallation | null> {
     // Every column, because a database of an earlier release lacks some.
     const [row] = await this.source.rows('SELECT * FROM installation');
     if (!row) return null;
     const applied: unknown = typeof row.applied_config === 'string' ? JSON.parse(row.applied_config) : null;
-    return { ...row, applied_config: applied } as PeekedInstallation;
+    return { ...row, applied_config: applied } as InspectedInstallation;
   }
 
   async migrations(): Promise<string[]> {
@@ -96,10 +96,13 @@ export class Peek {
   }
 }
 
-export async function peek<T>({ database_url, data_dir }: Settings, look: (peek: Peek) => Promise<T>): Promise<T> {
+export async function inspectDatabase<T>(
+  { database_url, data_dir }: Settings,
+  look: (peek: DatabaseInspector) => Promise<T>,
+): Promise<T> {
   const source = database_url === undefined ? sqliteSource(sqlitePath(data_dir)) : await mysqlSource(database_url);
   try {
-    return await look(new Peek(source));
+    return await look(new DatabaseInspector(source));
   } finally {
     source.close();
   }

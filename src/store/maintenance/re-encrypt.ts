@@ -6,11 +6,11 @@ import type { Writer } from '../query/rows.js';
 import type { Store } from '../store.js';
 import type { Table } from '../tables/table.js';
 import { ALL_TABLES } from '../tables/index.js';
-import { walkTable } from '../query/scan.js';
+import { scanTable } from '../query/scan.js';
 
 const WRITES_AT_ONCE = 16;
 
-export interface Tally {
+export interface ReEncryptionReport {
   renewed: number;
   readonly problems: Set<string>;
 }
@@ -21,7 +21,7 @@ async function reseal(
   table: Table,
   column: string,
   row: RawRow,
-  tally: Tally,
+  tally: ReEncryptionReport,
 ): Promise<void> {
   const tenantId = table.owner === 'tenant' ? (row.tenant_id as string) : null;
   const key = Object.fromEntries(table.layout.primary.map((each) => [each, row[each]]));
@@ -47,12 +47,12 @@ async function reseal(
   tally.renewed += replaced;
 }
 
-export async function resealAll(store: Store, keyring: Keyring, tally: Tally): Promise<void> {
+export async function reEncryptAll(store: Store, keyring: Keyring, tally: ReEncryptionReport): Promise<void> {
   const isStale = (value: unknown): boolean => typeof value === 'string' && !value.startsWith(keyring.keyId);
   for (const table of ALL_TABLES) {
     for (const [column, { kind }] of Object.entries(table.columns)) {
       if (kind !== 'sealed') continue;
-      for await (const rows of walkTable(store.installation, table)) {
+      for await (const rows of scanTable(store.installation, table)) {
         const stale = rows.filter((row) => isStale(row[column]));
         for (const part of chunks(stale, WRITES_AT_ONCE)) {
           await Promise.all(part.map((row) => reseal(store, keyring, table, column, row, tally)));

@@ -13,7 +13,7 @@ interface Waiter<Key, Value> {
 /** Picks one key's answer out of what was read for all. */
 export type Answers<Key, Value> = (key: Key, index: number) => Value | Promise<Value>;
 
-export class SharedReads<Key, Value> {
+export class BatchedReads<Key, Value> {
   readonly #waiting: Waiter<Key, Value>[] = [];
   #reading = false;
 

@@ -19,7 +19,7 @@ function following(dialect: Dialect, keys: readonly string[], row: RawRow): [sql
 }
 
 /** Every tenant's rows as the driver gives them, in batches, in the order of the primary key. For maintenance only. */
-export async function* walkTable(
+export async function* scanTable(
   { connection, dialect }: { readonly connection: Connection; readonly dialect: Dialect },
   { name, columns, layout }: Table,
 ): AsyncGenerator<RawRow[]> {

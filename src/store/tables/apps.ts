@@ -15,7 +15,7 @@ import {
   uuid,
   type RowOf,
 } from './table.js';
-import { MADE } from './makers.js';
+import { MAKER_COLUMNS } from './makers.js';
 
 /** What forward-auth asks of the requests that match `host`, `path` and `methods`. */
 export interface AccessRule {
@@ -54,7 +54,7 @@ export type AppRow = RowOf<typeof apps>;
 
 export const appKeys = installationTable(
   'app_keys',
-  { key_hash: digest, app_id: appId, expires_at: nullable(time), ...MADE },
+  { key_hash: digest, app_id: appId, expires_at: nullable(time), ...MAKER_COLUMNS },
   { primary: ['key_hash'], indexes: [['app_id'], ['expires_at']], sweepAfter: 'expires_at' },
 );
 
@@ -80,7 +80,7 @@ export const webhooks = installationTable(
     secret: sealed,
     previous_secret: nullable(sealed),
     previous_secret_expires_at: nullable(time),
-    ...MADE,
+    ...MAKER_COLUMNS,
     created_at: time,
   },
   { primary: ['instance'], unique: [['app_id', 'id']], indexes: [['owner']] },

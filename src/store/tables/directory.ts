@@ -14,7 +14,7 @@ import {
   uuid,
   type RowOf,
 } from './table.js';
-import { MADE } from './makers.js';
+import { MAKER_COLUMNS } from './makers.js';
 import type { DirectoryState, LinkReason } from './people.js';
 import type { ServiceStatus } from './sso.js';
 
@@ -45,7 +45,7 @@ export const directoryCredentials = tenantTable(
     secret_hash: digest,
     /** The client secret that an access token was issued for, and that it ends with. */
     parent_id: nullable(uuid),
-    ...MADE,
+    ...MAKER_COLUMNS,
     created_at: time,
     expires_at: nullable(time),
   },

@@ -1,14 +1,14 @@
 import type { Author } from '../../access/model.js';
 import { json, nullable, uuid, type Column } from './table.js';
 
-export interface Made {
+export interface MakerColumns {
   /** Who has seen the secret. Null if that is not known. */
   readonly maker: Author | null;
   /** The maker if that is a person, or else the person whose admin key it was. */
   readonly maker_user_id: string | null;
 }
 
-export const MADE: { readonly [Key in keyof Made]: Column<Made[Key]> } = {
+export const MAKER_COLUMNS: { readonly [Key in keyof MakerColumns]: Column<MakerColumns[Key]> } = {
   maker: nullable(json<Author>()),
   maker_user_id: nullable(uuid),
 };

@@ -9,7 +9,7 @@ import { newVersion } from '../../store/store.js';
 import type { Source } from '../../store/tables/table.js';
 import { apps, type AppRow } from '../../store/tables/apps.js';
 import { installation } from '../../store/tables/installation.js';
-import type { Made } from '../../store/tables/makers.js';
+import type { MakerColumns } from '../../store/tables/makers.js';
 import { tenants, type TenantRow } from '../../store/tables/tenants.js';
 import { servesTenant } from './app-schema.js';
 import { madeBy } from '../keys/service-credentials.js';
@@ -34,7 +34,7 @@ export interface AppChange extends AppScope {
   readonly source: Source;
   readonly now: number;
   /** For the secrets that this change makes. */
-  readonly made: Made;
+  readonly made: MakerColumns;
   /** Each tenant that the app serves may read `data`, so it must name no tenant. Only the operator reads `more`. */
   readonly record: (app: Recorded, type: string, data?: object, more?: object) => void;
 }
@@ -51,7 +51,7 @@ function toAuditEvent({ app, type, data }: AppEvent): EventInput {
 }
 
 /** Renews the version that every node's cache of apps hangs on. The row's lock also makes these writes take turns. */
-export async function touchApps(db: Writer<'installation'>): Promise<void> {
+export async function bumpAppsVersion(db: Writer<'installation'>): Promise<void> {
   await db.update(installation, {}, { apps_version: newVersion() });
 }
 
@@ -91,9 +91,9 @@ export async function changeApps<T>(manager: AppManager, work: (change: AppChang
     db: Writer<'installation'>,
     owner: string,
     now: number,
-    made: Made,
+    made: MakerColumns,
   ): Promise<{ result: T; events: AppEvent[] }> {
-    await touchApps(db);
+    await bumpAppsVersion(db);
     const events: AppEvent[] = [];
     const record: AppChange['record'] = (app, type, data, more) => void events.push({ app, type, data, more });
     return { result: await work({ db, owner, manager, source, now, made, record }), events };

@@ -8,7 +8,7 @@ import type { Services } from '../../changes/services.js';
 import { newToken } from '../../platform/crypto/crypto.js';
 import { isoTime } from '../../platform/validation.js';
 import { signingKeys, type SigningKeyRow } from '../../store/tables/apps.js';
-import { touchApps } from './app-change.js';
+import { bumpAppsVersion } from './app-change.js';
 
 /** Time for clients to refresh their copy of the key set, and for tokens under an old key to expire. */
 const OVERLAP_MILLISECONDS = 3600_000;
@@ -37,7 +37,7 @@ export async function loadSigningKeys(services: Services): Promise<SigningKeyRow
   const first = { ...(await generateKey(services)), generation: 1, signs_from: Date.now() };
   await changeInstallation({ services, actor: SYSTEM }, async ({ db, record }) => {
     if ((await db.count(signingKeys, {})) > 0) return;
-    await touchApps(db);
+    await bumpAppsVersion(db);
     await db.insert(signingKeys, first);
     record({ type: 'signing_key.created', target: keyParty(first) });
   });
@@ -55,7 +55,7 @@ export function keysInUse(rows: readonly SigningKeyRow[], now: number): SigningK
 export async function rotateSigningKey(services: Services, atOnce: boolean): Promise<SigningKeyRow> {
   const key = await generateKey(services);
   return changeInstallation({ services, actor: OPERATOR }, async ({ db, now, record }) => {
-    await touchApps(db);
+    await bumpAppsVersion(db);
     const earlier = await db.list(signingKeys, {}, { orderBy: ['generation'], descending: true });
     const [newest] = earlier;
     const signsFrom = now + (atOnce || !newest ? 0 : OVERLAP_MILLISECONDS);

@@ -7,7 +7,7 @@ import { asCsv, asJsonLines, asSignedJsonLines } from '../../audit/export.js';
 import { isSoundHead, type ChainHead } from '../../audit/heads.js';
 import { auditFilterSchema, findEvents, findEventsOf, redact, whereOf, type AuditFilter } from '../../audit/query.js';
 import { StoredEvents } from '../../audit/verify.js';
-import { demand, meets, type Needs } from '../../changes/actor.js';
+import { requirePermissions, hasRequiredPermissions, type Needs } from '../../changes/actor.js';
 import type { Caller } from '../../changes/change.js';
 import type { Services } from '../../changes/services.js';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
@@ -29,7 +29,7 @@ export interface AuditReader {
 }
 
 function showFor({ caller, authority }: AuditReader): (event: AuditEvent) => AuditEvent {
-  return meets(caller.actor, authority, 'audit:read_sensitive') ? (event) => event : redact;
+  return hasRequiredPermissions(caller.actor, authority, 'audit:read_sensitive') ? (event) => event : redact;
 }
 
 /** Newest first. */
@@ -39,8 +39,8 @@ export async function readAuditLog(
   request: PageRequest,
 ): Promise<Page<AuditEvent>> {
   const { caller, db, authority } = reader;
-  demand(caller.actor, authority, AUDIT_NEEDS);
-  const page = meets(caller.actor, authority, 'audit:read')
+  requirePermissions(caller.actor, authority, AUDIT_NEEDS);
+  const page = hasRequiredPermissions(caller.actor, authority, 'audit:read')
     ? await findEvents(db, whereOf(filter), request)
     : await findEventsOf(db, caller.actor, whereOf(filter), request);
   const show = showFor(reader);

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { sha256 } from '../../platform/crypto/crypto.js';
 import { domainName, httpUrl, identifier, line, type Mistake } from '../../platform/validation.js';
 import { PRESET_NAMES, presetFor } from './presets.js';
-import { roleReferenceMistakes, type Vocabulary } from '../policy/references.js';
+import { roleReferenceMistakes, type KnownRolesAndScopes } from '../policy/references.js';
 import { inspectSamlSettings, samlFields } from '../saml/settings.js';
 
 const attributeName = line(255).optional();
@@ -133,7 +133,7 @@ function oidcMistakes(settings: OidcSettings): Mistake[] {
 
 /** Makes no network call. `hasSecret` says that a stored secret will be kept. */
 export function inspectConnection(
-  vocabulary: Vocabulary,
+  vocabulary: KnownRolesAndScopes,
   input: ConnectionInput,
   hasSecret = false,
 ): { mistakes: Mistake[]; warnings: Mistake[] } {

@@ -14,9 +14,14 @@ import { directories } from '../../store/tables/directory.js';
 import { claimedGroups, identities, sessions } from '../../store/tables/people.js';
 import { connections, type ConnectionRow } from '../../store/tables/sso.js';
 import { inspectConnection, issuerOf, type ConnectionInput, type ConnectionSettings } from './connection-schema.js';
-import { firstStatus, inReach, refuseIfPending } from '../setup-links/pending.js';
+import { firstStatus, requireVisibleTo, refuseIfPending } from '../setup-links/pending.js';
 import { PRESETS } from './presets.js';
-import { endWhatTighteningEnds, tighteningOf, tighteningOnReturn, type Tightening } from './provider-change.js';
+import {
+  revokeForRestriction,
+  restrictionOf,
+  restrictionOnReturn,
+  type ConnectionRestriction,
+} from './provider-change.js';
 import { byId, reconcile, sourceOf } from '../reconcile.js';
 import { refuseIfFull } from '../policy/references.js';
 import { forgetSamlMetadata } from '../saml/settings.js';
@@ -71,7 +76,7 @@ async function putConnection(
   change: Change,
   input: ConnectionInput,
   existing?: Connection,
-  tightening?: Tightening,
+  restriction?: ConnectionRestriction,
 ): Promise<void> {
   const { db, tenant, caller, now } = change;
   const { keyring } = caller.services;
@@ -85,7 +90,7 @@ async function putConnection(
     settings,
     allowed_roles: settings.allowed_roles,
     client_secret: secretChanged ? keyring.seal(tenant.id, secret) : stored,
-    ...(tightening?.otherProvider && { repointed_at: now }),
+    ...(restriction?.otherProvider && { repointed_at: now }),
   };
   const moved = existing !== undefined && providerKey(existing.settings) !== providerKey(settings);
   if (existing) await db.update(connections, { id: input.id }, { ...values, ...(moved && { worked_at: null }) });
@@ -122,7 +127,7 @@ async function forgetIdentities({ db }: Change, connectionId: string): Promise<v
 }
 
 async function editableConnection(change: Change, id: string): Promise<Connection> {
-  const connection = inReach(change.caller.actor, await getConnection(change.db, id), 'connection');
+  const connection = requireVisibleTo(change.caller.actor, await getConnection(change.db, id), 'connection');
   refuseIfFileOwned(connection, 'connection');
   return connection;
 }
@@ -172,9 +177,9 @@ export function replaceConnection(caller: Caller, id: string, input: ConnectionI
       input.issuer === before.issuer &&
       input.discovery_url === before.discovery_url;
     refuseMistakes(inspectConnection(current.policy, input, keepsSecret).mistakes);
-    const tightening = await tighteningOf(current.db, before, input);
-    await changePolicy(current, connectionParty(input), () => putConnection(current, input, existing, tightening));
-    await endWhatTighteningEnds(current, tightening);
+    const restriction = await restrictionOf(current.db, before, input);
+    await changePolicy(current, connectionParty(input), () => putConnection(current, input, existing, restriction));
+    await revokeForRestriction(current, restriction);
     return getConnection(current.db, id);
   });
 }
@@ -223,10 +228,13 @@ export function deleteConnection(caller: Caller, id: string): Promise<void> {
 
 /**
  * A connection that leaves the file keeps its subjects, for if it comes back, but not what it claimed. Gives what
- * `endWhatTighteningEnds` must be called with, after `changePolicy`.
+ * `revokeForRestriction` must be called with, after `changePolicy`.
  */
-export async function declareConnections(change: Change, declared: readonly ConnectionInput[]): Promise<Tightening[]> {
-  const tightenings: Tightening[] = [];
+export async function declareConnections(
+  change: Change,
+  declared: readonly ConnectionInput[],
+): Promise<ConnectionRestriction[]> {
+  const tightenings: ConnectionRestriction[] = [];
   await reconcile({
     what: 'connection',
     wanted: byId(declared),
@@ -234,13 +242,13 @@ export async function declareConnections(change: Change, declared: readonly Conn
     keyOf: (row) => row.id,
     async put(input, existing) {
       if (existing) refuseOtherProtocol(existing.settings, input);
-      const tightening = await (existing
-        ? tighteningOf(change.db, existing.settings, input)
-        : tighteningOnReturn(change.db, input));
-      if (tightening) tightenings.push(tightening);
+      const restriction = await (existing
+        ? restrictionOf(change.db, existing.settings, input)
+        : restrictionOnReturn(change.db, input));
+      if (restriction) tightenings.push(restriction);
       // They count for nothing while the connection is away, so this changes nobody's access.
       if (!existing) await endClaims(change, { connection_id: input.id });
-      return putConnection(change, input, existing, tightening);
+      return putConnection(change, input, existing, restriction);
     },
     remove: (row) => removeConnection(change, row),
   });

@@ -12,7 +12,7 @@ import { claimedGroups, identities, sessions, users, type IdentityRow } from '..
 import { samlMetadata } from '../../store/tables/saml.js';
 import { issuerHashOf, issuerOf, type ConnectionSettings } from './connection-schema.js';
 import { declaredProvider } from '../saml/settings.js';
-import { Unreadable } from '../saml/xml.js';
+import { UnreadableError } from '../saml/xml.js';
 
 const LINKS_PER_READ = 2000;
 /** For a link that an admin made and no sign-in has used. It matches no provider's hash. */
@@ -24,7 +24,7 @@ const LENIENCIES = ['trust_email', 'allow_sha1', 'allow_unsolicited'] as const;
 type AnySettings = Partial<Record<(typeof SOURCES)[number] | (typeof LENIENCIES)[number] | 'client_id', unknown>>;
 
 /** What a change of a connection's settings takes away. */
-export interface Tightening {
+export interface ConnectionRestriction {
   readonly connection: string;
   /** Another provider inherits nothing that the old one said. */
   readonly otherProvider: boolean;
@@ -44,7 +44,7 @@ function declaredIssuer(settings: ConnectionSettings): string | undefined {
     return settings.metadata_url === undefined ? declaredProvider(settings).entityId : settings.idp_entity_id;
   } catch (error) {
     // Stored settings were sound once, but their certificates may have become unusable since.
-    if (error instanceof Unreadable) return settings.idp_entity_id;
+    if (error instanceof UnreadableError) return settings.idp_entity_id;
     throw error;
   }
 }
@@ -62,11 +62,11 @@ async function isOtherProvider(db: Reader, before: ConnectionSettings, after: Co
 }
 
 /** Call before the new settings are written. */
-export async function tighteningOf(
+export async function restrictionOf(
   db: Reader,
   before: ConnectionSettings,
   after: ConnectionSettings,
-): Promise<Tightening> {
+): Promise<ConnectionRestriction> {
   const [was, is]: [AnySettings, AnySettings] = [before, after];
   const loses = (old: readonly string[], next: readonly string[]): boolean => old.some((each) => !next.includes(each));
   const { allowed_domains: allowed } = after;
@@ -86,13 +86,16 @@ export async function tighteningOf(
 }
 
 /** A connection that comes back to the file counts as another provider, unless a link that it left shows the same one. */
-export async function tighteningOnReturn(db: Reader, settings: ConnectionSettings): Promise<Tightening | undefined> {
+export async function restrictionOnReturn(
+  db: Reader,
+  settings: ConnectionSettings,
+): Promise<ConnectionRestriction | undefined> {
   const theirs = { connection_id: settings.id };
   if (!(await db.get(identities, theirs))) return undefined;
   const issuer = declaredIssuer(settings);
   if (issuer !== undefined && (await db.get(identities, { ...theirs, issuer_hash: issuerHashOf(settings, issuer) })))
     return undefined;
-  return { ...(await tighteningOf(db, settings, settings)), otherProvider: true };
+  return { ...(await restrictionOf(db, settings, settings)), otherProvider: true };
 }
 
 /** The users whose links no longer pass. A link from format 1 does not know its address, so its user's stands in. */
@@ -116,7 +119,7 @@ async function refusedAmong(
 }
 
 /** The subjects stay, since a provider may only have changed its name: `linkAccount` asks a name to confirm each. */
-export async function endWhatTighteningEnds(change: Change, tightening: Tightening): Promise<void> {
+export async function revokeForRestriction(change: Change, restriction: ConnectionRestriction): Promise<void> {
   const { db } = change;
   const {
     connection: connection_id,
@@ -126,7 +129,7 @@ export async function endWhatTighteningEnds(change: Change, tightening: Tighteni
     roleAttribute,
     groupsAttribute,
     mfaValues,
-  } = tightening;
+  } = restriction;
   const theirs = { connection_id };
   // The policy has a new version, so checks read sessions again.
   if (mfaValues) await db.update(sessions, theirs, { mfa: false });

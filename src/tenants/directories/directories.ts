@@ -21,7 +21,7 @@ import {
   type CredentialInput,
   type IssuedCredential,
 } from './credentials.js';
-import { firstStatus, inReach, refuseIfPending } from '../setup-links/pending.js';
+import { firstStatus, requireVisibleTo, refuseIfPending } from '../setup-links/pending.js';
 import { byId, reconcile, sourceOf } from '../reconcile.js';
 import { refuseIfFull } from '../policy/references.js';
 
@@ -109,7 +109,7 @@ async function removeDirectory({ db, record }: Change, row: DirectoryRow): Promi
 }
 
 async function editableDirectory({ db, caller }: Change, id: string): Promise<DirectoryRow> {
-  const directory = inReach(caller.actor, await getDirectory(db, id), 'directory');
+  const directory = requireVisibleTo(caller.actor, await getDirectory(db, id), 'directory');
   refuseIfFileOwned(directory, 'directory');
   return directory;
 }

@@ -62,7 +62,7 @@ async function removeDomain(change: Change, { domain, verified_domain }: DomainR
 }
 
 /** For a tenant that is retired. What it proved by DNS stays listed, to be verified again. Call inside `changePolicy`. */
-export async function giveUpDomains(change: Change): Promise<void> {
+export async function releaseDomains(change: Change): Promise<void> {
   for (const row of await change.db.list(domains, { verified_domain: { not: null } })) {
     await removeDomain(change, row, true);
     const proof = row.proof || newProof();

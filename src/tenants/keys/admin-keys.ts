@@ -45,7 +45,7 @@ export async function declareAdminKeys(
         created_at: change.now,
         expires_at: null,
       } as const;
-      if (existing) change.doubts.groundsShaken = true;
+      if (existing) change.rechecks.authorityMayBeLost = true;
       if (existing) await change.db.update(adminKeys, { id }, values);
       else await change.db.insert(adminKeys, { ...fixed, ...values });
       change.record({

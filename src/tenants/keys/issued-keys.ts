@@ -1,7 +1,7 @@
 // Admin keys that admins make. Each is limited by its role and, at every use, by what its maker then holds.
 import { z } from 'zod';
-import { objectionToRoles } from '../../access/authority.js';
-import { objectionToUserChange } from '../../access/guard.js';
+import { whyCannotAssignRoles } from '../../access/authority.js';
+import { whyCannotChangeUser } from '../../access/guard.js';
 import { authorOf } from '../../changes/actor.js';
 import { change, refuseEscalation, refuseIfFileOwned, type Caller, type Change } from '../../changes/change.js';
 import { removeKey } from '../../changes/revoke-delegated.js';
@@ -55,7 +55,7 @@ export async function issueKey(current: Change, { name, role, expires_at = null 
   const { db, policy, authority, now } = current;
   const { actor } = current.caller;
   refuseMistakes(roleReferenceMistakes(policy, role));
-  if (authority) refuseEscalation(objectionToRoles(authority, [{ role, scope: null }]));
+  if (authority) refuseEscalation(whyCannotAssignRoles(authority, [{ role, scope: null }]));
   refuseIfFull(await db.count(adminKeys, {}), MOST_KEYS, 'admin keys');
   const chain = await chainOf(db, actor);
   if (chain.length >= LONGEST_CHAIN) {
@@ -88,8 +88,8 @@ async function objectionToRevoking(current: Change, key: AdminKeyRow): Promise<s
   if (!authority || isMaker) return null;
   const facts = key.user_id === null ? null : (await loadPerson(db, key.user_id)).facts;
   return (
-    objectionToRoles(authority, [{ role: key.role, scope: null }]) ??
-    (facts && objectionToUserChange(authority, { scope: null }, facts, facts, now))
+    whyCannotAssignRoles(authority, [{ role: key.role, scope: null }]) ??
+    (facts && whyCannotChangeUser(authority, { scope: null }, facts, facts, now))
   );
 }
 

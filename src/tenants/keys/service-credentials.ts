@@ -3,12 +3,12 @@
 import { z } from 'zod';
 import { authorOf } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
-import { personBehind } from '../../changes/delegation.js';
+import { owningUserOf } from '../../changes/delegation.js';
 import { isoTime } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import { appKeys, apps, webhooks } from '../../store/tables/apps.js';
 import { directories, directoryCredentials } from '../../store/tables/directory.js';
-import type { Made } from '../../store/tables/makers.js';
+import type { MakerColumns } from '../../store/tables/makers.js';
 import { setupLinks } from '../../store/tables/setup-links.js';
 
 export const makerView = z
@@ -16,10 +16,10 @@ export const makerView = z
   .nullable()
   .describe('Who made it, or last replaced its secret. Null if that is not known');
 
-export async function madeBy({ db, caller: { actor } }: Change): Promise<Made> {
+export async function madeBy({ db, caller: { actor } }: Change): Promise<MakerColumns> {
   // The maker of a set-up link may be the one who opened it.
   const party = actor.type === 'setup_link' ? (await db.get(setupLinks, { id: actor.id }))?.maker : actor;
-  return { maker: authorOf(actor), maker_user_id: party ? await personBehind(db, party) : null };
+  return { maker: authorOf(actor), maker_user_id: party ? await owningUserOf(db, party) : null };
 }
 
 export const serviceCredentialView = z.object({
@@ -47,7 +47,7 @@ export async function listServiceCredentials(
   const byPerson = { maker_user_id: { not: null } };
   const works = ({ expires_at }: { readonly expires_at: number | null }): boolean =>
     (expires_at ?? Infinity) > Date.now();
-  const made = ({ maker, maker_user_id }: Made): Pick<ServiceCredential, 'maker' | 'user_id'> => ({
+  const made = ({ maker, maker_user_id }: MakerColumns): Pick<ServiceCredential, 'maker' | 'user_id'> => ({
     maker,
     user_id: maker_user_id ?? '',
   });

@@ -3,11 +3,11 @@ import { conflict } from '../../platform/errors.js';
 import type { Mistake } from '../../platform/validation.js';
 
 /** What a rule, an override or an assignment may name. */
-export type Vocabulary = Pick<AccessPolicy, 'roles' | 'scopes'>;
+export type KnownRolesAndScopes = Pick<AccessPolicy, 'roles' | 'scopes'>;
 
 /** Mistakes in giving a role tenant-wide (no scopes) or in the named scopes. */
 export function roleReferenceMistakes(
-  { roles, scopes }: Vocabulary,
+  { roles, scopes }: KnownRolesAndScopes,
   role: string,
   inScopes: readonly string[] = [],
   fields: { role?: string; scope?: string } = {},

@@ -12,7 +12,7 @@ import type { Reader } from '../../store/query/rows.js';
 import { connections } from '../../store/tables/sso.js';
 import { rules, type RuleRow } from '../../store/tables/tenants.js';
 import { byId, reconcile, sourceOf } from '../reconcile.js';
-import { refuseIfFull, roleReferenceMistakes, type Vocabulary } from './references.js';
+import { refuseIfFull, roleReferenceMistakes, type KnownRolesAndScopes } from './references.js';
 
 const MOST_RULES = 1000;
 
@@ -53,7 +53,11 @@ export function toRule(id: string, input: RuleInput): Rule {
   };
 }
 
-export function ruleMistakes(vocabulary: Vocabulary, connectionIds: readonly string[], rule: RuleInput): Mistake[] {
+export function ruleMistakes(
+  vocabulary: KnownRolesAndScopes,
+  connectionIds: readonly string[],
+  rule: RuleInput,
+): Mistake[] {
   const mistakes = roleReferenceMistakes(vocabulary, rule.role, rule.scope ? [rule.scope] : []);
   if (rule.connection && !connectionIds.includes(rule.connection)) {
     mistakes.push({ path: ['connection'], message: `there is no connection "${rule.connection}"` });

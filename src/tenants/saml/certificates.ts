@@ -1,6 +1,6 @@
 // Certificates as people paste them. One only carries a key: trust comes from the admin who entered it.
 import { X509Certificate } from 'node:crypto';
-import { Unreadable } from './xml.js';
+import { UnreadableError } from './xml.js';
 
 export const CERTIFICATE_LIMIT = 10;
 const WARN_MILLISECONDS = 30 * 24 * 3600 * 1000;
@@ -18,14 +18,14 @@ function readBase64(base64: string): X509Certificate[] {
       bytes = bytes.subarray(certificate.raw.length);
     } while (bytes.length > 0 && certificates.length <= CERTIFICATE_LIMIT);
   } catch {
-    throw new Unreadable('is not an X.509 certificate. Copy all of it, as PEM or Base64');
+    throw new UnreadableError('is not an X.509 certificate. Copy all of it, as PEM or Base64');
   }
   return certificates;
 }
 
 /** One certificate or several, with or without PEM's header lines, however they are wrapped or indented. */
 export function readCertificates(text: string): X509Certificate[] {
-  if (text.includes('PRIVATE KEY')) throw new Unreadable("is a private key. Give the provider's certificate");
+  if (text.includes('PRIVATE KEY')) throw new UnreadableError("is a private key. Give the provider's certificate");
   const blocks = text.split(/-+BEGIN CERTIFICATE-+/).slice(1);
   const bodies = blocks.length > 0 ? blocks.map((block) => block.split('-')[0] ?? '') : [text];
   // A certificate that went through JSON or a variable may have "\n" written out.

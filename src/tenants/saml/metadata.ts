@@ -15,20 +15,21 @@ import {
   SAML,
   textOf,
   timeOf,
-  Unreadable,
+  UnreadableError,
 } from './xml.js';
 
 export const METADATA_BYTES = 1_000_000;
 
 function refuseOtherFile(text: string): void {
   if (/<!doctype html|<html[\s>]/i.test(text.slice(0, 2000)))
-    throw new Unreadable('is an HTML page, not SAML metadata. Use the link that downloads the XML itself');
+    throw new UnreadableError('is an HTML page, not SAML metadata. Use the link that downloads the XML itself');
   if (/^(-+BEGIN |MII)/.test(text))
-    throw new Unreadable('is a certificate or a key, not SAML metadata. A certificate goes in idp_certificates');
-  if (text.startsWith('{')) throw new Unreadable('is JSON, not SAML metadata. For OpenID Connect, use protocol oidc');
-  if (/^https?:\/\//i.test(text)) throw new Unreadable('is a URL, not SAML metadata. It goes in metadata_url');
+    throw new UnreadableError('is a certificate or a key, not SAML metadata. A certificate goes in idp_certificates');
+  if (text.startsWith('{'))
+    throw new UnreadableError('is JSON, not SAML metadata. For OpenID Connect, use protocol oidc');
+  if (/^https?:\/\//i.test(text)) throw new UnreadableError('is a URL, not SAML metadata. It goes in metadata_url');
   if (text.startsWith('This XML file does not appear'))
-    throw new Unreadable("was copied from a browser's view of the file. Download the file instead");
+    throw new UnreadableError("was copied from a browser's view of the file. Download the file instead");
 }
 
 /** Call when an element was not found. It may be there, and look right to whoever reads the file. */
@@ -38,7 +39,7 @@ function refuseOtherNamespace(parent: Element, namespace: string, ...names: stri
   );
   if (!stray) return;
   const found = stray.namespaceURI ? `the namespace ${stray.namespaceURI.slice(0, 100)}` : 'no namespace';
-  throw new Unreadable(`has its <${stray.localName}> in ${found}, where it must be in the namespace ${namespace}`);
+  throw new UnreadableError(`has its <${stray.localName}> in ${found}, where it must be in the namespace ${namespace}`);
 }
 
 function providerRole(entity: Element): Element | undefined {
@@ -53,9 +54,10 @@ function chooseEntity(root: Element, entityId: string | undefined): Element {
   );
   const providers = entities.filter(providerRole);
   if (providers.length === 0) refuseOtherNamespace(root, SAML.metadata, 'EntityDescriptor', 'IDPSSODescriptor');
-  if (entities.length === 0) throw new Unreadable(`is not SAML metadata: its root is <${root.nodeName.slice(0, 50)}>`);
+  if (entities.length === 0)
+    throw new UnreadableError(`is not SAML metadata: its root is <${root.nodeName.slice(0, 50)}>`);
   if (providers.length === 0) {
-    throw new Unreadable(
+    throw new UnreadableError(
       descendantsOf(root, 'SPSSODescriptor').length > 0
         ? "describes a service provider, as Rolegate's own metadata does. Give the identity provider's metadata"
         : 'describes no SAML 2.0 identity provider',
@@ -66,7 +68,7 @@ function chooseEntity(root: Element, entityId: string | undefined): Element {
   );
   if (chosen && !another) return chosen;
   const names = providers.slice(0, 5).map((entity) => attributeOf(entity, 'entityID')?.slice(0, 200));
-  throw new Unreadable(
+  throw new UnreadableError(
     chosen
       ? `describes ${providers.length} identity providers. Name one in idp_entity_id: ${names.join(', ')}`
       : `does not describe idp_entity_id, but ${names.join(', ')}`,
@@ -81,7 +83,7 @@ function urlsOf(role: Element | undefined, service: string, preferred = 'Locatio
     );
     const url = attributeOf(endpoint, preferred) ?? attributeOf(endpoint, 'Location');
     if (url === undefined) continue;
-    if (!httpUrl.safeParse(url).success) throw new Unreadable(`has a ${service} that is not an http or https URL`);
+    if (!httpUrl.safeParse(url).success) throw new UnreadableError(`has a ${service} that is not an http or https URL`);
     urls[binding] = url;
   }
   return urls;
@@ -90,9 +92,9 @@ function urlsOf(role: Element | undefined, service: string, preferred = 'Locatio
 /** As PEM, without those whose keys cannot be used. */
 export function usableCertificates(all: readonly X509Certificate[]): string[] {
   const usable = distinct(all.filter(({ publicKey }) => publicKey.asymmetricKeyType === 'rsa').map(String));
-  if (usable.length === 0) throw new Unreadable('has no signing certificate with an RSA key');
+  if (usable.length === 0) throw new UnreadableError('has no signing certificate with an RSA key');
   if (usable.length > CERTIFICATE_LIMIT)
-    throw new Unreadable(`has more than ${CERTIFICATE_LIMIT} signing certificates`);
+    throw new UnreadableError(`has more than ${CERTIFICATE_LIMIT} signing certificates`);
   return usable;
 }
 
@@ -110,13 +112,13 @@ function signingCertificates(role: Element | undefined): string[] {
       try {
         return readCertificates(textOf(element));
       } catch (error) {
-        throw new Unreadable(`has a signing certificate that ${messageOf(error)}`);
+        throw new UnreadableError(`has a signing certificate that ${messageOf(error)}`);
       }
     }),
   );
 }
 
-/** `wantedEntityId` chooses among several providers. Throws `Unreadable`. */
+/** `wantedEntityId` chooses among several providers. Throws `UnreadableError`. */
 export function parseMetadata(given: string, wantedEntityId?: string): SamlProvider {
   const text = given.trim();
   refuseOtherFile(text);
@@ -124,11 +126,12 @@ export function parseMetadata(given: string, wantedEntityId?: string): SamlProvi
   const entity = chooseEntity(root, wantedEntityId);
   const role = providerRole(entity);
   const entityId = attributeOf(entity, 'entityID');
-  if (entityId === undefined || entityId.length > 1024) throw new Unreadable('has no entityID of 1 to 1024 characters');
+  if (entityId === undefined || entityId.length > 1024)
+    throw new UnreadableError('has no entityID of 1 to 1024 characters');
   const signInUrls = urlsOf(role, 'SingleSignOnService');
   if (!signInUrls.redirect && !signInUrls.post) {
     refuseOtherNamespace(entity, SAML.metadata, 'SingleSignOnService');
-    throw new Unreadable('has no SingleSignOnService with the Redirect or POST binding');
+    throw new UnreadableError('has no SingleSignOnService with the Redirect or POST binding');
   }
   return {
     entityId,

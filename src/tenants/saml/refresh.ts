@@ -11,7 +11,7 @@ import type { SamlSettings } from '../connections/connection-schema.js';
 import { connectionParty, findConnection, type Connection } from '../connections/connections.js';
 import { fingerprintOf } from './certificates.js';
 import { METADATA_BYTES, parseMetadata } from './metadata.js';
-import { Unreadable } from './xml.js';
+import { UnreadableError } from './xml.js';
 
 /** AD FS signs with a new certificate five days after it publishes it. */
 const REFRESH_MILLISECONDS = 6 * 3600 * 1000;
@@ -37,7 +37,7 @@ export async function fetchProvider(
     return parseMetadata(decodeText(new Uint8Array(await response.arrayBuffer())), entityId);
   } catch (error) {
     if (error instanceof OutboundError) return `The metadata cannot be fetched: ${error.message}.`;
-    if (error instanceof Unreadable) return `The answer from the metadata URL ${error.message}.`;
+    if (error instanceof UnreadableError) return `The answer from the metadata URL ${error.message}.`;
     if (error instanceof AppError) return error.message;
     throw error;
   }

@@ -6,7 +6,7 @@ import { samlKeys, samlMetadata, type SamlProvider } from '../../store/tables/sa
 import { connections } from '../../store/tables/sso.js';
 import { CERTIFICATE_LIMIT, readCertificates } from './certificates.js';
 import { METADATA_BYTES, parseMetadata, providerWarnings, usableCertificates } from './metadata.js';
-import { Unreadable } from './xml.js';
+import { UnreadableError } from './xml.js';
 
 const flag = z.boolean().optional();
 
@@ -30,7 +30,7 @@ export const samlFields = {
 };
 export type SamlFields = z.output<z.ZodObject<typeof samlFields>>;
 
-/** The provider of a connection that has no `metadata_url`. Throws `Unreadable`. */
+/** The provider of a connection that has no `metadata_url`. Throws `UnreadableError`. */
 export function declaredProvider(settings: SamlFields): SamlProvider {
   if (settings.metadata_xml !== undefined) return parseMetadata(settings.metadata_xml, settings.idp_entity_id);
   const binding = settings.request_binding ?? 'redirect';
@@ -74,7 +74,7 @@ export function inspectSamlSettings(settings: SamlFields): { mistakes: Mistake[]
       mistakes.push({ path: ['request_binding'], message: "is not one that the provider's metadata offers" });
     return { mistakes, warnings: providerWarnings(provider).map((message) => ({ path, message })) };
   } catch (error) {
-    if (!(error instanceof Unreadable)) throw error;
+    if (!(error instanceof UnreadableError)) throw error;
     return { mistakes: [{ path, message: error.message }], warnings: [] };
   }
 }

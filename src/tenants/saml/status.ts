@@ -7,7 +7,7 @@ import { isoTime } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import { samlMetadata } from '../../store/tables/saml.js';
 import { getConnection, SETS_UP_SSO, type Connection } from '../connections/connections.js';
-import { inReach } from '../setup-links/pending.js';
+import { requireVisibleTo } from '../setup-links/pending.js';
 import { expiryOf, fingerprintOf } from './certificates.js';
 import { providerWarnings } from './metadata.js';
 import { refreshMetadata } from './refresh.js';
@@ -55,7 +55,7 @@ export async function samlStatus(db: Reader, { id, settings }: Connection): Prom
 /** A fetch that fails is reported in `refresh_error`. */
 export async function refreshSamlMetadata(caller: Caller, connectionId: string): Promise<SamlStatus> {
   const connection = await change(caller, SETS_UP_SSO, ({ db }) => getConnection(db, connectionId));
-  const { settings } = inReach(caller.actor, connection, 'connection');
+  const { settings } = requireVisibleTo(caller.actor, connection, 'connection');
   if (settings.protocol !== 'saml' || settings.metadata_url === undefined)
     throw conflict('no_metadata_url', 'This connection has no metadata URL to fetch.');
   await refreshMetadata(caller, { ...connection, settings }, { needs: SETS_UP_SSO, acceptsNewEntityId: true });

@@ -14,7 +14,7 @@ export const BINDING_NAMES = {
 } as const;
 
 /** The message says what is wrong with a document or a certificate, and is safe to show to the tenant's admin. */
-export class Unreadable extends Error {}
+export class UnreadableError extends Error {}
 
 const LIMITS = { nodes: 6000, attributes: 40_000, depth: 24, tagLength: 4096 };
 const PIECE =
@@ -25,41 +25,42 @@ function refuseUnbounded(xml: string): void {
   const open: string[] = [];
   // Verifying takes time by the element, so a short message must not hold many. Real ones average over 30 characters.
   const nodeLimit = Math.min(LIMITS.nodes, 200 + Math.floor(xml.length / 30));
-  const fault = (at: number, what: string): Unreadable =>
-    new Unreadable(`is not well-formed XML: line ${xml.slice(0, at).split('\n').length} has ${what}`);
+  const fault = (at: number, what: string): UnreadableError =>
+    new UnreadableError(`is not well-formed XML: line ${xml.slice(0, at).split('\n').length} has ${what}`);
   for (let at = 0, nodes = 0, attributes = 0, roots = 0; at < xml.length; at = PIECE.lastIndex) {
     PIECE.lastIndex = at;
     const [piece, closing, name, rest = ''] = PIECE.exec(xml) ?? [];
     if (piece === undefined) {
-      if (/^<!(DOCTYPE|ENTITY)/i.test(xml.slice(at, at + 9))) throw new Unreadable('has a DTD, which is not allowed');
+      if (/^<!(DOCTYPE|ENTITY)/i.test(xml.slice(at, at + 9)))
+        throw new UnreadableError('has a DTD, which is not allowed');
       throw fault(at, 'a broken tag');
     }
     if (piece.startsWith('<') && !closing && ++nodes > nodeLimit)
-      throw new Unreadable(`has more than ${nodeLimit} elements, the limit for its size`);
+      throw new UnreadableError(`has more than ${nodeLimit} elements, the limit for its size`);
     if (name === undefined) continue;
-    if (piece.length > LIMITS.tagLength) throw new Unreadable(`has a tag of over ${LIMITS.tagLength} characters`);
+    if (piece.length > LIMITS.tagLength) throw new UnreadableError(`has a tag of over ${LIMITS.tagLength} characters`);
     if ((attributes += rest.split('=').length - 1) > LIMITS.attributes)
-      throw new Unreadable(`has more than ${LIMITS.attributes} attributes`);
-    if (!closing && open.length === 0 && ++roots > 1) throw new Unreadable('must have exactly one root element');
+      throw new UnreadableError(`has more than ${LIMITS.attributes} attributes`);
+    if (!closing && open.length === 0 && ++roots > 1) throw new UnreadableError('must have exactly one root element');
     if (closing && open.pop() !== name) throw fault(at, 'an end tag that does not match');
     if (!closing && !rest.endsWith('/') && open.push(name) > LIMITS.depth)
-      throw new Unreadable(`is nested more than ${LIMITS.depth} deep`);
+      throw new UnreadableError(`is nested more than ${LIMITS.depth} deep`);
   }
-  if (open.length > 0) throw new Unreadable('is not well-formed XML: it is cut short');
+  if (open.length > 0) throw new UnreadableError('is not well-formed XML: it is cut short');
 }
 
 /** Gives the root element. */
 export function parseXml(xml: string): Element {
-  if (!/^\s*</.test(xml)) throw new Unreadable(xml.trim() === '' ? 'is empty' : 'is not XML');
+  if (!/^\s*</.test(xml)) throw new UnreadableError(xml.trim() === '' ? 'is empty' : 'is not XML');
   refuseUnbounded(xml);
   const errorHandler = (_level: string, message: unknown): never => {
     const [cause = ''] = String(message)
       .replace(/^.*\]\s*/, '')
       .split('\n');
-    throw new Unreadable(`is not well-formed XML: ${cause.slice(0, 100)}`);
+    throw new UnreadableError(`is not well-formed XML: ${cause.slice(0, 100)}`);
   };
   const [root] = elementsIn(new DOMParser({ errorHandler }).parseFromString(xml, 'text/xml'));
-  if (!root) throw new Unreadable('has no element');
+  if (!root) throw new UnreadableError('has no element');
   return root;
 }
 

@@ -14,7 +14,7 @@ export function firstStatus(actor: Actor): ServiceStatus {
 }
 
 /** Throws a 404 if the actor is a set-up link, and the row is not its own or no longer pending. */
-export function inReach<Row extends Service>(actor: Actor, row: Row, what: string): Row {
+export function requireVisibleTo<Row extends Service>(actor: Actor, row: Row, what: string): Row {
   if (actor.type === 'setup_link' && (row.id !== actor.id || row.status !== 'pending')) throw notFound(what);
   return row;
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Grounds } from '../../changes/delegation.js';
+import { Delegation } from '../../changes/delegation.js';
 import type { Policy } from '../../changes/policy.js';
 import { isoTime } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
@@ -26,7 +26,7 @@ async function statusOf(db: Reader, policy: Policy, link: SetupLinkRow): Promise
   const now = Date.now();
   if (link.status === 'confirmed' || link.status === 'revoked') return link.status;
   if (link.expires_at <= now) return 'expired';
-  return (await new Grounds(db, policy, now).holdForSetupLink(link)) ? 'open' : 'suspended';
+  return (await new Delegation(db, policy, now).isSetupLinkValid(link)) ? 'open' : 'suspended';
 }
 
 export async function describeSetupLink(db: Reader, policy: Policy, link: SetupLinkRow): Promise<SetupLinkView> {

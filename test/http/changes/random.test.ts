@@ -18,7 +18,7 @@ import { inviteUser } from '../../../dist/people/invites/invites.js';
 import { onboardTenant } from '../../../dist/people/onboarding/onboarding.js';
 import { changeUser } from '../../../dist/people/roles/overrides.js';
 import { signIn } from '../../../dist/people/sign-in/sign-in.js';
-import { loadVisitors } from '../../../dist/people/sessions/principals.js';
+import { loadPrincipals } from '../../../dist/people/sessions/principals.js';
 import { newToken, sha256 } from '../../../dist/platform/crypto/crypto.js';
 import { AppError } from '../../../dist/platform/errors.js';
 import { createLog } from '../../../dist/platform/log.js';
@@ -93,7 +93,7 @@ async function enter(company, index) {
   company.people[index] = { id: user.id, actor, cookieKey: ticket.cookie_key, key: company.people[index]?.key };
   company.held.push({
     owner: index,
-    works: async () => (await loadVisitors(services, [ticket.cookie_key])).length > 0,
+    works: async () => (await loadPrincipals(services, [ticket.cookie_key])).length > 0,
   });
 }
 
@@ -113,7 +113,7 @@ const worksFor = (company, actor) => async () =>
 const endOf = (minutes) => minutes && Date.now() + minutes * MINUTE;
 
 async function expectReplyToHold(company, target, reply) {
-  const [visitor] = await loadVisitors(services, [company.people[target].cookieKey]);
+  const [visitor] = await loadPrincipals(services, [company.people[target].cookieKey]);
   if (!visitor) return;
   expect(ROLES.find((role) => decide(visitor.policy, visitor, { role }).allowed) ?? null).toBe(reply.role);
   if (reply.override) expect(reply.still_held.holdings[0]?.role ?? reply.override.role).toBe(reply.role);

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { permissionsIn } from '../../../src/access/decide.js';
-import { objectionToEffect, objectionToPolicyChange, objectionToUserChange } from '../../../src/access/guard.js';
+import { whyCannotAffectUser, whyCannotChangePolicy, whyCannotChangeUser } from '../../../src/access/guard.js';
 import { resolveAccess } from '../../../src/access/resolve.js';
 import { compileCatalog } from '../../../src/access/roles.js';
 import { shippedRoleSet } from '../../../src/tenants/policy/role-sets.js';
@@ -109,7 +109,7 @@ test('a write to a user that the guard allows moves nothing that the actor lacks
       const policy = toPolicy(parts);
       const authority = authorityOf(policy, actor);
       const after = { ...before, ...changes };
-      if (objectionToUserChange(authority, reach, before, after, NOW) !== null) return;
+      if (whyCannotChangeUser(authority, reach, before, after, NOW) !== null) return;
       allowed++;
       expect(movedBeyond(authority, { policy, facts: before }, { policy, facts: after })).toEqual([]);
     }),
@@ -124,7 +124,7 @@ test('a change of policy that the guard allows moves nothing that the actor lack
     fc.property(fc.record(policyParts), oneOf(policyParts), actorAccess, facts, (parts, changes, actor, each) => {
       const [policy, after] = [toPolicy(parts), toPolicy({ ...parts, ...changes })];
       const authority = authorityOf(policy, actor);
-      if ((objectionToPolicyChange(authority, after) ?? objectionToEffect(authority, after, each, NOW)) !== null)
+      if ((whyCannotChangePolicy(authority, after) ?? whyCannotAffectUser(authority, after, each, NOW)) !== null)
         return;
       allowed++;
       expect(movedBeyond(authority, { policy, facts: each }, { policy: after, facts: each })).toEqual([]);
@@ -138,9 +138,9 @@ test('the owner is refused nothing', () => {
   fc.assert(
     fc.property(fc.record(policyParts), fc.record(policyParts), facts, facts, (parts, next, before, after) => {
       const authority = authorityOf(toPolicy(parts), [{ role: 'admin', scope: null }]);
-      expect(objectionToUserChange(authority, 'account', before, after, NOW)).toBeNull();
-      expect(objectionToPolicyChange(authority, toPolicy(next))).toBeNull();
-      expect(objectionToEffect(authority, toPolicy(next), before, NOW)).toBeNull();
+      expect(whyCannotChangeUser(authority, 'account', before, after, NOW)).toBeNull();
+      expect(whyCannotChangePolicy(authority, toPolicy(next))).toBeNull();
+      expect(whyCannotAffectUser(authority, toPolicy(next), before, NOW)).toBeNull();
     }),
     { ...RUNS, numRuns: 300 },
   );

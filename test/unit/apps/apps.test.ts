@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readingsOf } from '../../../src/apps/forward-auth/paths.js';
+import { interpretationsOf } from '../../../src/apps/forward-auth/paths.js';
 import { nextAttemptAt } from '../../../src/apps/webhooks/send.js';
 
 const pieces = fc.constantFrom('/', '/', '/', 'a', 'admin', '.', '..', '%2e', '%2E%2e', '%2f', '%61', '\\', ';x', '#');
@@ -19,7 +19,7 @@ const SERVERS = {
 test.each(Object.entries(SERVERS))('a path is refused, or its readings include that of %s', (_name, read) => {
   fc.assert(
     fc.property(paths, (path) => {
-      const readings = readingsOf(path);
+      const readings = interpretationsOf(path);
       if (readings) expect(readings.map(bare)).toContain(bare(read(path)));
     }),
     { seed: 6, numRuns: 2000 },
@@ -27,9 +27,9 @@ test.each(Object.entries(SERVERS))('a path is refused, or its readings include t
 });
 
 test('an ordinary path has one reading', () => {
-  expect(readingsOf('/pages/v1.2/read-me?to=/../x')).toEqual(['/pages/v1.2/read-me']);
-  expect(readingsOf('/caf%C3%A9%20noir')).toEqual(['/café noir']);
-  expect(readingsOf(`/${'a'.repeat(8192)}`)).toBeNull();
+  expect(interpretationsOf('/pages/v1.2/read-me?to=/../x')).toEqual(['/pages/v1.2/read-me']);
+  expect(interpretationsOf('/caf%C3%A9%20noir')).toEqual(['/café noir']);
+  expect(interpretationsOf(`/${'a'.repeat(8192)}`)).toBeNull();
 });
 
 test('retries back off, respect Retry-After up to a day, and end', () => {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
-import { bypassesProxy, objectionToProxied } from '../../../src/platform/outbound/proxy.js';
+import { bypassesProxy, whyProxiedTargetIsBlocked } from '../../../src/platform/outbound/proxy.js';
 import { createOutbound } from '../../../src/platform/outbound/outbound.js';
 import { listenOnLoopback } from '../../support/ports.js';
 
@@ -30,7 +30,7 @@ test.each([
   ['plain http to an unknown name', [], 'http://a.invalid', [], 'over https'],
   ['plain http to a name that could move', ['10.0.0.0/8'], 'http://a.invalid', ['10.0.0.1'], 'by name'],
 ])('through a proxy, the guard judges %s', (_, allowed, url, addresses, words) => {
-  expect(objectionToProxied(allowed, new URL(url), addresses)).toEqual(words && expect.stringContaining(words));
+  expect(whyProxiedTargetIsBlocked(allowed, new URL(url), addresses)).toEqual(words && expect.stringContaining(words));
 });
 
 async function callThrough(onConnection) {

@@ -2,7 +2,7 @@ import { createHook } from 'node:async_hooks';
 import { getEventListeners } from 'node:events';
 import { createServer } from 'node:http';
 import { afterAll, describe, expect, test } from 'vitest';
-import { isPublicAddress, objectionToTarget } from '../../../src/platform/outbound/guard.js';
+import { isPublicAddress, whyTargetIsBlocked } from '../../../src/platform/outbound/guard.js';
 import { createOutbound } from '../../../src/platform/outbound/outbound.js';
 import { times } from '../../support/load.js';
 import { closeServer, listenOnLoopback } from '../../support/ports.js';
@@ -18,7 +18,7 @@ describe('the address list, as a pure function', () => {
   );
 
   test('allow_private_hosts takes names, addresses and ranges, and alone permits plain http', () => {
-    const objection = (list, url, address) => objectionToTarget(list, new URL(url), address);
+    const objection = (list, url, address) => whyTargetIsBlocked(list, new URL(url), address);
     for (const entry of ['STS.corp.invalid', '10.1.2.3', '10.0.0.0/8'])
       expect(objection([entry], 'http://sts.corp.invalid', '10.1.2.3')).toBeNull();
     for (const entry of ['corp.invalid', '10.1.2.4', '::/0'])

@@ -2,12 +2,12 @@
 import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { DataSource } from 'typeorm';
-import { Pacer } from '../../../platform/concurrency/time-slicing.js';
+import { TimeSlicer } from '../../../platform/concurrency/time-slicing.js';
 import { classifyFailure, inTransaction, runQuery, type Connection, type Engine } from '../engine.js';
 import { migrate, MIGRATIONS } from '../../migrate.js';
 import { Checkpoints, LAST_RESORT_PAGES } from './checkpoints.js';
 import { Sqlite } from './driver.js';
-import { teachQueryPlanner } from './statistics.js';
+import { installPlannerStatistics } from './statistics.js';
 import { ALL_TABLES } from '../../tables/index.js';
 
 export function sqlitePath(dataDir: string): string {
@@ -29,12 +29,12 @@ async function openSource(database: string, pragmas: readonly string[]): Promise
   return source;
 }
 
-function connectionOf(source: DataSource, pacer?: Pacer): Connection {
+function connectionOf(source: DataSource, slicer?: TimeSlicer): Connection {
   const runner = source.createQueryRunner();
   return {
     async query(sql, parameters) {
       // SQLite answers without leaving the main thread, so a long run of statements would hold up every check.
-      if (pacer) await pacer.pause();
+      if (slicer) await slicer.pause();
       try {
         return await runQuery(runner, sql, parameters);
       } catch (error) {
@@ -54,8 +54,8 @@ export async function openSqlite(dataDir: string): Promise<Engine> {
     'secure_delete = ON',
     `wal_autocheckpoint = ${LAST_RESORT_PAGES}`,
   ]);
-  const pacer = new Pacer();
-  const writes = connectionOf(source, pacer);
+  const slicer = new TimeSlicer();
+  const writes = connectionOf(source, slicer);
   const checkpoints = new Checkpoints(sqlitePath(dataDir), writes);
   const transaction: Engine['transaction'] = async (work) => {
     await checkpoints.runIfDue();
@@ -67,7 +67,7 @@ export async function openSqlite(dataDir: string): Promise<Engine> {
   try {
     const migrated = await transaction(async () => {
       const ran = await migrate(source, source.createQueryRunner());
-      await teachQueryPlanner(writes);
+      await installPlannerStatistics(writes);
       return ran;
     });
     // The log holds every table that was rewritten, and would keep that size for as long as the server runs.
@@ -85,7 +85,7 @@ export async function openSqlite(dataDir: string): Promise<Engine> {
   return {
     dialect: 'sqlite',
     source,
-    reads: connectionOf(readSource, pacer),
+    reads: connectionOf(readSource, slicer),
     checks: connectionOf(readSource),
     snapshot(work) {
       const result = lastSnapshot.then(() => inTransaction(snapshots, 'BEGIN', work));

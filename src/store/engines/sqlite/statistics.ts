@@ -26,7 +26,7 @@ async function storedStatistics(connection: Connection): Promise<unknown[][]> {
 }
 
 /** Connections that open later read the result. It writes only after a migration, or someone's own ANALYZE. */
-export async function teachQueryPlanner(connection: Connection): Promise<void> {
+export async function installPlannerStatistics(connection: Connection): Promise<void> {
   const { rows } = await connection.query(
     `SELECT t.name AS table_name, IIF(i.origin = 'pk', t.name, i.name) AS index_name,
        (SELECT GROUP_CONCAT(name ORDER BY seqno) FROM pragma_index_info(i.name)) AS columns
