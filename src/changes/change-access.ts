@@ -15,7 +15,7 @@ import {
   type Cause,
   type RoleSnapshot,
   type RoleChange,
-} from './transitions.js';
+} from './role-changes.js';
 
 const PEOPLE_PER_BATCH = 128;
 

@@ -8,7 +8,7 @@ import { refuseEscalation, type Change } from './change.js';
 import { endDisallowedSessions } from './end-sessions.js';
 import { scanPeople } from './facts.js';
 import type { Policy } from './policy.js';
-import { roleSnapshotOf, RoleChangeTracker, type Cause } from './transitions.js';
+import { roleSnapshotOf, RoleChangeTracker, type Cause } from './role-changes.js';
 
 /** Equal for two policies only if they resolve everyone alike. */
 function resolutionKey(policy: AccessPolicy): string {

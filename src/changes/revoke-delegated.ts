@@ -12,7 +12,7 @@ import type { Change } from './change.js';
 import { revokeSetupLinks } from './end-sessions.js';
 import type { Person } from './facts.js';
 import { Delegation } from './delegation.js';
-import { roleSnapshotOf } from './transitions.js';
+import { roleSnapshotOf } from './role-changes.js';
 
 export type EndedLinks = Pick<EndedAccess, 'invites' | 'setup_links' | 'reset_links'>;
 

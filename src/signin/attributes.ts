@@ -1,6 +1,6 @@
 // What a provider said of someone, by name. Case is ignored.
 import { fold } from '../access/fold.js';
-import type { VerifiedClaims } from './statement.js';
+import type { VerifiedClaims } from './verified-claims.js';
 
 type Lists = Map<string, string[]>;
 

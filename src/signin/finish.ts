@@ -6,7 +6,7 @@ import { endClaimsOfIdleSessions } from '../people/sign-in/stale-claims.js';
 import { recordTrace } from '../people/sign-in/traces.js';
 import type { Intent } from './attempts.js';
 import type { SsoContext } from './context.js';
-import { mapClaimsToIdentity, type VerifiedClaims } from './statement.js';
+import { mapClaimsToIdentity, type VerifiedClaims } from './verified-claims.js';
 import { sendTestResult } from './test-result-page.js';
 
 /** Where both protocols end, once the provider's answer has passed every check. */

@@ -7,7 +7,7 @@ import { changeAccess } from '../../changes/change-access.js';
 import { change, refuseEscalation, dryRun, type Caller, type Change } from '../../changes/change.js';
 import { revokeAllMadeBy } from '../../changes/revoke-delegated.js';
 import { loadPerson } from '../../changes/facts.js';
-import { EMPTY_SNAPSHOT, roleSnapshotOf, RoleChangeTracker } from '../../changes/transitions.js';
+import { EMPTY_SNAPSHOT, roleSnapshotOf, RoleChangeTracker } from '../../changes/role-changes.js';
 import { conflict, invalid } from '../../platform/errors.js';
 import { users, type UserRow } from '../../store/tables/people.js';
 import { accountView, listAccounts } from '../users/account-view.js';

@@ -5,7 +5,7 @@ import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess, type Outcome } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { toDirectoryAccount } from '../../changes/facts.js';
-import { EMPTY_SNAPSHOT, roleSnapshotOf, roleChangeBetween } from '../../changes/transitions.js';
+import { EMPTY_SNAPSHOT, roleSnapshotOf, roleChangeBetween } from '../../changes/role-changes.js';
 import { domainOfEmail } from '../../platform/addresses.js';
 import { newId } from '../../platform/crypto/crypto.js';
 import { conflict } from '../../platform/errors.js';

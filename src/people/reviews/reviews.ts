@@ -7,7 +7,7 @@ import type { Party } from '../../audit/chain.js';
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { change, refuseEscalation, type Caller, type Change } from '../../changes/change.js';
 import { loadPerson, scanPeople, type Person } from '../../changes/facts.js';
-import { roleSnapshotOf } from '../../changes/transitions.js';
+import { roleSnapshotOf } from '../../changes/role-changes.js';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
 import { newId } from '../../platform/crypto/crypto.js';
 import { AppError, conflict, notFound } from '../../platform/errors.js';

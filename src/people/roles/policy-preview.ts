@@ -6,7 +6,7 @@ import { gainsBetween, whyCannotAffectUser } from '../../access/guard.js';
 import type { AccessPolicy, Entitlements, ScopedRole } from '../../access/model.js';
 import { refuseEscalation, dryRun, type Caller } from '../../changes/change.js';
 import { scanPeople } from '../../changes/facts.js';
-import { lastOwnerError, scopesWithoutOwner, roleSnapshotOf } from '../../changes/transitions.js';
+import { lastOwnerError, scopesWithoutOwner, roleSnapshotOf } from '../../changes/role-changes.js';
 import { distinct } from '../../platform/collections.js';
 import { describePerson, personView } from '../users/user-view.js';
 

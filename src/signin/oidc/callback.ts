@@ -10,7 +10,7 @@ import type { Attempt } from '../attempts.js';
 import { authenticationTime } from '../clock.js';
 import type { SsoContext } from '../context.js';
 import { refuseSignIn } from '../refusals.js';
-import type { VerifiedClaims } from '../statement.js';
+import type { VerifiedClaims } from '../verified-claims.js';
 import { unnamedSession } from './back-channel.js';
 import { flattenClaims, type Claims } from './claims.js';
 import { withProviderKey, type OidcClient } from './clients.js';

@@ -1,5 +1,5 @@
 // Turns JSON claims into named lists of text, which is what SAML's attributes are.
-import type { VerifiedClaims } from '../statement.js';
+import type { VerifiedClaims } from '../verified-claims.js';
 
 export type Claims = Readonly<Record<string, unknown>>;
 type Entry = VerifiedClaims['attributes'][number];

@@ -1,7 +1,7 @@
 // Turns a response that passed its checks into a Statement. Only the signed assertion is read.
 import { attributeOf, childrenOf, SAML, textOf, timeOf } from '../../tenants/saml/xml.js';
 import { authenticationTime, CLOCK_TOLERANCE_MILLISECONDS } from '../clock.js';
-import type { VerifiedClaims } from '../statement.js';
+import type { VerifiedClaims } from '../verified-claims.js';
 import { decodeBase64, decodeXml, required } from './message.js';
 import { providerSessionId, readNameId, stableSubject, type LogoutHint } from './name-id.js';
 import { answeredRequest, checkResponse, validityOf, type ResponseExpectation } from './response-checks.js';
