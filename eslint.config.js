@@ -7,7 +7,7 @@ const core = [...base, 'store', 'audit', 'changes'];
 const useCases = [...core, 'tenants', 'people'];
 const web = [...useCases, 'http', 'ui'];
 
-/** What each room may import. docs/architecture.md gives the reasons. */
+/** What each module may import. docs/architecture.md gives the reasons. */
 const MAY_IMPORT = {
   access: [],
   client: [],
@@ -31,16 +31,19 @@ const MAY_IMPORT = {
 };
 const STORE_DRIVERS = ['typeorm', 'mysql2', 'better-sqlite3', 'redis', 'connect-redis'];
 
-const importDirections = Object.entries(MAY_IMPORT).map(([room, allowed]) => {
-  const closed = Object.keys(MAY_IMPORT).filter((other) => other !== room && !allowed.includes(other));
+const importDirections = Object.entries(MAY_IMPORT).map(([module, allowed]) => {
+  const closed = Object.keys(MAY_IMPORT).filter((other) => other !== module && !allowed.includes(other));
   const patterns = [
-    { regex: `^(\\.\\./)+(${closed.join('|')})/`, message: `${room}/ may import: ${allowed.join(', ') || 'no room'}.` },
+    {
+      regex: `^(\\.\\./)+(${closed.join('|')})/`,
+      message: `${module}/ may import: ${allowed.join(', ') || 'no module'}.`,
+    },
   ];
-  if (room !== 'store') {
+  if (module !== 'store') {
     patterns.push({ regex: `^(${STORE_DRIVERS.join('|')})(/|$)`, message: 'Only store/ knows SQL or Redis.' });
   }
-  if (room === 'access') patterns.push({ regex: '^node:', message: 'access/ is pure.' });
-  return { files: [`src/${room}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  if (module === 'access') patterns.push({ regex: '^node:', message: 'access/ is pure.' });
+  return { files: [`src/${module}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 });
 
 const readonly = (...names) => Object.fromEntries(names.map((name) => [name, 'readonly']));

@@ -27,7 +27,7 @@ export interface Gateway {
   readonly stop: () => Promise<void>;
 }
 
-async function mountEdges(host: Host): Promise<void> {
+async function mountRoutes(host: Host): Promise<void> {
   const { app, log, settings } = host;
   if (settings.metrics_key) await (await import('./http/metrics.js')).mountMetrics(host);
   mountHealth(host);
@@ -63,7 +63,7 @@ export async function startGateway(config: Config, log: Log): Promise<Gateway> {
       counters: createCounters(),
       onStop: (each) => void stops.push(each),
     };
-    await mountEdges(host);
+    await mountRoutes(host);
     services.jobs.every('sweep', 60_000, (stopping) => sweepExpiredRows(services.store, stopping));
     stops.push(
       await listen(services.settings, messageClassesFor(host.app), log, (request, response) => {

@@ -1,19 +1,21 @@
 import type { Host } from '../http/host.js';
 import { announceExpiries } from '../people/roles/expiries.js';
-import { ACCOUNT_OPERATIONS } from './accounts/index.js';
 import { APP_OPERATIONS } from './apps/index.js';
 import { DIRECTORY_OPERATIONS } from './directories/index.js';
 import { openApiDocument, type Api } from './openapi.js';
 import type { Operation } from './operation.js';
 import { OPERATOR_OPERATIONS, routeOperator } from './operator/operator.js';
+import { POLICY_OPERATIONS } from './policy/index.js';
 import { routeOperations } from './router.js';
 import { SETUP_LINK_OPERATIONS } from './sso/setup-links.js';
 import { SSO_OPERATIONS } from './sso/index.js';
-import { TEAM_OPERATIONS } from './teams/index.js';
+import { TENANT_OPERATIONS } from './tenant/index.js';
+import { PEOPLE_OPERATIONS } from './users/index.js';
 
 const ADMIN_OPERATIONS: readonly Operation[] = [
-  ...TEAM_OPERATIONS,
-  ...ACCOUNT_OPERATIONS,
+  ...PEOPLE_OPERATIONS,
+  ...POLICY_OPERATIONS,
+  ...TENANT_OPERATIONS,
   ...SSO_OPERATIONS,
   ...DIRECTORY_OPERATIONS,
   ...SETUP_LINK_OPERATIONS,

@@ -4,7 +4,7 @@ import { tenantSettingsSchema } from '../../tenants/tenants.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 import { policyOperation } from '../policy/policy-operation.js';
 
-export const TENANT_OPERATIONS: readonly Operation[] = [
+export const SETTINGS_AND_KEY_OPERATIONS: readonly Operation[] = [
   operation({
     id: 'getTenant',
     method: 'get',
