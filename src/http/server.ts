@@ -6,7 +6,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { getHeapStatistics } from 'node:v8';
 import { FairShare } from '../platform/concurrency/fair-share.js';
 import { onceAMinute, type Log } from '../platform/log.js';
-import { isInRanges } from '../platform/outbound/guard.js';
+import { rangeMatcher } from '../platform/outbound/guard.js';
 import type { Settings } from '../platform/settings/settings.js';
 import { networkOf } from './client-address.js';
 import { PipelinedReplies } from './pipelining.js';
@@ -44,6 +44,7 @@ function connectionsAllowed(heapBytes: number): number {
 /** A trusted proxy carries everyone's connections, so it has no share of its own. */
 function limitConnections(server: Server, limit: number, proxies: readonly string[], log: Log): void {
   const [places, isDueALine] = [new FairShare(limit), onceAMinute()];
+  const isTrustedProxy = rangeMatcher(proxies);
   const report = (address?: string): void => {
     if (isDueALine('drop')) log.warn({ limit, address }, 'too many connections');
   };
@@ -52,7 +53,7 @@ function limitConnections(server: Server, limit: number, proxies: readonly strin
   server.on('connection', (socket: Socket) => {
     // Node remembers the address once it is read, so a client that hangs up early still has one in the audit log.
     const address = socket.remoteAddress ?? '';
-    const free = places.take(isInRanges(proxies, address) ? null : networkOf(address));
+    const free = places.take(isTrustedProxy(address) ? null : networkOf(address));
     if (free) return void socket.once('close', free);
     socket.destroy();
     report(address);

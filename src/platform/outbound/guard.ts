@@ -16,11 +16,18 @@ export function isPublicAddress(text: string): boolean {
   return address.range() === 'unicast';
 }
 
-/** `entries` may also hold host names. */
-export function isInRanges(entries: readonly string[], text: string): boolean {
-  if (!ipaddr.isValid(text)) return false;
-  const address = ipaddr.process(text);
-  return entries.map(parseRange).some((range) => range?.[0].kind() === address.kind() && address.match(range));
+/** Parses the addresses and CIDR ranges in `entries` once, to test many addresses. Host names in it are ignored. */
+export function rangeMatcher(entries: readonly string[]): (address: string) => boolean {
+  const ranges = entries.map(parseRange);
+  return (text) => {
+    if (!ipaddr.isValid(text)) return false;
+    const address = ipaddr.process(text);
+    return ranges.some((range) => range?.[0].kind() === address.kind() && address.match(range));
+  };
+}
+
+export function isInRanges(entries: readonly string[], address: string): boolean {
+  return rangeMatcher(entries)(address);
 }
 
 export function isListedByName(allowList: readonly string[], hostname: string): boolean {
