@@ -1,4 +1,4 @@
-interface ErrorExtras {
+interface AppErrorOptions {
   /** The input field at fault, as a dotted path, so that a form can show the message beside it. */
   readonly field?: string;
   /** For the operator's log only. Never sent to the caller. */
@@ -6,7 +6,10 @@ interface ErrorExtras {
   readonly retryAfterSeconds?: number;
 }
 
-/** A refusal with a stable code and a message that is safe to show. Each edge renders it in its protocol's form. */
+/**
+ * An error with a stable code and a message that is safe to show to the caller. Each HTTP-facing module renders it in
+ * its own format: a SCIM error, problem details or an HTML page.
+ */
 export class AppError extends Error {
   readonly field: string | undefined;
   readonly retryAfterSeconds: number | undefined;
@@ -15,11 +18,11 @@ export class AppError extends Error {
     readonly status: number,
     readonly code: string,
     message: string,
-    extras: ErrorExtras = {},
+    options: AppErrorOptions = {},
   ) {
-    super(message, { cause: extras.cause });
-    this.field = extras.field;
-    this.retryAfterSeconds = extras.retryAfterSeconds;
+    super(message, { cause: options.cause });
+    this.field = options.field;
+    this.retryAfterSeconds = options.retryAfterSeconds;
   }
 }
 
@@ -43,22 +46,25 @@ export function unavailable(cause: unknown): AppError {
 }
 
 export function messageOf(error: unknown): string {
-  // A connection that failed at each address of a name has a code, but no message.
+  // When connecting fails at every address of a host name, Node's error has a code but an empty message.
   return error instanceof Error ? error.message || ((error as NodeJS.ErrnoException).code ?? '') : String(error);
 }
 
-const BODY_FAULTS: Record<string, [code: string, message: string]> = {
+const BODY_PARSER_ERRORS: Record<string, [code: string, message: string]> = {
   'entity.too.large': ['body_too_large', 'The request body is too large.'],
   'parameters.too.many': ['body_too_large', 'The form has too many fields.'],
   'charset.unsupported': ['unsupported_encoding', 'Send the request body as UTF-8.'],
 };
 
-/** Anything thrown, as an error that can be shown. Express marks the caller's faults with a 4xx status. */
+/**
+ * Converts anything thrown to an `AppError`. An error from Express or a body parser that has a 4xx status keeps that
+ * status. Any other unknown error becomes a 500.
+ */
 export function toAppError(error: unknown): AppError {
   if (error instanceof AppError) return error;
   const { status, type } = (error ?? {}) as { status?: unknown; type?: unknown };
   if (typeof status === 'number' && status >= 400 && status < 500) {
-    const [code, message] = BODY_FAULTS[String(type)] ?? ['invalid_request', 'The request is malformed.'];
+    const [code, message] = BODY_PARSER_ERRORS[String(type)] ?? ['invalid_request', 'The request is malformed.'];
     return new AppError(status, code, message);
   }
   return new AppError(500, 'internal_error', 'Something went wrong on our side.', { cause: error });

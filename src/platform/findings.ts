@@ -1,12 +1,15 @@
-/** What a look at a server found. Each problem and warning is a sentence that says what to change. */
+/**
+ * The result of checking a dependency, such as the database or Redis, at start-up or in `rolegate doctor`. Each problem
+ * and warning is a sentence that says what to change.
+ */
 export interface Findings {
   readonly summary: string;
-  /** Rolegate cannot work with these. */
+  /** Faults that stop Rolegate from working. */
   readonly problems: readonly string[];
   readonly warnings: readonly string[];
 }
 
-/** Throws the problems, and gives the warnings. */
+/** Throws if there are any problems. Otherwise returns the warnings. */
 export function refuseProblems({ problems, warnings }: Findings): readonly string[] {
   if (problems.length > 0) throw new Error(problems.join(' '));
   return warnings;

@@ -4,31 +4,34 @@ import { messageOf } from './errors.js';
 
 export type Log = Logger;
 
-const UNREAD_BYTES = 8 * 2 ** 20;
-const GATHER_MILLISECONDS = 10;
+const MAX_BUFFERED_BYTES = 8 * 2 ** 20;
+const FLUSH_MILLISECONDS = 10;
 const REPEAT_MILLISECONDS = 60_000;
 
-/** Drivers hang the failed query and its values on their errors, so only the message and the stack are kept. */
+/** Logs only an error's type, message and stack, because database drivers attach the failed query and its values. */
 function describeError(error: unknown): object {
   if (!(error instanceof Error)) return { message: String(error) };
   const { type, message, stack } = stdSerializers.err(error);
   return { type, message: message || messageOf(error), stack };
 }
 
-/** A full disk or a stalled reader costs log lines. With pino's own stream it would end or hang the process. */
+/**
+ * A log destination that drops lines when the disk is full or the reader of stdout stalls. pino's own stream would
+ * crash or hang the process instead.
+ */
 function standardOutput(): DestinationStream {
   const { stdout } = process;
   stdout.on('error', () => undefined);
   let unwritten = '';
   const flush = (): void => {
-    if (unwritten !== '' && stdout.writableLength < UNREAD_BYTES) stdout.write(unwritten);
+    if (unwritten !== '' && stdout.writableLength < MAX_BUFFERED_BYTES) stdout.write(unwritten);
     unwritten = '';
   };
   process.once('exit', flush);
   return {
-    // A system call for each line would be a tenth of the cost of a request.
+    // Lines are written in batches, because a system call for each would be a tenth of the cost of a request.
     write(line) {
-      if (unwritten === '') setTimeout(flush, GATHER_MILLISECONDS).unref();
+      if (unwritten === '') setTimeout(flush, FLUSH_MILLISECONDS).unref();
       unwritten += line;
     },
   };
@@ -39,7 +42,10 @@ export function createLog(level: string): Log {
   return pino(options, standardOutput());
 }
 
-/** Says whether a trouble is due a line, so that an outage does not flood the log. */
+/**
+ * A log throttle, so that an outage does not flood the log. The returned function is true at most once a minute for
+ * each topic.
+ */
 export function onceAMinute(): (topic: string) => boolean {
   const lastTimes = new LRUCache<string, number>({ max: 1000 });
   return (topic) => {

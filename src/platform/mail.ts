@@ -15,9 +15,9 @@ export interface Mail {
 const STEP_MILLISECONDS = 5000;
 const TOTAL_MILLISECONDS = 10_000;
 
-function connectionTo(smtpUrl: string): { url: string; requireTLS: boolean; servername?: string } {
+function connectionOptions(smtpUrl: string): { url: string; requireTLS: boolean; servername?: string } {
   const url = new URL(smtpUrl);
-  // Otherwise whoever strips the offer of STARTTLS would be sent the SMTP password.
+  // With credentials, TLS is required. Otherwise an attacker who strips STARTTLS would receive the SMTP password.
   const requireTLS = url.username + url.password !== '' && !isLoopbackHost(url.hostname);
   if (url.hostname !== 'localhost') return { url: url.href, requireTLS };
   // nodemailer asks DNS before the hosts file, even for this name, and would send the password wherever DNS says.
@@ -28,14 +28,14 @@ function connectionTo(smtpUrl: string): { url: string; requireTLS: boolean; serv
 async function transportTo(smtpUrl: string): Promise<Transporter> {
   const { createTransport } = await import('nodemailer');
   return createTransport({
-    ...connectionTo(smtpUrl),
+    ...connectionOptions(smtpUrl),
     dnsTimeout: STEP_MILLISECONDS,
     connectionTimeout: STEP_MILLISECONDS,
     greetingTimeout: STEP_MILLISECONDS,
   });
 }
 
-/** Connects and signs in, and sends nothing. */
+/** Connects and authenticates, without sending any mail. */
 export async function verifySmtp(smtpUrl: string): Promise<void> {
   await withDeadline((await transportTo(smtpUrl)).verify(), TOTAL_MILLISECONDS, 'The server');
 }
@@ -58,7 +58,7 @@ export async function sendMail({ settings, log }: { settings: Settings; log: Log
     return true;
   } catch (error) {
     const reason = signal.aborted ? `The server took more than ${TOTAL_MILLISECONDS} ms` : messageOf(error);
-    // A server's reply can quote the link that it disliked.
+    // A server's rejection can quote a link from the mail, so the link's token is removed before logging.
     log.warn({ reason: reason.replace(/token=\S*/g, 'token=') }, 'could not send mail');
     return false;
   }

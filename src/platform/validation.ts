@@ -1,4 +1,4 @@
-// Field types that the config file and the API share, and the wording of their mistakes.
+// The Zod field types that the config file and the API share, and the wording of validation errors.
 import { z } from 'zod';
 import { isEmail, normalizeDomain } from './addresses.js';
 import { invalid } from './errors.js';
@@ -12,11 +12,12 @@ export const identifier = z
   .string()
   .regex(/^[a-z0-9][a-z0-9_-]{0,62}$/, 'must be 1 to 63 lower-case letters, digits, "-" or "_"');
 
-/** Okta refuses a SCIM or SSO URL with an underscore in it. */
+/** Like `identifier`, but with no underscore, because Okta refuses a SCIM or SSO URL that contains one. */
 export const slug = z.string().regex(/^[a-z0-9][a-z0-9-]{0,62}$/, 'must be 1 to 63 lower-case letters, digits or "-"');
 
 export const permissionKey = z.string().regex(/^[\w][\w.:-]{0,99}$/, 'must be 1 to 100 letters, digits or "_.:-"');
 
+/** A single line of text, trimmed and not empty. */
 export function line(maxLength: number): z.ZodString {
   return z
     .string()
@@ -48,7 +49,7 @@ export const httpUrl = z
     { error: 'must be an http or https URL with no user name in it', abort: true },
   );
 
-/** An ISO 8601 time on the wire, Unix milliseconds inside. */
+/** Parses an ISO 8601 time into Unix milliseconds. */
 export const instant = z.iso
   .datetime({ offset: true, error: 'must be an ISO 8601 time, such as 2030-01-31T09:00:00Z' })
   .transform((text) => Date.parse(text));
@@ -61,12 +62,13 @@ export function isoTime(time: number | null): string | null {
   return time === null ? null : new Date(time).toISOString();
 }
 
+/** A validation error: the path of the field at fault, and what is wrong with it. */
 export interface Mistake {
   readonly path: readonly (string | number)[];
   readonly message: string;
 }
 
-function wording(issue: z.core.$ZodRawIssue): string | undefined {
+function issueMessage(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code === 'invalid_value') return `must be one of: ${issue.values.map(String).join(', ')}`;
   if (issue.code !== 'invalid_type') return undefined;
   if (issue.input === undefined) return 'is required';
@@ -75,7 +77,7 @@ function wording(issue: z.core.$ZodRawIssue): string | undefined {
 }
 
 export function validate<T>(schema: z.ZodType<T>, input: unknown): { value: T } | { mistakes: Mistake[] } {
-  const result = schema.safeParse(input, { error: wording });
+  const result = schema.safeParse(input, { error: issueMessage });
   if (result.success) return { value: result.data };
   const mistakes = result.error.issues.flatMap((issue): Mistake[] => {
     const path = issue.path.filter((part) => typeof part !== 'symbol');

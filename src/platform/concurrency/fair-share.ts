@@ -1,18 +1,25 @@
-/** Above this share of the room, only clients that hold little get more. */
-const CROWDED = 3 / 4;
-const LITTLE = 1 / 50;
+/** Once this fraction of the slots is in use, only clients that hold less than `LIGHT_CLIENT_FRACTION` get more. */
+const BUSY_FRACTION = 3 / 4;
+const LIGHT_CLIENT_FRACTION = 1 / 50;
 
-/** Room that all clients share. One may use most of it, as an office behind one address must, but cannot fill it. */
+/**
+ * A fixed number of slots that all clients share. One client may take most of them, since a whole office can be behind
+ * one address, but it cannot take them all and lock others out.
+ */
 export class FairShare {
   readonly #held = new Map<string, number>();
   #total = 0;
 
-  constructor(private readonly room: number) {}
+  constructor(private readonly capacity: number) {}
 
-  /** Gives the function that frees the place, or null if there is none. A null client has no share of its own. */
+  /**
+   * Takes a slot and returns the function that releases it, or returns null if the client may not have one. A null
+   * client is limited only by the total capacity.
+   */
   take(client: string | null): (() => void) | null {
     const held = client === null ? 0 : (this.#held.get(client) ?? 0);
-    if (this.#total >= (held >= this.room * LITTLE ? this.room * CROWDED : this.room)) return null;
+    if (this.#total >= (held >= this.capacity * LIGHT_CLIENT_FRACTION ? this.capacity * BUSY_FRACTION : this.capacity))
+      return null;
     this.#count(client, 1);
     return () => this.#count(client, -1);
   }

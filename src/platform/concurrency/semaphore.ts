@@ -1,12 +1,12 @@
-/** Lets a few pieces of work run at once, and the others in the order of their arrival. The caller bounds how many wait. */
+/** Runs at most `concurrency` tasks at once and queues the rest in order. The caller must limit the queue length. */
 export class Semaphore {
   readonly #waiting: (() => void)[] = [];
   #running = 0;
 
-  constructor(private readonly atOnce: number) {}
+  constructor(private readonly concurrency: number) {}
 
   async take<T>(work: () => Promise<T>): Promise<T> {
-    if (this.#running < this.atOnce) this.#running++;
+    if (this.#running < this.concurrency) this.#running++;
     else await new Promise<void>((resolve) => this.#waiting.push(resolve));
     try {
       return await work();

@@ -1,3 +1,4 @@
+// Ids, random tokens, hashing and constant-time comparison.
 import { hash, randomBytes, randomUUID, timingSafeEqual } from 'node:crypto';
 
 /** A version 7 UUID. Ids sort by creation time, which keeps paging stable and index writes local. */

@@ -1,4 +1,5 @@
-// Every key that comes from `secret`. Each protected value names its key, so the secret can be rotated.
+// Derives every key from the `secret` setting. Each ciphertext and HMAC carries the id of its key, so values made under
+// an earlier secret can still be read during a rotation.
 import {
   createCipheriv,
   createDecipheriv,
@@ -57,7 +58,7 @@ export class Keyring {
     return this.#current.id;
   }
 
-  /** The first signs; all verify. */
+  /** The first secret signs new cookies. A signature by any of them is accepted. */
   get cookieSecrets(): string[] {
     return this.#all.map((keys) => keys.cookie);
   }
@@ -71,7 +72,10 @@ export class Keyring {
     return this.#all.some((keys) => keys.id === keyId);
   }
 
-  /** `tenantId` is null for the installation's own secrets. A value moved to another tenant does not open. */
+  /**
+   * Encrypts a secret and binds it to a tenant, so that it cannot be decrypted for any other. `tenantId` is null for
+   * the installation's own secrets.
+   */
   seal(tenantId: string | null, plaintext: string): Sealed {
     const iv = randomBytes(12);
     const cipher = createCipheriv('aes-256-gcm', this.#current.encryption, iv, CIPHER_OPTIONS);
@@ -90,7 +94,10 @@ export class Keyring {
     return Buffer.concat([decipher.update(data, 'base64url'), decipher.final()]).toString('utf8');
   }
 
-  /** An HMAC in the form `keyId.mac`. Begin `text` with its purpose, so that one use cannot stand in for another. */
+  /**
+   * An HMAC in the form `keyId.mac`. Begin `text` with its purpose, so that an HMAC made for one purpose is not valid
+   * for another.
+   */
   authenticate(text: string): string {
     return authenticateWith(this.#current, text);
   }

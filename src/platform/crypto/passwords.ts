@@ -1,4 +1,5 @@
-// scrypt, on libuv's threads. Two of its four are left free for files and DNS.
+// Password rules, and hashing with scrypt. Hashing uses at most two of libuv's four threads, which leaves two for files
+// and DNS.
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 import { AppError, invalid } from '../errors.js';
 import { FairShare } from '../concurrency/fair-share.js';
@@ -6,11 +7,14 @@ import { Semaphore } from '../concurrency/semaphore.js';
 
 export const SHORTEST_PASSWORD = 12;
 const LONGEST_PASSWORD = 256;
-const AT_ONCE = 2;
+const CONCURRENT_HASHES = 2;
 const WAITING_LIMIT = 100;
 const KEY_BYTES = 32;
 
-/** One of OWASP's scrypt settings, at 32 MiB a hash. Each hash names its own cost, so this can rise. */
+/**
+ * One of OWASP's recommended scrypt settings, which takes 32 MiB for each hash. A stored hash records its own
+ * parameters, so these can be raised without invalidating it.
+ */
 const COST = { N: 2 ** 15, r: 8, p: 3 };
 
 export function refuseWeakPassword(password: string, email: string | null): void {
@@ -22,7 +26,7 @@ export function refuseWeakPassword(password: string, email: string | null): void
   if (password.toLowerCase() === email?.toLowerCase()) throw refuse('Do not use your e-mail address.');
 }
 
-function format(salt: Buffer, key: Buffer): string {
+function formatHash(salt: Buffer, key: Buffer): string {
   return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64url'), key.toString('base64url')].join('$');
 }
 
@@ -37,25 +41,25 @@ function deriveKey(password: string, salt: Buffer, cost: typeof COST): Promise<B
 
 export interface PasswordHasher {
   hash(password: string): Promise<string>;
-  /** With no stored hash it takes just as long, so the time does not tell which accounts exist. */
+  /** Takes just as long when `stored` is undefined, so that timing does not reveal which accounts exist. */
   matches(password: string, stored: string | undefined): Promise<boolean>;
 }
 
-/** A node's one queue of hashes. */
+/** The queue that all password hashing on a node goes through. When it is full, callers get a 429. */
 export class PasswordHashers {
-  readonly #turns = new Semaphore(AT_ONCE);
-  readonly #places = new FairShare(AT_ONCE + WAITING_LIMIT);
-  readonly #decoy = format(randomBytes(16), randomBytes(KEY_BYTES));
+  readonly #semaphore = new Semaphore(CONCURRENT_HASHES);
+  readonly #slots = new FairShare(CONCURRENT_HASHES + WAITING_LIMIT);
+  readonly #dummyHash = formatHash(randomBytes(16), randomBytes(KEY_BYTES));
 
-  /** `client` is the address that the work is counted against. */
+  /** A hasher whose work counts against the share of the queue that `client`, a network address, may use. */
   for(client: string): PasswordHasher {
     return {
       hash: async (password) => {
         const salt = randomBytes(16);
-        return format(salt, await this.#derive(client, password, salt, COST));
+        return formatHash(salt, await this.#derive(client, password, salt, COST));
       },
       matches: async (password, stored) => {
-        const [, N, r, p, salt = '', key = ''] = (stored ?? this.#decoy).split('$');
+        const [, N, r, p, salt = '', key = ''] = (stored ?? this.#dummyHash).split('$');
         const cost = { N: Number(N), r: Number(r), p: Number(p) };
         const derived = await this.#derive(client, password, Buffer.from(salt, 'base64url'), cost);
         return timingSafeEqual(derived, Buffer.from(key, 'base64url'));
@@ -64,12 +68,12 @@ export class PasswordHashers {
   }
 
   async #derive(client: string, password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
-    const free = this.#places.take(client);
-    if (!free) {
+    const release = this.#slots.take(client);
+    if (!release) {
       throw new AppError(429, 'rate_limited', 'Too many people are signing in. Try again in a few seconds.', {
         retryAfterSeconds: 5,
       });
     }
-    return this.#turns.take(() => deriveKey(password, salt, cost)).finally(free);
+    return this.#semaphore.take(() => deriveKey(password, salt, cost)).finally(release);
   }
 }

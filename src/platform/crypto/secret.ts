@@ -11,15 +11,15 @@ export function obtainSecret(settings: Settings, hasDatabase: boolean): string {
   if (!existsSync(path)) {
     if (hasDatabase) throw new Error(`The database has no secret. Restore ${path}, or give its \`secret\`.`);
     mkdirSync(settings.data_dir, { recursive: true, mode: 0o700 });
-    // A link appears whole or not at all, and fails if another process won the race.
-    const draft = `${path}.${newId()}`;
-    writeFileSync(draft, `${newToken()}\n`, { mode: 0o600, flush: true });
+    // Hard-linking a finished file makes it appear atomically, and fails if another process created it first.
+    const temporary = `${path}.${newId()}`;
+    writeFileSync(temporary, `${newToken()}\n`, { mode: 0o600, flush: true });
     try {
-      linkSync(draft, path);
+      linkSync(temporary, path);
     } catch (error) {
       if (!existsSync(path)) throw error;
     } finally {
-      rmSync(draft);
+      rmSync(temporary);
     }
   }
   const secret = readTextFile(path).trim();

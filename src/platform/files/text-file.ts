@@ -1,9 +1,9 @@
-// The one place where bytes that people saved become text.
+// Reads and decodes text files, in whichever encoding an editor or an identity provider saved them.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { invalid, messageOf } from '../errors.js';
 
 /** A config of 10,000 tenants, each with a connection, a directory and two rules, is 4.5 MB. */
-const FILE_BYTES = 8 * 2 ** 20;
+const MAX_FILE_BYTES = 8 * 2 ** 20;
 const PART_BYTES = 64 * 1024;
 
 function detectEncoding(bytes: Uint8Array): string {
@@ -12,7 +12,7 @@ function detectEncoding(bytes: Uint8Array): string {
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
   const start = Buffer.from(bytes.subarray(0, 200)).toString('latin1');
   const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)["']/.exec(start)?.[1];
-  // Text copied out of a UTF-16 file keeps the declaration, though its bytes say otherwise.
+  // XML copied out of a UTF-16 file still declares UTF-16, but the checks above show that these bytes are not.
   return declared === undefined || /^utf-?16/i.test(declared) ? 'utf-8' : declared;
 }
 
@@ -28,30 +28,33 @@ export function decodeText(bytes: Uint8Array): string {
     const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
     return text.replace(/^\uFEFF+/, '').replace(/\r+\n?/g, (run) => '\n'.repeat(run.endsWith('\n') ? 1 : run.length));
   } catch {
-    const place = encoding === 'utf-8' ? `Line ${firstDamagedLine(bytes)}` : 'The file';
-    throw invalid(`${place} is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`);
+    const where = encoding === 'utf-8' ? `Line ${firstDamagedLine(bytes)}` : 'The file';
+    throw invalid(`${where} is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`);
   }
 }
 
-/** Reads in parts, since a pipe or a device has no size to ask for. */
+/** Reads in parts up to the size limit, because a pipe or a device does not report its size in advance. */
 function readBounded(path: string): Buffer {
   const file = openSync(path, 'r');
   try {
     const parts: Buffer[] = [];
-    for (let size = 0; size <= FILE_BYTES;) {
+    for (let size = 0; size <= MAX_FILE_BYTES;) {
       const part = Buffer.allocUnsafe(PART_BYTES);
       const length = readSync(file, part);
       if (length === 0) return Buffer.concat(parts);
       parts.push(part.subarray(0, length));
       size += length;
     }
-    throw new Error(`it is larger than ${FILE_BYTES / 2 ** 20} MiB, which is the limit.`);
+    throw new Error(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB, which is the limit.`);
   } finally {
     closeSync(file);
   }
 }
 
-/** `namedBy` stands in for the path in messages, where the path may be a secret that was put in the wrong place. */
+/**
+ * If `namedBy` is given, such as the name of a NAME_FILE variable, error messages show it instead of the path. The path
+ * could be a secret that was put in that variable by mistake.
+ */
 export function readTextFile(path: string, namedBy?: string): string {
   try {
     return decodeText(readBounded(path));

@@ -1,13 +1,13 @@
-// Reads a YAML file that a person wrote, and places each mistake on its line.
+// Reads a YAML file, and reports each mistake with its line number.
 import { Composer, isMap, isNode, isPair, isScalar, isSeq, LineCounter, visit, type Document } from 'yaml';
 import type { z } from 'zod';
 import { messageOf } from '../errors.js';
 import { readTextFile } from './text-file.js';
 import { describeMistake, type Mistake } from '../validation.js';
-import { boundedTokens, OverLimit } from './yaml-limits.js';
-import { valuesAsTyped } from './yaml-values.js';
+import { boundedTokens, YamlLimitError } from './yaml-limits.js';
+import { valuesAsWritten } from './yaml-values.js';
 
-const MOST_LINES = 50;
+const MAX_LINES = 50;
 
 /** Each problem is a whole line for the operator, in the form `file:line: cause`. */
 export class FileError extends Error {
@@ -18,17 +18,18 @@ export class FileError extends Error {
 
 export interface YamlFile {
   readonly content: unknown;
+  /** Formats a mistake as `file:line: path: message`. */
   readonly locate: (mistake: Mistake) => string;
   readonly warnings: readonly string[];
 }
 
-/** A line for each, or for as many as anyone would read. */
+/** Describes the first `MAX_LINES` items, one to a line, and ends with a count of any that are left out. */
 export function firstFew<T>(all: readonly T[], describe: (each: T) => string): string[] {
-  const lines = all.slice(0, MOST_LINES).map(describe);
-  return all.length > MOST_LINES ? [...lines, `and ${all.length - MOST_LINES} more`] : lines;
+  const lines = all.slice(0, MAX_LINES).map(describe);
+  return all.length > MAX_LINES ? [...lines, `and ${all.length - MAX_LINES} more`] : lines;
 }
 
-/** The offset of the deepest part of the path that the file has. */
+/** Where in the file the value at `path` is. For a value that is missing, where its nearest parent is. */
 function offsetOf(document: Document, path: Mistake['path']): number {
   let node: unknown = document.contents;
   let offset = document.contents?.range?.[0] ?? 0;
@@ -44,7 +45,10 @@ function offsetOf(document: Document, path: Mistake['path']): number {
   return offset;
 }
 
-/** A secret that starts with * or ! is read as an alias or a tag, and the parser's message then ends in it. */
+/**
+ * Removes the offending value from a parser message. An unquoted secret that starts with * or ! is read as an alias or
+ * a tag, and the message would then reveal it.
+ */
 function withoutQuotedValue(message: string): string {
   return message.replace(
     /^((?:Unresolved|Could not resolve|Block scalar header)[^:]*):.*/s,
@@ -52,8 +56,8 @@ function withoutQuotedValue(message: string): string {
   );
 }
 
-/** The parser would read each of these as one long text, or fail on some later line. */
-function otherFormat(text: string): string | undefined {
+/** Recognises a file that is not YAML at all. The parser would read it as one long string, or fail on a later line. */
+function wrongFormatMessage(text: string): string | undefined {
   const firstLine = /^[ \t]*([^#\s].{0,200})/m.exec(text)?.[1] ?? '';
   if (/^(export +)?\w+=/.test(firstLine))
     return 'this is a file of environment variables, such as .env, and not YAML. Load it into the environment instead';
@@ -62,7 +66,10 @@ function otherFormat(text: string): string | undefined {
   return /^<[?!\w]/.test(firstLine) ? 'this is XML or HTML, and not YAML' : undefined;
 }
 
-/** In `group: Team #1`, the group is "Team". A comment that is meant as one has a space after its mark. */
+/**
+ * Finds values that an accidental comment cuts short: in `group: Team #1`, the group is just "Team". A "#" with a space
+ * after it is taken to be a deliberate comment.
+ */
 function valuesCutShort(document: Document): number[] {
   const offsets: number[] = [];
   visit(document, {
@@ -74,14 +81,14 @@ function valuesCutShort(document: Document): number[] {
   return offsets;
 }
 
-/** `schema` says where text is wanted. The caller validates. */
+/** `schema` is used only to tell which fields are strings. The caller must validate the content. */
 export function readYamlFile(path: string, schema: z.ZodType): YamlFile {
   const text = readTextFile(path);
   const lineCounter = new LineCounter();
   const at = (offset: number, message: string): string =>
     `${path}:${lineCounter.linePos(offset).line || 1}: ${message}`;
-  const other = otherFormat(text);
-  if (other !== undefined) throw new FileError([at(0, other)]);
+  const wrongFormat = wrongFormatMessage(text);
+  if (wrongFormat !== undefined) throw new FileError([at(0, wrongFormat)]);
   try {
     const [document, second] = new Composer({ merge: true }).compose(
       boundedTokens(text, lineCounter),
@@ -89,15 +96,17 @@ export function readYamlFile(path: string, schema: z.ZodType): YamlFile {
       text.length,
     );
     if (!document || second) throw new FileError([at(second?.range[0] ?? 0, 'the file must hold one YAML document')]);
-    // The parser reports these as something else, often on the next line.
-    const unseen = document.errors.length > 0 ? /^ *\t|^[ -]*(?:\w[\w-]*:)?\u00a0/m.exec(text) : null;
-    if (unseen)
-      throw new FileError([at(unseen.index, 'Tabs are not allowed here, nor no-break spaces. Use plain spaces.')]);
+    // The parser gives a misleading error for a tab or a no-break space, often on the following line.
+    const badWhitespace = document.errors.length > 0 ? /^ *\t|^[ -]*(?:\w[\w-]*:)?\u00a0/m.exec(text) : null;
+    if (badWhitespace)
+      throw new FileError([
+        at(badWhitespace.index, 'Tabs are not allowed here, nor no-break spaces. Use plain spaces.'),
+      ]);
     const faults = [...document.errors, ...document.warnings];
     if (faults.length > 0)
       throw new FileError(faults.slice(0, 5).map(({ pos, message }) => at(pos[0], withoutQuotedValue(message))));
     return {
-      content: valuesAsTyped(document, schema),
+      content: valuesAsWritten(document, schema),
       locate: (mistake) => at(offsetOf(document, mistake.path), describeMistake(mistake)),
       warnings: firstFew(valuesCutShort(document), (offset) =>
         at(offset, 'the value ends before "#", which begins a comment. Put it in quotes, or add a space after "#"'),
@@ -105,6 +114,6 @@ export function readYamlFile(path: string, schema: z.ZodType): YamlFile {
     };
   } catch (error) {
     if (error instanceof FileError) throw error;
-    throw new FileError([at(error instanceof OverLimit ? error.offset : 0, withoutQuotedValue(messageOf(error)))]);
+    throw new FileError([at(error instanceof YamlLimitError ? error.offset : 0, withoutQuotedValue(messageOf(error)))]);
   }
 }

@@ -1,4 +1,5 @@
-// Which addresses an outbound call may reach. Tenants type the URLs, so by default only public ones.
+// The SSRF guard: which addresses an outbound call may reach. Tenant admins enter the URLs, so only public addresses
+// are allowed, plus whatever the operator lists in `allow_private_hosts`.
 import ipaddr from 'ipaddr.js';
 
 function parseRange(entry: string): ReturnType<typeof ipaddr.parseCIDR> | null {
@@ -11,7 +12,7 @@ function parseRange(entry: string): ReturnType<typeof ipaddr.parseCIDR> | null {
 export function isPublicAddress(text: string): boolean {
   if (!ipaddr.isValid(text)) return false;
   const address = ipaddr.process(text);
-  // Outside 2000::/3 lie the old forms that embed an IPv4 address, which the library calls unicast.
+  // Obsolete IPv6 forms that embed an IPv4 address lie outside 2000::/3, yet ipaddr.js classes them as unicast.
   if (address.kind() === 'ipv6' && !address.match(ipaddr.parseCIDR('2000::/3'))) return false;
   return address.range() === 'unicast';
 }

@@ -3,35 +3,40 @@ import { lookup } from 'node:dns/promises';
 import type { LookupFunction } from 'node:net';
 import { whyTargetIsBlocked } from './guard.js';
 
-export class Lookups {
-  readonly #underWay = new Map<string, Promise<LookupAddress[]>>();
+/** Resolves host names for outbound calls, and filters the addresses through the SSRF guard. */
+export class GuardedResolver {
+  readonly #inFlight = new Map<string, Promise<LookupAddress[]>>();
 
   constructor(private readonly allowList: readonly string[]) {}
 
   /**
-   * The process has two threads for look-ups, the stores' included, and a look-up cannot be cancelled.
-   * Calls to one name share theirs, so that a name whose DNS is dead holds only one thread.
+   * Concurrent calls for one host name share a single DNS look-up. The process has only two threads for look-ups, which
+   * the database and Redis clients need too, and a look-up cannot be cancelled. Sharing means that a name whose DNS
+   * server never answers blocks only one thread.
    */
   resolve(hostname: string, hints?: number): Promise<LookupAddress[]> {
     const found =
-      this.#underWay.get(hostname) ??
-      lookup(hostname, { all: true, hints }).finally(() => this.#underWay.delete(hostname));
-    this.#underWay.set(hostname, found);
+      this.#inFlight.get(hostname) ??
+      lookup(hostname, { all: true, hints }).finally(() => this.#inFlight.delete(hostname));
+    this.#inFlight.set(hostname, found);
     return found;
   }
 
-  /** Judges the very addresses that the socket will use, so a name that resolves differently later gains nothing. */
-  guardedFor(url: URL): LookupFunction {
+  /**
+   * A socket's `lookup` function that returns only allowed addresses. The addresses that are checked are the ones that
+   * the socket connects to, which defeats DNS rebinding.
+   */
+  lookupFor(url: URL): LookupFunction {
     return (hostname, options, callback) => {
-      const judge = (found: LookupAddress[]): void => {
-        const objections = found.map(({ address }) => whyTargetIsBlocked(this.allowList, url, address));
-        const allowed = found.filter((_, index) => objections[index] === null);
+      const keepAllowed = (found: LookupAddress[]): void => {
+        const denialReasons = found.map(({ address }) => whyTargetIsBlocked(this.allowList, url, address));
+        const allowed = found.filter((_, index) => denialReasons[index] === null);
         const [first] = allowed;
-        if (!first) callback(new Error(objections[0] ?? `${hostname} has no address`), []);
+        if (!first) callback(new Error(denialReasons[0] ?? `${hostname} has no address`), []);
         else if (options.all) callback(null, allowed);
         else callback(null, first.address, first.family);
       };
-      this.resolve(hostname, options.hints).then(judge, (error: unknown) => callback(error as Error, []));
+      this.resolve(hostname, options.hints).then(keepAllowed, (error: unknown) => callback(error as Error, []));
     };
   }
 }

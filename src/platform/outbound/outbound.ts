@@ -1,4 +1,5 @@
-// The one client for every URL that a tenant can enter.
+// The HTTP client for every URL that a tenant admin can enter, such as those of identity providers and webhooks. It
+// applies the SSRF guard, the outbound proxy, and limits on time and size.
 import { once } from 'node:events';
 import http, { type IncomingMessage } from 'node:http';
 import https, { type RequestOptions } from 'node:https';
@@ -6,7 +7,7 @@ import { isIP } from 'node:net';
 import { withDeadline } from '../concurrency/deadline.js';
 import { messageOf } from '../errors.js';
 import { whyTargetIsBlocked } from './guard.js';
-import { Lookups } from './lookup.js';
+import { GuardedResolver } from './lookup.js';
 import { bypassesProxy, whyProxiedTargetIsBlocked, proxyRefusal, throughProxy } from './proxy.js';
 import { hostOf } from '../settings/service-url.js';
 import type { Settings } from '../settings/settings.js';
@@ -19,7 +20,10 @@ export interface OutboundRequest {
   readonly maxBytes?: number;
   /** For a caller that wants only the status and the headers. */
   readonly ignoreBody?: boolean;
-  /** Redirects to follow. With none left, the 3xx is the answer. Allow them only on a GET with no credentials. */
+  /**
+   * How many redirects to follow. Once they are used up, the 3xx is returned. Set it only for a GET that carries no
+   * credentials.
+   */
   readonly redirects?: number;
   readonly signal?: AbortSignal | undefined;
 }
@@ -30,7 +34,7 @@ export type Outbound = (url: string, request?: OutboundRequest) => Promise<Respo
 export class OutboundError extends Error {}
 
 const BODILESS_STATUSES = [204, 205, 304];
-/** Where only the proxy sees public DNS, a look-up may get no answer at all. */
+/** On a network where only the proxy can query public DNS, our own look-up may never be answered. */
 const LOOKUP_BEFORE_PROXY_MILLISECONDS = 2000;
 const AGENT_OPTIONS = { keepAlive: true, timeout: 4000 };
 
@@ -45,7 +49,7 @@ async function readBody(reply: IncomingMessage, maxBytes: number): Promise<Buffe
   return Buffer.concat(parts);
 }
 
-/** The connection is kept only if the whole body is here already. */
+/** Discards the body. The connection can be reused if the whole body has already arrived, and is closed if not. */
 function dropBody(reply: IncomingMessage): null {
   if (reply.complete) reply.resume();
   else reply.destroy();
@@ -65,26 +69,26 @@ export function createOutbound(
   { outbound_proxy: proxy, no_proxy: noProxy = [] }: Partial<Pick<Settings, 'outbound_proxy' | 'no_proxy'>> = {},
 ): Outbound {
   const agents = { 'http:': new http.Agent(AGENT_OPTIONS), 'https:': new https.Agent(AGENT_OPTIONS) };
-  const lookups = new Lookups(allowList);
+  const resolver = new GuardedResolver(allowList);
 
-  function direct(url: URL): RequestOptions {
-    // Node skips the look-up for a literal address.
+  function directOptions(url: URL): RequestOptions {
+    // Node does not call `lookup` for an IP address, so the guard must check it here.
     const denialReason = isIP(hostOf(url)) ? whyTargetIsBlocked(allowList, url, hostOf(url)) : null;
     if (denialReason) throw new OutboundError(denialReason);
-    return { agent: agents[url.protocol as keyof typeof agents], lookup: lookups.guardedFor(url) };
+    return { agent: agents[url.protocol as keyof typeof agents], lookup: resolver.lookupFor(url) };
   }
 
-  async function proxied(through: string, url: URL, signal: AbortSignal): Promise<RequestOptions> {
+  async function proxiedOptions(proxyUrl: string, url: URL, signal: AbortSignal): Promise<RequestOptions> {
     const found = isIP(hostOf(url))
       ? [{ address: hostOf(url) }]
-      : await withDeadline(lookups.resolve(url.hostname), LOOKUP_BEFORE_PROXY_MILLISECONDS, 'DNS').catch(() => []);
+      : await withDeadline(resolver.resolve(url.hostname), LOOKUP_BEFORE_PROXY_MILLISECONDS, 'DNS').catch(() => []);
     const denialReason = whyProxiedTargetIsBlocked(
       allowList,
       url,
       found.map(({ address }) => address),
     );
     if (denialReason) throw new OutboundError(denialReason);
-    return throughProxy(through, url, signal);
+    return throughProxy(proxyUrl, url, signal);
   }
 
   async function send(url: URL, request: OutboundRequest, signal: AbortSignal): Promise<Response> {
@@ -92,25 +96,25 @@ export function createOutbound(
       throw new OutboundError('only http and https are fetched');
     const isProxied = proxy !== undefined && !bypassesProxy(noProxy, url);
     const outgoing = (url.protocol === 'https:' ? https : http).request(url, {
-      ...(isProxied ? await proxied(proxy, url, signal) : direct(url)),
+      ...(isProxied ? await proxiedOptions(proxy, url, signal) : directOptions(url)),
       method: request.method ?? 'GET',
       headers: { 'user-agent': 'Rolegate', ...request.headers },
       signal,
     });
-    // The agent would pass the proxy's refusal on as the server's own answer.
+    // If the proxy refuses the CONNECT, the agent would return that reply as if it came from the target server.
     outgoing.on('proxyConnect', ({ statusCode = 200 }: { statusCode?: number }) => {
       if (statusCode !== 200) outgoing.emit('error', new OutboundError(proxyRefusal(statusCode, url)));
     });
-    // With nobody listening for this, Node drops the connection and reports nothing.
+    // Without an 'upgrade' listener, Node drops the connection and emits no error.
     outgoing.on('upgrade', (_reply, socket) => {
       socket.destroy();
       outgoing.emit('error', new OutboundError('the server switched to another protocol'));
     });
-    // Once the answer has begun, a failure surfaces while its body is read.
+    // Errors are handled elsewhere: by `once` below until the response starts, and after that by reading the body.
     outgoing.on('error', () => undefined).end(request.body);
     const [reply] = (await once(outgoing, 'response', { signal })) as [IncomingMessage];
     const body = request.ignoreBody ? dropBody(reply) : await readBody(reply, request.maxBytes ?? 1024 * 1024);
-    // A body with no declared length ends with its connection, also when it was we who closed it.
+    // A body with no declared length ends when the connection closes, so one cut short by an abort looks complete.
     signal.throwIfAborted();
     if (isProxied && reply.statusCode === 407) throw new OutboundError(proxyRefusal(407, url));
     const response = toResponse(reply, body);
@@ -122,21 +126,22 @@ export function createOutbound(
   }
 
   return async (url, request = {}) => {
-    const { timeoutSeconds = 10, signal: stopping } = request;
-    // On Node 20, AbortSignal.any leaves something on a long-lived signal for every call.
-    const ending = new AbortController();
-    const stop = (): void => ending.abort();
-    const timer = setTimeout(stop, timeoutSeconds * 1000);
-    stopping?.addEventListener('abort', stop);
+    const { timeoutSeconds = 10, signal: callerSignal } = request;
+    // AbortSignal.any is avoided because on Node 20 each call leaks memory on a long-lived signal.
+    const controller = new AbortController();
+    const abort = (): void => controller.abort();
+    const timer = setTimeout(abort, timeoutSeconds * 1000);
+    callerSignal?.addEventListener('abort', abort);
     try {
-      stopping?.throwIfAborted();
-      return await send(new URL(url), request, ending.signal);
+      callerSignal?.throwIfAborted();
+      return await send(new URL(url), request, controller.signal);
     } catch (error) {
-      if (ending.signal.aborted && !stopping?.aborted) throw new OutboundError(`no answer within ${timeoutSeconds} s`);
+      if (controller.signal.aborted && !callerSignal?.aborted)
+        throw new OutboundError(`no answer within ${timeoutSeconds} s`);
       throw new OutboundError(messageOf(error) || 'the connection failed');
     } finally {
       clearTimeout(timer);
-      stopping?.removeEventListener('abort', stop);
+      callerSignal?.removeEventListener('abort', abort);
     }
   };
 }

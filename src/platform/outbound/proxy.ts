@@ -1,5 +1,6 @@
-// Outbound calls through `outbound_proxy`. The proxy looks the name up again, so the guard cannot choose the address.
-// It judges what it can see first, and TLS then keeps a name that has moved from talking to anything but its owner.
+// Outbound calls through `outbound_proxy`. The proxy resolves the host name itself, so the SSRF guard cannot pin the
+// address. Instead it checks the addresses that the name resolves to here, and requires https. If the name then
+// resolves to another server at the proxy, that server fails the certificate check.
 import type { RequestOptions } from 'node:https';
 import { isIP } from 'node:net';
 import { checkServerIdentity } from 'node:tls';
@@ -7,11 +8,14 @@ import ipaddr from 'ipaddr.js';
 import { isListedByName, isInRanges, whyTargetIsBlocked } from './guard.js';
 import { hostOf } from '../settings/service-url.js';
 
-/** No public name has one label, or ends in one of these. */
-const INNER_NAME =
+/** Host names that cannot be public: a single label, or a name with one of these suffixes. */
+const PRIVATE_HOST_NAME =
   /^[^.]*\.?$|\.(localhost|local|localdomain|internal|intranet|lan|home|corp|svc|default|cluster|consul|private|arpa)\.?$/i;
 
-/** A name in `no_proxy` covers every name under it. An address or a range covers only URLs that give an address. */
+/**
+ * A domain in `no_proxy` also covers its subdomains. An IP address or a range there matches only URLs whose host is an
+ * IP address.
+ */
 export function bypassesProxy(noProxy: readonly string[], url: URL): boolean {
   const host = hostOf(url).replace(/\.$/, '');
   if (noProxy.includes('*')) return true;
@@ -31,7 +35,7 @@ export function whyProxiedTargetIsBlocked(
   if (isListedByName(allowList, hostname)) return null;
   const denialReason = addresses.map((address) => whyTargetIsBlocked(allowList, url, address)).find(Boolean);
   if (denialReason) return denialReason;
-  if (addresses.length === 0 && INNER_NAME.test(hostname))
+  if (addresses.length === 0 && PRIVATE_HOST_NAME.test(hostname))
     return `${hostname} is a private address, and allow_private_hosts does not name it`;
   if (addresses.length === 0 && url.port !== '')
     return `${hostname} cannot be looked up here, so it is called only on port 443, unless allow_private_hosts names it`;
@@ -39,7 +43,7 @@ export function whyProxiedTargetIsBlocked(
   return `${hostname} must be reached over https, or be in allow_private_hosts by name, or in no_proxy`;
 }
 
-/** An agent for one call, so that `signal` also ends a connection on which the proxy never answers. */
+/** Makes a new agent for each call, so that `signal` can also abort a connection to a proxy that never answers. */
 export async function throughProxy(proxy: string, url: URL, signal: AbortSignal): Promise<RequestOptions> {
   if (url.protocol === 'http:') {
     const { HttpProxyAgent } = await import('http-proxy-agent');
@@ -48,7 +52,7 @@ export async function throughProxy(proxy: string, url: URL, signal: AbortSignal)
   const { HttpsProxyAgent } = await import('https-proxy-agent');
   return {
     agent: new HttpsProxyAgent(proxy, { signal }),
-    // For a URL that gives an address, Node would compare the certificate with the proxy's name.
+    // If the URL's host is an IP address, Node would otherwise check the certificate against the proxy's name.
     checkServerIdentity: (_name, certificate) => checkServerIdentity(hostOf(url), certificate),
   };
 }

@@ -1,14 +1,15 @@
-// What the query of `database_url` asks for. Hosts hand out URLs for other drivers, each with its own words for TLS.
-// mysql2 ignores those words and connects in plain text, so it is never given the URL itself.
+// Parses the query string of `database_url`. Hosting providers give out URLs written for other drivers, each with its
+// own TLS options. mysql2 would ignore those options and connect unencrypted, so it is given the parsed options and
+// never the URL itself.
 import { ignoredOptionsWarning } from './service-url.js';
 
-/** From the weakest to the strictest. Of several that a URL names, the strictest holds. */
+/** From the weakest to the strictest. If a URL asks for several, the strictest applies. */
 const TLS_MODES = ['off', 'preferred', 'required', 'verify_ca', 'verify_identity'] as const;
 export type TlsMode = (typeof TLS_MODES)[number];
 
-type Meanings = Readonly<Record<string, TlsMode>>;
-const onOrOff = (on: TlsMode): Meanings => ({ true: on, 1: on, on, yes: on, false: 'off', 0: 'off', off: 'off' });
-const MODE_NAMES: Meanings = {
+type ModesByValue = Readonly<Record<string, TlsMode>>;
+const onOrOff = (on: TlsMode): ModesByValue => ({ true: on, 1: on, on, yes: on, false: 'off', 0: 'off', off: 'off' });
+const MODE_NAMES: ModesByValue = {
   disabled: 'off',
   disable: 'off',
   none: 'off',
@@ -25,8 +26,8 @@ const MODE_NAMES: Meanings = {
   verifyfull: 'verify_identity',
 };
 
-/** Names and values are compared without case, "-" and "_". */
-const TLS_OPTIONS: Readonly<Record<string, Meanings>> = {
+/** Option names and values are matched ignoring case, "-" and "_". */
+const TLS_OPTIONS: Readonly<Record<string, ModesByValue>> = {
   sslmode: MODE_NAMES,
   ssl: { ...MODE_NAMES, ...onOrOff('verify_identity') },
   tls: { ...MODE_NAMES, ...onOrOff('verify_identity') },
@@ -47,7 +48,7 @@ const FILE_OPTIONS: Readonly<Record<string, TlsFile>> = {
   sslkey: 'key',
 };
 
-/** The driver's other options are set by Rolegate, or would change the rows that it is given. */
+/** The mysql2 options that a URL may set. The rest are set by Rolegate, or would change how rows are returned. */
 const DRIVER_OPTIONS = new Set(
   `allowPublicKeyRetrieval serverPublicKey enableCleartextPlugin insecureAuth password1 password2 password3 socketPath
    localAddress compress flags connectAttributes enableKeepAlive keepAliveInitialDelay maxAllowedPacket disableEval`.split(
@@ -69,11 +70,11 @@ export interface DatabaseOptions {
   readonly warnings: string[];
 }
 
-const simplify = (text: string): string => text.toLowerCase().replace(/[-_\s]/g, '');
+const normalize = (text: string): string => text.toLowerCase().replace(/[-_\s]/g, '');
 const lookUp = <T>(table: Readonly<Record<string, T>>, key: string): T | undefined =>
-  Object.hasOwn(table, simplify(key)) ? table[simplify(key)] : undefined;
+  Object.hasOwn(table, normalize(key)) ? table[normalize(key)] : undefined;
 
-function asDriverReads(value: string): unknown {
+function parseDriverValue(value: string): unknown {
   try {
     return JSON.parse(value);
   } catch {
@@ -82,7 +83,7 @@ function asDriverReads(value: string): unknown {
 }
 
 function driverTlsIn(value: string): DatabaseOptions['driverTls'] {
-  const given = asDriverReads(value);
+  const given = parseDriverValue(value);
   if (given === 'Amazon RDS') return given;
   return typeof given === 'object' && given !== null ? { ...given } : undefined;
 }
@@ -95,21 +96,21 @@ export function readDatabaseOptions(url: string): DatabaseOptions {
   let files: DatabaseOptions['tlsFiles'] = {};
   let driverTls: DatabaseOptions['driverTls'];
   for (const [name, value] of searchParams) {
-    const [meanings, file] = [lookUp(TLS_OPTIONS, name), lookUp(FILE_OPTIONS, name)];
-    const mode = meanings && lookUp(meanings, value);
+    const [modesByValue, file] = [lookUp(TLS_OPTIONS, name), lookUp(FILE_OPTIONS, name)];
+    const mode = modesByValue && lookUp(modesByValue, value);
     if (name === 'ssl' && driverTlsIn(value)) driverTls = driverTlsIn(value);
     else if (mode) modes.add(mode);
-    else if (meanings) mistakes.push(`has a value of ${name} that is not known. Write ssl-mode=VERIFY_IDENTITY`);
+    else if (modesByValue) mistakes.push(`has a value of ${name} that is not known. Write ssl-mode=VERIFY_IDENTITY`);
     else if (file) files[file] = value;
-    else if (DRIVER_OPTIONS.has(name)) driver[name] = asDriverReads(value);
+    else if (DRIVER_OPTIONS.has(name)) driver[name] = parseDriverValue(value);
     else ignored.push(name);
   }
   if (typeof driverTls === 'object')
     ignored.push(...Object.keys(driverTls).flatMap((key) => (DRIVER_TLS_OPTIONS.has(key) ? [] : `ssl.${key}`)));
   if (hash !== '') ignored.push('everything after "#"');
-  // With no key beside it, `sslcert` is Prisma's word for the server's authority.
+  // Without `sslkey`, `sslcert` is not a client certificate: Prisma uses that name for the server's CA certificate.
   if (files.cert !== undefined && files.key === undefined) files = { ca: files.ca ?? files.cert };
-  // As in MySQL's own client, naming an authority asks that the certificate be checked against it.
+  // As in MySQL's own client, giving a CA turns on verification of the server's certificate.
   const saysOnlyOff = modes.size === 1 && modes.has('off');
   if (!saysOnlyOff && files.ca !== undefined) modes.add('verify_ca');
   if (!saysOnlyOff && files.key !== undefined) modes.add('required');

@@ -1,4 +1,5 @@
-// What `redis_url` names: one server, some nodes of a cluster, or some Sentinels. The servers say which they are.
+// Parses `redis_url`, which lists one server, some nodes of a cluster, or some Sentinels. The URL does not say which:
+// Rolegate asks the servers when it connects.
 import { hostOf, ignoredOptionsWarning } from './service-url.js';
 
 const OPTIONS = ['addr', 'master_name', 'sentinel_username', 'sentinel_password'];
@@ -18,7 +19,10 @@ export interface RedisOptions {
   readonly tls: boolean;
   readonly database: number;
   readonly credentials: RedisCredentials;
-  /** For the addresses themselves, which differ from the data's servers only if they are Sentinels. */
+  /**
+   * The credentials for the servers in `addresses`. They differ from `credentials` only when those servers are
+   * Sentinels with a password of their own.
+   */
   readonly entryCredentials: RedisCredentials;
   readonly masterName: string | undefined;
   readonly mistakes: string[];
@@ -31,13 +35,13 @@ const isAddress = (text: string): boolean => /^[^/?#@]+:\d+$/.test(text) && URL.
 export function readRedisOptions(text: string): RedisOptions {
   const url = new URL(text);
   const query = url.searchParams;
-  const more = query.getAll('addr');
+  const otherAddresses = query.getAll('addr');
   const database = Number(url.pathname.slice(1));
   const credentials = {
     username: decodeURIComponent(url.username) || undefined,
     password: decodeURIComponent(url.password) || undefined,
   };
-  const ofSentinels = {
+  const sentinelCredentials = {
     username: query.get('sentinel_username') || undefined,
     password: query.get('sentinel_password') || undefined,
   };
@@ -45,14 +49,17 @@ export function readRedisOptions(text: string): RedisOptions {
   const tls = url.protocol === 'rediss:';
   const wantsTls = !tls && ignored.some((name) => /ssl|tls/i.test(name));
   return {
-    addresses: [addressOf(url), ...more.filter(isAddress).map((each) => addressOf(new URL(`redis://${each}`)))],
+    addresses: [
+      addressOf(url),
+      ...otherAddresses.filter(isAddress).map((each) => addressOf(new URL(`redis://${each}`))),
+    ],
     tls,
     database,
     credentials,
-    entryCredentials: query.has('sentinel_password') ? ofSentinels : credentials,
+    entryCredentials: query.has('sentinel_password') ? sentinelCredentials : credentials,
     masterName: query.get('master_name') ?? undefined,
     mistakes: [
-      ...(more.every(isAddress) ? [] : ['must give each addr as HOST:PORT']),
+      ...(otherAddresses.every(isAddress) ? [] : ['must give each addr as HOST:PORT']),
       ...(Number.isInteger(database) && database >= 0 ? [] : ['must have no path but the number of a database']),
     ],
     warnings: [...ignoredOptionsWarning(ignored), ...(wantsTls ? ['is not encrypted. For TLS, write rediss://'] : [])],

@@ -16,7 +16,10 @@ const publicUrl = httpUrl
     'must use https, unless the host is loopback',
   );
 
-/** nodemailer takes any of its options from the query, also those that turn off TLS checks or log the mail. */
+/**
+ * The query options allowed in `smtp_url`. nodemailer would accept any of its options there, including those that turn
+ * off TLS checks or log the mail.
+ */
 const SMTP_OPTION = /^(requireTLS=true|ignoreTLS=true|name=[\w.-]+)$/;
 
 const smtpUrl = serviceUrl('smtp', 'smtps')
@@ -119,6 +122,9 @@ export const settingsSchema = z.strictObject({
 /** `public_url` is an origin with no final slash, and `data_dir` is absolute. */
 export type Settings = z.output<typeof settingsSchema> & {
   public_url: string;
-  /** What version 1.0.0 made of the file's `secret`, where that differs. A database may still be protected by it. */
+  /**
+   * Release 1.0.0 did not expand forms such as `${NAME:-default}`, and used that literal text as the secret. If the
+   * config file's `secret` has such a form, this is that text, because the database may still be encrypted under it.
+   */
   misread_secret?: string;
 };
