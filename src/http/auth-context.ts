@@ -13,7 +13,7 @@ export interface AuthContext {
   readonly authority: Authority | null;
 }
 
-/** Refuses a caller whose credential has ended, or whose tenant is out of service. */
+/** Throws if the caller's credential has expired or been revoked, or if their tenant is out of service. */
 export async function authContextOf(caller: Caller): Promise<AuthContext> {
   const db = caller.services.store.read(caller.tenantId);
   const policy = await caller.services.policies.current(caller.tenantId);

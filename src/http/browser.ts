@@ -1,4 +1,4 @@
-// Who is in the browser, and whether a request really came from one of our pages.
+// Finds the signed-in user of a browser request, and checks CSRF tokens.
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { partyOf } from '../changes/actor.js';
 import type { Caller } from '../changes/change.js';
@@ -19,41 +19,45 @@ export const readForm: RequestHandler = express.urlencoded({ extended: false, li
 
 const csrfFrom = (cookie: string): string => sha256(`csrf ${cookie}`);
 
-/** Null unless the browser has both cookies of a live session. Pass `evenAwaitingMfa` only on MFA pages and sign-out. */
+/**
+ * Null unless the browser has both the session cookie and the console cookie of a live session. Set `allowAwaitingMfa`
+ * only on the MFA pages and for sign-out.
+ */
 export async function browserSession(
   host: Host,
   request: Request,
-  evenAwaitingMfa = false,
+  allowAwaitingMfa = false,
 ): Promise<BrowserSession | null> {
   const token = host.cookies.consoleToken(request);
   const key = host.cookies.sessionKey(request);
   if (token === undefined || key === null) return null;
   const lookup = await host.sessionResolver.resolve(key);
-  const principal = lookup.principal ?? (evenAwaitingMfa ? lookup.awaitingMfa : null);
+  const principal = lookup.principal ?? (allowAwaitingMfa ? lookup.awaitingMfa : null);
   if (!principal || !equalSecrets(sha256(token), principal.consoleHash)) return null;
   const actor = { ...partyOf(principal), type: 'user', sessionId: principal.sessionId } as const;
   return { principal, caller: callerOf(host, request, principal.policy.tenant.id, actor), csrf: csrfFrom(token) };
 }
 
-/** The token for a form that is shown before sign-in. */
+/** The CSRF token for a form that is shown before sign-in. It is derived from the browser cookie. */
 export function anonymousCsrf(host: Host, request: Request, response: Response): string {
   return csrfFrom(host.cookies.markBrowser(request, response));
 }
 
-/** True if the browser itself says that one of our pages sent the request. */
+/** True if the Origin header is Rolegate's public URL. */
 export function isFromOurOrigin(host: Host, request: Request): boolean {
   return request.get('origin') === host.settings.public_url;
 }
 
-/** For a form that was shown before sign-in. */
+/** The CSRF check for a form that was shown before sign-in. */
 export function refuseAnonymousForgery(host: Host, request: Request): void {
   refuseForgery(host, request, ...host.cookies.browserTokens(request).map(csrfFrom));
 }
 
+/** Throws a 403 if the request comes from another origin, or has none of the `expected` CSRF tokens. */
 export function refuseForgery(host: Host, request: Request, ...expected: string[]): void {
   const given = request.get('x-csrf-token') ?? textField(request.body, 'csrf') ?? '';
-  const foreign = request.get('origin') !== undefined && !isFromOurOrigin(host, request);
-  if (foreign || !expected.some((token) => equalSecrets(given, token))) {
+  const isCrossOrigin = request.get('origin') !== undefined && !isFromOurOrigin(host, request);
+  if (isCrossOrigin || !expected.some((token) => equalSecrets(given, token))) {
     throw new AppError(
       403,
       'forged_request',

@@ -1,4 +1,5 @@
-// What one node has under way, over all tenants and routes. Each route also has limits of its own.
+// Limits the requests in flight on one node, and the memory that their bodies take, across all tenants and routes. Each
+// route also has limits of its own.
 import { getHeapStatistics } from 'node:v8';
 import type { Request, RequestHandler } from 'express';
 import { AppError } from '../platform/errors.js';
@@ -6,9 +7,9 @@ import { FairShare } from '../platform/concurrency/fair-share.js';
 import { addressOf } from './request.js';
 
 const REQUESTS_IN_FLIGHT = 5000;
-/** Parsed JSON can take twenty times the room of its text. */
+/** Parsed JSON can take twenty times as much memory as its text. */
 const HEAP_BYTES_PER_BODY_BYTE = 32;
-/** Never refused for want of room, so that a deactivation gets through beside large uploads. */
+/** A body this small is accepted even at the limit, so that large uploads cannot block a deactivation. */
 const SMALL_BODY_BYTES = 16 * 1024;
 
 function overloaded(): AppError {
@@ -18,48 +19,53 @@ function overloaded(): AppError {
 }
 
 export function limitRequests(): RequestHandler {
-  const places = new FairShare(REQUESTS_IN_FLIGHT);
+  const slots = new FairShare(REQUESTS_IN_FLIGHT);
   return (request, response, next) => {
-    const free = places.take(addressOf(request));
-    if (!free) throw overloaded();
-    response.once('close', free);
+    const release = slots.take(addressOf(request));
+    if (!release) throw overloaded();
+    response.once('close', release);
     next();
   };
 }
 
-/** Parsers would inflate the body past the count, which sees only the bytes that were sent. */
+/** `limitBodies` counts the bytes that were sent, so a compressed body could expand past the limit unnoticed. */
 function refuseCompression({ headers }: Request): void {
   if (/^(identity)?$/i.test(headers['content-encoding'] ?? '')) return;
   throw new AppError(415, 'unsupported_encoding', 'Send the request body with no Content-Encoding.');
 }
 
-/** Counts bytes as a parser takes them: a declared length costs its sender nothing, and a chunked body has none. */
+/**
+ * Limits the total size of the bodies of all requests in flight. It counts bytes as a body parser reads them, and not
+ * by Content-Length: a client could declare a large length and send nothing, and a chunked body declares none.
+ */
 export function limitBodies(): RequestHandler {
-  const room = Math.floor(getHeapStatistics().heap_size_limit / HEAP_BYTES_PER_BODY_BYTE);
-  let held = 0;
+  const maxBytes = Math.floor(getHeapStatistics().heap_size_limit / HEAP_BYTES_PER_BODY_BYTE);
+  let totalBytes = 0;
   return (request, response, next) => {
     refuseCompression(request);
-    let own = 0;
+    let requestBytes = 0;
     function release(): void {
       request.off('resume', startCounting).off('data', count);
-      held -= own;
-      own = 0;
+      totalBytes -= requestBytes;
+      requestBytes = 0;
     }
     function count({ length }: Buffer): void {
       const isBeingDiscarded = request.listenerCount('data') === 1;
       if (isBeingDiscarded) return;
-      own += length;
-      held += length;
-      if (held <= room || own <= SMALL_BODY_BYTES || request.listenerCount('error') === 0) return;
-      const neverFits = Math.max(own, Number(request.headers['content-length'] ?? 0)) > room;
+      requestBytes += length;
+      totalBytes += length;
+      if (totalBytes <= maxBytes || requestBytes <= SMALL_BODY_BYTES || request.listenerCount('error') === 0) return;
+      const neverFits = Math.max(requestBytes, Number(request.headers['content-length'] ?? 0)) > maxBytes;
       release();
-      // The parser drops what it has read and hands this to the route, which renders it in its protocol's form.
+      // The body parser drops what it has read and passes this error to the route's own error handler.
       request.emit(
         'error',
-        neverFits ? new AppError(413, 'body_too_large', `This node has room for ${room} bytes of body.`) : overloaded(),
+        neverFits
+          ? new AppError(413, 'body_too_large', `This node has room for ${maxBytes} bytes of body.`)
+          : overloaded(),
       );
     }
-    // Listening any earlier would set the body flowing before its parser is there.
+    // A 'data' listener starts the stream, so adding ours before the body parser has added its own would lose data.
     const startCounting = (): void => void request.on('data', count);
     request.once('resume', startCounting);
     response.on('close', release);

@@ -6,13 +6,16 @@ import ipaddr from 'ipaddr.js';
 /** Some proxies, such as Azure's Application Gateway, forward the client's port too. */
 const WITH_PORT = /^\[(.+)\](?::\d+)?$|^([\d.]+):\d+$/;
 
-/** Express passes on whatever text the proxy sent. If that is no address, the proxy's own stands in. */
+/** The client's IP address. If the proxy forwarded something that is not an IP address, the proxy's address is used. */
 export function fullAddress({ ip = '', socket }: Request): string {
   const forwarded = ip.replace(WITH_PORT, '$1$2').replace(/%.*/, '');
   return isIP(forwarded) === 0 ? (socket.remoteAddress ?? 'unknown') : forwarded;
 }
 
-/** One IPv6 host can use any address of its /64. An IPv4 address counts by itself, also when it comes inside an IPv6 one. */
+/**
+ * The network that limits count an address under. For IPv6 that is its /64, since one host can use any address in it.
+ * An IPv4 address counts by itself, even when it is embedded in an IPv6 address.
+ */
 export function networkOf(address: string): string {
   if (!ipaddr.IPv6.isValid(address)) return address;
   const parsed = ipaddr.IPv6.parse(address);

@@ -4,9 +4,15 @@ import type { CookieRecords } from '../store/ephemeral/ephemeral.js';
 
 type Done = (error?: unknown) => void;
 
-/** express-session's store. Records lie under a hash of the session id, so a copy of the store signs nobody in. */
+/**
+ * The store for express-session. Records are keyed by a hash of the session id, so a leaked copy of the store cannot be
+ * used to sign in.
+ */
 export class CookieStore extends Store {
-  /** A record never changes, but after `regenerate` express-session saves it once more as the reply ends. */
+  /**
+   * Records already written. After `regenerate`, express-session saves the unchanged record again as the response ends,
+   * and `set` skips that write.
+   */
   readonly #saved = new WeakSet<SessionData>();
 
   constructor(

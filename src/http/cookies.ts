@@ -1,8 +1,8 @@
 // Rolegate's cookies.
-// - The session cookie may be shared with apps. It is good for asking about the user, and for nothing else.
-// - The console cookie is host-only and bound to that session. Acting as the user needs both.
-// - The browser cookie ties a sign-in, and the forms before it, to one browser.
-// - A note remembers where a sign-in or a sign-out was going. It proves nothing.
+// - The session cookie may be shared with apps. It lets them ask about the user, but not act as the user.
+// - The console cookie is host-only and bound to that session. Acting as the user needs both cookies.
+// - The browser cookie ties a sign-in, and the forms before it, to the browser that began it.
+// - A hint cookie remembers where a sign-in or a sign-out was going. It is unsigned, so its value is untrusted.
 import { createHmac } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
@@ -27,25 +27,25 @@ const SESSION_COOKIE = 'rolegate_session';
 const SIGNED_ID = /^s(?::|%3A)([\w-]{43})\.((?:[A-Za-z0-9+/]|%2B|%2F){43})$/i;
 const VERIFIED_COOKIES = 200_000;
 const SESSION_COOKIES = new RegExp(`(?:^|;)\\s*${SESSION_COOKIE}\\s*=\\s*([^;\\s]*)`, 'g');
-const MOST_SESSION_COOKIES = 5;
+const MAX_SESSION_COOKIES = 5;
 const TOKEN = /^[\w-]{43}$/;
-/** As long as a sign-in may take. */
-const SPARE_MILLISECONDS = 15 * 60 * 1000;
+/** A backup of the browser cookie lasts as long as a sign-in may take. */
+const BACKUP_COOKIE_MILLISECONDS = 15 * 60 * 1000;
 
 const cookiesIn = ({ headers }: IncomingMessage): Record<string, string | undefined> =>
   parseCookies(headers.cookie ?? '');
 
-/** The parser would keep only the first of a name. */
+/** Every session cookie in the request. The `cookie` package would return only the first with that name. */
 function sessionCookiesIn({ headers: { cookie = '' } }: IncomingMessage): string[] {
   const values: string[] = [];
   SESSION_COOKIES.lastIndex = 0;
-  for (let found; values.length < MOST_SESSION_COOKIES && (found = SESSION_COOKIES.exec(cookie));)
+  for (let found; values.length < MAX_SESSION_COOKIES && (found = SESSION_COOKIES.exec(cookie));)
     values.push(found[1] ?? '');
   return values;
 }
 
-/** Every value that `cookie_domain` can have had. */
-function domainsAbove(hostname: string): string[] {
+/** The host name and its parent domains: every value that `cookie_domain` could have had. */
+function possibleCookieDomains(hostname: string): string[] {
   const labels = isIP(hostname) === 0 && /^[a-z\d.-]+$/.test(hostname) ? hostname.split('.') : [];
   return labels.slice(0, -1).map((_, index) => labels.slice(index).join('.'));
 }
@@ -54,7 +54,7 @@ export class Cookies {
   readonly #secrets: string[];
   readonly #sessions: RequestHandler;
   readonly #nextIds = new WeakMap<IncomingMessage, string>();
-  /** A signature that was right stays right, so checking it once is enough. */
+  /** Caches the session key of each cookie whose signature is valid, so that a signature is verified only once. */
   readonly #verified = new LRUCache<string, string>({ max: VERIFIED_COOKIES });
   readonly #hostOnly: CookieOptions;
   /** A sibling domain cannot plant a cookie that has this prefix. Browsers allow it over https only. */
@@ -78,7 +78,10 @@ export class Cookies {
     });
   }
 
-  /** The key of the session that a cookie's value, as received or URL-decoded, names. Null if we did not sign it. */
+  /**
+   * Verifies a session cookie's value, raw or URL-decoded, and returns its session key: the hash of the session id.
+   * Null if the signature is not ours.
+   */
   keyOf(value: string | undefined): string | null {
     if (value === undefined) return null;
     const known = this.#verified.get(value);
@@ -89,12 +92,15 @@ export class Cookies {
     if (!this.#secrets.some((secret) => equalSecrets(createHmac('sha256', secret).update(id).digest('base64'), given)))
       return null;
     const key = sha256(id);
-    // A copy, because a slice would keep the whole Cookie header alive.
+    // The value is copied, because V8 would keep the whole Cookie header in memory for a substring of it.
     this.#verified.set(Buffer.from(value).toString(), key);
     return key;
   }
 
-  /** After a change of `cookie_domain` a browser can hold two, and sends the older first. */
+  /**
+   * The key of the last validly signed session cookie. After a change of `cookie_domain` a browser can hold two, and it
+   * sends the older one first.
+   */
   sessionKey(request: IncomingMessage): string | null {
     let key = null;
     for (const value of sessionCookiesIn(request)) key = this.keyOf(value) ?? key;
@@ -106,16 +112,17 @@ export class Cookies {
     return value !== undefined && TOKEN.test(value) ? value : undefined;
   }
 
-  /** The browser's token first, and then its spare ones. */
+  /** The token in the browser cookie, followed by those in its backup cookies (see `markBrowser`). */
   browserTokens(request: Request): string[] {
     const [name, cookies] = [`${this.#prefix}rolegate_browser`, cookiesIn(request)];
-    const spares = Object.keys(cookies).filter((each) => each.startsWith(`${name}_`));
-    return [name, ...spares].map((each) => cookies[each] ?? '').filter((value) => TOKEN.test(value));
+    const backups = Object.keys(cookies).filter((each) => each.startsWith(`${name}_`));
+    return [name, ...backups].map((each) => cookies[each] ?? '').filter((value) => TOKEN.test(value));
   }
 
   /**
-   * The browser's token, which is made if it has none. Tabs that open together are each given one, and only the last
-   * stays. So a new token also goes into a spare cookie, under a name of its own.
+   * Returns the token in the browser cookie, and sets that cookie if there is none. Tabs that open at the same time are
+   * each sent a different token, and the last overwrites the others. So each new token is also put in a backup cookie
+   * with a unique name, which keeps the other tabs' sign-ins valid.
    */
   markBrowser(request: Request, response: Response): string {
     const locals = response.locals as { browserToken?: string };
@@ -124,11 +131,17 @@ export class Cookies {
     if (locals.browserToken !== undefined) return locals.browserToken;
     const token = (locals.browserToken = newToken());
     response.cookie(name, token, this.#hostOnly);
-    response.cookie(`${name}_${sha256(token).slice(0, 6)}`, token, { ...this.#hostOnly, maxAge: SPARE_MILLISECONDS });
+    response.cookie(`${name}_${sha256(token).slice(0, 6)}`, token, {
+      ...this.#hostOnly,
+      maxAge: BACKUP_COOKIE_MILLISECONDS,
+    });
     return token;
   }
 
-  /** Leaves a value for the routes under `path`, or removes it. Anyone may have written what `noted` gives. */
+  /**
+   * Sets a hint cookie for the routes under `path`, or clears it if `value` is null. It is unsigned, so treat what
+   * `noted` reads back as untrusted.
+   */
   note(response: Response, name: string, path: string, value: string | null, seconds: number): void {
     if (value === null) response.clearCookie(name, { ...this.#hostOnly, path });
     else response.cookie(name, value, { ...this.#hostOnly, path, maxAge: seconds * 1000 });
@@ -138,7 +151,9 @@ export class Cookies {
     return cookiesIn(request)[name];
   }
 
-  /** Gives the browser new cookies, in place of any that it had, once `start` has committed the session's row. */
+  /**
+   * Calls `start` to commit the session's row, and then sets new session and console cookies in place of any old ones.
+   */
   async issue<T extends { session: { id: string } }>(
     request: Request,
     response: Response,
@@ -146,7 +161,7 @@ export class Cookies {
   ): Promise<T> {
     const [id, consoleToken] = [newToken(), newToken()];
     const started = await start({ cookie_key: sha256(id), console_hash: sha256(consoleToken) });
-    await this.#attach(request, response);
+    await this.#runSessionMiddleware(request, response);
     this.#nextIds.set(request, id);
     try {
       await promisify(request.session.regenerate.bind(request.session))();
@@ -167,25 +182,32 @@ export class Cookies {
     this.#clearOtherDomains(request, response);
     response.clearCookie(SESSION_COOKIE, { ...this.#hostOnly, domain: this.services.settings.cookie_domain });
     response.clearCookie(`${this.#prefix}rolegate_console`, this.#hostOnly);
-    await this.#attach(request, response);
+    await this.#runSessionMiddleware(request, response);
     await promisify(request.session.destroy.bind(request.session))();
   }
 
-  /** A session cookie from before a change of `cookie_domain` would stay beside the new one, and apps read the first. */
+  /**
+   * Clears session cookies that were set under an earlier `cookie_domain`. The browser would send such a cookie before
+   * the new one, and apps read the first.
+   */
   #clearOtherDomains(request: Request, response: Response): void {
     const { public_url, cookie_domain } = this.services.settings;
-    const held = sessionCookiesIn(request);
-    if (held.length === 0) return;
-    const own = cookie_domain?.replace(/^\./, '').toLowerCase();
-    if (own !== undefined) response.clearCookie(SESSION_COOKIE, this.#hostOnly);
-    // One that we did not sign may belong to another installation under the same domain.
-    if (held.some((value) => this.keyOf(value) === null)) return;
-    for (const domain of domainsAbove(new URL(public_url).hostname).filter((each) => each !== own))
+    const received = sessionCookiesIn(request);
+    if (received.length === 0) return;
+    const configuredDomain = cookie_domain?.replace(/^\./, '').toLowerCase();
+    if (configuredDomain !== undefined) response.clearCookie(SESSION_COOKIE, this.#hostOnly);
+    // A cookie that we did not sign may belong to another installation under the same domain, so leave those domains.
+    if (received.some((value) => this.keyOf(value) === null)) return;
+    const domains = possibleCookieDomains(new URL(public_url).hostname);
+    for (const domain of domains.filter((each) => each !== configuredDomain))
       response.clearCookie(SESSION_COOKIE, { ...this.#hostOnly, domain });
   }
 
-  /** Only issuing and clearing run express-session, so no request in flight can write a session back. */
-  #attach(request: Request, response: Response): Promise<void> {
+  /**
+   * express-session runs only in `issue` and `clear`. If it ran on every request, one still in flight could save a
+   * session again after sign-out.
+   */
+  #runSessionMiddleware(request: Request, response: Response): Promise<void> {
     return runMiddleware(this.#sessions, request, response);
   }
 }

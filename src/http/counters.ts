@@ -1,9 +1,10 @@
-// Plain numbers that are read at scrape time, so that counting costs a check one increment.
+// Counts the answers given to apps, for /metrics. They are plain numbers that are read at scrape time, so counting adds
+// only an increment to each check.
 
 export class Outcomes {
   allowed = 0;
   denied = 0;
-  /** A bad key or a bad question. */
+  /** Requests refused with a 4xx, such as those with a wrong app key or a malformed body. */
   invalid = 0;
   failed = 0;
 

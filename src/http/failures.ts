@@ -1,4 +1,4 @@
-// Where a thrown error becomes a reply.
+// Turns thrown errors into HTTP responses, and logs the server errors among them.
 import { STATUS_CODES, type ServerResponse } from 'node:http';
 import type { ErrorRequestHandler, Request, Response } from 'express';
 import { messageOf, toAppError, type AppError } from '../platform/errors.js';
@@ -6,7 +6,7 @@ import { onceAMinute, type Log } from '../platform/log.js';
 import { sendErrorPage } from '../ui/error-page.js';
 import { requestIdOf } from './request.js';
 
-/** RFC 9457. */
+/** Sends the error as problem details (RFC 9457). */
 export function sendProblem(response: ServerResponse, error: AppError, requestId?: string): void {
   const { status, code, message, field } = error;
   if (status === 401) response.setHeader('www-authenticate', 'Bearer');
@@ -27,26 +27,29 @@ export function sendProblem(response: ServerResponse, error: AppError, requestId
 
 const throttles = new WeakMap<Log, (topic: string) => boolean>();
 
-/** Logs each 500, and each cause of a 503 once a minute: with a store away, every check would write a line. */
+/**
+ * Logs every 500, but each cause of a 503 only once a minute. Otherwise, while a store is down, every check would write
+ * a line.
+ */
 export function logFailure(log: Log, error: AppError, requestId?: string): void {
   if (error.status < 500) return;
   const cause = error.cause ?? error;
-  const isDueALine = throttles.get(log) ?? onceAMinute();
-  throttles.set(log, isDueALine);
-  if (error.status === 500 || isDueALine(`${error.code} ${messageOf(cause).slice(0, 60).replace(/\d+/g, '')}`))
+  const shouldLog = throttles.get(log) ?? onceAMinute();
+  throttles.set(log, shouldLog);
+  if (error.status === 500 || shouldLog(`${error.code} ${messageOf(cause).slice(0, 60).replace(/\d+/g, '')}`))
     log.error({ request_id: requestId, err: cause }, error.code);
 }
 
-/** `render` writes the error in the form of the edge's protocol. */
+/** An Express error handler. `render` writes the error in the calling module's format, such as a SCIM error. */
 export function handleFailures(
   log: Log,
   render: (error: AppError, response: Response, request: Request) => void,
 ): ErrorRequestHandler {
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express knows an error handler by its four parameters.
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express needs four parameters in an error handler.
   return (thrown: unknown, request, response, _next) => {
     const error = toAppError(thrown);
     logFailure(log, error, requestIdOf(response));
-    // Half a stream must not pass for a whole one.
+    // The response has already begun. Close the connection, so that the client does not take it for complete.
     if (response.headersSent) return void response.destroy();
     if (error.retryAfterSeconds !== undefined) response.set('retry-after', String(error.retryAfterSeconds));
     render(error, response, request);

@@ -1,3 +1,4 @@
+// The liveness probe (/healthz) and the readiness probe (/readyz).
 import { toAppError } from '../platform/errors.js';
 import { logFailure } from './failures.js';
 import type { Host } from './host.js';
@@ -7,7 +8,7 @@ type State = 'ok' | 'unavailable';
 /** No session has these keys. There are enough to reach each shard of a small Redis cluster. */
 const ABSENT_SESSIONS = Array.from({ length: 32 }, (_, index) => `probe ${index}`);
 
-/** Makes the very reads that a check makes. */
+/** Tests the database and the session store with the same reads that a permission check makes. */
 export async function probeStores({ store, ephemeral, log }: Host): Promise<{ database: State; sessions: State }> {
   const stateOf = (read: Promise<unknown>): Promise<State> =>
     read.then(
@@ -25,7 +26,7 @@ export async function probeStores({ store, ephemeral, log }: Host): Promise<{ da
 }
 
 export function mountHealth(host: Host): void {
-  // Anyone may ask, and the probe uses the checks' connections. Those who ask together share one.
+  // /readyz needs no authentication and uses the same connections as checks, so concurrent requests share one probe.
   let probe: ReturnType<typeof probeStores> | undefined;
   host.app.get('/healthz', (_request, response) => void response.json({ status: 'ok' }));
   host.app.get('/readyz', async (_request, response) => {

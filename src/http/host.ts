@@ -1,3 +1,8 @@
+// The HTTP layer that the HTTP-facing modules (signin, scim, apps, admin and console) share. `server.ts` listens,
+// limits connections and shuts down gracefully, and `express-app.ts` builds the Express app. `cookies.ts` and
+// `browser.ts` handle cookies, browser sessions and CSRF. `capacity.ts`, `rate-limit.ts` and `json-body.ts` limit
+// requests, `failures.ts` turns errors into responses, and `health.ts` and `metrics.ts` serve probes and metrics.
+// Start here: `Host` is the object that each of those modules mounts its routes on.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Express } from 'express';
 import type { Services } from '../changes/services.js';
@@ -5,16 +10,16 @@ import type { SessionResolver } from '../people/sessions/session-resolver.js';
 import type { Cookies } from './cookies.js';
 import type { Counters } from './counters.js';
 
-/** A plain handler that runs before Express. It returns false for a request that is not its own. */
+/** A plain `node:http` handler that runs before Express. It returns false if the request is not for its route. */
 export type FastRoute = (request: IncomingMessage, response: ServerResponse) => boolean;
 
-/** What each edge is mounted on. */
+/** The services, plus what an HTTP-facing module needs to add its routes. */
 export interface Host extends Services {
   readonly app: Express;
   readonly fastRoutes: FastRoute[];
   readonly sessionResolver: SessionResolver;
   readonly cookies: Cookies;
   readonly counters: Counters;
-  /** Runs after the last request and before the stores close. */
+  /** Registers a function to run at shutdown, after the last request and before the stores close. */
   readonly onStop: (stop: () => Promise<void>) => void;
 }

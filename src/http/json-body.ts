@@ -1,21 +1,28 @@
-// The one reader of JSON bodies. Parsed JSON can take fifty times the room of its text, so its shape is bounded first.
+// Reads every JSON request body. Parsed JSON can take fifty times as much memory as its text, so the depth and the
+// number of values are checked before parsing.
 import { isUtf8 } from 'node:buffer';
 import express, { type RequestHandler } from 'express';
 import { AppError } from '../platform/errors.js';
 import { runMiddleware } from './request.js';
 
-const DEEPEST = 64;
-/** A larger body may hold a value for each few characters. Real ones average over twenty. */
+const MAX_DEPTH = 64;
+/**
+ * Any body may hold this many values. A large one may hold more: one for every `CHARACTERS_PER_VALUE` characters. Real
+ * bodies average over twenty characters for each value.
+ */
 const VALUES_IN_ANY_BODY = 100_000;
 const CHARACTERS_PER_VALUE = 12;
-/** A key such as "34" makes V8 give its object an array of that length. */
+/** An object counts as several values, because a numeric key such as "34" makes V8 allocate an array of that length. */
 const VALUES_PER_OBJECT = 3;
 
 const malformed = (message: string): AppError => new AppError(400, 'malformed_body', message);
 
-/** One pass, which allocates nothing. Text that is not JSON is left to the parser. */
+/**
+ * Throws if the text is nested too deep or has too many values. It makes one pass and allocates nothing. Syntax errors
+ * are left for `JSON.parse` to find.
+ */
 export function refuseUnboundedJson(text: string): void {
-  const mostValues = Math.max(VALUES_IN_ANY_BODY, Math.floor(text.length / CHARACTERS_PER_VALUE));
+  const maxValues = Math.max(VALUES_IN_ANY_BODY, Math.floor(text.length / CHARACTERS_PER_VALUE));
   for (let at = 0, depth = 0, values = 0, inString = false; at < text.length; at++) {
     const character = text[at];
     if (inString) {
@@ -24,15 +31,15 @@ export function refuseUnboundedJson(text: string): void {
     } else if (character === '"') inString = true;
     else if (character === '}' || character === ']') depth--;
     else if (character === '{' || character === '[' || character === ',') {
-      if (character !== ',' && ++depth > DEEPEST) throw malformed(`The body is nested more than ${DEEPEST} deep.`);
+      if (character !== ',' && ++depth > MAX_DEPTH) throw malformed(`The body is nested more than ${MAX_DEPTH} deep.`);
       values += character === '{' ? VALUES_PER_OBJECT : 1;
-      if (values > mostValues) throw malformed(`The body has more than ${mostValues} values, the limit for its size.`);
+      if (values > maxValues) throw malformed(`The body has more than ${maxValues} values, the limit for its size.`);
     }
   }
 }
 
-/** The decoder would put a replacement character into someone's name. */
-function refuseBrokenText(_request: unknown, _response: unknown, body: Buffer, charset: string): void {
+/** Rejects invalid UTF-8, which the decoder would silently turn into U+FFFD, for example in someone's name. */
+function refuseInvalidEncoding(_request: unknown, _response: unknown, body: Buffer, charset: string): void {
   if (!charset.startsWith('utf-')) throw new AppError(415, 'unsupported_encoding', 'Send the request body as UTF-8.');
   if (charset === 'utf-8' && !isUtf8(body)) throw malformed('The body is not valid UTF-8.');
 }
@@ -51,13 +58,13 @@ function parse(text: string): unknown {
 
 /** The caller checks the Content-Type, if it matters. */
 export function jsonBody(limitBytes: number): RequestHandler {
-  const readText = express.text({ limit: limitBytes, type: () => true, inflate: false, verify: refuseBrokenText });
+  const readText = express.text({ limit: limitBytes, type: () => true, inflate: false, verify: refuseInvalidEncoding });
   return (request, response, next) => {
     runMiddleware(readText, request, response)
       .then(() => {
         const text: unknown = request.body;
         if (typeof text !== 'string') return;
-        // If parsing fails, nothing that logs the request may take the text for its body.
+        // Cleared first, so that if parsing fails, nothing that logs the request finds the raw text in `body`.
         request.body = undefined;
         request.body = parse(text);
       })

@@ -91,7 +91,8 @@ function createRegistry(host: Host): Registry {
 
 /** Mount it first, so that it times every other route. */
 export async function mountMetrics(host: Host): Promise<void> {
-  // Read in the background, because a scrape must be answered while the database is down.
+  // The applied config decides which `metrics_key` is valid. It is read in the background, because a scrape must be
+  // answered even while the database is down.
   let { applied_config: applied } = await readInstallation(host.store);
   host.jobs.every('read the revision', REVISION_MILLISECONDS, async () => {
     applied = (await readInstallation(host.store)).applied_config;

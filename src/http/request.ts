@@ -1,3 +1,4 @@
+// Helpers that read a request: its id, bearer token, client address and form fields.
 import type { IncomingMessage } from 'node:http';
 import type { Request, RequestHandler, Response } from 'express';
 import type { Actor } from '../changes/actor.js';
@@ -13,7 +14,7 @@ export function bearerToken({ headers }: IncomingMessage): string | null {
   return /^bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1] ?? null;
 }
 
-/** The client as limits count it: an IPv4 address, or an IPv6 network. `callerOf` has the full address. */
+/** The client's address as rate limits count it: an IPv4 address, or an IPv6 /64. `callerOf` has the full address. */
 export function addressOf(request: Request): string {
   return networkOf(fullAddress(request));
 }

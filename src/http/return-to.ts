@@ -1,9 +1,10 @@
+// Validates `return_to`, the address that a user is sent to after signing in, to prevent open redirects.
 import type { Services } from '../changes/services.js';
 import { AppError } from '../platform/errors.js';
 import { isAppOrigin } from '../tenants/apps/apps.js';
 
 export const HOME = '/console';
-/** Once percent-encoded, which is how each sign-in under way stores it. */
+/** Measured after percent-encoding, because that is the form in which a pending sign-in stores it. */
 const LONGEST_URL = 4000;
 
 /** A local path, or a URL on the origin of an app that serves the tenant. Anything else is refused. */
