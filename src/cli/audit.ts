@@ -11,7 +11,7 @@ interface VerifyOptions extends ConfigOptions {
   readonly checkpoint?: readonly string[];
 }
 
-async function judge(options: VerifyOptions): Promise<Verdict> {
+async function verifyChain(options: VerifyOptions): Promise<Verdict> {
   const { tenant, installation, file, publicKey = [], checkpoint = [] } = options;
   const { readCheckpoint, readPublicKey, verifyExport } = await import('../audit/verify-export.js');
   const keys = publicKey.map(readPublicKey);
@@ -36,7 +36,7 @@ async function judge(options: VerifyOptions): Promise<Verdict> {
 }
 
 async function verify(options: VerifyOptions): Promise<void> {
-  const verdict = await judge(options);
+  const verdict = await verifyChain(options);
   if ('problem' in verdict) throw new Error(verdict.problem);
   console.log(`The chain is sound: ${counted(verdict.events, 'event')}.`);
   if (verdict.redacted) console.log(`Erasures have redacted ${counted(verdict.redacted, 'event')}.`);

@@ -3,7 +3,10 @@ import { messageOf } from '../platform/errors.js';
 import type { Settings } from '../platform/settings/settings.js';
 import { configOption, counted, DEFAULT_CONFIG, readConfig, type ConfigOptions } from './context.js';
 
-/** A file with no revision is checked without the network, so it is compared with a SQLite database only. */
+/**
+ * Warns if the database has a newer revision than the config file. Checking a file that has no `revision` must not need
+ * the network, so such a file is compared with SQLite but never with MySQL.
+ */
 async function revisionWarnings(settings: Settings): Promise<string[]> {
   const hasRevision = settings.revision !== undefined;
   if (!hasRevision && settings.database_url !== undefined) return [];

@@ -24,20 +24,25 @@ export function configOption(): Option {
   );
 }
 
-/** Imports wait until a command runs, which keeps --help quick. */
+/** Here and in the commands, modules are imported only when needed, which keeps --help quick. */
 export async function readConfig({ config }: ConfigOptions): Promise<Config> {
   const { loadConfig } = await import('../config/load.js');
   return loadConfig(config ?? (existsSync(DEFAULT_CONFIG) ? DEFAULT_CONFIG : undefined), process.env);
 }
 
-/** The SQLite file's path. A command that made an empty one would hide a wrong folder. */
+/**
+ * The path of the SQLite file. Throws if there is none, because creating an empty one would hide a wrong `data_dir`.
+ */
 export async function existingSqlite({ data_dir }: Config['settings']): Promise<string> {
   const path = (await import('../store/engines/sqlite/sqlite.js')).sqlitePath(data_dir);
   if (existsSync(path)) return path;
   throw new Error(`There is no database at ${path}. Run "rolegate serve" first, or name the config file.`);
 }
 
-/** Safe beside a running server. It neither applies the file nor creates a database. */
+/**
+ * Opens the stores for `work`, and closes them afterwards. It is safe while a server is running, and it neither applies
+ * the config file nor creates a database.
+ */
 export async function withServices<T>(options: ConfigOptions, work: (services: Services) => Promise<T>): Promise<T> {
   const { settings } = await readConfig(options);
   const { openServices, closeServices } = await import('../changes/services.js');
@@ -60,7 +65,7 @@ export async function inTenant<T>(options: TenantOptions, work: (caller: Caller)
   );
 }
 
-/** Checks input with the API's schema. A mistake names the flag that `flags` gives for its field. */
+/** Validates flags with the API's schema. `flags` maps each field to its flag, so that errors name the flag. */
 export async function parseFlags<T>(
   schema: z.ZodType<T>,
   input: object,

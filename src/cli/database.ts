@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import type { Settings } from '../platform/settings/settings.js';
 import { configOption, counted, existingSqlite, readConfig, withServices, type ConfigOptions } from './context.js';
 
-const theSecret = ({ secret, data_dir }: Settings): string =>
+const describeSecret = ({ secret, data_dir }: Settings): string =>
   secret === undefined ? `the secret in ${resolve(data_dir, 'secret')}` : 'the value of `secret`';
 
 async function backup(file: string, options: ConfigOptions): Promise<void> {
@@ -14,7 +14,7 @@ async function backup(file: string, options: ConfigOptions): Promise<void> {
   const { backUpSqlite } = await import('../store/maintenance/backup.js');
   backUpSqlite(await existingSqlite(settings), resolve(file));
   console.log(`Wrote and checked ${resolve(file)}.`);
-  console.log(`It does not open without ${theSecret(settings)}. Keep that too, and the config file.`);
+  console.log(`It does not open without ${describeSecret(settings)}. Keep that too, and the config file.`);
 }
 
 async function copy(options: ConfigOptions & { to: string }): Promise<void> {
@@ -25,12 +25,12 @@ async function copy(options: ConfigOptions & { to: string }): Promise<void> {
   if (settings.database_url !== undefined) {
     throw new Error('The config already names a database_url. Copy with the config that still uses SQLite.');
   }
-  // Opening migrates the source, and proves that the secret which must go with it is the right one.
+  // Opening the stores migrates the SQLite database, and verifies the secret that the copy will also need.
   await withServices(options, () => Promise.resolve());
   const { copyToMysql } = await import('../store/maintenance/copy-to-mysql.js');
   const rows = await copyToMysql(await existingSqlite(settings), options.to);
   console.log(`Copied and compared ${counted(rows, 'row')}.`);
-  const secret = settings.secret === undefined ? `${theSecret(settings)} as \`secret\`` : 'the same `secret`';
+  const secret = settings.secret === undefined ? `${describeSecret(settings)} as \`secret\`` : 'the same `secret`';
   console.log(`Now set \`database_url\`, and give every node ${secret}.`);
   if (settings.redis_url === undefined) console.log('Sessions carry over. Adding `redis_url` signs everyone out once.');
 }

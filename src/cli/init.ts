@@ -6,7 +6,7 @@ import { DEFAULT_CONFIG } from './context.js';
 
 const shipped = (name: string): string => fileURLToPath(new URL(`../../config/${name}`, import.meta.url));
 
-/** The example, with its apps and tenants turned into comments, since they need keys and a provider. */
+/** The example config, with its apps and tenants commented out, since they need keys and an identity provider. */
 function starterConfig(folder: string): string {
   return readFileSync(shipped('rolegate.example.yaml'), 'utf8')
     .replace('./rolegate.schema.json', () => relative(folder, shipped('rolegate.schema.json')))

@@ -1,4 +1,5 @@
-// Makes the database agree with the file. Nodes that start together take turns under each tenant's lock.
+// Updates the database to match the config file. Nodes that start at the same time may all do so, since each tenant is
+// changed under its own lock.
 import { CONFIG_FILE } from '../changes/actor.js';
 import { changePolicy } from '../changes/change-policy.js';
 import { change, type Change } from '../changes/change.js';
@@ -27,7 +28,7 @@ import {
 import type { DeclaredTenant } from './inspect.js';
 import type { Config, FileList } from './load.js';
 import { beginRevision, finishRevision, refuseIfSuperseded, warnIfOutdated } from './revision.js';
-import { defaultRoleUnder, namingLostRoles, refuseRoleClash } from './role-set-change.js';
+import { defaultRoleUnder, referencesToMissingRoles, refuseRoleClash } from './role-set-change.js';
 
 const TENANTS_AT_ONCE = 8;
 
@@ -43,27 +44,27 @@ async function declareTenant(current: Change, declared: DeclaredTenant, digest: 
   const settings = declaredSettings(declared);
   const default_role = defaultRoleUnder(declared.roleSet, current.policy);
   const defaults = defaultSettings(tenant.slug, declared.roleSet);
-  // A setting that leaves the file goes back to its default. One that the file never had keeps its value.
-  const released = Object.fromEntries(tenant.file_settings.map((key) => [key, defaults[key]]));
-  const tightenings = await changePolicy(current, CONFIG_FILE, async () => {
+  // A setting that is removed from the config file returns to its default. One that the file never set keeps its value.
+  const resetSettings = Object.fromEntries(tenant.file_settings.map((key) => [key, defaults[key]]));
+  const restrictions = await changePolicy(current, CONFIG_FILE, async () => {
     await writeTenant(current, {
       retired: false,
       role_set: declared.role_set,
       role_set_digest: digest,
-      settings: { ...tenant.settings, default_role, ...released, ...settings },
+      settings: { ...tenant.settings, default_role, ...resetSettings, ...settings },
       file_settings: Object.keys(settings) as (keyof TenantSettings)[],
     });
     await declareDomains(current, declared.domains);
     await declareScopes(current, declared.scopes);
-    const ofConnections = await declareConnections(current, declared.connections);
+    const connectionRestrictions = await declareConnections(current, declared.connections);
     await declareDirectories(current, declared.directories);
     await declareRules(current, declared.rules);
     await declareAdminKeys(current, declared.admin_keys);
-    return ofConnections;
+    return connectionRestrictions;
   });
-  for (const restriction of tightenings) await revokeForRestriction(current, restriction);
+  for (const restriction of restrictions) await revokeForRestriction(current, restriction);
 
-  const lost = tenant.role_set_digest === digest ? [] : await namingLostRoles(current);
+  const lost = tenant.role_set_digest === digest ? [] : await referencesToMissingRoles(current);
   if (lost.length > 0)
     current.caller.services.log.warn({ tenant: tenant.slug, lost }, 'the role set no longer has roles that are in use');
 }
@@ -88,7 +89,10 @@ async function applyTenant(services: Services, declared: DeclaredTenant, exists:
   await change({ services, tenantId: id, actor: CONFIG_FILE }, [], declare);
 }
 
-/** Its people, rules and audit log stay. It gives up what another tenant may now want. */
+/**
+ * Takes a tenant out of service once it is removed from the config file. Its users, rules and audit log are kept. Its
+ * domains, and the directories and admin keys that the file declared, are released for other tenants to use.
+ */
 function retireTenant(services: Services, tenant: TenantRow): Promise<void> {
   return change({ services, tenantId: tenant.id, actor: CONFIG_FILE }, [], async (current) => {
     await changePolicy(current, CONFIG_FILE, async () => {
@@ -101,6 +105,9 @@ function retireTenant(services: Services, tenant: TenantRow): Promise<void> {
   });
 }
 
+/**
+ * A config file that lacks a whole list may be truncated, so it must not take everything in that list out of service.
+ */
 function refuseOmission({ omitted }: Config, list: FileList, inService: readonly string[]): void {
   if (!omitted.includes(list) || inService.length === 0) return;
   const names = inService.toSorted().slice(0, 5).join(', ') + (inService.length > 5 ? ' and more' : '');
@@ -121,9 +128,9 @@ async function applyTenants(services: Services, config: Config): Promise<void> {
   const known = await services.store.installation.list(tenants, { source: 'file' });
   const knownSlugs = new Set(known.map((tenant) => tenant.slug));
   const declaredSlugs = new Set(config.tenants.map((tenant) => tenant.slug));
-  const leaving = known.filter((tenant) => !tenant.retired && !declaredSlugs.has(tenant.slug));
-  for (const tenant of leaving) await retireTenant(services, tenant);
-  // Format 1 let a retired tenant keep the domains that it had proved by DNS.
+  const removed = known.filter((tenant) => !tenant.retired && !declaredSlugs.has(tenant.slug));
+  for (const tenant of removed) await retireTenant(services, tenant);
+  // Release 1.0.0 let a retired tenant keep the domains that it had verified by DNS. Retiring it again releases them.
   for (const tenant of known.filter(({ retired, slug }) => retired && !declaredSlugs.has(slug))) {
     if (await services.store.read(tenant.id).get(domains, { verified_domain: { not: null } }))
       await retireTenant(services, tenant);
@@ -131,7 +138,8 @@ async function applyTenants(services: Services, config: Config): Promise<void> {
   const apply = (declared: DeclaredTenant): Promise<void> =>
     applyTenant(services, declared, knownSlugs.has(declared.slug));
 
-  // A domain or a key that moves between tenants is free only once its old tenant has been applied.
+  // A domain or a key that moves between tenants is free only once its old tenant has been applied. So tenants that
+  // fail are retried, for as long as each round makes progress.
   let waiting = [...config.tenants];
   while (waiting.length > 0) {
     const failed: { declared: DeclaredTenant; error: unknown }[] = [];
@@ -153,7 +161,7 @@ export async function applyConfig(services: Services, config: Config): Promise<v
   if (await warnIfOutdated(services)) return;
   try {
     if (config.hasFile) await refuseOmissions(services, config);
-    // From here on no older file can commit, so what is read next holds all that one has written.
+    // Once the revision is stored, no node with an older file can commit, so the reads below see all that it wrote.
     await beginRevision(services);
     if (config.hasFile) {
       await applyTenants(services, config);
@@ -161,7 +169,7 @@ export async function applyConfig(services: Services, config: Config): Promise<v
     }
     await finishRevision(services);
   } catch (error) {
-    // Whatever stopped a file that has been overtaken no longer matters.
+    // If another node has stored a newer revision meanwhile, this file is outdated and its error can be ignored.
     if (!(await warnIfOutdated(services))) throw error;
   }
 }

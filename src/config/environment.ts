@@ -8,7 +8,7 @@ import { expandVariables, VariableError } from './variables.js';
 
 type Mapping = Record<string, unknown>;
 
-/** How shells, Kubernetes, Windows and templates write a variable. */
+/** Variable syntax from shells, Kubernetes, Windows and templates, which Rolegate does not expand. */
 const OTHER_PLACEHOLDER = /^(\$[A-Z_][A-Z\d_]*|\$\(.+\)|%\w+%|\{\{.+\}\}|\{\$\w+\})$/;
 /** `$NAME` inside a value, or `${NAME` with no brace to close it. */
 const LOOSE_VARIABLE = /(?<!\$)\$(?:([A-Za-z_]\w+)|\{\w[^{}]*$)/g;
@@ -44,15 +44,17 @@ function fromText(value: unknown, type: unknown): unknown {
 }
 
 export class Environment {
-  /** About the file's values. */
+  /** Values in the config file whose variables could not be expanded. */
   readonly mistakes: Mistake[] = [];
-  readonly slips: Mistake[] = [];
+  readonly likelyMistakes: Mistake[] = [];
   readonly #variableWarnings: string[] = [];
   readonly #values = new Map<string, string | undefined>();
 
   constructor(private readonly variables: Readonly<Record<string, string | undefined>>) {}
 
-  /** Works on parsed values, so that a secret can never be read as YAML. */
+  /**
+   * Expands ${NAME} in every string. It runs after parsing, so that the content of a variable is never read as YAML.
+   */
   substitute(value: unknown, path: Mistake['path'] = []): unknown {
     if (Array.isArray(value)) return value.map((item, index) => this.substitute(item, [...path, index]));
     if (isMapping(value))
@@ -60,9 +62,10 @@ export class Environment {
         Object.entries(value).map(([key, item]) => [key, this.substitute(item, [...path, key])]),
       );
     if (typeof value !== 'string') return value;
-    const isMeant = ([, name]: RegExpExecArray): boolean => name === undefined || Object.hasOwn(this.variables, name);
-    if (OTHER_PLACEHOLDER.test(value) || [...value.matchAll(LOOSE_VARIABLE)].some(isMeant))
-      this.slips.push({ path, message: 'looks like a variable, but is taken as text. Write ${NAME}' });
+    const seemsIntended = ([, name]: RegExpExecArray): boolean =>
+      name === undefined || Object.hasOwn(this.variables, name);
+    if (OTHER_PLACEHOLDER.test(value) || [...value.matchAll(LOOSE_VARIABLE)].some(seemsIntended))
+      this.likelyMistakes.push({ path, message: 'looks like a variable, but is taken as text. Write ${NAME}' });
     try {
       return expandVariables(value, (name) => this.#get(name));
     } catch (error) {
@@ -72,30 +75,31 @@ export class Environment {
     }
   }
 
-  /** A variable wins over the file. Gives the variables that were used. */
+  /** Overwrites settings in `content` with their ROLEGATE_* variables, and returns the variables that were used. */
   overrideSettings(content: unknown): SettingVariable[] {
     if (!isMapping(content)) return [];
     return settingVariables().filter(({ name, path, type }) => {
       const text = this.#get(name) || undefined;
       const [first, second] = path;
       if (text !== undefined && second !== undefined) content[first] ??= {};
-      const holder = second === undefined ? content : content[first];
-      if (!isMapping(holder)) return false;
+      const parent = second === undefined ? content : content[first];
+      if (!isMapping(parent)) return false;
       const key = second ?? first;
-      const value = text ?? holder[key];
-      if (value !== undefined) holder[key] = fromText(value, type);
+      const value = text ?? parent[key];
+      if (value !== undefined) parent[key] = fromText(value, type);
       return text !== undefined;
     });
   }
 
-  /** About the variables themselves. Call it last. */
+  /** Warnings about the variables themselves, such as a misspelt name. Call it last, once all have been read. */
   warnings(): string[] {
-    const stemOf = (name: string): string => name.split('_', 2).join('_');
-    const stems = new Set(settingVariables().map(({ name }) => stemOf(name)));
+    const prefixOf = (name: string): string => name.split('_', 2).join('_');
+    const prefixes = new Set(settingVariables().map(({ name }) => prefixOf(name)));
     const unread = Object.keys(this.variables).filter(
-      (name) => stems.has(stemOf(name)) && !this.#values.has(name) && !this.#values.has(name.replace(/_FILE$/, '')),
+      (name) =>
+        prefixes.has(prefixOf(name)) && !this.#values.has(name) && !this.#values.has(name.replace(/_FILE$/, '')),
     );
-    // Kubernetes sets such variables for each service, and one may well be called rolegate-redis.
+    // Kubernetes sets variables such as ROLEGATE_REDIS_PORT for a service called rolegate-redis. They are not typos.
     const misspelt = unread.filter((name) => !/_(SERVICE_|PORT(_|$))/.test(name));
     return [...this.#variableWarnings, ...misspelt.map((name) => `${name}: is not a setting, and is ignored`)];
   }
@@ -116,7 +120,7 @@ export class Environment {
       warn('holds what looks like another variable, which is taken as text');
     if (value || !file) return value;
     const content = readTextFile(file, `${name}_FILE`).replace(/\n+$/, '');
-    // Going on would open a new, empty database, or turn a key off.
+    // Treating an empty file as an unset variable could open a new, empty database, or turn a key off.
     if (content === '') throw new VariableError(`${name}_FILE names a file that is empty`);
     return content;
   }

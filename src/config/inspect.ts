@@ -1,4 +1,5 @@
-// The checks that span several parts of the file, and the files that it names.
+// Validation that the schema cannot do: duplicates, references between parts of the config file, and the role set and
+// metadata files that it names.
 import { resolve } from 'node:path';
 import { compileCatalog, type Catalog, type RoleSet } from '../access/roles.js';
 import { readDatabaseOptions } from '../platform/settings/database-url.js';
@@ -27,7 +28,7 @@ export type DeclaredTenant = Omit<TenantInFile, 'connections'> & {
   readonly roleSet: RoleSet;
 };
 
-const under = (prefix: Path, found: readonly Mistake[]): Mistake[] =>
+const withPathPrefix = (prefix: Path, found: readonly Mistake[]): Mistake[] =>
   found.map(({ path, message }) => ({ path: [...prefix, ...path], message }));
 
 export class Inspection {
@@ -36,7 +37,7 @@ export class Inspection {
   readonly tenants: DeclaredTenant[] = [];
   readonly #seen = new Set<string>();
   readonly #roleSets = new Map<string, LoadedRoleSet>();
-  readonly #words = new Map<string, TenantNames>();
+  readonly #namesByTenant = new Map<string, TenantNames>();
 
   /** Relative paths start at `folder`. */
   constructor(
@@ -45,29 +46,30 @@ export class Inspection {
   ) {
     this.#inspectSettings(config);
     config.apps.forEach((app, index) => {
-      this.#once('app', app.id, ['apps', index, 'id']);
-      this.#secretsOnce(appSecrets(app), ['apps', index, 'key']);
+      this.#requireUnique('app', app.id, ['apps', index, 'id']);
+      this.#requireUniqueSecrets(appSecrets(app), ['apps', index, 'key']);
     });
     config.tenants.forEach((tenant, index) => this.#inspectTenant(tenant, ['tenants', index]));
     config.apps.forEach((app, index) =>
-      this.warnings.push(...under(['apps', index], likelyAppMistakes(app, this.#words))),
+      this.warnings.push(...withPathPrefix(['apps', index], likelyAppMistakes(app, this.#namesByTenant))),
     );
   }
 
-  #once(kind: string, value: string, path: Path, message = `"${value}" is declared twice`): void {
+  #requireUnique(kind: string, value: string, path: Path, message = `"${value}" is declared twice`): void {
     if (this.#seen.has(`${kind} ${value}`)) this.mistakes.push({ path, message });
     this.#seen.add(`${kind} ${value}`);
   }
 
-  #secretsOnce(secrets: readonly (string | undefined)[], path: Path): void {
+  #requireUniqueSecrets(secrets: readonly (string | undefined)[], path: Path): void {
     for (const secret of secrets) {
       if (secret !== undefined)
-        this.#once('secret', secret, path, 'is used twice; every key and token must be different');
+        this.#requireUnique('secret', secret, path, 'is used twice; every key and token must be different');
     }
   }
 
   #inspectSettings(config: ConfigFile & { public_url: string }): void {
-    for (const key of ['secret', 'operator_key', 'metrics_key'] as const) this.#secretsOnce([config[key]], [key]);
+    for (const key of ['secret', 'operator_key', 'metrics_key'] as const)
+      this.#requireUniqueSecrets([config[key]], [key]);
     if (config.database_url !== undefined && config.secret === undefined) {
       this.mistakes.push({
         path: ['secret'],
@@ -85,7 +87,7 @@ export class Inspection {
       this.mistakes.push(...mistakes.map((message) => ({ path: [key], message })));
       this.warnings.push(...warnings.map((message) => ({ path: [key], message })));
     }
-    // Data may lie in that folder already, so it cannot come to mean the home folder.
+    // "~" gets a warning and is not expanded, because an installation may already have data in a folder named "~".
     if (config.data_dir.startsWith('~')) {
       const message = `"~" is not the home folder here, so this is ${resolve(this.folder, config.data_dir)}. Write \${HOME}`;
       this.warnings.push({ path: ['data_dir'], message });
@@ -119,7 +121,7 @@ export class Inspection {
 
   #readConnection(
     declared: TenantInFile['connections'][number],
-    vocabulary: KnownRolesAndScopes,
+    known: KnownRolesAndScopes,
     path: Path,
   ): ConnectionInput {
     const { metadata_file: file, ...rest } = { metadata_file: undefined, ...declared };
@@ -135,35 +137,37 @@ export class Inspection {
     }
     const asWritten = (each: Mistake): Mistake =>
       file !== undefined && each.path[0] === 'metadata_xml' ? { ...each, path: ['metadata_file'] } : each;
-    const { mistakes, warnings } = inspectConnection(vocabulary, input);
-    this.mistakes.push(...under(path, mistakes.map(asWritten)));
-    this.warnings.push(...under(path, warnings.map(asWritten)));
+    const { mistakes, warnings } = inspectConnection(known, input);
+    this.mistakes.push(...withPathPrefix(path, mistakes.map(asWritten)));
+    this.warnings.push(...withPathPrefix(path, warnings.map(asWritten)));
     return input;
   }
 
   #inspectTenant(tenant: TenantInFile, path: Path): void {
-    this.#once('tenant', tenant.slug, [...path, 'slug']);
-    tenant.domains.forEach((domain, index) => this.#once('domain', domain, [...path, 'domains', index]));
+    this.#requireUnique('tenant', tenant.slug, [...path, 'slug']);
+    tenant.domains.forEach((domain, index) => this.#requireUnique('domain', domain, [...path, 'domains', index]));
     for (const list of ['scopes', 'connections', 'directories', 'admin_keys'] as const) {
-      tenant[list].forEach(({ id }, index) => this.#once(`${tenant.slug} ${list}`, id, [...path, list, index, 'id']));
+      tenant[list].forEach(({ id }, index) =>
+        this.#requireUnique(`${tenant.slug} ${list}`, id, [...path, list, index, 'id']),
+      );
     }
     const loaded = this.#loadRoleSet(tenant.role_set, [...path, 'role_set']);
     if (!loaded) return;
 
-    const vocabulary = { roles: loaded.catalog.roles, scopes: new Set(tenant.scopes.map(({ id }) => id)) };
-    this.#words.set(tenant.slug, { catalog: loaded.catalog, scopes: vocabulary.scopes });
+    const known = { roles: loaded.catalog.roles, scopes: new Set(tenant.scopes.map(({ id }) => id)) };
+    this.#namesByTenant.set(tenant.slug, { catalog: loaded.catalog, scopes: known.scopes });
     const connectionIds = tenant.connections.map(({ id }) => id);
     const report = (prefix: Path, found: readonly Mistake[]): number =>
-      this.mistakes.push(...under([...path, ...prefix], found));
+      this.mistakes.push(...withPathPrefix([...path, ...prefix], found));
     if (tenant.default_role)
-      report([], roleReferenceMistakes(vocabulary, tenant.default_role, [], { role: 'default_role' }));
-    tenant.rules.forEach((rule, index) => report(['rules', index], ruleMistakes(vocabulary, connectionIds, rule)));
+      report([], roleReferenceMistakes(known, tenant.default_role, [], { role: 'default_role' }));
+    tenant.rules.forEach((rule, index) => report(['rules', index], ruleMistakes(known, connectionIds, rule)));
     tenant.admin_keys.forEach(({ key, role }, index) => {
-      report(['admin_keys', index], roleReferenceMistakes(vocabulary, role));
-      this.#secretsOnce([key], [...path, 'admin_keys', index, 'key']);
+      report(['admin_keys', index], roleReferenceMistakes(known, role));
+      this.#requireUniqueSecrets([key], [...path, 'admin_keys', index, 'key']);
     });
     tenant.directories.forEach((directory, index) => {
-      this.#secretsOnce(directorySecrets(directory), [...path, 'directories', index, 'token']);
+      this.#requireUniqueSecrets(directorySecrets(directory), [...path, 'directories', index, 'token']);
       if (directory.connection === undefined || connectionIds.includes(directory.connection)) return;
       report(
         ['directories', index],
@@ -171,7 +175,7 @@ export class Inspection {
       );
     });
     const connections = tenant.connections.map((each, index) =>
-      this.#readConnection(each, vocabulary, [...path, 'connections', index]),
+      this.#readConnection(each, known, [...path, 'connections', index]),
     );
     this.tenants.push({ ...tenant, connections, roleSet: loaded.roleSet });
   }

@@ -1,4 +1,5 @@
-// Warnings about values that are valid, but probably not what was meant. Such a file has always started, so it still does.
+// Warnings about values that are valid, but probably not what was meant. They are not errors, because a config file
+// that an earlier release accepted must still start.
 import type { Catalog } from '../access/roles.js';
 import type { Mistake } from '../platform/validation.js';
 import type { DeclaredApp } from '../tenants/apps/app-schema.js';
@@ -7,16 +8,16 @@ import { isMapping } from './environment.js';
 type Path = Mistake['path'];
 
 /** Free text, and settings in which white space has a meaning. */
-const ANY_TEXT = new Set(['name', 'metadata_xml', 'idp_certificates', 'groups_separator']);
+const FREE_TEXT_KEYS = new Set(['name', 'metadata_xml', 'idp_certificates', 'groups_separator']);
 const ROOT_SECRETS = new Set(['secret', 'previous_secrets']);
 const INVISIBLE = /[\p{Cf}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}]|(?! )\p{Zs}/u;
-const EDGE_NAMES: Readonly<Record<string, string>> = {
+const LINE_ENDING_NAMES: Readonly<Record<string, string>> = {
   '\r': 'a carriage return, as lines from Windows do',
   '\n': 'a line break',
 };
 
-function slipIn(text: string): string | undefined {
-  if (/\s/.test(text.at(-1) ?? '')) return `ends in ${EDGE_NAMES[text.at(-1) ?? ''] ?? 'white space'}`;
+function likelyMistakeIn(text: string): string | undefined {
+  if (/\s/.test(text.at(-1) ?? '')) return `ends in ${LINE_ENDING_NAMES[text.at(-1) ?? ''] ?? 'white space'}`;
   if (/^\s/.test(text)) return 'begins with white space';
   const invisible = INVISIBLE.exec(text)?.[0].codePointAt(0);
   if (invisible !== undefined)
@@ -25,17 +26,20 @@ function slipIn(text: string): string | undefined {
   return undefined;
 }
 
-/** Judges the values as they will be used, after those that are trimmed have been. */
+/**
+ * Finds stray white space, invisible characters and quotation marks. Pass the validated config, so that fields which
+ * the schema trims are not reported.
+ */
 export function likelyTextMistakes(value: unknown, path: Path = []): Mistake[] {
   if (Array.isArray(value)) return value.flatMap((item, index) => likelyTextMistakes(item, [...path, index]));
   if (isMapping(value))
     return Object.entries(value).flatMap(([key, item]) =>
-      ANY_TEXT.has(key) ? [] : likelyTextMistakes(item, [...path, key]),
+      FREE_TEXT_KEYS.has(key) ? [] : likelyTextMistakes(item, [...path, key]),
     );
-  const slip = typeof value === 'string' ? slipIn(value) : undefined;
-  if (slip === undefined) return [];
+  const mistake = typeof value === 'string' ? likelyMistakeIn(value) : undefined;
+  if (mistake === undefined) return [];
   const kept = ROOT_SECRETS.has(String(path[0])) ? '. It is used as it is, since stored data depends on it' : '';
-  return [{ path, message: slip + kept }];
+  return [{ path, message: mistake + kept }];
 }
 
 export interface TenantNames {
@@ -43,29 +47,32 @@ export interface TenantNames {
   readonly scopes: ReadonlySet<string>;
 }
 
-/** Admins can also make tenants, roles and scopes outside the file, so none of these is a mistake. */
+/**
+ * Finds tenants, roles, permissions and scopes that an app names but the config file does not declare. These are only
+ * warnings, because tenants, roles and scopes can also be created outside the file.
+ */
 export function likelyAppMistakes(
   { tenants: served, access = [] }: DeclaredApp,
   declared: ReadonlyMap<string, TenantNames>,
 ): Mistake[] {
   const slugs = served === 'all' ? [...declared.keys()] : served;
-  const strangers = slugs.flatMap((slug, index): Mistake[] => {
+  const unknownTenants = slugs.flatMap((slug, index): Mistake[] => {
     const path = ['tenants', index];
     if (declared.has(slug)) return [];
     if (slug === 'all') return [{ path, message: 'names a tenant called "all". For every tenant, write tenants: all' }];
     return declared.size === 0 ? [] : [{ path, message: `this file has no tenant "${slug}"` }];
   });
-  const unknownWords = access.flatMap(({ tenant, role, permission, scope }, index) => {
+  const unknownNames = access.flatMap(({ tenant, role, permission, scope }, index) => {
     const tenants = (tenant === undefined ? slugs : [tenant]).flatMap((slug) => declared.get(slug) ?? []);
-    const check = (field: string, word: string | undefined, knows: (each: TenantNames) => boolean): Mistake[] =>
-      word === undefined || tenants.length === 0 || tenants.some(knows)
+    const check = (field: string, name: string | undefined, knows: (each: TenantNames) => boolean): Mistake[] =>
+      name === undefined || tenants.length === 0 || tenants.some(knows)
         ? []
-        : [{ path: ['access', index, field], message: `this file gives the app's tenants no ${field} "${word}"` }];
+        : [{ path: ['access', index, field], message: `this file gives the app's tenants no ${field} "${name}"` }];
     return [
       ...check('role', role, ({ catalog }) => catalog.roles.has(role ?? '')),
       ...check('permission', permission, ({ catalog }) => catalog.permissions.has(permission ?? '')),
       ...check('scope', scope, ({ scopes }) => scopes.has(scope ?? '')),
     ];
   });
-  return [...strangers, ...unknownWords];
+  return [...unknownTenants, ...unknownNames];
 }

@@ -1,4 +1,8 @@
-// Reads the config file and the environment. It makes no network call and writes nothing.
+// The config module reads the operator's config file and applies it to the database. `schema.ts` defines the file,
+// `environment.ts` and `variables.ts` bring in environment variables, and `inspect.ts` and `likely-mistakes.ts` find
+// errors and warnings. `apply.ts` writes the tenants and apps to the database, and `revision.ts` keeps an older file
+// from overwriting a newer one.
+// Start with `loadConfig` here, which makes no network call and writes nothing, and then read `apply.ts`.
 import { isIPv6 } from 'node:net';
 import { dirname, resolve } from 'node:path';
 import { resolveTlsFiles } from '../platform/settings/database-url.js';
@@ -10,7 +14,7 @@ import { Environment, isMapping } from './environment.js';
 import { Inspection, type DeclaredTenant } from './inspect.js';
 import { configSchema } from './schema.js';
 import { likelyTextMistakes } from './likely-mistakes.js';
-import { expandAsFirstRelease } from './variables.js';
+import { expandAsRelease1 } from './variables.js';
 
 const LISTS = ['tenants', 'apps'] as const;
 export type FileList = (typeof LISTS)[number];
@@ -19,7 +23,10 @@ export interface Config {
   readonly settings: Settings;
   /** False when no file was given. Nothing that an earlier file declared is then taken out of service. */
   readonly hasFile: boolean;
-  /** The lists that the file leaves out, as one that was cut short does. An empty list is not left out. */
+  /**
+   * The top-level lists that the file does not have at all, as happens when it is truncated. `tenants: []` does not
+   * count as omitted.
+   */
   readonly omitted: readonly FileList[];
   readonly apps: readonly DeclaredApp[];
   readonly tenants: readonly DeclaredTenant[];
@@ -51,16 +58,18 @@ export function loadConfig(path: string | undefined, variables: NodeJS.ProcessEn
   const overrides = environment.overrideSettings(content);
   const variableAt = (mistake: Mistake): string | undefined =>
     overrides.find((variable) => variable.path.every((part, index) => part === mistake.path[index]))?.name;
-  const isInUse = (mistake: Mistake): boolean => variableAt(mistake) === undefined;
+  const isNotOverridden = (mistake: Mistake): boolean => variableAt(mistake) === undefined;
   const locate = (mistake: Mistake): string => {
     const variable = variableAt(mistake);
     return variable === undefined ? file.locate(mistake) : `${variable}: ${mistake.message}`;
   };
 
   const result = validate(configSchema, content);
-  const unexpanded = environment.mistakes.filter(isInUse);
-  const emptied = new Set(unexpanded.map((each) => each.path.join()));
-  const malformed = ('mistakes' in result ? result.mistakes : []).filter((each) => !emptied.has(each.path.join()));
+  const unexpanded = environment.mistakes.filter(isNotOverridden);
+  const unexpandedPaths = new Set(unexpanded.map((each) => each.path.join()));
+  const malformed = ('mistakes' in result ? result.mistakes : []).filter(
+    (each) => !unexpandedPaths.has(each.path.join()),
+  );
   if ('mistakes' in result || unexpanded.length > 0)
     throw new FileError(firstFew([...unexpanded, ...malformed], locate));
 
@@ -75,10 +84,15 @@ export function loadConfig(path: string | undefined, variables: NodeJS.ProcessEn
 
   const settings: Settings = { ...given, public_url, data_dir: resolve(folder, given.data_dir) };
   settings.database_url &&= resolveTlsFiles(settings.database_url, (each) => resolve(folder, each));
+  // See `misread_secret` in `Settings`: the database may be encrypted under the secret as release 1.0.0 read it.
   const written = isMapping(file.content) ? file.content.secret : undefined;
-  const misread = typeof written === 'string' ? expandAsFirstRelease(written, variables) : '';
+  const misread = typeof written === 'string' ? expandAsRelease1(written, variables) : '';
   if (misread.includes('${') && misread !== given.secret) settings.misread_secret = misread;
-  const slips = [...environment.slips.filter(isInUse), ...likelyTextMistakes(result.value), ...inspection.warnings];
+  const likelyMistakes = [
+    ...environment.likelyMistakes.filter(isNotOverridden),
+    ...likelyTextMistakes(result.value),
+    ...inspection.warnings,
+  ];
   return {
     settings,
     hasFile: path !== undefined,
@@ -87,7 +101,7 @@ export function loadConfig(path: string | undefined, variables: NodeJS.ProcessEn
     tenants: inspection.tenants,
     warnings: [
       ...file.warnings,
-      ...firstFew(slips, locate),
+      ...firstFew(likelyMistakes, locate),
       ...environment.warnings(),
       ...proxyWarnings(settings, variables),
     ],

@@ -1,5 +1,6 @@
-// Keeps a config file from being applied over one with a higher `revision`. A node stores its revision before it applies
-// anything, and each of its transactions compares again, so an older file stops wherever a newer one overtakes it.
+// Keeps a config file from being applied over one with a higher `revision`. A node stores its revision before it
+// applies anything, and checks the stored revision again in each transaction. So a node with an older file stops
+// applying it as soon as another node stores a newer revision.
 import { CONFIG_FILE } from '../changes/actor.js';
 import { changeInstallation, installationParty } from '../changes/change-installation.js';
 import { describeOutdated, newerConfig, toAppliedConfig } from '../changes/revision.js';
@@ -15,12 +16,15 @@ function refuseOutdated(settings: Settings, applied: AppliedConfig | null): void
   if (newer) throw new Error(`${describeOutdated(settings, newer)}.`);
 }
 
-/** Call last in each transaction that applies the file. No node can then store a revision until it has committed. */
+/**
+ * Throws if a newer revision is stored. Call it last in each transaction that applies the config file: it takes a
+ * shared lock, so no node can store a revision until that transaction ends.
+ */
 export async function refuseIfSuperseded({ settings }: Services, db: Writer<'installation'>): Promise<void> {
   refuseOutdated(settings, await holdAppliedConfig(db));
 }
 
-/** Their names only: the values include hashes of keys. */
+/** The names of the settings that changed. The values are left out, because they include hashes of keys. */
 function changedSettings(before: AppliedConfig | null, after: AppliedConfig): string[] {
   const flatten = ({ settings, key_hashes }: AppliedConfig): Record<string, unknown> => ({
     ...settings,
@@ -60,7 +64,7 @@ export async function finishRevision(services: Services): Promise<void> {
   });
 }
 
-/** Warns and gives true if the database has a higher revision than this node's file. */
+/** Logs a warning and returns true if the database has a higher revision than this node's config file. */
 export async function warnIfOutdated({ settings, store, log }: Services): Promise<boolean> {
   const newer = newerConfig(settings, (await readInstallation(store)).applied_config);
   if (!newer) return false;

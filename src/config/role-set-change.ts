@@ -1,10 +1,13 @@
-// What a new or edited role set means for the parts of a tenant that the file does not own.
+// How a new or edited role set affects what the config file does not declare, such as custom roles made by admins.
 import type { RoleSet } from '../access/roles.js';
 import type { Change } from '../changes/change.js';
 import type { Policy } from '../changes/policy.js';
 import { adminKeys } from '../store/tables/tenants.js';
 
-/** The set's role would take the custom one's place, and its holders would get whatever the set gives. */
+/**
+ * Throws if the new role set has a role with the id of a custom role. It would replace the custom role, and everyone
+ * who holds that role would get different permissions.
+ */
 export function refuseRoleClash(name: string, next: RoleSet, { roles }: Policy): void {
   const clashes = next.roles.flatMap(({ id }) => (roles.get(id)?.custom ? `"${id}"` : [])).sort();
   if (clashes.length === 0) return;
@@ -15,15 +18,21 @@ export function refuseRoleClash(name: string, next: RoleSet, { roles }: Policy):
   );
 }
 
-/** The old set's default gives way to the new set's. An admin's own choice stays while that role exists. */
+/**
+ * The tenant's default role under the new role set. A tenant that uses the old set's default gets the new set's. A
+ * default that an admin chose is kept if that role still exists, and otherwise there is none.
+ */
 export function defaultRoleUnder(next: RoleSet, { defaultRole, roleSet, roles }: Policy): string | null {
   if (defaultRole === roleSet.default_role) return next.default_role;
   const exists = next.roles.some(({ id }) => id === defaultRole) || roles.get(defaultRole ?? '')?.custom;
   return exists ? defaultRole : null;
 }
 
-/** These give nothing. They are left in place, so that going back to the old set undoes a mistake. */
-export async function namingLostRoles({ db, policy }: Change): Promise<string[]> {
+/**
+ * Describes the rules, admin keys, connections and roles that refer to a role which does not exist. Such references
+ * give no access. They are kept, so that restoring the old role set undoes a mistaken change.
+ */
+export async function referencesToMissingRoles({ db, policy }: Change): Promise<string[]> {
   const uses = [
     ...policy.rules.map(({ id, role }) => ({ by: `rule ${id}`, role })),
     ...(await db.list(adminKeys, {})).map(({ id, role }) => ({ by: `admin key ${id}`, role })),

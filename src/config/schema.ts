@@ -1,3 +1,4 @@
+// The schema of the config file: the settings of the process, plus the apps and tenants that it declares.
 import { z } from 'zod';
 import { settingsSchema } from '../platform/settings/settings.js';
 import { domainName, slug } from '../platform/validation.js';
@@ -9,7 +10,9 @@ import { ruleSchema } from '../tenants/policy/rules.js';
 import { scopeSchema } from '../tenants/policy/scopes.js';
 import { tenantSettingsSchema } from '../tenants/tenants.js';
 
-/** Only the operator may name a file on the server. */
+/**
+ * `metadata_file` exists only in the config file, because tenant admins must not be able to read files on the server.
+ */
 const samlInFile = samlConnectionSchema.extend({
   metadata_file: z.string().min(1).optional().describe("A file that holds the provider's metadata"),
 });

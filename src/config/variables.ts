@@ -1,4 +1,4 @@
-// ${NAME} inside the config's values, in the forms that Docker Compose has.
+// Expands ${NAME} in the config file's values, with Docker Compose's syntax, such as ${NAME:-default}.
 
 export const VARIABLE_LIMITS = { depth: 8, characters: 2_000_000 };
 const OPENING = /\$(\$?)\{/g;
@@ -6,7 +6,7 @@ const OPENING_OR_CLOSING = /\$(\$?)\{|\}/g;
 const HEAD = /(\w+)(?:\}|(:?)([-?+]))/y;
 const FORMS = 'Write ${NAME}, ${NAME:-default} or ${NAME:?message}, or $${ for the text itself';
 
-/** The message quotes no value, which may be a secret. */
+/** The message never quotes a value, since that may be a secret. */
 export class VariableError extends Error {}
 
 export type Variables = (name: string) => string | undefined;
@@ -16,7 +16,10 @@ interface Expansion {
   readonly end: number;
 }
 
-/** `variables` is null in a default that is not used, which is read but not looked up. */
+/**
+ * Expands one variable, starting just after its "${". `variables` is null inside an unused default, which must be
+ * parsed but not looked up.
+ */
 function expandVariable(source: string, start: number, variables: Variables | null, depth: number): Expansion {
   if (depth > VARIABLE_LIMITS.depth) throw new VariableError(`nests variables more than ${VARIABLE_LIMITS.depth} deep`);
   HEAD.lastIndex = start;
@@ -24,19 +27,19 @@ function expandVariable(source: string, start: number, variables: Variables | nu
   if (head === undefined) throw new VariableError(`has a "\${" that is no variable. ${FORMS}`);
   const value = variables?.(name);
   const isSet = operator === undefined || colon ? Boolean(value) : value !== undefined;
-  const usesWord = operator === '+' ? isSet : !isSet;
-  const word =
+  const usesOperand = operator === '+' ? isSet : !isSet;
+  const operand =
     operator === undefined
       ? { text: '', end: start + head.length }
-      : expandText(source, start + head.length, usesWord && operator !== '?' ? variables : null, depth + 1);
+      : expandText(source, start + head.length, usesOperand && operator !== '?' ? variables : null, depth + 1);
   if (variables && !isSet && (operator === undefined || operator === '?')) {
-    const note = word.text === '' ? '' : `: ${word.text.slice(0, 200)}`;
+    const note = operand.text === '' ? '' : `: ${operand.text.slice(0, 200)}`;
     throw new VariableError(`the environment variable ${name.slice(0, 100)} is not set${note}`);
   }
-  return { text: usesWord ? word.text : operator === '+' ? '' : (value ?? ''), end: word.end };
+  return { text: usesOperand ? operand.text : operator === '+' ? '' : (value ?? ''), end: operand.end };
 }
 
-/** Reads to the end of the source, or below depth 1 to the brace that closes the variable. */
+/** At depth 1, expands to the end of `source`. Inside a variable (a greater depth), stops at its closing brace. */
 function expandText(source: string, start: number, variables: Variables | null, depth: number): Expansion {
   const marks = depth === 1 ? OPENING : OPENING_OR_CLOSING;
   let [text, at] = ['', start];
@@ -56,7 +59,7 @@ function expandText(source: string, start: number, variables: Variables | null, 
   }
 }
 
-/** A variable's own value is never searched for more. Throws `VariableError`. */
+/** Throws `VariableError`. A variable's value is not expanded again, even if it contains "${". */
 export function expandVariables(source: string, variables: Variables): string {
   // With no closing brace, "${" in the middle of a value is most likely part of a password.
   const first = source.indexOf('${');
@@ -64,8 +67,8 @@ export function expandVariables(source: string, variables: Variables): string {
   return expandText(source, 0, variables, 1).text;
 }
 
-/** As version 1.0.0 read a value: it knew only `${NAME}`, and took every other form as text. */
-export function expandAsFirstRelease(source: string, variables: NodeJS.ProcessEnv): string {
+/** Expands a value as release 1.0.0 did: only `${NAME}`, with every other form left as literal text. */
+export function expandAsRelease1(source: string, variables: NodeJS.ProcessEnv): string {
   return source.replace(/\$(\$?)\{(\w+)\}/g, (whole, escaped: string, name: string) =>
     escaped ? whole.slice(1) : (variables[name] ?? ''),
   );

@@ -1,4 +1,7 @@
-// Tries everything that a node depends on, and writes nothing.
+// `rolegate doctor` tests everything that a node depends on, says what to change, and writes nothing. `stores.ts` tests
+// the database, the secret and Redis, `network.ts` the mail server, the proxy and the clock, and `providers.ts` each
+// connection's identity provider. `report.ts` prints the results.
+// Start with `examine` here, which runs them all.
 import { settingsInForce } from '../changes/revision.js';
 import type { Config } from '../config/load.js';
 import type { Findings } from '../platform/findings.js';
@@ -19,7 +22,10 @@ function examineNode(): Findings {
   return healthy(process.version, isOld ? [advice] : []);
 }
 
-/** The file's as it is now, and those that admins have made. */
+/**
+ * The connections to test, keyed by `tenant/id`: those in the config file, and those that admins created. The config
+ * file may have changed since it was applied, so its stored connections are used only when no file is given.
+ */
 function connectionsOf(
   { tenants, hasFile }: Config,
   { connections = [] }: DatabaseState,
@@ -34,12 +40,15 @@ function connectionsOf(
   );
 }
 
-/** A cache may answer with the time at which it stored the reply, and says how long ago that was. */
-function notingClocks(outbound: Outbound, leads: Map<string, number>): Outbound {
+/**
+ * Wraps `outbound` to record how far each server's clock is ahead of ours, from the Date header. The Age header is
+ * added, because a cached response has the date at which it was stored.
+ */
+function recordingClockOffsets(outbound: Outbound, clockOffsets: Map<string, number>): Outbound {
   return async (url, request) => {
     const response = await outbound(url, request);
     const time = Date.parse(response.headers.get('date') ?? '') + Number(response.headers.get('age')) * 1000;
-    if (!Number.isNaN(time)) leads.set(new URL(url).host, time - Date.now());
+    if (!Number.isNaN(time)) clockOffsets.set(new URL(url).host, time - Date.now());
     return response;
   };
 }
@@ -50,22 +59,22 @@ export async function examine(config: Config, report: Report): Promise<void> {
   const database = await examineDatabase(config.settings);
   report.add('database', database.findings);
   const settings = settingsInForce(config.settings, database.installation?.applied_config ?? null);
-  const leads = new Map(database.clockLead === undefined ? [] : [['the database', database.clockLead]]);
-  const outbound = notingClocks(createOutbound(settings.allow_private_hosts, settings), leads);
-  const ifSet = async (url: string | undefined, look: (url: string) => Promise<Findings>): Promise<Findings> =>
-    url === undefined ? healthy('none is set') : look(url);
+  const clockOffsets = new Map(database.clockOffset === undefined ? [] : [['the database', database.clockOffset]]);
+  const outbound = recordingClockOffsets(createOutbound(settings.allow_private_hosts, settings), clockOffsets);
+  const ifSet = async (url: string | undefined, check: (url: string) => Promise<Findings>): Promise<Findings> =>
+    url === undefined ? healthy('none is set') : check(url);
 
-  const turns = new Semaphore(PROVIDERS_AT_ONCE);
-  const underWay = new Map([
+  const semaphore = new Semaphore(PROVIDERS_AT_ONCE);
+  const pending = new Map([
     ['redis', ifSet(settings.redis_url, (url) => examineRedis(url, database.installation?.id))],
     ['smtp', ifSet(settings.smtp_url, examineSmtp)],
     ['proxy', ifSet(settings.outbound_proxy, examineProxy)],
   ]);
   for (const [name, connection] of connectionsOf(config, database))
-    underWay.set(
+    pending.set(
       `connection ${name}`,
-      turns.take(() => examineConnection(outbound, connection)),
+      semaphore.take(() => examineConnection(outbound, connection)),
     );
-  for (const [subject, findings] of underWay) report.add(subject, await findings);
-  report.add('clock', examineClock(leads));
+  for (const [subject, findings] of pending) report.add(subject, await findings);
+  report.add('clock', examineClock(clockOffsets));
 }

@@ -1,4 +1,4 @@
-// The mail server, the proxy and the clock.
+// Tests the mail server, the outbound proxy and the clock.
 import { once } from 'node:events';
 import { connect, isIP } from 'node:net';
 import { connect as connectTls } from 'node:tls';
@@ -26,7 +26,10 @@ export async function examineSmtp(url: string): Promise<Findings> {
   }
 }
 
-/** A proxy judges its password only when it is asked for some host, so the connections' lines show that. */
+/**
+ * Tests only that the proxy accepts connections. A proxy checks credentials only when asked for a host, so a wrong
+ * password shows up in the tests of the identity providers.
+ */
 export async function examineProxy(proxy: string): Promise<Findings> {
   const url = new URL(proxy);
   const [host, isTls] = [hostOf(url), url.protocol === 'https:'];
@@ -45,18 +48,19 @@ export async function examineProxy(proxy: string): Promise<Findings> {
   }
 }
 
-/** `leads` says, for each server that told its time, how far it is ahead of this machine. */
-export function examineClock(leads: ReadonlyMap<string, number>): Findings {
+/** `clockOffsets` has, for each server that reported its time, how many milliseconds it is ahead of this machine. */
+export function examineClock(clockOffsets: ReadonlyMap<string, number>): Findings {
   const describe = (from: number, until: number): string[] =>
-    [...leads]
-      .filter(([, lead]) => Math.abs(lead) > from && Math.abs(lead) <= until)
+    [...clockOffsets]
+      .filter(([, offset]) => Math.abs(offset) > from && Math.abs(offset) <= until)
       .slice(0, 5)
-      .map(([name, lead]) => {
-        const gap = `${Math.round(Math.abs(lead) / 1000)} seconds ${lead > 0 ? 'behind' : 'ahead of'}`;
+      .map(([name, offset]) => {
+        const gap = `${Math.round(Math.abs(offset) / 1000)} seconds ${offset > 0 ? 'behind' : 'ahead of'}`;
         return `This machine is ${gap} ${name}. Keep both in step with NTP.`;
       });
+  const { size } = clockOffsets;
   return {
-    summary: `${new Date().toISOString()}, compared with ${leads.size} other${leads.size === 1 ? '' : 's'}`,
+    summary: `${new Date().toISOString()}, compared with ${size} other${size === 1 ? '' : 's'}`,
     problems: describe(CLOCK_TOLERANCE_MILLISECONDS, Infinity),
     warnings: describe(NOTICEABLE_MILLISECONDS, CLOCK_TOLERANCE_MILLISECONDS),
   };

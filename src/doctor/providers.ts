@@ -1,4 +1,4 @@
-// Each connection's discovery document and keys, or its metadata, fetched as a sign-in would fetch them.
+// Tests each connection by fetching its OIDC discovery document and keys, or its SAML metadata, as a sign-in would.
 import { Refusal } from '../people/sign-in/refusals.js';
 import { messageOf } from '../platform/errors.js';
 import type { Findings } from '../platform/findings.js';
@@ -15,11 +15,14 @@ import { fetchProvider } from '../tenants/saml/refresh.js';
 import { declaredProvider } from '../tenants/saml/settings.js';
 import { unhealthy, healthy, withAdvice } from './report.js';
 
-/** `withAdvice` knows the network's failures, and the guard and the proxy name their own setting. */
-function failure(cause: string, setting: string, otherwise: string): Findings {
+/**
+ * Reports a failed fetch with advice. `withAdvice` covers network errors, and errors from the SSRF guard or the proxy
+ * already name the setting to change. Any other error gets `fallbackAdvice`.
+ */
+function failure(cause: string, setting: string, fallbackAdvice: string): Findings {
   const advised = withAdvice(cause, setting);
   const saysWhatToDo = advised.length > cause.length + 1 || /allow_private_hosts|outbound_proxy/.test(cause);
-  return unhealthy(saysWhatToDo ? advised : `${advised} ${otherwise}`);
+  return unhealthy(saysWhatToDo ? advised : `${advised} ${fallbackAdvice}`);
 }
 
 async function examineOidc(outbound: Outbound, settings: OidcSettings): Promise<Findings> {

@@ -3,7 +3,10 @@ import { messageOf } from '../platform/errors.js';
 import type { Findings } from '../platform/findings.js';
 import { certificateAdvice } from '../platform/settings/tls-advice.js';
 
-/** Says what to change, for the failures that any server can have. `setting` is where its address is written. */
+/**
+ * The error's message, plus advice if it is a common network or TLS failure. `setting` is the name of the setting that
+ * holds the server's address.
+ */
 export function withAdvice(error: unknown, setting: string): string {
   const message = messageOf(error).trim().replace(/\.$/, '');
   let advice = message.includes('. ') ? undefined : certificateAdvice(error);
@@ -26,7 +29,7 @@ export class Report {
   warnings = 0;
 
   add(subject: string, { summary, problems, warnings }: Findings): void {
-    // A provider or a server chose some of this text, and a terminal would obey its control characters.
+    // Some of this text comes from remote servers, so control characters are removed before it reaches the terminal.
     const print = (mark: string, text: string): void =>
       console.log(`${mark.padEnd(5)} ${subject}: ${text}`.replace(/\p{Cc}+/gu, ' ').slice(0, 1000));
     if (problems.length === 0) print('ok', summary);

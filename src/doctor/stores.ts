@@ -1,4 +1,4 @@
-// The database, the secret that opens it, and Redis.
+// Tests the database, the secret that its data is encrypted under, and Redis.
 import { accessSync, constants, existsSync, statfsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { beginsRotation, MISREAD_SECRET, withMisreadSecret } from '../changes/verify-secret.js';
@@ -24,7 +24,7 @@ export interface DatabaseState {
   readonly installation?: InspectedInstallation | null;
   readonly connections?: readonly StoredConnection[];
   /** How far the server's clock is ahead of ours, in milliseconds. */
-  readonly clockLead?: number | undefined;
+  readonly clockOffset?: number | undefined;
 }
 
 function secretProblem(given: Settings, row: InspectedInstallation): string | null {
@@ -57,22 +57,22 @@ export async function examineDatabase(settings: Settings): Promise<DatabaseState
       const { summary, problems, warnings } = await database.inspect();
       const installation = await database.installation();
       const newer = newerConfig(settings, installation?.applied_config ?? null);
-      const completed = installation ? withMisreadSecret(settings, installation) : settings;
-      const more = [
+      const withOldSecret = installation ? withMisreadSecret(settings, installation) : settings;
+      const otherProblems = [
         isSqlite ? diskProblem(settings.data_dir) : null,
         migrationProblem(await database.migrations()),
-        installation && secretProblem(completed, installation),
+        installation && secretProblem(withOldSecret, installation),
       ];
       const outdated = newer ? [`${describeOutdated(settings, newer)}. Deploy the newer file.`] : [];
       return {
         findings: {
           summary,
-          problems: [...problems, ...more.filter((each) => each !== null)],
-          warnings: [...warnings, ...outdated, ...(completed === settings ? [] : [MISREAD_SECRET])],
+          problems: [...problems, ...otherProblems.filter((each) => each !== null)],
+          warnings: [...warnings, ...outdated, ...(withOldSecret === settings ? [] : [MISREAD_SECRET])],
         },
         installation,
         connections: await database.connections(),
-        clockLead: isSqlite ? undefined : (await database.serverTime()) - Date.now(),
+        clockOffset: isSqlite ? undefined : (await database.serverTime()) - Date.now(),
       };
     });
   } catch (error) {
