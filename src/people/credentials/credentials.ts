@@ -1,4 +1,5 @@
-// What lets someone act as a user.
+// Credentials: everything that lets someone act as a user, such as passwords, second factors and one-time links. This
+// file revokes them; each kind has its own file in this folder.
 import { partyOf } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
 import { revokeAllMadeBy } from '../../changes/revoke-delegated.js';
@@ -14,7 +15,7 @@ export async function dropFactors({ db }: Change, userId: string): Promise<void>
   await db.update(users, { id: userId }, { mfa_enrolled: false });
 }
 
-/** The password, the factors, the recovery codes and any reset link. The caller ends the sessions. */
+/** Deletes the password, the factors, the recovery codes and any reset link. The caller must end the sessions. */
 export async function dropLocalCredentials(change: Change, userId: string): Promise<void> {
   await change.db.delete(passwords, { user_id: userId });
   await change.db.delete(resetLinks, { user_id: userId });
@@ -22,9 +23,9 @@ export async function dropLocalCredentials(change: Change, userId: string): Prom
 }
 
 /**
- * The real owner of an address is about to be joined to a row whose address was never proved. Whoever got in
- * before may be someone else, so every way in goes, an invite link that an admin has seen included.
- * Call inside `changeAccess`.
+ * Call before linking the real owner of an address to a user whose address was never verified. Whoever used the account
+ * until now may be someone else, so this revokes its sessions, sign-in methods and keys, and any invite link that an
+ * admin has seen. It does nothing if the address is verified. Call inside `changeAccess`.
  */
 export async function dropUnprovedCredentials(change: Change, user: UserRow): Promise<UserRow> {
   if (user.email_proved) return user;
@@ -39,7 +40,11 @@ export async function dropUnprovedCredentials(change: Change, user: UserRow): Pr
   });
 }
 
-/** The holder of one linked sign-in is about to prove the row's address. Any other way in may be someone else's. */
+/**
+ * Call when the person behind one of the user's linked sign-ins is about to verify the user's address. If the account
+ * has any other sign-in method or an open invite link, someone else may control that, so all its credentials are
+ * revoked.
+ */
 export async function dropIfShared(change: Change, user: UserRow): Promise<UserRow> {
   if (user.email_proved) return user;
   const theirs = { user_id: user.id };

@@ -1,4 +1,4 @@
-// Second factors: adding and removing them, and what proving one does to a session.
+// Second factors: adding and removing them, and marking a session as having passed MFA.
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess, bumpUserVersions } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
@@ -27,7 +27,10 @@ export function listFactors(db: Reader, userId: string): Promise<FactorRow[]> {
   return db.list(factors, { user_id: userId }, { orderBy: ['id'] });
 }
 
-/** A user who has a factor must have proved one lately. A password or an unattended browser is not enough. */
+/**
+ * Runs a change to the caller's own factors. If they have any, they must have verified one recently, so that a stolen
+ * password or an unattended browser is not enough.
+ */
 async function changeFactors<T>(
   caller: SessionCaller,
   work: (current: Change, held: readonly FactorRow[]) => Promise<T>,
@@ -40,14 +43,17 @@ async function changeFactors<T>(
   });
 }
 
-/** The session gets new cookies, so a copy taken before MFA gains nothing by it. */
+/** Marks the session as having passed MFA. It gets new cookies, so that a copy stolen before MFA is useless. */
 async function passMfa(current: Change, { actor }: SessionCaller, cookieHashes: CookieHashes): Promise<Proved> {
   await current.db.update(sessions, { user_id: actor.id, id: actor.sessionId }, { ...cookieHashes, mfa: true });
   await bumpUserVersions(current, [actor.id]);
   return { session: { id: actor.sessionId } };
 }
 
-/** `spend` uses the proof up, and gives its kind, or null if it is wrong. A wrong one is recorded and `refusal` thrown. */
+/**
+ * Verifies a second factor for the caller's session. `spend` checks and uses up the code or passkey response, and
+ * returns its kind, or null if it is wrong. A wrong one is audited, and then `refusal` is thrown.
+ */
 export async function proveFactor(
   caller: SessionCaller,
   cookieHashes: CookieHashes,

@@ -1,4 +1,4 @@
-// What one-time links share: invites, password resets, recovery and the first run.
+// Code shared by all one-time links: invites, password resets, owner recovery and the first run.
 import type { Actor } from '../../changes/actor.js';
 import type { Caller } from '../../changes/change.js';
 import type { Services } from '../../changes/services.js';
@@ -56,7 +56,7 @@ async function isWithinMailLimit({ services: { ephemeral, log }, tenantId }: Cal
     if (count === MAILS_PER_TENANT_AN_HOUR + 1) log.warn({ tenant_id: tenantId }, 'a tenant reached its mail limit');
     return count <= MAILS_PER_TENANT_AN_HOUR;
   } catch (error) {
-    // The change has committed, so an error now would lose its link.
+    // The change has already committed. Throwing now would lose its link, which the caller can still show to the admin.
     log.warn({ err: error }, 'could not count a mail, so it was not sent');
     return false;
   }

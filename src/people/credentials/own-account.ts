@@ -1,4 +1,5 @@
-// A stolen session must not be enough to replace what protects its account, so admin routes do not reach the actor's own.
+// Guards for admin actions on the admin's own account. A stolen session must not be enough to replace that account's
+// password or second factors, or to add a sign-in method to it.
 import type { Caller, Change } from '../../changes/change.js';
 import { owningUserOf } from '../../changes/delegation.js';
 import { AppError } from '../../platform/errors.js';
@@ -6,7 +7,10 @@ import type { UserRow } from '../../store/tables/people.js';
 
 export const proofKey = (sessionId: string): string => `proved a factor ${sessionId}`;
 
-/** Whether the caller's session has proved a second factor lately. Never call it inside a transaction. */
+/**
+ * Whether the caller's session has verified a second factor recently. It reads the ephemeral store, so never call it
+ * inside a transaction.
+ */
 export async function hasRecentMfa({ services, actor }: Caller): Promise<boolean> {
   return actor.type === 'user' && (await services.ephemeral.get(proofKey(actor.sessionId))) !== null;
 }
@@ -22,7 +26,10 @@ export async function refuseOwnReset(change: Change, userId: string): Promise<vo
   }
 }
 
-/** A new way in to one's own account goes round its second factor, so it needs that factor as a change of factors does. */
+/**
+ * Adding a sign-in method to one's own account could bypass its second factor. So, like a change of factors, it needs
+ * recent MFA. `recentMfa` is the result of `hasRecentMfa`.
+ */
 export async function requireMfaForNewSignInMethod(change: Change, user: UserRow, proved: boolean): Promise<void> {
   if (user.mfa_enrolled && !proved && (await isOwnAccount(change, user.id))) {
     const message =

@@ -1,4 +1,5 @@
-// The operator's way back into a locked-out tenant. Nothing changes until the link is used.
+// Owner recovery: the operator issues a link that makes someone an owner of a locked-out tenant. Nothing changes until
+// the link is used.
 import { fold } from '../../access/fold.js';
 import { authorOf, OPERATOR, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
@@ -23,7 +24,7 @@ import { getUser, insertUser, NO_INVITE, updateUser } from '../users/users.js';
 
 const LIFETIME_MILLISECONDS = 3_600_000;
 
-/** Ends the tenant's earlier link. */
+/** Issues a recovery link, and revokes the tenant's previous one. */
 export function issueRecoveryLink(caller: Caller, email: string): Promise<string> {
   return change(caller, { actor: 'operator' }, async ({ db, now, policy, tenant, record }) => {
     if (!policy.inService) throw tenantUnavailable();
@@ -45,7 +46,10 @@ export async function findRecovery({ store }: Services, token: string): Promise<
   return { tenantId: link.tenant_id, email: link.email };
 }
 
-/** A user whom the directory has blocked stays blocked: its next push would undo anything else. */
+/**
+ * The existing user to make an owner, if any. A user whom a directory has deactivated or deleted is skipped, because
+ * the directory's next push would undo a reactivation.
+ */
 async function recoverableUser({ db }: Change, email: string): Promise<UserRow | undefined> {
   const named = await db.list(users, { email_key: fold(email) }, { orderBy: ['id'] });
   const free = named.filter((user) => user.directory_state === null || user.directory_state === 'active');

@@ -68,7 +68,10 @@ export async function passkeyOptions(caller: SessionCaller, ceremony: Ceremony):
   return options;
 }
 
-/** Spends the challenge. Whatever `verify` throws is the browser's fault. */
+/**
+ * Uses up the session's challenge and runs `verify`. Anything that it throws is taken as a bad response from the
+ * browser, and gives undefined.
+ */
 async function verified<T>(
   caller: SessionCaller,
   ceremony: Ceremony,
@@ -91,7 +94,10 @@ async function verified<T>(
   }).catch(() => undefined);
 }
 
-/** No attestation was asked for. Checking one that came anyway could make us fetch revocation lists that it names. */
+/**
+ * Whether the attestation may carry certificates. We ask for none, and refuse one that does, because verifying it could
+ * make the server fetch the revocation lists at URLs that the sender chose.
+ */
 async function hasCertificates(attestationObject: string): Promise<boolean> {
   const { decodeAttestationObject } = await import('@simplewebauthn/server/helpers');
   const decoded = decodeAttestationObject(new Uint8Array(Buffer.from(attestationObject, 'base64url')));

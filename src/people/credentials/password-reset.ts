@@ -1,4 +1,5 @@
-// A reset replaces a password. It never gives one to a user who has none, and it leaves their factors in place.
+// Password resets. A reset only replaces an existing password: it never gives one to a user who has none, and it leaves
+// their second factors in place.
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, refuseEscalation, type Caller, type Change } from '../../changes/change.js';
@@ -27,7 +28,10 @@ import { getUser, updateUser } from '../users/users.js';
 
 const LIFETIME_MILLISECONDS = 3_600_000;
 
-/** Ends any earlier link. */
+/**
+ * Issues a reset link and revokes the user's previous one. Unless it is `mailed`, it is a manual link, and `handed_to`
+ * records the admin who is shown it.
+ */
 async function issueLink(current: Change, user: UserRow, mailed: boolean): Promise<{ url: string; mail: Mail }> {
   const { db, now, caller, policy } = current;
   const { url, hash } = newLink(caller.services, 'reset');
@@ -60,7 +64,7 @@ export function requestPasswordReset(caller: Caller, email: string): void {
   });
 }
 
-/** Gives the link if the admin must pass it on, and null if it was mailed. */
+/** Returns the link if the admin must pass it on, or null if it was mailed. */
 export async function resetPasswordAsAdmin(caller: Caller, userId: string): Promise<string | null> {
   const issue = (mailed: boolean): ReturnType<typeof issueLink> =>
     change(caller, 'users:manage', async (current) => {
@@ -105,7 +109,7 @@ export function resetPassword(
   return change(caller, { actor: 'link' }, async (current) => {
     const { user, mailed } = await liveLink(current.db, current.policy, token);
     const { after } = await changeAccess(current, user.id, { cause: authorOf(caller.actor) }, async () => {
-      // An admin who saw the link may be the one using it, and must not pass for the owner of the address.
+      // The admin who saw a manual link may be the one using it, so the address no longer counts as verified.
       if (!mailed) await updateUser(current, user, { email_proved: false });
       await storePassword(current, user.id, hash);
       current.record({ type: 'user.password_reset', target: partyOf(user), data: { mailed } });

@@ -16,7 +16,7 @@ import { endSessions, startSession, type CookieHashes } from '../sessions/sessio
 import { endOldClaims } from '../sign-in/stale-claims.js';
 import { getUser } from '../users/users.js';
 
-/** The actor of a sign-in that nobody has proved yet. */
+/** The actor for a password sign-in, before anyone has been authenticated. */
 export const PASSWORD_FORM: Actor = { type: 'connection', id: 'password', label: 'Password sign-in' };
 
 export type SessionCaller = Caller & { readonly actor: Extract<Actor, { type: 'user' }> };
@@ -53,7 +53,7 @@ export function ssoRequired(): AppError {
   return new AppError(403, 'sso_required', 'Your organisation requires single sign-on, so passwords are turned off.');
 }
 
-/** Every session of a local account starts here, owing MFA. */
+/** Starts a session for a local account. Every such session starts here, and must then pass MFA. */
 export async function startLocalSession(current: Change, user: UserRow, cookieHashes: CookieHashes): Promise<SignedIn> {
   if (user.status !== 'active') throw refuseAdmission('user_deactivated');
   if (!mayUsePassword(current.policy, user)) throw ssoRequired();
@@ -85,7 +85,7 @@ export async function checkPassword(
   if ((await hasher.matches(password, account?.hash)) && account) return account;
   if (account) {
     const event = { type: 'user.sign_in_failed', target: partyOf(account.user), data: { reason: 'wrong_password' } };
-    // Not awaited: the time that it takes would tell that the account exists.
+    // Not awaited, because the extra time would reveal that the account exists.
     void jobs.run('record a failed sign-in', () =>
       change(caller, { actor: 'connection' }, (current) => {
         current.record(event);
@@ -110,7 +110,7 @@ export function signInWithPassword(
   });
 }
 
-/** Ends the user's other sessions. */
+/** Changes the caller's own password, and ends their other sessions. */
 export async function changePassword(
   caller: SessionCaller,
   hasher: PasswordHasher,

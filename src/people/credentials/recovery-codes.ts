@@ -1,4 +1,5 @@
-// Single-use codes for someone who has lost their factors. Each has 80 random bits, so a plain hash keeps it.
+// Single-use codes for someone who has lost their second factors. Each has 80 random bits, so it is safe to store as a
+// plain SHA-256 hash.
 import { randomInt } from 'node:crypto';
 import type { Change } from '../../changes/change.js';
 import { sha256 } from '../../platform/crypto/crypto.js';

@@ -12,7 +12,7 @@ import type { CookieHashes } from '../sessions/sessions.js';
 const STEP_MILLISECONDS = 30_000;
 const SET_UP_SECONDS = 30 * 60;
 
-/** The time step that the code belongs to, one step either way. */
+/** The time step that the code belongs to, allowing one step of clock drift either way. Null if the code is wrong. */
 function stepOf(secret: string, typed: string, now: number): number | null {
   const token = typed.normalize('NFKC').replace(/\s/g, '');
   if (!/^\d{6}$/.test(token)) return null;
@@ -33,7 +33,7 @@ export async function beginTotp(caller: SessionCaller, issuer: string): Promise<
   const fresh = keyring.seal(tenantId, new Secret({ size: 20 }).base32);
   await ephemeral.setIfAbsent(setUpKey(caller), fresh, SET_UP_SECONDS);
   const secret = keyring.open(tenantId, ((await ephemeral.get(setUpKey(caller))) ?? fresh) as Sealed);
-  // A colon parts the issuer from the account, and a long label would not fit in a QR code.
+  // A colon separates the issuer from the account in the URI, and a long label would not fit in a QR code.
   const tidy = (text: string): string => Array.from(text.replaceAll(':', ' ')).slice(0, 50).join('').toWellFormed();
   return { secret, uri: new TOTP({ secret, issuer: tidy(issuer), label: tidy(actor.label) }).toString() };
 }
@@ -47,7 +47,7 @@ export async function finishTotp(caller: SessionCaller, code: string): Promise<N
   const step = stepOf(secret, code, Date.now());
   if (step === null) throw wrongCode("That code is wrong. Check your device's clock, and try the next one.");
   if ((await ephemeral.take(setUpKey(caller))) !== sealed) throw expired;
-  // Sealed again, in case `secret` was rotated while the page was open.
+  // Encrypt it again, in case the installation's `secret` setting was rotated while the page was open.
   const totp_secret = keyring.seal(caller.tenantId, secret);
   return { kind: 'totp', name: 'Authenticator app', totp_secret, passkey: null, counter: step };
 }
@@ -61,7 +61,7 @@ async function spendTotpCode({ db, now, caller }: Change, userId: string, code: 
   return true;
 }
 
-/** Takes a code from the app, or a recovery code. */
+/** Verifies a code from the authenticator app, or a recovery code. */
 export function proveCode(caller: SessionCaller, code: string, cookieHashes: CookieHashes): Promise<Proved> {
   const { id } = caller.actor;
   return proveFactor(caller, cookieHashes, wrongCode('That code is wrong, or has been used.'), async (current) => {

@@ -1,4 +1,4 @@
-// Suspected duplicates as an admin sees them, and the answer "these are two people".
+// Lists suspected duplicates for an admin, and lets the admin dismiss a pair as two different people.
 import { z } from 'zod';
 import { whyCannotManageAccount } from '../../access/guard.js';
 import { partyOf } from '../../changes/actor.js';
@@ -53,7 +53,10 @@ export async function duplicatesOf(db: Reader, userId: string): Promise<Duplicat
   return pairs.map((pair) => describePair(pair, [user, pair.other]));
 }
 
-/** Neither is deactivated with the other from then on, so the actor must be one who could reactivate both. */
+/**
+ * Marks a pair as two different people. Deactivating one then no longer deactivates the other, so the actor must be
+ * allowed to manage both.
+ */
 export function dismissDuplicates(caller: Caller, userId: string, otherId: string): Promise<void> {
   return change(caller, 'users:manage', async ({ db, authority, now, record }) => {
     const pair = { ...pairOf(userId, otherId), dismissed: false };

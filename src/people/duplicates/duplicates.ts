@@ -1,5 +1,6 @@
-// Suspected duplicates: users who share a name, on evidence that is too weak to link them. A pair gives no access, but
-// deactivating one of the two also deactivates the other, unless a directory holds that one.
+// Suspected duplicates: pairs of users who share an address or a user name, on evidence too weak to link them. A pair
+// gives no access. But deactivating one of the two also deactivates the other, unless a directory provisioned that
+// other user, so that a leaver cannot carry on under a second user. merge.ts merges a pair.
 import { partyOf } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
 import type { Reader } from '../../store/query/rows.js';
@@ -7,10 +8,10 @@ import { suspectedDuplicates, users, type SuspectedDuplicateRow, type UserRow } 
 import { candidatesNamed, loadCandidates } from '../linking/candidates.js';
 import { isAddress, loginsOf, type Candidate } from '../linking/evidence.js';
 
-/** A mailbox that a whole team shares would otherwise pair everyone with everyone. */
+/** Without a limit, a mailbox that a whole team shares would pair every member with every other. */
 const PAIRS_PER_NAME = 50;
 
-/** Someone else who has one of a user's names. */
+/** Another user who has one of a user's addresses or login names. */
 export interface NameMatch extends Candidate {
   readonly nameKey: string;
 }
@@ -21,7 +22,7 @@ export const pairOf = (left: string, right: string): { user_id: string; other_id
 const isPushed = (user: UserRow): boolean => user.directory_state !== null;
 const isDeactivated = (user: UserRow): boolean => user.status === 'deactivated';
 
-/** `nameKeys` are folded. */
+/** The candidates, other than `userId`, who have one of these case-folded names. */
 export function nameMatchesAmong(
   candidates: readonly Candidate[],
   nameKeys: readonly (string | null)[],
@@ -36,8 +37,9 @@ export function nameMatchesAmong(
 }
 
 /**
- * People can often edit their own address, so a leaver could take anyone along by taking theirs first. A pair that
- * comes about `byAddressChange` is therefore only listed.
+ * Records a duplicate pair between the user and each name match. A pair that arose `byAddressChange` is listed for
+ * admins but never deactivates anyone. People can often edit their own address, so a leaver could otherwise get any
+ * colleague deactivated by taking that colleague's address before leaving.
  */
 export async function recordSuspectedDuplicates(
   change: Change,
@@ -53,7 +55,7 @@ export async function recordSuspectedDuplicates(
     ({ user, directoryAccounts }) =>
       user.deactivated_with === null &&
       (isPushed(self.user) || !isDeactivated(user)) &&
-      // A directory that holds both has said that they are two people.
+      // Two accounts in the same directory are two different people.
       !directoryAccounts.some(({ directory }) => itsDirectories.includes(directory)),
   );
   for (const { user: other, nameKey: name_key } of suspects.slice(0, PAIRS_PER_NAME)) {
@@ -61,6 +63,7 @@ export async function recordSuspectedDuplicates(
     const row = { ...pair, name_key, by_address_change: byAddressChange, dismissed: false, created_at: now };
     if (await db.insertIfAbsent(suspectedDuplicates, row)) {
       const [target, namesake] = isPushed(self.user) && !isPushed(other) ? [other, self.user] : [self.user, other];
+      // "namesake" is the audit log's word for a suspected duplicate.
       record({ type: 'user.namesake_found', target: partyOf(target), data: { namesake_id: namesake.id } });
     } else if (!byAddressChange) {
       await db.update(
@@ -72,7 +75,7 @@ export async function recordSuspectedDuplicates(
   }
 }
 
-/** Call when a user comes to have these folded names. */
+/** Finds and records the user's suspected duplicates. Call when the user gains these case-folded names. */
 export async function detectDuplicatesByName(
   change: Change,
   userId: string,
@@ -94,6 +97,7 @@ export async function pairsOf(db: Reader, userId: string): Promise<(SuspectedDup
   return rows.flatMap((row) => others.filter(({ id }) => id === otherIn(row)).map((other) => ({ ...row, other })));
 }
 
+/** The pairs in which deactivating one user can deactivate the other. */
 async function bindingPairsOf(db: Reader, userId: string): ReturnType<typeof pairsOf> {
   return (await pairsOf(db, userId)).filter((pair) => !pair.by_address_change && !pair.dismissed);
 }
@@ -101,8 +105,9 @@ async function bindingPairsOf(db: Reader, userId: string): ReturnType<typeof pai
 type Leaver = Pick<UserRow, 'id' | 'email_key'>;
 
 /**
- * A duplicate stays while a directory has the person again, as after a rehire. That pair must be under the same name,
- * or a leaver could stay by taking a colleague's address.
+ * Whether the user stays active although `leaver`, their suspected duplicate, is deactivated. They do if they are also
+ * paired with an active directory user who has the leaver's address, as happens after a rehire. Both pairs must be
+ * under the same name, or a leaver could stay active by taking a colleague's address.
  */
 async function staysWithout(db: Reader, userId: string, leaver: Leaver): Promise<boolean> {
   const pairs = await bindingPairsOf(db, userId);
@@ -117,7 +122,7 @@ async function staysWithout(db: Reader, userId: string, leaver: Leaver): Promise
   );
 }
 
-/** Those who are deactivated when this user is. */
+/** The suspected duplicates who must be deactivated together with this user. */
 export async function duplicatesLeavingWith(db: Reader, leaver: Leaver): Promise<UserRow[]> {
   const leaving: UserRow[] = [];
   for (const { other } of await bindingPairsOf(db, leaver.id)) {
@@ -127,7 +132,7 @@ export async function duplicatesLeavingWith(db: Reader, leaver: Leaver): Promise
   return leaving;
 }
 
-/** Someone whom this user goes with, and whom an admin or a directory has deactivated. */
+/** A suspected duplicate whom an admin or a directory has deactivated, and who keeps this user deactivated too. */
 export async function leaverPairedWith(db: Reader, userId: string): Promise<UserRow | undefined> {
   for (const { other } of await bindingPairsOf(db, userId)) {
     const isLeaver = other.deactivated_at !== null || (isPushed(other) && isDeactivated(other));
@@ -136,7 +141,11 @@ export async function leaverPairedWith(db: Reader, userId: string): Promise<User
   return undefined;
 }
 
-/** Otherwise a deactivated person whose address is unverified, or off the tenant's domains, would come back as new. */
+/**
+ * Whether to refuse a sign-in because everyone else with its names is deactivated. Without this, a leaver whose address
+ * is unverified, or outside the tenant's domains, could come back as a new user. `self` is the user whom the sign-in
+ * matched, if any.
+ */
 export async function looksLikeLeaver(
   db: Reader,
   lookalikes: readonly NameMatch[],
@@ -144,7 +153,8 @@ export async function looksLikeLeaver(
 ): Promise<boolean> {
   if (lookalikes.length === 0 || !lookalikes.every(({ user }) => isDeactivated(user))) return false;
   if (!self) return true;
-  // A user who is paired with one of them was deactivated too, and an admin has undone that.
+  // An active user who is already paired with one of them was deactivated too, and an admin reactivated them: let them
+  // in.
   const paired = (await pairsOf(db, self.id)).map(({ other }) => other.id);
   return !isPushed(self) && lookalikes.every(({ user }) => isPushed(user) && !paired.includes(user.id));
 }

@@ -1,4 +1,4 @@
-// What a merge moves to the survivor. Call inside `changeAccess`.
+// Moves a merged user's rows to the survivor, and combines their two `users` rows. Call inside `changeAccess`.
 import type { Override } from '../../access/model.js';
 import { liveOverride, outlasts, overrideLayers } from '../../access/resolve.js';
 import type { Change } from '../../changes/change.js';
@@ -19,7 +19,7 @@ import { indexIdentityNames } from '../linking/connection-accounts.js';
 import { dropPairs, pairOf, pairsOf } from './duplicates.js';
 import type { UserFields } from '../users/users.js';
 
-/** Where both have signed in through one connection, what it said last stands. */
+/** If both users have signed in through the same connection, only the claims of the later sign-in are kept. */
 async function moveIdentities(change: Change, from: string, to: string): Promise<void> {
   const { db } = change;
   const links = await db.list(identities, { user_id: [from, to] });
@@ -35,7 +35,7 @@ async function moveIdentities(change: Change, from: string, to: string): Promise
   for (const userId of [from, to]) await indexIdentityNames(change, userId);
 }
 
-/** Of two equal assignments, the one that lasts longer stays. */
+/** If both users have the same role in the same scope, the assignment that lasts longer is kept. */
 async function moveAssignments({ db }: Change, from: string, to: string): Promise<void> {
   for (const assignment of await db.list(assignments, { user_id: from })) {
     const { id, role, scope } = assignment;
@@ -74,13 +74,19 @@ function lastChangeOfActive({ directoryAccounts }: Person): number {
   return Math.max(0, ...directoryAccounts.map((account) => account.state_changed_at ?? account.linked_at));
 }
 
-/** The one whose directory changed `active` last, and who therefore decides. At a tie, the one who is not active. */
+/**
+ * The user whose directory state the survivor gets: the one whose directory changed `active` more recently. At a tie,
+ * the one who is not active.
+ */
 function decidingPerson(merged: Person, survivor: Person): Person {
   const lead = lastChangeOfActive(merged) - lastChangeOfActive(survivor);
   return lead > 0 || (lead === 0 && survivor.user.directory_state === 'active') ? merged : survivor;
 }
 
-/** A directory keeps a profile up to date, so its user's address and name are the ones to keep. */
+/**
+ * The survivor's address and names. `takesProfile` prefers those of the merged user, which is right when that is the
+ * user whom a directory keeps up to date.
+ */
 function profileFields(from: UserRow, to: UserRow, takesProfile: boolean): UserFields {
   const [main, spare] = takesProfile ? [from, to] : [to, from];
   const { email, email_proved } = main.email === null ? spare : main;
@@ -92,7 +98,10 @@ function profileFields(from: UserRow, to: UserRow, takesProfile: boolean): UserF
   };
 }
 
-/** An override may be what holds someone below their rules, so the other user's still applies after `upper` has run out. */
+/**
+ * Stacks two overrides, so that `lower` applies once `upper` expires. Dropping `lower` could promote the user, because
+ * an override may be what keeps them below the role that their rules give.
+ */
 function layOver(upper: Override, lower: Override | null): Override {
   const beneath = upper.beneath
     ? layOver(upper.beneath, lower)
@@ -100,7 +109,7 @@ function layOver(upper: Override, lower: Override | null): Override {
   return beneath ? { ...upper, beneath } : upper;
 }
 
-/** The survivor's own row. Where both have an override or an invite, the survivor's comes first. */
+/** The fields of the survivor's row after the merge. If both have an override or an invite, the survivor's wins. */
 export function mergedFields(merged: Person, survivor: Person, now: number): UserFields {
   const [from, to] = [merged.user, survivor.user];
   const { directory_state: decided } = decidingPerson(merged, survivor).user;
@@ -121,7 +130,7 @@ export function mergedFields(merged: Person, survivor: Person, now: number): Use
     guest: to.guest && from.guest,
     override: own ? layOver(own, other) : other,
     invite,
-    // The link was sent to the other address, and must not prove this one.
+    // The merged user's invite link was sent to their own address, so using it must not verify the survivor's.
     invite_hash: invite === to.invite ? invite_hash : null,
     invite_expires_at,
   };

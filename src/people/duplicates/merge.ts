@@ -1,4 +1,4 @@
-// Makes one user of two. The survivor keeps their id, and the other id leads to them from then on.
+// Merges two users into one. The survivor keeps their id, and the merged user's id resolves to them from then on.
 import { z } from 'zod';
 import { whyCannotManageAccount } from '../../access/guard.js';
 import { liveOverride, overrideLayers } from '../../access/resolve.js';
@@ -50,14 +50,20 @@ function refuseUnfit(merged: UserRow, survivor: UserRow): void {
   }
 }
 
-/** Merging oneself lets one sign in as someone else, so it needs what linking a sign-in needs. */
+/**
+ * An admin who is one of the two users gains a sign-in method or another user's access. That needs what linking a
+ * sign-in needs: `sso:manage` and recent MFA.
+ */
 async function guardOwnAccount(current: Change, user: UserRow, proved: boolean): Promise<void> {
   if (!(await isOwnAccount(current, user.id))) return;
   requirePermissions(current.caller.actor, current.authority, 'sso:manage');
   await requireMfaForNewSignInMethod(current, user, proved);
 }
 
-/** A password or a session of the merged user may be someone else's way in, so none passes to the survivor. */
+/**
+ * Revokes the merged user's sessions, password, factors, keys and links. Someone else may control them, so none passes
+ * to the survivor.
+ */
 async function endWaysIn(current: Change, user: UserRow): Promise<Omit<MergeView['ends'], 'override'>> {
   const password = await hasPassword(current.db, user.id);
   const sessions = (await endSessions(current, { user_id: user.id }, 'merged')).length;
@@ -82,7 +88,7 @@ async function merge(current: Change, userId: string, into: string, proved: bool
     await db.delete(users, { id: userId });
     const user = await updateUser(current, stored, mergedFields(merged, survivor, now));
     if (user.status === 'deactivated') await revokeOnDeactivation(current, user.id);
-    // No invite link may open an account that is in use, so the invite is accepted here.
+    // An invite link must never open an account that is already in use, so accept the invite now.
     else if (user.activated_at !== null && user.invite) await activateUser(current, user);
   });
   const { before, after, shift } = outcome;
@@ -91,7 +97,7 @@ async function merge(current: Change, userId: string, into: string, proved: bool
   await vacated.enforceLastOwner();
 
   const data = { merged_user_id: userId, merged_user: partyOf(merged.user), ...shift };
-  // One of the two names is kept nowhere else, and an erasure must know it.
+  // The merge discards one of the two names. Record both, so that a later erasure knows to search for it.
   const detail = { names: [merged.user.name, survivor.user.name] };
   current.record({ type: 'user.merged', actor: authorOf(caller.actor), target: partyOf(after.user), data, detail });
   const isBlocked = after.user.status === 'deactivated';
@@ -120,7 +126,7 @@ export async function mergeUser(caller: Caller, userId: string, into: string): P
   return change(caller, 'users:manage', (current) => merge(current, userId, into, proved));
 }
 
-/** Saves nothing, and is refused exactly as the merge would be. */
+/** A dry run of the merge: it saves nothing, and is refused exactly when the merge would be. */
 export async function previewMerge(caller: Caller, userId: string, into: string): Promise<MergeView> {
   return (await dryRun(caller, (rehearsal) => mergeUser(rehearsal, userId, into))).result as MergeView;
 }

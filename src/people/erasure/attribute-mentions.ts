@@ -1,4 +1,4 @@
-// Takes a person out of what directories and connections say of other users, such as who their manager is.
+// Removes an erased person from other users' directory and sign-in attributes, such as `manager`.
 import { fold } from '../../access/fold.js';
 import type { Attributes } from '../../access/model.js';
 import type { Writer } from '../../store/query/rows.js';
@@ -7,9 +7,12 @@ import { identities, type IdentityRow } from '../../store/tables/people.js';
 import { editOf, type Edit } from './edits.js';
 import type { PersonalData } from './personal-data.js';
 
-/** These describe the account's own user, whoever else had the same values. */
+/** Never scrubbed: these describe the account's own user, even if the erased person had the same values. */
 const OWN_ATTRIBUTES = ['username', 'externalid', 'emails', 'name', 'displayname', 'nickname', 'roles'];
-/** An account called "Customer Support" must not take that department from everyone else. */
+/**
+ * Searched only for addresses, not for names. Otherwise erasing a user called "Customer Support" would remove that
+ * department from everyone else.
+ */
 const ORGANISATIONAL_ATTRIBUTES = [
   'department',
   'division',
@@ -53,7 +56,7 @@ function scrubAttributes(attributes: Attributes, goes: Test): Attributes {
   );
 }
 
-/** Undefined if nothing is left of the value. */
+/** Removes the matching strings from a JSON value. Returns undefined if nothing is left of it. */
 function scrubValue(attribute: string, value: unknown, goes: Test): unknown {
   if (typeof value === 'string') return goes(attribute, value) ? undefined : value;
   if (value === null || typeof value !== 'object' || Object.keys(value).length === 0) return value;

@@ -1,4 +1,5 @@
-// Takes a person's profile out of webhook messages, whether queued, failed or delivered. The messages themselves stay.
+// Removes an erased person's profile from stored webhook messages, whether queued, failed or delivered. The messages
+// themselves are kept.
 import type { Change } from '../../changes/change.js';
 import { timeSliced } from '../../platform/concurrency/time-slicing.js';
 import type { Reader } from '../../store/query/rows.js';
@@ -7,14 +8,14 @@ import { OPERATOR_OWNED } from '../../tenants/apps/app-change.js';
 import { DELIVERY_LOG_MILLISECONDS } from '../../tenants/webhooks/deliveries.js';
 
 const DELIVERIES_AT_ONCE = 128;
-/** A delivery is dated by its node's clock, some time before it is committed. */
+/** Allows for a delivery's timestamp being earlier than its commit, and coming from another node's clock. */
 const COMMIT_MARGIN_MILLISECONDS = 10 * 60_000;
 
 interface Message {
   readonly data: { readonly user?: { readonly id: string } };
 }
 
-/** Gives the body as it is unless it is about one of these users. */
+/** Blanks the profile in a message about one of these users. Returns any other message unchanged. */
 export function withoutProfile(body: string, userIds: readonly string[]): string {
   if (!userIds.some((id) => body.includes(id))) return body;
   const message = JSON.parse(body) as Message;
@@ -24,7 +25,10 @@ export function withoutProfile(body: string, userIds: readonly string[]): string
   return JSON.stringify({ ...message, data: { ...message.data, user: nameless } });
 }
 
-/** Gives their ids. It reads every delivery of the webhooks that can hear the tenant, so call it outside the lock. */
+/**
+ * The ids of the deliveries that contain these users' profiles. It reads every delivery of every webhook that receives
+ * the tenant's events, so call it outside the tenant's lock.
+ */
 export async function deliveriesAbout(
   db: Reader<'installation'>,
   slug: string,
@@ -39,14 +43,15 @@ export async function deliveriesAbout(
   return found;
 }
 
-/** `found` is what `deliveriesAbout` gave when it was called at `searchedAt`. */
+/** Scrubs the deliveries `found` by `deliveriesAbout` at the time `searchedAt`, and any that were added since. */
 export async function scrubDeliveries(
   { installation: db, tenant }: Change,
   userIds: readonly string[],
   found: readonly string[],
   searchedAt: number,
 ): Promise<void> {
-  // The feed takes this row's lock before it adds deliveries, and then looks for erased users. So none slips between.
+  // Lock the tenant's cursor row. The webhook feed takes the same lock and then checks for erased users before it adds
+  // deliveries, so it cannot add one with the profile during or after this scrub.
   await db.insertIfAbsent(webhookCursors, { tenant: tenant.id, sequence: 0 });
   await db.update(webhookCursors, { tenant: tenant.id }, { tenant: tenant.id });
   const recent = { gte: searchedAt - COMMIT_MARGIN_MILLISECONDS + DELIVERY_LOG_MILLISECONDS };

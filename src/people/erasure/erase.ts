@@ -1,4 +1,6 @@
-// Removes a deactivated person from every table, in one transaction. Their id stays. docs/erasure.md lists what goes.
+// Erasure: removes a deactivated person's personal data from every table, keeping only their id. It gathers their
+// names, searches the tenant for them outside the lock, then scrubs everything in one transaction. docs/erasure.md
+// lists what is removed. Start with `eraseUser`.
 import { whyCannotManageAccount } from '../../access/guard.js';
 import { ERASURE_EVENT, redactEvents } from '../../audit/redaction.js';
 import { authorOf } from '../../changes/actor.js';
@@ -25,7 +27,10 @@ async function erasableUser({ db, authority, now }: Change, userId: string): Pro
   return user;
 }
 
-/** Call before the change records anything else, because each redacted event names the sequence that this one gets. */
+/**
+ * Redacts the person's audit events and records the erasure. Call before the change records any other event: each
+ * redacted event refers to the erasure event by sequence number, which is taken to be the next one.
+ */
 async function redactLog(current: Change, userId: string, { person, events }: Findings): Promise<void> {
   const { db, tenant, caller, now } = current;
   const redactions = await redactEvents(db, [...person.events, ...events], tenant.audit_sequence + 1);
@@ -59,7 +64,7 @@ async function erase(current: Change, userId: string, earlier: Findings): Promis
 
 export async function eraseUser(caller: Caller, userId: string): Promise<Person> {
   const { store } = caller.services;
-  // This first change writes nothing. It keeps a caller who would be refused from starting the search.
+  // This first transaction writes nothing. It stops a caller who would be refused from starting the expensive search.
   const { user, tenant } = await change(caller, 'users:manage', async (current) => ({
     user: await erasableUser(current, userId),
     tenant: current.tenant,

@@ -7,11 +7,14 @@ import type { PersonalData } from './personal-data.js';
 import { isTheirAttempt } from './sign-in-attempts.js';
 
 const EVENTS_AT_ONCE = 128;
-/** Admins write these names, and often name a person in them. A group or a role is never matched by a display name. */
+/**
+ * Admins choose the names of these, and often include a person's name, so they are searched for full names too. Other
+ * labels, such as a group's or a role's, are searched only for addresses.
+ */
 const NAMED_BY_ADMINS = ['key', 'setup_link', 'review'];
 
 function partyMentions(person: PersonalData, { type, id, label }: Record<string, unknown>, time: number): boolean {
-  // Another user's label is their own, even if this person once had the same.
+  // Match users by id only. Another user's label is their own, even if the erased person once had the same one.
   if (type === 'user') return person.ids.includes(String(id));
   const attribute = type === 'rule' ? /^attribute (\S+)/.exec(String(label))?.[1] : undefined;
   if (attribute) return attributeNames(person, attribute, String(label), time);
@@ -41,7 +44,7 @@ async function isMention(db: Reader, person: PersonalData, event: AuditEventRow)
   }
   const actor = { type: event.actor_type, id: event.actor_id, label: event.actor_label };
   const target = { type: event.target_type, id: event.target_id, label: event.target_label };
-  // The data of user.updated is its target's own profile.
+  // The data of `user.updated` is the profile of its target, who is someone else, so it is not searched.
   const searched = [actor, target, event.event_type === 'user.updated' ? null : data];
   return (
     cameFromThem(person, event) ||
@@ -55,7 +58,7 @@ export function eventsIn(db: Reader, range: { gt: number; lte: number }): AsyncI
   return timeSliced(db.scan(auditEvents, { sequence: range }, 'sequence', EVENTS_AT_ONCE));
 }
 
-/** Gives their sequences. */
+/** The sequence numbers of those events that mention the person, apart from the ones already in `person.events`. */
 export async function mentionsAmong(
   db: Reader,
   person: PersonalData,

@@ -1,4 +1,5 @@
-// Takes a person out of the sign-in traces and the SCIM request logs. Both are bounded in size.
+// Removes an erased person from the sign-in traces and the SCIM request logs. Both are limited in size, so they are
+// scanned whole.
 import { unescape } from 'node:querystring';
 import { fold } from '../../access/fold.js';
 import { timeSliced } from '../../platform/concurrency/time-slicing.js';
@@ -11,7 +12,7 @@ import { ERASED_TEXT } from './name-matcher.js';
 import type { PersonalData } from './personal-data.js';
 import { isTheirAttempt } from './sign-in-attempts.js';
 
-/** Someone else's trace keeps their own address, name and subject. */
+/** Scrubs the person from another user's trace. That user's own address, name and subject are left alone. */
 function traceEdits(person: PersonalData, trace: SignInTraceRow): Edit[] {
   const { detail, created_at } = trace;
   const scrub = (text: string): string => person.distinctiveNames.removeFrom(text, created_at);

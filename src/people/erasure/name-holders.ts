@@ -1,4 +1,4 @@
-// Tells the names that only the person has from those that a colleague or a new hire has too.
+// Finds which of the person's names a colleague or a new hire also has, so that erasure leaves their data alone.
 import { fold } from '../../access/fold.js';
 import { distinct } from '../../platform/collections.js';
 import type { Reader } from '../../store/query/rows.js';
@@ -6,7 +6,7 @@ import { directoryUsers, directoryValues } from '../../store/tables/directory.js
 import { identityNames, users, type UserRow } from '../../store/tables/people.js';
 import { isDistinctive, NameMatcher, type Names } from './name-matcher.js';
 
-/** Those who sign in or are pushed under this name. */
+/** The users who have this address, login name or `externalId`. */
 async function accountHolders(db: Reader, name: string): Promise<UserRow[]> {
   const key = fold(name);
   const mailboxes = await db.list(directoryValues, { email_key: key }, { limit: 64 });
@@ -20,14 +20,17 @@ async function accountHolders(db: Reader, name: string): Promise<UserRow[]> {
   return [...(await db.list(users, { email_key: key })), ...(await db.listAny(users, 'id', ids))];
 }
 
-/** Those whose display name is this one, or holds it as "Mary Ann Lee" holds "Ann Lee". */
+/** The users whose display name is this one or contains it, as "Mary Ann Lee" contains "Ann Lee". */
 async function displayNameHolders(db: Reader, name: string): Promise<UserRow[]> {
   const matcher = new NameMatcher(new Map([[name, Infinity]]), () => true);
   const similar = await db.list(users, { search_key: { contains: fold(name) } });
   return similar.filter((user) => matcher.isIn(user.name ?? '', 0));
 }
 
-/** Folds each name, and dates it: it can mean someone else only since the first of its other holders was created. */
+/**
+ * Maps each name, case-folded, to the time when the first other user who has it was created, or to Infinity if there is
+ * none. In text written before that time, the name can only mean this person.
+ */
 export async function dateNames(
   db: Reader,
   userId: string,

@@ -12,7 +12,9 @@ const END = String.raw`(?![\p{L}\p{N}]|[._+\-@][\p{L}\p{N}])`;
 
 const escaped = (name: string): string => name.replace(/[\\^$.*+?()[\]{}|/]/g, String.raw`\$&`);
 
-/** Whether text that holds this name is very likely about the person. "Jo", "admin" and "1001" could mean anything. */
+/**
+ * Whether text that contains this name is very likely about the person. "Jo", "admin" and "1001" could mean anything.
+ */
 export function isDistinctive(name: string): boolean {
   const isFullName = /\p{L}\S*\s+\S*\p{L}/u.test(name) || /^[\p{sc=Han}\p{sc=Hangul}]{3,}$/u.test(name);
   const isLongId = name.length >= 8 && /[\p{N}._|\\]/u.test(name);
@@ -21,19 +23,22 @@ export function isDistinctive(name: string): boolean {
 
 export class NameMatcher {
   readonly #names: readonly (readonly [string, number])[];
-  /** By the number of names in force. An earlier time only adds names, so that number tells which they are. */
+  /**
+   * Compiled patterns, keyed by the number of names in each. The names that apply at an earlier time always include
+   * those that apply at a later one, so the number identifies the set.
+   */
   readonly #patterns = new Map<number, RegExp>();
 
   constructor(names: Names, keeps: (name: string) => boolean) {
     this.#names = [...names].filter(([name]) => keeps(name)).sort(([a], [b]) => b.length - a.length);
   }
 
-  /** `time` is when the text was written. */
+  /** Whether the text contains one of the names. `time` is when the text was written. */
   isIn(text: string, time: number): boolean {
     return this.removeFrom(text, time) !== text;
   }
 
-  /** Text with no name in it is given back as it is. */
+  /** Replaces each name with "[erased]". Text that contains none is returned unchanged. */
   removeFrom(text: string, time: number): string {
     const pattern = this.#patternAt(time);
     if (!pattern) return text;

@@ -9,8 +9,8 @@ import { revokeOnDeactivation } from '../users/status.js';
 import { getUser, updateUser } from '../users/users.js';
 
 /**
- * Leaves the user's id, and what reviewers decided about it. A suspected duplicate who was deactivated with them still
- * points to the id, and so stays deactivated. Call inside `changeAccess`.
+ * Deletes the user's own data. Only their id and the access review decisions about them are kept. A suspected duplicate
+ * who was deactivated with them still refers to that id, and so stays deactivated. Call inside `changeAccess`.
  */
 export async function removeOwnRows(current: Change, userId: string): Promise<void> {
   const { db, now } = current;

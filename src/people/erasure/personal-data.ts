@@ -1,4 +1,5 @@
-// Gathers all that a person is or was known by, from their rows and from their audit events.
+// Gathers every name and id that a person has or had, from their rows and their audit events, for erasure to search
+// for.
 import { timeSliced } from '../../platform/concurrency/time-slicing.js';
 import type { Reader } from '../../store/query/rows.js';
 import { auditEvents, type AuditEventRow } from '../../store/tables/audit.js';
@@ -13,21 +14,24 @@ const EVENTS_AT_ONCE = 128;
 export interface PersonalData {
   /** The user's id, then those of the users who were merged into them. */
   readonly ids: readonly string[];
-  /** The SCIM ids that mean this person now. */
+  /** The SCIM ids that still refer to this person. */
   readonly scimIds: ReadonlySet<string>;
-  /** Every address, user name, subject, external id and full name, folded. */
+  /** Every address, user name, subject, external id and full name, case-folded. */
   readonly names: Names;
   readonly addresses: NameMatcher;
-  /** For text that people wrote. */
+  /** Matches addresses, full names and long ids. Used on free text, such as a reason or a note. */
   readonly distinctiveNames: NameMatcher;
-  /** See `subjectKey`. */
+  /** Their subjects, each in the form that `subjectKey` returns. */
   readonly subjects: ReadonlySet<string>;
   readonly networkAddresses: ReadonlySet<string>;
   /** The admin keys that they made. */
   readonly keyIds: ReadonlySet<string>;
-  /** Their own requests. Every event of one holds their network address, whoever its actor is. */
+  /**
+   * The ids of the HTTP requests that they made. Every audit event from such a request has their IP address, even if
+   * its actor is someone else.
+   */
   readonly requestIds: ReadonlySet<string>;
-  /** The sequences of the events by them and about them. */
+  /** The sequence numbers of the audit events whose actor or target they are. */
   readonly events: ReadonlySet<number>;
 }
 
@@ -89,7 +93,7 @@ class Collector {
     this.events.add(event.sequence);
   }
 
-  /** A label is an address, or else a name, or else the id. */
+  /** A user's label in an audit event is their address or, failing that, their name or their id. */
   #addLabel(label: unknown): void {
     if (typeof label === 'string' && !this.ids.includes(label))
       addTexts(isAddress(label) ? this.logins : this.displayNames, label);
@@ -139,7 +143,7 @@ export async function gatherPersonalData(db: Reader, user: UserRow): Promise<Per
   return { ids, scimIds, names, ...matchers, subjects, networkAddresses, keyIds, requestIds, events };
 }
 
-/** Whether a search with the one finds what a search with the other does. */
+/** Whether the two have the same search terms, so that a search for either finds the same rows. */
 export function isSameSearch(left: PersonalData, right: PersonalData): boolean {
   const terms = ({ ids, scimIds, names, subjects, networkAddresses, keyIds }: PersonalData): string =>
     JSON.stringify(

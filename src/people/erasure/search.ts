@@ -1,5 +1,6 @@
-// Finds where a person is named. That reads the whole tenant, so it runs before the write lock is taken. Under the lock
-// only the events since then are read, and they tell which users' rows have changed meanwhile.
+// Finds everywhere that a person is named. That means reading the whole tenant, so `search` runs before the write lock
+// is taken. Under the lock, `catchUp` reads only the newer audit events, which also show which users have changed
+// since.
 import type { Change } from '../../changes/change.js';
 import type { Reader } from '../../store/query/rows.js';
 import type { TenantRow } from '../../store/tables/tenants.js';
@@ -10,7 +11,7 @@ import { usersMentioning } from './user-mentions.js';
 
 export interface Findings {
   readonly person: PersonalData;
-  /** The sequence of the last event that was read. */
+  /** The sequence number of the last audit event that was read. */
   readonly head: number;
   readonly startedAt: number;
   readonly events: readonly number[];
@@ -39,7 +40,7 @@ export async function search({ db, installation, tenant }: Source, person: Perso
   };
 }
 
-/** Searches again from the start if the person has gained or lost a name since. */
+/** Brings earlier findings up to date. If the person has gained or lost a name since, it repeats the whole search. */
 export async function catchUp(current: Change, earlier: Findings, person: PersonalData): Promise<Findings> {
   if (!isSameSearch(earlier.person, person)) return search(current, person);
   const { db, tenant } = current;

@@ -3,7 +3,7 @@ import type { Reader } from '../../store/query/rows.js';
 import { identities } from '../../store/tables/people.js';
 import { subjectKey, type PersonalData } from './personal-data.js';
 
-/** A sign-in that reached no user, as a trace or a `sign_in.refused` event has it. */
+/** A sign-in attempt as a trace or a `sign_in.refused` event records it, with no user id. */
 export interface Attempt {
   readonly connection: string;
   readonly subject: string;
@@ -11,7 +11,10 @@ export interface Attempt {
   readonly time: number;
 }
 
-/** It is theirs by its subject or its address, unless that subject is linked to someone else. */
+/**
+ * Whether the person made this attempt, judging by its subject or address. If that subject is now linked to another
+ * user, it is the person's only if they once had the subject and the attempt is older than that link.
+ */
 export async function isTheirAttempt(db: Reader, person: PersonalData, attempt: Attempt): Promise<boolean> {
   const { connection, subject, email, time } = attempt;
   const hasTheirSubject = person.subjects.has(subjectKey(connection, subject));

@@ -1,4 +1,4 @@
-// Takes a person out of the tenant's keys, credentials, links, reviews and settings.
+// Removes an erased person from the tenant's keys, credentials, links, reviews and settings.
 import { fold } from '../../access/fold.js';
 import type { Author } from '../../access/model.js';
 import { authorOf } from '../../changes/actor.js';
@@ -19,7 +19,10 @@ import type { PersonalData } from './personal-data.js';
 
 const isOnlyTheirs = (person: PersonalData, address: string): boolean => person.names.get(fold(address)) === Infinity;
 
-/** An erasure changes no rule, and nothing that the config file would put back. */
+/**
+ * Refuses the erasure if a rule names the person, since an erasure never edits rules. Also refuses it if the config
+ * file lists their address in `break_glass`, since the file would put the address back.
+ */
 export function refuseIfPolicyNames({ tenant, policy, now }: Change, person: PersonalData): void {
   const isListed = tenant.settings.break_glass.some((address) => isOnlyTheirs(person, address));
   if (isListed && tenant.file_settings.includes('break_glass')) {
@@ -40,7 +43,7 @@ async function leaveBreakGlass(current: Change, person: PersonalData): Promise<v
   await changePolicy(current, authorOf(caller.actor), async () => {
     await installation.update(tenants, { id: tenant.id }, { settings: { ...tenant.settings, break_glass } });
   });
-  // The usual event would hold the old list, and so the address.
+  // Record only the new list. The usual event also has the old one, which includes the erased address.
   current.record({ type: 'tenant.updated', target: tenantParty(tenant), data: { new: { break_glass } } });
 }
 

@@ -1,4 +1,5 @@
-// Takes a person out of other users' rows: as the author of their access, in a reason or a note, and in their attributes.
+// Removes an erased person from other users' rows: as the author of their access, in a reason or a note, and in their
+// attributes.
 import type { Author, Override } from '../../access/model.js';
 import { authorOf } from '../../changes/actor.js';
 import { changeAccessOfMany, bumpUserVersions } from '../../changes/change-access.js';
@@ -75,7 +76,9 @@ async function editsFor(
   return edits;
 }
 
-/** Reads every user, so call it outside the tenant's lock. */
+/**
+ * The ids of the other users whose rows mention the person. It reads every user, so call it outside the tenant's lock.
+ */
 export async function usersMentioning(db: Reader, person: PersonalData): Promise<Set<string>> {
   const found = new Set<string>();
   for await (const batch of db.scan(users, {}, 'id', USERS_AT_ONCE)) {
@@ -86,7 +89,7 @@ export async function usersMentioning(db: Reader, person: PersonalData): Promise
 
 export async function scrubUsers(current: Change, person: PersonalData, userIds: Iterable<string>): Promise<void> {
   const { db, policy, caller, now } = current;
-  // A rule that names the person refuses the erasure, so only a rule on the manager can lose a match here.
+  // The erasure was refused if any rule names the person, so only a rule on the `manager` attribute can stop matching.
   const mayChangeRoles = policy.rules.some(({ match }) => 'attribute' in match && /manager/i.test(match.attribute));
   for (const id of chunks([...userIds], USERS_AT_ONCE)) {
     const edits = await editsFor(db, person, await db.list(users, { id }), now);

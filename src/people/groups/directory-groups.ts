@@ -1,4 +1,5 @@
-// A directory's groups. Directories that write to the same group each keep their own name for it, and their own members.
+// Groups that directories push: creating, editing and deleting them. If several directories write to the same group,
+// each has its own row, with its own name for the group and its own members.
 import { fold } from '../../access/fold.js';
 import type { AccessPolicy, Rule } from '../../access/model.js';
 import { directoryIdOf } from '../../access/origins.js';
@@ -25,7 +26,7 @@ import {
   type MembershipChanges,
 } from './group-members.js';
 
-/** What is left out stays as it is. */
+/** A field that is left out is not changed. */
 export interface GroupEdit extends MemberEdit {
   name?: string;
   externalId?: string | null;
@@ -33,16 +34,16 @@ export interface GroupEdit extends MemberEdit {
 
 export interface SavedGroup {
   readonly group: GroupRow;
-  /** The members to add that name no user and no other group. */
+  /** The ids that were not added, because they are neither a user nor another group. */
   readonly skipped: readonly string[];
 }
 
 /** Throws if the stored group is not the one that the caller expects. */
 type Precondition = (stored: GroupRow) => void;
 
-/** One write to a group. `saved` takes the place of the rows `replaced`, or is null for a deletion. */
+/** One write to a group. The row `saved` replaces the rows `replaced`; it is null for a deletion. */
 export interface GroupWrite {
-  /** The group as the writer calls it. */
+  /** The group under the name that the writing directory gives it. */
   readonly group: GroupRow;
   /** Every directory's row, before the write. */
   readonly rows: readonly GroupRow[];
@@ -51,7 +52,7 @@ export interface GroupWrite {
   readonly moves: MembershipChanges;
 }
 
-/** `keys` are folded. */
+/** The rules that match a group by one of these case-folded keys. */
 export function rulesNaming(policy: AccessPolicy, keys: readonly (string | null)[]): Rule[] {
   return policy.rules.filter(({ match }) => 'group' in match && keys.includes(fold(match.group)));
 }
@@ -102,7 +103,7 @@ export async function writeGroup(current: Change, write: GroupWrite): Promise<vo
   await applyMembershipChanges(current, target, moves);
 }
 
-/** Whether a rule or a role attribute could give anything for being in the group, or in one that holds it. */
+/** Whether membership of the group, or of a group that contains it, could give a role by a rule or a role attribute. */
 async function givesRoles({ db, policy }: Change, { group, rows }: GroupWrite): Promise<boolean> {
   const matters = (keys: readonly string[]): boolean =>
     rulesNaming(policy, keys).length > 0 || keys.some((key) => policy.roles.has(key));
@@ -111,7 +112,10 @@ async function givesRoles({ db, policy }: Change, { group, rows }: GroupWrite): 
   return matters(keysOf(await db.listAny(groups, 'id', ids.slice(1))));
 }
 
-/** Brings along the access of everyone whom the write reaches. */
+/**
+ * Writes the group inside `changeAccessOfMany`, for everyone whose roles it could change. If the group gives no role,
+ * its members only get new versions, which is cheaper.
+ */
 async function applyToGroup(current: Change, write: GroupWrite): Promise<void> {
   const { db } = current;
   const { group, rows, moves } = write;
@@ -125,7 +129,10 @@ async function applyToGroup(current: Change, write: GroupWrite): Promise<void> {
   if (!mapped) await bumpUserVersions(current, members);
 }
 
-/** Without an `externalId` on both, nothing shows that two groups of one name are not the same group twice. */
+/**
+ * Two groups may share a name only if both have an `externalId` and those differ. Otherwise they could be the same
+ * group pushed twice.
+ */
 async function refuseTwin({ db }: Change, group: GroupRow): Promise<void> {
   for (const { id, directory, external_id_key } of await db.list(groups, { name_key: group.name_key })) {
     const differs = external_id_key && group.external_id_key && external_id_key !== group.external_id_key;
@@ -134,7 +141,7 @@ async function refuseTwin({ db }: Change, group: GroupRow): Promise<void> {
   }
 }
 
-/** The writer's own row first, then those that pass to it. */
+/** The writing directory's own row, then those of disabled or deleted directories, which it takes over. */
 function rowsOfWriter(current: Change, rows: readonly GroupRow[]): GroupRow[] {
   return [...rows.filter(({ directory }) => directory === writerOf(current)), ...orphansAmong(current, rows)];
 }
@@ -193,7 +200,7 @@ export function editGroup(caller: Caller, id: string, expect: Precondition, edit
   });
 }
 
-/** The write that takes these directories' rows and members out of a group. */
+/** Plans the write that removes these directories' rows and members from a group. */
 export async function planDeletion(
   db: Reader,
   rows: readonly GroupRow[],
@@ -208,7 +215,7 @@ export async function planDeletion(
   return { group, rows, replaced, saved: null, moves };
 }
 
-/** False if the group stays, because another directory in service holds it too. */
+/** Returns false if the group still exists, because another enabled directory also has it. */
 export function deleteGroup(caller: Caller, id: string, expect: Precondition): Promise<boolean> {
   return change(caller, FROM_DIRECTORY, async (current) => {
     const { group, rows } = await findGroup(current.db, writerOf(current), id);

@@ -14,23 +14,26 @@ const MEMBERS_PER_EVENT = 500;
 
 /** No id is in both `add` and `remove`. */
 export interface MemberEdit {
-  /** Those of the writer's members who are not in `add` leave. */
+  /** If true, the writing directory's members who are not in `add` are removed. */
   replacesMembers: boolean;
   readonly add: Set<string>;
-  /** They leave whichever directory added them, since that one may have gone silent. */
+  /** These are removed whichever directory added them, since that directory may no longer be syncing. */
   readonly remove: Set<string>;
 }
 
-/** A nested group has no `user_id`. */
+/** A membership row. If the member is a nested group, it has no `user_id`. */
 type Member = NestedGroupRow & { readonly user_id?: string };
 
 export interface MembershipChanges {
+  /** The rows to insert and to delete. A membership that passes from one directory to another is in both lists. */
   readonly joining: readonly Member[];
   readonly leaving: readonly Member[];
-  /** The members who were not in the group at all, and those who no longer are. */
+  /**
+   * For the audit log: the members who are new to the group, and those who are no longer in it through any directory.
+   */
   readonly added: readonly Member[];
   readonly removed: readonly Member[];
-  /** The ids to add that name no user and no other group. */
+  /** The ids that cannot be added, because they are neither a user nor another group. */
   readonly skipped: readonly string[];
 }
 
@@ -43,7 +46,7 @@ async function allMembers(db: Reader, group_id: string): Promise<Member[]> {
   return batches.flat();
 }
 
-/** The users who are in these groups, or in groups that they hold. */
+/** The users who are in these groups, directly or through nested groups. */
 export async function usersInGroups(db: Reader, groupIds: readonly string[]): Promise<string[]> {
   const batches: string[][] = [];
   for (const id of (await followNesting(db, groupIds, 'down')).ids)
@@ -51,7 +54,7 @@ export async function usersInGroups(db: Reader, groupIds: readonly string[]): Pr
   return distinct(batches.flat());
 }
 
-/** The users whose groups these members' coming or going changes. */
+/** The users affected by adding or removing these members: the users themselves, and everyone in the nested groups. */
 export async function usersAffectedBy(db: Reader, members: readonly Member[]): Promise<string[]> {
   const nested = members.filter(({ user_id }) => user_id === undefined).map(({ member_id }) => member_id);
   return [...members.flatMap(({ user_id }) => user_id ?? []), ...(await usersInGroups(db, nested))];
@@ -68,7 +71,9 @@ async function membersAmong(
   return batches.flat();
 }
 
-/** The rows that would make these ids the directory's members. An id of no user and no other group gives none. */
+/**
+ * The membership rows that add these ids for a directory. An id that is neither a user nor another group is skipped.
+ */
 async function newMembers(db: Reader, group_id: string, directory: string, ids: readonly string[]): Promise<Member[]> {
   const accounts = groupBy(await accountKeys(db, 'id', ids), ({ id }) => id);
   const others = ids.filter((id) => !accounts.has(id) && id !== group_id);
@@ -80,7 +85,10 @@ async function newMembers(db: Reader, group_id: string, directory: string, ids: 
   });
 }
 
-/** The memberships of the `orphans`, which are directories out of service, pass to `writer`. */
+/**
+ * Plans a directory's edit of a group's members. `writer` takes over the memberships of `orphans`, which are disabled
+ * or deleted directories.
+ */
 export async function planMembershipChanges(
   db: Reader,
   groupId: string,
@@ -123,7 +131,7 @@ export async function planMembershipChanges(
   };
 }
 
-/** Every membership that these directories made in the group ends. */
+/** Plans the removal of every membership that these directories made in the group. */
 export async function planEmptying(
   db: Reader,
   groupId: string,

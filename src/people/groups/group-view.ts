@@ -1,4 +1,4 @@
-// Groups as an admin sees them: those that a directory holds, and those seen only in sign-in claims.
+// Groups as an admin sees them: those that a directory has pushed, and those seen only in sign-in claims.
 import { z } from 'zod';
 import { fold } from '../../access/fold.js';
 import { directoryIdOf } from '../../access/origins.js';
@@ -19,7 +19,7 @@ import { groups } from '../../store/tables/directory.js';
 import { claimedGroups } from '../../store/tables/people.js';
 import { keysOf, rulesNaming } from './directory-groups.js';
 
-/** A claimed group has no row, so its id carries its name. */
+/** A group seen only in claims has no `groups` row, so its id is this prefix and its encoded name. */
 const CLAIMED = 'claimed-';
 
 export const groupView = z.object({
@@ -33,7 +33,7 @@ export const groupView = z.object({
 });
 export type GroupView = z.output<typeof groupView>;
 
-/** The folded names of these groups, as each of their directories calls them. */
+/** The case-folded names and ids of these groups, in each directory that has them. */
 async function namesOf(db: Reader, ids: readonly string[]): Promise<string[]> {
   return keysOf(await db.listAny(groups, 'id', ids));
 }
@@ -67,7 +67,7 @@ export async function getGroup(db: Reader, id: string): Promise<ListedGroup> {
   return named ?? { id: null, name: claim.name, name_key, directory: null, external_id: null };
 }
 
-/** By name. */
+/** Sorted by name. */
 export async function listGroups(
   db: Reader,
   policy: Policy,

@@ -1,4 +1,4 @@
-// The groups that rules name: what one is called now, and whether it is there at all.
+// Looks up the groups that rules refer to: whether each exists, and its current name.
 import { fold } from '../../access/fold.js';
 import type { Rule } from '../../access/model.js';
 import { chunks, distinct } from '../../platform/collections.js';
@@ -24,7 +24,10 @@ async function notPushed(db: Reader, keys: readonly string[]): Promise<readonly 
   return rest;
 }
 
-/** A claimed group has a row for each member, so every read is limited, and asks only for the names not yet found. */
+/**
+ * The keys that no sign-in has claimed as a group. A claimed group has a row for each member, so every read is limited,
+ * and asks only for the names that have not been found yet.
+ */
 async function notClaimed(db: Reader, keys: readonly string[]): Promise<string[]> {
   if (keys.length === 0) return [];
   const namesIn = (rows: readonly { name_key: string }[]): string[] => rows.map(({ name_key }) => name_key);
@@ -42,16 +45,16 @@ async function notClaimed(db: Reader, keys: readonly string[]): Promise<string[]
   return missing;
 }
 
-/** The rules whose group no directory has, by name, `externalId` or id, and no sign-in claims. */
+/** The rules whose group is unknown: no directory has it by name, `externalId` or id, and no sign-in has claimed it. */
 export async function rulesWithoutGroup(db: Reader, rules: readonly Rule[]): Promise<Rule[]> {
   const missing = new Set(await notClaimed(db, await notPushed(db, distinct(rules.flatMap(groupKeyOf)))));
   return rules.filter((rule) => groupKeyOf(rule).some((key) => missing.has(key)));
 }
 
-/** For each rule that names a pushed group by its id, the group's present name, under the rule's id. */
+/** Maps the id of each rule that refers to a pushed group by its id to that group's current name. */
 export async function presentGroupNames(db: Reader, rules: readonly Rule[]): Promise<Map<string, string>> {
   const rows = await db.listAny(groups, 'id', distinct(rules.flatMap(groupKeyOf)));
-  // Where directories call a group differently, the list of groups shows the first directory's name too.
+  // If directories name a group differently, use the first directory's name, as the list of groups does.
   rows.sort((a, b) => (a.directory < b.directory ? -1 : 1));
   return new Map(
     rules.flatMap((rule) => {

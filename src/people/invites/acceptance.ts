@@ -18,7 +18,7 @@ async function offerTo(db: Reader, policy: Policy, user: UserRow): Promise<Invit
   return user.status === 'invited' ? inviteBehindLink(db, policy, user, Date.now()) : null;
 }
 
-/** Looking does not spend the link, since mail scanners open links. */
+/** Finds the invite without using up its link, because mail scanners open links. */
 export async function findInvite(
   { store, policies }: Services,
   token: string,

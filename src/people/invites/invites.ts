@@ -1,4 +1,5 @@
-// Invites to the tenant. Only someone who has never been active gets a link, so no link opens an existing account.
+// Invites to the tenant: sending, resending and revoking them. Only someone who has never been active gets a link, so
+// an invite link never opens an account that is in use.
 import { z } from 'zod';
 import { fold } from '../../access/fold.js';
 import type { RoleOffer } from '../../access/model.js';
@@ -60,7 +61,7 @@ function objectionToInviting(user: UserRow, email: string, now: number): AppErro
   return liveInvite(user, now) && conflict('already_invited', `${email} has an invite already. Resend it.`, 'email');
 }
 
-/** An objection is given back, with nothing written. */
+/** If the address cannot be invited, writes nothing and returns the error instead of throwing it. */
 async function invite(
   current: Change,
   email: string,
@@ -86,7 +87,9 @@ export async function inviteUser(caller: Caller, input: InviteInput): Promise<Se
   return { person: issued.person, url: await deliverInvite(caller, NEEDS, issued) };
 }
 
-/** Addresses that are known already are passed over. Any other refusal, such as the seat limit, invites nobody. */
+/**
+ * Skips addresses that are already users or already invited. Any other refusal, such as the seat limit, invites nobody.
+ */
 export async function inviteSeveral(caller: Caller, input: z.output<typeof invitesSchema>): Promise<InviteResult[]> {
   const outcomes = await change(caller, NEEDS, async (current) => {
     const offer = checkOffer(current, input);
@@ -111,7 +114,7 @@ export async function inviteSeveral(caller: Caller, input: z.output<typeof invit
   return results;
 }
 
-/** For the transaction in which the operator creates a tenant. Gives the link. */
+/** Call in the transaction in which the operator creates a tenant. Returns the invite link. */
 export async function inviteFirstOwner(current: Change, email: string): Promise<string> {
   const { id } = await insertUser(current, { email });
   const offer = { role: current.policy.ownerRole, scopes: null };
@@ -131,7 +134,10 @@ export async function resendInvite(caller: Caller, userId: string): Promise<Sent
   return { person: issued.person, url: await deliverInvite(caller, NEEDS, issued) };
 }
 
-/** Whatever the person was given while invited goes too, or a later sign-in through a provider would find it. */
+/**
+ * Also removes the assignments and grants that the person was given while invited. Otherwise they would get those by
+ * signing in through a provider later.
+ */
 export function revokeInvite(caller: Caller, userId: string): Promise<Person> {
   return change(caller, NEEDS, async (current) => {
     const { after } = await changeAccess(current, userId, { cause: authorOf(caller.actor) }, async (user) => {

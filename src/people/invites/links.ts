@@ -1,4 +1,4 @@
-// Making an invite's link, and getting it to the person: by mail, or else through the admin.
+// Creates an invite's link and delivers it: by mail or, failing that, as a manual link that the admin passes on.
 import type { RoleOffer } from '../../access/model.js';
 import { authorOf, partyOf, type Needs } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
@@ -27,7 +27,7 @@ export function describeOffer({ roles }: Policy, { role, scopes }: RoleOffer): s
   return `${roles.get(role)?.definition.name ?? role}${scopes?.length ? ` in ${scopes.join(', ')}` : ''}`;
 }
 
-/** Ends any earlier link. The user must be only invited, and the caller checks the seat limit. */
+/** Revokes any earlier link. The user's status must be 'invited', and the caller must check the seat limit. */
 export async function issueInvite(
   current: Change,
   userId: string,
@@ -38,7 +38,8 @@ export async function issueInvite(
   const author = authorOf(caller.actor);
   const link = newLink(caller.services, 'invite');
   const expiresAt = now + Math.ceil(policy.settings.invite_hours * 3_600_000);
-  // The operator's word proves an address as a mailbox does.
+  // `handed_to` is the admin who is shown a manual link; accepting such a link does not verify the address. The
+  // operator is trusted, so their link verifies it just as a mailed one does.
   const handed_to = author.type === 'operator' || canMail(caller.services) ? null : author;
   const invite = { role, scopes, membership, author, handed_to };
   const { after: person } = await changeAccess(current, userId, { cause: author }, async (user) => {
@@ -67,7 +68,10 @@ export async function issueInvite(
   return { person, link, mail: { to: person.user.email ?? '', subject: `Join ${name}`, paragraphs } };
 }
 
-/** Gives the link if the admin must pass it on. From then on, accepting it does not prove the address. */
+/**
+ * Mails the invite and returns null. If it cannot be mailed, returns the link for the admin to pass on, and accepting
+ * it then does not verify the address.
+ */
 export async function deliverInvite(caller: Caller, needs: Needs, issued: IssuedInvite): Promise<string | null> {
   const { person, link, mail } = issued;
   if (!canMail(caller.services)) return link.url;
@@ -75,7 +79,7 @@ export async function deliverInvite(caller: Caller, needs: Needs, issued: Issued
   return change(caller, needs, async (current) => {
     const user = await getUser(current.db, person.user.id);
     const { invite } = user;
-    // While the mail was failing, the real person may have arrived, or the invite may have been replaced.
+    // While the mail was being tried, the person may have become active, or the invite may have been replaced.
     if (!invite || user.invite_hash !== link.hash || user.status !== 'invited') return null;
     await changeAccess(current, user.id, { cause: authorOf(caller.actor) }, () =>
       updateUser(current, user, { invite: { ...invite, handed_to: authorOf(caller.actor) } }),
@@ -85,7 +89,7 @@ export async function deliverInvite(caller: Caller, needs: Needs, issued: Issued
   });
 }
 
-/** Null unless the invite's link works. */
+/** The user's invite, if its link is still valid. Otherwise null. */
 export async function inviteBehindLink(db: Reader, policy: Policy, user: UserRow, now: number): Promise<Invite | null> {
   const invite = user.invite_hash === null ? null : liveInvite(user, now);
   if (!invite) return null;

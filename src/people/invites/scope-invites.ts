@@ -1,5 +1,6 @@
-// A scope's own admin invites by address. Apart from a link that cannot be mailed, the reply is the same for a
-// new person and for a user of the tenant, and no refusal says what that user holds elsewhere.
+// Lets a scope's admin invite someone to that scope by address, without learning about the tenant's other users. The
+// reply is the same for a new person and for an existing user, except when a link cannot be mailed and is returned. No
+// refusal reveals the user's roles elsewhere.
 import { z } from 'zod';
 import { whyCannotAssignRoles } from '../../access/authority.js';
 import { isLive } from '../../access/resolve.js';
@@ -35,7 +36,10 @@ function cannotInvite(email: string): AppError {
   return conflict('cannot_invite', `You cannot invite ${email}. Ask an administrator of the organisation.`, 'email');
 }
 
-/** A live invite from elsewhere keeps its link, which opens more than this scope. */
+/**
+ * Whether to issue a new link to a known user. A live invite to the tenant or to another scope keeps its link, because
+ * that link gives access beyond this scope.
+ */
 function needsLink(user: UserRow, scope: string, now: number): boolean {
   const invite = liveInvite(user, now);
   return user.status === 'invited' && (!invite || (invite.membership && invite.scopes?.join() === scope));
@@ -50,7 +54,8 @@ async function addKnownUser(current: Change, scope: string, user: UserRow, input
   ) {
     throw conflict('already_member', `${input.email} is a member of ${scope} already.`, 'email');
   }
-  // Another scope's admin may have opened this account themselves. With no mail, no local account is proved.
+  // An account with an unverified address may be controlled by another scope's admin, who used its manual link. Refuse
+  // it only if mail is set up, because without mail every local account is unverified.
   const unproved = user.status === 'active' && !user.email_proved && user.directory_state === null;
   if (unproved && canMail(caller.services)) throw cannotInvite(input.email);
   const member = await putMember(current, scope, user.id, { role: input.role });
@@ -79,7 +84,7 @@ async function invite(current: Change, scope: string, input: ScopeInviteInput): 
   return { userId: id, issued };
 }
 
-/** Inviting a pending person again ends their old link. Removing them as a member withdraws the invite. */
+/** Inviting a pending person again revokes their old link. Removing them as a member withdraws the invite. */
 export async function inviteToScope(
   caller: Caller,
   scope: string,

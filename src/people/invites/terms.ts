@@ -1,4 +1,4 @@
-// What an invite gives when its user arrives. One that has expired or was withdrawn gives nothing.
+// The access that an invite gives when it is accepted. An invite that has expired or was withdrawn gives nothing.
 import { authorityExpiryFor } from '../../access/guard.js';
 import type { Assignment, Override } from '../../access/model.js';
 import { rolesOffered } from '../../access/resolve.js';
@@ -29,20 +29,27 @@ export function notInvited(): Error {
   return conflict('not_invited', 'This user has no pending invite.');
 }
 
-/** Until a user arrives, what they are given rests on their invite. */
+/** A user who has never been active can be given access only while they have an invite. */
 export function refuseIfUninvited(user: UserRow): void {
   if (user.activated_at === null && user.invite === null) throw notInvited();
 }
 
-/** Drops the assignments and grants of a user who never arrived and has no live invite. Call inside `changeAccess`. */
+/**
+ * Deletes the assignments and grants of a user who has never been active and has no live invite. Call inside
+ * `changeAccess`.
+ */
 export async function dropUnacceptedAccess({ db, now, record }: Change, user: UserRow): Promise<void> {
   if (user.activated_at !== null || liveInvite(user, now)) return;
   const theirs = { user_id: user.id };
   const data = { assignments: await db.delete(assignments, theirs), grants: await db.delete(grants, theirs) };
+  // "extras" is the audit log's word for assignments and grants.
   if (data.assignments + data.grants > 0) record({ type: 'user.invite_extras_dropped', target: partyOf(user), data });
 }
 
-/** An expiry of its author's access is announced seconds late, and the invite must not count meanwhile. */
+/**
+ * Revokes the user's invite if its author may no longer make it. When an author's role expires, the background job
+ * revokes their invites a few seconds later, and the invite must not be accepted in between.
+ */
 export async function withoutInvalidInvite(change: Change, user: UserRow): Promise<UserRow> {
   const { db, policy, now } = change;
   const invite = liveInvite(user, now);
@@ -51,14 +58,17 @@ export async function withoutInvalidInvite(change: Change, user: UserRow): Promi
     : endInvite(change, user);
 }
 
-/** Whoever was handed the link may be the one who used it, so its role lasts only as long as they could give it. */
+/**
+ * When the invited role should expire, or null for never. The admin who was shown a manual link may have used it
+ * themselves, so the role lasts only as long as that admin's right to give it.
+ */
 async function expiryOf({ db, policy, now }: Change, user: UserRow, invite: Invite): Promise<number | null> {
   const adminId = invite.handed_to && !user.email_proved ? await owningUserOf(db, invite.handed_to) : null;
   if (adminId === null) return null;
   return authorityExpiryFor({ policy, facts: (await loadPerson(db, adminId)).facts }, rolesOffered(invite), now);
 }
 
-/** The user has arrived. Call inside `changeAccess`. */
+/** Activates a user at sign-in or on accepting an invite, and applies the invite's role. Call inside `changeAccess`. */
 export async function activateUser(change: Change, arriving: UserRow): Promise<UserRow> {
   const { db, now } = change;
   if (arriving.activated_at !== null && arriving.invite === null) return arriving;

@@ -1,4 +1,4 @@
-// Reads the users that an arriving account could belong to, for `linkAccount` to choose from.
+// Reads the users that an incoming account could belong to, for `linkAccount` to choose from.
 import { fold } from '../../access/fold.js';
 import type { Change } from '../../changes/change.js';
 import { distinct, groupBy } from '../../platform/collections.js';
@@ -9,7 +9,7 @@ import { identities, users, type UserRow } from '../../store/tables/people.js';
 import type { IncomingAccount, Candidate } from './evidence.js';
 import { linkAccount } from './linking.js';
 
-/** Oldest first, so that equal evidence is settled in the same way on every back end. */
+/** Loads these users with all their accounts, oldest user first, so that a tie is broken alike on every database. */
 export async function loadCandidates(db: Reader, userIds: readonly string[]): Promise<Candidate[]> {
   const rows = await db.listAny(users, 'id', distinct(userIds));
   const pushed = rows.filter((user) => user.directory_state !== null).map(({ id }) => id);
@@ -24,7 +24,7 @@ export async function loadCandidates(db: Reader, userIds: readonly string[]): Pr
     }));
 }
 
-/** `nameKeys` are folded. */
+/** The users who have one of these addresses or login names. `nameKeys` must be case-folded with `fold`. */
 export async function candidatesNamed(db: Reader, nameKeys: readonly (string | null)[]): Promise<Candidate[]> {
   const keys = nameKeys.filter((key) => key !== null);
   return loadCandidates(db, await idsOfUsersNamed(db, keys));

@@ -1,4 +1,5 @@
-// Writes users' accounts at connections, and keeps the index of their names true. Call these inside `changeAccess`.
+// Writes users' accounts at connections (the `identities` rows), and keeps `identity_names`, the index of their login
+// names, up to date. Call these inside `changeAccess`.
 import { fold } from '../../access/fold.js';
 import type { Change } from '../../changes/change.js';
 import { distinct } from '../../platform/collections.js';
@@ -23,7 +24,7 @@ export async function indexIdentityNames({ db }: Change, user_id: string): Promi
   );
 }
 
-/** `stored` is the row with the same subject, if there is one. */
+/** Inserts or updates an identity. `stored` is the existing row with the same subject, if there is one. */
 export async function saveIdentity(change: Change, row: IdentityRow, stored: IdentityRow | undefined): Promise<void> {
   if (stored) await change.db.update(identities, keyOf(row), row);
   else await change.db.insert(identities, row);
@@ -31,7 +32,10 @@ export async function saveIdentity(change: Change, row: IdentityRow, stored: Ide
     await indexIdentityNames(change, row.user_id);
 }
 
-/** What the connection claimed goes too, since it may have come by these subjects. */
+/**
+ * Deletes these identities. All the groups, roles and attributes that the same connection claimed for the user are
+ * cleared too, since they may have come from a sign-in with one of these subjects.
+ */
 export async function removeIdentities(change: Change, rows: readonly IdentityRow[]): Promise<void> {
   const { db } = change;
   for (const row of rows) {
@@ -44,8 +48,10 @@ export async function removeIdentities(change: Change, rows: readonly IdentityRo
 }
 
 /**
- * A link by a name that the directory has changed moves to the new name, and the old one is free. `renames` maps each
- * old folded name to its new one, or to null where the link should stay and only lose its standing.
+ * Updates a user's identities after a directory has renamed them. An identity whose subject is the old name moves to
+ * the new name, so that someone else can take the old one. `renames` maps each old case-folded name to the new one.
+ * Null means that the identity keeps its subject and is only marked `renamed`, so that the subject alone no longer
+ * shows who is signing in.
  */
 export async function followRenames(
   change: Change,
@@ -74,7 +80,10 @@ export async function followRenames(
   await indexIdentityNames(change, user_id);
 }
 
-/** The names of an account that is gone may pass to someone else, even if its user stays or returns. */
+/**
+ * Marks the identities whose subject is this removed account's `userName` or address as `renamed`. The directory may
+ * give those names to someone else, even if the user stays or comes back.
+ */
 export function releaseNames(change: Change, { user_id, user_name_key, email_key }: DirectoryUserRow): Promise<void> {
   return followRenames(
     change,

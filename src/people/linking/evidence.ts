@@ -1,4 +1,6 @@
-// The evidence that an arriving account belongs to a user, strongest first. docs/people.md explains each kind. No I/O.
+// Finds the evidence that an incoming account (from a sign-in, a SCIM push or an invite) belongs to an existing user. A
+// "link" is an `identities` row: it ties a subject at a connection to a user. docs/people.md explains each kind of
+// evidence. No I/O.
 import { fold } from '../../access/fold.js';
 import type { Policy } from '../../changes/policy.js';
 import { domainOfEmail } from '../../platform/addresses.js';
@@ -7,24 +9,24 @@ import type { IdentityRow, LinkReason, UserRow } from '../../store/tables/people
 
 export type LinkPolicy = Pick<Policy, 'domains' | 'directoryConnections' | 'repointedAt'>;
 
-/** A user, with all their accounts. */
+/** A user whom an incoming account may belong to, with all their existing accounts. */
 export interface Candidate {
   readonly user: UserRow;
   readonly directoryAccounts: readonly DirectoryUserRow[];
   readonly identities: readonly IdentityRow[];
 }
 
-/** What one provider calls someone. */
+/** The ids and login names by which one identity provider knows a person. */
 interface ProviderNames {
-  /** The connection itself, or the one that a directory names. */
+  /** The connection that a sign-in came through or, for a directory, the connection that it is configured with. */
   readonly connection: string | null;
   /** Compared exactly: the `externalId`, or the subject and the object id. */
   readonly ids: readonly string[];
-  /** Folded: the `userName`, or the subject and the UPN. */
+  /** Case-folded: the `userName`, or the subject and the UPN. */
   readonly logins: readonly string[];
 }
 
-/** `email` and `userName` are folded. A sign-in's `userName` is its UPN. */
+/** An account that needs a user. `email` and `userName` are case-folded. A sign-in's `userName` is its UPN. */
 export type IncomingAccount = ProviderNames & {
   readonly email: string | null;
   readonly userName: string | null;
@@ -46,12 +48,15 @@ const present = (...names: (string | null)[]): string[] => names.filter((name) =
 const shared = (left: readonly string[], right: readonly string[]): string[] => left.filter((it) => right.includes(it));
 export const isAddress = (name: string): boolean => name.includes('@');
 
-/** Brokers such as Auth0 put the name after their own prefix and a bar. */
+/** The subject, case-folded and without the prefix that brokers such as Auth0 add: "ada" for "samlp|acme|Ada". */
 export function nameInSubject(subject: string): string {
   return fold(subject.slice(subject.lastIndexOf('|') + 1));
 }
 
-/** Whether the subject is this folded name, or its part before the @, as an Active Directory logon name often is. */
+/**
+ * Whether the subject is this case-folded name, or the part of it before the @. An Active Directory logon name is often
+ * that part: "ada" for "ada@acme.example".
+ */
 export function spellsName(subject: string, nameKey: string | null): boolean {
   return nameKey !== null && [nameKey, nameKey.split('@')[0]].includes(nameInSubject(subject));
 }
@@ -65,11 +70,12 @@ export function loginsOf({
 
 const isLive = ({ state }: DirectoryUserRow): boolean => state !== 'deleted';
 
-/** Directories held the user once, and none does now. */
+/** Whether the user was once provisioned by a directory, and now has no directory account other than deleted ones. */
 export function wasRemovedFromDirectories({ user, directoryAccounts }: Candidate): boolean {
   return user.directory_state !== null && !directoryAccounts.some(isLive);
 }
 
+/** Whether a directory has deactivated or deleted the user, or they were deactivated with a suspected duplicate. */
 export function hasLeft({ directory_state, deactivated_with }: UserRow): boolean {
   return directory_state === 'inactive' || directory_state === 'deleted' || deactivated_with !== null;
 }
@@ -79,7 +85,11 @@ function bringsNameOf(incoming: IncomingAccount, user: UserRow, alsoBrought: str
   return shared(brought, present(user.email_key, user.user_name_key)).length > 0;
 }
 
-/** What was pushed before the connection moved is in the old provider's terms. Only an address means the same anywhere. */
+/**
+ * The names in a directory account that count as evidence. If the connection was pointed at another provider after the
+ * account was linked, its `externalId` and `userName` may mean someone else at the new provider. Each then counts only
+ * if it is an address, or if the incoming account also has the user's address or `userName`.
+ */
 function namesInAccount(
   policy: LinkPolicy,
   incoming: IncomingAccount,
@@ -93,7 +103,10 @@ function namesInAccount(
   return { connection, ids: ids.filter(holds), logins: [account.user_name_key].filter(holds) };
 }
 
-/** A sign-in is compared with directories' accounts and a push with connections', so their order does not matter. */
+/**
+ * The candidate's names at the incoming account's connection. A sign-in is compared with directory accounts, and a push
+ * with the identities from sign-ins, so it does not matter which of the two happens first.
+ */
 function counterparts(policy: LinkPolicy, incoming: IncomingAccount, candidate: Candidate): ProviderNames[] {
   const accounts = candidate.directoryAccounts.filter((account) => isLive(account) || hasLeft(candidate.user));
   const names =
@@ -105,12 +118,15 @@ function counterparts(policy: LinkPolicy, incoming: IncomingAccount, candidate: 
   return names.filter(({ connection }) => connection !== null && connection === incoming.connection);
 }
 
-/** The user's `userName`, and the UPNs that came with a proved address. */
+/** The user's `userName` and, if their address is verified, the UPNs from their sign-ins. */
 function userNamesOf({ user, identities }: Candidate): string[] {
   return present(user.user_name_key, ...(user.email_proved ? identities.map((link) => link.principal_key) : []));
 }
 
-/** Two different logins on one domain are two people, although their mail goes to one box. */
+/**
+ * Whether the two only share a mailbox. ada@acme.example and bo@acme.example may both give support@acme.example as
+ * their address, but different logins on one domain are different people.
+ */
 function haveOtherLogins(incoming: IncomingAccount, candidate: Candidate, mailbox: string): boolean {
   const links = candidate.identities.filter(({ renamed }) => !renamed);
   const theirs = [...present(candidate.user.user_name_key), ...links.flatMap(loginsOf)];
@@ -121,7 +137,7 @@ function haveOtherLogins(incoming: IncomingAccount, candidate: Candidate, mailbo
   );
 }
 
-/** The link was made at another provider, or when the subject was read from another attribute. */
+/** Whether the link was made at another provider, or while the subject was read from another attribute. */
 export function isFromOtherIssuer({ issuer_hash }: IdentityRow, issuerHash: string): boolean {
   return issuer_hash !== null && issuer_hash !== issuerHash;
 }
@@ -131,8 +147,8 @@ export function isLinkOf({ connection, subject }: IncomingSignIn, link: Identity
 }
 
 /**
- * Whether a link was made for the same subject, perhaps in another spelling or under other settings. Under the same
- * settings, two subjects are two people even if they come with one NameID.
+ * Whether the link was made for this sign-in's subject, perhaps spelt in another case or read from another attribute.
+ * While the connection's settings are unchanged, two different subjects are two people, even if they share a NameID.
  */
 export function isEarlierLink(incoming: IncomingSignIn, link: IdentityRow): boolean {
   const { connection, subject, issuerHash, ids, verified } = incoming;
@@ -142,7 +158,10 @@ export function isEarlierLink(incoming: IncomingSignIn, link: IdentityRow): bool
   return fold(link.subject) === fold(subject) && (link.renamed || (verified && isAddress(subject)));
 }
 
-/** An earlier link counts only beside a name that the user has now. */
+/**
+ * The candidate's earlier links for this subject. They count only if the sign-in also carries the user's current
+ * address or `userName`.
+ */
 function confirmedLinks(incoming: IncomingAccount, { user, identities }: Candidate): IdentityRow[] {
   if (incoming.type !== 'sign_in') return [];
   return identities.filter(
@@ -152,15 +171,19 @@ function confirmedLinks(incoming: IncomingAccount, { user, identities }: Candida
   );
 }
 
-/** The user had this subject at another issuer. Their `externalId` may be as old, and must not vouch for it. */
+/**
+ * Whether the user had this same subject at a previous issuer. Their `externalId` may date from that issuer too, so a
+ * match with it does not show that the subject still means them.
+ */
 function hadSubjectElsewhere(incoming: IncomingAccount, { identities }: Candidate): boolean {
   if (incoming.type !== 'sign_in') return false;
   return identities.some((link) => isLinkOf(incoming, link) && isFromOtherIssuer(link, incoming.issuerHash));
 }
 
 /**
- * A `userName` is passed on to new people. So it is not enough if the `externalId`s disagree, nor for a user whom
- * another directory still holds, and who has therefore kept their roles.
+ * Whether a directory is creating again a user that was deleted. The `externalId`s decide if both accounts have one.
+ * Otherwise the `userName` does, but a `userName` can be given to a new hire. So it is not enough for a user who is
+ * still in another directory, because that user has kept their roles and the hire would inherit them.
  */
 function isRecreated(incoming: IncomingAccount, candidate: Candidate): boolean {
   const [externalId] = incoming.ids;
@@ -173,10 +196,11 @@ function isRecreated(incoming: IncomingAccount, candidate: Candidate): boolean {
   );
 }
 
+/** Each kind of evidence, strongest first, with the reason that is recorded for a link made by it. */
 export const EVIDENCE = {
   provider_id: 'external_id',
   login: 'user_name',
-  /** An `externalId` that is an address may have been left behind by a rename. */
+  /** Weaker than `login`, because an `externalId` that is an address may be out of date after a rename. */
   provider_id_as_address: 'external_id',
   user_names: 'email',
   user_name_and_address: 'email',
@@ -187,13 +211,13 @@ export const EVIDENCE = {
 } as const satisfies Record<string, LinkReason | 'identity'>;
 export type Evidence = keyof typeof EVIDENCE;
 
-/** Every kind that holds, in the order of `EVIDENCE`. */
+/** Every kind of evidence that the incoming account belongs to this candidate, strongest first. */
 export function evidenceFor(policy: LinkPolicy, incoming: IncomingAccount, candidate: Candidate): Evidence[] {
   const accounts = counterparts(policy, incoming, candidate);
   const ids = accounts.flatMap((account) => shared(account.ids, incoming.ids));
   const trusted = (name: string | null): string[] =>
     present(name).filter((each) => incoming.verified && policy.domains.has(domainOfEmail(each) ?? ''));
-  // An admin's invite vouches for the address on any domain.
+  // An admin chose the invite's address, so it is trusted even outside the tenant's domains.
   const address = incoming.type === 'invite' ? present(incoming.email) : trusted(incoming.email);
   const [mailbox] = shared(address, present(candidate.user.email_key));
   const links = confirmedLinks(incoming, candidate);

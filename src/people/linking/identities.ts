@@ -1,4 +1,4 @@
-// An admin's view of a user's linked sign-ins, and the cure for a linking conflict.
+// Lets an admin list a user's linked sign-ins, and link or unlink one to resolve an `identity_conflict`.
 import { z } from 'zod';
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
@@ -40,7 +40,7 @@ export async function listIdentities(db: Reader, userId: string): Promise<Identi
   return (await db.list(identities, { user_id: userId }, { orderBy: ['connection_id'] })).map(describeIdentity);
 }
 
-/** The sessions that came through the link end with it. */
+/** Removes the user's links at a connection and ends their sessions through it. False if there was no link. */
 async function unlink(current: Change, userId: string, connectionId: string): Promise<boolean> {
   const key = { user_id: userId, connection_id: connectionId };
   const links = await current.db.list(identities, key);
@@ -55,8 +55,9 @@ async function unlink(current: Change, userId: string, connectionId: string): Pr
 }
 
 /**
- * Whoever is linked can sign in as the user, so this needs sso:manage. It replaces the user's link at this connection.
- * Given the subject that is linked already, it vouches that a new provider means the same person by it.
+ * Links a subject to the user, replacing their link at this connection. Whoever has that subject can then sign in as
+ * the user, so this needs `sso:manage`. Linking the subject that is already linked confirms that it still means the
+ * same person after a change of provider.
  */
 export async function linkIdentity(
   caller: Caller,

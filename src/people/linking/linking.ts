@@ -1,4 +1,5 @@
-// Decides which user an account belongs to, for a sign-in, a push and an invite alike. No I/O.
+// Account linking: decides which user an incoming account belongs to, by the same rules for a sign-in, a SCIM push and
+// an invite. It ranks what evidence.ts finds; docs/people.md gives the rules. Start with `linkAccount`. No I/O.
 import { fold } from '../../access/fold.js';
 import type { DirectoryUserRow } from '../../store/tables/directory.js';
 import type { IdentityRow, UserRow } from '../../store/tables/people.js';
@@ -21,18 +22,21 @@ import {
 
 export interface Match {
   readonly candidate: Candidate;
-  /** 'identity' is a link that was made earlier. */
+  /** How the user was found. 'identity' means by a link from an earlier sign-in or from an admin. */
   readonly by: (typeof EVIDENCE)[Evidence] | 'invite';
 }
 
 export interface Link {
   /** Null if the person is new. */
   readonly match: Match | null;
-  /** The links that this sign-in takes the place of. One may be another user's. */
+  /** The existing links that this sign-in's link replaces. One of them may belong to another user. */
   readonly replaces: readonly IdentityRow[];
 }
 
-/** An admin must settle it. `link` is the one that stands in the way, if the trouble is not a tie. */
+/**
+ * The account cannot be linked until an admin decides. Either several users match equally well, or `link` is an
+ * existing link that prevents the match.
+ */
 export interface Conflict {
   readonly conflict: readonly UserRow[];
   readonly link?: IdentityRow;
@@ -46,7 +50,10 @@ interface Finding extends Match {
 
 const ORDER = Object.keys(EVIDENCE);
 
-/** A name never leads a push to a leaver, since it may have passed to a new hire. */
+/**
+ * Whether a push may be linked to this candidate by this evidence. Two accounts in one directory are always two people.
+ * A matching name or address is not enough for a leaver, since it may have been given to a new hire.
+ */
 function mayPushUse(evidence: Evidence, directory: string, candidate: Candidate): boolean {
   const own = candidate.directoryAccounts.filter((account) => account.directory === directory);
   if (own.some(({ state }) => state !== 'deleted')) return false;
@@ -54,7 +61,11 @@ function mayPushUse(evidence: Evidence, directory: string, candidate: Candidate)
   return evidence === 'provider_id' || (evidence !== 'recreated' && !hasLeft(candidate.user));
 }
 
-/** Names that prove little come after all others, or anyone could lock a person out by claiming their address. */
+/**
+ * Ranks a piece of evidence; lower is stronger. Unreliable matches come after all others: first a name that a deletion
+ * has freed, then an address that the user never verified, then a recreated account. Otherwise anyone could lock a
+ * person out by claiming their address. Between equal matches, a user who has not left comes first.
+ */
 function weaknessOf(evidence: Evidence, { type }: IncomingAccount, candidate: Candidate): number {
   const { user } = candidate;
   const unproved = EVIDENCE[evidence] === 'email' && !user.email_proved && user.directory_state === null;
@@ -84,19 +95,25 @@ function weigh(policy: LinkPolicy, incoming: IncomingAccount, candidates: readon
     .sort(weakestLast);
 }
 
-/** A tie needs an admin only if the choice could give someone another's access. */
+/** Picks the best finding. A tie is a conflict only if a wrong choice could give someone another person's access. */
 function strongest(incoming: IncomingAccount, findings: readonly Finding[]): Finding | Conflict | null {
   const [first = null] = findings;
   const tied = findings.filter(({ weakness }) => weakness === first?.weakness).map(({ candidate }) => candidate.user);
   if (tied.length < 2 || incoming.type === 'invite' || tied.every(({ status }) => status === 'deactivated'))
     return first;
   if (incoming.type === 'sign_in') return { conflict: tied };
-  // A directory cannot settle a conflict, and would retry for ever. Its user is listed as a suspected duplicate instead.
+  // A directory cannot resolve a conflict and would retry for ever. So the push gets a new user, who is listed as a
+  // suspected duplicate.
   if (tied.some(({ directory_state }) => directory_state !== null)) return null;
   return tied.every(({ email_proved }) => email_proved) ? { conflict: tied } : first;
 }
 
-/** Why a link no longer shows by itself who is signing in. Null if it does. */
+/**
+ * Why a link alone is no longer enough to show who is signing in, or null if it is enough.
+ * - 'provider': the connection's issuer or subject attribute has changed since the link was last used.
+ * - 'name': the subject is a name that a directory has since changed.
+ * - 'leaver': a directory has deactivated or deleted the user, and the subject is a name that a new hire could get.
+ */
 export function whyLinkIsUncertain(
   link: IdentityRow,
   user: UserRow,
@@ -110,34 +127,47 @@ export function whyLinkIsUncertain(
   return link.renamed || isName ? 'leaver' : null;
 }
 
-/** The directory says in so many words that this subject is this user's. */
+/**
+ * Whether a directory explicitly ties this sign-in to the user: by `externalId`, or by a `userName` that is an address
+ * and equals the subject.
+ */
 function isVouchedFor({ subject }: IncomingSignIn, { evidence, candidate }: Finding): boolean {
   if (evidence !== 'login') return evidence === 'provider_id';
   return isAddress(subject) && candidate.directoryAccounts.some((account) => account.user_name_key === fold(subject));
 }
 
-/** Whether the user who has the subject keeps it. `findings` says whom the other evidence points to. */
+/**
+ * Whether the subject stays with the user whom it is linked to. `findings` are the users whom the other evidence points
+ * to, strongest first.
+ */
 function linkHolds(incoming: IncomingSignIn, link: IdentityRow, { user }: Candidate, findings: Finding[]): boolean {
   const [best] = findings;
   const own = findings.find(({ candidate }) => candidate.user.id === user.id);
   const doubt = whyLinkIsUncertain(link, user, incoming.issuerHash);
-  // A name that has changed hands cannot settle a tie between those who have it now.
+  // The linked user is a best match. But if the subject has been renamed, the link cannot break a tie with another
+  // user.
   if (own && own.weakness === best?.weakness) return doubt !== 'name' || findings[1]?.weakness !== own.weakness;
   const successor = best?.candidate.user.directory_state === 'active' ? best : undefined;
   if (doubt !== null) return doubt === 'leaver' && !successor;
-  // Apps know a user outside the directory by their id, so only a merge moves that user's link.
+  // Apps know a user who is in no directory only by their id, so only a merge, which apps are told of, moves their
+  // link.
   if (!successor || user.directory_state === null || link.linked_by === 'admin') return true;
   return !isVouchedFor(incoming, successor) || (own !== undefined && !hasLeft(user));
 }
 
-/** A user has one subject at a connection. A second one takes the place of the first only with good reason. */
+/**
+ * Gives the sign-in's subject to the matched user, who may have only one at each connection. If they have another, it
+ * is replaced only if it is out of date, if the match overrides it, or if the user is deactivated. Otherwise that is a
+ * conflict. `taken` holds the subject's existing link, if any, which is replaced too.
+ */
 function withSubject(incoming: IncomingSignIn, match: Match | Finding, taken: readonly IdentityRow[]): Link | Conflict {
   const { user, identities } = match.candidate;
   const links = identities.filter((link) => link.connection_id === incoming.connection);
   const stale = links.filter(
     (link) => isEarlierLink(incoming, link) || whyLinkIsUncertain(link, user, incoming.issuerHash) !== null,
   );
-  // Whoever only claimed the address must make way for its owner.
+  // The match overrides the user's existing link if that link's holder never verified the address, or if a directory
+  // ties the new subject to this user.
   const outranks =
     (match.by === 'email' && !user.email_proved) || ('evidence' in match && isVouchedFor(incoming, match));
   const [standing] = stale.length > 0 || outranks || user.status === 'deactivated' ? [] : links;
@@ -156,13 +186,17 @@ function linkSignIn(incoming: IncomingSignIn, candidates: readonly Candidate[], 
   const invited = candidates.find(({ user }) => user.id === incoming.invitedId);
   const found = invited ? ({ candidate: invited, by: 'invite' } as const) : strongest(incoming, findings);
   if (found) return 'conflict' in found ? found : withSubject(incoming, found, taken);
-  // The provider may only have changed its own name, and then a new user would be a second one.
+  // The subject was linked under another issuer. The provider may only have changed its issuer URL, and creating a user
+  // would then give the same person a second one.
   if (holder && link && whyLinkIsUncertain(link, holder.user, incoming.issuerHash) === 'provider')
     return { conflict: [holder.user], link };
   return { match: null, replaces: taken };
 }
 
-/** `candidates` must include everyone who shares a name or an id with the arrival. Others make no difference. */
+/**
+ * Chooses the user for an incoming account. `candidates` must include every user who shares a name or an id with it.
+ * Extra candidates do not affect the result.
+ */
 export function linkAccount(
   policy: LinkPolicy,
   incoming: IncomingAccount,
@@ -181,8 +215,10 @@ interface Description {
 }
 
 /**
- * Providers look a new hire up by `userName`, find the leaver who had it, and write over that record. Some reactivate
- * it in one request and describe the hire in the next. `account` is the one that `directory` was shown.
+ * Whether a directory's update makes an account describe a different person. A provider looks a new hire up by
+ * `userName`, finds the leaver who had that name, and overwrites the leaver's record. Some reactivate the record in one
+ * request and send the hire's details in the next. `account` is the row that `directory` sees under the SCIM id, which
+ * may be another directory's.
  */
 export function isDifferentPerson(
   directory: string,
@@ -195,6 +231,6 @@ export function isDifferentPerson(
   const reactivatedUnused = isOwn && (account.state_changed_at ?? 0) > (user.last_sign_in_at ?? 0);
   if (before.active && !reactivatedUnused) return false;
   if (isOwn && account.owns_external_id && before.externalId !== null) return true;
-  // This directory has no earlier id of its own to compare, so the person's full name must tell.
+  // This directory has no earlier `externalId` of its own to compare, so compare the full names instead.
   return before.name !== null && after.name !== null && fold(before.name) !== fold(after.name);
 }

@@ -1,4 +1,5 @@
-// The operator's creation of a tenant, with a way in for its first owner and for the vendor's own code.
+// Onboarding: the operator creates a tenant, optionally with an invite for its first owner and an admin key for the
+// operator's own code. first-run.ts creates an installation's first tenant.
 import { z } from 'zod';
 import type { Change } from '../../changes/change.js';
 import { emailAddress, identifier, refuseMistakes, slug } from '../../platform/validation.js';

@@ -1,4 +1,5 @@
-// Writes users' accounts in directories. Call the writes inside `changeAccess`.
+// Helpers that write users' accounts in directories (the `directory_users` rows). Call those that write inside
+// `changeAccess`.
 import { fold } from '../../access/fold.js';
 import type { Attributes } from '../../access/model.js';
 import type { Needs } from '../../changes/actor.js';
@@ -20,7 +21,7 @@ import type { UserFields } from '../users/users.js';
 
 export const FROM_DIRECTORY: Needs = { actor: 'directory' };
 
-/** All that a directory says of one person. */
+/** Everything that a directory has pushed about one person. */
 export interface Profile {
   readonly userName: string;
   readonly externalId: string | null;
@@ -37,14 +38,20 @@ export function isInService({ policy }: Pick<Change, 'policy'>, directory: strin
   return policy.directories.get(directory) === 'active';
 }
 
-/** The instance of the directory that is writing. It may have been disabled or deleted since its token was checked. */
+/**
+ * The instance id of the directory that is making this change. Throws if the directory has been disabled or deleted
+ * since its token was checked.
+ */
 export function writerOf(change: Change): string {
   const { actor } = change.caller;
   if (actor.type === 'directory' && isInService(change, actor.instance)) return actor.instance;
   throw new AppError(403, 'directory_disabled', 'This directory is disabled in Rolegate.');
 }
 
-/** Of the rows under one SCIM id, those that pass to the writer, because their own directory is out of service. */
+/**
+ * Of the rows under one SCIM id, those whose directory is disabled or deleted. The directory that is writing takes them
+ * over.
+ */
 export function orphansAmong<Row extends { directory: string }>(change: Change, rows: readonly Row[]): Row[] {
   return rows.filter(({ directory }) => !isInService(change, directory));
 }
@@ -64,7 +71,7 @@ export function columnsOf(
   return { state: active ? 'active' : 'inactive', ...names, roles, attributes, resource };
 }
 
-/** A directory's address counts as proved. */
+/** An address that a directory pushes counts as verified. */
 export function addressOf({ email }: Profile): UserFields {
   return { email, email_proved: email !== null };
 }
@@ -86,7 +93,7 @@ export async function removeAccounts({ db }: Change, rows: readonly DirectoryUse
   }
 }
 
-/** What stays of an account that is deleted, or that has passed to someone else. */
+/** The row that is kept for an account that was deleted or reassigned to a new hire. It has only the names and ids. */
 export function tombstoneOf(row: DirectoryUserRow, now: number): DirectoryUserRow {
   return {
     ...row,
@@ -107,7 +114,10 @@ export async function leaveGroups(
   await db.delete(groupMembers, where);
 }
 
-/** The latest change of `active` decides. `changedTo` is undefined if this write made none. */
+/**
+ * The user's `directory_state` after a write. With several directories, the latest change of `active` wins. `changedTo`
+ * is the value that this write changed it to, or undefined if it did not change it.
+ */
 export async function stateAfter(
   { db }: Change,
   user: UserRow,
@@ -119,8 +129,8 @@ export async function stateAfter(
 }
 
 /**
- * A `userName` is unique among the accounts that the writer is shown. `own` is the account being written. It may always
- * keep its name, or take the one that another directory gives the same user.
+ * Refuses a `userName` that another account has, among those that the writing directory can see. `own` is the account
+ * being written. It may always keep its name, or take the name that another directory gives the same user.
  */
 export async function refuseTakenUserName(
   change: Change,

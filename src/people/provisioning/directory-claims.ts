@@ -1,4 +1,6 @@
-// What a directory takes away must not live on in what a sign-in once claimed. Call these inside `changeAccess`.
+// When a directory takes a role, an attribute or a group away from a user, these functions remove the same value from
+// the claims stored at their last sign-in. Otherwise the old claim would still give access. Call them inside
+// `changeAccess`.
 import { fold } from '../../access/fold.js';
 import type { Change } from '../../changes/change.js';
 import { chunks, distinct } from '../../platform/collections.js';
@@ -33,7 +35,7 @@ export async function dropWithdrawnClaims({ db }: Change, userId: string, before
   }
 }
 
-/** The users whose claims name a group by one of these folded keys. */
+/** The users whose sign-in claims name a group by one of these case-folded keys. */
 export async function claimantsOf(db: Reader, keys: readonly string[]): Promise<string[]> {
   const batches: string[][] = [];
   for (const name_key of keys) {
@@ -43,7 +45,10 @@ export async function claimantsOf(db: Reader, keys: readonly string[]): Promise<
   return distinct(batches.flat());
 }
 
-/** A role attribute may be the list of groups, so a role that was claimed as one of these groups goes with it. */
+/**
+ * Deletes the matching group claims. A connection may read its roles from the groups claim, so a claimed role with the
+ * same name as one of these groups is removed too.
+ */
 async function dropGroupClaims(
   { db, policy }: Change,
   where: {
@@ -72,8 +77,10 @@ export async function dropClaimsOfFormerMembers(
 }
 
 /**
- * A claim that names no directory group counts again, and would bring back a membership that has ended. So it goes
- * wherever this directory had the last word: at its connection, and for its own users.
+ * Call when a directory's group is renamed or deleted, with the names that it no longer has. A claimed group is ignored
+ * only while a directory has a group of that name, so old claims would now count again and restore memberships that
+ * have ended. They are deleted at the directory's connection (at every connection, if it names none), and for the
+ * directory's own users.
  */
 export async function dropClaimsOfLostNames(
   change: Change,
@@ -89,8 +96,8 @@ export async function dropClaimsOfLostNames(
 }
 
 /**
- * Leaves the user no role, claim or password. With `keepSubjects` the providers' subjects stay, which is how a
- * deleted user is still known and refused at sign-in.
+ * Removes the user's override, assignments, grants, claims, sessions and local credentials. With `keepSubjects` their
+ * identities stay, so that a deleted user is still recognised at sign-in, and refused.
  */
 export async function stripUser(change: Change, userId: string, keepSubjects: boolean): Promise<UserRow> {
   const { db } = change;

@@ -1,4 +1,5 @@
-// A directory's changes to an account that it can see: new values, a deactivation, a new holder, a deletion.
+// Applies a directory's changes to an existing account: an update, a deactivation, a reassignment to a new hire, or a
+// deletion. provisioning.ts creates accounts.
 import { fold } from '../../access/fold.js';
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
@@ -32,14 +33,14 @@ import { provision, recordUpdate } from './provisioning.js';
 import { revokeOnDeactivation, applyDirectoryState } from '../users/status.js';
 import { getUser, updateUser } from '../users/users.js';
 
-/** What a write starts from. */
+/** The state that a directory's update is applied to. */
 export interface AccountBeforeWrite {
-  /** The account that the writer is shown. Unless it is the writer's own, only its names carry over. */
+  /** The account that the writing directory sees. If it is another directory's, only its names are copied. */
   readonly account: DirectoryUserRow;
   readonly isOwn: boolean;
-  /** The resources of directories that are out of service, which pass to the writer whole. */
+  /** The SCIM resources that disabled or deleted directories pushed for this user. The writer takes them over whole. */
   readonly inherited: readonly string[];
-  /** What the writer said last. A directory that has said nothing yet agrees with the user's present state. */
+  /** The last `active` that the writing directory sent or, if it has sent none, the user's current directory state. */
   readonly active: boolean;
 }
 
@@ -48,16 +49,19 @@ export interface Revision {
   readonly after: Profile;
   /** The names of the attributes that differ. */
   readonly changed: readonly string[];
+  /**
+   * Whether the request itself set `externalId`, even to the value that it had. Likewise `statesActive` for `active`.
+   */
   readonly statesExternalId: boolean;
   readonly statesActive: boolean;
-  /** What the write says by itself, for when it turns out to describe another human. */
+  /** The profile to provision, without the leaver's details, if the request turns out to describe a new hire. */
   readonly asNewHire: () => Profile;
 }
 
 interface Target extends AccountBeforeWrite {
   readonly directory: string;
   readonly user: UserRow;
-  /** The rows that the write takes the place of: the writer's own, and those that pass to it. */
+  /** The rows that the write replaces: the writer's own, and those of disabled or deleted directories. */
   readonly replaced: readonly DirectoryUserRow[];
 }
 
@@ -67,7 +71,10 @@ export async function getDirectoryUser(db: Reader, viewer: string, id: string): 
   return account;
 }
 
-/** The account is inactive only because its user was when this directory first wrote. It has not said so itself. */
+/**
+ * Whether the account is inactive only because the user already was when this directory first wrote to it. The
+ * directory itself has never sent `active: false`.
+ */
 function isInactiveByDefault({ linked_by, state, state_changed_at }: DirectoryUserRow): boolean {
   return linked_by === 'scim_id' && state === 'inactive' && state_changed_at === null;
 }
@@ -85,7 +92,7 @@ async function findTarget(current: Change, id: string): Promise<Target> {
   return { directory, account, user, isOwn, inherited, active, replaced: isOwn ? [account, ...orphans] : orphans };
 }
 
-/** The writer's own account as it stands, or as its first write begins it. */
+/** The writing directory's own row, at the next revision. On its first write, this is a copy of another directory's. */
 function ownAccount({ now }: Change, { account, isOwn, directory }: Target): DirectoryUserRow {
   const link = {
     directory,
@@ -97,14 +104,15 @@ function ownAccount({ now }: Change, { account, isOwn, directory }: Target): Dir
   return { ...account, ...(!isOwn && link), revision: account.revision + 1, updated_at: now };
 }
 
-/** Each folded name that the account gives up, with the one that a link by it moves to. */
+/** Maps each case-folded name that the account loses to its replacement, in the form that `followRenames` takes. */
 function renamesIn({ before, after }: Revision): Map<string, string | null> {
   const [was, is] = [columnsOf(before), columnsOf(after)];
   const renames = new Map<string, string | null>();
   if (was.email_key !== null && was.email_key !== is.email_key)
     renames.set(was.email_key, was.email_key === is.user_name_key ? null : is.email_key);
   if (was.user_name_key !== is.user_name_key) renames.set(was.user_name_key, is.user_name_key);
-  // A leaver keeps the old name until the directory gives it to someone else, or they could come back as a new user.
+  // A leaver's link stays under the old name until the directory gives that name to someone else. If it moved, the
+  // leaver could sign in with the old name and become a new user.
   return after.active ? renames : new Map([...renames.keys()].map((name) => [name, null]));
 }
 
@@ -152,7 +160,10 @@ async function applyRevision(current: Change, target: Target, revision: Revision
   return row;
 }
 
-/** The leaver keeps their user and all that admins gave them. The SCIM id goes to the new hire, who gets nothing else. */
+/**
+ * Reassigns a leaver's SCIM id to a new hire, who inherits nothing else. The leaver keeps their user, and everything
+ * that admins gave them.
+ */
 async function passToAnotherHuman(current: Change, target: Target, hire: Profile): Promise<DirectoryUserRow> {
   const { account, isOwn, directory, active: wasReactivated } = target;
   const { actor } = current.caller;
@@ -174,7 +185,7 @@ async function passToAnotherHuman(current: Change, target: Target, hire: Profile
   return row;
 }
 
-/** `revise` runs under the tenant's lock, so that parallel changes to one user never lose each other. */
+/** Updates an account. `revise` runs under the tenant's lock, so concurrent updates never overwrite each other. */
 export function reviseDirectoryUser(
   caller: Caller,
   id: string,
@@ -193,7 +204,7 @@ export function reviseDirectoryUser(
   });
 }
 
-/** The user's own row stays, for the audit log and to refuse a return by signing in. */
+/** Deletes the directory's account. The `users` row stays, for the audit log and so that a later sign-in is refused. */
 export function deleteDirectoryUser(
   caller: Caller,
   id: string,

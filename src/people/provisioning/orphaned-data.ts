@@ -1,5 +1,6 @@
-// What a deleted directory pushed stays, so that a replacement can take it over. Until one does, nobody keeps it up
-// to date, so an owner can remove the part that gives roles. The accounts stay, for a replacement to find and deactivate.
+// Orphaned directory data: what a deleted directory pushed. It is kept so that a replacement directory can take it
+// over. Until one does, nobody keeps it up to date, so an owner can remove the part that gives roles: groups, pushed
+// roles and attributes. The accounts stay, so that a replacement can still find and deactivate them.
 import { z } from 'zod';
 import { directoryIdOf } from '../../access/origins.js';
 import { changeAccessOfMany } from '../../changes/change-access.js';
@@ -25,7 +26,7 @@ export const orphanedDataView = z.object({
 });
 export type OrphanedData = z.output<typeof orphanedDataView>;
 
-/** The instances of deleted directories, by the id that they had. */
+/** Maps each deleted directory's id to its instances. An id has several if it was deleted and created again. */
 async function deletedDirectories(db: Reader, policy: Policy): Promise<Map<string, string[]>> {
   const deleted = (await directoriesWithData(db)).filter((instance) => !policy.directories.has(instance));
   return groupBy(deleted.sort(), directoryIdOf);
@@ -81,6 +82,7 @@ export function removeOrphanedData(caller: Caller, directory: string): Promise<O
     const reached = [held, await usersInGroups(db, groupIds), await claimantsOf(db, keysOf(itsGroups))];
     const leftovers = { directory, users: held.length, groups: itsGroups.length };
     const target = { type: 'directory', id: directory, label: directory };
+    // "leftovers" is the audit log's word for orphaned directory data.
     current.record({ type: 'directory.leftovers_removed', target, data: leftovers });
     await changeAccessOfMany(current, distinct(reached.flat()), target, async () => {
       for (const id of groupIds) {

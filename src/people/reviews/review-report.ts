@@ -1,4 +1,4 @@
-// What a reviewer reads: everyone's access as it is now, with what deserves a second look.
+// The report that a reviewer reads: everyone's current access, with flags on overrides, dormant users and owners.
 import { z } from 'zod';
 import { highestRole } from '../../access/decide.js';
 import { liveOverride, resolveAccess } from '../../access/resolve.js';

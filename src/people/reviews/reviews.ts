@@ -1,4 +1,4 @@
-// An access review: someone goes through everyone's access, and keeps or removes each.
+// Access reviews: an admin goes through the tenant's users, and decides to keep or deactivate each.
 import { z } from 'zod';
 import { hasPermission, type Authority } from '../../access/authority.js';
 import { whyCannotManageAccount } from '../../access/guard.js';
@@ -18,7 +18,7 @@ import { isOwnAccount } from '../credentials/own-account.js';
 import { setAdminBlock } from '../users/status.js';
 import { partyView } from '../users/user-view.js';
 
-/** Older ones are dropped. The audit log keeps their decisions. */
+/** Older reviews are deleted. The audit log keeps their decisions. */
 const REVIEWS_KEPT = 20;
 
 export const newReviewSchema = z.strictObject({
@@ -134,7 +134,7 @@ export function decideEntry(
     const { db, policy, authority, now } = current;
     const where = { review_id: (await openReview(db, reviewId)).id, user_id: userId };
     const person = await loadPerson(db, userId);
-    // Nobody vouches for access that they could not have given.
+    // A reviewer may decide only on a user whose access they could have given themselves.
     if (authority) refuseEscalation(whyCannotManageAccount(authority, person.facts, now));
     if (decision === 'keep' && person.user.status === 'deactivated') {
       throw conflict('user_deactivated', 'Reactivate this user first.');

@@ -1,4 +1,4 @@
-// Extra roles, held on top of whatever the override or the rules give.
+// Assignments: extra roles that an admin gives a user, on top of whatever their override or the rules give.
 import { z } from 'zod';
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';

@@ -1,4 +1,5 @@
-// A demotion never widens access, and says what it leaves in place.
+// Keeps a demotion from widening access: an admin of one project who is demoted to viewer must not become a viewer of
+// every project. Also reports the roles and grants that a demotion leaves in place.
 import { z } from 'zod';
 import type { AccessPolicy, Holding, RoleOffer } from '../../access/model.js';
 import { appliesIn, liveOverride, overrideLayers, resolveAccess, rolesOffered } from '../../access/resolve.js';
@@ -15,13 +16,18 @@ export const rankOf = (policy: AccessPolicy, role: string | null): number =>
 export const isScopable = (policy: AccessPolicy, role: string): boolean =>
   policy.roles.get(role)?.definition.scopable === true;
 
-/** For a change of role, someone who is deactivated or whose invite has ended counts as they would be on their return. */
+/**
+ * The person as they would be once reactivated, or once their expired invite is resent. A change of role is judged
+ * against that.
+ */
 export function asIfActive(person: Person): Person {
   const { user, facts } = person;
   return { ...person, facts: { ...facts, active: true, invite: user.invite } };
 }
 
-/** An invited user has no override, and the invite's role stands in for one. */
+/**
+ * The role and scopes that an admin has set for the user: their override or, while they are only invited, their invite.
+ */
 const presentOffer = ({ user }: Person, now: number): RoleOffer | null =>
   user.status === 'invited' ? user.invite : liveOverride(user, now);
 
@@ -30,7 +36,10 @@ interface WantedRole {
   readonly replace_assignments?: boolean | undefined;
 }
 
-/** Where a lower role would stay, because the higher one was only there. Null if it is no demotion, or applies everywhere. */
+/**
+ * The scopes that a demotion should be limited to, because the user had the higher role only there. Null if the change
+ * is not a demotion, or if the lower role should apply everywhere.
+ */
 export function scopesOfDemotion(
   policy: Policy,
   person: Person,
@@ -39,7 +48,7 @@ export function scopesOfDemotion(
 ): readonly string[] | null {
   const { role, replace_assignments } = wanted;
   const present = presentOffer(person, now);
-  // A request that is sent again must not widen what the first one left.
+  // Repeating a request must not widen the scopes that the first one set.
   if (present?.role === role && present.scopes?.length) return present.scopes;
   const active = asIfActive(person);
   const beneath = overrideLayers(liveOverride(person.user, now)?.beneath);
@@ -48,14 +57,14 @@ export function scopesOfDemotion(
     ...beneath.flatMap((override) => resolveAccess(policy, { ...active.facts, override }, now).holdings),
   ];
   const rank = rankOf(policy, role);
-  // Someone whose role could be limited, and is not, works in every scope. For them, a role that is lower only than an
-  // assignment that stays is a promotion.
+  // A user with a tenant-wide role that could have been limited to scopes already works in every scope. For them,
+  // ignore the assignments that will stay: a new role that is lower only than one of those is not a demotion.
   const sparesAssignments =
     !replace_assignments && holdings.some((held) => held.scope === null && isScopable(policy, held.role));
   const replaced = holdings.filter(({ source }) => !sparesAssignments || source.type !== 'assignment');
   if (!replaced.some((held) => rankOf(policy, held.role) < rank)) return null;
   const atLeast = holdings.filter((held) => rankOf(policy, held.role) <= rank);
-  // The lower role may last, so it does not follow a visit to some other scope.
+  // The lower role may be permanent, so ignore scopes where the user's role is temporary, if they have a permanent one.
   const lasting = atLeast.filter(({ expiresAt }) => expiresAt === null);
   const basis = lasting.length > 0 ? lasting : atLeast;
   const kept = (present?.scopes ?? []).filter((scope) => basis.some((held) => appliesIn(held, scope)));
@@ -64,7 +73,10 @@ export function scopesOfDemotion(
   return kept.length > 0 ? kept : distinct(basis.flatMap(({ scope }) => scope ?? []));
 }
 
-/** The scopes of a new role for which none were given. Null is everywhere. */
+/**
+ * The scopes for a new role when the request gives none; null is the whole tenant. Throws if a demotion should be
+ * limited to some scopes but the role cannot be.
+ */
 export function scopesAfterDemotion(
   policy: Policy,
   person: Person,
@@ -85,7 +97,7 @@ export const changedUserView = userView.extend({
 });
 export type ChangedUserView = z.output<typeof changedUserView>;
 
-/** Whether the offer already gives, in the same place, all that this holding does. */
+/** Whether the override or invite already gives everything that this holding does, in the same scope. */
 function covers(policy: AccessPolicy, offer: RoleOffer, held: Holding): boolean {
   const includesIt = policy.roles.get(offer.role)?.includes.has(held.role) === true;
   return includesIt && rolesOffered(offer).some((offered) => appliesIn(offered, held.scope));

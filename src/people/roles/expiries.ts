@@ -1,4 +1,5 @@
-// Announces overrides, assignments and grants that have run out, and tidies them away. No check waits for this.
+// A background job that deletes expired overrides, assignments and grants, and records their audit events. Access
+// checks do not depend on it: they ignore whatever has expired.
 import { liveOverride } from '../../access/resolve.js';
 import { partyOf, SYSTEM } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
@@ -12,7 +13,7 @@ import { getUser, updateUser } from '../users/users.js';
 
 const BATCH = { limit: 100 };
 
-/** Reads again under the lock, so of several nodes only one finds anything to announce. */
+/** Reads the expired rows again under the tenant's lock, so that with several nodes only one records each expiry. */
 async function announceFor(current: Change, userId: string): Promise<void> {
   const { db, now, record } = current;
   const due = { user_id: userId, expires_at: { lte: now } };
@@ -38,7 +39,7 @@ async function announceFor(current: Change, userId: string): Promise<void> {
   });
 }
 
-/** Tenant ids by user id. */
+/** A batch of users who have something expired, as a map from user id to tenant id. */
 async function usersWithExpiries({ store }: Services): Promise<Map<string, string>> {
   const due = { lte: Date.now() };
   const overridden = await store.acrossTenants(users, { override_expires_at: due }, BATCH);

@@ -1,4 +1,4 @@
-// Why a user holds what they hold, and who holds a role or a permission.
+// Explains where each of a user's roles comes from, and lists the users who hold a role or a permission.
 import { z } from 'zod';
 import { grantApplies, permissionsIn } from '../../access/decide.js';
 import { explainSource } from '../../access/explain.js';

@@ -1,4 +1,4 @@
-// Permissions on one resource.
+// Grants: permissions that an admin gives a user on one resource.
 import { z } from 'zod';
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';

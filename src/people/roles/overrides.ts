@@ -1,4 +1,5 @@
-// An admin's word on a user's role. It replaces what rules and the default give until it is cleared or expires.
+// An admin's changes to a user's role. The role is stored as an override, which replaces what the rules and the default
+// role give until it is cleared or expires. Assignments, grants and scope members have their own files.
 import { z } from 'zod';
 import type { Override } from '../../access/model.js';
 import { liveOverride, outlasts, overrideLayers } from '../../access/resolve.js';
@@ -58,7 +59,10 @@ export function auditableOverride(override: Override | null): object | null {
   return override && { role: override.role, scopes: override.scopes, expires_at: isoTime(override.expires_at) };
 }
 
-/** A user who has not arrived has no override, so the role lasts only as long as their invite. */
+/**
+ * Sets the role of a user who has not yet accepted their invite. It is stored on the invite, not as an override, so
+ * that it ends if the invite does.
+ */
 async function changeInvite(current: Change, user: UserRow, wanted: Override): Promise<void> {
   const { invite } = user;
   const { role, scopes, author, reason } = wanted;
@@ -73,7 +77,10 @@ async function changeInvite(current: Change, user: UserRow, wanted: Override): P
   current.record({ type: 'user.invite_changed', target: partyOf(user), data, detail: { reason } });
 }
 
-/** A temporary override lies on top of one that outlasts it. The same role with a new end is only a change of the end. */
+/**
+ * Stacks a temporary override on any existing one that lasts longer, which applies again afterwards. If the current
+ * override has the same role and scopes, it is replaced instead, so only the expiry changes.
+ */
 function layered(wanted: Override, user: UserRow, now: number): Override {
   const { role, scopes } = wanted;
   const isSame = (layer: Override): boolean =>
@@ -111,7 +118,8 @@ async function setOverride(current: Change, userId: string, changes: UserChanges
   await changeAccess(current, userId, { cause }, async (user) => {
     if (changes.replace_assignments) await endAssignments(current, user, {});
     if (override && user.activated_at === null) return changeInvite(current, user, override);
-    // A pushed user may still have an invite, whose role would replace this one at their first sign-in.
+    // A user whom a directory provisioned may still have an invite. Withdraw it, or its role would replace this
+    // override at their first sign-in.
     await updateUser(current, override && user.invite ? await withdrawInvite(current, user) : user, { override });
     if (!override && !user.override) return;
     current.record({

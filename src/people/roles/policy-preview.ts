@@ -1,4 +1,4 @@
-// A dry run of a change of policy: who would gain and lose what. It is refused exactly as the change would be.
+// A dry run of a change of policy: who would gain and lose what. It is refused exactly when the change would be.
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import { highestRole, permissionsIn } from '../../access/decide.js';
@@ -64,7 +64,10 @@ function effectOf(was: PolicyAndAccess, is: PolicyAndAccess): Effect | null {
   return { old_role: highestRole(was.access, null), new_role: highestRole(is.access, null), gains, loses };
 }
 
-/** The walk over the tenant's people happens after the rollback, so it holds no lock. */
+/**
+ * Runs `useCase`, rolls it back, and compares everyone's access under the old and new policies. The comparison comes
+ * after the rollback, so it holds no lock.
+ */
 export async function previewChange(caller: Caller, useCase: (caller: Caller) => Promise<unknown>): Promise<Preview> {
   const { change, policyBefore: before } = await dryRun(caller, useCase);
   const { policy: after, authority, now } = change;
@@ -74,7 +77,7 @@ export async function previewChange(caller: Caller, useCase: (caller: Caller) =>
     access: { holdings, grants: [] },
   });
   const preview: Preview = { dry_run: true, affected: 0, changes: [] };
-  // Most people hold one of a few sets of roles.
+  // Most people hold one of a few sets of roles, so cache the effect on each set.
   const effects = new LRUCache<string, Effect | false>({ max: 1000 });
   const vacated = new Set<string | null>();
   for await (const people of scanPeople(db)) {

@@ -1,4 +1,5 @@
-// Membership of one scope. It is an assignment, so a project's admin touches nothing outside the project.
+// The members of one scope. A membership is stored as an assignment in that scope, so a project's admin can manage it
+// without affecting anything outside the project.
 import { z } from 'zod';
 import { highestRole } from '../../access/decide.js';
 import { partyOf, type Needs } from '../../changes/actor.js';
@@ -36,7 +37,7 @@ export function memberNeeds(scope: string): Needs {
   return { permission: 'users:manage', scope };
 }
 
-/** It tells a project's admin nothing about the member's roles in other scopes. */
+/** Leaves out the member's roles in other scopes, which a project's admin must not see. */
 function describeMember(policy: Policy, scope: string, person: Person): MemberView {
   const holdings = currentOrInvitedRoles(policy, person, Date.now());
   const held = holdings.find((each) => each.scope === scope);
@@ -60,7 +61,9 @@ export async function listMembers(
   return mapPage(await listPeople(db, policy, { scope }, request), (person) => describeMember(policy, scope, person));
 }
 
-/** Takes the scope out of the user's assignments, override and invite. Gives the role that they had by those. */
+/**
+ * Removes the scope from the user's assignments, override and invite. Returns the role that those gave there, if any.
+ */
 async function clearMembership(current: Change, user: UserRow, scope: string): Promise<string | null> {
   const where = { user_id: user.id, scope };
   const assigned = await current.db.get(assignments, where);

@@ -1,4 +1,5 @@
-// Reads what a check needs to know about sessions, all at one moment, with the versions under which it holds.
+// Loads the principals behind sessions from one database snapshot. Each carries the user's and the policy's version, so
+// that a cached copy can be checked for staleness.
 import type { Subject } from '../../access/decide.js';
 import type { Entitlements } from '../../access/model.js';
 import { resolveAccess } from '../../access/resolve.js';
@@ -10,21 +11,21 @@ import { sessions, type SessionRow } from '../../store/tables/people.js';
 import { tenants } from '../../store/tables/tenants.js';
 import { sessionState } from './sessions.js';
 
-/** A user with their access, as a decision needs them. */
+/** A user with their resolved roles and grants: what an access decision needs. */
 export interface ResolvedUser extends Subject {
   readonly policy: Policy;
   readonly email: string | null;
   readonly name: string | null;
 }
 
-/** A member behind a session. */
+/** The signed-in user behind a session. */
 export interface Principal extends ResolvedUser {
   readonly sessionId: string;
   readonly cookieKey: string;
   readonly consoleHash: string;
   readonly awaitingMfa: boolean;
   readonly userVersion: number;
-  /** The end of the session, or the first expiry that changes its access. */
+  /** When the session ends or, if sooner, when one of the user's roles or grants expires. */
   readonly validUntil: number;
 }
 
@@ -40,8 +41,9 @@ export function resolveUser(
 }
 
 /**
- * A node keeps a visitor for every open session, so equal values are held once. A spread would double the object's size.
- * `accesses` has those of the visitors made before this one.
+ * A node caches a principal for every open session, so this saves memory. Equal values are shared: `accesses` holds
+ * those of the principals built so far. The fields are listed one by one, since a spread would double the object's
+ * size.
  */
 function toPrincipal(
   policy: Policy,
@@ -71,7 +73,7 @@ function toPrincipal(
   };
 }
 
-/** Those of the sessions that have not ended. Takes at most `LIST_LIMIT` keys. */
+/** The principals of those sessions that have not ended. Takes at most `LIST_LIMIT` keys. */
 export function loadPrincipals({ store, policies }: Services, cookieKeys: readonly string[]): Promise<Principal[]> {
   return store.snapshot(async (view) => {
     const rows = await view.acrossTenants(sessions, { cookie_key: cookieKeys }, { limit: cookieKeys.length });

@@ -3,13 +3,13 @@ import { sha256 } from '../../platform/crypto/crypto.js';
 import { endSessions } from './sessions.js';
 
 export interface ProviderLogout {
-  /** OIDC `sub` or the SAML NameID, as the sign-in's statement gave it. */
+  /** OIDC `sub` or the SAML NameID, as the provider gave it at sign-in. */
   readonly subject: string | undefined;
   /** OIDC `sid` or SAML SessionIndex values. With none, all the subject's sessions at this connection end. */
   readonly sessionIds: readonly string[];
 }
 
-/** The provider says that someone signed out there. */
+/** Single logout: ends the sessions of someone who, the provider reports, has signed out there. */
 export async function endProviderSessions(
   caller: Caller,
   connectionId: string,

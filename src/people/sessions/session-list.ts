@@ -1,4 +1,4 @@
-// A user's sessions, as they and their admins see and end them.
+// Lets users and their admins list and end a user's sessions.
 import { z } from 'zod';
 import { authorOf, type Needs } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
@@ -24,7 +24,7 @@ export type SessionView = z.output<typeof sessionView>;
 
 export const managesSessionsOf = (userId: string): Needs => ['users:manage', { self: userId }];
 
-/** The live ones, newest first. */
+/** The user's live sessions, newest first. */
 export async function listSessions({ services, tenantId, actor }: Caller, userId: string): Promise<SessionView[]> {
   const db = services.store.read(tenantId);
   const user = await getUser(db, userId);
@@ -50,7 +50,7 @@ export async function listSessions({ services, tenantId, actor }: Caller, userId
     }));
 }
 
-/** One session, or all of them. */
+/** Ends one of the user's sessions, or all of them if there is no `sessionId`. */
 export function endUserSessions(caller: Caller, userId: string, sessionId?: string): Promise<void> {
   const { actor } = caller;
   const own = actor.type === 'user' && actor.id === userId;

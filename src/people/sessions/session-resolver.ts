@@ -1,6 +1,7 @@
-// Answers "who is behind this cookie, right now" at close to the speed of bare HTTP, and never from stale data.
-// Every look reads the session and both versions again. Looks that arrive together share those reads, which start
-// only after they have all arrived. The cache saves resolving, never reading.
+// Resolves a session cookie to its principal, at close to the speed of bare HTTP and never from stale data. Every
+// lookup checks again that the session is live, and reads the user's version and the policy's version. Lookups that
+// arrive together share those reads, which start only after all of them have arrived. The cache only saves loading
+// facts and resolving roles while both versions are unchanged.
 import { LRUCache } from 'lru-cache';
 import type { Services } from '../../changes/services.js';
 import { LIST_LIMIT } from '../../store/query/conditions.js';
@@ -11,11 +12,11 @@ import { loadPrincipals, type Principal } from './principals.js';
 const CACHED_SESSIONS = 200_000;
 
 export interface SessionLookup {
-  /** Null unless the session is live and has done any MFA that it owes. */
+  /** Null unless the session is live and has passed MFA, where that is required. */
   readonly principal: Principal | null;
-  /** A live session that still owes MFA. Only the MFA pages and sign-out may use it. */
+  /** A live session that has yet to pass MFA. Only the MFA pages and sign-out may use it. */
   readonly awaitingMfa: Principal | null;
-  /** Read with the session, so that a cached app is as fresh as a cached role. */
+  /** The version of the registered apps. It is read with the session, so a cached app is as fresh as a cached role. */
   readonly appsVersion: number;
 }
 
@@ -47,7 +48,7 @@ export class SessionResolver {
     });
   }
 
-  /** `key` is a session's cookie key, or null to learn only the apps' version. Rejects with a 503 if a store is away. */
+  /** `key` is a session's cookie key, or null to read only the apps' version. Rejects with a 503 if a store is down. */
   resolve(key: string | null): Promise<SessionLookup> {
     return this.#looks.get(key);
   }

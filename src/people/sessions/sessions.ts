@@ -1,4 +1,5 @@
-// Starting and ending sessions. The row is the truth: a cookie whose row is gone is worth nothing.
+// Sessions: starts and ends them. A session is valid only while its `sessions` row exists, whatever cookie the browser
+// has. session-resolver.ts finds the user behind a cookie.
 import { partyOf } from '../../changes/actor.js';
 import { bumpUserVersions } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
@@ -18,14 +19,16 @@ export interface SignInMethod {
   readonly connectionId: string | null;
   readonly mfa: boolean;
   readonly authenticatedAt: number | null;
-  /** The end that the provider gave the session. */
+  /** When the provider says that the session must end. */
   readonly sessionEndsAt?: number | undefined;
   readonly providerSubject?: string | null;
   readonly providerSessionId?: string | null;
   readonly logoutHint?: string | null;
 }
 
-/** Judged under today's policy, so that a stricter one reaches the sessions that are open already. */
+/**
+ * Uses the current policy, not the one at sign-in, so a stricter policy also applies to sessions that are already open.
+ */
 export function sessionState(policy: Policy, user: UserRow, session: SessionRow): 'active' | 'awaiting_mfa' | 'ended' {
   const { connection_id: connection } = session;
   const methodIsAllowed = connection === null ? mayUsePassword(policy, user) : policy.connections.has(connection);
@@ -73,7 +76,7 @@ export async function startSession(
   return session;
 }
 
-/** Ends the matching sessions for good, and gives them. `reason` goes in the audit log. */
+/** Ends the matching sessions permanently, and returns them. `reason` goes in the audit log. */
 export async function endSessions(change: Change, where: Where<SessionRow>, reason: string): Promise<SessionRow[]> {
   const ended = await change.db.list(sessions, where);
   if (ended.length === 0) return [];

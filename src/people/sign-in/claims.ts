@@ -1,4 +1,4 @@
-// Stores what a provider said at a sign-in, in place of what it said the time before.
+// Stores the groups, roles and attributes that a provider claimed at a sign-in, replacing those of the previous one.
 import { fold } from '../../access/fold.js';
 import type { Change } from '../../changes/change.js';
 import { domainOfEmail } from '../../platform/addresses.js';
@@ -29,13 +29,16 @@ function groupsMatter({ policy }: Change, connectionId: string): boolean {
   );
 }
 
-/** Whether a role can be worked out although the provider withheld the user's groups. */
+/**
+ * Whether the user's role can be worked out although the provider withheld their groups: either no rule needs groups
+ * from this connection, or a directory provisions the user and the tenant has pushed groups.
+ */
 export async function canDoWithoutGroups(change: Change, user: UserRow, connectionId: string): Promise<boolean> {
   if (!groupsMatter(change, connectionId)) return true;
   return user.directory_state === 'active' && (await change.db.get(groups, {})) !== null;
 }
 
-/** `reason` is kept if the subject is new. Call inside `changeAccess`. */
+/** `reason` is stored as `linked_by` if the subject is new. Call inside `changeAccess`. */
 export async function storeClaims(
   change: Change,
   userId: string,
@@ -61,6 +64,7 @@ export async function storeClaims(
   };
   await saveIdentity(change, { linked_by: reason, created_at: now, ...stored, ...latest }, stored);
   if (identity.groups !== 'unknown') await replaceGroups(change, key, identity.groups);
-  // Unknown groups change no role. But where no rule reads the old ones yet, a later rule must not take them as fresh.
+  // The provider withheld the groups. If a rule uses them, keep the old ones, so that no role changes. If none does,
+  // delete them, so that a rule that is added later does not treat them as current.
   else if (!groupsMatter(change, connectionId)) await db.delete(claimedGroups, key);
 }

@@ -2,14 +2,14 @@
 export interface Identity {
   /** The provider's stable key for the person, compared exactly. */
   readonly subject: string;
-  /** Stands for the provider and the attribute that the subject came from. Elsewhere it may be someone else's. */
+  /** Identifies the issuer and the attribute that the subject came from. Under another, it may mean someone else. */
   readonly issuerHash: string;
   /** Values that a directory's `externalId` may equal, such as Entra's object id. */
   readonly externalIds: readonly string[];
   readonly email: string;
-  /** True when the provider calls the address unverified, or it must not be trusted. It then proves nothing. */
+  /** True if the provider calls the address unverified, or it cannot be trusted. It is then not used for linking. */
   readonly emailUnverified: boolean;
-  /** Part of what the provider knows could not be fetched, so the next sign-in may verify the address. */
+  /** Some claims could not be fetched from the provider, so the address may turn out verified at the next sign-in. */
   readonly incomplete: boolean;
   /** A sign-in name that differs from the address, such as a UPN. It may match a directory's `userName`. */
   readonly userName: string | null;
@@ -20,7 +20,7 @@ export interface Identity {
   readonly roles: readonly string[];
   /** Other claims, for attribute rules. */
   readonly attributes: Readonly<Record<string, readonly string[]>>;
-  /** The provider proved a second factor in a way that the connection accepts. */
+  /** The provider reported a second factor, by a method that the connection accepts. */
   readonly mfa: boolean;
   /** When the person last proved who they are to the provider. Null if it did not say. */
   readonly authenticatedAt: number | null;

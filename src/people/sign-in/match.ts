@@ -21,7 +21,11 @@ export interface SignIn {
 }
 
 export interface SignInLink extends Link {
-  /** Others who have one of the sign-in's names. If `byAddressChange`, the user came by theirs after they first signed in. */
+  /**
+   * Other users who share an address or a login name with the sign-in. Deactivating a `binding` match can deactivate
+   * this user too. The rest count as `byAddressChange`, because this user may have taken the name after their first
+   * sign-in, and are only listed as suspected duplicates.
+   */
   readonly lookalikes: Readonly<Record<'binding' | 'byAddressChange', readonly NameMatch[]>>;
 }
 
@@ -51,7 +55,8 @@ async function candidatesFor({ db }: Change, incoming: IncomingSignIn): Promise<
   const { connection, subject, issuerHash, ids, logins, invitedId } = incoming;
   const link = await db.get(identities, { connection_id: connection ?? '', subject_hash: sha256(subject) });
   const known = await loadCandidates(db, link ? [link.user_id] : []);
-  // No address can take a sound link from a directory's user, and thousands may share their mailbox.
+  // If an active directory user has a reliable link for this subject, no match by address can override it. So skip the
+  // search by address, which could load thousands of users who share a mailbox.
   const isSettled = known.some(
     ({ user }) => link && user.directory_state === 'active' && whyLinkIsUncertain(link, user, issuerHash) === null,
   );
@@ -78,7 +83,10 @@ function refuseConflict({ conflict: suspects, link }: Conflict, { subject, email
   return refuseAdmission('identity_conflict', { ...evidence, candidateUserIds });
 }
 
-/** A passing fault at the provider must not leave the person with a second user for good. */
+/**
+ * Refuses the sign-in if it would have matched a user had its address been verified. Otherwise a temporary fault at the
+ * provider would give the person a second user permanently.
+ */
 function refuseUnconfirmed({ policy }: Change, incoming: IncomingSignIn, candidates: Candidate[], email: string): void {
   const ifVerified = linkAccount(policy, { ...incoming, verified: true }, candidates);
   const suspects = 'conflict' in ifVerified ? ifVerified.conflict : (ifVerified.match?.candidate.user ?? []);

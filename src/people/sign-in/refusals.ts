@@ -1,4 +1,5 @@
-// Why a sign-in is refused: a plain message for the employee, and a cure for their admin.
+// Why a sign-in is refused. Each reason has a plain `message` for the employee and a `cure`, which tells their admin
+// how to fix it.
 import { AppError } from '../../platform/errors.js';
 
 export interface RefusalReason {
@@ -8,7 +9,7 @@ export interface RefusalReason {
   readonly cure: string;
 }
 
-/** Only admins see it. It must hold no token and no raw assertion. */
+/** Details of a refusal, which only admins see. They must include no token and no raw assertion. */
 export interface Evidence {
   readonly expected?: string | undefined;
   readonly received?: string | undefined;

@@ -1,4 +1,5 @@
-// Admits the person whom a provider vouched for: finds or creates their user, stores their claims, starts a session.
+// Single sign-on, from the point where OIDC or SAML has verified who the person is: finds or creates their user, stores
+// their claims and starts a session, or refuses them. Start with `signIn`.
 import { holdsNothing } from '../../access/decide.js';
 import { fold } from '../../access/fold.js';
 import type { Access } from '../../access/model.js';
@@ -28,7 +29,9 @@ import { insertUser, refuseIfOverSeatLimit, updateUser } from '../users/users.js
 export interface SignInResult {
   readonly user: UserRow;
   readonly access: Access;
-  /** Sessions through other connections, which keep those connections' claims alive unless they have gone idle. */
+  /**
+   * The user's sessions through other connections. Each keeps its connection's claims valid, unless it has gone idle.
+   */
   readonly otherSessions: readonly SessionRow[];
 }
 
@@ -47,7 +50,10 @@ function refuseForeignDomain(connection: Connection, { email, emailUnverified }:
   });
 }
 
-/** An invite that expired or was withdrawn leaves a row behind, which is no reason to let anyone in. */
+/**
+ * Without just-in-time provisioning, only someone who has been active before or has a live invite may sign in. The
+ * `users` row that an expired or withdrawn invite leaves behind does not count.
+ */
 function refuseUnprovisioned({ policy, now }: Change, user: UserRow | undefined): void {
   const expected = user !== undefined && (user.activated_at !== null || liveInvite(user, now) !== null);
   if (!expected && !policy.settings.just_in_time) throw refuseAdmission('not_provisioned');
@@ -57,17 +63,19 @@ function provision(current: Change, { email, emailUnverified, name }: Identity):
   return insertUser(current, { email, name, email_proved: !emailUnverified });
 }
 
-/** Joins a first sign-in to a user who exists. */
+/** Links a subject's first sign-in to an existing user. */
 async function link(
   current: Change,
   found: UserRow,
   by: Match['by'],
   { connectionId, identity }: SignIn,
 ): Promise<UserRow> {
-  // An invite's token shows who was handed the link. The other ways to match show that this is the person themselves.
+  // A manual invite link (`handed_to`) was shown to an admin, so using it does not verify the address. A mailed link,
+  // or any other kind of match, shows that this is the address's owner.
   const provesAddress = found.email !== null && (by !== 'invite' || found.invite?.handed_to === null);
   let user = provesAddress && by !== 'invite' ? await dropUnprovedCredentials(current, found) : found;
-  // Its pairs came from the names of whoever held it before.
+  // The user's duplicate pairs came from the names of whoever used the unverified account before, so they no longer
+  // apply.
   if (by === 'email' && !found.email_proved && found.directory_state === null) await dropPairs(current, found.id);
   if (provesAddress && !user.email_proved) user = await updateUser(current, user, { email_proved: true });
   current.record({
@@ -80,8 +88,9 @@ async function link(
 }
 
 /**
- * The provider keeps the profile up to date, unless a directory does. Only a proved address moves, and only to a
- * verified one. Otherwise whoever was handed an invite link could keep the row from the person who was invited.
+ * Updates the user's name and address from the sign-in, unless a directory manages the user. The address changes only
+ * from one verified address to another. Otherwise an admin who used a manual invite link could change the address, and
+ * the invited person would never get the account.
  */
 async function refreshProfile(current: Change, user: UserRow, identity: Identity): Promise<void> {
   if (user.directory_state !== null) return;
@@ -100,7 +109,7 @@ async function refreshProfile(current: Change, user: UserRow, identity: Identity
   current.record({ type: 'user.updated', target: partyOf(updated), data });
 }
 
-/** The subject was a name of someone else's, which has passed to the person who is signing in. */
+/** Unlinks the subject from any other user. That happens when it is a name that has been given to this person. */
 async function takeSubjectFromOthers(current: Change, { match, replaces }: SignInLink): Promise<void> {
   for (const link of replaces.filter(({ user_id }) => user_id !== match?.candidate.user.id)) {
     await changeAccess(current, link.user_id, { cause: authorOf(current.caller.actor) }, async (user) => {
@@ -175,7 +184,8 @@ export async function signIn(
     const found = await matchSignIn(current, incoming);
     const { user, access, otherSessions } = await admit(current, incoming, found);
     if (holdsNothing(access)) {
-      // A known user's new claims are committed all the same, or their open sessions would keep the old role.
+      // Return, not throw, so that a known user's new claims are committed. Otherwise their open sessions would keep
+      // the old role.
       if (found.match?.by === 'identity') return null;
       throw refuseAdmission('no_role');
     }
@@ -193,7 +203,7 @@ export async function signIn(
   return signedIn;
 }
 
-/** What `signIn` would do, with no user and no session made. It works on a connection that is not in service, too. */
+/** A dry run of `signIn`, which creates no user and no session. It also works on a disabled or pending connection. */
 export async function testSignIn(caller: Caller, incoming: SignIn, connection: Connection): Promise<SignInResult> {
   refuseForeignDomain(connection, incoming.identity);
   await change(caller, FROM_PROVIDER, (current) => noteThatItWorked(current, connection));
@@ -203,7 +213,8 @@ export async function testSignIn(caller: Caller, incoming: SignIn, connection: C
         ...current.policy,
         connections: new Map(current.policy.connections).set(connection.id, connection.allowed_roles),
       };
-      // Whoever holds a set-up link can make a pending connection say anything, and must learn nothing of real users.
+      // Whoever has a set-up link controls what a pending connection asserts, so its test must reveal nothing about
+      // real users. It runs as a new person.
       if (connection.status !== 'pending') return admit(current, incoming, await matchSignIn(current, incoming));
       current.policy = {
         ...current.policy,

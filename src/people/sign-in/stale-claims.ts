@@ -1,4 +1,5 @@
-// A claim rests on its sign-in. Once the person signs in another way, nothing would ever bring it up to date.
+// Drops stale claims. A connection's claims are refreshed only by a sign-in through it, so once the person signs in
+// another way they would never be updated.
 import { fold } from '../../access/fold.js';
 import { authorOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
@@ -20,8 +21,8 @@ function sessionsAt(db: Reader, user_id: string, connection_id: readonly string[
 }
 
 /**
- * Ends the claims of the user's other connections, except where a session through one may still live. Gives those
- * sessions, apart from `idle` ones. Call inside `changeAccess`.
+ * Drops the claims from the user's other connections, except where the user has an unexpired session through one.
+ * Returns those sessions. Sessions whose ids are in `idle` count as ended. Call inside `changeAccess`.
  */
 export async function endClaimsOfOtherConnections(
   current: Change,
@@ -37,7 +38,10 @@ export async function endClaimsOfOtherConnections(
   return open;
 }
 
-/** Only the ephemeral store knows whether a session has gone idle, or was replaced, and no transaction may ask it. */
+/**
+ * After a sign-in has committed, drops the claims that were kept only for sessions that prove to be idle or replaced.
+ * This is a separate step because only the ephemeral store knows that, and it cannot be asked inside a transaction.
+ */
 export async function endClaimsOfIdleSessions(
   caller: Caller,
   started: SessionRow,
@@ -55,7 +59,10 @@ export async function endClaimsOfIdleSessions(
   );
 }
 
-/** For a sign-in with a password. A break-glass account is for when the provider cannot be asked, so it keeps its claims. */
+/**
+ * At a password sign-in, drops claims that are over 30 days old. A break-glass account keeps its claims, because it
+ * exists for times when the provider is unavailable.
+ */
 export async function endOldClaims(current: Change, user: UserRow): Promise<void> {
   const { db, policy, now, caller } = current;
   if (policy.settings.break_glass.some((email) => fold(email) === user.email_key)) return;

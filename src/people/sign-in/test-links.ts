@@ -10,7 +10,7 @@ const LINK_SECONDS = 15 * 60;
 const keyOf = (tenantId: string, connectionId: string, token: string): string =>
   `sign-in test ${tenantId} ${connectionId} ${token}`;
 
-/** The result will be the trace under `reference`. */
+/** Creates a test link. Once it has been used, the result is the sign-in trace with the id `reference`. */
 export async function createSignInTest(
   caller: Caller,
   connectionId: string,
@@ -26,7 +26,7 @@ export async function createSignInTest(
   return { test_url: `${settings.public_url}${connectionPath(slug, connectionId)}/login?test=${token}`, reference };
 }
 
-/** Gives the reference, or null if the link is spent or expired. */
+/** Uses up a test link and returns its trace's reference, or null if the link is already used or has expired. */
 export function takeSignInTest(
   { ephemeral }: Services,
   tenantId: string,

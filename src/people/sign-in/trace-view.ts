@@ -1,3 +1,4 @@
+// A sign-in trace as the admin API and the console show it.
 import { z } from 'zod';
 import { isoTime } from '../../platform/validation.js';
 import type { SignInTraceRow } from '../../store/tables/sso.js';

@@ -1,4 +1,5 @@
-// What an admin sees under a sign-in's reference. Traces are bounded in size and number, and expire.
+// Sign-in traces: the details of a sign-in attempt, which an admin looks up by its reference. Traces are limited in
+// size and number, and expire.
 import { explainSource } from '../../access/explain.js';
 import type { Access } from '../../access/model.js';
 import { change, type Caller } from '../../changes/change.js';
@@ -64,7 +65,8 @@ export function recordTrace(caller: Caller, input: TraceInput): Promise<SignInTr
       const oldest = await db.list(signInTraces, {}, { orderBy: ['id'], limit: surplus });
       await db.delete(signInTraces, { id: { lte: oldest.at(-1)?.id ?? '' } });
     }
-    // The audit log is for ever, so only someone whom the provider vouched for can add to it.
+    // Audit events are kept for ever, so a refusal is audited only if the provider authenticated the person. Anonymous
+    // requests cannot fill the log.
     if (refusal && identity && !test) {
       const target = { type: 'identity', id: identity.subject, label: identity.email };
       record({ type: 'sign_in.refused', target, data: { reason: refusal.code, connection: connectionId, reference } });

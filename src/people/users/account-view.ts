@@ -1,4 +1,4 @@
-// A user's accounts, each with its source and the reason that it is theirs.
+// Lists a user's accounts in directories and at connections, each with the reason why it is linked to them.
 import { z } from 'zod';
 import type { Policy } from '../../changes/policy.js';
 import { notFound } from '../../platform/errors.js';

@@ -1,4 +1,4 @@
-// What ended with a leaver, and what they made that goes on.
+// The offboarding report: what a leaver's deactivation revoked, and which secrets that they made still work.
 import { z } from 'zod';
 import type { Caller } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';
@@ -38,7 +38,10 @@ interface Reading {
   readonly policy: Policy;
 }
 
-/** Each under the id that its maker has now, which a merge may have changed. */
+/**
+ * The SCIM tokens, app keys and webhook secrets that users made. If a maker has been merged into another user,
+ * `user_id` is the survivor's.
+ */
 async function credentialsOfPeople({ caller, db, policy }: Reading): Promise<ServiceCredential[]> {
   const all = await listServiceCredentials(db, caller.services.store.installation, policy.tenant.slug);
   const merged = await db.listAny(mergedUsers, 'id', distinct(all.map(({ user_id }) => user_id)));

@@ -1,4 +1,5 @@
-// Deactivation and its undoing. An admin, a directory and a suspected duplicate can each block a user, and any one is enough.
+// Deactivates and reactivates users. A user can be blocked by an admin, by a directory, or by the deactivation of a
+// suspected duplicate, and is deactivated while any of those blocks remains.
 import { authorOf, partyOf } from '../../changes/actor.js';
 import { changeAccess, type Outcome } from '../../changes/change-access.js';
 import type { Change } from '../../changes/change.js';
@@ -19,7 +20,10 @@ import { blocksOn, getUser, NO_INVITE, refuseIfOverSeatLimit, updateUser, type B
 
 const NO_LINKS: EndedLinks = { invites: [], setup_links: [], reset_links: 0 };
 
-/** What a deactivation ends for good. Roles stay, and count again after reactivation. Call inside `changeAccess`. */
+/**
+ * Revokes the user's sessions, grants, admin keys, invites and links permanently. Their roles are kept, and apply again
+ * after a reactivation. Call inside `changeAccess`.
+ */
 export async function revokeOnDeactivation(change: Change, userId: string): Promise<void> {
   const { db } = change;
   const sessions = (await endSessions(change, { user_id: userId }, 'deactivated')).length;
@@ -27,7 +31,8 @@ export async function revokeOnDeactivation(change: Change, userId: string): Prom
   await db.delete(resetLinks, { user_id: userId });
   const ended = { sessions, admin_keys, grants: await db.delete(grants, { user_id: userId }) };
   const user = await getUser(db, userId);
-  // Someone who never signed in has made nothing, and most of a first sync's leavers are such.
+  // Someone who never signed in cannot have made a link. Most inactive users in a first sync are like that, so skip the
+  // search for them.
   const madeLinks = user.last_sign_in_at !== null && (admin_keys.length > 0 || (await hasOpenLinks(change, userId)));
   const links = madeLinks ? await revokeInvalidDelegations(change) : NO_LINKS;
   await updateUser(change, user, { ...NO_INVITE, ended_access: user.ended_access ?? { ...ended, ...links } });
@@ -45,7 +50,10 @@ async function announce(
   if (after.user.status === 'active') await refuseIfOverSeatLimit(change);
 }
 
-/** It is judged as the caller's own write to the user, so an admin cannot reach a superior through their duplicate. */
+/**
+ * Blocks or unblocks a user because of `leaverId`, their suspected duplicate. The escalation guard treats this as the
+ * caller's own change to the user, so an admin cannot deactivate a superior by deactivating the superior's duplicate.
+ */
 export async function setDuplicateBlock(
   change: Change,
   userId: string,
@@ -64,7 +72,10 @@ export async function blockDuplicates(change: Change, leaver: UserRow): Promise<
     await setDuplicateBlock(change, id, leaver.id, true);
 }
 
-/** Call when `by` has just set or lifted its block. The status stays while another stands. Suspected duplicates follow. */
+/**
+ * Call after `by` has set or lifted its block. Records the event, and blocks or unblocks the user's suspected
+ * duplicates to match. A user with another block stays deactivated.
+ */
 export async function applyBlockChange(
   change: Change,
   outcome: Outcome,
@@ -73,12 +84,12 @@ export async function applyBlockChange(
 ): Promise<void> {
   const { user } = outcome.after;
   await announce(change, outcome, { by }, blocked);
-  // Under the address that they had: a directory may rename a leaver as it deactivates them.
+  // Use the address from before the write, because a directory may rename a leaver as it deactivates them.
   if (blocked) await blockDuplicates(change, outcome.before.user);
   if (user.status === 'deactivated') return;
   for (const { other } of await pairsOf(change.db, user.id)) {
     if (other.deactivated_with !== user.id) continue;
-    // Someone else whom they are paired with may have left meanwhile.
+    // The duplicate stays blocked if another user whom they are paired with has been deactivated since.
     const leaver = await leaverPairedWith(change.db, other.id);
     await setDuplicateBlock(change, other.id, (leaver ?? user).id, leaver !== undefined);
   }
@@ -90,7 +101,7 @@ export async function applyDirectoryState(change: Change, outcome: Outcome): Pro
   if (was !== is) await applyBlockChange(change, outcome, 'directory', is);
 }
 
-/** One directory has deactivated the user while another, which is in service, still calls them active. */
+/** Whether one directory has deactivated the user while another, enabled directory still has them as active. */
 export async function directoriesDisagree(
   change: Pick<Change, 'policy'> & { readonly db: Reader },
   user: Pick<UserRow, 'id' | 'directory_state'>,
@@ -100,8 +111,9 @@ export async function directoriesDisagree(
 }
 
 /**
- * Lifting it also lifts a suspected duplicate's block, for the two may be different people. Where an admin's is not the
- * block that stands, it settles a disagreement between directories, which no repeated push could.
+ * An admin's deactivation or reactivation. Reactivating also lifts a block that came from a suspected duplicate, since
+ * the two may be different people. If no admin had blocked the user and directories disagree, it makes the user active.
+ * A directory cannot do that itself, because repeating `active: true` changes nothing.
  */
 export async function setAdminBlock(change: Change, userId: string, blocked: boolean): Promise<void> {
   const outcome = await changeAccess(change, userId, { cause: authorOf(change.caller.actor) }, async (user) => {
@@ -116,6 +128,6 @@ export async function setAdminBlock(change: Change, userId: string, blocked: boo
   const [was, is] = [outcome.before.user, outcome.after.user];
   if (blocksOn(was).join() === blocksOn(is).join()) return;
   await applyBlockChange(change, outcome, 'admin', blocked);
-  // The directory may have pushed the person anew meanwhile.
+  // While the user was blocked, a directory may have provisioned the same person again as another user.
   if (was.deactivated_with !== null && !blocked) await detectDuplicatesByName(change, userId, [is.email_key]);
 }

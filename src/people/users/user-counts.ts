@@ -1,4 +1,4 @@
-// Counts of a tenant's people, for the overview. Roles are derived, so counting owners takes a walk over everyone.
+// Counts a tenant's users for the overview. Roles are not stored, so counting owners means resolving every active user.
 import { highestRole } from '../../access/decide.js';
 import { resolveAccess } from '../../access/resolve.js';
 import type { Caller } from '../../changes/change.js';
@@ -7,7 +7,7 @@ import type { Policy } from '../../changes/policy.js';
 import type { Reader } from '../../store/query/rows.js';
 import { users, type UserStatus } from '../../store/tables/people.js';
 
-/** In a larger tenant the walk's result is kept for a while. It only advises, and no decision rests on it. */
+/** With more active users than this, the role counts are cached. They are only displayed, and decide nothing. */
 const ALWAYS_WALKED = 2000;
 const KEPT_SECONDS = 600;
 
@@ -30,6 +30,7 @@ async function countRoles(db: Reader, policy: Policy): Promise<RoleCounts> {
 }
 
 async function recentRoleCounts({ services: { ephemeral } }: Caller, db: Reader, policy: Policy): Promise<RoleCounts> {
+  // "census" is the cache key's word for these counts.
   const key = `census ${policy.tenant.id} ${policy.version}`;
   const kept = await ephemeral.get(key);
   if (kept !== null) return JSON.parse(kept) as RoleCounts;

@@ -70,7 +70,9 @@ export function describeRoles(access: Entitlements): Pick<UserView, 'role' | 'ro
   };
 }
 
-/** The account that the user is shown under: the first that a directory in service still has, or else the nearest thing. */
+/**
+ * The directory account to display: the first live one in an enabled directory, else any live one, else a deleted one.
+ */
 function mainAccount(
   policy: Policy,
   accounts: Person['directoryAccounts'],
@@ -141,7 +143,10 @@ export const userFilterSchema = z.strictObject({
 });
 export type UserFilter = z.output<typeof userFilterSchema>;
 
-/** Roles are derived, so a page of those who pass a test on them takes a walk over everyone in `batches`. */
+/**
+ * Pages through the people for whom `pick` returns an item. Roles are not stored, so a filter on them cannot be a
+ * query: this scans everyone in `batches`.
+ */
 export async function pageMatching<Item>(
   batches: AsyncIterable<readonly Person[]>,
   { limit, cursor = '' }: PageRequest,
@@ -166,7 +171,10 @@ export async function pageMatching<Item>(
   return { items, total, next_cursor: more ? lastId : null };
 }
 
-/** Where the policy gives nobody the role or the scope, only those whose own facts name it can have it. */
+/**
+ * The filter's scope or role, if no rule, default role or role attribute can give it. Only users whose own override,
+ * invite or assignments name it can then match, so there is no need to scan everyone.
+ */
 function onlyByName(policy: Policy, { role, scope }: UserFilter): ['role' | 'scope', string] | null {
   if (scope !== undefined && !policy.rules.some((rule) => rule.scope === scope)) return ['scope', scope];
   const given = [

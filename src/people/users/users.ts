@@ -1,4 +1,5 @@
-// A user's own row. Everything that creates or edits one comes through here, so its derived columns stay true.
+// Users: creates, reads and updates the `users` row. Changes to a profile or a status go through here, so that the
+// derived columns, such as `status` and `search_key`, stay correct.
 import { fold } from '../../access/fold.js';
 import { refuseIfErased, type Change } from '../../changes/change.js';
 import { newId } from '../../platform/crypto/crypto.js';
@@ -12,6 +13,7 @@ export type UserFields = Partial<Omit<UserRow, Derived | 'id' | 'created_at'>>;
 
 export const NO_INVITE = { invite: null, invite_hash: null, invite_expires_at: null } as const;
 
+/** What can deactivate a user. 'namesake' is the API's word for a suspected duplicate who has been deactivated. */
 export const BLOCKS = ['admin', 'directory', 'namesake'] as const;
 export type Block = (typeof BLOCKS)[number];
 
@@ -84,12 +86,16 @@ export async function getUser(db: Reader, id: string): Promise<UserRow> {
   return user;
 }
 
-/** The id of a user who was merged leads to the survivor. Any other id is given back as it is. */
+/**
+ * If the id is that of a merged user, returns the id of the user they were merged into. Otherwise returns it unchanged.
+ */
 export async function survivorOf(db: Reader, id: string): Promise<string> {
   return (await db.get(mergedUsers, { id }))?.user_id ?? id;
 }
 
-/** Call after a write that may have taken a seat. A live invite holds one, so that accepting it cannot fail. */
+/**
+ * Call after a write that may have taken a seat. A live invite takes a seat, so accepting it never exceeds the limit.
+ */
 export async function refuseIfOverSeatLimit({ db, policy, now }: Change): Promise<void> {
   const limit = policy.settings.seat_limit;
   if (limit === null) return;
