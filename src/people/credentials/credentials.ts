@@ -48,6 +48,6 @@ export async function dropUnprovedCredentials(change: Change, user: UserRow): Pr
 export async function dropIfShared(change: Change, user: UserRow): Promise<UserRow> {
   if (user.email_proved) return user;
   const theirs = { user_id: user.id };
-  const waysIn = (await change.db.count(passwords, theirs)) + (await change.db.count(identities, theirs));
-  return waysIn > 1 || user.invite_hash !== null ? dropUnprovedCredentials(change, user) : user;
+  const signInMethods = (await change.db.count(passwords, theirs)) + (await change.db.count(identities, theirs));
+  return signInMethods > 1 || user.invite_hash !== null ? dropUnprovedCredentials(change, user) : user;
 }

@@ -9,13 +9,13 @@ import type { Reader } from '../../store/query/rows.js';
 import { factors, type FactorRow } from '../../store/tables/accounts.js';
 import { sessions, users } from '../../store/tables/people.js';
 import { dropFactors } from './credentials.js';
-import { proofKey, hasRecentMfa, refuseOwnReset } from './own-account.js';
+import { recentMfaKey, hasRecentMfa, refuseOwnReset } from './own-account.js';
 import { hasPassword, type SessionCaller } from './passwords.js';
 import { replaceRecoveryCodes } from './recovery-codes.js';
 import { endSessions, type CookieHashes } from '../sessions/sessions.js';
 
 const FACTOR_LIMIT = 10;
-const PROOF_SECONDS = 15 * 60;
+const RECENT_MFA_SECONDS = 15 * 60;
 
 export type NewFactor = Pick<FactorRow, 'kind' | 'name' | 'totp_secret' | 'passkey' | 'counter'>;
 
@@ -35,10 +35,11 @@ async function changeFactors<T>(
   caller: SessionCaller,
   work: (current: Change, held: readonly FactorRow[]) => Promise<T>,
 ): Promise<T> {
-  const proved = await hasRecentMfa(caller);
+  const recentMfa = await hasRecentMfa(caller);
   return change(caller, { self: caller.actor.id }, async (current) => {
     const held = await listFactors(current.db, caller.actor.id);
-    if (held.length > 0 && !proved) throw new AppError(403, 'mfa_required', 'Confirm with your second factor first.');
+    if (held.length > 0 && !recentMfa)
+      throw new AppError(403, 'mfa_required', 'Confirm with your second factor first.');
     return work(current, held);
   });
 }
@@ -54,22 +55,22 @@ async function passMfa(current: Change, { actor }: SessionCaller, cookieHashes: 
  * Verifies a second factor for the caller's session. `spend` checks and uses up the code or passkey response, and
  * returns its kind, or null if it is wrong. A wrong one is audited, and then `refusal` is thrown.
  */
-export async function proveFactor(
+export async function verifyFactor(
   caller: SessionCaller,
   cookieHashes: CookieHashes,
   refusal: AppError,
   spend: (current: Change) => Promise<FactorRow['kind'] | 'recovery_code' | null>,
 ): Promise<Proved> {
   const { actor, services } = caller;
-  const proved = await change(caller, { self: actor.id }, async (current) => {
+  const verified = await change(caller, { self: actor.id }, async (current) => {
     const method = await spend(current);
     const data = { session_id: actor.sessionId, method };
     current.record({ type: method ? 'user.mfa_passed' : 'user.mfa_failed', target: authorOf(actor), data });
     return method && passMfa(current, caller, cookieHashes);
   });
-  if (!proved) throw refusal;
-  await services.ephemeral.set(proofKey(actor.sessionId), 'yes', PROOF_SECONDS);
-  return proved;
+  if (!verified) throw refusal;
+  await services.ephemeral.set(recentMfaKey(actor.sessionId), 'yes', RECENT_MFA_SECONDS);
+  return verified;
 }
 
 /** A new authenticator app replaces the old one. The first factor comes with recovery codes. */
@@ -91,7 +92,7 @@ export async function addFactor(
     const recoveryCodes = held.length === 0 ? await replaceRecoveryCodes(current, actor.id) : null;
     return { ...(await passMfa(current, caller, cookieHashes)), recoveryCodes };
   });
-  await services.ephemeral.set(proofKey(actor.sessionId), 'yes', PROOF_SECONDS);
+  await services.ephemeral.set(recentMfaKey(actor.sessionId), 'yes', RECENT_MFA_SECONDS);
   return added;
 }
 

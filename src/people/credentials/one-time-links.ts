@@ -38,7 +38,7 @@ const HOW_TO_RENEW: Record<LinkKind, string> = {
   first_run: 'If there is no organisation yet, restart Rolegate for a new one.',
 };
 
-export function deadLink(kind: LinkKind): AppError {
+export function invalidLinkError(kind: LinkKind): AppError {
   return new AppError(
     410,
     'link_invalid',

@@ -5,14 +5,14 @@ import { owningUserOf } from '../../changes/delegation.js';
 import { AppError } from '../../platform/errors.js';
 import type { UserRow } from '../../store/tables/people.js';
 
-export const proofKey = (sessionId: string): string => `proved a factor ${sessionId}`;
+export const recentMfaKey = (sessionId: string): string => `proved a factor ${sessionId}`;
 
 /**
  * Whether the caller's session has verified a second factor recently. It reads the ephemeral store, so never call it
  * inside a transaction.
  */
 export async function hasRecentMfa({ services, actor }: Caller): Promise<boolean> {
-  return actor.type === 'user' && (await services.ephemeral.get(proofKey(actor.sessionId))) !== null;
+  return actor.type === 'user' && (await services.ephemeral.get(recentMfaKey(actor.sessionId))) !== null;
 }
 
 export async function isOwnAccount({ db, caller }: Change, userId: string): Promise<boolean> {
@@ -30,10 +30,10 @@ export async function refuseOwnReset(change: Change, userId: string): Promise<vo
  * Adding a sign-in method to one's own account could bypass its second factor. So, like a change of factors, it needs
  * recent MFA. `recentMfa` is the result of `hasRecentMfa`.
  */
-export async function requireMfaForNewSignInMethod(change: Change, user: UserRow, proved: boolean): Promise<void> {
-  if (user.mfa_enrolled && !proved && (await isOwnAccount(change, user.id))) {
+export async function requireMfaForNewSignInMethod(change: Change, user: UserRow, recentMfa: boolean): Promise<void> {
+  if (user.mfa_enrolled && !recentMfa && (await isOwnAccount(change, user.id))) {
     const message =
-      'This adds a way in to your own account. Confirm with your second factor first, at /account/security.';
+      'This adds a sign-in method to your own account. Confirm with your second factor first, at /account/security.';
     throw new AppError(403, 'mfa_required', message);
   }
 }

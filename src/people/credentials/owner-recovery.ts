@@ -17,7 +17,7 @@ import { tenantParty, writeTenant } from '../../tenants/tenants.js';
 import { dropLocalCredentials, dropUnprovedCredentials } from './credentials.js';
 import { dropPairs } from '../duplicates/duplicates.js';
 import { dropUnacceptedAccess } from '../invites/terms.js';
-import { deadLink, newLink } from './one-time-links.js';
+import { invalidLinkError, newLink } from './one-time-links.js';
 import { startLocalSession, storePassword, type SignedIn } from './passwords.js';
 import { endSessions, type CookieHashes } from '../sessions/sessions.js';
 import { getUser, insertUser, NO_INVITE, updateUser } from '../users/users.js';
@@ -42,7 +42,7 @@ function live(token: string): Where<{ token_hash: string; expires_at: number }> 
 
 export async function findRecovery({ store }: Services, token: string): Promise<{ tenantId: string; email: string }> {
   const link = await store.locate(recoveryLinks, live(token));
-  if (!link) throw deadLink('recovery');
+  if (!link) throw invalidLinkError('recovery');
   return { tenantId: link.tenant_id, email: link.email };
 }
 
@@ -52,8 +52,8 @@ export async function findRecovery({ store }: Services, token: string): Promise<
  */
 async function recoverableUser({ db }: Change, email: string): Promise<UserRow | undefined> {
   const named = await db.list(users, { email_key: fold(email) }, { orderBy: ['id'] });
-  const free = named.filter((user) => user.directory_state === null || user.directory_state === 'active');
-  return free.find((user) => user.email_proved) ?? free[0];
+  const unblocked = named.filter((user) => user.directory_state === null || user.directory_state === 'active');
+  return unblocked.find((user) => user.email_proved) ?? unblocked[0];
 }
 
 /** Makes the address an active owner whose only local credential is this password. The seat limit does not apply. */
@@ -102,7 +102,7 @@ async function allowPassword(current: Change, email: string): Promise<void> {
 export function recover(caller: Caller, token: string, hash: string, cookieHashes: CookieHashes): Promise<SignedIn> {
   return change(caller, { actor: 'link' }, async (current) => {
     const link = await current.db.get(recoveryLinks, live(token));
-    if (!link) throw deadLink('recovery');
+    if (!link) throw invalidLinkError('recovery');
     await current.db.delete(recoveryLinks, {});
     const user = await installOwner(current, { email: link.email, name: undefined, hash }, 'Recovered by the operator');
     if (!mayUsePassword(current.policy, user)) await allowPassword(current, link.email);

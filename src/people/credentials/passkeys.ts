@@ -4,7 +4,7 @@ import { z } from 'zod';
 import type { Services } from '../../changes/services.js';
 import { AppError } from '../../platform/errors.js';
 import { factors, type Passkey } from '../../store/tables/accounts.js';
-import { listFactors, proveFactor, type NewFactor, type Proved } from './factors.js';
+import { listFactors, verifyFactor, type NewFactor, type Proved } from './factors.js';
 import type { SessionCaller } from './passwords.js';
 import type { CookieHashes } from '../sessions/sessions.js';
 
@@ -137,7 +137,7 @@ export async function provePasskey(caller: SessionCaller, answer: string, cookie
     });
     return result.verified ? { passkey, counter: result.authenticationInfo.newCounter } : undefined;
   });
-  return proveFactor(caller, cookieHashes, refusal(), async ({ db, now }) => {
+  return verifyFactor(caller, cookieHashes, refusal(), async ({ db, now }) => {
     if (!use) return null;
     const unchanged = { user_id: caller.actor.id, id: use.passkey.factorId, counter: use.passkey.counter };
     return (await db.update(factors, unchanged, { counter: use.counter, last_used_at: now })) === 1 ? 'passkey' : null;

@@ -13,7 +13,7 @@ import type { Mail } from '../../platform/mail.js';
 import type { Reader } from '../../store/query/rows.js';
 import { resetLinks } from '../../store/tables/accounts.js';
 import type { UserRow } from '../../store/tables/people.js';
-import { canMail, deadLink, mailForTenant, newLink } from './one-time-links.js';
+import { canMail, invalidLinkError, mailForTenant, newLink } from './one-time-links.js';
 import { refuseOwnReset } from './own-account.js';
 import {
   findLocalAccount,
@@ -85,8 +85,8 @@ async function liveLink(db: Reader, policy: Policy, token: string): Promise<{ us
   const now = Date.now();
   const link = await db.get(resetLinks, { token_hash: sha256(token), expires_at: { gt: now } });
   const user = link && (await getUser(db, link.user_id));
-  if (!link || user?.status !== 'active' || user.email_key !== link.email_key) throw deadLink('reset');
-  if (!(await new Delegation(db, policy, now).isManualLinkValid(user, link.handed_to))) throw deadLink('reset');
+  if (!link || user?.status !== 'active' || user.email_key !== link.email_key) throw invalidLinkError('reset');
+  if (!(await new Delegation(db, policy, now).isManualLinkValid(user, link.handed_to))) throw invalidLinkError('reset');
   return { user, mailed: link.handed_to === null };
 }
 
@@ -95,7 +95,7 @@ export async function findReset(
   token: string,
 ): Promise<{ tenantId: string; user: UserRow }> {
   const link = await store.locate(resetLinks, { token_hash: sha256(token) });
-  if (!link) throw deadLink('reset');
+  if (!link) throw invalidLinkError('reset');
   const { user } = await liveLink(store.read(link.tenant_id), await policies.current(link.tenant_id), token);
   return { tenantId: link.tenant_id, user };
 }

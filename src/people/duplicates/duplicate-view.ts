@@ -10,7 +10,7 @@ import { isoTime } from '../../platform/validation.js';
 import { pageOpenPairs } from '../../store/listings/duplicates.js';
 import type { Reader } from '../../store/query/rows.js';
 import { suspectedDuplicates, users, type SuspectedDuplicateRow, type UserRow } from '../../store/tables/people.js';
-import { pairOf, pairsOf } from './duplicates.js';
+import { pairKeyOf, pairsOf } from './duplicates.js';
 import { describePerson, personView } from '../users/user-view.js';
 import { getUser } from '../users/users.js';
 
@@ -59,7 +59,7 @@ export async function duplicatesOf(db: Reader, userId: string): Promise<Duplicat
  */
 export function dismissDuplicates(caller: Caller, userId: string, otherId: string): Promise<void> {
   return change(caller, 'users:manage', async ({ db, authority, now, record }) => {
-    const pair = { ...pairOf(userId, otherId), dismissed: false };
+    const pair = { ...pairKeyOf(userId, otherId), dismissed: false };
     if (!(await db.get(suspectedDuplicates, pair))) throw notFound('pair of suspected duplicates');
     for (const { facts } of await loadPeople(db, [userId, otherId]))
       if (authority) refuseEscalation(whyCannotManageAccount(authority, facts, now));

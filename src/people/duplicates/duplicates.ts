@@ -16,7 +16,7 @@ export interface NameMatch extends Candidate {
   readonly nameKey: string;
 }
 
-export const pairOf = (left: string, right: string): { user_id: string; other_id: string } =>
+export const pairKeyOf = (left: string, right: string): { user_id: string; other_id: string } =>
   left < right ? { user_id: left, other_id: right } : { user_id: right, other_id: left };
 
 const isPushed = (user: UserRow): boolean => user.directory_state !== null;
@@ -44,14 +44,14 @@ export function nameMatchesAmong(
 export async function recordSuspectedDuplicates(
   change: Change,
   userId: string,
-  lookalikes: readonly NameMatch[],
+  nameMatches: readonly NameMatch[],
   byAddressChange = false,
 ): Promise<void> {
   const { db, now, record } = change;
-  const [self] = lookalikes.length === 0 ? [] : await loadCandidates(db, [userId]);
+  const [self] = nameMatches.length === 0 ? [] : await loadCandidates(db, [userId]);
   if (!self) return;
   const itsDirectories = self.directoryAccounts.map(({ directory }) => directory);
-  const suspects = lookalikes.filter(
+  const suspects = nameMatches.filter(
     ({ user, directoryAccounts }) =>
       user.deactivated_with === null &&
       (isPushed(self.user) || !isDeactivated(user)) &&
@@ -59,12 +59,12 @@ export async function recordSuspectedDuplicates(
       !directoryAccounts.some(({ directory }) => itsDirectories.includes(directory)),
   );
   for (const { user: other, nameKey: name_key } of suspects.slice(0, PAIRS_PER_NAME)) {
-    const pair = pairOf(userId, other.id);
+    const pair = pairKeyOf(userId, other.id);
     const row = { ...pair, name_key, by_address_change: byAddressChange, dismissed: false, created_at: now };
     if (await db.insertIfAbsent(suspectedDuplicates, row)) {
-      const [target, namesake] = isPushed(self.user) && !isPushed(other) ? [other, self.user] : [self.user, other];
+      const [target, duplicate] = isPushed(self.user) && !isPushed(other) ? [other, self.user] : [self.user, other];
       // "namesake" is the audit log's word for a suspected duplicate.
-      record({ type: 'user.namesake_found', target: partyOf(target), data: { namesake_id: namesake.id } });
+      record({ type: 'user.namesake_found', target: partyOf(target), data: { namesake_id: duplicate.id } });
     } else if (!byAddressChange) {
       await db.update(
         suspectedDuplicates,
@@ -83,8 +83,8 @@ export async function detectDuplicatesByName(
   byAddressChange = false,
 ): Promise<void> {
   if (nameKeys.every((key) => key === null)) return;
-  const lookalikes = nameMatchesAmong(await candidatesNamed(change.db, nameKeys), nameKeys, userId);
-  await recordSuspectedDuplicates(change, userId, lookalikes, byAddressChange);
+  const nameMatches = nameMatchesAmong(await candidatesNamed(change.db, nameKeys), nameKeys, userId);
+  await recordSuspectedDuplicates(change, userId, nameMatches, byAddressChange);
 }
 
 export async function pairsOf(db: Reader, userId: string): Promise<(SuspectedDuplicateRow & { other: UserRow })[]> {
@@ -109,7 +109,7 @@ type Leaver = Pick<UserRow, 'id' | 'email_key'>;
  * paired with an active directory user who has the leaver's address, as happens after a rehire. Both pairs must be
  * under the same name, or a leaver could stay active by taking a colleague's address.
  */
-async function staysWithout(db: Reader, userId: string, leaver: Leaver): Promise<boolean> {
+async function staysActiveDespite(db: Reader, userId: string, leaver: Leaver): Promise<boolean> {
   const pairs = await bindingPairsOf(db, userId);
   const nameKey = pairs.find(({ other }) => other.id === leaver.id)?.name_key;
   return pairs.some(
@@ -127,16 +127,16 @@ export async function duplicatesLeavingWith(db: Reader, leaver: Leaver): Promise
   const leaving: UserRow[] = [];
   for (const { other } of await bindingPairsOf(db, leaver.id)) {
     if (isPushed(other) || other.deactivated_with !== null) continue;
-    if (!(await staysWithout(db, other.id, leaver))) leaving.push(other);
+    if (!(await staysActiveDespite(db, other.id, leaver))) leaving.push(other);
   }
   return leaving;
 }
 
 /** A suspected duplicate whom an admin or a directory has deactivated, and who keeps this user deactivated too. */
-export async function leaverPairedWith(db: Reader, userId: string): Promise<UserRow | undefined> {
+export async function deactivatedDuplicateOf(db: Reader, userId: string): Promise<UserRow | undefined> {
   for (const { other } of await bindingPairsOf(db, userId)) {
     const isLeaver = other.deactivated_at !== null || (isPushed(other) && isDeactivated(other));
-    if (isLeaver && !(await staysWithout(db, userId, other))) return other;
+    if (isLeaver && !(await staysActiveDespite(db, userId, other))) return other;
   }
   return undefined;
 }
@@ -148,15 +148,15 @@ export async function leaverPairedWith(db: Reader, userId: string): Promise<User
  */
 export async function looksLikeLeaver(
   db: Reader,
-  lookalikes: readonly NameMatch[],
+  nameMatches: readonly NameMatch[],
   self: UserRow | undefined,
 ): Promise<boolean> {
-  if (lookalikes.length === 0 || !lookalikes.every(({ user }) => isDeactivated(user))) return false;
+  if (nameMatches.length === 0 || !nameMatches.every(({ user }) => isDeactivated(user))) return false;
   if (!self) return true;
   // An active user who is already paired with one of them was deactivated too, and an admin reactivated them: let them
   // in.
   const paired = (await pairsOf(db, self.id)).map(({ other }) => other.id);
-  return !isPushed(self) && lookalikes.every(({ user }) => isPushed(user) && !paired.includes(user.id));
+  return !isPushed(self) && nameMatches.every(({ user }) => isPushed(user) && !paired.includes(user.id));
 }
 
 export async function dropPairs({ db }: Change, userId: string): Promise<void> {

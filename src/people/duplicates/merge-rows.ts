@@ -16,7 +16,7 @@ import {
 } from '../../store/tables/people.js';
 import { reviewDecisions } from '../../store/tables/reviews.js';
 import { indexIdentityNames } from '../linking/connection-accounts.js';
-import { dropPairs, pairOf, pairsOf } from './duplicates.js';
+import { dropPairs, pairKeyOf, pairsOf } from './duplicates.js';
 import type { UserFields } from '../users/users.js';
 
 /** If both users have signed in through the same connection, only the claims of the later sign-in are kept. */
@@ -39,9 +39,12 @@ async function moveIdentities(change: Change, from: string, to: string): Promise
 async function moveAssignments({ db }: Change, from: string, to: string): Promise<void> {
   for (const assignment of await db.list(assignments, { user_id: from })) {
     const { id, role, scope } = assignment;
-    const twin = await db.get(assignments, { user_id: to, role, scope });
-    if (!twin) continue;
-    await db.delete(assignments, outlasts(assignment, twin) ? { user_id: to, id: twin.id } : { user_id: from, id });
+    const existing = await db.get(assignments, { user_id: to, role, scope });
+    if (!existing) continue;
+    await db.delete(
+      assignments,
+      outlasts(assignment, existing) ? { user_id: to, id: existing.id } : { user_id: from, id },
+    );
   }
   await db.update(assignments, { user_id: from }, { user_id: to });
 }
@@ -50,7 +53,7 @@ async function movePairs(change: Change, from: string, to: string): Promise<void
   const { db } = change;
   for (const { other, ...pair } of await pairsOf(db, from)) {
     if (other.id === to) continue;
-    await db.insertIfAbsent(suspectedDuplicates, { ...pair, ...pairOf(to, other.id) });
+    await db.insertIfAbsent(suspectedDuplicates, { ...pair, ...pairKeyOf(to, other.id) });
     if (other.deactivated_with === from) await db.update(users, { id: other.id }, { deactivated_with: to });
   }
   await dropPairs(change, from);
@@ -88,13 +91,13 @@ function decidingPerson(merged: Person, survivor: Person): Person {
  * user whom a directory keeps up to date.
  */
 function profileFields(from: UserRow, to: UserRow, takesProfile: boolean): UserFields {
-  const [main, spare] = takesProfile ? [from, to] : [to, from];
-  const { email, email_proved } = main.email === null ? spare : main;
+  const [main, fallback] = takesProfile ? [from, to] : [to, from];
+  const { email, email_proved } = main.email === null ? fallback : main;
   return {
     email,
     email_proved,
-    name: main.name ?? spare.name,
-    user_name_key: main.user_name_key ?? spare.user_name_key,
+    name: main.name ?? fallback.name,
+    user_name_key: main.user_name_key ?? fallback.user_name_key,
   };
 }
 
@@ -102,9 +105,9 @@ function profileFields(from: UserRow, to: UserRow, takesProfile: boolean): UserF
  * Stacks two overrides, so that `lower` applies once `upper` expires. Dropping `lower` could promote the user, because
  * an override may be what keeps them below the role that their rules give.
  */
-function layOver(upper: Override, lower: Override | null): Override {
+function stackOverrides(upper: Override, lower: Override | null): Override {
   const beneath = upper.beneath
-    ? layOver(upper.beneath, lower)
+    ? stackOverrides(upper.beneath, lower)
     : overrideLayers(lower).find((layer) => outlasts(layer, upper));
   return beneath ? { ...upper, beneath } : upper;
 }
@@ -128,7 +131,7 @@ export function mergedFields(merged: Person, survivor: Person, now: number): Use
     activated_at: to.activated_at ?? from.activated_at,
     last_sign_in_at: Math.max(to.last_sign_in_at ?? 0, from.last_sign_in_at ?? 0) || null,
     guest: to.guest && from.guest,
-    override: own ? layOver(own, other) : other,
+    override: own ? stackOverrides(own, other) : other,
     invite,
     // The merged user's invite link was sent to their own address, so using it must not verify the survivor's.
     invite_hash: invite === to.invite ? invite_hash : null,

@@ -39,12 +39,12 @@ export const mergeView = userView.extend({
 });
 export type MergeView = z.output<typeof mergeView>;
 
-function refuseUnfit(merged: UserRow, survivor: UserRow): void {
+function refuseIfUnmergeable(merged: UserRow, survivor: UserRow): void {
   if (merged.id === survivor.id) throw invalid('into: is this same user', 'into');
   if (merged.erased_at !== null || survivor.erased_at !== null)
     throw conflict('user_erased', 'An erased user cannot be merged.');
-  const isShutOut = merged.deactivated_at !== null || ![null, survivor.id].includes(merged.deactivated_with);
-  if (isShutOut && survivor.status !== 'deactivated') {
+  const isBlockedHere = merged.deactivated_at !== null || ![null, survivor.id].includes(merged.deactivated_with);
+  if (isBlockedHere && survivor.status !== 'deactivated') {
     const message = `${partyOf(merged).label} was deactivated here, and the merge would let them back in. Reactivate them first, or deactivate both.`;
     throw conflict('user_deactivated', message);
   }
@@ -54,17 +54,17 @@ function refuseUnfit(merged: UserRow, survivor: UserRow): void {
  * An admin who is one of the two users gains a sign-in method or another user's access. That needs what linking a
  * sign-in needs: `sso:manage` and recent MFA.
  */
-async function guardOwnAccount(current: Change, user: UserRow, proved: boolean): Promise<void> {
+async function guardOwnAccount(current: Change, user: UserRow, recentMfa: boolean): Promise<void> {
   if (!(await isOwnAccount(current, user.id))) return;
   requirePermissions(current.caller.actor, current.authority, 'sso:manage');
-  await requireMfaForNewSignInMethod(current, user, proved);
+  await requireMfaForNewSignInMethod(current, user, recentMfa);
 }
 
 /**
  * Revokes the merged user's sessions, password, factors, keys and links. Someone else may control them, so none passes
  * to the survivor.
  */
-async function endWaysIn(current: Change, user: UserRow): Promise<Omit<MergeView['ends'], 'override'>> {
+async function revokeCredentials(current: Change, user: UserRow): Promise<Omit<MergeView['ends'], 'override'>> {
   const password = await hasPassword(current.db, user.id);
   const sessions = (await endSessions(current, { user_id: user.id }, 'merged')).length;
   await revokeAllMadeBy(current, user.id);
@@ -72,16 +72,16 @@ async function endWaysIn(current: Change, user: UserRow): Promise<Omit<MergeView
   return { sessions, password, second_factor: user.mfa_enrolled };
 }
 
-async function merge(current: Change, userId: string, into: string, proved: boolean): Promise<MergeView> {
+async function merge(current: Change, userId: string, into: string, recentMfa: boolean): Promise<MergeView> {
   const { db, policy, authority, caller, now } = current;
   const merged = await loadPerson(db, userId);
   const survivor = await loadPerson(db, await survivorOf(db, into));
   if (authority) refuseEscalation(whyCannotManageAccount(authority, merged.facts, now));
-  refuseUnfit(merged.user, survivor.user);
-  for (const { user } of [merged, survivor]) await guardOwnAccount(current, user, proved);
+  refuseIfUnmergeable(merged.user, survivor.user);
+  for (const { user } of [merged, survivor]) await guardOwnAccount(current, user, recentMfa);
 
   const cause = { type: 'merge', id: userId, label: 'Merge' };
-  const ended = await endWaysIn(current, merged.user);
+  const ended = await revokeCredentials(current, merged.user);
   const outcome = await changeAccess(current, survivor.user.id, { cause }, async (stored) => {
     for (const each of [stored, merged.user]) await dropUnacceptedAccess(current, each);
     await moveRows(current, userId, stored.id);
@@ -92,9 +92,9 @@ async function merge(current: Change, userId: string, into: string, proved: bool
     else if (user.activated_at !== null && user.invite) await activateUser(current, user);
   });
   const { before, after, shift } = outcome;
-  const vacated = new RoleChangeTracker(current, cause);
-  vacated.note(merged, roleSnapshotOf(policy, merged, now), EMPTY_SNAPSHOT);
-  await vacated.enforceLastOwner();
+  const mergedUserRoles = new RoleChangeTracker(current, cause);
+  mergedUserRoles.note(merged, roleSnapshotOf(policy, merged, now), EMPTY_SNAPSHOT);
+  await mergedUserRoles.enforceLastOwner();
 
   const data = { merged_user_id: userId, merged_user: partyOf(merged.user), ...shift };
   // The merge discards one of the two names. Record both, so that a later erasure knows to search for it.
@@ -122,11 +122,11 @@ async function merge(current: Change, userId: string, into: string, proved: bool
 }
 
 export async function mergeUser(caller: Caller, userId: string, into: string): Promise<MergeView> {
-  const proved = await hasRecentMfa(caller);
-  return change(caller, 'users:manage', (current) => merge(current, userId, into, proved));
+  const recentMfa = await hasRecentMfa(caller);
+  return change(caller, 'users:manage', (current) => merge(current, userId, into, recentMfa));
 }
 
 /** A dry run of the merge: it saves nothing, and is refused exactly when the merge would be. */
 export async function previewMerge(caller: Caller, userId: string, into: string): Promise<MergeView> {
-  return (await dryRun(caller, (rehearsal) => mergeUser(rehearsal, userId, into))).result as MergeView;
+  return (await dryRun(caller, (dryRunCaller) => mergeUser(dryRunCaller, userId, into))).result as MergeView;
 }

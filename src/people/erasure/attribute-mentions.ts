@@ -25,70 +25,70 @@ const ORGANISATIONAL_ATTRIBUTES = [
   'groups',
 ];
 
-type Test = (attribute: string, value: string) => boolean;
+type MentionTest = (attribute: string, value: string) => boolean;
 
 /** "manager" for "urn:ietf:params:scim:schemas:extension:enterprise:2.0:User:manager.value". */
 const rootOf = (path: string): string => fold(path.slice(path.lastIndexOf(':') + 1).split('.')[0] ?? '');
 
 /** Whether this value of someone else's attribute names the person. */
-export function attributeNames(person: PersonalData, attribute: string, value: string, time: number): boolean {
+export function attributeMentions(person: PersonalData, attribute: string, value: string, time: number): boolean {
   const names = ORGANISATIONAL_ATTRIBUTES.includes(rootOf(attribute)) ? person.addresses : person.distinctiveNames;
   return names.isIn(value, time);
 }
 
-function testFor(person: PersonalData, attributes: Attributes, now: number): Test {
+function mentionTestFor(person: PersonalData, attributes: Attributes, now: number): MentionTest {
   const isTheirId = (value: string): boolean => person.scimIds.has(value);
   const isTheirLogin = (value: string): boolean => person.names.get(fold(value)) === Infinity;
   const reportsToThem = (attributes.manager ?? []).some((value) => isTheirId(value) || isTheirLogin(value));
   return (path, value) => {
     const attribute = rootOf(path);
     if (OWN_ATTRIBUTES.includes(attribute) || isTheirId(value)) return false;
-    return (attribute === 'manager' && reportsToThem) || attributeNames(person, path, value, now);
+    return (attribute === 'manager' && reportsToThem) || attributeMentions(person, path, value, now);
   };
 }
 
-function scrubAttributes(attributes: Attributes, goes: Test): Attributes {
+function scrubAttributes(attributes: Attributes, isMention: MentionTest): Attributes {
   return Object.fromEntries(
     Object.entries(attributes).flatMap(([name, values]) => {
-      const kept = values.filter((value) => !goes(name, value));
+      const kept = values.filter((value) => !isMention(name, value));
       return kept.length === 0 && values.length > 0 ? [] : [[name, kept]];
     }),
   );
 }
 
 /** Removes the matching strings from a JSON value. Returns undefined if nothing is left of it. */
-function scrubValue(attribute: string, value: unknown, goes: Test): unknown {
-  if (typeof value === 'string') return goes(attribute, value) ? undefined : value;
+function scrubValue(attribute: string, value: unknown, isMention: MentionTest): unknown {
+  if (typeof value === 'string') return isMention(attribute, value) ? undefined : value;
   if (value === null || typeof value !== 'object' || Object.keys(value).length === 0) return value;
   const kept = Object.entries(value)
-    .map(([key, each]) => [key, scrubValue(attribute, each, goes)] as const)
+    .map(([key, each]) => [key, scrubValue(attribute, each, isMention)] as const)
     .filter(([, each]) => each !== undefined);
   if (kept.length === 0) return undefined;
   return Array.isArray(value) ? kept.map(([, each]) => each) : Object.fromEntries(kept);
 }
 
-function scrubResource(resource: object, goes: Test): object {
+function scrubResource(resource: object, isMention: MentionTest): object {
   const scrubbed = (key: string, value: unknown): unknown =>
-    key.includes(':') ? scrubResource(value as object, goes) : scrubValue(key, value, goes);
+    key.includes(':') ? scrubResource(value as object, isMention) : scrubValue(key, value, isMention);
   return Object.fromEntries(Object.entries(resource).map(([key, value]) => [key, scrubbed(key, value)]));
 }
 
 export function accountEdits(person: PersonalData, account: DirectoryUserRow, now: number): Edit[] {
-  const goes = testFor(person, account.attributes, now);
-  const resource = JSON.stringify(scrubResource(JSON.parse(account.resource) as object, goes));
+  const isMention = mentionTestFor(person, account.attributes, now);
+  const resource = JSON.stringify(scrubResource(JSON.parse(account.resource) as object, isMention));
   if (resource === account.resource) return [];
   async function dropValues(db: Writer): Promise<void> {
     const key = { account_id: account.id, directory: account.directory };
     for (const { attribute, entry, sub, value_key } of await db.list(directoryValues, key)) {
-      if (goes(attribute, value_key)) await db.delete(directoryValues, { ...key, attribute, entry, sub });
+      if (isMention(attribute, value_key)) await db.delete(directoryValues, { ...key, attribute, entry, sub });
     }
   }
   const revised = { revision: account.revision + 1, updated_at: now };
-  const attributes = scrubAttributes(account.attributes, goes);
+  const attributes = scrubAttributes(account.attributes, isMention);
   return [...editOf(directoryUsers, account, { resource, attributes, ...revised }), dropValues];
 }
 
 export function identityEdits(person: PersonalData, identity: IdentityRow, now: number): Edit[] {
-  const attributes = scrubAttributes(identity.attributes, testFor(person, identity.attributes, now));
+  const attributes = scrubAttributes(identity.attributes, mentionTestFor(person, identity.attributes, now));
   return editOf(identities, identity, { attributes });
 }

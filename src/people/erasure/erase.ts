@@ -15,7 +15,7 @@ import { scrubDirectoryRequests, scrubTraces } from './log-mentions.js';
 import { removeOwnRows } from './own-rows.js';
 import { gatherPersonalData } from './personal-data.js';
 import { catchUp, search, type Findings } from './search.js';
-import { refuseIfPolicyNames, scrubTenant } from './tenant-mentions.js';
+import { refuseIfNamedInPolicy, scrubTenant } from './tenant-mentions.js';
 import { scrubUsers } from './user-mentions.js';
 
 async function erasableUser({ db, authority, now }: Change, userId: string): Promise<UserRow> {
@@ -47,7 +47,7 @@ async function erase(current: Change, userId: string, earlier: Findings): Promis
   const user = await erasableUser(current, userId);
   await current.storeHeldEvents();
   const person = await gatherPersonalData(db, user);
-  refuseIfPolicyNames(current, person);
+  refuseIfNamedInPolicy(current, person);
   const findings = await catchUp(current, earlier, person);
 
   await redactLog(current, userId, findings);

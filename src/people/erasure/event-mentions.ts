@@ -2,7 +2,7 @@
 import { timeSliced } from '../../platform/concurrency/time-slicing.js';
 import type { Reader } from '../../store/query/rows.js';
 import { auditEvents, type AuditEventRow } from '../../store/tables/audit.js';
-import { attributeNames } from './attribute-mentions.js';
+import { attributeMentions } from './attribute-mentions.js';
 import type { PersonalData } from './personal-data.js';
 import { isTheirAttempt } from './sign-in-attempts.js';
 
@@ -17,7 +17,7 @@ function partyMentions(person: PersonalData, { type, id, label }: Record<string,
   // Match users by id only. Another user's label is their own, even if the erased person once had the same one.
   if (type === 'user') return person.ids.includes(String(id));
   const attribute = type === 'rule' ? /^attribute (\S+)/.exec(String(label))?.[1] : undefined;
-  if (attribute) return attributeNames(person, attribute, String(label), time);
+  if (attribute) return attributeMentions(person, attribute, String(label), time);
   const names = NAMED_BY_ADMINS.includes(String(type)) ? person.distinctiveNames : person.addresses;
   return names.isIn(String(label), time);
 }
@@ -27,7 +27,7 @@ function valueMentions(person: PersonalData, value: unknown, time: number): bool
   if (value === null || typeof value !== 'object') return false;
   if ('type' in value && 'id' in value && 'label' in value) return partyMentions(person, value, time);
   if ('attribute' in value && 'equals' in value)
-    return attributeNames(person, String(value.attribute), String(value.equals), time);
+    return attributeMentions(person, String(value.attribute), String(value.equals), time);
   return Object.values(value).some((each) => valueMentions(person, each, time));
 }
 

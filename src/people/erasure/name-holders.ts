@@ -31,7 +31,7 @@ async function displayNameHolders(db: Reader, name: string): Promise<UserRow[]> 
  * Maps each name, case-folded, to the time when the first other user who has it was created, or to Infinity if there is
  * none. In text written before that time, the name can only mean this person.
  */
-export async function dateNames(
+export async function findWhenShared(
   db: Reader,
   userId: string,
   logins: Iterable<string>,

@@ -6,7 +6,7 @@ import { auditEvents, type AuditEventRow } from '../../store/tables/audit.js';
 import { directoryUsers } from '../../store/tables/directory.js';
 import { identities, mergedUsers, type UserRow } from '../../store/tables/people.js';
 import { isAddress, loginsOf } from '../linking/evidence.js';
-import { dateNames } from './name-holders.js';
+import { findWhenShared } from './name-holders.js';
 import { isDistinctive, NameMatcher, type Names } from './name-matcher.js';
 
 const EVENTS_AT_ONCE = 128;
@@ -135,7 +135,7 @@ export async function gatherPersonalData(db: Reader, user: UserRow): Promise<Per
     if (user_id !== user.id) scimIds.delete(id);
   }
   const { logins, displayNames, subjects, networkAddresses, keyIds, requestIds, events } = found;
-  const names = await dateNames(db, user.id, logins, displayNames);
+  const names = await findWhenShared(db, user.id, logins, displayNames);
   const matchers = {
     addresses: new NameMatcher(names, isAddress),
     distinctiveNames: new NameMatcher(names, isDistinctive),

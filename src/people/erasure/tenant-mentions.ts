@@ -12,7 +12,7 @@ import { reviews } from '../../store/tables/reviews.js';
 import { setupLinks } from '../../store/tables/setup-links.js';
 import { adminKeys, tenants } from '../../store/tables/tenants.js';
 import { tenantParty } from '../../tenants/tenants.js';
-import { attributeNames } from './attribute-mentions.js';
+import { attributeMentions } from './attribute-mentions.js';
 import { scrubAuthor, scrubText } from './authors.js';
 import { editOf } from './edits.js';
 import type { PersonalData } from './personal-data.js';
@@ -23,7 +23,7 @@ const isOnlyTheirs = (person: PersonalData, address: string): boolean => person.
  * Refuses the erasure if a rule names the person, since an erasure never edits rules. Also refuses it if the config
  * file lists their address in `break_glass`, since the file would put the address back.
  */
-export function refuseIfPolicyNames({ tenant, policy, now }: Change, person: PersonalData): void {
+export function refuseIfNamedInPolicy({ tenant, policy, now }: Change, person: PersonalData): void {
   const isListed = tenant.settings.break_glass.some((address) => isOnlyTheirs(person, address));
   if (isListed && tenant.file_settings.includes('break_glass')) {
     const message =
@@ -31,7 +31,7 @@ export function refuseIfPolicyNames({ tenant, policy, now }: Change, person: Per
     throw conflict('managed_by_file', message);
   }
   const rule = policy.rules.find(
-    ({ match }) => 'equals' in match && attributeNames(person, match.attribute, match.equals, now),
+    ({ match }) => 'equals' in match && attributeMentions(person, match.attribute, match.equals, now),
   );
   if (rule) throw conflict('named_by_rule', `The rule ${rule.id} names this person. Delete it first.`);
 }

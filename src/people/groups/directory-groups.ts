@@ -15,10 +15,14 @@ import { shownTo } from '../../store/directory/search.js';
 import type { Reader } from '../../store/query/rows.js';
 import { groups, nestedGroups, type GroupRow } from '../../store/tables/directory.js';
 import { FROM_DIRECTORY, orphansAmong, writerOf } from '../provisioning/directory-accounts.js';
-import { claimantsOf, dropClaimsOfFormerMembers, dropClaimsOfLostNames } from '../provisioning/directory-claims.js';
+import {
+  usersClaimingGroups,
+  dropClaimsOfFormerMembers,
+  dropClaimsOfLostNames,
+} from '../provisioning/directory-claims.js';
 import {
   applyMembershipChanges,
-  planEmptying,
+  planRemovalOfAllMembers,
   planMembershipChanges,
   usersAffectedBy,
   usersInGroups,
@@ -49,7 +53,7 @@ export interface GroupWrite {
   readonly rows: readonly GroupRow[];
   readonly replaced: readonly GroupRow[];
   readonly saved: GroupRow | null;
-  readonly moves: MembershipChanges;
+  readonly memberChanges: MembershipChanges;
 }
 
 /** The rules that match a group by one of these case-folded keys. */
@@ -76,7 +80,7 @@ function isRelabelled({ replaced: [own, ...others], saved }: GroupWrite): boolea
 /** Call inside `changeAccessOfMany`, for the users in the group and those whose claims name it. */
 export async function writeGroup(current: Change, write: GroupWrite): Promise<void> {
   const { db, now, record } = current;
-  const { group, rows, replaced, saved, moves } = write;
+  const { group, rows, replaced, saved, memberChanges } = write;
   const [{ id }, target] = [group, groupParty(group)];
   if (isRelabelled(write)) {
     const remaining = [...rows.filter((row) => !replaced.includes(row)), ...(saved ? [saved] : [])];
@@ -97,10 +101,10 @@ export async function writeGroup(current: Change, write: GroupWrite): Promise<vo
   if (rows.length > 0) await db.update(groups, { id }, { revision: (rows[0]?.revision ?? 0) + 1, updated_at: now });
   await dropClaimsOfFormerMembers(
     current,
-    moves.removed.flatMap(({ user_id }) => user_id ?? []),
+    memberChanges.removed.flatMap(({ user_id }) => user_id ?? []),
     keysOf(rows),
   );
-  await applyMembershipChanges(current, target, moves);
+  await applyMembershipChanges(current, target, memberChanges);
 }
 
 /** Whether membership of the group, or of a group that contains it, could give a role by a rule or a role attribute. */
@@ -118,14 +122,17 @@ async function givesRoles({ db, policy }: Change, { group, rows }: GroupWrite): 
  */
 async function applyToGroup(current: Change, write: GroupWrite): Promise<void> {
   const { db } = current;
-  const { group, rows, moves } = write;
+  const { group, rows, memberChanges } = write;
   const relabelled = isRelabelled(write);
-  const claimants = relabelled ? await claimantsOf(db, keysOf([group, ...rows])) : [];
+  const claimants = relabelled ? await usersClaimingGroups(db, keysOf([group, ...rows])) : [];
   const staying = relabelled && rows.length > 0 ? await usersInGroups(db, [group.id]) : [];
-  const members = distinct([...(await usersAffectedBy(db, [...moves.joining, ...moves.leaving])), ...staying]);
+  const members = distinct([
+    ...(await usersAffectedBy(db, [...memberChanges.joining, ...memberChanges.leaving])),
+    ...staying,
+  ]);
   const mapped = await givesRoles(current, write);
-  const judged = distinct(mapped ? [...members, ...claimants] : claimants);
-  await changeAccessOfMany(current, judged, groupParty(group), () => writeGroup(current, write));
+  const affectedUserIds = distinct(mapped ? [...members, ...claimants] : claimants);
+  await changeAccessOfMany(current, affectedUserIds, groupParty(group), () => writeGroup(current, write));
   if (!mapped) await bumpUserVersions(current, members);
 }
 
@@ -133,7 +140,7 @@ async function applyToGroup(current: Change, write: GroupWrite): Promise<void> {
  * Two groups may share a name only if both have an `externalId` and those differ. Otherwise they could be the same
  * group pushed twice.
  */
-async function refuseTwin({ db }: Change, group: GroupRow): Promise<void> {
+async function refuseDuplicateName({ db }: Change, group: GroupRow): Promise<void> {
   for (const { id, directory, external_id_key } of await db.list(groups, { name_key: group.name_key })) {
     const differs = external_id_key && group.external_id_key && external_id_key !== group.external_id_key;
     if (id !== group.id && !differs && shownTo(group.directory, await db.list(groups, { id }))?.directory === directory)
@@ -164,13 +171,13 @@ async function saveGroup(
     updated_at: current.now,
   };
   if (group.name_key !== base.name_key || group.external_id_key !== base.external_id_key)
-    await refuseTwin(current, group);
+    await refuseDuplicateName(current, group);
   const orphans = orphansAmong(current, rows).map(({ directory }) => directory);
-  const moves = await planMembershipChanges(current.db, group.id, group.directory, orphans, edit);
-  const write = { group, rows, replaced: rowsOfWriter(current, rows), saved: group, moves };
-  const changes = isRelabelled(write) || moves.joining.length + moves.leaving.length > 0;
+  const memberChanges = await planMembershipChanges(current.db, group.id, group.directory, orphans, edit);
+  const write = { group, rows, replaced: rowsOfWriter(current, rows), saved: group, memberChanges };
+  const changes = isRelabelled(write) || memberChanges.joining.length + memberChanges.leaving.length > 0;
   if (changes) await applyToGroup(current, write);
-  return { group: changes ? group : base, skipped: moves.skipped };
+  return { group: changes ? group : base, skipped: memberChanges.skipped };
 }
 
 async function findGroup(db: Reader, viewer: string, id: string): Promise<{ group: GroupRow; rows: GroupRow[] }> {
@@ -207,12 +214,12 @@ export async function planDeletion(
   replaced: readonly [GroupRow, ...GroupRow[]],
 ): Promise<GroupWrite> {
   const [group] = replaced;
-  const moves = await planEmptying(
+  const memberChanges = await planRemovalOfAllMembers(
     db,
     group.id,
     replaced.map(({ directory }) => directory),
   );
-  return { group, rows, replaced, saved: null, moves };
+  return { group, rows, replaced, saved: null, memberChanges };
 }
 
 /** Returns false if the group still exists, because another enabled directory also has it. */

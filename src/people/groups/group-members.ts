@@ -115,16 +115,16 @@ export async function planMembershipChanges(
   }
 
   const isWriters = ({ directory }: Member): boolean => directory === writer || orphans.includes(directory);
-  const goes = (row: Member): boolean =>
+  const isRemoved = (row: Member): boolean =>
     remove.has(row.member_id) || (replacesMembers && isWriters(row) && !add.has(row.member_id));
-  const staying = present.filter((row) => !goes(row));
-  const passing = staying.filter(({ directory }) => orphans.includes(directory));
+  const staying = present.filter((row) => !isRemoved(row));
+  const takenOver = staying.filter(({ directory }) => orphans.includes(directory));
   const [own, known] = [ownIds(), new Set(wanted.map(({ member_id }) => member_id))];
   const stayingIds = new Set(staying.map(({ member_id }) => member_id));
-  const joining = new Map([...passing, ...wanted].map((row) => [row.member_id, { ...row, directory: writer }]));
+  const joining = new Map([...takenOver, ...wanted].map((row) => [row.member_id, { ...row, directory: writer }]));
   return {
     joining: [...joining.values()].filter(({ member_id }) => !own.has(member_id)),
-    leaving: [...present.filter(goes), ...passing],
+    leaving: [...present.filter(isRemoved), ...takenOver],
     added: wanted.filter(({ member_id }) => !stayingIds.has(member_id)),
     removed: present.filter(({ member_id }) => !stayingIds.has(member_id)),
     skipped: [...add].filter((id) => !had.has(id) && !known.has(id)),
@@ -132,7 +132,7 @@ export async function planMembershipChanges(
 }
 
 /** Plans the removal of every membership that these directories made in the group. */
-export async function planEmptying(
+export async function planRemovalOfAllMembers(
   db: Reader,
   groupId: string,
   directories: readonly string[],
@@ -145,7 +145,12 @@ export async function planEmptying(
   });
 }
 
-async function announce(change: Change, type: string, target: Party, members: readonly Member[]): Promise<void> {
+async function recordMemberEvents(
+  change: Change,
+  type: string,
+  target: Party,
+  members: readonly Member[],
+): Promise<void> {
   const userIds = distinct(members.flatMap(({ user_id }) => user_id ?? []));
   const groupIds = distinct(members.flatMap(({ user_id, member_id }) => (user_id === undefined ? member_id : [])));
   for (const user_ids of chunks(userIds, MEMBERS_PER_EVENT)) {
@@ -174,6 +179,6 @@ export async function applyMembershipChanges(
     }
   }
   for (const [table, rows] of groupBy(joining, tableOf)) await db.insert(table, rows);
-  await announce(change, 'group.members_removed', group, removed);
-  await announce(change, 'group.members_added', group, added);
+  await recordMemberEvents(change, 'group.members_removed', group, removed);
+  await recordMemberEvents(change, 'group.members_added', group, added);
 }

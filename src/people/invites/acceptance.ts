@@ -7,15 +7,15 @@ import type { Services } from '../../changes/services.js';
 import { sha256 } from '../../platform/crypto/crypto.js';
 import type { Reader } from '../../store/query/rows.js';
 import { users, type Invite, type UserRow } from '../../store/tables/people.js';
-import { inviteBehindLink } from './links.js';
+import { inviteIfLinkValid } from './links.js';
 import { activateUser } from './terms.js';
-import { deadLink } from '../credentials/one-time-links.js';
+import { invalidLinkError } from '../credentials/one-time-links.js';
 import { startLocalSession, storePassword, type SignedIn } from '../credentials/passwords.js';
 import type { CookieHashes } from '../sessions/sessions.js';
 import { updateUser } from '../users/users.js';
 
-async function offerTo(db: Reader, policy: Policy, user: UserRow): Promise<Invite | null> {
-  return user.status === 'invited' ? inviteBehindLink(db, policy, user, Date.now()) : null;
+async function acceptableInvite(db: Reader, policy: Policy, user: UserRow): Promise<Invite | null> {
+  return user.status === 'invited' ? inviteIfLinkValid(db, policy, user, Date.now()) : null;
 }
 
 /** Finds the invite without using up its link, because mail scanners open links. */
@@ -24,8 +24,9 @@ export async function findInvite(
   token: string,
 ): Promise<{ tenantId: string; user: UserRow; invite: Invite }> {
   const user = await store.locate(users, { invite_hash: sha256(token) });
-  const invite = user && (await offerTo(store.read(user.tenant_id), await policies.current(user.tenant_id), user));
-  if (!user || !invite) throw deadLink('invite');
+  const invite =
+    user && (await acceptableInvite(store.read(user.tenant_id), await policies.current(user.tenant_id), user));
+  if (!user || !invite) throw invalidLinkError('invite');
   return { tenantId: user.tenant_id, user, invite };
 }
 
@@ -37,8 +38,8 @@ export function acceptInvite(
 ): Promise<SignedIn> {
   return change(caller, { actor: 'link' }, async (current) => {
     const found = await current.db.get(users, { invite_hash: sha256(token) });
-    const invite = found && (await offerTo(current.db, current.policy, found));
-    if (!found || !invite) throw deadLink('invite');
+    const invite = found && (await acceptableInvite(current.db, current.policy, found));
+    if (!found || !invite) throw invalidLinkError('invite');
     const { after } = await changeAccess(current, found.id, { cause: authorOf(caller.actor) }, async (user) => {
       const profile = { name: account.name ?? user.name, email_proved: invite.handed_to === null };
       await activateUser(current, await updateUser(current, user, profile));

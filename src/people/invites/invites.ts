@@ -54,7 +54,7 @@ function checkOffer({ policy }: Change, { role, scopes }: Pick<InviteInput, 'rol
   return { role, scopes: scopes ? distinct(scopes) : null };
 }
 
-function objectionToInviting(user: UserRow, email: string, now: number): AppError | null {
+function whyCannotInvite(user: UserRow, email: string, now: number): AppError | null {
   if (user.status === 'active') return conflict('already_exists', `${email} is a member already.`, 'email');
   if (user.status === 'deactivated')
     return conflict('user_deactivated', `${email} is deactivated. Reactivate them instead.`, 'email');
@@ -69,7 +69,7 @@ async function invite(
   name?: string,
 ): Promise<IssuedInvite | AppError> {
   const known = await userToInvite(current, email);
-  const denialReason = known && objectionToInviting(known, email, current.now);
+  const denialReason = known && whyCannotInvite(known, email, current.now);
   if (denialReason) return denialReason;
   const user = known
     ? await updateUser(current, known, { name: name ?? known.name })

@@ -90,7 +90,12 @@ export async function deliverInvite(caller: Caller, needs: Needs, issued: Issued
 }
 
 /** The user's invite, if its link is still valid. Otherwise null. */
-export async function inviteBehindLink(db: Reader, policy: Policy, user: UserRow, now: number): Promise<Invite | null> {
+export async function inviteIfLinkValid(
+  db: Reader,
+  policy: Policy,
+  user: UserRow,
+  now: number,
+): Promise<Invite | null> {
   const invite = user.invite_hash === null ? null : liveInvite(user, now);
   if (!invite) return null;
   const delegation = new Delegation(db, policy, now);

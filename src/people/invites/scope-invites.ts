@@ -13,7 +13,7 @@ import { assignments, type UserRow } from '../../store/tables/people.js';
 import { roleReferenceMistakes } from '../../tenants/policy/references.js';
 import { getScope } from '../../tenants/policy/scopes.js';
 import { userToInvite } from '../linking/candidates.js';
-import { deliverInvite, describeOffer, inviteBehindLink, issueInvite, type IssuedInvite } from './links.js';
+import { deliverInvite, describeOffer, inviteIfLinkValid, issueInvite, type IssuedInvite } from './links.js';
 import { inviteUrlView } from './invites.js';
 import { canMail, mailForTenant } from '../credentials/one-time-links.js';
 import { memberNeeds, putMember } from '../roles/scope-members.js';
@@ -56,10 +56,10 @@ async function addKnownUser(current: Change, scope: string, user: UserRow, input
   }
   // An account with an unverified address may be controlled by another scope's admin, who used its manual link. Refuse
   // it only if mail is set up, because without mail every local account is unverified.
-  const unproved = user.status === 'active' && !user.email_proved && user.directory_state === null;
-  if (unproved && canMail(caller.services)) throw cannotInvite(input.email);
+  const unverified = user.status === 'active' && !user.email_proved && user.directory_state === null;
+  if (unverified && canMail(caller.services)) throw cannotInvite(input.email);
   const member = await putMember(current, scope, user.id, { role: input.role });
-  const toBegin = (await inviteBehindLink(db, policy, member.user, now))
+  const toBegin = (await inviteIfLinkValid(db, policy, member.user, now))
     ? 'Accept the invite that you were sent earlier to begin.'
     : 'Ask an administrator to send your invite again.';
   const { name } = policy.settings;

@@ -12,12 +12,12 @@ import { conflict } from '../../platform/errors.js';
 import { assignments, grants, type Invite, type UserRow } from '../../store/tables/people.js';
 import { NO_INVITE, refuseIfOverSeatLimit, updateUser } from '../users/users.js';
 
-interface Terms {
+interface InvitedAccess {
   readonly override: Override | null;
   readonly memberships: readonly Omit<Assignment, 'id'>[];
 }
 
-export function termsOf(invite: Invite, now: number, expires_at: number | null = null): Terms {
+export function accessGivenBy(invite: Invite, now: number, expires_at: number | null = null): InvitedAccess {
   const { role, scopes, author } = invite;
   const given = { author, created_at: now, expires_at };
   return invite.membership
@@ -69,13 +69,13 @@ async function expiryOf({ db, policy, now }: Change, user: UserRow, invite: Invi
 }
 
 /** Activates a user at sign-in or on accepting an invite, and applies the invite's role. Call inside `changeAccess`. */
-export async function activateUser(change: Change, arriving: UserRow): Promise<UserRow> {
+export async function activateUser(change: Change, stored: UserRow): Promise<UserRow> {
   const { db, now } = change;
-  if (arriving.activated_at !== null && arriving.invite === null) return arriving;
-  const user = await withoutInvalidInvite(change, arriving);
+  if (stored.activated_at !== null && stored.invite === null) return stored;
+  const user = await withoutInvalidInvite(change, stored);
   await dropUnacceptedAccess(change, user);
   const invite = liveInvite(user, now);
-  const terms = invite && termsOf(invite, now, await expiryOf(change, user, invite));
+  const terms = invite && accessGivenBy(invite, now, await expiryOf(change, user, invite));
   for (const membership of terms?.memberships ?? []) {
     await db.delete(assignments, { user_id: user.id, scope: membership.scope });
     await db.insert(assignments, { ...membership, user_id: user.id, id: newId() });

@@ -6,7 +6,7 @@ import { distinct } from '../../platform/collections.js';
 import { sha256 } from '../../platform/crypto/crypto.js';
 import type { DirectoryUserRow } from '../../store/tables/directory.js';
 import { claimedGroups, identities, identityNames, type IdentityRow } from '../../store/tables/people.js';
-import { loginsOf, nameInSubject, spellsName } from './evidence.js';
+import { loginsOf, nameInSubject, subjectMatchesName } from './evidence.js';
 
 const LONGEST_INDEXED_NAME = 255;
 
@@ -67,7 +67,7 @@ export async function followRenames(
     const isFree = moved.length <= 1024 && !(await db.get(identities, { connection_id, subject_hash: sha256(moved) }));
     const subject = isFree ? moved : link.subject;
     const losesName = [...renames].some(
-      ([old, next]) => spellsName(link.subject, old) && !spellsName(link.subject, next),
+      ([old, next]) => subjectMatchesName(link.subject, old) && !subjectMatchesName(link.subject, next),
     );
     await db.update(identities, keyOf(link), {
       subject,

@@ -57,7 +57,7 @@ export function nameInSubject(subject: string): string {
  * Whether the subject is this case-folded name, or the part of it before the @. An Active Directory logon name is often
  * that part: "ada" for "ada@acme.example".
  */
-export function spellsName(subject: string, nameKey: string | null): boolean {
+export function subjectMatchesName(subject: string, nameKey: string | null): boolean {
   return nameKey !== null && [nameKey, nameKey.split('@')[0]].includes(nameInSubject(subject));
 }
 
@@ -80,9 +80,9 @@ export function hasLeft({ directory_state, deactivated_with }: UserRow): boolean
   return directory_state === 'inactive' || directory_state === 'deleted' || deactivated_with !== null;
 }
 
-function bringsNameOf(incoming: IncomingAccount, user: UserRow, alsoBrought: string | null = null): boolean {
-  const brought = present(incoming.email, incoming.userName, alsoBrought);
-  return shared(brought, present(user.email_key, user.user_name_key)).length > 0;
+function sharesNameWith(incoming: IncomingAccount, user: UserRow, extraName: string | null = null): boolean {
+  const incomingNames = present(incoming.email, incoming.userName, extraName);
+  return shared(incomingNames, present(user.email_key, user.user_name_key)).length > 0;
 }
 
 /**
@@ -98,16 +98,16 @@ function namesInAccount(
 ): ProviderNames {
   const connection = policy.directoryConnections.get(account.directory) ?? null;
   const isOutdated = account.linked_at <= (policy.repointedAt.get(connection ?? '') ?? -1);
-  const holds = (name: string): boolean => !isOutdated || isAddress(name) || bringsNameOf(incoming, user);
+  const stillCounts = (name: string): boolean => !isOutdated || isAddress(name) || sharesNameWith(incoming, user);
   const ids = account.owns_external_id ? present(account.external_id) : [];
-  return { connection, ids: ids.filter(holds), logins: [account.user_name_key].filter(holds) };
+  return { connection, ids: ids.filter(stillCounts), logins: [account.user_name_key].filter(stillCounts) };
 }
 
 /**
  * The candidate's names at the incoming account's connection. A sign-in is compared with directory accounts, and a push
  * with the identities from sign-ins, so it does not matter which of the two happens first.
  */
-function counterparts(policy: LinkPolicy, incoming: IncomingAccount, candidate: Candidate): ProviderNames[] {
+function namesAtSameConnection(policy: LinkPolicy, incoming: IncomingAccount, candidate: Candidate): ProviderNames[] {
   const accounts = candidate.directoryAccounts.filter((account) => isLive(account) || hasLeft(candidate.user));
   const names =
     incoming.type === 'push'
@@ -127,7 +127,7 @@ function userNamesOf({ user, identities }: Candidate): string[] {
  * Whether the two only share a mailbox. ada@acme.example and bo@acme.example may both give support@acme.example as
  * their address, but different logins on one domain are different people.
  */
-function haveOtherLogins(incoming: IncomingAccount, candidate: Candidate, mailbox: string): boolean {
+function haveDifferentLogins(incoming: IncomingAccount, candidate: Candidate, mailbox: string): boolean {
   const links = candidate.identities.filter(({ renamed }) => !renamed);
   const theirs = [...present(candidate.user.user_name_key), ...links.flatMap(loginsOf)];
   const domainsOf = (logins: readonly string[]): string[] =>
@@ -167,7 +167,7 @@ function confirmedLinks(incoming: IncomingAccount, { user, identities }: Candida
   return identities.filter(
     (link) =>
       isEarlierLink(incoming, link) &&
-      bringsNameOf(incoming, user, link.renamed ? nameInSubject(incoming.subject) : null),
+      sharesNameWith(incoming, user, link.renamed ? nameInSubject(incoming.subject) : null),
   );
 }
 
@@ -213,7 +213,7 @@ export type Evidence = keyof typeof EVIDENCE;
 
 /** Every kind of evidence that the incoming account belongs to this candidate, strongest first. */
 export function evidenceFor(policy: LinkPolicy, incoming: IncomingAccount, candidate: Candidate): Evidence[] {
-  const accounts = counterparts(policy, incoming, candidate);
+  const accounts = namesAtSameConnection(policy, incoming, candidate);
   const ids = accounts.flatMap((account) => shared(account.ids, incoming.ids));
   const trusted = (name: string | null): string[] =>
     present(name).filter((each) => incoming.verified && policy.domains.has(domainOfEmail(each) ?? ''));
@@ -230,7 +230,7 @@ export function evidenceFor(policy: LinkPolicy, incoming: IncomingAccount, candi
       shared(trusted(incoming.email), userNamesOf(candidate)).length > 0 ||
       shared(trusted(incoming.userName), present(candidate.user.email_key)).length > 0,
     earlier_link: links.some(({ renamed }) => !renamed),
-    mailbox: mailbox !== undefined && !haveOtherLogins(incoming, candidate, mailbox),
+    mailbox: mailbox !== undefined && !haveDifferentLogins(incoming, candidate, mailbox),
     renamed_link: links.some(({ renamed }) => renamed),
     recreated: incoming.type === 'push' && isRecreated(incoming, candidate),
   };

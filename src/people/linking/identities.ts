@@ -65,10 +65,10 @@ export async function linkIdentity(
   connectionId: string,
   subject: string,
 ): Promise<IdentityView> {
-  const proved = await hasRecentMfa(caller);
+  const recentMfa = await hasRecentMfa(caller);
   return change(caller, 'sso:manage', async (current) => {
     const { db, now } = current;
-    await requireMfaForNewSignInMethod(current, await getUser(db, userId), proved);
+    await requireMfaForNewSignInMethod(current, await getUser(db, userId), recentMfa);
     await getConnection(db, connectionId);
     const key = { connection_id: connectionId, subject_hash: sha256(subject) };
     const holder = await db.get(identities, key);
@@ -79,7 +79,7 @@ export async function linkIdentity(
         'subject',
       );
 
-    const unused = {
+    const beforeFirstSignIn = {
       principal_key: null,
       verified_domain: null,
       claims_ended: true,
@@ -88,8 +88,8 @@ export async function linkIdentity(
       created_at: now,
       last_sign_in_at: null,
     };
-    const vouched = { issuer_hash: null, provider_ids: [subject], renamed: false, linked_by: 'admin' } as const;
-    const row: IdentityRow = { ...key, ...unused, ...holder, ...vouched, user_id: userId, subject };
+    const linkedByAdmin = { issuer_hash: null, provider_ids: [subject], renamed: false, linked_by: 'admin' } as const;
+    const row: IdentityRow = { ...key, ...beforeFirstSignIn, ...holder, ...linkedByAdmin, user_id: userId, subject };
     await changeAccess(current, userId, { cause: authorOf(caller.actor) }, async (user) => {
       if (!holder) await unlink(current, userId, connectionId);
       await saveIdentity(current, row, holder ?? undefined);

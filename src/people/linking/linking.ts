@@ -12,7 +12,7 @@ import {
   isFromOtherIssuer,
   isLinkOf,
   wasRemovedFromDirectories,
-  spellsName,
+  subjectMatchesName,
   type IncomingAccount,
   type Candidate,
   type Evidence,
@@ -68,16 +68,16 @@ function mayPushUse(evidence: Evidence, directory: string, candidate: Candidate)
  */
 function weaknessOf(evidence: Evidence, { type }: IncomingAccount, candidate: Candidate): number {
   const { user } = candidate;
-  const unproved = EVIDENCE[evidence] === 'email' && !user.email_proved && user.directory_state === null;
-  if (type === 'invite') return ['active', 'invited', 'deactivated'].indexOf(user.status) * 2 + Number(unproved);
+  const unverified = EVIDENCE[evidence] === 'email' && !user.email_proved && user.directory_state === null;
+  if (type === 'invite') return ['active', 'invited', 'deactivated'].indexOf(user.status) * 2 + Number(unverified);
   const freed = evidence !== 'provider_id' && wasRemovedFromDirectories(candidate);
-  const doubt = [true, freed, unproved, evidence === 'recreated'].lastIndexOf(true);
+  const tier = [true, freed, unverified, evidence === 'recreated'].lastIndexOf(true);
   const isGone = type === 'push' ? user.status === 'deactivated' : hasLeft(user);
-  return (doubt * ORDER.length + ORDER.indexOf(evidence)) * 2 + Number(isGone);
+  return (tier * ORDER.length + ORDER.indexOf(evidence)) * 2 + Number(isGone);
 }
 
 /** Each candidate's strongest evidence, strongest first. */
-function weigh(policy: LinkPolicy, incoming: IncomingAccount, candidates: readonly Candidate[]): Finding[] {
+function rankCandidates(policy: LinkPolicy, incoming: IncomingAccount, candidates: readonly Candidate[]): Finding[] {
   const weakestLast = (a: Finding, b: Finding): number => a.weakness - b.weakness;
   return candidates
     .flatMap((candidate) =>
@@ -122,7 +122,7 @@ export function whyLinkIsUncertain(
   if (isFromOtherIssuer(link, issuerHash)) return 'provider';
   if (user.directory_state === null || user.directory_state === 'active') return link.renamed ? 'name' : null;
   const isName =
-    [user.email_key, user.user_name_key].some((name) => spellsName(link.subject, name)) ||
+    [user.email_key, user.user_name_key].some((name) => subjectMatchesName(link.subject, name)) ||
     (user.directory_state === 'deleted' && isAddress(link.subject));
   return link.renamed || isName ? 'leaver' : null;
 }
@@ -131,7 +131,7 @@ export function whyLinkIsUncertain(
  * Whether a directory explicitly ties this sign-in to the user: by `externalId`, or by a `userName` that is an address
  * and equals the subject.
  */
-function isVouchedFor({ subject }: IncomingSignIn, { evidence, candidate }: Finding): boolean {
+function isConfirmedByDirectory({ subject }: IncomingSignIn, { evidence, candidate }: Finding): boolean {
   if (evidence !== 'login') return evidence === 'provider_id';
   return isAddress(subject) && candidate.directoryAccounts.some((account) => account.user_name_key === fold(subject));
 }
@@ -140,19 +140,19 @@ function isVouchedFor({ subject }: IncomingSignIn, { evidence, candidate }: Find
  * Whether the subject stays with the user whom it is linked to. `findings` are the users whom the other evidence points
  * to, strongest first.
  */
-function linkHolds(incoming: IncomingSignIn, link: IdentityRow, { user }: Candidate, findings: Finding[]): boolean {
+function isLinkKept(incoming: IncomingSignIn, link: IdentityRow, { user }: Candidate, findings: Finding[]): boolean {
   const [best] = findings;
   const own = findings.find(({ candidate }) => candidate.user.id === user.id);
-  const doubt = whyLinkIsUncertain(link, user, incoming.issuerHash);
+  const uncertainty = whyLinkIsUncertain(link, user, incoming.issuerHash);
   // The linked user is a best match. But if the subject has been renamed, the link cannot break a tie with another
   // user.
-  if (own && own.weakness === best?.weakness) return doubt !== 'name' || findings[1]?.weakness !== own.weakness;
+  if (own && own.weakness === best?.weakness) return uncertainty !== 'name' || findings[1]?.weakness !== own.weakness;
   const successor = best?.candidate.user.directory_state === 'active' ? best : undefined;
-  if (doubt !== null) return doubt === 'leaver' && !successor;
+  if (uncertainty !== null) return uncertainty === 'leaver' && !successor;
   // Apps know a user who is in no directory only by their id, so only a merge, which apps are told of, moves their
   // link.
   if (!successor || user.directory_state === null || link.linked_by === 'admin') return true;
-  return !isVouchedFor(incoming, successor) || (own !== undefined && !hasLeft(user));
+  return !isConfirmedByDirectory(incoming, successor) || (own !== undefined && !hasLeft(user));
 }
 
 /**
@@ -160,7 +160,11 @@ function linkHolds(incoming: IncomingSignIn, link: IdentityRow, { user }: Candid
  * is replaced only if it is out of date, if the match overrides it, or if the user is deactivated. Otherwise that is a
  * conflict. `taken` holds the subject's existing link, if any, which is replaced too.
  */
-function withSubject(incoming: IncomingSignIn, match: Match | Finding, taken: readonly IdentityRow[]): Link | Conflict {
+function assignSubject(
+  incoming: IncomingSignIn,
+  match: Match | Finding,
+  taken: readonly IdentityRow[],
+): Link | Conflict {
   const { user, identities } = match.candidate;
   const links = identities.filter((link) => link.connection_id === incoming.connection);
   const stale = links.filter(
@@ -168,10 +172,10 @@ function withSubject(incoming: IncomingSignIn, match: Match | Finding, taken: re
   );
   // The match overrides the user's existing link if that link's holder never verified the address, or if a directory
   // ties the new subject to this user.
-  const outranks =
-    (match.by === 'email' && !user.email_proved) || ('evidence' in match && isVouchedFor(incoming, match));
-  const [standing] = stale.length > 0 || outranks || user.status === 'deactivated' ? [] : links;
-  if (standing) return { conflict: [user], link: standing };
+  const overridesLink =
+    (match.by === 'email' && !user.email_proved) || ('evidence' in match && isConfirmedByDirectory(incoming, match));
+  const [blockingLink] = stale.length > 0 || overridesLink || user.status === 'deactivated' ? [] : links;
+  if (blockingLink) return { conflict: [user], link: blockingLink };
   return { match, replaces: [...new Set([...taken, ...(stale.length > 0 ? stale : links)])] };
 }
 
@@ -179,13 +183,13 @@ function linkSignIn(incoming: IncomingSignIn, candidates: readonly Candidate[], 
   const isItsLink = (link: IdentityRow): boolean => isLinkOf(incoming, link);
   const holder = candidates.find(({ identities }) => identities.some(isItsLink));
   const link = holder?.identities.find(isItsLink);
-  if (holder && link && linkHolds(incoming, link, holder, findings))
+  if (holder && link && isLinkKept(incoming, link, holder, findings))
     return { match: { candidate: holder, by: 'identity' }, replaces: [] };
 
   const taken = link ? [link] : [];
   const invited = candidates.find(({ user }) => user.id === incoming.invitedId);
   const found = invited ? ({ candidate: invited, by: 'invite' } as const) : strongest(incoming, findings);
-  if (found) return 'conflict' in found ? found : withSubject(incoming, found, taken);
+  if (found) return 'conflict' in found ? found : assignSubject(incoming, found, taken);
   // The subject was linked under another issuer. The provider may only have changed its issuer URL, and creating a user
   // would then give the same person a second one.
   if (holder && link && whyLinkIsUncertain(link, holder.user, incoming.issuerHash) === 'provider')
@@ -202,13 +206,13 @@ export function linkAccount(
   incoming: IncomingAccount,
   candidates: readonly Candidate[],
 ): Link | Conflict {
-  const findings = weigh(policy, incoming, candidates);
+  const findings = rankCandidates(policy, incoming, candidates);
   if (incoming.type === 'sign_in') return linkSignIn(incoming, candidates, findings);
   const found = strongest(incoming, findings);
   return found && 'conflict' in found ? found : { match: found, replaces: [] };
 }
 
-interface Description {
+interface AccountSummary {
   readonly active: boolean;
   readonly externalId: string | null;
   readonly name: string | null;
@@ -223,8 +227,8 @@ interface Description {
 export function isDifferentPerson(
   directory: string,
   { account, user }: { readonly account: DirectoryUserRow; readonly user: UserRow },
-  before: Description,
-  after: Description,
+  before: AccountSummary,
+  after: AccountSummary,
 ): boolean {
   if (after.externalId === null || before.externalId === after.externalId) return false;
   const isOwn = account.directory === directory;

@@ -11,7 +11,7 @@ import { tenants } from '../../store/tables/tenants.js';
 import { trustDomain } from '../../tenants/domains/domains.js';
 import { shippedRoleSet } from '../../tenants/policy/role-sets.js';
 import { createTenant } from '../../tenants/tenants.js';
-import { deadLink, newLink } from '../credentials/one-time-links.js';
+import { invalidLinkError, newLink } from '../credentials/one-time-links.js';
 import { startLocalSession, type SignedIn } from '../credentials/passwords.js';
 import { installOwner } from '../credentials/owner-recovery.js';
 import type { CookieHashes } from '../sessions/sessions.js';
@@ -43,7 +43,7 @@ export async function issueFirstRunLink(services: Services): Promise<string | nu
 
 export async function checkFirstRunLink(services: Services, token: string): Promise<void> {
   const known = (await services.ephemeral.get(keyOf(sha256(token)))) !== null;
-  if (!known || (await hasTenants(services))) throw deadLink('first_run');
+  if (!known || (await hasTenants(services))) throw invalidLinkError('first_run');
 }
 
 export async function completeFirstRun(
@@ -56,7 +56,8 @@ export async function completeFirstRun(
   const definition = shippedRoleSet(input.role_set);
   if (!definition) throw invalid('Choose one of the role sets.', 'role_set');
   const key = keyOf(sha256(token));
-  if ((await hasTenants(services)) || (await services.ephemeral.take(key)) === null) throw deadLink('first_run');
+  if ((await hasTenants(services)) || (await services.ephemeral.take(key)) === null)
+    throw invalidLinkError('first_run');
 
   const tenant = {
     slug: input.slug,

@@ -33,16 +33,16 @@ export async function onboardTenant(
   const definition = shippedRoleSet(name);
   if (!definition) throw invalid(`role_set: must be one of: ${shippedRoleSetNames().join(', ')}`, 'role_set');
 
-  const waysIn: Pick<NewTenantView, 'invite_url' | 'admin_key'> = { invite_url: null, admin_key: null };
-  const furnish = async (current: Change): Promise<void> => {
+  const firstAccess: Pick<NewTenantView, 'invite_url' | 'admin_key'> = { invite_url: null, admin_key: null };
+  const setUp = async (current: Change): Promise<void> => {
     const { policy } = current;
     if (settings.default_role) {
       refuseMistakes(roleReferenceMistakes(policy, settings.default_role, [], { role: 'default_role' }));
     }
-    if (owner_email !== undefined) waysIn.invite_url = await inviteFirstOwner(current, owner_email);
+    if (owner_email !== undefined) firstAccess.invite_url = await inviteFirstOwner(current, owner_email);
     if (create_admin_key)
-      waysIn.admin_key = (await issueKey(current, { name: 'First key', role: policy.ownerRole })).key;
+      firstAccess.admin_key = (await issueKey(current, { name: 'First key', role: policy.ownerRole })).key;
   };
-  const tenant = await createTenant(operator, { slug: tenantSlug, roleSet: { name, definition }, settings }, furnish);
-  return { ...describeTenantRow(tenant), ...waysIn };
+  const tenant = await createTenant(operator, { slug: tenantSlug, roleSet: { name, definition }, settings }, setUp);
+  return { ...describeTenantRow(tenant), ...firstAccess };
 }

@@ -118,7 +118,7 @@ export async function leaveGroups(
  * The user's `directory_state` after a write. With several directories, the latest change of `active` wins. `changedTo`
  * is the value that this write changed it to, or undefined if it did not change it.
  */
-export async function stateAfter(
+export async function directoryStateAfter(
   { db }: Change,
   user: UserRow,
   changedTo: boolean | undefined,

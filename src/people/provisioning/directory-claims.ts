@@ -16,9 +16,14 @@ import { getUser, updateUser } from '../users/users.js';
 
 const CLAIMS_PER_READ = 2000;
 
-type Said = Pick<DirectoryUserRow, 'roles' | 'attributes'>;
+type RolesAndAttributes = Pick<DirectoryUserRow, 'roles' | 'attributes'>;
 
-export async function dropWithdrawnClaims({ db }: Change, userId: string, before: Said, after: Said): Promise<void> {
+export async function dropWithdrawnClaims(
+  { db }: Change,
+  userId: string,
+  before: RolesAndAttributes,
+  after: RolesAndAttributes,
+): Promise<void> {
   const keptRoles = new Set(after.roles.map(fold));
   const lostRoles = new Set(before.roles.map(fold).filter((role) => !keptRoles.has(role)));
   const lostNames = new Set(Object.keys(before.attributes).filter((name) => !Object.hasOwn(after.attributes, name)));
@@ -36,7 +41,7 @@ export async function dropWithdrawnClaims({ db }: Change, userId: string, before
 }
 
 /** The users whose sign-in claims name a group by one of these case-folded keys. */
-export async function claimantsOf(db: Reader, keys: readonly string[]): Promise<string[]> {
+export async function usersClaimingGroups(db: Reader, keys: readonly string[]): Promise<string[]> {
   const batches: string[][] = [];
   for (const name_key of keys) {
     for await (const rows of db.scan(claimedGroups, { name_key }, 'user_id', CLAIMS_PER_READ))
@@ -90,7 +95,7 @@ export async function dropClaimsOfLostNames(
   if (name_key.length === 0) return;
   const connection_id = change.policy.directoryConnections.get(directory);
   await dropGroupClaims(change, { name_key, ...(connection_id !== undefined && { connection_id }) });
-  const accounts = await accountKeys(change.db, 'user_id', await claimantsOf(change.db, name_key));
+  const accounts = await accountKeys(change.db, 'user_id', await usersClaimingGroups(change.db, name_key));
   const itsUsers = accounts.filter((account) => account.directory === directory).map(({ user_id }) => user_id);
   await dropClaimsOfFormerMembers(change, itsUsers, name_key);
 }

@@ -21,7 +21,7 @@ import {
   refuseTakenUserName,
   removeAccounts,
   hasRolesOrAttributes,
-  stateAfter,
+  directoryStateAfter,
   tombstoneOf,
   writerOf,
   type Profile,
@@ -54,7 +54,7 @@ export interface Revision {
    */
   readonly statesExternalId: boolean;
   readonly statesActive: boolean;
-  /** The profile to provision, without the leaver's details, if the request turns out to describe a new hire. */
+  /** The profile to provision if the request describes a new hire. It keeps only the old `userName` and address. */
   readonly asNewHire: () => Profile;
 }
 
@@ -134,7 +134,7 @@ async function applyRevision(current: Change, target: Target, revision: Revision
     await insertAccount(current, row, after);
     // The user keeps an address or a name from another source until this directory changes its own.
     const { directory_state } = await updateUser(current, user, {
-      directory_state: await stateAfter(current, user, changedTo),
+      directory_state: await directoryStateAfter(current, user, changedTo),
       ...(isRenamed && { user_name_key: row.user_name_key }),
       ...(after.email !== before.email && addressOf(after)),
       ...(after.name !== before.name && { name: after.name }),
@@ -164,7 +164,7 @@ async function applyRevision(current: Change, target: Target, revision: Revision
  * Reassigns a leaver's SCIM id to a new hire, who inherits nothing else. The leaver keeps their user, and everything
  * that admins gave them.
  */
-async function passToAnotherHuman(current: Change, target: Target, hire: Profile): Promise<DirectoryUserRow> {
+async function reassignToNewHire(current: Change, target: Target, hire: Profile): Promise<DirectoryUserRow> {
   const { account, isOwn, directory, active: wasReactivated } = target;
   const { actor } = current.caller;
   const outcome = await changeAccess(current, account.user_id, { cause: authorOf(actor) }, async (user) => {
@@ -173,7 +173,7 @@ async function passToAnotherHuman(current: Change, target: Target, hire: Profile
       await current.db.insert(directoryUsers, { ...tombstoneOf(account, current.now), id: newId() });
       await releaseNames(current, account);
     }
-    const stays = (await stateAfter(current, user, wasReactivated ? false : undefined)) === 'active';
+    const stays = (await directoryStateAfter(current, user, wasReactivated ? false : undefined)) === 'active';
     await updateUser(current, user, { directory_state: stays ? 'active' : 'inactive' });
     await leaveGroups(current, { user_id: user.id, member_id: account.id, ...(stays && { directory }) });
     if (!stays) await revokeOnDeactivation(current, user.id);
@@ -189,7 +189,7 @@ async function passToAnotherHuman(current: Change, target: Target, hire: Profile
 export function reviseDirectoryUser(
   caller: Caller,
   id: string,
-  revise: (basis: AccountBeforeWrite, db: Reader) => Promise<Revision>,
+  revise: (stored: AccountBeforeWrite, db: Reader) => Promise<Revision>,
 ): Promise<DirectoryUserRow> {
   return change(caller, FROM_DIRECTORY, async (current) => {
     const target = await findTarget(current, id);
@@ -197,7 +197,7 @@ export function reviseDirectoryUser(
     const revision = await revise(target, current.db);
     const { before, after, changed, statesExternalId } = revision;
     if (isDifferentPerson(directory, target, before, after))
-      return passToAnotherHuman(current, target, revision.asNewHire());
+      return reassignToNewHire(current, target, revision.asNewHire());
     const saysMore = (statesExternalId && !account.owns_external_id) || isInactiveByDefault(account);
     const repeats = changed.length === 0 && !saysMore;
     return isOwn && replaced.length === 1 && repeats ? account : applyRevision(current, target, revision);
@@ -218,7 +218,7 @@ export function deleteDirectoryUser(
       await removeAccounts(current, target.replaced);
       await current.db.insert(directoryUsers, tombstoneOf(ownAccount(current, target), current.now));
       await releaseNames(current, account);
-      const directory_state = await stateAfter(current, user, active ? false : undefined);
+      const directory_state = await directoryStateAfter(current, user, active ? false : undefined);
       await updateUser(current, user, { directory_state });
       if (directory_state === 'deleted') {
         await stripUser(current, user.id, true);

@@ -13,7 +13,7 @@ import { directoriesWithData } from '../../store/directory/queries.js';
 import type { Reader } from '../../store/query/rows.js';
 import { directories, directoryUsers, groups, type DirectoryUserRow } from '../../store/tables/directory.js';
 import { hasRolesOrAttributes } from './directory-accounts.js';
-import { claimantsOf, dropWithdrawnClaims } from './directory-claims.js';
+import { usersClaimingGroups, dropWithdrawnClaims } from './directory-claims.js';
 import { keysOf, planDeletion, writeGroup } from '../groups/directory-groups.js';
 import { usersInGroups } from '../groups/group-members.js';
 
@@ -71,20 +71,20 @@ export function removeOrphanedData(caller: Caller, directory: string): Promise<O
   return change(caller, 'sso:manage', async (current) => {
     const { db, policy } = current;
     const instances = (await deletedDirectories(db, policy)).get(directory) ?? [];
-    const held = await userIdsLeftBy(db, instances);
+    const userIds = await userIdsLeftBy(db, instances);
     const itsGroups = await db.list(groups, { directory: instances });
-    if (held.length + itsGroups.length === 0) {
+    if (userIds.length + itsGroups.length === 0) {
       if (!(await db.get(directories, { id: directory }))) throw notFound('deleted directory with anything left');
       throw conflict('in_use', 'This directory still exists. Delete it first.');
     }
 
     const groupIds = distinct(itsGroups.map(({ id }) => id));
-    const reached = [held, await usersInGroups(db, groupIds), await claimantsOf(db, keysOf(itsGroups))];
-    const leftovers = { directory, users: held.length, groups: itsGroups.length };
+    const affected = [userIds, await usersInGroups(db, groupIds), await usersClaimingGroups(db, keysOf(itsGroups))];
+    const removed = { directory, users: userIds.length, groups: itsGroups.length };
     const target = { type: 'directory', id: directory, label: directory };
     // "leftovers" is the audit log's word for orphaned directory data.
-    current.record({ type: 'directory.leftovers_removed', target, data: leftovers });
-    await changeAccessOfMany(current, distinct(reached.flat()), target, async () => {
+    current.record({ type: 'directory.leftovers_removed', target, data: removed });
+    await changeAccessOfMany(current, distinct(affected.flat()), target, async () => {
       for (const id of groupIds) {
         const rows = await db.list(groups, { id });
         const [first, ...rest] = rows.filter((row) => instances.includes(row.directory));
@@ -94,6 +94,6 @@ export function removeOrphanedData(caller: Caller, directory: string): Promise<O
         await dropWithdrawnClaims(current, account.user_id, account, NOTHING);
       await db.update(directoryUsers, { directory: instances }, NOTHING);
     });
-    return leftovers;
+    return removed;
   });
 }

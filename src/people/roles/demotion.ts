@@ -28,7 +28,7 @@ export function asIfActive(person: Person): Person {
 /**
  * The role and scopes that an admin has set for the user: their override or, while they are only invited, their invite.
  */
-const presentOffer = ({ user }: Person, now: number): RoleOffer | null =>
+const overrideOrInvite = ({ user }: Person, now: number): RoleOffer | null =>
   user.status === 'invited' ? user.invite : liveOverride(user, now);
 
 interface WantedRole {
@@ -47,7 +47,7 @@ export function scopesOfDemotion(
   now: number,
 ): readonly string[] | null {
   const { role, replace_assignments } = wanted;
-  const present = presentOffer(person, now);
+  const present = overrideOrInvite(person, now);
   // Repeating a request must not widen the scopes that the first one set.
   if (present?.role === role && present.scopes?.length) return present.scopes;
   const active = asIfActive(person);
@@ -59,9 +59,9 @@ export function scopesOfDemotion(
   const rank = rankOf(policy, role);
   // A user with a tenant-wide role that could have been limited to scopes already works in every scope. For them,
   // ignore the assignments that will stay: a new role that is lower only than one of those is not a demotion.
-  const sparesAssignments =
+  const ignoresAssignments =
     !replace_assignments && holdings.some((held) => held.scope === null && isScopable(policy, held.role));
-  const replaced = holdings.filter(({ source }) => !sparesAssignments || source.type !== 'assignment');
+  const replaced = holdings.filter(({ source }) => !ignoresAssignments || source.type !== 'assignment');
   if (!replaced.some((held) => rankOf(policy, held.role) < rank)) return null;
   const atLeast = holdings.filter((held) => rankOf(policy, held.role) <= rank);
   // The lower role may be permanent, so ignore scopes where the user's role is temporary, if they have a permanent one.
@@ -104,7 +104,7 @@ function covers(policy: AccessPolicy, offer: RoleOffer, held: Holding): boolean 
 }
 
 export function describeChangedUser(policy: Policy, person: Person, now = Date.now()): ChangedUserView {
-  const offer = presentOffer(person, now);
+  const offer = overrideOrInvite(person, now);
   const judged = person.user.status === 'invited' ? asIfActive(person) : person;
   const beyond = offer
     ? currentOrInvitedRoles(policy, judged, now).filter(

@@ -14,7 +14,7 @@ import { getUser, updateUser } from '../users/users.js';
 const BATCH = { limit: 100 };
 
 /** Reads the expired rows again under the tenant's lock, so that with several nodes only one records each expiry. */
-async function announceFor(current: Change, userId: string): Promise<void> {
+async function expireFor(current: Change, userId: string): Promise<void> {
   const { db, now, record } = current;
   const due = { user_id: userId, expires_at: { lte: now } };
   const user = await getUser(db, userId);
@@ -55,10 +55,10 @@ export async function announceExpiries(services: Services, stopping: AbortSignal
   while (!stopping.aborted) {
     const due = await usersWithExpiries(services);
     if (due.size === 0) return;
-    const announcements = [...due].map(([userId, tenantId]) =>
-      change({ services, tenantId, actor: SYSTEM }, { actor: 'system' }, (current) => announceFor(current, userId)),
+    const writes = [...due].map(([userId, tenantId]) =>
+      change({ services, tenantId, actor: SYSTEM }, { actor: 'system' }, (current) => expireFor(current, userId)),
     );
-    await Promise.allSettled(announcements);
-    await Promise.all(announcements);
+    await Promise.allSettled(writes);
+    await Promise.all(writes);
   }
 }

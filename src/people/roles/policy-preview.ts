@@ -37,20 +37,20 @@ interface PolicyAndAccess {
 function permissionsGained(
   from: PolicyAndAccess,
   to: PolicyAndAccess,
-  place: string | null,
+  scopeId: string | null,
 ): Difference['permissions'] {
-  const had = permissionsIn(from.policy, from.access, place);
-  const has = permissionsIn(to.policy, to.access, place);
+  const had = permissionsIn(from.policy, from.access, scopeId);
+  const has = permissionsIn(to.policy, to.access, scopeId);
   return [...has.full, ...has.own]
     .filter((key) => !had.full.has(key) && (has.full.has(key) || !had.own.has(key)))
-    .map((permission) => ({ permission, scope: place, own_only: has.own.has(permission) }));
+    .map((permission) => ({ permission, scope: scopeId, own_only: has.own.has(permission) }));
 }
 
 /** A permission gained tenant-wide is not listed again for each scope. */
 function gained(from: PolicyAndAccess, to: PolicyAndAccess): Difference {
   const everywhere = permissionsGained(from, to, null);
   const inScopes = distinct(to.access.holdings.flatMap((held) => held.scope ?? []))
-    .flatMap((place) => permissionsGained(from, to, place))
+    .flatMap((scopeId) => permissionsGained(from, to, scopeId))
     .filter(
       (each) => !everywhere.some((wide) => wide.permission === each.permission && wide.own_only === each.own_only),
     );
@@ -72,28 +72,28 @@ export async function previewChange(caller: Caller, useCase: (caller: Caller) =>
   const { change, policyBefore: before } = await dryRun(caller, useCase);
   const { policy: after, authority, now } = change;
   const db = caller.services.store.read(caller.tenantId);
-  const standing = (policy: AccessPolicy, holdings: readonly ScopedRole[]): PolicyAndAccess => ({
+  const withHoldings = (policy: AccessPolicy, holdings: readonly ScopedRole[]): PolicyAndAccess => ({
     policy,
     access: { holdings, grants: [] },
   });
   const preview: Preview = { dry_run: true, affected: 0, changes: [] };
   // Most people hold one of a few sets of roles, so cache the effect on each set.
   const effects = new LRUCache<string, Effect | false>({ max: 1000 });
-  const vacated = new Set<string | null>();
+  const scopesLosingOwner = new Set<string | null>();
   for await (const people of scanPeople(db)) {
     for (const person of people) {
       if (authority) refuseEscalation(whyCannotAffectUser(authority, after, person.facts, now));
       const was = roleSnapshotOf(before, person, now);
       const is = roleSnapshotOf(after, person, now);
-      for (const place of was.owns) if (!is.owns.includes(place)) vacated.add(place);
+      for (const scopeId of was.owns) if (!is.owns.includes(scopeId)) scopesLosingOwner.add(scopeId);
       const key = JSON.stringify([was.roles, is.roles]);
       if (!effects.has(key))
-        effects.set(key, effectOf(standing(before, was.roles), standing(after, is.roles)) ?? false);
+        effects.set(key, effectOf(withHoldings(before, was.roles), withHoldings(after, is.roles)) ?? false);
       const effect = effects.get(key);
       if (effect && preview.affected++ < MOST_LISTED) preview.changes.push({ user: describePerson(person), ...effect });
     }
   }
-  const [ownerless] = authority ? await scopesWithoutOwner(db, after, vacated, now) : [];
+  const [ownerless] = authority ? await scopesWithoutOwner(db, after, scopesLosingOwner, now) : [];
   if (ownerless !== undefined) throw lastOwnerError(ownerless);
   return preview;
 }

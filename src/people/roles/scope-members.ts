@@ -103,8 +103,8 @@ async function revokeEmptyInvite(current: Change, { user, facts }: Person): Prom
 export function removeMember(caller: Caller, scope: string, userId: string): Promise<MemberView> {
   return change(caller, memberNeeds(scope), async (current) => {
     const { db, policy } = current;
-    const place = await getScope(db, scope);
-    const how = { cause: scopeParty(place), reach: { scope } };
+    const scopeRow = await getScope(db, scope);
+    const how = { cause: scopeParty(scopeRow), reach: { scope } };
     const { before, after } = await changeAccess(current, userId, how, async (user) => {
       const old_role = await clearMembership(current, user, scope);
       if (old_role === null) return;
@@ -117,7 +117,7 @@ export function removeMember(caller: Caller, scope: string, userId: string): Pro
       throw conflict('role_from_rule', 'A rule gives this user their role here. Change the rule, or their groups.');
     }
     await revokeEmptyInvite(current, after);
-    if (place.kind === 'project') await endSessions(current, { user_id: userId }, 'removed_from_project');
+    if (scopeRow.kind === 'project') await endSessions(current, { user_id: userId }, 'removed_from_project');
     return member;
   });
 }

@@ -32,7 +32,7 @@ function isFresh({ id, userVersion, policy, validUntil }: Principal, versions: V
 
 export class SessionResolver {
   readonly #entries = new LRUCache<string, Entry>({ max: CACHED_SESSIONS });
-  readonly #looks = new BatchedReads('checks', LIST_LIMIT, (keys: readonly (string | null)[]) => this.#read(keys));
+  readonly #lookups = new BatchedReads('checks', LIST_LIMIT, (keys: readonly (string | null)[]) => this.#read(keys));
   readonly #reloads = new BatchedReads('checks', LIST_LIMIT, (keys: readonly string[]) => this.#reload(keys));
   readonly #toExtend = new Set<string>();
   /** Activity is written at most this often for a session, so its idle lifetime may end this much early. */
@@ -50,7 +50,7 @@ export class SessionResolver {
 
   /** `key` is a session's cookie key, or null to read only the apps' version. Rejects with a 503 if a store is down. */
   resolve(key: string | null): Promise<SessionLookup> {
-    return this.#looks.get(key);
+    return this.#lookups.get(key);
   }
 
   async #read(keys: readonly (string | null)[]): Promise<Answers<string | null, SessionLookup>> {
@@ -67,10 +67,10 @@ export class SessionResolver {
       const entry = entries[index];
       if (key === null || !live[index]) {
         if (entry) this.#entries.delete(entry.principal.cookieKey);
-        return this.#sighting(undefined, versions.apps, now);
+        return this.#toLookup(undefined, versions.apps, now);
       }
-      if (entry && isFresh(entry.principal, versions, now)) return this.#sighting(entry, versions.apps, now);
-      return this.#reloads.get(key).then((loaded) => this.#sighting(loaded, versions.apps, Date.now()));
+      if (entry && isFresh(entry.principal, versions, now)) return this.#toLookup(entry, versions.apps, now);
+      return this.#reloads.get(key).then((loaded) => this.#toLookup(loaded, versions.apps, Date.now()));
     };
   }
 
@@ -86,7 +86,7 @@ export class SessionResolver {
     };
   }
 
-  #sighting(entry: Entry | undefined, appsVersion: number, now: number): SessionLookup {
+  #toLookup(entry: Entry | undefined, appsVersion: number, now: number): SessionLookup {
     if (!entry) return { principal: null, awaitingMfa: null, appsVersion };
     const { principal } = entry;
     if (principal.awaitingMfa) return { principal: null, awaitingMfa: principal, appsVersion };

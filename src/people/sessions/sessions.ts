@@ -37,7 +37,7 @@ export function sessionState(policy: Policy, user: UserRow, session: SessionRow)
   return needsMfa && !session.mfa ? 'awaiting_mfa' : 'active';
 }
 
-async function makeRoomForSession(change: Change, { id: user_id, last_sign_in_at }: UserRow): Promise<void> {
+async function evictOldestSessions(change: Change, { id: user_id, last_sign_in_at }: UserRow): Promise<void> {
   if (last_sign_in_at === null) return;
   const surplus = (await change.db.count(sessions, { user_id })) + 1 - SESSIONS_PER_USER;
   if (surplus <= 0) return;
@@ -68,7 +68,7 @@ export async function startSession(
     created_at: now,
     expires_at: Math.min(now + settings.session.absolute_seconds * 1000, method.sessionEndsAt ?? Infinity),
   };
-  await makeRoomForSession(change, user);
+  await evictOldestSessions(change, user);
   await db.insert(sessions, session);
   await db.update(users, { id: user.id }, { last_sign_in_at: now });
   const data = { session_id: session.id, connection: method.connectionId, mfa: method.mfa };

@@ -22,11 +22,11 @@ export interface Identity {
   readonly attributes: Readonly<Record<string, readonly string[]>>;
   /** The provider reported a second factor, by a method that the connection accepts. */
   readonly mfa: boolean;
-  /** When the person last proved who they are to the provider. Null if it did not say. */
+  /** When the person last authenticated at the provider. Null if it did not say. */
   readonly authenticatedAt: number | null;
   /** When the provider says that the session must end. */
   readonly sessionEndsAt?: number | undefined;
-  /** OIDC `sub` or the SAML NameID, by which the provider names the person at sign-out. It may differ from `subject`. */
+  /** OIDC `sub` or the SAML NameID, which names the person at sign-out. It may differ from `subject`. */
   readonly providerSubject: string | null;
   /** The provider's own session: OIDC `sid` or SAML `SessionIndex`. */
   readonly providerSessionId: string | null;

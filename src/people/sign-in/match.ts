@@ -8,7 +8,7 @@ import { identities, users } from '../../store/tables/people.js';
 import { loadCandidates } from '../linking/candidates.js';
 import { nameMatchesAmong, looksLikeLeaver, type NameMatch } from '../duplicates/duplicates.js';
 import type { Identity } from './identity.js';
-import { inviteBehindLink } from '../invites/links.js';
+import { inviteIfLinkValid } from '../invites/links.js';
 import { isAddress, loginsOf, type Candidate, type IncomingSignIn } from '../linking/evidence.js';
 import { whyLinkIsUncertain, linkAccount, type Conflict, type Link } from '../linking/linking.js';
 import { refuseAdmission } from './refusals.js';
@@ -26,19 +26,19 @@ export interface SignInLink extends Link {
    * this user too. The rest count as `byAddressChange`, because this user may have taken the name after their first
    * sign-in, and are only listed as suspected duplicates.
    */
-  readonly lookalikes: Readonly<Record<'binding' | 'byAddressChange', readonly NameMatch[]>>;
+  readonly nameMatches: Readonly<Record<'binding' | 'byAddressChange', readonly NameMatch[]>>;
 }
 
-export const NEW_PERSON: SignInLink = { match: null, replaces: [], lookalikes: { binding: [], byAddressChange: [] } };
+export const NEW_PERSON: SignInLink = { match: null, replaces: [], nameMatches: { binding: [], byAddressChange: [] } };
 
 export function principalKeyOf({ userName }: Identity): string | null {
   return userName === null ? null : fold(userName);
 }
 
-async function arrivalOf({ db, policy, now }: Change, signIn: SignIn): Promise<IncomingSignIn> {
+async function incomingAccountOf({ db, policy, now }: Change, signIn: SignIn): Promise<IncomingSignIn> {
   const { connectionId: connection, identity, inviteHash } = signIn;
   const invited = inviteHash === null ? null : await db.get(users, { invite_hash: inviteHash });
-  if (inviteHash !== null && !(invited && (await inviteBehindLink(db, policy, invited, now))))
+  if (inviteHash !== null && !(invited && (await inviteIfLinkValid(db, policy, invited, now))))
     throw refuseAdmission('invite_invalid');
   const { subject, issuerHash, externalIds: ids } = identity;
   const userName = principalKeyOf(identity);
@@ -96,7 +96,7 @@ function refuseUnconfirmed({ policy }: Change, incoming: IncomingSignIn, candida
 
 export async function matchSignIn(change: Change, signIn: SignIn): Promise<SignInLink> {
   const { identity } = signIn;
-  const incoming = await arrivalOf(change, signIn);
+  const incoming = await incomingAccountOf(change, signIn);
   const candidates = await candidatesFor(change, incoming);
   const link = linkAccount(change.policy, incoming, candidates);
   if ('conflict' in link) throw refuseConflict(link, identity);
@@ -112,5 +112,5 @@ export async function matchSignIn(change: Change, signIn: SignIn): Promise<SignI
     throw refuseAdmission('user_deactivated', {
       candidateUserIds: (user ? [user] : binding.map((each) => each.user)).map(({ id }) => id),
     });
-  return { ...link, lookalikes: { binding, byAddressChange: all.filter((each) => !binding.includes(each)) } };
+  return { ...link, nameMatches: { binding, byAddressChange: all.filter((each) => !binding.includes(each)) } };
 }

@@ -72,12 +72,12 @@ async function link(
 ): Promise<UserRow> {
   // A manual invite link (`handed_to`) was shown to an admin, so using it does not verify the address. A mailed link,
   // or any other kind of match, shows that this is the address's owner.
-  const provesAddress = found.email !== null && (by !== 'invite' || found.invite?.handed_to === null);
-  let user = provesAddress && by !== 'invite' ? await dropUnprovedCredentials(current, found) : found;
+  const verifiesAddress = found.email !== null && (by !== 'invite' || found.invite?.handed_to === null);
+  let user = verifiesAddress && by !== 'invite' ? await dropUnprovedCredentials(current, found) : found;
   // The user's duplicate pairs came from the names of whoever used the unverified account before, so they no longer
   // apply.
   if (by === 'email' && !found.email_proved && found.directory_state === null) await dropPairs(current, found.id);
-  if (provesAddress && !user.email_proved) user = await updateUser(current, user, { email_proved: true });
+  if (verifiesAddress && !user.email_proved) user = await updateUser(current, user, { email_proved: true });
   current.record({
     type: 'user.linked',
     target: partyOf(user),
@@ -122,7 +122,7 @@ async function takeSubjectFromOthers(current: Change, { match, replaces }: SignI
 
 async function admit(current: Change, incoming: SignIn, found: SignInLink): Promise<SignInResult> {
   const { identity, connectionId } = incoming;
-  const { match, lookalikes } = found;
+  const { match, nameMatches } = found;
   refuseUnprovisioned(current, match ? await withoutInvalidInvite(current, match.candidate.user) : undefined);
   let otherSessions: readonly SessionRow[] = [];
   await takeSubjectFromOthers(current, found);
@@ -158,8 +158,8 @@ async function admit(current: Change, incoming: SignIn, found: SignInLink): Prom
       detail: { subject: identity.subject },
     });
   }
-  await recordSuspectedDuplicates(current, id, lookalikes.binding);
-  await recordSuspectedDuplicates(current, id, lookalikes.byAddressChange, true);
+  await recordSuspectedDuplicates(current, id, nameMatches.binding);
+  await recordSuspectedDuplicates(current, id, nameMatches.byAddressChange, true);
   return { user: after.user, access: resolveAccess(current.policy, after.facts, current.now), otherSessions };
 }
 
@@ -167,7 +167,7 @@ function asRefusal(error: unknown): never {
   throw error instanceof AppError && error.code === 'seat_limit' ? refuseAdmission('seat_limit') : error;
 }
 
-async function noteThatItWorked({ db, now }: Change, connection: Connection): Promise<void> {
+async function recordFirstSuccess({ db, now }: Change, connection: Connection): Promise<void> {
   if (connection.worked_at === null) await db.update(connections, { id: connection.id }, { worked_at: now });
 }
 
@@ -189,7 +189,7 @@ export async function signIn(
       if (found.match?.by === 'identity') return null;
       throw refuseAdmission('no_role');
     }
-    await noteThatItWorked(current, connection);
+    await recordFirstSuccess(current, connection);
     const session = await startSession(current, user, cookieHashes, { ...identity, connectionId });
     return {
       user,
@@ -206,9 +206,9 @@ export async function signIn(
 /** A dry run of `signIn`, which creates no user and no session. It also works on a disabled or pending connection. */
 export async function testSignIn(caller: Caller, incoming: SignIn, connection: Connection): Promise<SignInResult> {
   refuseForeignDomain(connection, incoming.identity);
-  await change(caller, FROM_PROVIDER, (current) => noteThatItWorked(current, connection));
-  const { result } = await dryRun(caller, (rehearsal) =>
-    change(rehearsal, FROM_PROVIDER, async (current) => {
+  await change(caller, FROM_PROVIDER, (current) => recordFirstSuccess(current, connection));
+  const { result } = await dryRun(caller, (dryRunCaller) =>
+    change(dryRunCaller, FROM_PROVIDER, async (current) => {
       current.policy = {
         ...current.policy,
         connections: new Map(current.policy.connections).set(connection.id, connection.allowed_roles),

@@ -32,7 +32,7 @@ export const offboardingView = z.object({
 });
 export type Offboarding = z.output<typeof offboardingView>;
 
-interface Reading {
+interface ReadContext {
   readonly caller: Caller;
   readonly db: Reader;
   readonly policy: Policy;
@@ -42,7 +42,7 @@ interface Reading {
  * The SCIM tokens, app keys and webhook secrets that users made. If a maker has been merged into another user,
  * `user_id` is the survivor's.
  */
-async function credentialsOfPeople({ caller, db, policy }: Reading): Promise<ServiceCredential[]> {
+async function credentialsOfPeople({ caller, db, policy }: ReadContext): Promise<ServiceCredential[]> {
   const all = await listServiceCredentials(db, caller.services.store.installation, policy.tenant.slug);
   const merged = await db.listAny(mergedUsers, 'id', distinct(all.map(({ user_id }) => user_id)));
   return all.map((each) => ({
@@ -60,15 +60,15 @@ async function describeEnded(db: Reader, { ended_access: ended }: UserRow): Prom
   };
 }
 
-export async function describeOffboarding(reading: Reading, userId: string): Promise<Offboarding> {
-  const user = await getUser(reading.db, userId);
-  const goes_on = (await credentialsOfPeople(reading)).filter(({ user_id }) => user_id === userId);
-  return { ended: await describeEnded(reading.db, user), goes_on };
+export async function describeOffboarding(context: ReadContext, userId: string): Promise<Offboarding> {
+  const user = await getUser(context.db, userId);
+  const goes_on = (await credentialsOfPeople(context)).filter(({ user_id }) => user_id === userId);
+  return { ended: await describeEnded(context.db, user), goes_on };
 }
 
 /** The secrets that still work although the person who made them is deactivated. */
-export async function listLeaversCredentials(reading: Reading): Promise<ServiceCredential[]> {
-  const all = await credentialsOfPeople(reading);
-  const makers = await reading.db.listAny(users, 'id', distinct(all.map(({ user_id }) => user_id)));
+export async function listLeaversCredentials(context: ReadContext): Promise<ServiceCredential[]> {
+  const all = await credentialsOfPeople(context);
+  const makers = await context.db.listAny(users, 'id', distinct(all.map(({ user_id }) => user_id)));
   return all.filter(({ user_id }) => makers.some(({ id, status }) => id === user_id && status === 'deactivated'));
 }

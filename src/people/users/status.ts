@@ -14,7 +14,12 @@ import type { Reader } from '../../store/query/rows.js';
 import { resetLinks } from '../../store/tables/accounts.js';
 import { grants, type UserRow } from '../../store/tables/people.js';
 import { isInService } from '../provisioning/directory-accounts.js';
-import { duplicatesLeavingWith, leaverPairedWith, detectDuplicatesByName, pairsOf } from '../duplicates/duplicates.js';
+import {
+  duplicatesLeavingWith,
+  deactivatedDuplicateOf,
+  detectDuplicatesByName,
+  pairsOf,
+} from '../duplicates/duplicates.js';
 import { endSessions } from '../sessions/sessions.js';
 import { blocksOn, getUser, NO_INVITE, refuseIfOverSeatLimit, updateUser, type Block } from './users.js';
 
@@ -38,7 +43,7 @@ export async function revokeOnDeactivation(change: Change, userId: string): Prom
   await updateUser(change, user, { ...NO_INVITE, ended_access: user.ended_access ?? { ...ended, ...links } });
 }
 
-async function announce(
+async function recordBlockChange(
   change: Change,
   { before, after, shift }: Outcome,
   cause: { readonly by: Block; readonly namesake_id?: string },
@@ -64,7 +69,7 @@ export async function setDuplicateBlock(
     await updateUser(change, user, { deactivated_with: blocked ? leaverId : null });
     if (blocked) await revokeOnDeactivation(change, userId);
   });
-  await announce(change, outcome, { by: 'namesake', namesake_id: leaverId }, blocked);
+  await recordBlockChange(change, outcome, { by: 'namesake', namesake_id: leaverId }, blocked);
 }
 
 export async function blockDuplicates(change: Change, leaver: UserRow): Promise<void> {
@@ -83,14 +88,14 @@ export async function applyBlockChange(
   blocked: boolean,
 ): Promise<void> {
   const { user } = outcome.after;
-  await announce(change, outcome, { by }, blocked);
+  await recordBlockChange(change, outcome, { by }, blocked);
   // Use the address from before the write, because a directory may rename a leaver as it deactivates them.
   if (blocked) await blockDuplicates(change, outcome.before.user);
   if (user.status === 'deactivated') return;
   for (const { other } of await pairsOf(change.db, user.id)) {
     if (other.deactivated_with !== user.id) continue;
     // The duplicate stays blocked if another user whom they are paired with has been deactivated since.
-    const leaver = await leaverPairedWith(change.db, other.id);
+    const leaver = await deactivatedDuplicateOf(change.db, other.id);
     await setDuplicateBlock(change, other.id, (leaver ?? user).id, leaver !== undefined);
   }
 }
@@ -121,8 +126,8 @@ export async function setAdminBlock(change: Change, userId: string, blocked: boo
       await updateUser(change, user, { deactivated_at: user.deactivated_at ?? change.now });
       return revokeOnDeactivation(change, userId);
     }
-    const settles = user.deactivated_at === null && (await directoriesDisagree(change, user));
-    const directory_state = settles ? 'active' : user.directory_state;
+    const resolvesDisagreement = user.deactivated_at === null && (await directoriesDisagree(change, user));
+    const directory_state = resolvesDisagreement ? 'active' : user.directory_state;
     return updateUser(change, user, { deactivated_at: null, deactivated_with: null, directory_state });
   });
   const [was, is] = [outcome.before.user, outcome.after.user];

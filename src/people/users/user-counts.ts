@@ -8,8 +8,8 @@ import type { Reader } from '../../store/query/rows.js';
 import { users, type UserStatus } from '../../store/tables/people.js';
 
 /** With more active users than this, the role counts are cached. They are only displayed, and decide nothing. */
-const ALWAYS_WALKED = 2000;
-const KEPT_SECONDS = 600;
+const MOST_USERS_UNCACHED = 2000;
+const CACHE_SECONDS = 600;
 
 interface RoleCounts {
   readonly owners: number;
@@ -29,13 +29,13 @@ async function countRoles(db: Reader, policy: Policy): Promise<RoleCounts> {
   return counts;
 }
 
-async function recentRoleCounts({ services: { ephemeral } }: Caller, db: Reader, policy: Policy): Promise<RoleCounts> {
+async function cachedRoleCounts({ services: { ephemeral } }: Caller, db: Reader, policy: Policy): Promise<RoleCounts> {
   // "census" is the cache key's word for these counts.
   const key = `census ${policy.tenant.id} ${policy.version}`;
-  const kept = await ephemeral.get(key);
-  if (kept !== null) return JSON.parse(kept) as RoleCounts;
+  const cached = await ephemeral.get(key);
+  if (cached !== null) return JSON.parse(cached) as RoleCounts;
   const counts = await countRoles(db, policy);
-  await ephemeral.set(key, JSON.stringify(counts), KEPT_SECONDS);
+  await ephemeral.set(key, JSON.stringify(counts), CACHE_SECONDS);
   return counts;
 }
 
@@ -45,6 +45,6 @@ export async function countUsers(caller: Caller, db: Reader, policy: Policy): Pr
     active,
     invited: await db.count(users, { status: 'invited', invite_expires_at: { gt: Date.now() } }),
     deactivated: await db.count(users, { status: 'deactivated' }),
-    ...(await (active > ALWAYS_WALKED ? recentRoleCounts(caller, db, policy) : countRoles(db, policy))),
+    ...(await (active > MOST_USERS_UNCACHED ? cachedRoleCounts(caller, db, policy) : countRoles(db, policy))),
   };
 }

@@ -14,7 +14,7 @@ import type { Where } from '../../store/query/conditions.js';
 import type { Reader } from '../../store/query/rows.js';
 import { users, type UserRow } from '../../store/tables/people.js';
 import { usersNaming } from '../../tenants/policy/dangling-references.js';
-import { termsOf } from '../invites/terms.js';
+import { accessGivenBy } from '../invites/terms.js';
 import { BLOCKS, blocksOn } from './users.js';
 
 const PEOPLE_PER_READ = 64;
@@ -175,7 +175,7 @@ export async function pageMatching<Item>(
  * The filter's scope or role, if no rule, default role or role attribute can give it. Only users whose own override,
  * invite or assignments name it can then match, so there is no need to scan everyone.
  */
-function onlyByName(policy: Policy, { role, scope }: UserFilter): ['role' | 'scope', string] | null {
+function onlyGivenDirectly(policy: Policy, { role, scope }: UserFilter): ['role' | 'scope', string] | null {
   if (scope !== undefined && !policy.rules.some((rule) => rule.scope === scope)) return ['scope', scope];
   const given = [
     policy.defaultRole,
@@ -191,7 +191,7 @@ async function* candidates(
   where: Where<UserRow>,
   filter: UserFilter,
 ): AsyncGenerator<Person[]> {
-  const name = onlyByName(policy, filter);
+  const name = onlyGivenDirectly(policy, filter);
   async function* named(ids: readonly string[]): AsyncGenerator<Person[]> {
     for (const id of chunks(ids, PEOPLE_PER_READ))
       yield await withFacts(db, await db.list(users, { ...where, id }, { orderBy: ['id'] }));
@@ -226,7 +226,7 @@ export async function listPeople(
 export function currentOrInvitedRoles(policy: Policy, { user, facts }: Person, now: number): readonly Holding[] {
   const { invite } = user;
   if (user.status !== 'invited' || !invite || !facts.invite) return resolveAccess(policy, facts, now).holdings;
-  const { override, memberships } = termsOf(invite, now);
+  const { override, memberships } = accessGivenBy(invite, now);
   const assignments = [...facts.assignments, ...memberships.map((membership) => ({ id: '', ...membership }))];
   return resolveAccess(policy, { ...facts, override, assignments, active: true }, now).holdings;
 }

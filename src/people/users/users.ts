@@ -18,12 +18,12 @@ export const BLOCKS = ['admin', 'directory', 'namesake'] as const;
 export type Block = (typeof BLOCKS)[number];
 
 export function blocksOn({ deactivated_at, directory_state, deactivated_with }: Omit<UserRow, Derived>): Block[] {
-  const stands = {
+  const isBlockedBy = {
     admin: deactivated_at !== null,
     directory: directory_state === 'inactive' || directory_state === 'deleted',
     namesake: deactivated_with !== null,
   };
-  return BLOCKS.filter((block) => stands[block]);
+  return BLOCKS.filter((block) => isBlockedBy[block]);
 }
 
 function statusOf(user: Omit<UserRow, Derived>): UserStatus {
