@@ -1,9 +1,13 @@
-// What an actor may hand out, and whom they may touch.
+// What an actor (an admin or an admin key) is allowed to do: their permissions, their rank, and the roles and grants
+// that they may give to others.
 import { highestRole, holds } from './decide.js';
 import type { AccessPolicy, Entitlements, Grant, ScopedRole } from './model.js';
 import type { Role } from './roles.js';
 
-/** A person has one limit: their own access. A key has its role, and then the limits of its maker. */
+/**
+ * The sets of entitlements that must all allow an action. A user has one: their own access. An admin key has its own
+ * role first, followed by the limits of whoever made it, so it can never do more than its maker.
+ */
 export type Limits = readonly [Entitlements, ...Entitlements[]];
 
 /** An actor's limits, with the policy under which they were resolved. */
@@ -16,29 +20,30 @@ export function hasPermission({ policy, limits }: Authority, permission: string,
   return limits.every((access) => holds(policy, access, scope, 'permissions', permission));
 }
 
-/** The actor's rank in a scope. Lower outranks higher. */
+/** The actor's rank in a scope. A lower number is a higher rank. */
 export function rankIn({ policy, limits }: Authority, scope: string | null): number {
-  const everyone = policy.roles.get(policy.defaultRole ?? '');
+  const defaultRole = policy.roles.get(policy.defaultRole ?? '');
   const rankOf = (access: Entitlements): number => {
     const role = policy.roles.get(highestRole(access, scope) ?? '');
-    // A custom role that inherits nothing ranks last, although it may hold all that any newcomer gets.
+    // A custom role that inherits nothing ranks last. If its holder has every permission of the default role, rank them
+    // no lower than that role, which any new user gets.
     const matchesDefault =
-      role?.custom && everyone && lacks({ policy, limits: [access] }, everyone, scope) === undefined;
-    return Math.min(role?.rank ?? Infinity, matchesDefault ? everyone.rank : Infinity);
+      role?.custom && defaultRole && missingPermission({ policy, limits: [access] }, defaultRole, scope) === undefined;
+    return Math.min(role?.rank ?? Infinity, matchesDefault ? defaultRole.rank : Infinity);
   };
   return Math.max(...limits.map(rankOf));
 }
 
 /** Why the actor may not give, take, define or map this role in this scope. Null if they may. */
 export function whyCannotAssignRole(authority: Authority, role: Role, scope: string | null): string | null {
-  const place = scope === null ? '' : ` in ${scope}`;
-  if (role.rank < rankIn(authority, scope)) return `The role ${role.id} is above your own${place}.`;
-  const missing = lacks(authority, role, scope);
-  return missing === undefined ? null : `The role ${role.id} has ${missing}, which you do not hold${place}.`;
+  const inScope = scope === null ? '' : ` in ${scope}`;
+  if (role.rank < rankIn(authority, scope)) return `The role ${role.id} is above your own${inScope}.`;
+  const missing = missingPermission(authority, role, scope);
+  return missing === undefined ? null : `The role ${role.id} has ${missing}, which you do not hold${inScope}.`;
 }
 
 /** A permission of the role that the actor does not hold in this scope. */
-function lacks(authority: Authority, role: Role, scope: string | null): string | undefined {
+function missingPermission(authority: Authority, role: Role, scope: string | null): string | undefined {
   const holdsOwn = (permission: string): boolean =>
     authority.limits.every(
       (access) =>
@@ -51,7 +56,10 @@ function lacks(authority: Authority, role: Role, scope: string | null): string |
   );
 }
 
-/** `policy` defines the roles. It is newer than the actor's own while a change of policy is being judged. */
+/**
+ * Why the actor may not give one of these roles, or null. The roles are looked up in `policy`: while a policy change is
+ * being checked that is the new policy, and the actor's authority still comes from the old one.
+ */
 export function whyCannotAssignRoles(
   authority: Authority,
   roles: readonly ScopedRole[],

@@ -1,4 +1,4 @@
-// Answers one question about resolved access. Every way of asking ends here.
+// Makes an authorisation decision from a user's resolved access. Every kind of access check calls `decide`.
 import { fold } from './fold.js';
 import type { AccessPolicy, Entitlements, Grant, ScopedRole } from './model.js';
 import { appliesIn } from './resolve.js';
@@ -15,7 +15,7 @@ export interface Question {
 
 export interface Subject {
   readonly id: string;
-  /** Folded, and null unless the address is proved. */
+  /** The user's address, normalised by `fold`. Null unless the user is known to own it (`users.email_proved`). */
   readonly provedEmail: string | null;
   readonly access: Entitlements;
 }
@@ -36,7 +36,7 @@ export function holdsNothing({ holdings, grants }: Entitlements): boolean {
   return holdings.length === 0 && grants.length === 0;
 }
 
-/** Distinct, highest first. */
+/** Removes duplicates and keeps the order, which for resolved holdings is highest role first. */
 export function distinctRoles(holdings: readonly ScopedRole[]): ScopedRole[] {
   return [...new Map(holdings.map(({ role, scope }) => [`${role} ${scope ?? ''}`, { role, scope }])).values()];
 }
@@ -61,7 +61,10 @@ export function holds(
   return access.holdings.some((held) => appliesIn(held, scope) && policy.roles.get(held.role)?.[kind].has(key));
 }
 
-/** An environment is closed to whoever holds no role there, even if a grant of theirs names no scope. */
+/**
+ * Whether a grant counts in this scope. In an environment the user must also hold a role there, even if the grant names
+ * no scope.
+ */
 export function grantApplies(policy: AccessPolicy, access: Entitlements, grant: Grant, scope: string | null): boolean {
   return appliesIn(grant, scope) && (!policy.environments.has(scope ?? '') || highestRole(access, scope) !== null);
 }

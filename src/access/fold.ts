@@ -3,9 +3,14 @@ import punycode from 'punycode.js';
 
 const NOT_ASCII = /[\u0080-\uffff]/;
 const NOT_PLAIN = /[\u0080-\uffff]|xn--/i;
-/** The URL parser would decode a percent sign, drop white space and stop at a delimiter. */
+/**
+ * Splits an address into its local part and its domain. It does not match a domain that the URL parser would alter, by
+ * decoding a percent sign, dropping white space or stopping at a delimiter.
+ */
 const ADDRESS = /^(.*@)([^\s%/\\?#:@[\]]+)$/;
-/** Unicode turns the Kelvin sign into "k". It is left alone, or one name could pass for another. */
+/**
+ * Unicode normalisation turns the Kelvin sign into the letter K. It is skipped, or one name could impersonate another.
+ */
 const ALL_BUT_KELVIN = /[^\u212a]+/g;
 
 function foldCharacter(character: string): string {
@@ -23,7 +28,7 @@ function foldText(text: string): string {
   return text.replace(ALL_BUT_KELVIN, (part) => foldCase(part.normalize('NFC')).normalize('NFC'));
 }
 
-/** In Unicode, so that a search for a part of the domain still finds it. */
+/** Normalises a domain to Unicode rather than Punycode, so that a search for a part of it still matches. */
 function foldDomain(domain: string): string {
   try {
     return punycode.toUnicode(new URL(`http://${domain}`).hostname);

@@ -1,13 +1,17 @@
-// The groups that a user is in, from what directories pushed and what sign-ins claimed.
+// Works out which groups a user is in, from the memberships that SCIM directories pushed and the group claims of their
+// sign-ins.
 import { fold } from './fold.js';
 import type { AccessPolicy, ClaimedGroup, Claims, DirectoryGroup, Facts, Membership } from './model.js';
-import { claimOrigin, claimsInService, directoryOrigin, coversConnection, type Evidence } from './origins.js';
+import { claimOrigin, claimsOfActiveConnections, directoryOrigin, coversConnection, type Evidence } from './origins.js';
 
 export interface GroupEvidence extends Evidence {
   /** Every name by which a rule may call the group. */
   readonly aliases: readonly string[];
-  /** The same for a rule that is limited to the origin's connection, which sees no other connection's directories. */
-  readonly ownAliases: readonly string[];
+  /**
+   * The names for a rule that is limited to the origin's connection. Names known only from another connection's
+   * directories are left out.
+   */
+  readonly connectionAliases: readonly string[];
 }
 
 function aliasesOf({ id, name, externalId }: DirectoryGroup): string[] {
@@ -17,7 +21,7 @@ function aliasesOf({ id, name, externalId }: DirectoryGroup): string[] {
 function pushedEvidence(policy: AccessPolicy, { group, through }: Membership): GroupEvidence {
   const aliases = aliasesOf(group);
   const origin = directoryOrigin(policy, group.directory);
-  if (through.length === 0) return { value: group.name, aliases, ownAliases: aliases, origin };
+  if (through.length === 0) return { value: group.name, aliases, connectionAliases: aliases, origin };
   const oneConnection = through.every(
     ({ directory }) => directoryOrigin(policy, directory).connection === origin.connection,
   );
@@ -25,12 +29,15 @@ function pushedEvidence(policy: AccessPolicy, { group, through }: Membership): G
     value: group.name,
     through: through.map(({ name }) => name),
     aliases,
-    ownAliases: aliases,
+    connectionAliases: aliases,
     origin: oneConnection ? origin : { ...origin, connection: null },
   };
 }
 
-/** A name that several groups share does not say which of them is meant, so it stands for none of them. */
+/**
+ * The directory groups that a claimed name refers to. A match on `externalId` wins. A display name that several
+ * different groups share is ambiguous, so it refers to none of them.
+ */
 function groupsMeantBy(name: string, named: readonly DirectoryGroup[]): readonly DirectoryGroup[] {
   const byExternalId = named.filter(({ externalId }) => externalId !== null && fold(externalId) === fold(name));
   if (byExternalId.length > 0) return byExternalId;
@@ -43,14 +50,15 @@ function claimedEvidence(policy: AccessPolicy, claims: Claims, { name, directory
   return {
     value: meant[0]?.name ?? name,
     aliases: [name, ...meant.flatMap(aliasesOf)],
-    ownAliases: [name, ...groupsMeantBy(name, own).flatMap(aliasesOf)],
+    connectionAliases: [name, ...groupsMeantBy(name, own).flatMap(aliasesOf)],
     origin: claimOrigin(claims),
   };
 }
 
 /**
- * For a pushed user, the directory that holds a group decides who is in it, so that an old claim cannot undo a removal.
- * A directory of another connection has that say only over its own users.
+ * Whether to ignore a group claim because a directory manages that group. For a provisioned user the directory decides
+ * the membership, so that a stale claim cannot undo a removal. A directory of another connection decides only for the
+ * users that it provisioned itself.
  */
 function isDecidedByDirectory(policy: AccessPolicy, facts: Facts, claims: Claims, claimed: ClaimedGroup): boolean {
   return claimed.directoryGroups.some(({ directory }) =>
@@ -59,7 +67,7 @@ function isDecidedByDirectory(policy: AccessPolicy, facts: Facts, claims: Claims
 }
 
 export function groupsOf(policy: AccessPolicy, facts: Facts): GroupEvidence[] {
-  const claimed = claimsInService(policy, facts).flatMap((claims) =>
+  const claimed = claimsOfActiveConnections(policy, facts).flatMap((claims) =>
     claims.groups
       .filter((group) => !isDecidedByDirectory(policy, facts, claims, group))
       .map((group) => claimedEvidence(policy, claims, group)),
@@ -67,13 +75,16 @@ export function groupsOf(policy: AccessPolicy, facts: Facts): GroupEvidence[] {
   return [...facts.memberships.map((membership) => pushedEvidence(policy, membership)), ...claimed];
 }
 
-/** A role attribute may be the list of groups. A role that came as a group then ends when the membership does. */
+/**
+ * The roles from a sign-in's role attribute that still count. That attribute may be the groups claim itself, so a role
+ * that is named after a directory group is dropped once the user is no longer in that group.
+ */
 export function claimedRoles(policy: AccessPolicy, facts: Facts, claims: Claims): readonly string[] {
   if (claims.roles.length === 0 || facts.accounts.length === 0) return claims.roles;
   const held = new Set(facts.memberships.map(({ group }) => group.id));
-  const left = claims.groups
+  const groupsLeft = claims.groups
     .filter((group) => isDecidedByDirectory(policy, facts, claims, group))
     .filter(({ directoryGroups }) => !directoryGroups.some(({ id }) => held.has(id)));
-  const withdrawn = new Set(left.map(({ name }) => fold(name)));
+  const withdrawn = new Set(groupsLeft.map(({ name }) => fold(name)));
   return claims.roles.filter((role) => !withdrawn.has(fold(role)));
 }

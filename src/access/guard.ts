@@ -1,13 +1,15 @@
-// No escalation: a write is judged by the access before and after it. Each function gives the reason to refuse, or null.
+// The privilege escalation guard. It checks a write by comparing access before and after it. Each `whyCannot...`
+// function returns the denial reason, or null if the write is allowed.
 import { whyCannotGrant, whyCannotAssignRole, whyCannotAssignRoles, rankIn, type Authority } from './authority.js';
 import type { AccessPolicy, Entitlements, Facts, Grant, ScopedRole } from './model.js';
 import { appliesIn, overrideLayers, potentialRoles, resolveAccess } from './resolve.js';
 import type { Role } from './roles.js';
 
 /**
- * How much of a user a write reaches.
- * - 'account': all that they hold or could hold. Overrides, status, invites, credentials and sessions.
- * - `{ scope }`: only what it adds or removes, and their rank there. Assignments, grants and memberships.
+ * How much of a user's access a write affects, and so how much of it the actor must be able to give.
+ * - 'account': all that the user holds or could hold. For overrides, status, invites, credentials and sessions.
+ * - `{ scope }`: only what the write adds or removes; the user must also not outrank the actor in that scope. For
+ *   assignments, grants and scope memberships.
  */
 export type WriteExtent = 'account' | { readonly scope: string | null };
 
@@ -25,9 +27,9 @@ function differing<T>(before: readonly T[], after: readonly T[], keyOf: (item: T
   return [...added(after, before, keyOf), ...added(before, after, keyOf)];
 }
 
-function firstObjection<T>(items: readonly T[], judge: (item: T) => string | null): string | null {
+function firstDenialReason<T>(items: readonly T[], check: (item: T) => string | null): string | null {
   for (const item of items) {
-    const denialReason = judge(item);
+    const denialReason = check(item);
     if (denialReason !== null) return denialReason;
   }
   return null;
@@ -46,14 +48,15 @@ function expiriesAfter(facts: readonly ({ readonly expires_at: number | null } |
   return facts.flatMap((fact) => fact?.expires_at ?? []).filter((time) => time > now);
 }
 
-/** What differs between two standings, with the override in force and with it gone. */
+/** The roles and grants that the user gains or loses, compared both with their override and as if it were cleared. */
 function changedAccess(
   before: PolicyAndFacts,
   after: PolicyAndFacts,
   now: number,
 ): { roles: ScopedRole[]; grants: Grant[] } {
   const both = [before.facts, after.facts];
-  // A scoped grant counts only beside a role, so a write can also revive one after some other role has expired.
+  // A scoped grant counts only while the user has a role in that scope. A write that adds a role can therefore keep a
+  // grant alive after another role expires, so compare at each future expiry too.
   const hasScopedGrant = both.some(({ grants }) => grants.some(({ scope }) => scope !== null));
   const expiries = hasScopedGrant ? both.flatMap((facts) => expiriesAfter(facts.assignments, now)) : [];
   const views = [...new Set([now, ...expiries])].flatMap((time) =>
@@ -62,11 +65,11 @@ function changedAccess(
       is: resolveAccess(after.policy, { ...after.facts, ...view }, time),
     })),
   );
-  const moves = views.flatMap(({ was, is }) => [gainsBetween(was, is), gainsBetween(is, was)]);
-  return { roles: moves.flatMap(({ roles }) => roles), grants: moves.flatMap(({ grants }) => grants) };
+  const differences = views.flatMap(({ was, is }) => [gainsBetween(was, is), gainsBetween(is, was)]);
+  return { roles: differences.flatMap(({ roles }) => roles), grants: differences.flatMap(({ grants }) => grants) };
 }
 
-function objectionToRank(authority: Authority, roles: readonly ScopedRole[], scope: string | null): string | null {
+function whyOutranked(authority: Authority, roles: readonly ScopedRole[], scope: string | null): string | null {
   const above = roles.find(
     (held) =>
       (scope === null || appliesIn(held, scope)) &&
@@ -77,7 +80,7 @@ function objectionToRank(authority: Authority, roles: readonly ScopedRole[], sco
 
 export function whyCannotChangeUser(
   authority: Authority,
-  reach: WriteExtent,
+  extent: WriteExtent,
   before: Facts,
   after: Facts,
   now: number,
@@ -85,16 +88,16 @@ export function whyCannotChangeUser(
   const { policy } = authority;
   const held = potentialRoles(policy, before, now);
   const willHold = potentialRoles(policy, after, now);
-  if (reach === 'account') {
+  if (extent === 'account') {
     return (
-      objectionToRank(authority, held, null) ??
+      whyOutranked(authority, held, null) ??
       whyCannotAssignRoles(authority, [...held, ...willHold]) ??
       whyCannotGrant(authority, [...before.grants, ...after.grants])
     );
   }
   const changed = changedAccess({ policy, facts: before }, { policy, facts: after }, now);
   return (
-    objectionToRank(authority, held, reach.scope) ??
+    whyOutranked(authority, held, extent.scope) ??
     whyCannotAssignRoles(authority, [
       ...changed.roles,
       ...differing(held, willHold, roleKey),
@@ -112,7 +115,7 @@ export function whyCannotManageAccount(authority: Authority, facts: Facts, now: 
   return whyCannotChangeUser(authority, 'account', facts, facts, now);
 }
 
-/** Judges what a change of policy does to one user. */
+/** Checks the effect of a policy change on one user. `after` is the new policy. */
 export function whyCannotAffectUser(
   authority: Authority,
   after: AccessPolicy,
@@ -124,7 +127,7 @@ export function whyCannotAffectUser(
   if (roles.length === 0 && grants.length === 0) return null;
   const held = potentialRoles(policy, facts, now);
   return (
-    firstObjection([...roles, ...grants], ({ scope }) => objectionToRank(authority, held, scope)) ??
+    firstDenialReason([...roles, ...grants], ({ scope }) => whyOutranked(authority, held, scope)) ??
     whyCannotAssignRoles(authority, roles, after) ??
     whyCannotGrant(authority, grants)
   );
@@ -143,41 +146,48 @@ function mappedRoles(policy: AccessPolicy): (ScopedRole & { by: string })[] {
   ];
 }
 
-/** Judges the change of policy itself, since it also decides for people who have not arrived yet. */
+/** Checks the changed role definitions and role mappings themselves, because they also apply to future users. */
 export function whyCannotChangePolicy(authority: Authority, after: AccessPolicy): string | null {
   const before = authority.policy;
   const redefined = differing([...before.roles.values()], [...after.roles.values()], definitionKey);
   const remapped: ScopedRole[] = differing(mappedRoles(before), mappedRoles(after), (each) => each.by);
-  // A rule stands in for the default role, so a new one takes that role from people and a removed one gives it.
+  // A user who matches a rule does not get the default role. Adding a rule can therefore take that role away, and
+  // removing one can give it.
   if (after.defaultRole !== null && differing(before.rules, after.rules, (rule) => JSON.stringify(rule)).length > 0) {
     remapped.push({ role: after.defaultRole, scope: null });
   }
   return (
-    firstObjection(redefined, (role) => whyCannotAssignRole(authority, role, null)) ??
+    firstDenialReason(redefined, (role) => whyCannotAssignRole(authority, role, null)) ??
     whyCannotAssignRoles(authority, remapped, after)
   );
 }
 
-/** Judges what any write does to the actor's own access, which must not outlast what they hold for a limited time. */
+/**
+ * Stops an actor whose access is temporary from using it to extend that access. At each future expiry, the write must
+ * leave them nothing that they could not have given at that time without it.
+ */
 export function whyCannotExtendOwnAccess(before: PolicyAndFacts, after: PolicyAndFacts, now: number): string | null {
   const { policy } = before;
   const expiring = [before, after].flatMap(({ facts }) => [...overrideLayers(facts.override), ...facts.assignments]);
-  const denialReason = firstObjection(expiriesAfter([...expiring, ...before.facts.grants], now), (time) => {
-    const then: Authority = { policy, limits: [resolveAccess(policy, before.facts, time)] };
+  const denialReason = firstDenialReason(expiriesAfter([...expiring, ...before.facts.grants], now), (time) => {
+    const authorityThen: Authority = { policy, limits: [resolveAccess(policy, before.facts, time)] };
     const later = resolveAccess(after.policy, after.facts, time);
-    // What a lasting override hides would count as soon as another admin cleared it.
-    const uncovered = (standing: PolicyAndFacts): Entitlements =>
-      resolveAccess(standing.policy, { ...standing.facts, override: null }, time);
-    const hidden = gainsBetween(uncovered(before), uncovered(after)).roles;
+    // Also compare the roles that a permanent override hides: they would count as soon as another admin cleared it.
+    const withoutOverride = (state: PolicyAndFacts): Entitlements =>
+      resolveAccess(state.policy, { ...state.facts, override: null }, time);
+    const hidden = gainsBetween(withoutOverride(before), withoutOverride(after)).roles;
     return (
-      whyCannotAssignRoles(then, [...later.holdings, ...hidden], after.policy) ??
-      whyCannotGrant(then, gainsBetween(then.limits[0], later).grants)
+      whyCannotAssignRoles(authorityThen, [...later.holdings, ...hidden], after.policy) ??
+      whyCannotGrant(authorityThen, gainsBetween(authorityThen.limits[0], later).grants)
     );
   });
   return denialReason && 'This would make your own access last longer. Ask another admin.';
 }
 
-/** When the holder of `facts` could no longer give these roles, because their own access has expired. Null for never. */
+/**
+ * The time at which the user with these facts can no longer give these roles, because their own access has expired.
+ * Null if that never happens.
+ */
 export function authorityExpiryFor(
   { policy, facts }: PolicyAndFacts,
   roles: readonly ScopedRole[],

@@ -1,4 +1,5 @@
-// What the resolver reads (policy and facts) and what it gives (access). Times are Unix milliseconds.
+// The inputs of `resolveAccess` (a tenant's policy and the facts about one user) and its output (that user's access).
+// Times are Unix milliseconds.
 import type { Catalog } from './roles.js';
 
 export type RuleMatch =
@@ -10,7 +11,10 @@ export interface Rule {
   readonly role: string;
   readonly scope: string | null;
   readonly connection: string | null;
-  /** Its scope was removed. It gives nothing, but still matches, so that its people do not get the default role. */
+  /**
+   * Set if the rule's scope was removed. The rule then gives no role but still matches, so that the users it matches do
+   * not fall back to the default role.
+   */
   readonly lapsed?: true;
 }
 
@@ -20,9 +24,12 @@ export interface AccessPolicy extends Catalog {
   readonly scopes: ReadonlySet<string>;
   /** The scopes that are environments. */
   readonly environments: ReadonlySet<string>;
-  /** The connections in service, each with the roles that its role attribute may give. */
+  /** The active connections, each with the roles that its role attribute may give. */
   readonly connections: ReadonlyMap<string, readonly string[]>;
-  /** The connection that each directory names. Here and in facts, a directory goes by its instance (`directoryIdOf`). */
+  /**
+   * The connection that each directory is tied to. Here and in `Facts`, a directory is identified by its instance id
+   * (see `directoryIdOf`).
+   */
   readonly directoryConnections: ReadonlyMap<string, string>;
 }
 
@@ -32,12 +39,16 @@ export interface Author {
   readonly label: string;
 }
 
-/** A role for the whole tenant (`scopes` is null) or for named scopes. With no scope left it gives nothing. */
+/**
+ * The role that an override or an invite gives: tenant-wide if `scopes` is null, otherwise in the listed scopes. An
+ * empty list gives nothing.
+ */
 export interface RoleOffer {
   readonly role: string;
   readonly scopes: readonly string[] | null;
 }
 
+/** A role that an admin set for a user. It replaces the roles from rules, role attributes and the default role. */
 export interface Override extends RoleOffer {
   readonly author: Author;
   readonly reason: string | null;
@@ -65,10 +76,10 @@ export interface Grant {
   readonly expires_at: number | null;
 }
 
-/** Values by folded attribute name. */
+/** Values by attribute name. The names are normalised by `fold`. */
 export type Attributes = Readonly<Record<string, readonly string[]>>;
 
-/** A group, as one directory calls it. */
+/** A group, with the name and `externalId` that one directory gave it. */
 export interface DirectoryGroup {
   readonly id: string;
   readonly name: string;
@@ -85,7 +96,7 @@ export interface Membership {
 /** What one directory says of the user. */
 export interface DirectoryAccount {
   readonly directory: string;
-  /** The domain of the address that it gave, if it gave one. */
+  /** The domain of the e-mail address that the directory sent, if any. */
   readonly domain: string | null;
   readonly roles: readonly string[];
   readonly attributes: Attributes;
@@ -105,9 +116,10 @@ export interface Claims {
   readonly attributes: Attributes;
 }
 
+/** Everything stored about one user that affects their access. */
 export interface Facts {
   readonly active: boolean;
-  /** The domain of the user's address, if the address is proved. */
+  /** The domain of the user's address. Null unless the user is known to own the address (`users.email_proved`). */
   readonly provedDomain: string | null;
   /** The user came by an invite from outside the tenant's domains. */
   readonly guest: boolean;
@@ -145,6 +157,7 @@ export interface ScopedRole {
   readonly scope: string | null;
 }
 
+/** A role that a user holds, with the reason why they hold it. */
 export interface Holding extends ScopedRole {
   readonly source: Source;
   readonly expiresAt: number | null;

@@ -4,11 +4,14 @@ import type { DirectoryGroup, Membership } from './model.js';
 /** A membership counts through this many enclosing groups, and no further. */
 export const NESTING_DEPTH = 10;
 
-/** The groups that hold a group, each as the directory that nested it calls it. */
+/** Returns a group's parent groups, each as described by the directory that created the nesting. */
 export type ParentsOf = (groupId: string) => readonly DirectoryGroup[];
 
-/** Paths through the same directories match the same rules, so only the shortest is kept. That also ends a cycle. */
-function routeOf({ group, through }: Membership): string {
+/**
+ * A key for de-duplicating memberships. Two paths to a group through the same directories match the same rules, so only
+ * the shortest is kept. This also stops the search at a cycle.
+ */
+function pathKey({ group, through }: Membership): string {
   const directories = new Set([group, ...through].map(({ directory }) => directory));
   return [group.id, group.directory, ...[...directories].sort()].join(' ');
 }
@@ -17,8 +20,8 @@ function routeOf({ group, through }: Membership): string {
 export function withEnclosingGroups(direct: readonly DirectoryGroup[], parentsOf: ParentsOf): Membership[] {
   const found = new Map<string, Membership>();
   const add = (membership: Membership): void => {
-    const route = routeOf(membership);
-    if (!found.has(route)) found.set(route, membership);
+    const key = pathKey(membership);
+    if (!found.has(key)) found.set(key, membership);
   };
   for (const group of direct) add({ group, through: [] });
   for (const { group, through } of found.values()) {

@@ -1,6 +1,7 @@
-// Which source said a fact, and which connection that source belongs to.
+// Where a fact about a user came from (a sign-in or a directory), and which connection that source belongs to.
 import type { AccessPolicy, Claims, Facts, Origin } from './model.js';
 
+/** A group, domain or attribute value that a rule can match, and where it came from. */
 export interface Evidence {
   readonly value: string;
   readonly origin: Origin;
@@ -9,8 +10,9 @@ export interface Evidence {
 }
 
 /**
- * Facts name a directory by its instance, so that one made later under the same id inherits nothing. An instance is the
- * id, then "~" and a random suffix. A directory from format 1 has no suffix.
+ * Extracts a directory's id from its instance id, which is the id, "~" and a random suffix. Facts store the instance
+ * id, so that a directory that is deleted and created again inherits nothing. A directory created by release 1.0.0 has
+ * no suffix.
  */
 export function directoryIdOf(instance: string): string {
   return instance.split('~')[0] ?? instance;
@@ -24,11 +26,11 @@ export function claimOrigin(claims: Claims): Origin {
   return { connection: claims.connection, directory: null };
 }
 
-export function claimsInService(policy: AccessPolicy, facts: Facts): Claims[] {
+export function claimsOfActiveConnections(policy: AccessPolicy, facts: Facts): Claims[] {
   return facts.claims.filter((claims) => policy.connections.has(claims.connection));
 }
 
-/** A directory speaks for the people of the connection that it names, or of every connection if it names none. */
+/** Whether a directory's data applies to a connection's users. A directory that is tied to no connection covers all. */
 export function coversConnection(policy: AccessPolicy, directory: string, connection: string): boolean {
   return (policy.directoryConnections.get(directory) ?? connection) === connection;
 }

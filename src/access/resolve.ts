@@ -1,4 +1,9 @@
-// The one function that turns facts into roles. Checks, explanations, previews and reviews all call it.
+// The access module owns the authorisation model: roles, rules, decisions and the escalation guard. It does no I/O.
+// model.ts has the types, and roles.ts and permissions.ts the role catalogue. rules.ts and groups.ts match rules
+// against what providers said about a user. decide.ts answers a check. authority.ts and guard.ts say what an admin may
+// change.
+// Start with `resolveAccess` below, the one function that turns a user's facts into roles. Checks, explanations,
+// previews and reviews all call it. docs/roles.md gives its rules.
 import type { Access, AccessPolicy, Facts, Holding, Override, RoleOffer, ScopedRole } from './model.js';
 import { matchedHoldings } from './rules.js';
 
@@ -20,7 +25,7 @@ export function outlasts(fact: Pick<Override, 'expires_at'>, other: Pick<Overrid
   return (fact.expires_at ?? Infinity) > (other.expires_at ?? Infinity);
 }
 
-/** The override, then each that lies beneath it. */
+/** The override and the earlier ones that it temporarily replaces (`beneath`), newest first. */
 export function overrideLayers(override: Override | null | undefined): Override[] {
   return override ? [override, ...overrideLayers(override.beneath)] : [];
 }
@@ -36,7 +41,10 @@ function derivedHoldings(policy: AccessPolicy, facts: Facts): Holding[] {
   return [{ role: policy.defaultRole, scope: null, source: { type: 'default' }, expiresAt: null }];
 }
 
-/** A fact can outlive the role or the scope that it names, when the operator edits the file. It then gives nothing. */
+/**
+ * Whether the role exists and can be held in this scope. A stored fact can name a role or a scope that the operator has
+ * since removed from the config file, and it then gives nothing.
+ */
 function isDefined(policy: AccessPolicy, { role, scope }: ScopedRole): boolean {
   const definition = policy.roles.get(role)?.definition;
   return definition !== undefined && (scope === null || (definition.scopable && policy.scopes.has(scope)));
@@ -91,7 +99,7 @@ export function potentialRoles(policy: AccessPolicy, facts: Facts, now: number):
   ];
 }
 
-/** The places where the user is an owner with no expiry: null for the tenant, or a scope. */
+/** The scopes (null is the whole tenant) in which the user is an owner and stays one after every expiry. */
 export function ownedScopes(policy: AccessPolicy, facts: Facts, now: number): (string | null)[] {
   const ownedIn = ({ holdings }: Access): (string | null)[] =>
     holdings
@@ -99,6 +107,6 @@ export function ownedScopes(policy: AccessPolicy, facts: Facts, now: number): (s
       .map(({ scope }) => scope);
   const access = resolveAccess(policy, facts, now);
   if (access.validUntil === Infinity) return ownedIn(access);
-  const forGood = ownedScopes(policy, facts, access.validUntil);
-  return ownedIn(access).filter((place) => forGood.includes(place));
+  const ownedAfterExpiry = ownedScopes(policy, facts, access.validUntil);
+  return ownedIn(access).filter((scope) => ownedAfterExpiry.includes(scope));
 }

@@ -24,7 +24,7 @@ export interface Role {
   readonly id: string;
   readonly definition: RoleDefinition;
   readonly custom: boolean;
-  /** Lower outranks higher. */
+  /** A lower number is a higher rank. */
   readonly rank: number;
   /** This role and every role that it inherits. */
   readonly includes: ReadonlySet<string>;
@@ -40,7 +40,10 @@ export interface Catalog {
   readonly scopeOwnerRole: string | null;
 }
 
-/** Room between two roles of a set for a chain of custom roles. It exceeds the number that a tenant may have. */
+/**
+ * The gap between the ranks of neighbouring roles in a role set. Each custom role ranks one step above its highest
+ * parent, so the gap must exceed the number of custom roles that a tenant may have.
+ */
 const RANK_STEP = 10_000;
 
 /** The ids that a role reaches by inheritance. They include its own id only if it is part of a cycle. */
@@ -63,7 +66,7 @@ export function compileCatalog(set: RoleSet, customRoles: readonly RoleDefinitio
   const rankOf = (id: string): number => {
     const known = ranks.get(id);
     if (known !== undefined) return known;
-    // Set first, so that a cycle in stored data ends here.
+    // Set a provisional rank first, so that an inheritance cycle in stored data cannot recurse for ever.
     ranks.set(id, lastRank);
     const parents = (definitions.get(id)?.inherits ?? []).filter((parent) => definitions.has(parent));
     const rank = Math.max(1, Math.min(lastRank, ...parents.map((parent) => rankOf(parent) - 1)));

@@ -2,11 +2,11 @@
 import { fold } from './fold.js';
 import { claimedRoles, groupsOf } from './groups.js';
 import type { AccessPolicy, Attributes, Facts, Holding, Origin, Rule } from './model.js';
-import { claimOrigin, claimsInService, directoryOrigin, type Evidence } from './origins.js';
+import { claimOrigin, claimsOfActiveConnections, directoryOrigin, type Evidence } from './origins.js';
 
 type GroupIndex = ReadonlyMap<string, readonly Evidence[]>;
 
-function indexGroups(policy: AccessPolicy, facts: Facts, names: 'aliases' | 'ownAliases'): GroupIndex {
+function indexGroups(policy: AccessPolicy, facts: Facts, names: 'aliases' | 'connectionAliases'): GroupIndex {
   const index = new Map<string, Evidence[]>();
   for (const group of groupsOf(policy, facts)) {
     for (const alias of group[names].map(fold)) index.set(alias, [...(index.get(alias) ?? []), group]);
@@ -14,7 +14,10 @@ function indexGroups(policy: AccessPolicy, facts: Facts, names: 'aliases' | 'own
   return index;
 }
 
-/** A directory is kept up to date and a claim is not, so a directory's value hides a claim of the same name. */
+/**
+ * The user's values for an attribute. A directory's values take precedence over a sign-in claim of the same name,
+ * because a directory keeps them up to date.
+ */
 function attributeValues(policy: AccessPolicy, facts: Facts, name: string): Evidence[] {
   const read = (attributes: Attributes, origin: Origin): Evidence[] =>
     Object.hasOwn(attributes, name) ? (attributes[name] ?? []).map((value) => ({ value, origin })) : [];
@@ -22,7 +25,7 @@ function attributeValues(policy: AccessPolicy, facts: Facts, name: string): Evid
     read(attributes, directoryOrigin(policy, directory)),
   );
   if (pushed.length > 0) return pushed;
-  return claimsInService(policy, facts).flatMap((claims) => read(claims.attributes, claimOrigin(claims)));
+  return claimsOfActiveConnections(policy, facts).flatMap((claims) => read(claims.attributes, claimOrigin(claims)));
 }
 
 function domainEvidence(policy: AccessPolicy, facts: Facts, domain: string): Evidence[] {
@@ -30,17 +33,17 @@ function domainEvidence(policy: AccessPolicy, facts: Facts, domain: string): Evi
   const agreeing = facts.accounts.filter((account) => (account.domain ?? domain) === domain);
   return [
     ...agreeing.map(({ directory }) => directoryOrigin(policy, directory)),
-    ...claimsInService(policy, facts).map(claimOrigin),
+    ...claimsOfActiveConnections(policy, facts).map(claimOrigin),
     { connection: null, directory: null },
   ].map((origin) => ({ value: domain, origin }));
 }
 
 function ruleHoldings(policy: AccessPolicy, facts: Facts): Holding[] {
-  const groups: { aliases?: GroupIndex; ownAliases?: GroupIndex } = {};
+  const groups: { aliases?: GroupIndex; connectionAliases?: GroupIndex } = {};
   const evidenceFor = ({ match, connection }: Rule): readonly Evidence[] => {
     if ('domain' in match) return domainEvidence(policy, facts, match.domain);
     if ('group' in match) {
-      const names = connection === null ? 'aliases' : 'ownAliases';
+      const names = connection === null ? 'aliases' : 'connectionAliases';
       return (groups[names] ??= indexGroups(policy, facts, names)).get(fold(match.group)) ?? [];
     }
     return attributeValues(policy, facts, fold(match.attribute)).filter(
@@ -60,7 +63,7 @@ function ruleHoldings(policy: AccessPolicy, facts: Facts): Holding[] {
 
 function roleAttributeHoldings(policy: AccessPolicy, facts: Facts): Holding[] {
   const pushed = facts.accounts.map(({ roles, directory }) => ({ roles, origin: directoryOrigin(policy, directory) }));
-  const claimed = claimsInService(policy, facts).map((claims) => ({
+  const claimed = claimsOfActiveConnections(policy, facts).map((claims) => ({
     roles: claimedRoles(policy, facts, claims),
     origin: claimOrigin(claims),
   }));

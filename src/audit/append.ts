@@ -3,7 +3,7 @@ import type { Keyring } from '../platform/crypto/keyring.js';
 import type { Transaction } from '../store/commit/batch.js';
 import { auditEvents, type AuditEventRow } from '../store/tables/audit.js';
 import { hashEvent, headStatement, toEvent, type Party } from './chain.js';
-import { isSoundHead, type ChainHead } from './heads.js';
+import { isAuthenticHead, type ChainHead } from './heads.js';
 
 export interface NewEvent {
   readonly type: string;
@@ -57,7 +57,7 @@ export class AuditAppender {
     this.#pending.push(row);
   }
 
-  /** Long changes call this as they go, to keep few events in memory. */
+  /** Inserts the pending events if enough have built up. A long write calls this regularly to limit its memory use. */
   async flush(): Promise<void> {
     if (this.#pending.length >= EVENTS_IN_MEMORY)
       await this.transaction.db.insert(auditEvents, this.#pending.splice(0));
@@ -67,9 +67,10 @@ export class AuditAppender {
     const { tenant, extendChain } = this.transaction;
     const { sequence, hash } = this.#head;
     if (sequence === tenant.audit_sequence) return;
-    // A head that someone rewrote must not be vouched for by the next honest commit. Writes go on, and verify fails.
-    const sound = isSoundHead(this.keyring, tenant);
-    const mac = sound ? this.keyring.authenticate(headStatement(tenant.id, sequence, hash)) : tenant.audit_mac;
+    // If the stored head was tampered with, keep its old MAC, because a fresh one would make the forgery look genuine.
+    // Writes still succeed, and verification keeps failing.
+    const authentic = isAuthenticHead(this.keyring, tenant);
+    const mac = authentic ? this.keyring.authenticate(headStatement(tenant.id, sequence, hash)) : tenant.audit_mac;
     extendChain(this.#pending, { audit_sequence: sequence, audit_hash: hash, audit_mac: mac });
   }
 }

@@ -1,4 +1,9 @@
-// The form of an audit event and of the hash that links it to the one before. docs/audit.md describes it for outsiders.
+// The audit module owns the tamper-evident log: one hash chain for each tenant and one for the installation. A chain's
+// head (the sequence and hash of its last event) is stored with a MAC under a key derived from `secret`.
+// append.ts adds events, heads.ts checks heads, query.ts and export.ts read the log, checkpoint.ts signs a head,
+// redaction.ts blanks events when a user is erased, and verify.ts and verify-export.ts check a chain.
+// Start here, with the form of an event and the hash that links it to the one before. docs/audit.md describes both for
+// those who verify a log themselves.
 import { canonicalJson } from '../platform/crypto/canonical-json.js';
 import { sha256 } from '../platform/crypto/crypto.js';
 import { isoTime } from '../platform/validation.js';
@@ -6,6 +11,7 @@ import type { AuditEventRow, ErasureLink } from '../store/tables/audit.js';
 
 export const FIRST_HASH = '0'.repeat(64);
 
+/** The actor or the target of an event. */
 export interface Party {
   readonly type: string;
   readonly id: string;
@@ -22,11 +28,11 @@ export interface AuditEvent {
   readonly target: Party;
   readonly request_id: string | null;
   readonly data: Record<string, unknown>;
-  /** Stands in for the detail in the hash, so that an event verifies without its detail. Empty after an erasure. */
+  /** Hashed in place of `detail`, so that an event can be verified without its detail. Empty after an erasure. */
   readonly detail_digest: string;
   readonly previous_hash: string;
   readonly hash: string;
-  /** Both are null for a reader who may not see them, and after an erasure. */
+  /** `detail` and `detail_salt` are null for a reader without `audit:read_sensitive`, and after an erasure. */
   readonly detail: Record<string, unknown> | null;
   readonly detail_salt: string | null;
   /** Only on an event that an erasure has redacted. */
@@ -58,12 +64,12 @@ export function toEvent(tenantId: string, row: AuditEventRow): AuditEvent {
     detail_salt: row.detail_salt,
   };
   if (row.erasure === null) return event;
-  // Whatever someone has put back into a redacted row is shown, so that verification meets it.
+  // A redacted row should have no detail. If someone has written some into it, return it so that verification fails.
   const hasDetail = row.detail_salt !== '' || canonicalJson(row.detail) !== '{}';
   return { ...event, ...(!hasDetail && { detail_digest: '', detail: null, detail_salt: null }), erasure: row.erasure };
 }
 
-/** The text that each commit authenticates under a key from `secret`. */
+/** The text over which a chain head's MAC is computed, with a key derived from `secret`. */
 export function headStatement(tenantId: string, sequence: number, hash: string): string {
   return `audit head ${tenantId} ${sequence} ${hash}`;
 }

@@ -1,4 +1,4 @@
-// A signed statement of where a chain stood, which anyone with the public key can check.
+// A checkpoint is a signed statement of a chain's last sequence and hash. Anyone with the public key can verify it.
 import { createPublicKey, sign, verify, type KeyObject } from 'node:crypto';
 import { z } from 'zod';
 import { canonicalJson } from '../platform/crypto/canonical-json.js';
@@ -19,7 +19,7 @@ export type Checkpoint = z.output<typeof checkpointView>;
 
 const signedBytes = (statement: Omit<Checkpoint, 'signature'>): Buffer => Buffer.from(canonicalJson(statement));
 
-/** Call only for a head that is known to be sound. */
+/** Call only for a head whose MAC has been verified. */
 export function signCheckpoint(keyring: Keyring, tenant: ChainHead): Checkpoint {
   const statement = {
     tenant_id: tenant.id,

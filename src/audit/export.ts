@@ -1,4 +1,4 @@
-// The log as a file, made a batch at a time.
+// Streams the audit log as JSON Lines or CSV, a batch at a time.
 import type { Keyring } from '../platform/crypto/keyring.js';
 import type { AuditEvent } from './chain.js';
 import { signCheckpoint } from './checkpoint.js';
@@ -13,7 +13,10 @@ export async function* asJsonLines(batches: Batches): AsyncGenerator<string> {
   for await (const events of batches) yield events.map(jsonLine).join('');
 }
 
-/** The whole chain, then a checkpoint. A damaged chain is still handed over, but ends in its problem instead. */
+/**
+ * The whole chain, then a signed checkpoint. A damaged chain is still exported, but its last line describes the damage
+ * instead.
+ */
 export async function* asSignedJsonLines(
   batches: Batches,
   keyring: Keyring,
@@ -45,7 +48,7 @@ const CSV_COLUMNS: Record<string, (event: AuditEvent) => unknown> = {
   hash: (event) => event.hash,
 };
 
-/** Spreadsheets skip white space before the sign that starts a formula. */
+/** Prevents CSV formula injection. Leading white space is escaped too, since spreadsheets skip it before a formula. */
 const asText = (cell: string): string => (/^(\s|[=+\-@＝＋－＠])/.test(cell) ? `'${cell}` : cell);
 
 export async function* asCsv(batches: Batches): AsyncGenerator<string> {

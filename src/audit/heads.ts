@@ -1,4 +1,5 @@
-// Where a chain ends. Each tenant has a chain, and so has the installation, whose events are stored under its own id.
+// A chain's head is the sequence and hash of its last event, with a MAC over them. Each tenant has a chain. So does the
+// installation, whose events are stored with the installation's id in place of a tenant id.
 import type { Keyring } from '../platform/crypto/keyring.js';
 import type { Store } from '../store/store.js';
 import type { AuditHead } from '../store/tables/audit.js';
@@ -6,16 +7,19 @@ import { installation, type InstallationRow } from '../store/tables/installation
 import { tenants } from '../store/tables/tenants.js';
 import { FIRST_HASH, headStatement } from './chain.js';
 
-/** Stands for the slug in a checkpoint. No tenant can have it. */
+/** Used in place of a tenant's slug in the installation's checkpoints. It is not a valid slug, so it cannot clash. */
 const INSTALLATION_NAME = '(installation)';
 
-/** A tenant's row is one. */
+/** A head and the owner of its chain. A `TenantRow` satisfies this type. */
 export interface ChainHead extends AuditHead {
   readonly id: string;
   readonly slug: string;
 }
 
-/** No head is stored until the first event, because a migration has no secret to authenticate one with. */
+/**
+ * The head of the installation's chain. None is stored until the first event, because migrations do not have the secret
+ * for the MAC, so the empty head is computed here.
+ */
 export function installationHead({ id, audit_head }: InstallationRow, keyring: Keyring): ChainHead {
   const head = audit_head ?? {
     audit_sequence: 0,
@@ -25,7 +29,7 @@ export function installationHead({ id, audit_head }: InstallationRow, keyring: K
   return { ...head, id, slug: INSTALLATION_NAME };
 }
 
-export function isSoundHead(keyring: Keyring, { id, audit_sequence, audit_hash, audit_mac }: ChainHead): boolean {
+export function isAuthenticHead(keyring: Keyring, { id, audit_sequence, audit_hash, audit_mac }: ChainHead): boolean {
   return keyring.isAuthentic(headStatement(id, audit_sequence, audit_hash), audit_mac);
 }
 

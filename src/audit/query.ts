@@ -50,7 +50,7 @@ export function whereOf({ event_type, actor, target, request_id, since, until }:
   };
 }
 
-/** The salt goes too, or short details could be guessed from their digest. */
+/** Hides an event's sensitive detail. The salt is hidden too, or a short detail could be guessed from its digest. */
 export function redact(event: AuditEvent): AuditEvent {
   return { ...event, detail: null, detail_salt: null };
 }
@@ -71,7 +71,7 @@ export async function findEventsOf(
   where: Where<AuditEventRow>,
   request: PageRequest,
 ): Promise<Page<AuditEventRow>> {
-  // A filter that names someone else leaves no id that could match.
+  // If the filter asks for another party's id, use an empty list, which matches nothing.
   const narrowed = (given: unknown): string[] => (given === undefined || given === id ? [id] : []);
   const by = { actor_type: type, actor_id: narrowed(where.actor_id) };
   const about = { target_type: type, target_id: narrowed(where.target_id) };

@@ -1,4 +1,5 @@
-// What an erasure leaves of an event, and how the `user.erased` event vouches for that. docs/audit.md describes both.
+// Blanks the personal data in audit events when a user is erased. The redacted events form a second hash chain whose
+// last hash is stored in the `user.erased` event, so the log still verifies. docs/audit.md describes the format.
 import { canonicalJson } from '../platform/crypto/canonical-json.js';
 import { chunks } from '../platform/collections.js';
 import { sha256 } from '../platform/crypto/crypto.js';
@@ -20,7 +21,10 @@ export interface Redactions {
 /** The id of an identity is the provider's subject, which is personal. */
 const keptId = (type: string, id: string): string => (type === 'identity' ? '' : id);
 
-/** The detail's digest and salt go too. They are the only secret input of `hash`, so no guess can be tested against it. */
+/**
+ * Removes the personal data from an event. The detail's salt and digest go too: they are the only unguessable inputs of
+ * `hash`, so without them nobody can test a guess at the erased data against it.
+ */
 function blank(row: AuditEventRow): AuditEventRow {
   return {
     ...row,
@@ -28,7 +32,7 @@ function blank(row: AuditEventRow): AuditEventRow {
     actor_label: '',
     target_id: keptId(row.target_type, row.target_id),
     target_label: '',
-    // An earlier erasure's data names nobody, and the events that it redacted still depend on it.
+    // Keep the data of an earlier `user.erased` event. It names nobody, and is needed to verify that erasure.
     data: row.event_type === ERASURE_EVENT ? row.data : {},
     detail: {},
     detail_salt: '',
@@ -58,8 +62,8 @@ export function matchesItsHash(event: AuditEvent): boolean {
 }
 
 /**
- * Redacts the events with these sequences, for the `user.erased` event that will have the sequence `erasedAt`.
- * An event that was tampered with is refused, since its redacted form would verify.
+ * Redacts the events with these sequence numbers. `erasedAt` is the sequence number that the `user.erased` event will
+ * have. Throws if an event was tampered with, because its redacted form would verify and so hide the tampering.
  */
 export async function redactEvents(db: Writer, sequences: Iterable<number>, erasedAt: number): Promise<Redactions> {
   const slicer = new TimeSlicer();
@@ -79,7 +83,7 @@ export async function redactEvents(db: Writer, sequences: Iterable<number>, eras
       lastHash = hashRedacted(toEvent(db.tenantId, form), link);
       redacted.push({ ...form, erasure: { ...link, hash: lastHash } });
     }
-    // Each row gets another hash, so replacing them takes two statements where updating takes one for each.
+    // Every row gets a different hash, so updating would take one statement per row. Delete and insert takes two.
     await db.delete(auditEvents, { sequence: redacted.map(({ sequence }) => sequence) });
     await db.insert(auditEvents, redacted);
     count += redacted.length;
@@ -87,22 +91,28 @@ export async function redactEvents(db: Writer, sequences: Iterable<number>, eras
   return { redacted_events: count, redacted_hash: lastHash };
 }
 
-const unvouched = (sequence: number): string => `Event ${sequence} was redacted, and no erasure vouches for it.`;
+const unexplainedRedaction = (sequence: number): string =>
+  `Event ${sequence} was redacted, and no erasure vouches for it.`;
 
-/** Follows each erasure's chain of redacted events to its `user.erased` event. Each method gives a problem, or null. */
+/**
+ * Verifies that each erasure's chain of redacted events ends at the hash in its `user.erased` event. Each method
+ * returns the problem that it finds, or null.
+ */
 export class RedactionWalker {
   count = 0;
-  /** The latest redacted event of each erasure that is still to come. */
+  /** For each `user.erased` event not reached yet, by its sequence: the last redacted event seen that points to it. */
   readonly #open = new Map<number, { readonly sequence: number; readonly hash: string }>();
 
   /** Call for each event that matches its hash, in order. */
   step({ sequence, event_type, data, erasure }: AuditEvent): string | null {
     const last = this.#open.get(sequence);
-    if (last && (event_type !== ERASURE_EVENT || data.redacted_hash !== last.hash)) return unvouched(last.sequence);
+    if (last && (event_type !== ERASURE_EVENT || data.redacted_hash !== last.hash))
+      return unexplainedRedaction(last.sequence);
     this.#open.delete(sequence);
     if (!erasure) return null;
-    if (erasure.sequence <= sequence) return unvouched(sequence);
-    // The chain may begin anywhere: an export that an erasure overtakes has sent the earlier events whole.
+    if (erasure.sequence <= sequence) return unexplainedRedaction(sequence);
+    // The first redacted event seen need not be the erasure's first. If the erasure committed during an export, the
+    // earlier events had already been sent unredacted.
     const previous = this.#open.get(erasure.sequence);
     if (previous && previous.hash !== erasure.previous_hash)
       return `Event ${previous.sequence} or ${sequence} is not as the erasure in event ${erasure.sequence} left it.`;
@@ -113,6 +123,6 @@ export class RedactionWalker {
 
   end(): string | null {
     const [first] = this.#open.values();
-    return first ? unvouched(first.sequence) : null;
+    return first ? unexplainedRedaction(first.sequence) : null;
   }
 }

@@ -12,7 +12,7 @@ import { ChainWalker, type Verdict } from './verify.js';
 const LONGEST_LINE = 16 * 2 ** 20;
 const trailer = z.strictObject({ checkpoint: checkpointView });
 const refusalToSign = z.strictObject({ problem: z.string() });
-/** The API's reply, the last line of an export, or the checkpoint alone. */
+/** The accepted forms of a saved checkpoint: the API's reply, the last line of an export, or the bare checkpoint. */
 const savedCheckpoint = z.union([
   z.object({ data: checkpointView }).transform(({ data }) => data),
   trailer.transform(({ checkpoint }) => checkpoint),
@@ -100,7 +100,7 @@ export async function verifyExport(
     if (checkpoint) return { problem: 'Something was added after the checkpoint.' };
     const value = parseJson(line.trim());
     if (eventView.safeParse(value).success) {
-      // The parsed copy would leave out a "__proto__" key, and so hide it from the hash.
+      // Hash the raw value. Zod's parsed copy would drop an added "__proto__" key, and that change would go unnoticed.
       const problem = walker.step(value as z.output<typeof eventView>);
       if (problem) return { problem };
       continue;

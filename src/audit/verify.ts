@@ -26,8 +26,8 @@ export class ChainWalker {
     const expected = this.sequence + 1;
     if (event.sequence !== expected) return `Event ${expected} is missing or out of order.`;
     const { detail, detail_salt } = event;
-    const detailIsSound = detail === null || digestDetail(detail_salt ?? '', detail) === event.detail_digest;
-    if (!detailIsSound || !matchesItsHash(event)) return `Event ${expected} was altered.`;
+    const detailMatches = detail === null || digestDetail(detail_salt ?? '', detail) === event.detail_digest;
+    if (!detailMatches || !matchesItsHash(event)) return `Event ${expected} was altered.`;
     if (event.previous_hash !== this.hash) return `Event ${expected} does not follow event ${this.sequence}.`;
     const foreign = this.saved.find(({ tenant_id }) => tenant_id !== event.tenant_id);
     if (foreign) return `The saved checkpoint is of another tenant, ${foreign.tenant}.`;
@@ -49,11 +49,11 @@ export class ChainWalker {
   /** As `end`, for a stored chain, whose head was authenticated when it was written. */
   endAtHead(keyring: Keyring, tenant: ChainHead): string | null {
     const { sequence, hash } = this;
-    const sound =
+    const authentic =
       hash === tenant.audit_hash && keyring.isAuthentic(headStatement(tenant.id, sequence, hash), tenant.audit_mac);
     return (
       this.end(tenant.audit_sequence) ??
-      (sound ? null : `The chain up to event ${sequence} was rewritten or cut short by someone without the secret.`)
+      (authentic ? null : `The chain up to event ${sequence} was rewritten or cut short by someone without the secret.`)
     );
   }
 
@@ -68,7 +68,10 @@ export class ChainWalker {
 export class StoredEvents {
   constructor(
     private readonly store: Store,
-    /** Moves on if an erasure commits meanwhile, so that the events that it redacted are followed by its own. */
+    /**
+     * The head to read up to. It advances if an erasure commits during the read, so that the redacted events are
+     * followed by the `user.erased` event that is needed to verify them.
+     */
     public head: ChainHead,
     private readonly where: Where<AuditEventRow> = {},
   ) {}
@@ -92,7 +95,10 @@ export class StoredEvents {
   }
 }
 
-/** Lists show a row past the head, but no commit vouched for it. The head is read last, since honest events move it. */
+/**
+ * Detects an event inserted beyond the head, which lists would show although no MAC covers it. The head is read after
+ * the events, because a legitimate write may add an event and advance the head in the meantime.
+ */
 async function eventPastHead(store: Store, { id, audit_sequence }: ChainHead): Promise<string | null> {
   const later = { sequence: { gt: audit_sequence } };
   const [newest] = await store.read(id).list(auditEvents, later, { orderBy: ['sequence'], descending: true, limit: 1 });

@@ -15,9 +15,9 @@ export type Actor = Party &
   (
     | { readonly type: 'user'; readonly sessionId: string }
     | { readonly type: 'key' }
-    /** The operator and their file stand above the tenant's roles. */
+    /** The operator and the config file are not limited by the tenant's roles. */
     | { readonly type: 'operator' | 'config' }
-    /** These hold no permission. They may do only what a use-case names them for. */
+    /** These hold no permissions. They may call only a use-case that lists their type in its `Needs`. */
     | { readonly type: 'connection' | 'link' | 'setup_link' | 'system' }
     | { readonly type: 'directory'; readonly instance: string }
   );
@@ -26,7 +26,7 @@ export const OPERATOR: Actor = { type: 'operator', id: 'operator', label: 'Opera
 export const CONFIG_FILE: Actor = { type: 'config', id: 'config', label: 'Config file' };
 export const SYSTEM: Actor = { type: 'system', id: 'system', label: 'Rolegate' };
 
-/** The `environments` role set has a permission of its own for seeing them. */
+/** `environments:read` is not built in: the `environments` role set defines it, for listing environments. */
 type NeededPermission = BuiltInPermission | 'environments:read';
 
 /**
@@ -40,7 +40,9 @@ export type Need =
   | { readonly self: string }
   | { readonly actor: Actor['type'] };
 
-/** Any one of a list will do. The operator and the config file meet every need. */
+/**
+ * What a use-case requires of its caller. In a list, any one is enough. The operator and the config file always pass.
+ */
 export type Needs = Need | readonly Need[];
 
 export function partyOf(user: Pick<UserRow, 'id' | 'email' | 'name'>): Party {
@@ -55,7 +57,10 @@ export function unauthenticated(message: string): AppError {
   return new AppError(401, 'unauthenticated', message);
 }
 
-/** The limits of a user or a key as they are now. Null for the actors that roles do not apply to. */
+/**
+ * Loads the current authority of a user or an admin key. Returns null for other actors, to whom roles do not apply.
+ * Throws if the actor's session, key or set-up link is no longer valid.
+ */
 export async function authorityOf(db: Reader, policy: Policy, actor: Actor, now: number): Promise<Authority | null> {
   if (actor.type === 'setup_link') {
     const link = await db.get(setupLinks, { id: actor.id });

@@ -1,4 +1,5 @@
-// Wraps every write to users' facts: judges it, announces it, and makes the next check see it.
+// Wraps every write to users' facts. It applies the escalation and last-owner guards, records role changes in the audit
+// log, and gives each user a new version so that the next check sees the change.
 import { whyCannotManageAccount, whyCannotChangeUser, type WriteExtent } from '../access/guard.js';
 import { chunks } from '../platform/collections.js';
 import { LIST_LIMIT } from '../store/query/conditions.js';
@@ -21,9 +22,9 @@ const PEOPLE_PER_BATCH = 128;
 
 export interface AccessChange {
   readonly cause: Cause;
-  /** What the escalation guard judges. The default, 'account', is the strictest. */
+  /** How much of the user's access the escalation guard checks. The default, 'account', is the strictest. */
   readonly reach?: WriteExtent;
-  /** Judge the earlier state as of this time. For announcing an expiry that has already taken effect. */
+  /** Resolve the roles before the write as of this time. Used to record an expiry that has already taken effect. */
   readonly since?: number;
 }
 
@@ -33,7 +34,10 @@ export interface Outcome {
   readonly shift: RoleChange;
 }
 
-/** For a write that checks must see but that cannot alter anyone's roles, such as a new name or an ended session. */
+/**
+ * Invalidates these users' cached access. Call it directly only for a write that checks must see but that cannot alter
+ * anyone's roles, such as a new name or an ended session.
+ */
 export async function bumpUserVersions({ db }: Change, userIds: readonly string[]): Promise<void> {
   for (const id of chunks(userIds, LIST_LIMIT)) await db.update(users, { id }, { version: newVersion() });
 }
@@ -56,13 +60,17 @@ export async function changeAccess(
 
   const was = roleSnapshotOf(policy, before, since);
   const is = roleSnapshotOf(policy, after, now);
-  const transitions = new RoleChangeTracker(change, cause);
-  transitions.note(after, was, is);
-  await transitions.enforceLastOwner();
+  const tracker = new RoleChangeTracker(change, cause);
+  tracker.note(after, was, is);
+  await tracker.enforceLastOwner();
   return { before, after, shift: roleChangeBetween(was, is) };
 }
 
-/** For a write that reaches many users, such as a change to a group. An admin's is judged as reaching each account. */
+/**
+ * Like `changeAccess`, for a write that affects many users, such as a change to a group. An admin must be able to give
+ * everything that each user holds or could hold, both before and after the write. Unlike `changeAccess`, it does not
+ * refuse erased users, and it skips unknown ids.
+ */
 export async function changeAccessOfMany(
   change: Change,
   userIds: readonly string[],
@@ -70,7 +78,7 @@ export async function changeAccessOfMany(
   write: () => Promise<unknown>,
 ): Promise<void> {
   const { db, policy, authority, now } = change;
-  const judged = (person: Person): RoleSnapshot => {
+  const checkedSnapshot = (person: Person): RoleSnapshot => {
     if (authority) refuseEscalation(whyCannotManageAccount(authority, person.facts, now));
     return roleSnapshotOf(policy, person, now);
   };
@@ -79,17 +87,17 @@ export async function changeAccessOfMany(
   for (const ids of batches) {
     const people = await loadPeople(db, ids);
     await revokeDelegationsAfterExpiry(change, people);
-    for (const person of people) before.set(person.user.id, judged(person));
+    for (const person of people) before.set(person.user.id, checkedSnapshot(person));
   }
   await write();
   await bumpUserVersions(change, userIds);
 
-  const transitions = new RoleChangeTracker(change, cause);
+  const tracker = new RoleChangeTracker(change, cause);
   for (const ids of batches) {
     for (const person of await loadPeople(db, ids)) {
-      transitions.note(person, before.get(person.user.id) ?? EMPTY_SNAPSHOT, judged(person));
+      tracker.note(person, before.get(person.user.id) ?? EMPTY_SNAPSHOT, checkedSnapshot(person));
     }
     await change.flushEvents();
   }
-  await transitions.enforceLastOwner();
+  await tracker.enforceLastOwner();
 }

@@ -1,4 +1,5 @@
-// The write path for what belongs to no tenant. In one transaction it writes, and appends to the installation's chain.
+// The write path for data that belongs to no tenant. One transaction makes the write and appends its events to the
+// installation's audit chain.
 import { AuditAppender } from '../audit/append.js';
 import type { Party } from '../audit/chain.js';
 import { installationHead } from '../audit/heads.js';
@@ -26,7 +27,7 @@ export function installationParty({ id }: InstallationRow): Party {
   return { type: 'installation', id, label: 'Installation' };
 }
 
-/** Only for the change that makes a new `secret` known to the database. */
+/** Skips the check that `secret` fits the database. Call it directly only to record the start of a secret rotation. */
 export function changeInstallationUnderAnySecret<T>(caller: InstallationCaller, work: Work<T>): Promise<T> {
   const { store, keyring } = caller.services;
   return store.writeLockedInstallation(async ({ db, row, log }) => {

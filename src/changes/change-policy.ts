@@ -1,4 +1,5 @@
-// Wraps every write to a tenant's policy: judges it, announces its effect on each user, and makes checks see it.
+// Wraps every write to a tenant's policy. It applies the escalation and last-owner guards, records each user's role
+// change in the audit log, and gives the policy a new version so that the next check sees the change.
 import { whyCannotAffectUser, whyCannotChangePolicy } from '../access/guard.js';
 import type { AccessPolicy } from '../access/model.js';
 import { canonicalJson } from '../platform/crypto/canonical-json.js';
@@ -10,7 +11,7 @@ import { scanPeople } from './facts.js';
 import type { Policy } from './policy.js';
 import { roleSnapshotOf, RoleChangeTracker, type Cause } from './role-changes.js';
 
-/** Equal for two policies only if they resolve everyone alike. */
+/** Two policies with the same key give every user the same roles. */
 function resolutionKey(policy: AccessPolicy): string {
   const { rules, defaultRole, ownerRole, scopeOwnerRole, scopes, connections, directoryConnections, roles } = policy;
   const definitions = [...roles.values()].map((role) => role.definition);
@@ -26,28 +27,28 @@ function resolutionKey(policy: AccessPolicy): string {
   ]);
 }
 
-/** Equal for two policies only if the same people can sign in, and be invited. */
-function admissionKey({ settings, domains, allowedDomains }: Policy): string {
+/** Two policies with the same key agree on the settings and domains that decide who can sign in or be invited. */
+function signInSettingsKey({ settings, domains, allowedDomains }: Policy): string {
   return canonicalJson([settings, [...domains], [...allowedDomains]]);
 }
 
 async function applyEffects(change: Change, before: Policy, cause: Cause): Promise<void> {
   const { db, policy: after, authority, now } = change;
-  const transitions = new RoleChangeTracker(change, cause);
+  const tracker = new RoleChangeTracker(change, cause);
   for await (const people of scanPeople(db)) {
     for (const person of people) {
       if (authority) refuseEscalation(whyCannotAffectUser(authority, after, person.facts, now));
-      transitions.note(person, roleSnapshotOf(before, person, now), roleSnapshotOf(after, person, now));
+      tracker.note(person, roleSnapshotOf(before, person, now), roleSnapshotOf(after, person, now));
     }
     await change.flushEvents();
   }
-  await transitions.enforceLastOwner();
+  await tracker.enforceLastOwner();
 }
 
 /**
- * Call it once in a change, around all its writes to the tenant's row, roles, rules, scopes, domains, connections
- * and directories. Users' facts must not change inside `write`: clean those up after it.
- * A dry run skips the walk over the tenant's people, so that a preview can do that without holding the lock.
+ * Call this once in a change, around all its writes to the tenant's row, roles, rules, scopes, domains, connections and
+ * directories. `write` must not change users' facts: clean those up afterwards.
+ * A dry run skips the scan of the tenant's users, so that a preview can run that scan without holding the lock.
  */
 export async function changePolicy<T>(change: Change, cause: Cause, write: () => Promise<T>): Promise<T> {
   const { db, installation, authority, caller, policy: before } = change;
@@ -61,7 +62,8 @@ export async function changePolicy<T>(change: Change, cause: Cause, write: () =>
   if (caller.dryRun) return result;
   const resolvesAlike = resolutionKey(before) === resolutionKey(change.policy);
   if (!resolvesAlike) await applyEffects(change, before, cause);
-  if (!resolvesAlike || admissionKey(before) !== admissionKey(change.policy)) change.rechecks.authorityMayBeLost = true;
+  if (!resolvesAlike || signInSettingsKey(before) !== signInSettingsKey(change.policy))
+    change.rechecks.authorityMayBeLost = true;
   await endDisallowedSessions(change, before);
   return result;
 }

@@ -1,4 +1,10 @@
-// The one write path. In one transaction it checks the actor, writes the facts and appends the audit events.
+// The changes module owns the write path. `change` runs a use-case in one transaction: it locks the tenant, authorises
+// the actor (actor.ts), does the work and appends the audit events. change-installation.ts does the same for data
+// outside any tenant.
+// change-access.ts and change-policy.ts wrap the writes that can alter roles, and apply the guards. facts.ts and
+// policy.ts load the inputs of `resolveAccess`. delegation.ts says whether a key, link or invite is still valid, and
+// revoke-delegated.ts revokes those that are not. services.ts opens what use-cases run on.
+// Start with `change` below, then read `changeAccess`.
 import type { Authority } from '../access/authority.js';
 import { AuditAppender, type NewEvent } from '../audit/append.js';
 import type { Party } from '../audit/chain.js';
@@ -8,11 +14,11 @@ import { refuseStaleSecret } from '../store/installation.js';
 import type { TenantRow } from '../store/tables/tenants.js';
 import { authorityOf, requirePermissions, type Actor, type Needs } from './actor.js';
 import { revokeOverprivilegedLinks, revokeInvalidDelegations } from './revoke-delegated.js';
-import { actorWithExpiry, whyCannotKeepOwnChange } from './own-access.js';
+import { actorWithExpiringAccess, whyChangeExtendsOwnAccess } from './own-access.js';
 import type { Policy } from './policy.js';
 import type { Services } from './services.js';
 
-/** Who asks, of which tenant. Every use-case takes one. */
+/** Who is calling, and on which tenant. Every use-case takes one. */
 export interface Caller {
   readonly services: Services;
   readonly tenantId: string;
@@ -24,7 +30,7 @@ export interface Caller {
 
 export type EventInput = Omit<NewEvent, 'actor'> & { readonly actor?: Party };
 
-/** Rolls back a dry run, and carries out what it found. */
+/** Thrown to roll back a dry run. It carries the result to `dryRun`, which catches it. */
 class DryRunResult extends Error {
   constructor(
     readonly change: Change,
@@ -35,25 +41,28 @@ class DryRunResult extends Error {
   }
 }
 
-/** What a write notes for `revokeInvalidDelegations`, which runs at its end. */
+/** What must be checked again at the end of a write, by `revokeInvalidDelegations` or `revokeOverprivilegedLinks`. */
 interface Rechecks {
-  /** Someone may have lost authority that a key, a link or an invite rests on. */
+  /** The maker of a key, a link or an invite may have lost the authority that keeps it valid. */
   authorityMayBeLost: boolean;
-  /** Users whose earlier links and invites must end, whatever authority they have now. */
+  /** Users whose existing links and invites must be revoked, whatever authority they have now. */
   readonly formerMakers: Set<string>;
-  /** Users who may now hold more than the admin who was handed a link to their account. */
+  /**
+   * Users who may have gained access. A manual link to such an account (an invite or reset link shown to an admin to
+   * pass on) is revoked if the user now holds more than that admin could give.
+   */
   readonly usersWhoGained: Set<string>;
 }
 
 export interface Change extends Transaction {
   readonly caller: Caller;
   readonly now: number;
-  /** `changePolicy` replaces it. */
+  /** The tenant's policy. `changePolicy` replaces it with the new one. */
   policy: Policy;
-  /** The limits of an admin or their key, read under the tenant's lock. Null for other actors. */
+  /** The authority of the admin or admin key, read under the tenant's lock. Null for other actors. */
   readonly authority: Authority | null;
   readonly rechecks: Rechecks;
-  /** The actor is the caller's, unless the event names another. */
+  /** Adds an audit event. Its actor is the caller's, unless the event names another. */
   readonly record: (event: EventInput) => void;
   readonly flushEvents: () => Promise<void>;
 }
@@ -78,8 +87,9 @@ export function recorder(
 }
 
 /**
- * `work` may run twice (see `Store.write`), so mail and other outside effects belong after it.
- * Facts that bear on access must be written inside `changeAccess` or `changePolicy`, which keep checks fresh.
+ * Runs `work` under the tenant's write lock, if the actor meets `needs`.
+ * `work` may run more than once (see `Store.write`), so send mail and cause other side effects after it returns.
+ * Anything that affects access must be written inside `changeAccess` or `changePolicy`, which invalidate cached access.
  */
 export function change<T>(
   caller: Caller,
@@ -108,9 +118,9 @@ export function change<T>(
       // Last, because V8 is slow to add properties to an object that begins with a spread.
       ...transaction,
     };
-    const expiring = await actorWithExpiry(transaction.db, actor, authority);
+    const expiring = await actorWithExpiringAccess(transaction.db, actor, authority);
     const result = await work(current);
-    if (expiring) refuseEscalation(await whyCannotKeepOwnChange(current, expiring, policy));
+    if (expiring) refuseEscalation(await whyChangeExtendsOwnAccess(current, expiring, policy));
     if (current.rechecks.authorityMayBeLost || current.rechecks.formerMakers.size > 0)
       await revokeInvalidDelegations(current);
     else await revokeOverprivilegedLinks(current);
@@ -129,14 +139,14 @@ export async function dryRun(caller: Caller, useCase: (caller: Caller) => Promis
     if (error instanceof DryRunResult) return error;
     throw error;
   }
-  throw new Error('The use-case made no change to rehearse.');
+  throw new Error('The use-case made no change for the dry run to roll back.');
 }
 
 export function refuseEscalation(denialReason: string | null): void {
   if (denialReason !== null) throw new AppError(403, 'escalation', denialReason);
 }
 
-/** An erased user stays as the erasure left them. */
+/** An erased user's record cannot be changed. */
 export function refuseIfErased(user: { readonly erased_at: number | null }): void {
   if (user.erased_at !== null) throw new AppError(409, 'user_erased', 'This user is erased, and cannot be changed.');
 }

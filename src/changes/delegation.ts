@@ -1,5 +1,6 @@
-// What each key, link and invite rests on, and whether that still holds. Every use asks here, so an expiry counts at
-// once. `revokeInvalidDelegations` asks the same after a write, and makes the answer last.
+// Delegated authority: an admin key, a link or an invite is valid only while its maker has the authority to make it.
+// Every use is checked here, so the expiry of a maker's role takes effect at once. After a write,
+// `revokeInvalidDelegations` runs the same checks and permanently revokes whatever fails.
 import { hasPermission, whyCannotAssignRoles, type Authority, type Limits } from '../access/authority.js';
 import { whyCannotManageAccount } from '../access/guard.js';
 import type { Author } from '../access/model.js';
@@ -13,7 +14,10 @@ import { adminKeys } from '../store/tables/tenants.js';
 import { loadPeople, loadPerson } from './facts.js';
 import { mayUsePassword, type Policy } from './policy.js';
 
-/** A link from format 1 does not know its address until the next sign-in, and is given the benefit of the doubt. */
+/**
+ * Whether an identity's connection is active and allows its domain. An identity stored by release 1.0.0 has no recorded
+ * domain until its next sign-in, and passes the domain check until then.
+ */
 export function isIdentityAllowed(policy: Policy, { connection_id, verified_domain }: IdentityRow): boolean {
   const allowed = policy.allowedDomains.get(connection_id);
   return (
@@ -22,12 +26,15 @@ export function isIdentityAllowed(policy: Policy, { connection_id, verified_doma
 }
 
 async function canSignIn(db: Reader, policy: Policy, user: UserRow): Promise<boolean> {
-  const theirs = { user_id: user.id };
-  if ((await db.list(identities, theirs)).some((link) => isIdentityAllowed(policy, link))) return true;
-  return mayUsePassword(policy, user) && (await db.get(passwords, theirs)) !== null;
+  const ofUser = { user_id: user.id };
+  if ((await db.list(identities, ofUser)).some((identity) => isIdentityAllowed(policy, identity))) return true;
+  return mayUsePassword(policy, user) && (await db.get(passwords, ofUser)) !== null;
 }
 
-/** A key rests on its maker, and a person's authority on their being active and able to sign in. */
+/**
+ * The limits of a user or an admin key, or null if it has no authority. A user must be active and able to sign in. A
+ * key must not have expired, and its maker must pass this same check.
+ */
 async function limitsOf(db: Reader, policy: Policy, maker: Author, now: number): Promise<Limits | null> {
   if (maker.type === 'user') {
     const [person] = await loadPeople(db, [maker.id]);
@@ -42,40 +49,42 @@ async function limitsOf(db: Reader, policy: Policy, maker: Author, now: number):
   return makers && [own, ...makers];
 }
 
-/** The user who is this party, or who made it if it is a key. */
+/** The id of the user behind a party: the user themselves, or the user who made the key. Null if there is none. */
 export async function owningUserOf(db: Reader, party: Author): Promise<string | null> {
   if (party.type === 'key') return (await db.get(adminKeys, { id: party.id }))?.user_id ?? null;
   return party.type === 'user' ? party.id : null;
 }
 
-/** The operator stands above the tenant's roles, so what they make rests on nobody. */
+/** Only users and admin keys delegate authority. What the operator makes does not depend on anyone's roles. */
 const isAdmin = (maker: Author | null): maker is Author => maker?.type === 'user' || maker?.type === 'key';
 
-/** Answers for one moment. It reads each maker once, however many things they made. */
+/** Checks delegated authority at one point in time. It loads each maker once, however many things they made. */
 export class Delegation {
   readonly #authorities = new Map<string, Authority | null>();
 
-  /** `former` are users whose authority ended, although they have it again. What they made before does not count. */
+  /**
+   * `formerMakers` are users whose existing links and invites are invalid, even if they have the authority again now.
+   */
   constructor(
     private readonly db: Reader,
     private readonly policy: Policy,
     private readonly now: number,
-    private readonly former: ReadonlySet<string> = new Set(),
+    private readonly formerMakers: ReadonlySet<string> = new Set(),
   ) {}
 
-  /** What a user or a key may do now. Null if they, or any maker behind them, are no longer in force. */
+  /** What a user or a key may do now. Null if it, or any maker behind it, is inactive, expired or unable to sign in. */
   async authorityOf(maker: Author): Promise<Authority | null> {
-    const { db, policy, now, former } = this;
+    const { db, policy, now, formerMakers } = this;
     const name = `${maker.type} ${maker.id}`;
     if (!this.#authorities.has(name)) {
-      const isFormer = former.size > 0 && former.has((await owningUserOf(db, maker)) ?? '');
+      const isFormer = formerMakers.size > 0 && formerMakers.has((await owningUserOf(db, maker)) ?? '');
       const limits = isFormer ? null : await limitsOf(db, policy, maker, now);
       this.#authorities.set(name, limits && { policy, limits });
     }
     return this.#authorities.get(name) ?? null;
   }
 
-  /** A set-up link rests on its maker's `sso:manage`. */
+  /** A set-up link is valid only while it is open, has not expired, and its maker has `sso:manage`. */
   async isSetupLinkValid({ status, expires_at, maker }: SetupLinkRow): Promise<boolean> {
     if (status !== 'open' || expires_at <= this.now) return false;
     if (!isAdmin(maker)) return true;
@@ -83,14 +92,17 @@ export class Delegation {
     return authority !== null && hasPermission(authority, 'sso:manage');
   }
 
-  /** Anywhere, since a scope's admin sends invites too. */
+  /** Whether the party has `users:manage` in any scope. One is enough, since a scope's admin sends invites too. */
   async #managesUsers(party: Author): Promise<boolean> {
     if (!isAdmin(party)) return true;
     const authority = await this.authorityOf(party);
     return authority?.limits[0].holdings.some(({ scope }) => hasPermission(authority, 'users:manage', scope)) === true;
   }
 
-  /** An invite rests on its author's being able to make it again, however it travels, and on whoever sent it. */
+  /**
+   * An invite, mailed or not, is valid only while its author could create it again. If another admin first sent it,
+   * that admin must also still have `users:manage`.
+   */
   async isInviteValid({ email }: UserRow, invite: Invite): Promise<boolean> {
     const { author, sender, membership } = invite;
     if (sender && !(await this.#managesUsers({ ...sender, label: '' }))) return false;
@@ -99,20 +111,21 @@ export class Delegation {
     const authority = await this.authorityOf(author);
     if (!authority) return false;
     const offered = rolesOffered(invite);
-    const places = membership ? offered.map(({ scope }) => scope) : [null];
+    const scopes = membership ? offered.map(({ scope }) => scope) : [null];
     return (
-      places.every((scope) => hasPermission(authority, 'users:manage', scope)) &&
+      scopes.every((scope) => hasPermission(authority, 'users:manage', scope)) &&
       whyCannotAssignRoles(authority, offered) === null
     );
   }
 
   /**
-   * An admin who was handed a link to pass on can open it themselves. So it rests on their being able to give all that
+   * A manual link is an invite or reset link that was shown to an admin to pass on, instead of being mailed. That admin
+   * (`shownTo`, stored as `handed_to`) could open it themselves. So it is valid only while they could give all that
    * `user` holds or could hold now, which may be more than when the link was made.
    */
-  async isManualLinkValid(user: UserRow, handedTo: Author | null): Promise<boolean> {
-    if (!isAdmin(handedTo)) return true;
-    const authority = await this.authorityOf(handedTo);
+  async isManualLinkValid(user: UserRow, shownTo: Author | null): Promise<boolean> {
+    if (!isAdmin(shownTo)) return true;
+    const authority = await this.authorityOf(shownTo);
     if (!authority) return false;
     const { facts } = await loadPerson(this.db, user.id);
     const scopes = user.invite?.membership

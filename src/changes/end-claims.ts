@@ -2,7 +2,10 @@ import type { Where } from '../store/query/conditions.js';
 import { claimedGroups, identities } from '../store/tables/people.js';
 import type { Change } from './change.js';
 
-/** The links stay, and claim nothing until their next sign-in. Call inside `changeAccess` or `changeAccessOfMany`. */
+/**
+ * Clears the groups, roles and attributes that these identities' sign-ins claimed. The identities stay linked, and get
+ * new claims at their next sign-in. Call inside `changeAccess` or `changeAccessOfMany`.
+ */
 export async function endClaims(
   { db }: Change,
   where: Where<{ user_id: string; connection_id: string }>,

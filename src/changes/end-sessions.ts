@@ -1,4 +1,5 @@
-// What a stricter policy shuts out is ended for good, so that it does not come back when the policy is eased.
+// Ends the sessions and revokes the links that a stricter policy no longer allows. This is permanent, so that they do
+// not work again if the policy is relaxed.
 import { fold } from '../access/fold.js';
 import { chunks, distinct } from '../platform/collections.js';
 import { LIST_LIMIT, type Where } from '../store/query/conditions.js';
@@ -15,8 +16,8 @@ export async function revokeSetupLinks({ db, record }: Change, where: Where<Setu
   }
 }
 
-/** Gives the number of sessions. An invite stays, and can be sent again. */
-async function endEverything(change: Change): Promise<number> {
+/** Ends every session and revokes every link. Invites stay and can be resent. Returns the number of sessions ended. */
+async function endAllSessionsAndLinks(change: Change): Promise<number> {
   const { db, now } = change;
   await db.delete(resetLinks, {});
   await db.delete(recoveryLinks, {});
@@ -25,7 +26,7 @@ async function endEverything(change: Change): Promise<number> {
   return db.delete(sessions, {});
 }
 
-/** Gives the number of sessions. */
+/** Ends local sessions and reset links of users who may no longer use a password. Returns the number of sessions. */
 async function endPasswordUse({ db, policy }: Change): Promise<number> {
   const local = { connection_id: null };
   const held = [...(await db.list(sessions, local)), ...(await db.list(resetLinks, {}))];
@@ -45,13 +46,15 @@ function barsMorePasswords(before: Policy, after: Policy): boolean {
   return break_glass.some((email) => !mayUsePassword(after, { email_key: fold(email) }));
 }
 
-/** The policy's new version makes checks read sessions again, so users' versions need no change. */
+/**
+ * Call after a policy change. Users need no new version: the policy's new version already makes checks reload sessions.
+ */
 export async function endDisallowedSessions(change: Change, before: Policy): Promise<void> {
   const { policy: after, tenant } = change;
-  const announce = (reason: string, ended: number): void => {
+  const recordEnded = (reason: string, ended: number): void => {
     const target = { type: 'tenant', id: tenant.id, label: tenant.slug };
     if (ended > 0) change.record({ type: 'tenant.sessions_ended', target, data: { reason, sessions: ended } });
   };
-  if (before.inService && !after.inService) announce('out_of_service', await endEverything(change));
-  else if (barsMorePasswords(before, after)) announce('sso_enforced', await endPasswordUse(change));
+  if (before.inService && !after.inService) recordEnded('out_of_service', await endAllSessionsAndLinks(change));
+  else if (barsMorePasswords(before, after)) recordEnded('sso_enforced', await endPasswordUse(change));
 }

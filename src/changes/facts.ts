@@ -1,4 +1,4 @@
-// Gathers what the resolver needs to know about users, with the same few queries for one or for hundreds.
+// Loads the facts that `resolveAccess` needs, with the same few queries for one user or for hundreds.
 import type { Claims, DirectoryAccount, Facts } from '../access/model.js';
 import { withEnclosingGroups } from '../access/nesting.js';
 import { domainOfEmail } from '../platform/addresses.js';
@@ -23,7 +23,7 @@ import { groupsNamedBy, loadGroupTree } from './group-facts.js';
 export interface Person {
   readonly user: UserRow;
   readonly facts: Facts;
-  /** Deleted ones too, in the order in which they were linked. */
+  /** The user's directory accounts, including deleted ones, in the order in which they were linked. */
   readonly directoryAccounts: readonly DirectoryUserRow[];
 }
 
@@ -35,7 +35,10 @@ export function toDirectoryAccount({ directory, email_key, roles, attributes }: 
   return { directory, domain: domainOfEmail(email_key ?? ''), roles, attributes };
 }
 
-/** While one directory keeps a user active, an account that another has deactivated gives nothing. */
+/**
+ * The accounts that can give roles. If any directory has the user as active, accounts that other directories have
+ * deactivated are ignored.
+ */
 function accountsThatCount(accounts: readonly DirectoryUserRow[]): DirectoryUserRow[] {
   const active = accounts.filter(({ state }) => state === 'active');
   return active.length > 0 ? active : accounts.filter(({ state }) => state === 'inactive');
@@ -52,7 +55,7 @@ function membershipsThatCount(
   });
 }
 
-/** What a connection said last stands for all the user's subjects there. */
+/** If a user has several identities at one connection, only the claims of the most recent sign-in count. */
 function latestAtEachConnection(rows: readonly IdentityRow[]): IdentityRow[] {
   const oldestFirst = rows.toSorted((a, b) => (a.last_sign_in_at ?? 0) - (b.last_sign_in_at ?? 0));
   const latest = new Map(oldestFirst.map((row) => [row.connection_id, row]));
@@ -98,7 +101,7 @@ export async function withFacts(db: Reader, rows: readonly UserRow[]): Promise<P
       accounts: accountsThatCount(directoryAccounts).map(toDirectoryAccount),
       memberships: withEnclosingGroups(direct, tree.parentsOf),
       claims: latestAtEachConnection(identitiesOf.get(user.id) ?? [])
-        .filter((link) => !link.claims_ended)
+        .filter((identity) => !identity.claims_ended)
         .map(toClaims),
       assignments: assignmentsOf.get(user.id) ?? [],
       grants: grantsOf.get(user.id) ?? [],

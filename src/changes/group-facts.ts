@@ -9,14 +9,14 @@ function toDirectoryGroup({ id, name, external_id, directory }: GroupRow): Direc
   return { id, name, externalId: external_id, directory };
 }
 
-/** The directory groups that claims name, by folded `externalId` or name. */
+/** Loads the directory groups that group claims refer to. Returns a look-up by normalised `externalId` or name. */
 export async function groupsNamedBy(db: Reader, keys: readonly string[]): Promise<(key: string) => DirectoryGroup[]> {
   const byName = groupBy(await db.listAny(groups, 'name_key', keys), (row) => row.name_key);
   const byExternalId = groupBy(await db.listAny(groups, 'external_id_key', keys), (row) => row.external_id_key);
   return (key) => [...(byExternalId.get(key) ?? []), ...(byName.get(key) ?? [])].map(toDirectoryGroup);
 }
 
-/** The groups themselves, those that hold them ('up') or that they hold ('down'), and the rows that say so. */
+/** The ids of these groups and of their ancestors ('up') or descendants ('down'), with the nesting rows followed. */
 export async function followNesting(
   db: Reader,
   groupIds: readonly string[],
@@ -35,7 +35,7 @@ export async function followNesting(
 }
 
 export interface GroupTree {
-  /** The group of a membership, as the directory that made the membership calls it. */
+  /** The group of a membership row, as described by the directory that created the membership. */
   readonly groupOf: (membership: Pick<NestedGroupRow, 'group_id' | 'directory'>) => DirectoryGroup[];
   readonly parentsOf: ParentsOf;
 }

@@ -15,17 +15,17 @@ import { customRoles, rules, scopes, tenants, type TenantRow, type TenantSetting
 export interface Policy extends AccessPolicy {
   readonly version: number;
   readonly tenant: Pick<TenantRow, 'id' | 'slug' | 'source' | 'role_set' | 'file_settings'>;
-  /** False while the tenant is suspended, or gone from the config file. */
+  /** False while the tenant is suspended or retired (removed from the config file). */
   readonly inService: boolean;
   readonly settings: TenantSettings;
   readonly roleSet: RoleSet;
-  /** The proved domains. */
+  /** The tenant's verified domains. */
   readonly domains: ReadonlySet<string>;
-  /** The connections in service, each with its `allowed_domains`. */
+  /** The active connections, each with its `allowed_domains`. */
   readonly allowedDomains: ReadonlyMap<string, readonly string[]>;
-  /** The connections that have been pointed at another provider, each with the latest time. */
+  /** For each connection that has been switched to another identity provider, the time of the latest switch. */
   readonly repointedAt: ReadonlyMap<string, number>;
-  /** By instance. Facts may name a directory that is not here, because it was deleted. */
+  /** Each directory's status, by instance id. Facts may name a directory that is not here, because it was deleted. */
   readonly directories: ReadonlyMap<string, ServiceStatus>;
 }
 
@@ -66,7 +66,7 @@ export class Policies {
     return policy;
   }
 
-  /** Reads past the cache and leaves it alone. */
+  /** Loads the policy from the database, without reading or updating the cache. */
   async read({ db, installation, tenant }: PolicySource): Promise<Policy> {
     const { roleSet, catalog } = await this.#roleSet(installation, tenant.role_set_digest);
     const custom = (await db.list(customRoles, {})).map((row) => row.definition);

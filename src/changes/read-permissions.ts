@@ -1,4 +1,5 @@
-// Who may read. Whoever may change a thing may also see it, and the names that they need for that.
+// The permissions needed for reads. Whoever may change something may also read it, and the things that it refers to:
+// for example, `roles:manage` can list scopes because a rule can name one.
 import type { BuiltInPermission } from '../access/permissions.js';
 import type { Needs } from './actor.js';
 
@@ -8,12 +9,12 @@ export const READ_SCOPES: readonly BuiltInPermission[] = [...READ_POLICY, 'scope
 
 const SEES_SCOPES = [...READ_SCOPES, 'environments:read'] as const;
 
-/** Its name and kind, which its members may know. */
+/** Who may read a scope's name and kind. Its members may. */
 export function readScope(scope: string): Needs {
   return [...SEES_SCOPES.map((permission) => ({ permission, scope })), { memberOf: [scope] }];
 }
 
-/** The list holds only the scopes that pass `readScope`. */
+/** Who may list scopes. The list is then filtered to the scopes that pass `readScope`. */
 export const LIST_SCOPES: Needs = [
   ...SEES_SCOPES.map((permission) => ({ permission, scope: null })),
   { memberOf: 'any scope' },

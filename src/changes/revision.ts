@@ -1,4 +1,5 @@
-// What a node may take from its own config file once a file with a higher `revision` has been applied.
+// Handles a node whose config file is outdated, because a file with a higher `revision` has been applied to the
+// database. The newer file's security settings then take precedence over the node's own.
 import { equalSecrets, sha256 } from '../platform/crypto/crypto.js';
 import { Keyring } from '../platform/crypto/keyring.js';
 import type { Settings } from '../platform/settings/settings.js';
@@ -9,18 +10,20 @@ type KeyName = keyof AppliedConfig['key_hashes'];
 
 const keyIdOf = (secret: string): string => new Keyring(secret).keyId;
 
-/** Gives what was applied if it is newer than these settings. No revision is lower than any. */
+/**
+ * Returns the applied config if it is newer than these settings. A missing `revision` counts as lower than any other.
+ */
 export function newerConfig({ revision = -1 }: Revised, applied: AppliedConfig | null): AppliedConfig | null {
   return applied && applied.revision > revision ? applied : null;
 }
 
-/** The start of a sentence. */
+/** The opening of an error message, with no full stop. */
 export function describeOutdated({ revision }: Revised, newer: Pick<AppliedConfig, 'revision'>): string {
   const own = revision === undefined ? 'no `revision`, which counts as lower than any' : `revision ${revision}`;
   return `The config has ${own}, and the database has revision ${newer.revision}`;
 }
 
-/** The settings that give access and live in no other table. */
+/** What to store about an applied config file: the settings that affect access and are kept in no other table. */
 export function toAppliedConfig(revision: number, settings: Settings, keyring: Keyring): AppliedConfig {
   const { operator_key, metrics_key, allow_private_hosts, trusted_proxies, session } = settings;
   const hashOf = (key: string | undefined): string | null => (key === undefined ? null : sha256(key));
@@ -33,7 +36,10 @@ export function toAppliedConfig(revision: number, settings: Settings, keyring: K
   };
 }
 
-/** An outdated file brings back no host, proxy, session lifetime or secret that the newer one removed. */
+/**
+ * The settings to run with. An outdated config file cannot restore a private host, trusted proxy, session lifetime or
+ * previous secret that the newer one removed.
+ */
 export function settingsInForce(settings: Settings, applied: AppliedConfig | null): Settings {
   const newer = newerConfig(settings, applied);
   if (!newer) return settings;
@@ -41,7 +47,10 @@ export function settingsInForce(settings: Settings, applied: AppliedConfig | nul
   return { ...settings, ...newer.settings, previous_secrets };
 }
 
-/** An outdated node takes the newer file's key in place of its own. One that has no key of its own takes none. */
+/**
+ * Whether `given` is the operator key or metrics key. An outdated node accepts the newer config's key instead of its
+ * own. A node whose own config has no such key accepts none.
+ */
 export function isKeyInForce(settings: Settings, applied: AppliedConfig | null, name: KeyName, given: string): boolean {
   const own = settings[name];
   if (own === undefined) return false;

@@ -1,4 +1,5 @@
-// Ends for good whatever has lost its grounds, so that it does not return when its maker does.
+// Permanently revokes the keys, links and invites whose maker has lost the authority for them (see delegation.ts), so
+// that they do not work again if the maker regains it.
 import type { Author } from '../access/model.js';
 import { overrideLayers } from '../access/resolve.js';
 import { chunks, distinct } from '../platform/collections.js';
@@ -16,7 +17,7 @@ import { roleSnapshotOf } from './role-changes.js';
 
 export type EndedLinks = Pick<EndedAccess, 'invites' | 'setup_links' | 'reset_links'>;
 
-/** The keys that it made go with it, so that a later key with the same id does not bring them back. */
+/** Deletes a key and the keys that it made, so that a later key with the same id cannot make those valid again. */
 export async function removeKey(change: Change, row: AdminKeyRow): Promise<void> {
   if ((await change.db.delete(adminKeys, { id: row.id })) === 0) return;
   change.rechecks.authorityMayBeLost = true;
@@ -30,14 +31,14 @@ export async function removeKey(change: Change, row: AdminKeyRow): Promise<void>
   }
 }
 
-/** Gives the keys. */
+/** Deletes a user's admin keys, and returns them. */
 export async function removeKeysOf(change: Change, userId: string): Promise<AdminKeyRow[]> {
   const keys = await change.db.list(adminKeys, { user_id: userId });
   for (const row of keys) await removeKey(change, row);
   return keys;
 }
 
-/** It shows as expired, so that another admin can send it again as their own. */
+/** Revokes an invite by marking it expired, so that another admin can resend it under their own authority. */
 export async function endInvite({ db, now, record }: Change, user: UserRow): Promise<UserRow> {
   const ended = { invite_hash: null, invite_expires_at: now };
   await db.update(users, { id: user.id }, ended);
@@ -45,7 +46,7 @@ export async function endInvite({ db, now, record }: Change, user: UserRow): Pro
   return { ...user, ...ended };
 }
 
-async function endInvites(change: Change, delegation: Delegation, id?: readonly string[]): Promise<string[]> {
+async function revokeInvalidInvites(change: Change, delegation: Delegation, id?: readonly string[]): Promise<string[]> {
   const { db, now } = change;
   const ended: string[] = [];
   for (const user of await db.list(users, { ...(id && { id }), invite_expires_at: { gt: now } })) {
@@ -59,14 +60,14 @@ async function endInvites(change: Change, delegation: Delegation, id?: readonly 
   return ended;
 }
 
-async function endResetLinks(
+async function revokeInvalidResetLinks(
   { db, now }: Change,
   delegation: Delegation,
   user_id?: readonly string[],
 ): Promise<number> {
-  const handed = { ...(user_id && { user_id }), expires_at: { gt: now }, handed_to: { not: null } };
+  const manualLinks = { ...(user_id && { user_id }), expires_at: { gt: now }, handed_to: { not: null } };
   let ended = 0;
-  for (const link of await db.list(resetLinks, handed)) {
+  for (const link of await db.list(resetLinks, manualLinks)) {
     const user = await db.get(users, { id: link.user_id });
     if (!user || !(await delegation.isManualLinkValid(user, link.handed_to)))
       ended += await db.delete(resetLinks, { user_id: link.user_id });
@@ -74,7 +75,7 @@ async function endResetLinks(
   return ended;
 }
 
-async function endLinks(change: Change, delegation: Delegation): Promise<EndedLinks> {
+async function revokeInvalidLinks(change: Change, delegation: Delegation): Promise<EndedLinks> {
   const { db, now, record } = change;
   const setup_links: string[] = [];
   for (const link of await db.list(setupLinks, { expires_at: { gt: now }, status: 'open' })) {
@@ -83,21 +84,27 @@ async function endLinks(change: Change, delegation: Delegation): Promise<EndedLi
     record({ type: 'setup_link.suspended', target: { type: 'setup_link', id: link.id, label: link.name } });
     setup_links.push(link.id);
   }
-  const reset_links = await endResetLinks(change, delegation);
-  return { invites: await endInvites(change, delegation), setup_links, reset_links };
+  const reset_links = await revokeInvalidResetLinks(change, delegation);
+  return { invites: await revokeInvalidInvites(change, delegation), setup_links, reset_links };
 }
 
-/** A handed link ends when its user is given more than its holder could give. */
+/**
+ * Revokes a manual invite or reset link if its user now holds more than the admin who was shown it (`handed_to`) could
+ * give.
+ */
 export async function revokeOverprivilegedLinks(change: Change): Promise<void> {
   const { db, policy, now, rechecks } = change;
   const delegation = new Delegation(db, policy, now);
   for (const ids of chunks([...rechecks.usersWhoGained], LIST_LIMIT)) {
-    await endResetLinks(change, delegation, ids);
-    await endInvites(change, delegation, ids);
+    await revokeInvalidResetLinks(change, delegation, ids);
+    await revokeInvalidInvites(change, delegation, ids);
   }
 }
 
-/** Every write that could take grounds away ends in this. Call it sooner to learn what has ended. */
+/**
+ * Revokes every key, link and invite that is no longer valid. `change` calls this at the end of any write that may have
+ * reduced someone's authority. A use-case can call it earlier to learn which links were revoked.
+ */
 export async function revokeInvalidDelegations(change: Change): Promise<EndedLinks> {
   const { db, policy, now, rechecks } = change;
   const makers = new Delegation(db, policy, now);
@@ -107,34 +114,42 @@ export async function revokeInvalidDelegations(change: Change): Promise<EndedLin
     const person: Author = { type: 'user', id, label: '' };
     if (!(await makers.authorityOf(person))) await removeKeysOf(change, id);
   }
-  const ended = await endLinks(change, new Delegation(db, policy, now, new Set(rechecks.formerMakers)));
+  const ended = await revokeInvalidLinks(change, new Delegation(db, policy, now, new Set(rechecks.formerMakers)));
   rechecks.authorityMayBeLost = false;
   rechecks.formerMakers.clear();
   rechecks.usersWhoGained.clear();
   return ended;
 }
 
-/** Whether the user made a link or an invite that is still open. Most leavers have not, and need no search. */
+/**
+ * Whether the user made a link or an invite that is still open. Most leavers have not, so the full check is skipped.
+ */
 export async function hasOpenLinks({ db, now }: Change, userId: string): Promise<boolean> {
-  const [theirs, live] = [{ contains: userId }, { gt: now }];
+  const [namesUser, live] = [{ contains: userId }, { gt: now }];
   const found =
-    (await db.get(users, { invite_expires_at: live, invite: theirs })) ??
-    (await db.get(setupLinks, { expires_at: live, status: 'open', maker: theirs })) ??
-    (await db.get(resetLinks, { expires_at: live, handed_to: theirs }));
+    (await db.get(users, { invite_expires_at: live, invite: namesUser })) ??
+    (await db.get(setupLinks, { expires_at: live, status: 'open', maker: namesUser })) ??
+    (await db.get(resetLinks, { expires_at: live, handed_to: namesUser }));
   return found !== null;
 }
 
-/** An expiry is announced seconds late. Call this before a write that could give back what expired, and so hide it. */
+/**
+ * A timer processes each expired role a few seconds after it expires. Call this before a write that could give the role
+ * back in that gap, or the links and invites that depended on it would never be revoked.
+ */
 export async function revokeDelegationsAfterExpiry(change: Change, people: readonly Person[]): Promise<void> {
   const { policy, now } = change;
   const lostAuthority = (person: Person): boolean =>
     [...overrideLayers(person.facts.override), ...person.facts.assignments].some(
-      ({ expires_at: end }) => end !== null && end <= now && roleSnapshotOf(policy, person, end - 1).makesLinks,
+      ({ expires_at: end }) => end !== null && end <= now && roleSnapshotOf(policy, person, end - 1).canCreateLinks,
     );
   if (people.some(lostAuthority)) await revokeInvalidDelegations(change);
 }
 
-/** For when the user's account passes to another person, whose authority the keys and links would otherwise live on. */
+/**
+ * Revokes the keys, links and invites that a user made. For when the account passes to another person, whose authority
+ * would otherwise keep them valid.
+ */
 export async function revokeAllMadeBy(change: Change, userId: string): Promise<void> {
   await removeKeysOf(change, userId);
   await revokeSetupLinks(change, { maker: { contains: userId } });

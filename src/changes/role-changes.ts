@@ -1,4 +1,4 @@
-// What a change did to a user's roles, and what follows from that: an event, and the last-owner rule.
+// Compares users' roles before and after a write, records `user.role_changed`, and enforces the last-owner rule.
 import { distinctRoles, highestRole } from '../access/decide.js';
 import type { AccessPolicy, ScopedRole } from '../access/model.js';
 import type { BuiltInPermission } from '../access/permissions.js';
@@ -16,10 +16,10 @@ export type Cause = Party;
 export interface RoleSnapshot {
   readonly active: boolean;
   readonly roles: readonly ScopedRole[];
-  /** Null stands for the tenant. */
+  /** The scopes in which the user is a permanent owner. Null is the whole tenant. */
   readonly owns: readonly (string | null)[];
-  /** Some role lets them make links and invites. */
-  readonly makesLinks: boolean;
+  /** Whether one of the user's roles lets them create links or invites. */
+  readonly canCreateLinks: boolean;
 }
 
 /** Spread into an event's data. */
@@ -30,14 +30,16 @@ export interface RoleChange {
   readonly new_roles: readonly ScopedRole[];
 }
 
-const MAKES_LINKS: readonly BuiltInPermission[] = ['users:manage', 'sso:manage'];
-export const EMPTY_SNAPSHOT: RoleSnapshot = { active: false, roles: [], owns: [], makesLinks: false };
+const LINK_PERMISSIONS: readonly BuiltInPermission[] = ['users:manage', 'sso:manage'];
+export const EMPTY_SNAPSHOT: RoleSnapshot = { active: false, roles: [], owns: [], canCreateLinks: false };
 
 export function roleSnapshotOf(policy: AccessPolicy, { facts }: Pick<Person, 'facts'>, now: number): RoleSnapshot {
   const roles = distinctRoles(resolveAccess(policy, facts, now).holdings);
   const mayOwn = roles.some(({ role }) => role === policy.ownerRole || role === policy.scopeOwnerRole);
-  const makesLinks = roles.some(({ role }) => MAKES_LINKS.some((key) => policy.roles.get(role)?.permissions.has(key)));
-  return { active: facts.active, roles, makesLinks, owns: mayOwn ? ownedScopes(policy, facts, now) : [] };
+  const canCreateLinks = roles.some(({ role }) =>
+    LINK_PERMISSIONS.some((key) => policy.roles.get(role)?.permissions.has(key)),
+  );
+  return { active: facts.active, roles, canCreateLinks, owns: mayOwn ? ownedScopes(policy, facts, now) : [] };
 }
 
 export function roleChangeBetween(before: RoleSnapshot, after: RoleSnapshot): RoleChange {
@@ -49,44 +51,51 @@ function sameRoles(left: readonly ScopedRole[], right: readonly ScopedRole[]): b
   return left.length === right.length && left.every((a) => right.some((b) => a.role === b.role && a.scope === b.scope));
 }
 
-export function lastOwnerError(place: string | null): Error {
+export function lastOwnerError(scope: string | null): Error {
   return conflict(
     'last_owner',
-    `This would leave ${place ?? 'the organisation'} with no owner. Make someone else an owner first.`,
+    `This would leave ${scope ?? 'the organisation'} with no owner. Make someone else an owner first.`,
   );
 }
 
-/** Which of the places have no lasting owner. Reads people only until each has one. */
+/**
+ * Which of these scopes (null is the whole tenant) have no owner whose role is permanent. Stops reading users once each
+ * has one.
+ */
 export async function scopesWithoutOwner(
   db: Reader,
   policy: AccessPolicy,
-  places: Iterable<string | null>,
+  scopes: Iterable<string | null>,
   now: number,
 ): Promise<(string | null)[]> {
-  const ownerless = new Set([...places].filter((place) => place === null || policy.scopes.has(place)));
+  const ownerless = new Set([...scopes].filter((scope) => scope === null || policy.scopes.has(scope)));
   if (ownerless.size === 0) return [];
   for await (const people of scanPeople(db, { status: 'active' })) {
-    for (const place of people.flatMap(({ facts }) => ownedScopes(policy, facts, now))) ownerless.delete(place);
+    for (const scope of people.flatMap(({ facts }) => ownedScopes(policy, facts, now))) ownerless.delete(scope);
     if (ownerless.size === 0) break;
   }
   return [...ownerless];
 }
 
 export class RoleChangeTracker {
-  readonly #vacated = new Set<string | null>();
+  readonly #scopesThatLostOwner = new Set<string | null>();
 
   constructor(
     private readonly change: Change,
     private readonly cause: Cause,
   ) {}
 
-  /** A change of status has an event of its own, which carries the roles. */
+  /**
+   * Notes one user's roles before and after the write. It records `user.role_changed` only if the user is active both
+   * times, because an activation or deactivation has its own event, which includes the roles.
+   */
   note(person: Person, before: RoleSnapshot, after: RoleSnapshot): void {
-    for (const place of before.owns) if (!after.owns.includes(place)) this.#vacated.add(place);
+    for (const scope of before.owns) if (!after.owns.includes(scope)) this.#scopesThatLostOwner.add(scope);
     const { rechecks, authority } = this.change;
-    if (before.makesLinks && !sameRoles(before.roles, after.roles)) rechecks.authorityMayBeLost = true;
-    // An expiry is announced seconds late, and format 1 ended no links, so some may be left from an earlier authority.
-    if (!before.makesLinks && after.makesLinks && person.user.last_sign_in_at !== null)
+    if (before.canCreateLinks && !sameRoles(before.roles, after.roles)) rechecks.authorityMayBeLost = true;
+    // A user who gains the right to make links may still have some from an earlier role, which must not become valid
+    // again. That can happen because expiries are processed a few seconds late, and release 1.0.0 revoked no links.
+    if (!before.canCreateLinks && after.canCreateLinks && person.user.last_sign_in_at !== null)
       rechecks.formerMakers.add(person.user.id);
     const { id, invite, invite_hash } = person.user;
     const mayHaveMore = !sameRoles(before.roles, after.roles) || (authority !== null && person.facts.grants.length > 0);
@@ -97,10 +106,13 @@ export class RoleChangeTracker {
     this.change.record({ type: 'user.role_changed', target: partyOf(person.user), data });
   }
 
-  /** An admin is refused. A provider's word and the operator's go through, with an alert. */
+  /**
+   * Refuses an admin's write that leaves the tenant or a scope without a permanent owner. A write by any other actor,
+   * such as a directory or the operator, succeeds and records an alert.
+   */
   async enforceLastOwner(): Promise<void> {
     const { db, policy, now, authority, tenant } = this.change;
-    for (const scope of await scopesWithoutOwner(db, policy, this.#vacated, now)) {
+    for (const scope of await scopesWithoutOwner(db, policy, this.#scopesThatLostOwner, now)) {
       if (authority) throw lastOwnerError(scope);
       const target = { type: 'tenant', id: tenant.id, label: tenant.slug };
       this.change.record({ type: 'alert.last_owner_lost', target, data: { scope, cause: this.cause } });

@@ -1,6 +1,7 @@
-// Moves everything that `previous_secrets` protects to `secret`. Each step commits by itself, and can run again.
+// Secret rotation: re-encrypts stored secrets and renews the MACs of audit chain heads under the current `secret`, so
+// that `previous_secrets` can be dropped. Each step commits separately and is safe to repeat.
 import { headStatement } from '../audit/chain.js';
-import { installationHead, isSoundHead } from '../audit/heads.js';
+import { installationHead, isAuthenticHead } from '../audit/heads.js';
 import { readInstallation } from '../store/installation.js';
 import { reEncryptAll, type ReEncryptionReport } from '../store/maintenance/re-encrypt.js';
 import { installation } from '../store/tables/installation.js';
@@ -21,24 +22,24 @@ const headOf = (tenant: TenantRow): string => headStatement(tenant.id, tenant.au
 async function authenticateHeads({ store, keyring }: Services, tally: ReEncryptionReport): Promise<void> {
   for await (const batch of store.installation.scan(tenants, {}, 'id')) {
     for (const { id, slug } of batch.filter((each) => each.audit_mac !== keyring.authenticate(headOf(each)))) {
-      const sound = await store.write(id, async ({ tenant, installation: db }) => {
-        // A forged head would pass for genuine ever after.
+      const authentic = await store.write(id, async ({ tenant, installation: db }) => {
+        // Never put a new MAC on a head that fails verification: the forgery could no longer be detected.
         if (!keyring.isAuthentic(headOf(tenant), tenant.audit_mac)) return false;
         await db.update(tenants, { id }, { audit_mac: keyring.authenticate(headOf(tenant)) });
         return true;
       });
-      if (sound) tally.renewed++;
+      if (authentic) tally.renewed++;
       else
         tally.problems.add(`The audit chain of ${slug} has a head that no secret vouches for. It was left as it is.`);
     }
   }
 }
 
-/** Its event moves the head of the installation's chain to the current secret too. */
+/** Makes `secret` the database's only secret. Recording the event also renews the MAC of the installation's chain. */
 function retireOtherSecrets(services: Services, problems: Set<string>): Promise<void> {
   const { keyring } = services;
   return changeInstallation({ services, actor: OPERATOR }, async ({ db, row, record }) => {
-    if (!isSoundHead(keyring, installationHead(row, keyring)))
+    if (!isAuthenticHead(keyring, installationHead(row, keyring)))
       problems.add("The installation's audit chain has a head that no secret vouches for. It was left as it is.");
     if (row.key_id === keyring.keyId && row.next_key_id === null) return;
     await db.update(installation, {}, { key_id: keyring.keyId, next_key_id: null });
@@ -49,7 +50,7 @@ function retireOtherSecrets(services: Services, problems: Set<string>): Promise<
 export async function rotateSecret(services: Services): Promise<Rotation> {
   const { store, keyring, settings } = services;
   const newer = newerConfig(settings, (await readInstallation(store)).applied_config);
-  // An outdated file may name the secret that is being retired as `secret`.
+  // In an outdated config file, `secret` may be the very secret that is being retired.
   if (newer) throw new Error(`${describeOutdated(settings, newer)}. Run this with the newer config.`);
   const problems = new Set<string>();
   const secrets = { renewed: 0, problems };
@@ -60,7 +61,7 @@ export async function rotateSecret(services: Services): Promise<Rotation> {
   };
   await renew();
   await retireOtherSecrets(services, problems);
-  // Until now, a node that still had the old secret as `secret` could write under it.
+  // A second pass: until the step above, a node still running with the old `secret` could write data under it.
   await renew();
   return { secrets: secrets.renewed, heads: heads.renewed, problems: [...problems] };
 }

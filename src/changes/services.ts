@@ -1,3 +1,4 @@
+// Opens and closes the shared dependencies of use-cases: the database, keys, caches and outbound HTTP.
 import { existsSync } from 'node:fs';
 import { Jobs } from '../platform/concurrency/jobs.js';
 import { Keyring } from '../platform/crypto/keyring.js';

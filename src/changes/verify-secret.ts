@@ -1,4 +1,4 @@
-// Decides at the start whether this process may use the database under its `secret`.
+// Checks at start-up that this process's `secret` fits the database.
 import { Keyring } from '../platform/crypto/keyring.js';
 import type { Settings } from '../platform/settings/settings.js';
 import { keyProblem, readInstallation } from '../store/installation.js';
@@ -8,7 +8,11 @@ import { changeInstallationUnderAnySecret, installationParty } from './change-in
 import { describeOutdated, newerConfig } from './revision.js';
 import type { Services } from './services.js';
 
-/** The misread secret can be guessed, so it counts only until the database has been rotated away from it. */
+/**
+ * Release 1.0.0 expanded only `${NAME}` in the config file, so it used a `secret` such as `${NAME:-default}` as literal
+ * text. If the database is still protected by that text (`misread_secret`), accept it as a previous secret. The text
+ * can be guessed, so it is not accepted once the secret has been rotated.
+ */
 export function withMisreadSecret(settings: Settings, { key_id }: Pick<InstallationRow, 'key_id'>): Settings {
   const { misread_secret: misread, previous_secrets } = settings;
   if (misread === undefined || new Keyring(misread).keyId !== key_id) return settings;
@@ -29,7 +33,9 @@ export function beginsRotation(
   );
 }
 
-/** A new `secret` is recorded before anything is written under it. */
+/**
+ * Throws unless `secret` fits the database. A new secret's id is recorded first, before anything is written under it.
+ */
 export async function verifySecret(services: Pick<Services, 'settings' | 'store' | 'keyring'>): Promise<void> {
   const { settings, store, keyring } = services;
   if (beginsRotation(settings, keyring, await readInstallation(store))) {

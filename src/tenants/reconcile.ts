@@ -1,9 +1,11 @@
-// Makes the rows that the config file owns equal to what it declares, through the functions that the API calls.
+// Creates, updates and deletes the rows that the config file owns until they match what it declares. It uses the same
+// functions as the API.
 import type { Change } from '../changes/change.js';
 import { conflict } from '../platform/errors.js';
 import type { Source } from '../store/tables/table.js';
 
 export interface Reconciliation<Wanted, Row> {
+  /** The kind of row, for error messages, such as "connection". */
   readonly what: string;
   /** By the same key as `keyOf` gives. */
   readonly wanted: ReadonlyMap<string, Wanted>;

@@ -1,4 +1,4 @@
-// Reading and changing a tenant's settings, each under the permission that fits its reach.
+// Reading and changing a tenant's settings. Each setting needs the permission for what it affects.
 import { z } from 'zod';
 import { requirePermissions, hasRequiredPermissions, type Needs } from '../changes/actor.js';
 import { changePolicy } from '../changes/change-policy.js';
@@ -14,7 +14,7 @@ import { roleSetLabel, tenantParty, tenantSettingsSchema, writeTenant } from './
 
 export const SETTINGS_NEEDS: Needs = ['tenant:manage', 'sso:manage', 'roles:manage'];
 
-const NEED_OF: Record<keyof TenantSettings, Needs> = {
+const NEEDS_BY_SETTING: Record<keyof TenantSettings, Needs> = {
   name: 'tenant:manage',
   invite_hours: 'tenant:manage',
   invite_guests: 'sso:manage',
@@ -54,10 +54,10 @@ function refuseSetting(
   key: keyof TenantSettings,
   value: unknown,
 ): void {
-  if (key === 'seat_limit' && !hasRequiredPermissions(actor, authority, NEED_OF[key])) {
+  if (key === 'seat_limit' && !hasRequiredPermissions(actor, authority, NEEDS_BY_SETTING[key])) {
     throw new AppError(403, 'missing_permission', 'Only the operator sets the seat limit.', { field: key });
   }
-  requirePermissions(actor, authority, NEED_OF[key]);
+  requirePermissions(actor, authority, NEEDS_BY_SETTING[key]);
   if (tenant.file_settings.includes(key) && canonicalJson(value) !== canonicalJson(tenant.settings[key])) {
     refuseIfFileOwned({ source: 'file' }, `setting, ${key}`);
   }

@@ -1,4 +1,4 @@
-// A tenant's own row: its settings, its role set and whether it is in service.
+// Creates and updates a tenant's own row: its settings, its role set, and whether it is suspended or retired.
 import { z } from 'zod';
 import type { RoleSet } from '../access/roles.js';
 import { FIRST_HASH, headStatement, type Party } from '../audit/chain.js';
@@ -55,7 +55,9 @@ export function defaultSettings(slug: string, roleSet: RoleSet): TenantSettings 
   };
 }
 
-/** A role set that is no shipped one is a path on the server, which is not the tenant's to know. */
+/**
+ * The role set's name as a tenant sees it. The operator's own set is named by a server path, so it shows as "custom".
+ */
 export function roleSetLabel(name: string): string {
   return /^[\w-]+$/.test(name) ? name : 'custom';
 }
@@ -79,7 +81,10 @@ export async function storeRoleSet({ store }: Services, definition: RoleSet): Pr
   return digest;
 }
 
-/** A sign-up flow lets strangers choose slugs, and none may come by an app that was meant for someone else. */
+/**
+ * Refuses a slug that an app already lists, when the tenant is created through the operator API. A sign-up flow lets
+ * strangers choose slugs, and they must not get access to an app that was meant for someone else.
+ */
 async function refuseReservedSlug({ caller, installation, tenant: { slug } }: Change): Promise<void> {
   if (!caller.request || caller.services.settings.operator_key === undefined) return;
   const candidates = await installation.list(apps, { tenants: { contains: slug } });
@@ -89,11 +94,11 @@ async function refuseReservedSlug({ caller, installation, tenant: { slug } }: Ch
   throw conflict('slug_reserved', message, 'slug');
 }
 
-/** `furnish` runs in the same transaction, so a tenant is never left half made. */
+/** `populate` adds the tenant's initial data in the same transaction, so a tenant is never left half made. */
 export async function createTenant(
   operator: Omit<Caller, 'tenantId'>,
   input: { slug: string; roleSet: NamedRoleSet; settings: Partial<TenantSettings> },
-  furnish?: (change: Change) => Promise<unknown>,
+  populate?: (change: Change) => Promise<unknown>,
 ): Promise<TenantRow> {
   const { services, actor } = operator;
   const { slug, roleSet } = input;
@@ -121,7 +126,7 @@ export async function createTenant(
       target: tenantParty(row),
       data: { role_set: roleSetLabel(roleSet.name), new: row.settings },
     });
-    await furnish?.(created);
+    await populate?.(created);
   };
   try {
     await change({ ...operator, tenantId: id }, { actor: 'operator' }, record, row);
@@ -159,7 +164,7 @@ export async function writeTenant(change: Change, changes: Partial<Editable>): P
   change.record({ type: 'tenant.updated', target: tenantParty(tenant), data });
 }
 
-/** The tenant of a single company's installation. Null if there are none, or several. */
+/** The tenant of a single-tenant installation. Null if there are none, or several. */
 export async function onlyTenant({ store, policies }: Services): Promise<Policy | null> {
   const [first, second] = await store.installation.list(tenants, { retired: false }, { limit: 2 });
   return first && !second ? policies.current(first.id) : null;

@@ -14,48 +14,53 @@ import { tenants, type TenantRow } from '../../store/tables/tenants.js';
 import { servesTenant } from './app-schema.js';
 import { madeBy } from '../keys/service-credentials.js';
 
-/** The `owner` of the apps that no tenant registered. */
+/** The `owner` of the operator's apps. A tenant's own app has the tenant's slug as its `owner`. */
 export const OPERATOR_OWNED = '';
 const TENANTS_AT_ONCE = 32;
 
 /** A tenant's caller manages that tenant's apps. With no tenant, the operator manages their own. */
 export type AppManager = Caller | (Omit<Caller, 'tenantId'> & { readonly tenantId: null });
 
-export interface AppScope {
+export interface AppContext {
   readonly db: Reader<'installation'>;
   readonly owner: string;
 }
 
 type Recorded = Pick<AppRow, 'id' | 'name' | 'tenants'>;
 
-export interface AppChange extends AppScope {
+export interface AppChange extends AppContext {
   readonly db: Writer<'installation'>;
   readonly manager: AppManager;
   readonly source: Source;
   readonly now: number;
-  /** For the secrets that this change makes. */
+  /** The maker to store with any key or secret that this change creates. */
   readonly made: MakerColumns;
-  /** Each tenant that the app serves may read `data`, so it must name no tenant. Only the operator reads `more`. */
-  readonly record: (app: Recorded, type: string, data?: object, more?: object) => void;
+  /**
+   * Adds an audit event. Every tenant that the app serves can read `data`, so it must not name a tenant. `operatorData`
+   * goes only into the installation's log, which only the operator reads.
+   */
+  readonly record: (app: Recorded, type: string, data?: object, operatorData?: object) => void;
 }
 
 interface AppEvent {
   readonly app: Recorded;
   readonly type: string;
   readonly data: object | undefined;
-  readonly more: object | undefined;
+  readonly operatorData: object | undefined;
 }
 
 function toAuditEvent({ app, type, data }: AppEvent): EventInput {
   return { type, target: { type: 'app', id: app.id, label: app.name }, data };
 }
 
-/** Renews the version that every node's cache of apps hangs on. The row's lock also makes these writes take turns. */
+/**
+ * Invalidates every node's cache of apps. The update also locks the installation's row, which serialises app writes.
+ */
 export async function bumpAppsVersion(db: Writer<'installation'>): Promise<void> {
   await db.update(installation, {}, { apps_version: newVersion() });
 }
 
-/** Those of the tenants that exist. */
+/** The rows of the tenants that an app serves. A listed slug with no tenant is skipped. */
 export function servedTenants(db: Reader<'installation'>, served: AppRow['tenants']): Promise<TenantRow[]> {
   return served === 'all' ? db.list(tenants, {}) : db.listAny(tenants, 'slug', distinct(served));
 }
@@ -65,15 +70,15 @@ export function unionOf(lists: readonly AppRow['tenants'][]): AppRow['tenants'] 
 }
 
 /**
- * Copies the events of the installation's chain to each tenant that the app serves. That comes after the commit, since
- * one transaction would hold the lock of every such tenant.
+ * Copies events from the installation's audit log to the log of each tenant that the app serves. This runs after the
+ * commit, because a single transaction would have to lock all those tenants.
  */
-async function announce(manager: AppManager, events: readonly AppEvent[]): Promise<void> {
+async function copyEventsToTenants(manager: AppManager, events: readonly AppEvent[]): Promise<void> {
   const { store, log } = manager.services;
   for (const { app, type } of events)
     log.info({ event: type, app: app.id, actor: manager.actor.type }, 'an app changed');
-  const concerned = await servedTenants(store.installation, unionOf(events.map(({ app }) => app.tenants)));
-  for (const batch of chunks(concerned, TENANTS_AT_ONCE)) {
+  const served = await servedTenants(store.installation, unionOf(events.map(({ app }) => app.tenants)));
+  for (const batch of chunks(served, TENANTS_AT_ONCE)) {
     await Promise.all(
       batch.map(({ id, slug }) =>
         change({ ...manager, tenantId: id }, { actor: 'system' }, (current) => {
@@ -95,7 +100,8 @@ export async function changeApps<T>(manager: AppManager, work: (change: AppChang
   ): Promise<{ result: T; events: AppEvent[] }> {
     await bumpAppsVersion(db);
     const events: AppEvent[] = [];
-    const record: AppChange['record'] = (app, type, data, more) => void events.push({ app, type, data, more });
+    const record: AppChange['record'] = (app, type, data, operatorData) =>
+      void events.push({ app, type, data, operatorData });
     return { result: await work({ db, owner, manager, source, now, made, record }), events };
   }
   if (manager.tenantId !== null) {
@@ -112,21 +118,21 @@ export async function changeApps<T>(manager: AppManager, work: (change: AppChang
   }
   const { result, events } = await changeInstallation(manager, async ({ db, now, record }) => {
     const done = await run(db, OPERATOR_OWNED, now, { maker: authorOf(manager.actor), maker_user_id: null });
-    for (const event of done.events) record({ ...toAuditEvent(event), data: { ...event.data, ...event.more } });
+    for (const event of done.events) record({ ...toAuditEvent(event), data: { ...event.data, ...event.operatorData } });
     return done;
   });
-  await announce(manager, events);
+  await copyEventsToTenants(manager, events);
   return result;
 }
 
-/** For reads. The edge has checked the permission. */
-export async function appScope({ services, tenantId }: AppManager): Promise<AppScope> {
+/** For reads. It checks no permission: the admin API or the console has already done so. */
+export async function appContext({ services, tenantId }: AppManager): Promise<AppContext> {
   const owner = tenantId === null ? OPERATOR_OWNED : (await services.policies.current(tenantId)).tenant.slug;
   return { db: services.store.installation, owner };
 }
 
 /** Throws a 404 unless the app is the manager's own. */
-export async function ownApp({ db, owner }: AppScope, id: string): Promise<AppRow> {
+export async function getOwnedApp({ db, owner }: AppContext, id: string): Promise<AppRow> {
   const app = await db.get(apps, { id, owner });
   if (!app) throw notFound('app');
   return app;

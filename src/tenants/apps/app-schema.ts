@@ -1,4 +1,4 @@
-// An app's settings, as the file and the API take them.
+// An app's settings, as the config file and the API both take them.
 import { z } from 'zod';
 import {
   bearerSecret,

@@ -1,4 +1,5 @@
-// Registering apps, and their keys.
+// Apps are the services that ask Rolegate about users. This feature owns their registration, their API keys and the
+// keys that sign their ID tokens.
 import { z } from 'zod';
 import { CONFIG_FILE } from '../../changes/actor.js';
 import { refuseIfFileOwned } from '../../changes/change.js';
@@ -11,14 +12,14 @@ import { isoTime, parseInput, refuseMistakes } from '../../platform/validation.j
 import { LIST_LIMIT } from '../../store/query/conditions.js';
 import { appKeys, appOrigins, apps, webhooks, type AccessRule, type AppRow } from '../../store/tables/apps.js';
 import {
-  appScope,
+  appContext,
   changeApps,
   OPERATOR_OWNED,
-  ownApp,
+  getOwnedApp,
   unionOf,
   type AppChange,
   type AppManager,
-  type AppScope,
+  type AppContext,
 } from './app-change.js';
 import {
   accessMistakes,
@@ -54,13 +55,13 @@ export type AppView = z.output<typeof appView>;
 export const appWithKeyView = appView.extend({ key: z.string().describe('Shown only this once') });
 export type AppWithKey = z.output<typeof appWithKeyView>;
 
-async function describeApp({ db }: AppScope, app: AppRow): Promise<AppView> {
+async function describeApp({ db }: AppContext, app: AppRow): Promise<AppView> {
   const { id, name, source, tenants, origins, redirect_uris, access, created_at } = app;
   const key_maker = (await db.get(appKeys, { app_id: id, expires_at: null }))?.maker ?? null;
   return { id, name, source, tenants, origins, redirect_uris, access, key_maker, created_at: isoTime(created_at) };
 }
 
-/** Every key that the declaration holds. The file may use each only once. */
+/** Every key in an app's entry in the config file, which may use each key only once. */
 export function appSecrets({ key, previous_key: previous }: DeclaredApp): string[] {
   return previous === undefined ? [key] : [key, previous];
 }
@@ -100,13 +101,14 @@ async function saveApp({ db, record }: AppChange, app: AppRow, before: AppRow | 
     app.origins.map((origin) => ({ origin_hash: sha256(origin), owner, app_id: id })),
   );
   if (before && changed.includes('tenants')) await startAtNewTenants(db, app, before);
-  // A tenant that the app stops serving is told too.
-  const concerned = unionOf([app.tenants, before?.tenants ?? []]);
+  // A tenant that the app no longer serves gets the audit event too.
+  const affectedTenants = unionOf([app.tenants, before?.tenants ?? []]);
   const data = owner === OPERATOR_OWNED ? {} : { origins: app.origins, redirect_uris: app.redirect_uris };
   const valuesIn = (row: AppRow): object => Object.fromEntries(changed.map((key) => [key, row[key]]));
-  const told = { ...app, tenants: concerned };
-  if (before) record(told, 'app.updated', { ...data, changed }, { old: valuesIn(before), new: valuesIn(app) });
-  else record(told, 'app.created', data, { new: valuesIn(app) });
+  const withAffectedTenants = { ...app, tenants: affectedTenants };
+  if (before)
+    record(withAffectedTenants, 'app.updated', { ...data, changed }, { old: valuesIn(before), new: valuesIn(app) });
+  else record(withAffectedTenants, 'app.created', data, { new: valuesIn(app) });
   return app;
 }
 
@@ -120,7 +122,7 @@ async function removeApp(change: AppChange, app: AppRow): Promise<void> {
 }
 
 async function changeableApp(change: AppChange, id: string): Promise<AppRow> {
-  const app = await ownApp(change, id);
+  const app = await getOwnedApp(change, id);
   refuseIfFileOwned(app, 'app');
   return app;
 }
@@ -132,16 +134,16 @@ async function issueKey(change: AppChange, app: AppRow): Promise<AppWithKey> {
 }
 
 export async function listApps(manager: AppManager, request: PageRequest): Promise<Page<AppView>> {
-  const scope = await appScope(manager);
-  const page = await scope.db.page(apps, { owner: scope.owner }, 'id', request);
+  const context = await appContext(manager);
+  const page = await context.db.page(apps, { owner: context.owner }, 'id', request);
   const items: AppView[] = [];
-  for (const app of page.items) items.push(await describeApp(scope, app));
+  for (const app of page.items) items.push(await describeApp(context, app));
   return { ...page, items };
 }
 
 export async function getApp(manager: AppManager, id: string): Promise<AppView> {
-  const scope = await appScope(manager);
-  return describeApp(scope, await ownApp(scope, id));
+  const context = await appContext(manager);
+  return describeApp(context, await getOwnedApp(context, id));
 }
 
 export function createApp(manager: AppManager, input: AppSettings & { readonly id: string }): Promise<AppWithKey> {
@@ -161,7 +163,7 @@ export function updateApp(manager: AppManager, id: string, settings: AppSettings
   });
 }
 
-/** `edit` sees the rules under the same lock that saves them, so that two admins at once lose neither's rule. */
+/** `edit` runs under the same lock that saves its result, so that concurrent edits do not overwrite each other. */
 export function editAccessRules(
   manager: AppManager,
   id: string,
@@ -178,7 +180,7 @@ export function deleteApp(manager: AppManager, id: string): Promise<void> {
   return changeApps(manager, async (change) => removeApp(change, await changeableApp(change, id)));
 }
 
-/** An app has two keys at most: one that was already on its way out ends now. */
+/** Issues a new key. An app has two keys at most, so a key still in its overlap from an earlier rotation is revoked. */
 export function rotateAppKey(manager: AppManager, id: string, rotation: Rotation): Promise<AppWithKey> {
   return changeApps(manager, async (change) => {
     const app = await changeableApp(change, id);
@@ -190,7 +192,10 @@ export function rotateAppKey(manager: AppManager, id: string, rotation: Rotation
   });
 }
 
-/** `confirm` runs first, under the installation's lock, and throws if the file must not be applied. */
+/**
+ * Applies the config file's apps. `confirm` runs first, under the installation's lock, and throws if the config file
+ * must not be applied.
+ */
 export function declareApps(
   services: Services,
   declared: readonly DeclaredApp[],
@@ -200,7 +205,7 @@ export function declareApps(
     const { db } = change;
     await confirm(db);
     const existing = await db.list(apps, { owner: OPERATOR_OWNED });
-    // All the file's keys go first, because one may be moving to another app.
+    // Delete all keys from the config file before adding any, because a key may be moving to another app.
     const fileApps = existing.filter((app) => app.source === 'file').map((app) => app.id);
     const oldKeys = groupBy(await db.listAny(appKeys, 'app_id', fileApps), (row) => row.app_id);
     for (const part of chunks(fileApps, LIST_LIMIT)) await db.delete(appKeys, { app_id: part });

@@ -1,4 +1,5 @@
-// The keys that sign ID tokens. A new key is published before it signs, and the old one for a while after.
+// The keys that sign ID tokens. A new key is published before it starts to sign, and the old key stays published for a
+// while after it stops.
 import { generateKeyPair, type JsonWebKey } from 'node:crypto';
 import { promisify } from 'node:util';
 import type { Party } from '../../audit/chain.js';
@@ -27,7 +28,7 @@ export function openSigningKey({ keyring }: Services, { kid, private_jwk }: Sign
   return { ...(JSON.parse(keyring.open(null, private_jwk)) as JsonWebKey), kid, alg: 'RS256', use: 'sig' };
 }
 
-/** Newest first. Makes the first key if there is none; of nodes that race, one wins. */
+/** Newest first. Creates the first key if there is none. If several nodes try at once, only one key is stored. */
 export async function loadSigningKeys(services: Services): Promise<SigningKeyRow[]> {
   const { store } = services;
   const read = (): Promise<SigningKeyRow[]> =>
@@ -44,7 +45,7 @@ export async function loadSigningKeys(services: Services): Promise<SigningKeyRow
   return read();
 }
 
-/** The keys to publish, with the one that signs first. Takes them newest first. */
+/** The keys to publish, starting with the current signing key. `rows` must be newest first. */
 export function keysInUse(rows: readonly SigningKeyRow[], now: number): SigningKeyRow[] {
   const published = rows.filter((row) => (row.expires_at ?? Infinity) > now);
   const signer = published.find((row) => row.signs_from <= now) ?? published.at(-1);

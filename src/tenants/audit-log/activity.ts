@@ -13,7 +13,10 @@ export interface DayOfActivity {
   readonly provisioning: number;
 }
 
-/** The log has no index on time, but it is in order of time, so bisection finds the first event at or after one. */
+/**
+ * The sequence of the first event at or after `time`. The log has no index on time but is in time order, so this is a
+ * binary search on the sequence.
+ */
 async function firstSequenceFrom(db: Reader, time: number, from: number, end: number): Promise<number> {
   let [low, high] = [from, end];
   while (low < high) {

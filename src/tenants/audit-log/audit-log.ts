@@ -1,10 +1,11 @@
-// The audit log as one reader may see it.
+// Reading and exporting a tenant's audit log, limited to the events and fields that the reader may see. The hash chain
+// itself is in src/audit.
 import { z } from 'zod';
 import type { Authority } from '../../access/authority.js';
 import { toEvent, type AuditEvent } from '../../audit/chain.js';
 import { signCheckpoint, type Checkpoint } from '../../audit/checkpoint.js';
 import { asCsv, asJsonLines, asSignedJsonLines } from '../../audit/export.js';
-import { isSoundHead, type ChainHead } from '../../audit/heads.js';
+import { isAuthenticHead, type ChainHead } from '../../audit/heads.js';
 import { auditFilterSchema, findEvents, findEventsOf, redact, whereOf, type AuditFilter } from '../../audit/query.js';
 import { StoredEvents } from '../../audit/verify.js';
 import { requirePermissions, hasRequiredPermissions, type Needs } from '../../changes/actor.js';
@@ -53,7 +54,7 @@ async function headOf({ services, tenantId }: Caller): Promise<TenantRow> {
   return tenant;
 }
 
-/** Oldest first. Only the whole log is a chain, so a filtered export has no checkpoint. */
+/** Oldest first. A filtered export is not a complete hash chain, so it has no checkpoint. */
 export function exportChain(
   { store, keyring }: Services,
   head: ChainHead,
@@ -74,7 +75,7 @@ export async function exportAuditLog(reader: AuditReader, request: ExportRequest
 }
 
 export function checkpointOf({ keyring }: Services, head: ChainHead): Checkpoint {
-  if (!isSoundHead(keyring, head)) {
+  if (!isAuthenticHead(keyring, head)) {
     throw conflict('audit_chain_damaged', 'The stored log was tampered with. Ask the operator to verify it.');
   }
   return signCheckpoint(keyring, head);

@@ -131,9 +131,9 @@ function oidcMistakes(settings: OidcSettings): Mistake[] {
   return [];
 }
 
-/** Makes no network call. `hasSecret` says that a stored secret will be kept. */
+/** Validates a connection without any network call. `hasSecret` means that the stored client secret will be kept. */
 export function inspectConnection(
-  vocabulary: KnownRolesAndScopes,
+  known: KnownRolesAndScopes,
   input: ConnectionInput,
   hasSecret = false,
 ): { mistakes: Mistake[]; warnings: Mistake[] } {
@@ -146,12 +146,15 @@ export function inspectConnection(
     mistakes.push({ path: ['allowed_roles'], message: 'must list the roles that role_attribute may give' });
   }
   mistakes.push(
-    ...input.allowed_roles.flatMap((role) => roleReferenceMistakes(vocabulary, role, [], { role: 'allowed_roles' })),
+    ...input.allowed_roles.flatMap((role) => roleReferenceMistakes(known, role, [], { role: 'allowed_roles' })),
   );
   return { mistakes, warnings };
 }
 
-/** A subject means one person only at its issuer, and under the attribute that it came from. */
+/**
+ * Identifies the namespace of a connection's subjects. A subject is unique only within one issuer and one
+ * `subject_attribute`.
+ */
 export function issuerHashOf({ subject_attribute }: ConnectionSettings, issuer: string): string {
   return sha256(JSON.stringify([issuer, subject_attribute ?? null]));
 }

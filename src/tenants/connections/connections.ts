@@ -1,4 +1,5 @@
-// A tenant's connections to identity providers. Whoever controls one can become anyone, so all of it needs sso:manage.
+// A tenant's connections to identity providers (OIDC and SAML). Whoever controls a connection can sign in as any user,
+// so managing one needs `sso:manage`, or a set-up link for its own pending connection.
 import type { Party } from '../../audit/chain.js';
 import type { Needs } from '../../changes/actor.js';
 import { changePolicy } from '../../changes/change-policy.js';
@@ -14,17 +15,17 @@ import { directories } from '../../store/tables/directory.js';
 import { claimedGroups, identities, sessions } from '../../store/tables/people.js';
 import { connections, type ConnectionRow } from '../../store/tables/sso.js';
 import { inspectConnection, issuerOf, type ConnectionInput, type ConnectionSettings } from './connection-schema.js';
-import { firstStatus, requireVisibleTo, refuseIfPending } from '../setup-links/pending.js';
+import { initialStatus, requireVisibleTo, refuseIfPending } from '../setup-links/pending.js';
 import { PRESETS } from './presets.js';
 import {
   revokeForRestriction,
   restrictionOf,
-  restrictionOnReturn,
+  restrictionOfRestored,
   type ConnectionRestriction,
 } from './provider-change.js';
 import { byId, reconcile, sourceOf } from '../reconcile.js';
 import { refuseIfFull } from '../policy/references.js';
-import { forgetSamlMetadata } from '../saml/settings.js';
+import { dropStaleSamlMetadata } from '../saml/settings.js';
 
 export const CONNECTION_LIMIT = 50;
 export const SETS_UP_SSO: Needs = ['sso:manage', { actor: 'setup_link' }];
@@ -65,7 +66,7 @@ function auditable(settings: ConnectionSettings): object {
   return { ...settings, metadata_xml: pasted && `sha256:${sha256(pasted)}` };
 }
 
-/** Having worked with one provider says nothing of another. */
+/** Identifies the provider. When it changes, `worked_at` is cleared, since no sign-in has tested the new provider. */
 function providerKey(settings: ConnectionSettings): string {
   if (settings.protocol === 'oidc')
     return canonicalJson([issuerOf(settings), settings.discovery_url, settings.client_id]);
@@ -92,19 +93,20 @@ async function putConnection(
     client_secret: secretChanged ? keyring.seal(tenant.id, secret) : stored,
     ...(restriction?.otherProvider && { repointed_at: now }),
   };
-  const moved = existing !== undefined && providerKey(existing.settings) !== providerKey(settings);
-  if (existing) await db.update(connections, { id: input.id }, { ...values, ...(moved && { worked_at: null }) });
+  const providerChanged = existing !== undefined && providerKey(existing.settings) !== providerKey(settings);
+  if (existing)
+    await db.update(connections, { id: input.id }, { ...values, ...(providerChanged && { worked_at: null }) });
   else
     await db.insert(connections, {
       repointed_at: null,
       ...values,
       id: input.id,
-      status: firstStatus(caller.actor),
+      status: initialStatus(caller.actor),
       source: sourceOf(change),
       created_at: now,
       worked_at: null,
     });
-  await forgetSamlMetadata(change, input.id);
+  await dropStaleSamlMetadata(change, input.id);
   change.record({
     type: existing ? 'connection.updated' : 'connection.created',
     target: connectionParty(settings),
@@ -112,16 +114,16 @@ async function putConnection(
   });
 }
 
-/** The policy's new version makes checks read sessions again, so users' versions need no change. */
+/** Also ends its sessions. Users need no new version: the policy's new version already makes checks reload sessions. */
 async function removeConnection(change: Change, { id, settings }: Connection): Promise<void> {
   await change.db.delete(connections, { id });
   await change.db.delete(sessions, { connection_id: id });
-  await forgetSamlMetadata(change, id);
+  await dropStaleSamlMetadata(change, id);
   change.record({ type: 'connection.deleted', target: connectionParty(settings), data: { old: auditable(settings) } });
 }
 
-/** Another provider under the same id must not inherit the subjects of this one. */
-async function forgetIdentities({ db }: Change, connectionId: string): Promise<void> {
+/** Deletes a connection's identities, so that a later connection with the same id does not inherit its subjects. */
+async function deleteIdentities({ db }: Change, connectionId: string): Promise<void> {
   await db.delete(identities, { connection_id: connectionId });
   await db.delete(claimedGroups, { connection_id: connectionId });
 }
@@ -132,7 +134,7 @@ async function editableConnection(change: Change, id: string): Promise<Connectio
   return connection;
 }
 
-/** The stored subjects, and what sessions keep for signing out, mean nothing in the other protocol. */
+/** The protocol cannot change, because stored subjects and sessions' logout data mean nothing in the other one. */
 function refuseOtherProtocol({ id, protocol }: ConnectionSettings, input: ConnectionInput): void {
   if (input.protocol !== protocol)
     throw invalid(
@@ -157,7 +159,7 @@ export function createConnection(caller: Caller, input: ConnectionInput): Promis
     if (await findConnection(db, input.id))
       throw conflict('already_exists', `There is a connection "${input.id}" already.`, 'id');
     refuseIfFull(await db.count(connections, {}), CONNECTION_LIMIT, 'connections');
-    await forgetIdentities(current, input.id);
+    await deleteIdentities(current, input.id);
     await changePolicy(current, connectionParty(input), () => putConnection(current, input));
     return getConnection(db, input.id);
   });
@@ -221,20 +223,21 @@ export function deleteConnection(caller: Caller, id: string): Promise<void> {
     if (current.policy.rules.some((rule) => rule.connection === id))
       throw conflict('in_use', 'A rule names this connection.');
     await changePolicy(current, connectionParty(existing.settings), () => removeConnection(current, existing));
-    await forgetIdentities(current, id);
+    await deleteIdentities(current, id);
     if (existing.status === 'active') await refuseLockOut(current);
   });
 }
 
 /**
- * A connection that leaves the file keeps its subjects, for if it comes back, but not what it claimed. Gives what
- * `revokeForRestriction` must be called with, after `changePolicy`.
+ * Applies the config file's connections. One that is removed from the config file keeps its identities in case it is
+ * added back, but their claims are cleared when it is. After `changePolicy`, the caller must pass each returned
+ * restriction to `revokeForRestriction`.
  */
 export async function declareConnections(
   change: Change,
   declared: readonly ConnectionInput[],
 ): Promise<ConnectionRestriction[]> {
-  const tightenings: ConnectionRestriction[] = [];
+  const restrictions: ConnectionRestriction[] = [];
   await reconcile({
     what: 'connection',
     wanted: byId(declared),
@@ -244,13 +247,13 @@ export async function declareConnections(
       if (existing) refuseOtherProtocol(existing.settings, input);
       const restriction = await (existing
         ? restrictionOf(change.db, existing.settings, input)
-        : restrictionOnReturn(change.db, input));
-      if (restriction) tightenings.push(restriction);
-      // They count for nothing while the connection is away, so this changes nobody's access.
+        : restrictionOfRestored(change.db, input));
+      if (restriction) restrictions.push(restriction);
+      // Claims are ignored while their connection does not exist, so clearing them here changes nobody's access.
       if (!existing) await endClaims(change, { connection_id: input.id });
       return putConnection(change, input, existing, restriction);
     },
     remove: (row) => removeConnection(change, row),
   });
-  return tightenings;
+  return restrictions;
 }

@@ -16,7 +16,7 @@ export interface Preset {
 }
 
 export const PRESETS: Readonly<Record<PresetName, Preset>> = {
-  // A custom authorization server refuses a scope that it does not define.
+  // Okta's custom authorisation servers (/oauth2/...) refuse a scope that they do not define, such as `groups`.
   okta: { label: 'Okta', extraScopes: (issuer) => (issuer.includes('/oauth2/') ? [] : ['groups']) },
   entra: {
     label: 'Microsoft Entra ID',

@@ -1,5 +1,6 @@
-// A session and a claim rest on their connection as it was at the sign-in. This ends what a change of settings leaves
-// without grounds. Roles return as people sign in, so losing the last owner is an alert here, not a refusal.
+// Sessions and claims were accepted under their connection's settings at the time of the sign-in. When those settings
+// become stricter or name another provider, this file revokes the ones affected. Users regain their roles at their next
+// sign-in, so losing the last owner here records an alert and does not refuse the change.
 import { changeAccessOfMany } from '../../changes/change-access.js';
 import type { Change } from '../../changes/change.js';
 import { endClaims } from '../../changes/end-claims.js';
@@ -14,26 +15,41 @@ import { issuerHashOf, issuerOf, type ConnectionSettings } from './connection-sc
 import { declaredProvider } from '../saml/settings.js';
 import { UnreadableError } from '../saml/xml.js';
 
-const LINKS_PER_READ = 2000;
-/** For a link that an admin made and no sign-in has used. It matches no provider's hash. */
+const IDENTITIES_PER_READ = 2000;
+/**
+ * The `issuer_hash` given, on a change of provider, to an identity that an admin linked and no sign-in has used yet. It
+ * matches no real provider's hash.
+ */
 const FORMER_ISSUER = sha256('a former provider');
 /** The settings that say who the provider is. */
-const SOURCES = ['issuer', 'preset', 'entra_tenant_id', 'metadata_url', 'metadata_xml', 'idp_entity_id'] as const;
-/** Each lets in sign-ins that would otherwise be refused. */
-const LENIENCIES = ['trust_email', 'allow_sha1', 'allow_unsolicited'] as const;
-type AnySettings = Partial<Record<(typeof SOURCES)[number] | (typeof LENIENCIES)[number] | 'client_id', unknown>>;
+const PROVIDER_SETTINGS = [
+  'issuer',
+  'preset',
+  'entra_tenant_id',
+  'metadata_url',
+  'metadata_xml',
+  'idp_entity_id',
+] as const;
+/** The settings that, when true, accept sign-ins that would otherwise be refused. */
+const LENIENT_SETTINGS = ['trust_email', 'allow_sha1', 'allow_unsolicited'] as const;
+type AnySettings = Partial<
+  Record<(typeof PROVIDER_SETTINGS)[number] | (typeof LENIENT_SETTINGS)[number] | 'client_id', unknown>
+>;
 
 /** What a change of a connection's settings takes away. */
 export interface ConnectionRestriction {
   readonly connection: string;
-  /** Another provider inherits nothing that the old one said. */
+  /** The connection now points to a different provider, so all its sessions and claims are revoked. */
   readonly otherProvider: boolean;
-  /** No session can show that it would pass the new checks. */
+  /** Sign-ins are checked more strictly. All sessions end, since none records whether it would pass the new checks. */
   readonly stricter: boolean;
   /** The allowed domains, if there are now fewer. */
   readonly domains: readonly string[] | null;
+  /** `role_attribute` changed, so the stored role claims are cleared. */
   readonly roleAttribute: boolean;
+  /** `groups_attribute` changed, so the stored group claims are cleared. */
   readonly groupsAttribute: boolean;
+  /** A value was removed from `mfa_values`, so existing sessions no longer count as having passed MFA. */
   readonly mfaValues: boolean;
 }
 
@@ -43,7 +59,7 @@ function declaredIssuer(settings: ConnectionSettings): string | undefined {
   try {
     return settings.metadata_url === undefined ? declaredProvider(settings).entityId : settings.idp_entity_id;
   } catch (error) {
-    // Stored settings were sound once, but their certificates may have become unusable since.
+    // Stored settings were valid when they were saved, but their certificates may have become unusable since.
     if (error instanceof UnreadableError) return settings.idp_entity_id;
     throw error;
   }
@@ -52,10 +68,10 @@ function declaredIssuer(settings: ConnectionSettings): string | undefined {
 /** A new metadata URL counts as another provider, unless `idp_entity_id` says that it is the same. */
 async function isOtherProvider(db: Reader, before: ConnectionSettings, after: ConnectionSettings): Promise<boolean> {
   const [was, is]: [AnySettings, AnySettings] = [before, after];
-  // The document chooses the signing keys, whatever issuer it names.
+  // The discovery document supplies the signing keys, so a new URL is another provider even with the same issuer.
   if (before.protocol === 'oidc' && after.protocol === 'oidc' && before.discovery_url !== after.discovery_url)
     return true;
-  if (SOURCES.every((key) => was[key] === is[key])) return false;
+  if (PROVIDER_SETTINGS.every((key) => was[key] === is[key])) return false;
   const old = declaredIssuer(before) ?? (await db.get(samlMetadata, { connection_id: before.id }))?.provider?.entityId;
   const next = declaredIssuer(after);
   return old === undefined || next === undefined ? was.metadata_url !== is.metadata_url : old !== next;
@@ -75,7 +91,7 @@ export async function restrictionOf(
     connection: before.id,
     otherProvider: await isOtherProvider(db, before, after),
     stricter:
-      LENIENCIES.some((key) => was[key] === true && is[key] !== true) ||
+      LENIENT_SETTINGS.some((key) => was[key] === true && is[key] !== true) ||
       was.client_id !== is.client_id ||
       (is.entra_tenant_id !== undefined && was.entra_tenant_id !== is.entra_tenant_id),
     domains: narrows ? allowed : null,
@@ -85,40 +101,53 @@ export async function restrictionOf(
   };
 }
 
-/** A connection that comes back to the file counts as another provider, unless a link that it left shows the same one. */
-export async function restrictionOnReturn(
+/**
+ * For a connection that is added back to the config file. It counts as another provider, unless one of the identities
+ * that it left behind has the same issuer.
+ */
+export async function restrictionOfRestored(
   db: Reader,
   settings: ConnectionSettings,
 ): Promise<ConnectionRestriction | undefined> {
-  const theirs = { connection_id: settings.id };
-  if (!(await db.get(identities, theirs))) return undefined;
+  const ofConnection = { connection_id: settings.id };
+  if (!(await db.get(identities, ofConnection))) return undefined;
   const issuer = declaredIssuer(settings);
-  if (issuer !== undefined && (await db.get(identities, { ...theirs, issuer_hash: issuerHashOf(settings, issuer) })))
+  if (
+    issuer !== undefined &&
+    (await db.get(identities, { ...ofConnection, issuer_hash: issuerHashOf(settings, issuer) }))
+  )
     return undefined;
   return { ...(await restrictionOf(db, settings, settings)), otherProvider: true };
 }
 
-/** The users whose links no longer pass. A link from format 1 does not know its address, so its user's stands in. */
+/**
+ * The ids of the users whose identities are outside the allowed domains. An identity stored by release 1.0.0 has no
+ * recorded domain, so the domain of the user's own address is used, and is saved on the identity if it is refused.
+ */
 async function refusedAmong(
   { db }: Change,
-  links: readonly IdentityRow[],
+  identityRows: readonly IdentityRow[],
   allowed: readonly string[],
 ): Promise<string[]> {
-  const unknown = links.filter((link) => link.verified_domain === null);
+  const unknown = identityRows.filter((identity) => identity.verified_domain === null);
   const people = await db.listAny(users, 'id', distinct(unknown.map(({ user_id }) => user_id)));
   const domains = new Map(
     people.map(({ id, email, email_proved }) => [id, email_proved ? domainOfEmail(email ?? '') : null]),
   );
-  const domainOf = (link: IdentityRow): string => link.verified_domain ?? domains.get(link.user_id) ?? '';
-  const refused = links.filter((link) => !allowed.includes(domainOf(link)));
-  for (const link of refused.filter((each) => each.verified_domain === null)) {
-    const { connection_id, subject_hash } = link;
-    await db.update(identities, { connection_id, subject_hash }, { verified_domain: domainOf(link) });
+  const domainOf = (identity: IdentityRow): string => identity.verified_domain ?? domains.get(identity.user_id) ?? '';
+  const refused = identityRows.filter((identity) => !allowed.includes(domainOf(identity)));
+  for (const identity of refused.filter((each) => each.verified_domain === null)) {
+    const { connection_id, subject_hash } = identity;
+    await db.update(identities, { connection_id, subject_hash }, { verified_domain: domainOf(identity) });
   }
   return refused.map(({ user_id }) => user_id);
 }
 
-/** The subjects stay, since a provider may only have changed its name: `linkAccount` asks a name to confirm each. */
+/**
+ * Revokes the sessions and claims that a restriction affects. Identities are kept, because the provider may only have
+ * changed its issuer name. At the next sign-in, `linkAccount` trusts each one only if an address or another name
+ * confirms it.
+ */
 export async function revokeForRestriction(change: Change, restriction: ConnectionRestriction): Promise<void> {
   const { db } = change;
   const {
@@ -130,31 +159,31 @@ export async function revokeForRestriction(change: Change, restriction: Connecti
     groupsAttribute,
     mfaValues,
   } = restriction;
-  const theirs = { connection_id };
-  // The policy has a new version, so checks read sessions again.
-  if (mfaValues) await db.update(sessions, theirs, { mfa: false });
-  if (otherProvider || stricter) await db.delete(sessions, theirs);
-  const reachesEveryone = otherProvider || roleAttribute || groupsAttribute;
-  if (!reachesEveryone && !domains) return;
+  const ofConnection = { connection_id };
+  // Users need no new version here: the policy's new version already makes checks reload sessions.
+  if (mfaValues) await db.update(sessions, ofConnection, { mfa: false });
+  if (otherProvider || stricter) await db.delete(sessions, ofConnection);
+  const affectsEveryone = otherProvider || roleAttribute || groupsAttribute;
+  if (!affectsEveryone && !domains) return;
 
   const [linked, refused]: [string[], string[]] = [[], []];
-  for await (const links of db.scan(identities, theirs, 'subject_hash', LINKS_PER_READ)) {
-    linked.push(...links.map(({ user_id }) => user_id));
-    if (domains) refused.push(...(await refusedAmong(change, links, domains)));
+  for await (const identityRows of db.scan(identities, ofConnection, 'subject_hash', IDENTITIES_PER_READ)) {
+    linked.push(...identityRows.map(({ user_id }) => user_id));
+    if (domains) refused.push(...(await refusedAmong(change, identityRows, domains)));
   }
   const cause = { type: 'connection', id: connection_id, label: connection_id };
-  const reached = distinct(reachesEveryone ? linked : refused);
-  await changeAccessOfMany({ ...change, authority: null }, reached, cause, async () => {
-    if (roleAttribute) await db.update(identities, theirs, { roles: [] });
-    if (groupsAttribute) await db.delete(claimedGroups, theirs);
+  const affected = distinct(affectsEveryone ? linked : refused);
+  await changeAccessOfMany({ ...change, authority: null }, affected, cause, async () => {
+    if (roleAttribute) await db.update(identities, ofConnection, { roles: [] });
+    if (groupsAttribute) await db.delete(claimedGroups, ofConnection);
     if (otherProvider) {
-      await db.update(identities, theirs, { provider_ids: [], principal_key: null });
-      await db.update(identities, { ...theirs, issuer_hash: null }, { issuer_hash: FORMER_ISSUER });
-      await endClaims(change, theirs);
+      await db.update(identities, ofConnection, { provider_ids: [], principal_key: null });
+      await db.update(identities, { ...ofConnection, issuer_hash: null }, { issuer_hash: FORMER_ISSUER });
+      await endClaims(change, ofConnection);
     }
     for (const user_id of chunks(refused, LIST_LIMIT)) {
-      await db.delete(sessions, { ...theirs, user_id });
-      await endClaims(change, { ...theirs, user_id });
+      await db.delete(sessions, { ...ofConnection, user_id });
+      await endClaims(change, { ...ofConnection, user_id });
     }
   });
 }

@@ -1,4 +1,5 @@
-// What a directory proves itself with: a bearer token, or an OAuth client secret and the access tokens issued for it.
+// How a SCIM directory authenticates: with a bearer token, or with an OAuth client secret and the access tokens issued
+// for it.
 import { z } from 'zod';
 import type { Party } from '../../audit/chain.js';
 import { unauthenticated } from '../../changes/actor.js';
@@ -35,7 +36,9 @@ export function directoryParty({ id, name }: Directory): Party & { type: 'direct
   return { type: 'directory', id, label: name };
 }
 
-/** Neither part can hold a dot. The id stays the same through every rotation. */
+/**
+ * A directory's OAuth client id, which no rotation changes. It is unambiguous, since neither part can contain a dot.
+ */
 export function clientIdOf(tenantSlug: string, directoryId: string): string {
   return `${tenantSlug}.${directoryId}`;
 }
@@ -89,12 +92,16 @@ export async function issueCredential(
 ): Promise<IssuedCredential> {
   const { db, now } = current;
   const end = now + overlap * 1000;
-  const mine = { directory_id: directory.id };
+  const ofDirectory = { directory_id: directory.id };
   for (const old of await listCredentials(db, directory.id)) {
     if (old.kind !== kind || (old.expires_at ?? Infinity) <= end) continue;
     if (overlap === 0) await revokeCredential(current, directory, old);
-    await db.update(directoryCredentials, { ...mine, id: old.id }, { expires_at: end });
-    await db.update(directoryCredentials, { ...mine, parent_id: old.id, expires_at: { gt: end } }, { expires_at: end });
+    await db.update(directoryCredentials, { ...ofDirectory, id: old.id }, { expires_at: end });
+    await db.update(
+      directoryCredentials,
+      { ...ofDirectory, parent_id: old.id, expires_at: { gt: end } },
+      { expires_at: end },
+    );
   }
   if ((await listCredentials(db, directory.id)).length >= CREDENTIAL_LIMIT) {
     throw conflict('limit_reached', `A directory has ${CREDENTIAL_LIMIT} credentials at most. Revoke one first.`);
@@ -105,18 +112,18 @@ export async function issueCredential(
 
 /** An access token never outlives the client secret that it was issued for. */
 export function issueAccessToken(caller: Caller, secretId: string): Promise<{ token: string; seconds: number }> {
-  const mine = { directory_id: caller.actor.id };
+  const ofDirectory = { directory_id: caller.actor.id };
   return change(caller, { actor: 'directory' }, async ({ db, now }) => {
-    const parent = await db.get(directoryCredentials, { ...mine, id: secretId });
+    const parent = await db.get(directoryCredentials, { ...ofDirectory, id: secretId });
     if (!parent) throw unauthenticated('The client secret has been revoked.');
     const kind = 'access_token';
     const token = newToken(PREFIXES[kind]);
     const end = Math.min(now + ACCESS_TOKEN_SECONDS * 1000, parent.expires_at ?? Infinity);
-    const newest = await db.list(directoryCredentials, { ...mine, kind }, { orderBy: ['id'], descending: true });
+    const newest = await db.list(directoryCredentials, { ...ofDirectory, kind }, { orderBy: ['id'], descending: true });
     const surplus = newest[ACCESS_TOKENS_KEPT - 1];
-    if (surplus) await db.delete(directoryCredentials, { ...mine, kind, id: { lte: surplus.id } });
+    if (surplus) await db.delete(directoryCredentials, { ...ofDirectory, kind, id: { lte: surplus.id } });
     await db.insert(directoryCredentials, {
-      ...mine,
+      ...ofDirectory,
       id: newId(),
       kind,
       secret_hash: sha256(token),
@@ -135,7 +142,10 @@ interface Declaration {
   readonly secrets: Readonly<Record<Kind, readonly (string | undefined)[]>>;
 }
 
-/** Revokes for every directory before it adds for any, so that a secret can move from one to another. */
+/**
+ * Applies the config file's directory secrets. All revocations come before any addition, so that a secret can move from
+ * one directory to another.
+ */
 export async function declareCredentials(current: Change, declarations: readonly Declaration[]): Promise<void> {
   const missing: [Directory, Kind, string][] = [];
   for (const { directory, secrets } of declarations) {

@@ -1,4 +1,5 @@
-// A tenant's SCIM directories. Whoever controls one can become anyone, so all of it needs sso:manage.
+// A tenant's SCIM directories and their credentials. Whoever controls a directory can take over any user, so managing
+// one needs `sso:manage`, or a set-up link for its own pending directory. The SCIM protocol itself is in src/scim.
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { changePolicy } from '../../changes/change-policy.js';
@@ -21,7 +22,7 @@ import {
   type CredentialInput,
   type IssuedCredential,
 } from './credentials.js';
-import { firstStatus, requireVisibleTo, refuseIfPending } from '../setup-links/pending.js';
+import { initialStatus, requireVisibleTo, refuseIfPending } from '../setup-links/pending.js';
 import { byId, reconcile, sourceOf } from '../reconcile.js';
 import { refuseIfFull } from '../policy/references.js';
 
@@ -61,7 +62,7 @@ export const directoryChangesSchema = z.strictObject({
 
 type Values = Pick<DirectoryRow, 'name' | 'connection_id' | 'status'>;
 
-/** Every secret that the declaration holds. The file may use each only once. */
+/** Every secret in a directory's entry in the config file, which may use each secret only once. */
 export function directorySecrets({ token, previous_token, client_secret }: DeclaredDirectory): string[] {
   return [token, previous_token, client_secret].filter((secret) => secret !== undefined);
 }
@@ -125,7 +126,7 @@ export function createDirectory(
 ): Promise<{ directory: DirectoryRow; credential: IssuedCredential }> {
   return change(caller, SETS_UP_SSO, async (current) => {
     const { db } = current;
-    const status = firstStatus(caller.actor);
+    const status = initialStatus(caller.actor);
     await refuseUnknownConnection(current, connection);
     if (await db.get(directories, { id })) {
       throw conflict('already_exists', `There is a directory "${id}" already.`, 'id');

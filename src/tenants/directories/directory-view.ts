@@ -1,3 +1,4 @@
+// Directories as the admin API and the console show them.
 import { z } from 'zod';
 import type { Caller } from '../../changes/change.js';
 import { isoTime } from '../../platform/validation.js';

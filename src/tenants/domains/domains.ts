@@ -1,4 +1,4 @@
-// A tenant's e-mail domains. One counts once the operator declares it or a DNS record proves it.
+// A tenant's e-mail domains. A domain takes effect once it is verified, by a DNS TXT record or by the operator.
 import { Resolver } from 'node:dns/promises';
 import type { Party } from '../../audit/chain.js';
 import { changePolicy } from '../../changes/change-policy.js';
@@ -10,7 +10,7 @@ import { newToken } from '../../platform/crypto/crypto.js';
 import { conflict, invalid, notFound } from '../../platform/errors.js';
 import type { Reader } from '../../store/query/rows.js';
 import { domains, type DomainRow } from '../../store/tables/sso.js';
-import { lapseRulesOfDomain, restoreRulesOfDomain } from '../policy/suspended-rules.js';
+import { suspendRulesOfDomain, restoreRulesOfDomain } from '../policy/suspended-rules.js';
 import { isPublicMailDomain } from './public-mail-domains.js';
 import { reconcile, sourceOf } from '../reconcile.js';
 import { refuseIfFull } from '../policy/references.js';
@@ -28,7 +28,7 @@ export function isOnDomains(policy: Policy, email: string | null): boolean {
   return email !== null && policy.domains.has(domainOfEmail(email) ?? '');
 }
 
-/** The tenant that has proved the address's domain. */
+/** The policy of the tenant that has verified the address's domain, or null. */
 export async function tenantOfEmail({ store, policies }: Services, email: string): Promise<Policy | null> {
   const domain = domainOfEmail(email);
   const row = domain === null ? null : await store.locate(domains, { verified_domain: domain });
@@ -46,7 +46,7 @@ async function getDomain(db: Reader, name: string): Promise<DomainRow> {
 }
 
 /** The unique index on `verified_domain` settles a race between two tenants. */
-async function insertProved(change: Change, row: DomainRow): Promise<void> {
+async function insertVerified(change: Change, row: DomainRow): Promise<void> {
   await change.db.delete(domains, { domain: row.domain });
   if (!(await change.db.insertIfAbsent(domains, { ...row, verified_domain: row.domain }))) {
     throw conflict('domain_taken', `Another organisation has proved ${row.domain}.`);
@@ -58,10 +58,13 @@ async function insertProved(change: Change, row: DomainRow): Promise<void> {
 async function removeDomain(change: Change, { domain, verified_domain }: DomainRow, retired = false): Promise<void> {
   await change.db.delete(domains, { domain });
   change.record({ type: 'domain.deleted', target: domainParty(domain) });
-  if (verified_domain !== null) await lapseRulesOfDomain(change, domain, retired);
+  if (verified_domain !== null) await suspendRulesOfDomain(change, domain, retired);
 }
 
-/** For a tenant that is retired. What it proved by DNS stays listed, to be verified again. Call inside `changePolicy`. */
+/**
+ * Frees the domains of a retired tenant. Those not from the config file stay listed as unverified, so that the tenant
+ * can verify them again. Call inside `changePolicy`.
+ */
 export async function releaseDomains(change: Change): Promise<void> {
   for (const row of await change.db.list(domains, { verified_domain: { not: null } })) {
     await removeDomain(change, row, true);
@@ -75,11 +78,11 @@ function refusePublicMail(domain: string): void {
     throw invalid(`${domain} is a public mail service, so no organisation can own it.`, 'domain');
 }
 
-/** Takes the operator's word in place of a DNS proof. Call inside `changePolicy`. */
+/** Adds a domain as verified on the operator's authority, with no DNS check. Call inside `changePolicy`. */
 export function trustDomain(change: Change, domain: string): Promise<void> {
   const source = sourceOf(change);
   if (source === 'api') refusePublicMail(domain);
-  return insertProved(change, { domain, verified_domain: domain, proof: '', source, created_at: change.now });
+  return insertVerified(change, { domain, verified_domain: domain, proof: '', source, created_at: change.now });
 }
 
 export function addDomain(caller: Caller, domain: string): Promise<DomainRow> {
@@ -124,7 +127,7 @@ export async function verifyDomain(caller: Caller, name: string): Promise<Domain
   await refuseUnlessPublished(caller.services, row);
   return change(caller, 'sso:manage', async (current) => {
     if ((await getDomain(current.db, name)).proof !== row.proof) throw notFound('domain');
-    await changePolicy(current, domainParty(row.domain), () => insertProved(current, row));
+    await changePolicy(current, domainParty(row.domain), () => insertVerified(current, row));
     return getDomain(current.db, name);
   });
 }
@@ -141,7 +144,7 @@ export async function declareDomains(change: Change, declared: readonly string[]
   await reconcile({
     what: 'domain',
     wanted: new Map(declared.map((domain) => [domain, domain])),
-    // The operator's word replaces a tenant's own claim to the same domain.
+    // Only the config file's rows, so that declaring a domain replaces a tenant's own entry for it without a conflict.
     existing: await change.db.list(domains, { source: 'file' }),
     keyOf: (row) => row.domain,
     put: async (domain, existing) => existing ?? trustDomain(change, domain),

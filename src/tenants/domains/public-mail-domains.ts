@@ -8,7 +8,10 @@ const NAMED = `
 const DOMAINS = new Set(NAMED.trim().split(/\s+/));
 const NATIONAL = /^(outlook|hotmail|live|yahoo|yandex|gmx)\.((co|com)\.)?[a-z]{2}$/;
 
-/** The DNS proof is the real guard. This list gives a clear answer at once for the usual mistake. */
+/**
+ * This list need not be complete, since DNS verification is what protects a domain. It only gives an early, clear error
+ * for a common mistake.
+ */
 export function isPublicMailDomain(domain: string): boolean {
   return DOMAINS.has(domain) || NATIONAL.test(domain);
 }

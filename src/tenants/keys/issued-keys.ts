@@ -15,8 +15,8 @@ import { adminKeys, type AdminKeyRow } from '../../store/tables/tenants.js';
 import { keyActor } from './admin-keys.js';
 import { refuseIfFull, roleReferenceMistakes } from '../policy/references.js';
 
-const MOST_KEYS = 200;
-/** Every use of a key reads its whole chain of makers. */
+const KEY_LIMIT = 200;
+/** How long a chain of keys made by keys may be. It is limited because every use of a key reads the whole chain. */
 const LONGEST_CHAIN = 3;
 
 export const newKeySchema = z.strictObject({ name: line(200), role: identifier, expires_at: futureInstant.nullish() });
@@ -45,7 +45,7 @@ export async function listKeys(db: Reader, request: PageRequest): Promise<Page<K
   return mapPage(await db.page(adminKeys, {}, 'id', request), describeKey);
 }
 
-/** The key that `party` is, then the key that made it, and so on. Empty for any other actor. */
+/** If `party` is a key: that key, then the key that made it, and so on. Empty for any other actor. */
 async function chainOf(db: Reader, party: AdminKeyRow['maker']): Promise<AdminKeyRow[]> {
   const key = party?.type === 'key' ? await db.get(adminKeys, { id: party.id }) : null;
   return key ? [key, ...(await chainOf(db, key.maker))] : [];
@@ -56,7 +56,7 @@ export async function issueKey(current: Change, { name, role, expires_at = null 
   const { actor } = current.caller;
   refuseMistakes(roleReferenceMistakes(policy, role));
   if (authority) refuseEscalation(whyCannotAssignRoles(authority, [{ role, scope: null }]));
-  refuseIfFull(await db.count(adminKeys, {}), MOST_KEYS, 'admin keys');
+  refuseIfFull(await db.count(adminKeys, {}), KEY_LIMIT, 'admin keys');
   const chain = await chainOf(db, actor);
   if (chain.length >= LONGEST_CHAIN) {
     throw conflict('limit_reached', `Keys made by keys go at most ${LONGEST_CHAIN} deep. Use an earlier key.`);
@@ -82,7 +82,7 @@ export function createKey(caller: Caller, input: NewKey): Promise<NewKeyView> {
   return change(caller, 'keys:manage', (current) => issueKey(current, input));
 }
 
-async function objectionToRevoking(current: Change, key: AdminKeyRow): Promise<string | null> {
+async function whyCannotRevoke(current: Change, key: AdminKeyRow): Promise<string | null> {
   const { db, authority, caller, now } = current;
   const isMaker = key.maker?.type === caller.actor.type && key.maker.id === caller.actor.id;
   if (!authority || isMaker) return null;
@@ -98,7 +98,7 @@ export function revokeKey(caller: Caller, id: string): Promise<void> {
     const key = await current.db.get(adminKeys, { id });
     if (!key) throw notFound('admin key');
     refuseIfFileOwned(key, 'admin key');
-    refuseEscalation(await objectionToRevoking(current, key));
+    refuseEscalation(await whyCannotRevoke(current, key));
     await removeKey(current, key);
   });
 }

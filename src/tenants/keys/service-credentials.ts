@@ -1,5 +1,5 @@
-// SCIM tokens, app keys and webhook secrets belong to the tenant, and go on when their maker leaves. But the maker has
-// seen them, so each names its maker, and a leaver's are listed for rotation.
+// SCIM tokens, app keys and webhook secrets belong to the tenant, and keep working when their maker leaves. The maker
+// has seen them, though, so each records its maker, and those that a leaver made are listed for rotation.
 import { z } from 'zod';
 import { authorOf } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
@@ -17,7 +17,7 @@ export const makerView = z
   .describe('Who made it, or last replaced its secret. Null if that is not known');
 
 export async function madeBy({ db, caller: { actor } }: Change): Promise<MakerColumns> {
-  // The maker of a set-up link may be the one who opened it.
+  // Attribute a secret created through a set-up link to the link's maker, who may have opened the link themselves.
   const party = actor.type === 'setup_link' ? (await db.get(setupLinks, { id: actor.id }))?.maker : actor;
   return { maker: authorOf(actor), maker_user_id: party ? await owningUserOf(db, party) : null };
 }
@@ -36,9 +36,9 @@ export const serviceCredentialView = z.object({
 });
 export type ServiceCredential = z.output<typeof serviceCredentialView>;
 
-const NOTHING = { directory: null, kind: null, app: null, webhook: null, expires_at: null };
+const NULL_FIELDS = { directory: null, kind: null, app: null, webhook: null, expires_at: null };
 
-/** Those that still work, and that a person made. */
+/** The tenant's service credentials that still work and that a user made, directly or through a key or set-up link. */
 export async function listServiceCredentials(
   db: Reader,
   installation: Reader<'installation'>,
@@ -58,7 +58,7 @@ export async function listServiceCredentials(
   const hooks = await installation.list(webhooks, { ...byPerson, owner: tenantSlug }, { orderBy: ['instance'] });
   return [
     ...tokens.filter(works).map((row): ServiceCredential => ({
-      ...NOTHING,
+      ...NULL_FIELDS,
       ...made(row),
       type: 'directory_credential',
       name: names.get(row.directory_id) ?? row.directory_id,
@@ -68,7 +68,7 @@ export async function listServiceCredentials(
       rotate: `/directories/${row.directory_id}/credentials`,
     })),
     ...keys.filter(works).map((row): ServiceCredential => ({
-      ...NOTHING,
+      ...NULL_FIELDS,
       ...made(row),
       type: 'app_key',
       name: ownApps.get(row.app_id) ?? row.app_id,
@@ -77,7 +77,7 @@ export async function listServiceCredentials(
       rotate: `/apps/${row.app_id}/rotate-key`,
     })),
     ...hooks.map((row): ServiceCredential => ({
-      ...NOTHING,
+      ...NULL_FIELDS,
       ...made(row),
       type: 'webhook',
       name: `${ownApps.get(row.app_id) ?? row.app_id}: ${row.id}`,

@@ -1,5 +1,6 @@
-// A fact can outlive the role or scope that it names, and then gives nothing. Before the id is used again, such facts
-// are dropped. That changes nobody's access, so it needs no guard.
+// Overrides, invites, assignments, grants and keys can still name a role or a scope that has been removed, and then
+// give nothing. They are cleaned up before the id is reused, so that they do not apply to the new role or scope. That
+// changes nobody's access, so it needs no guard.
 import type { Override, RoleOffer } from '../../access/model.js';
 import { overrideLayers } from '../../access/resolve.js';
 import type { Change } from '../../changes/change.js';
@@ -12,7 +13,7 @@ import { adminKeys } from '../../store/tables/tenants.js';
 
 type Kind = 'role' | 'scope';
 
-function names(offer: RoleOffer | null, kind: Kind, id: string): boolean {
+function refersTo(offer: RoleOffer | null, kind: Kind, id: string): boolean {
   if (offer === null) return false;
   return kind === 'scope' ? offer.scopes?.includes(id) === true : offer.role === id && offer.scopes?.length !== 0;
 }
@@ -24,7 +25,7 @@ export function offersOf({ override, invite }: UserRow): RoleOffer[] {
 async function* offersNaming(db: Reader, kind: Kind, id: string): AsyncGenerator<UserRow> {
   for (const column of ['override', 'invite'] as const) {
     for await (const rows of db.scan(users, { [column]: { contains: id } }, 'id')) {
-      yield* rows.filter((user) => offersOf(user).some((offer) => names(offer, kind, id)));
+      yield* rows.filter((user) => offersOf(user).some((offer) => refersTo(offer, kind, id)));
     }
   }
 }
@@ -36,9 +37,12 @@ export async function usersNaming(db: Reader, kind: Kind, id: string): Promise<s
   return distinct(ids).sort();
 }
 
-/** An offer that loses its role or its last scope stays, and is empty, so that rules do not take its place. */
+/**
+ * Removes a role or a scope from an override or an invite. One with nothing left is kept with an empty `scopes`, so
+ * that the user does not fall back to the roles from rules.
+ */
 function without<Offer extends RoleOffer>(offer: Offer | null, kind: Kind, id: string): Offer | null {
-  if (!offer || !names(offer, kind, id)) return offer;
+  if (!offer || !refersTo(offer, kind, id)) return offer;
   return { ...offer, scopes: kind === 'role' ? [] : (offer.scopes ?? []).filter((scope) => scope !== id) };
 }
 
@@ -51,7 +55,7 @@ export function offersWithout(user: UserRow, kind: Kind, id: string): Pick<UserR
   return { override: overrideWithout(user.override, kind, id), invite: without(user.invite, kind, id) };
 }
 
-async function forget({ db }: Change, kind: Kind, id: string): Promise<void> {
+async function removeReferences({ db }: Change, kind: Kind, id: string): Promise<void> {
   await db.delete(assignments, { [kind]: id });
   for await (const user of offersNaming(db, kind, id)) {
     await db.update(users, { id: user.id }, { ...offersWithout(user, kind, id), version: newVersion() });
@@ -59,13 +63,13 @@ async function forget({ db }: Change, kind: Kind, id: string): Promise<void> {
 }
 
 /** Call while the policy has no such scope, in a change that gives the policy a new version. */
-export async function forgetScope(change: Change, id: string): Promise<void> {
-  await forget(change, 'scope', id);
+export async function removeScopeReferences(change: Change, id: string): Promise<void> {
+  await removeReferences(change, 'scope', id);
   await change.db.delete(grants, { scope: id });
 }
 
 /** Call while the policy has no such role, in a change that gives the policy a new version. */
-export async function forgetRole(change: Change, id: string): Promise<void> {
-  await forget(change, 'role', id);
+export async function removeRoleReferences(change: Change, id: string): Promise<void> {
+  await removeReferences(change, 'role', id);
   for (const key of await change.db.list(adminKeys, { role: id })) await removeKey(change, key);
 }

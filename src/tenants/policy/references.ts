@@ -1,3 +1,4 @@
+// Shared validation: that a named role or scope exists, and that a limit on a count has not been reached.
 import type { AccessPolicy } from '../../access/model.js';
 import { conflict } from '../../platform/errors.js';
 import type { Mistake } from '../../platform/validation.js';
@@ -5,7 +6,7 @@ import type { Mistake } from '../../platform/validation.js';
 /** What a rule, an override or an assignment may name. */
 export type KnownRolesAndScopes = Pick<AccessPolicy, 'roles' | 'scopes'>;
 
-/** Mistakes in giving a role tenant-wide (no scopes) or in the named scopes. */
+/** The validation errors for giving a role tenant-wide (no scopes) or in the named scopes. */
 export function roleReferenceMistakes(
   { roles, scopes }: KnownRolesAndScopes,
   role: string,

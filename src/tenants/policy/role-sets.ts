@@ -36,7 +36,7 @@ export function toRoleDefinition(role: z.output<typeof roleSchema>, isOwner = fa
   return { ...role, name: role.name ?? role.id, scopable: role.scopable ?? !isOwner };
 }
 
-/** Checks one role among its fellows, of which the first is the owner role. */
+/** Validates one role against `all` the roles of its set or tenant, of which the first is the owner role. */
 export function roleMistakes(
   role: RoleDefinition,
   all: readonly RoleDefinition[],

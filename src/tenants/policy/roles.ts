@@ -1,4 +1,5 @@
-// A tenant's custom roles, and the catalogue that they are made from.
+// The policy feature owns a tenant's roles, rules and scopes. This file lists the roles and permissions, and creates,
+// updates and deletes custom roles.
 import { z } from 'zod';
 import type { Permission } from '../../access/permissions.js';
 import type { Role, RoleDefinition } from '../../access/roles.js';
@@ -12,10 +13,10 @@ import { connections } from '../../store/tables/sso.js';
 import { adminKeys, customRoles } from '../../store/tables/tenants.js';
 import { refuseIfFull } from './references.js';
 import { roleMistakes, roleSchema, toRoleDefinition } from './role-sets.js';
-import { ruleInWords } from './rules.js';
-import { forgetRole, usersNaming } from './dangling-references.js';
+import { ruleLabel } from './rules.js';
+import { removeRoleReferences, usersNaming } from './dangling-references.js';
 
-const MOST_CUSTOM_ROLES = 200;
+const CUSTOM_ROLE_LIMIT = 200;
 
 const { name, description, permissions, own_permissions, inherits, scopable } = roleSchema.shape;
 export const roleChangesSchema = z
@@ -70,7 +71,7 @@ export function getRole(policy: Policy, id: string): RoleView {
   return describeRole(policy, role);
 }
 
-/** Those of one category stand together. */
+/** Every permission, grouped by category. */
 export function listPermissions(policy: Policy): Permission[] {
   return [...groupBy(policy.permissions.values(), ({ category }) => category).values()].flat();
 }
@@ -84,14 +85,14 @@ function customRole(policy: Policy, id: string): RoleDefinition {
 
 async function refuseIfPolicyNames({ db, policy }: Change, id: string): Promise<void> {
   const rule = policy.rules.find(({ role }) => role === id);
-  const heir = [...policy.roles.values()].find(({ definition }) => definition.inherits.includes(id));
+  const inheritor = [...policy.roles.values()].find(({ definition }) => definition.inherits.includes(id));
   const connection = (await db.list(connections, {})).find((row) => row.allowed_roles.includes(id));
-  const user =
+  const usedBy =
     (policy.defaultRole === id ? 'The default role' : undefined) ??
-    (rule && ruleInWords(rule)) ??
-    (heir && `The role ${heir.id}`) ??
+    (rule && ruleLabel(rule)) ??
+    (inheritor && `The role ${inheritor.id}`) ??
     (connection && `The connection ${connection.id}`);
-  if (user) throw conflict('in_use', `${user} names "${id}". Change that first.`);
+  if (usedBy) throw conflict('in_use', `${usedBy} names "${id}". Change that first.`);
 }
 
 async function refuseIfHeld({ db }: Change, id: string): Promise<void> {
@@ -136,10 +137,10 @@ export function createRole(caller: Caller, input: z.output<typeof roleSchema>): 
     const { db, policy } = current;
     const { id } = input;
     if (policy.roles.has(id)) throw conflict('already_exists', `There is a role "${id}" already.`, 'id');
-    refuseIfFull(await db.count(customRoles, {}), MOST_CUSTOM_ROLES, 'custom roles');
+    refuseIfFull(await db.count(customRoles, {}), CUSTOM_ROLE_LIMIT, 'custom roles');
     const definition = checked(policy, toRoleDefinition(input));
     await refuseIfPolicyNames(current, id);
-    await forgetRole(current, id);
+    await removeRoleReferences(current, id);
     await writeRole(current, 'role.created', definition, { new: definition }, () =>
       db.insert(customRoles, { id, definition }),
     );

@@ -1,3 +1,5 @@
+// Creates, lists and deletes the rules that map a group, a domain or an attribute value to a role. src/access/rules.ts
+// evaluates them.
 import { z } from 'zod';
 import type { Rule, RuleMatch } from '../../access/model.js';
 import type { Party } from '../../audit/chain.js';
@@ -14,7 +16,7 @@ import { rules, type RuleRow } from '../../store/tables/tenants.js';
 import { byId, reconcile, sourceOf } from '../reconcile.js';
 import { refuseIfFull, roleReferenceMistakes, type KnownRolesAndScopes } from './references.js';
 
-const MOST_RULES = 1000;
+const RULE_LIMIT = 1000;
 
 export const ruleSchema = z
   .strictObject({
@@ -53,12 +55,8 @@ export function toRule(id: string, input: RuleInput): Rule {
   };
 }
 
-export function ruleMistakes(
-  vocabulary: KnownRolesAndScopes,
-  connectionIds: readonly string[],
-  rule: RuleInput,
-): Mistake[] {
-  const mistakes = roleReferenceMistakes(vocabulary, rule.role, rule.scope ? [rule.scope] : []);
+export function ruleMistakes(known: KnownRolesAndScopes, connectionIds: readonly string[], rule: RuleInput): Mistake[] {
+  const mistakes = roleReferenceMistakes(known, rule.role, rule.scope ? [rule.scope] : []);
   if (rule.connection && !connectionIds.includes(rule.connection)) {
     mistakes.push({ path: ['connection'], message: `there is no connection "${rule.connection}"` });
   }
@@ -69,8 +67,8 @@ function ruleParty({ id, match, role }: Pick<Rule, 'id' | 'match' | 'role'>): Pa
   return { type: 'rule', id, label: `${Object.entries(match).flat().join(' ')} gives ${role}` };
 }
 
-/** Opens a refusal. The API knows a rule by its id, and the console by what it says. */
-export function ruleInWords(rule: Rule): string {
+/** Names a rule at the start of an error message: by its id for API users, and by its content for console users. */
+export function ruleLabel(rule: Rule): string {
   return `The rule ${rule.id} (${ruleParty(rule).label})`;
 }
 
@@ -89,7 +87,7 @@ async function removeRule(change: Change, { id, matcher, role, scope, connection
 }
 
 export async function declareRules(change: Change, declared: readonly RuleInput[]): Promise<void> {
-  // A rule in the file has no id, so its content is its id.
+  // A rule in the config file has no id, so one is derived from a hash of its content.
   const wanted = declared.map((input) =>
     toRule(`file-${sha256(canonicalJson(toRule('', input))).slice(0, 24)}`, input),
   );
@@ -139,10 +137,10 @@ export function createRule(caller: Caller, input: RuleInput): Promise<RuleView> 
     const { db, policy } = current;
     const connectionIds = (await db.list(connections, {})).map(({ id }) => id);
     refuseMistakes(ruleMistakes(policy, connectionIds, input));
-    refuseIfFull(await db.count(rules, {}), MOST_RULES, 'rules');
+    refuseIfFull(await db.count(rules, {}), RULE_LIMIT, 'rules');
     const rule = toRule(newId(), input);
-    const twin = policy.rules.find((each) => canonicalJson({ ...each, id: rule.id }) === canonicalJson(rule));
-    if (twin) throw conflict('already_exists', `${ruleInWords(twin)} says the same.`);
+    const duplicate = policy.rules.find((each) => canonicalJson({ ...each, id: rule.id }) === canonicalJson(rule));
+    if (duplicate) throw conflict('already_exists', `${ruleLabel(duplicate)} says the same.`);
     return describeRule(await changePolicy(current, ruleParty(rule), () => insertRule(current, rule)));
   });
 }

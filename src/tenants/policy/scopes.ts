@@ -1,3 +1,4 @@
+// A tenant's scopes: the projects and environments to which a role can be limited.
 import { z } from 'zod';
 import type { Party } from '../../audit/chain.js';
 import type { Needs } from '../../changes/actor.js';
@@ -10,13 +11,13 @@ import { conflict, notFound } from '../../platform/errors.js';
 import { identifier, line } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import { scopes, type ScopeRow } from '../../store/tables/tenants.js';
-import { lapseRulesOfScope } from './suspended-rules.js';
+import { suspendRulesOfScope } from './suspended-rules.js';
 import { byId, reconcile, sourceOf } from '../reconcile.js';
 import { refuseIfFull } from './references.js';
-import { ruleInWords } from './rules.js';
-import { forgetScope } from './dangling-references.js';
+import { ruleLabel } from './rules.js';
+import { removeScopeReferences } from './dangling-references.js';
 
-const MOST_SCOPES = 1000;
+const SCOPE_LIMIT = 1000;
 
 export const scopeSchema = z.strictObject({
   id: identifier.describe('Names the scope in checks, rules and URLs'),
@@ -37,8 +38,8 @@ async function putScope(change: Change, input: ScopeInput, existing: ScopeRow | 
   if (existing?.kind === kind && existing.name === name) return;
   if (existing) await change.db.update(scopes, { id }, { kind, name });
   else {
-    await forgetScope(change, id);
-    await lapseRulesOfScope(change, id);
+    await removeScopeReferences(change, id);
+    await suspendRulesOfScope(change, id);
     await change.db.insert(scopes, { id, kind, name, source: sourceOf(change) });
   }
   const data = { old: existing && { kind: existing.kind, name: existing.name }, new: { kind, name } };
@@ -48,7 +49,7 @@ async function putScope(change: Change, input: ScopeInput, existing: ScopeRow | 
 async function removeScope(change: Change, row: ScopeRow): Promise<void> {
   await change.db.delete(scopes, { id: row.id });
   change.record({ type: 'scope.deleted', target: scopeParty(row) });
-  await lapseRulesOfScope(change, row.id);
+  await suspendRulesOfScope(change, row.id);
 }
 
 export async function declareScopes(change: Change, declared: readonly ScopeInput[]): Promise<void> {
@@ -82,7 +83,7 @@ export async function getScope(db: Reader, id: string): Promise<ScopeView> {
   return describeScope(row);
 }
 
-/** Those that `can` says the reader may see. A tenant has few enough to filter them here. */
+/** The scopes that the reader may see, according to `can`. A tenant has few enough to filter them in memory. */
 export async function listScopes(
   db: Reader,
   can: (needs: Needs) => boolean,
@@ -100,14 +101,14 @@ export function scopeNeeds(scope: string): Needs {
 
 function refuseIfRuleNames({ rules }: Policy, id: string): void {
   const rule = rules.find(({ scope, lapsed }) => scope === id && !lapsed);
-  if (rule) throw conflict('in_use', `${ruleInWords(rule)} names the scope "${id}". Delete that rule first.`);
+  if (rule) throw conflict('in_use', `${ruleLabel(rule)} names the scope "${id}". Delete that rule first.`);
 }
 
 export function createScope(caller: Caller, input: ScopeInput): Promise<ScopeView> {
   return change(caller, 'scopes:manage', async (current) => {
     const { policy } = current;
     if (policy.scopes.has(input.id)) throw conflict('already_exists', `There is a scope "${input.id}" already.`, 'id');
-    refuseIfFull(policy.scopes.size, MOST_SCOPES, 'scopes');
+    refuseIfFull(policy.scopes.size, SCOPE_LIMIT, 'scopes');
     refuseIfRuleNames(policy, input.id);
     await changePolicy(current, scopeParty(input), () => putScope(current, input, undefined));
     return getScope(current.db, input.id);
@@ -130,7 +131,7 @@ export function deleteScope(caller: Caller, id: string): Promise<ScopeView> {
     refuseIfFileOwned(scope, 'scope');
     refuseIfRuleNames(current.policy, id);
     await changePolicy(current, scopeParty(scope), () => removeScope(current, scope));
-    await forgetScope(current, id);
+    await removeScopeReferences(current, id);
     return scope;
   });
 }

@@ -1,4 +1,5 @@
-// A rule rests on the scope or the proved domain that it names. Call these inside `changePolicy`.
+// Suspends a rule when the scope or the verified domain that it names is removed. The rule stays listed but gives no
+// role, and its `lapsed` column says why. Call these functions inside `changePolicy`.
 import type { Change } from '../../changes/change.js';
 import { rules, type RuleRow } from '../../store/tables/tenants.js';
 
@@ -10,8 +11,8 @@ async function setLapsed({ db, record }: Change, chosen: readonly RuleRow[], lap
   }
 }
 
-/** The file cannot keep a rule for a scope that it drops, so only those made through the API are left to lapse. */
-export async function lapseRulesOfScope(change: Change, scope: string): Promise<void> {
+/** Only rules made through the API need this: a config file with a rule for a missing scope fails validation. */
+export async function suspendRulesOfScope(change: Change, scope: string): Promise<void> {
   await setLapsed(change, await change.db.list(rules, { scope, source: 'api' }), 'scope_removed');
 }
 
@@ -22,8 +23,11 @@ async function rulesOfDomain({ db }: Change, domain: string): Promise<RuleRow[]>
   );
 }
 
-/** If the tenant is only `retired`, its rules count again once it is back and has proved the domain. */
-export async function lapseRulesOfDomain(change: Change, domain: string, retired: boolean): Promise<void> {
+/**
+ * Suspends a domain's rules. Those from the config file, and all those of a `retired` tenant, are restored if the
+ * domain is verified again. The others never are.
+ */
+export async function suspendRulesOfDomain(change: Change, domain: string, retired: boolean): Promise<void> {
   const live = (await rulesOfDomain(change, domain)).filter(({ lapsed }) => lapsed !== 'domain_removed');
   const mayReturn = ({ source }: RuleRow): boolean => retired || source === 'file';
   await setLapsed(change, live.filter(mayReturn), 'domain_unproved');

@@ -1,11 +1,12 @@
-// Certificates as people paste them. One only carries a key: trust comes from the admin who entered it.
+// Parses certificates in the forms in which people paste them. A certificate is used only for its public key, and is
+// trusted because an admin entered it, not because of its issuer.
 import { X509Certificate } from 'node:crypto';
 import { UnreadableError } from './xml.js';
 
 export const CERTIFICATE_LIMIT = 10;
 const WARN_MILLISECONDS = 30 * 24 * 3600 * 1000;
 
-/** Bare certificates may follow one another. Each says how long it is. */
+/** Reads one or more concatenated Base64 certificates. Each one's DER length shows where the next begins. */
 function readBase64(base64: string): X509Certificate[] {
   const certificates: X509Certificate[] = [];
   let bytes = Buffer.concat(base64.split(/=+/).map((part) => Buffer.from(part, 'base64')));

@@ -32,7 +32,10 @@ function refuseOtherFile(text: string): void {
     throw new UnreadableError("was copied from a browser's view of the file. Download the file instead");
 }
 
-/** Call when an element was not found. It may be there, and look right to whoever reads the file. */
+/**
+ * Call when an element was not found. If it is there but in the wrong namespace, which is easy to miss when reading the
+ * XML, this throws an error that says so.
+ */
 function refuseOtherNamespace(parent: Element, namespace: string, ...names: string[]): void {
   const stray = [parent, ...descendantsOf(parent)].find(
     ({ localName, namespaceURI }) => names.includes(localName) && namespaceURI !== namespace,

@@ -1,4 +1,4 @@
-// Fetches a provider's metadata. A failure is noted beside the last good copy, which stays in use.
+// Fetches a provider's metadata. If a fetch fails, the error is stored and the last good copy stays in use.
 import { X509Certificate } from 'node:crypto';
 import type { Needs } from '../../changes/actor.js';
 import { change, type Caller } from '../../changes/change.js';
@@ -13,7 +13,9 @@ import { fingerprintOf } from './certificates.js';
 import { METADATA_BYTES, parseMetadata } from './metadata.js';
 import { UnreadableError } from './xml.js';
 
-/** AD FS signs with a new certificate five days after it publishes it. */
+/**
+ * Frequent enough for certificate rollover: AD FS starts to sign with a new certificate five days after publishing it.
+ */
 const REFRESH_MILLISECONDS = 6 * 3600 * 1000;
 export const RETRY_MILLISECONDS = 15 * 60 * 1000;
 
@@ -68,7 +70,7 @@ export async function refreshMetadata(
   return change(caller, needs, async ({ db, now, record }) => {
     if ((await findConnection(db, id))?.version !== version) return null;
     const stored = await db.get(samlMetadata, { connection_id: id });
-    // A slow answer must not bring back a certificate that a later one withdrew.
+    // A fetch that started later has already been stored. This older response could restore a withdrawn certificate.
     if (stored?.refreshed_at && stored.refreshed_at > startedAt) return stored;
     const old = stored?.provider ?? null;
     const outcome =

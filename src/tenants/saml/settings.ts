@@ -1,4 +1,5 @@
-// The settings that only a SAML connection has.
+// The SAML feature owns what Rolegate knows of a SAML provider: its settings, metadata and certificates. This file has
+// the settings that only a SAML connection has. The sign-in flow is in src/signin/saml.
 import { z } from 'zod';
 import type { Change } from '../../changes/change.js';
 import { httpUrl, line, type Mistake } from '../../platform/validation.js';
@@ -79,8 +80,11 @@ export function inspectSamlSettings(settings: SamlFields): { mistakes: Mistake[]
   }
 }
 
-/** Call it after a connection is written or deleted. The last good copy stays while it is still the one wanted. */
-export async function forgetSamlMetadata({ db }: Change, connectionId: string): Promise<void> {
+/**
+ * Call after a connection is written or deleted. Drops the stored metadata unless it still matches the connection's URL
+ * and entity ID, and drops the SAML keys of a deleted connection.
+ */
+export async function dropStaleSamlMetadata({ db }: Change, connectionId: string): Promise<void> {
   const where = { connection_id: connectionId };
   const settings: SamlFields | undefined = (await db.get(connections, { id: connectionId }))?.settings;
   if (!settings) await db.delete(samlKeys, where);

@@ -1,4 +1,4 @@
-// What an admin sees of a SAML connection's provider, and their way to fetch it again.
+// The status of a SAML connection's provider as an admin sees it, and the manual refresh of its metadata.
 import { X509Certificate } from 'node:crypto';
 import { z } from 'zod';
 import { change, type Caller } from '../../changes/change.js';

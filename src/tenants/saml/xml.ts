@@ -1,4 +1,4 @@
-// The one place where text becomes XML, and the few ways in which SAML's elements are read.
+// Parses untrusted XML within size limits, and has helpers for reading SAML elements.
 import { DOMParser } from '@xmldom/xmldom';
 
 export const SAML = {
@@ -20,10 +20,14 @@ const LIMITS = { nodes: 6000, attributes: 40_000, depth: 24, tagLength: 4096 };
 const PIECE =
   /[^<]+|<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>|<(\/?)([^\s<>/!?"']+)(?=[\s/>])([^<>"']*(?:(?:"[^"<]*"|'[^'<]*')[^<>"']*){0,64})>/y;
 
-/** One linear pass. The parser forgives unmatched tags, and its time grows faster than depth and width do. */
+/**
+ * Checks structure and size in one linear pass before parsing. The parser tolerates unmatched tags, and its running
+ * time grows more than linearly with a document's depth and width.
+ */
 function refuseUnbounded(xml: string): void {
   const open: string[] = [];
-  // Verifying takes time by the element, so a short message must not hold many. Real ones average over 30 characters.
+  // Signature verification costs time per element, so a short message may not have many. Real messages average over 30
+  // characters per element.
   const nodeLimit = Math.min(LIMITS.nodes, 200 + Math.floor(xml.length / 30));
   const fault = (at: number, what: string): UnreadableError =>
     new UnreadableError(`is not well-formed XML: line ${xml.slice(0, at).split('\n').length} has ${what}`);
@@ -80,7 +84,10 @@ export function childrenOf(parent: Element | undefined, namespace: string, ...pa
   );
 }
 
-/** At any depth and in any namespace, as the signature and encryption libraries look. With no name, all of them. */
+/**
+ * Finds elements by name at any depth and in any namespace, which is how the signature and encryption libraries search.
+ * With no name, returns every descendant.
+ */
 export function descendantsOf(parent: Element, ...names: string[]): Element[] {
   return elementsIn(parent).flatMap((child) => [
     ...(names.length === 0 || names.includes(child.localName) ? [child] : []),

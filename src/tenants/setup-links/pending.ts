@@ -1,4 +1,5 @@
-// What a set-up link makes is pending: the link alone reaches it, and only confirming the link puts it in service.
+// A connection or a directory that is created through a set-up link starts as pending. A link can access only its own
+// pending rows, and they become active only when an admin confirms the link.
 import type { Actor } from '../../changes/actor.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import type { ServiceStatus } from '../../store/tables/sso.js';
@@ -9,7 +10,7 @@ interface Service {
   readonly status: ServiceStatus;
 }
 
-export function firstStatus(actor: Actor): ServiceStatus {
+export function initialStatus(actor: Actor): ServiceStatus {
   return actor.type === 'setup_link' ? 'pending' : 'active';
 }
 
@@ -19,7 +20,10 @@ export function requireVisibleTo<Row extends Service>(actor: Actor, row: Row, wh
   return row;
 }
 
-/** The link's holder may still be changing it, and only a confirmation names the revision that was reviewed. */
+/**
+ * A pending row cannot be enabled directly. The link's holder may still be changing it, and only confirming the link
+ * checks that the admin reviewed its latest revision.
+ */
 export function refuseIfPending({ id, status }: Service, what: string): void {
   if (status === 'pending')
     throw conflict('setup_pending', `This ${what} is pending. Confirm the set-up link ${id}, or delete the ${what}.`);

@@ -1,5 +1,5 @@
-// A link with which a customer's IT sets up one connection and one directory. Both bear the link's id, and stay
-// pending until someone with sso:manage confirms them.
+// A set-up link lets a customer's IT staff configure one connection and one directory without an account. Both take the
+// link's id, and stay pending until someone with `sso:manage` confirms them.
 import { z } from 'zod';
 import type { Party } from '../../audit/chain.js';
 import { authorOf, type Actor } from '../../changes/actor.js';
@@ -20,15 +20,15 @@ import { putDirectory } from '../directories/directories.js';
 export const SETUP_PATH = '/setup';
 
 const DAY = 24 * 3600 * 1000;
-const [USUAL_DAYS, MOST_DAYS] = [7, 30];
+const [DEFAULT_DAYS, MAX_DAYS] = [7, 30];
 const [LIVE_LIMIT, LINKS_KEPT] = [10, 100];
 
 export const newSetupLinkSchema = z.strictObject({
   name: line(200).describe('Whom the link is for'),
   expires_at: futureInstant
-    .refine((time) => time <= Date.now() + MOST_DAYS * DAY, `must be within ${MOST_DAYS} days`)
+    .refine((time) => time <= Date.now() + MAX_DAYS * DAY, `must be within ${MAX_DAYS} days`)
     .optional()
-    .describe(`In ${USUAL_DAYS} days by default`),
+    .describe(`In ${DEFAULT_DAYS} days by default`),
 });
 
 export const confirmationSchema = z.strictObject({
@@ -41,7 +41,7 @@ export const confirmationSchema = z.strictObject({
 export interface Setup {
   readonly connection: Connection | null;
   readonly directory: DirectoryRow | null;
-  /** Changes whenever what would be confirmed does. */
+  /** A hash of the pending set-up. It changes whenever the connection, its metadata or the directory does. */
   readonly revision: string;
 }
 
@@ -60,7 +60,7 @@ export function listSetupLinks(db: Reader): Promise<SetupLinkRow[]> {
   return db.list(setupLinks, {}, { orderBy: ['created_at', 'id'], descending: true });
 }
 
-/** Only says whose token it is. Whether the link is still in force is judged with each request. */
+/** Only looks the token up. `authorityOf` checks on each request whether the link is still valid. */
 export async function identifySetupLink(
   store: Store,
   token: string,
@@ -79,7 +79,7 @@ export async function pendingSetup(db: Reader, id: string): Promise<Setup> {
   return { connection, directory, revision: sha256(canonicalJson(reviewed)).slice(0, 16) };
 }
 
-async function makeRoom({ db, now }: Change): Promise<void> {
+async function enforceLinkLimits({ db, now }: Change): Promise<void> {
   const links = await listSetupLinks(db);
   const ended = links.filter((link) => link.status !== 'open' || link.expires_at <= now);
   if (links.length - ended.length >= LIVE_LIMIT) {
@@ -96,7 +96,7 @@ export function createSetupLink(
 ): Promise<{ link: SetupLinkRow; url: string }> {
   const token = newToken('rg_setup_');
   return change(caller, 'sso:manage', async (current) => {
-    await makeRoom(current);
+    await enforceLinkLimits(current);
     const link: SetupLinkRow = {
       id: `sso-${newId().slice(-10)}`,
       name,
@@ -104,7 +104,7 @@ export function createSetupLink(
       status: 'open',
       maker: current.authority && authorOf(caller.actor),
       created_at: current.now,
-      expires_at: expires_at ?? current.now + USUAL_DAYS * DAY,
+      expires_at: expires_at ?? current.now + DEFAULT_DAYS * DAY,
     };
     await current.db.insert(setupLinks, link);
     const data = { expires_at: new Date(link.expires_at).toISOString() };
@@ -126,7 +126,7 @@ export function revokeSetupLink(caller: Caller, id: string): Promise<void> {
   return change(caller, 'sso:manage', async (current) => close(current, await getSetupLink(current.db, id), 'revoked'));
 }
 
-/** The only way in which what is pending goes into service. */
+/** Activates the link's pending connection and directory. Nothing else can activate them. */
 export function confirmSetupLink(
   caller: Caller,
   id: string,

@@ -4,8 +4,8 @@ import { mapPage, type Page, type PageRequest } from '../../platform/collections
 import { conflict, notFound } from '../../platform/errors.js';
 import { isoTime } from '../../platform/validation.js';
 import { webhookDeliveries, type DeliveryRow } from '../../store/tables/apps.js';
-import { appScope, changeApps, type AppManager } from '../apps/app-change.js';
-import { ownWebhook, type WebhookAddress } from './webhooks.js';
+import { appContext, changeApps, type AppManager } from '../apps/app-change.js';
+import { getOwnedWebhook, type WebhookAddress } from './webhooks.js';
 
 export const DELIVERY_LOG_MILLISECONDS = 30 * 24 * 3600_000;
 
@@ -48,10 +48,10 @@ export async function listDeliveries(
   address: WebhookAddress,
   request: PageRequest & { readonly status?: DeliveryRow['status'] | undefined },
 ): Promise<Page<DeliveryView>> {
-  const scope = await appScope(manager);
-  const [, { instance }] = await ownWebhook(scope, address);
+  const context = await appContext(manager);
+  const [, { instance }] = await getOwnedWebhook(context, address);
   const where = { webhook: instance, ...(request.status && { status: request.status }) };
-  return mapPage(await scope.db.page(webhookDeliveries, where, 'id', request, true), describeDelivery);
+  return mapPage(await context.db.page(webhookDeliveries, where, 'id', request, true), describeDelivery);
 }
 
 /** Sends one delivery again, or with no id all that have failed. Each keeps its id and its body. */
@@ -61,7 +61,7 @@ export function replayDeliveries(
   id?: string,
 ): Promise<z.output<typeof replayView>> {
   return changeApps(manager, async (change) => {
-    const [app, webhook] = await ownWebhook(change, address);
+    const [app, webhook] = await getOwnedWebhook(change, address);
     if (!webhook.enabled) throw conflict('webhook_disabled', 'Enable the webhook first.');
     const replayed = await change.db.update(
       webhookDeliveries,

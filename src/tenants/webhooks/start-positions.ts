@@ -1,5 +1,6 @@
-// Where in each tenant's audit log a webhook begins. It is stored with the change that lets the webhook hear the
-// tenant, so no clock has a say. A tenant that is made later has no start, and is heard from its first event.
+// The audit sequence in each tenant's log after which a webhook starts to receive events. It is stored in the same
+// transaction that subscribes the webhook to the tenant, so it does not depend on any clock. A tenant that is created
+// later has no start position, and its events are delivered from the first.
 import { chunks } from '../../platform/collections.js';
 import { LIST_LIMIT } from '../../store/query/conditions.js';
 import type { Writer } from '../../store/query/rows.js';

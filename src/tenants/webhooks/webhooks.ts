@@ -1,4 +1,4 @@
-// An app's webhook endpoints. apps/webhooks feeds them from the audit log.
+// Manages an app's webhook endpoints and their signing secrets. src/apps/webhooks delivers audit events to them.
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { refuseIfFileOwned } from '../../changes/change.js';
@@ -7,7 +7,14 @@ import { newId } from '../../platform/crypto/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
 import { isoTime } from '../../platform/validation.js';
 import { webhookDeliveries, webhooks, webhookStarts, type AppRow, type WebhookRow } from '../../store/tables/apps.js';
-import { appScope, changeApps, ownApp, type AppChange, type AppManager, type AppScope } from '../apps/app-change.js';
+import {
+  appContext,
+  changeApps,
+  getOwnedApp,
+  type AppChange,
+  type AppManager,
+  type AppContext,
+} from '../apps/app-change.js';
 import type { Rotation } from '../apps/app-schema.js';
 import { byId, reconcile } from '../reconcile.js';
 import { refuseIfFull } from '../policy/references.js';
@@ -42,17 +49,19 @@ function describeWebhook({ id, app_id, source, url, events, enabled, maker, crea
 
 const newSecret = (): string => `whsec_${randomBytes(32).toString('base64')}`;
 
-/** An endpoint is named only by its origin: a path or a query may hold a token. */
+/** Audit events record only an endpoint's origin, because its path or query may contain a token. */
 const endpointOf = ({ url }: Pick<WebhookRow, 'url'>): object => ({ origin: new URL(url).origin });
 
-/** A tenant is told only of its own endpoints. */
+/**
+ * The event data that tenants can read. It includes the endpoint only for a tenant's own app, not for the operator's.
+ */
 function eventData(row: WebhookRow): object {
   return { webhook: row.id, enabled: row.enabled, ...(row.owner && endpointOf(row)) };
 }
 
-export async function ownWebhook(scope: AppScope, address: WebhookAddress): Promise<[AppRow, WebhookRow]> {
-  const app = await ownApp(scope, address.app);
-  const webhook = await scope.db.get(webhooks, { app_id: app.id, id: address.webhook });
+export async function getOwnedWebhook(context: AppContext, address: WebhookAddress): Promise<[AppRow, WebhookRow]> {
+  const app = await getOwnedApp(context, address.app);
+  const webhook = await context.db.get(webhooks, { app_id: app.id, id: address.webhook });
   if (!webhook) throw notFound('webhook');
   return [app, webhook];
 }
@@ -103,14 +112,14 @@ export async function removeWebhook({ db, record }: AppChange, app: AppRow, row:
 }
 
 export async function listWebhooks(manager: AppManager, appId: string, page: PageRequest): Promise<Page<WebhookView>> {
-  const scope = await appScope(manager);
-  const { id } = await ownApp(scope, appId);
-  return mapPage(await scope.db.page(webhooks, { app_id: id }, 'id', page), describeWebhook);
+  const context = await appContext(manager);
+  const { id } = await getOwnedApp(context, appId);
+  return mapPage(await context.db.page(webhooks, { app_id: id }, 'id', page), describeWebhook);
 }
 
 export function createWebhook(manager: AppManager, appId: string, input: NewWebhook): Promise<WebhookWithSecret> {
   return changeApps(manager, async (change) => {
-    const app = await ownApp(change, appId);
+    const app = await getOwnedApp(change, appId);
     const existing = await change.db.list(webhooks, { app_id: app.id });
     if (existing.some(({ id }) => id === input.id))
       throw conflict('already_exists', `There is already a webhook "${input.id}".`, 'id');
@@ -120,14 +129,14 @@ export function createWebhook(manager: AppManager, appId: string, input: NewWebh
   });
 }
 
-/** `enabled` is state and not a setting, so it can be changed on a webhook that the file owns. */
+/** `enabled` is runtime state rather than a setting, so it can be changed on a webhook that the config file owns. */
 export function updateWebhook(
   manager: AppManager,
   address: WebhookAddress,
   changes: WebhookChanges,
 ): Promise<WebhookView> {
   return changeApps(manager, async (change) => {
-    const [app, before] = await ownWebhook(change, address);
+    const [app, before] = await getOwnedWebhook(change, address);
     if ((changes.url ?? changes.events) !== undefined) refuseIfFileOwned(before, 'webhook');
     return describeWebhook(await alterWebhook(change, app, before, changes));
   });
@@ -135,7 +144,7 @@ export function updateWebhook(
 
 export function deleteWebhook(manager: AppManager, address: WebhookAddress): Promise<void> {
   return changeApps(manager, async (change) => {
-    const [app, row] = await ownWebhook(change, address);
+    const [app, row] = await getOwnedWebhook(change, address);
     refuseIfFileOwned(row, 'webhook');
     await removeWebhook(change, app, row);
   });
@@ -147,7 +156,7 @@ export function rotateWebhookSecret(
   rotation: Rotation,
 ): Promise<WebhookWithSecret> {
   return changeApps(manager, async (change) => {
-    const [app, row] = await ownWebhook(change, address);
+    const [app, row] = await getOwnedWebhook(change, address);
     refuseIfFileOwned(row, 'webhook');
     const secret = newSecret();
     await change.db.update(
