@@ -1,4 +1,5 @@
-// A sign-in between its start and its end. It completes once, at the connection and in the browser where it began.
+// A sign-in attempt: the state that is stored while the browser is away at the provider. An attempt can be completed
+// only once, and only through the connection and in the browser that started it.
 import { enforceRate } from '../http/rate-limit.js';
 import { addressOf, textField } from '../http/request.js';
 import { checkReturnTo } from '../http/return-to.js';
@@ -7,16 +8,17 @@ import { takeSignInTest } from '../people/sign-in/test-links.js';
 import { equalSecrets, sha256 } from '../platform/crypto/crypto.js';
 import type { SsoContext } from './context.js';
 import { refuseSignIn } from './refusals.js';
-import { noteDestination } from './resume.js';
+import { rememberDestination } from './resume.js';
 
 const ATTEMPT_SECONDS = 15 * 60;
-/** Counted over the life of an attempt, so that it also bounds what one address can have stored. */
+/** The window is as long as an attempt lasts, so this also limits how many attempts one IP address has stored. */
 const STARTS_FROM_ONE_ADDRESS = { limit: 50_000, seconds: ATTEMPT_SECONDS };
 
+/** What the sign-in is for. It is read from the query when the sign-in starts. */
 export interface Intent {
   readonly returnTo: string;
   readonly inviteHash: string | null;
-  /** Set for a test sign-in: where its result goes. */
+  /** For a test sign-in, the id under which its result is recorded. Otherwise null. */
   readonly testReference: string | null;
 }
 
@@ -30,12 +32,12 @@ function keyOf({ policy, connection }: SsoContext, state: string): string {
   return `sign-in ${policy.tenant.id} ${connection.id} ${state}`;
 }
 
-function traceAs({ trace }: SsoContext, { testReference }: Intent): void {
+function markTraceIfTest({ trace }: SsoContext, { testReference }: Intent): void {
   if (testReference !== null) Object.assign(trace, { test: true, reference: testReference });
 }
 
 /** Whether a query or a form asks that the provider authenticate the person again. */
-export function asksForFresh(fields: unknown): boolean {
+export function asksToReauthenticate(fields: unknown): boolean {
   return textField(fields, 'prompt') === 'login';
 }
 
@@ -49,7 +51,7 @@ export async function readIntent(context: SsoContext): Promise<Intent> {
   if (test === undefined && connection.status !== 'active') throw refuseAdmission('connection_disabled');
   const returnTo = await checkReturnTo(host, request.query.return_to, policy.tenant.slug);
   const intent = { returnTo, testReference, inviteHash: invite ? sha256(invite) : null };
-  traceAs(context, intent);
+  markTraceIfTest(context, intent);
   return intent;
 }
 
@@ -62,23 +64,24 @@ export async function saveAttempt(
 ): Promise<void> {
   const { host, request, response } = context;
   const attempt: Attempt = { ...intent, secrets, browserHash: sha256(host.cookies.markBrowser(request, response)) };
-  noteDestination(context, intent);
+  rememberDestination(context, intent);
   await host.ephemeral.set(keyOf(context, state), JSON.stringify(attempt), ATTEMPT_SECONDS);
 }
 
-/** Neither spends the attempt nor checks the browser. For a cross-site POST, which carries no cookies. */
+/** Reads an attempt without consuming it or checking the browser. For a cross-site POST, which has no cookies. */
 export async function peekAttempt(context: SsoContext, state: string | undefined): Promise<Attempt | null> {
   const stored = state === undefined ? null : await context.host.ephemeral.get(keyOf(context, state));
   const attempt = stored === null ? null : (JSON.parse(stored) as Attempt);
-  if (attempt) traceAs(context, attempt);
+  if (attempt) markTraceIfTest(context, attempt);
   return attempt;
 }
 
+/** Consumes the attempt, provided that this is the browser that started it. */
 export async function takeAttempt(context: SsoContext, state: string | undefined): Promise<Attempt> {
   const { host, request } = context;
   const attempt = await peekAttempt(context, state);
   if (!attempt || state === undefined) throw refuseSignIn('wrong_state');
-  // Checked before it is spent, so that another browser cannot spoil it either.
+  // Check the browser first, so that another browser cannot use up the attempt and make the real sign-in fail.
   if (!host.cookies.browserTokens(request).some((token) => equalSecrets(sha256(token), attempt.browserHash)))
     throw refuseSignIn('wrong_browser');
   if ((await host.ephemeral.take(keyOf(context, state))) === null) throw refuseSignIn('wrong_state');

@@ -3,7 +3,7 @@ const XS = 'http://schemas.xmlsoap.org/ws/2005/05/identity/claims/';
 const MS = 'http://schemas.microsoft.com/ws/2008/06/identity/claims/';
 const MI = 'http://schemas.microsoft.com/identity/claims/';
 
-/** The only object whose keys are taken for groups without a setting that says so. */
+/** The only object-valued claim whose keys are read as group names when `groups_attribute` is not set. */
 export const ZITADEL_ROLES = 'urn:zitadel:iam:org:project:roles';
 
 export const USUAL_NAMES = {
@@ -17,7 +17,10 @@ export const USUAL_NAMES = {
     'urn:oid:0.9.2342.19200300.100.1.3',
     'urn:oid:1.2.840.113549.1.9.1',
   ],
-  /** Set by the provider's admin. `preferred_username` is not among them, since at many providers people choose their own. */
+  /**
+   * Sign-in names that the provider's admin sets. `preferred_username` is left out, because at many providers people
+   * choose their own.
+   */
   principalName: ['upn', `${XS}upn`],
   entraPrincipalName: ['upn', 'preferred_username', `${XS}upn`, `${XS}name`],
   displayName: ['name', `${MI}displayname`, 'displayname', 'display_name', 'urn:oid:2.16.840.1.113730.3.1.241', 'cn'],

@@ -1,4 +1,4 @@
-// What a provider said of someone, by name. Case is ignored.
+// Looks up a person's OIDC claims or SAML attributes by name, ignoring case.
 import { fold } from '../access/fold.js';
 import type { VerifiedClaims } from './verified-claims.js';
 
@@ -10,10 +10,16 @@ function add(lists: Lists, name: string, values: readonly string[]): void {
   lists.set(fold(name), list);
 }
 
-/** In any other namespace, the same ending may belong to a value that people can edit themselves. */
+/**
+ * Captures the last segment of a Microsoft claim URI, such as "department". Other namespaces get no short name, because
+ * there the same segment may name a value that people can edit themselves.
+ */
 const MICROSOFT_CLAIM = /^https?:\/\/schemas\.(?:xmlsoap\.org|microsoft\.com)\/(?:[\w/]*\/)?(\w+)$/i;
 
-/** Consoles show an attribute by its FriendlyName, or by the end of Microsoft's URI. One that two share names neither. */
+/**
+ * Maps short names to full ones. Providers' consoles show an attribute by its FriendlyName, or by the last segment of
+ * Microsoft's URI, so admins type those. A short name that two attributes share is left out.
+ */
 function shortNames(byName: Lists, { friendlyNames = [], attributes }: VerifiedClaims): Map<string, string> {
   const endings = attributes.flatMap(([name]) => {
     const ending = MICROSOFT_CLAIM.exec(name)?.[1];
@@ -30,18 +36,21 @@ export class Attributes {
   readonly #objectKeys: Lists = new Map();
   readonly #fullNames: ReadonlyMap<string, string>;
 
-  constructor(statement: VerifiedClaims) {
-    for (const [name, values] of statement.attributes) add(this.#byName, name, values);
-    for (const [name, keys] of statement.objectKeys ?? []) add(this.#objectKeys, name, keys);
-    this.#fullNames = shortNames(this.#byName, statement);
+  constructor(claims: VerifiedClaims) {
+    for (const [name, values] of claims.attributes) add(this.#byName, name, values);
+    for (const [name, keys] of claims.objectKeys ?? []) add(this.#objectKeys, name, keys);
+    this.#fullNames = shortNames(this.#byName, claims);
   }
 
-  /** The names to try: the one that an admin gave, in full, or else the usual ones. */
+  /** The names to look up: the one that an admin configured, expanded if it is a short name, or else `usual`. */
   named(given: string | undefined, usual: readonly string[] = []): readonly string[] {
     return given === undefined ? usual : [this.#fullNames.get(fold(given)) ?? given];
   }
 
-  /** For groups and roles: the values under the first name that is present, even with none, and the keys of `objectName`. */
+  /**
+   * Reads a list of groups or roles from the first of `names` that is present, even if its list is empty. If that name
+   * is `objectName` and the claim is an object, the object's keys count too. Undefined if no name is present.
+   */
   memberships(names: readonly string[], objectName: string | undefined = names[0]): string[] | undefined {
     const keysIn = (name: string): string[] | undefined =>
       name === fold(objectName ?? '') ? this.#objectKeys.get(name) : undefined;
@@ -57,12 +66,12 @@ export class Attributes {
     return this.all(names)[0];
   }
 
-  /** The dotted names of what lies inside an object. */
+  /** The dotted names of an object-valued claim's fields, such as `groups.name` for `groups`. */
   fieldsOf(name: string): string[] {
     return [...this.#byName.keys()].filter((each) => each.startsWith(`${fold(name)}.`));
   }
 
-  /** Under their full names, and then once more under their short ones. */
+  /** The attributes as two lists: all of them by full name, and those that have a short name by that name. */
   entries(): [full: [string, string[]][], short: [string, string[]][]] {
     return [[...this.#byName], [...this.#fullNames].map(([short, name]) => [short, this.#byName.get(name) ?? []])];
   }

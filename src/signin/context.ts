@@ -23,7 +23,10 @@ export const SSO_PATH = '/sso/:tenant/:connection';
 
 export const NOT_SIGNED_OUT = 'You could not be signed out';
 
-/** A whole office may arrive from one address at nine o'clock. This bounds only what strangers can make us store. */
+/**
+ * The limit is high because a whole office may sign in from one IP address at nine o'clock. Its only purpose is to
+ * bound how many traces anonymous requests can make us store.
+ */
 const REFUSALS_FROM_ONE_ADDRESS = { limit: 600, seconds: 60 };
 
 export interface SsoContext<Settings = ConnectionSettings> {
@@ -32,11 +35,11 @@ export interface SsoContext<Settings = ConnectionSettings> {
   readonly response: Response;
   readonly policy: Policy;
   readonly connection: Connection<Settings>;
-  /** Acts as the connection. */
+  /** The caller for writes made during the sign-in. Its actor is the connection. */
   readonly caller: Caller;
   /** The absolute URL under which the connection's routes lie. */
   readonly baseUrl: string;
-  /** Filled in as the sign-in goes, so that a refusal is traced with all that was known by then. */
+  /** The diagnostic record that admins see. It is filled in step by step, so a refusal shows all that was known. */
   readonly trace: { -readonly [Key in keyof TraceInput]: TraceInput[Key] };
 }
 
@@ -83,7 +86,10 @@ async function reportRefusal(context: SsoContext, refusal: Refusal, heading: str
   else sendErrorPage(response, refusal, trace.reference, heading);
 }
 
-/** A route of one protocol's connections, or of any. A `Refusal` that it throws is traced, and shown under `heading`. */
+/**
+ * Wraps a handler for connections that use one of `protocols`. If it throws a `Refusal`, that is recorded as a sign-in
+ * trace and shown on an error page under `heading`.
+ */
 export function ssoRoute<Protocol extends ConnectionSettings['protocol']>(
   host: Host,
   protocols: readonly Protocol[],

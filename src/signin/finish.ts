@@ -9,12 +9,15 @@ import type { SsoContext } from './context.js';
 import { mapClaimsToIdentity, type VerifiedClaims } from './verified-claims.js';
 import { sendTestResult } from './test-result-page.js';
 
-/** Where both protocols end, once the provider's answer has passed every check. */
-export async function finishSignIn(context: SsoContext, intent: Intent, statement: VerifiedClaims): Promise<void> {
+/**
+ * The last step of both OIDC and SAML sign-in, after the provider's response has passed every check. It maps the claims
+ * to an identity and starts a session, or shows the result of a test sign-in.
+ */
+export async function finishSignIn(context: SsoContext, intent: Intent, claims: VerifiedClaims): Promise<void> {
   const { host, request, response, policy, connection, caller, trace } = context;
-  const reading = mapClaimsToIdentity(policy, connection.settings, statement);
-  Object.assign(trace, reading);
-  const incoming = { connectionId: connection.id, identity: reading.identity, inviteHash: intent.inviteHash };
+  const mapped = mapClaimsToIdentity(policy, connection.settings, claims);
+  Object.assign(trace, mapped);
+  const incoming = { connectionId: connection.id, identity: mapped.identity, inviteHash: intent.inviteHash };
 
   if (intent.testReference !== null) {
     const { access } = await testSignIn(caller, incoming, connection);
@@ -26,6 +29,6 @@ export async function finishSignIn(context: SsoContext, intent: Intent, statemen
     signIn(caller, incoming, cookieHashes),
   );
   await endClaimsOfIdleSessions(caller, session, otherSessions);
-  if (reading.hints.length > 0) await recordTrace(caller, { ...trace, access });
+  if (mapped.hints.length > 0) await recordTrace(caller, { ...trace, access });
   response.redirect(303, awaitingMfa ? withReturnTo('/mfa', intent.returnTo) : intent.returnTo);
 }

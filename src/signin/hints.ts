@@ -1,12 +1,13 @@
-// Advice for the admin about a set-up that looks wrong. A sign-in with any leaves a trace, though it succeeds.
+// Hints for the admin about a connection that looks misconfigured. A sign-in that produces a hint is recorded as a
+// trace even if it succeeds.
 import type { Identity } from '../people/sign-in/identity.js';
 import type { ConnectionSettings } from '../tenants/connections/connection-schema.js';
 import { USUAL_NAMES } from './attribute-names.js';
 import type { Attributes } from './attributes.js';
 
-const KEYS = ' If its keys are the groups, set groups_attribute to its own name.';
+const KEYS_HINT = ' If its keys are the groups, set groups_attribute to its own name.';
 
-function joinedGroups({ groups_separator }: ConnectionSettings, groups: Identity['groups']): string[] {
+function joinedGroupsHint({ groups_separator }: ConnectionSettings, groups: Identity['groups']): string[] {
   const [only, ...more] = groups === 'unknown' ? [] : groups;
   const joined = only !== undefined && more.length === 0 && /[,;]/.test(only) && !/^\w+=/.test(only);
   return joined && groups_separator === undefined
@@ -14,7 +15,7 @@ function joinedGroups({ groups_separator }: ConnectionSettings, groups: Identity
     : [];
 }
 
-function unreadable(attributes: Attributes, name: string, more = ''): string[] {
+function objectValueHint(attributes: Attributes, name: string, more = ''): string[] {
   const fields = attributes.fieldsOf(name).map((field) => field.slice(0, 100));
   return fields.length === 0
     ? []
@@ -29,15 +30,15 @@ export function hintsFor(settings: ConnectionSettings, attributes: Attributes, g
     if (memberships === undefined) return [`No attribute named "${given}" arrived.`];
     return (takesKeys ? memberships : attributes.all(names)).length > 0
       ? []
-      : unreadable(attributes, names[0] ?? given);
+      : objectValueHint(attributes, names[0] ?? given);
   };
   const findsNoUsualGroups = settings.groups_attribute === undefined && groups.length === 0;
   return [
-    ...joinedGroups(settings, groups),
+    ...joinedGroupsHint(settings, groups),
     ...check(settings.email_attribute, false),
     ...check(settings.name_attribute, false),
     ...check(settings.groups_attribute, true),
     ...check(settings.role_attribute, true),
-    ...(findsNoUsualGroups ? USUAL_NAMES.groups.flatMap((name) => unreadable(attributes, name, KEYS)) : []),
+    ...(findsNoUsualGroups ? USUAL_NAMES.groups.flatMap((name) => objectValueHint(attributes, name, KEYS_HINT)) : []),
   ];
 }

@@ -1,3 +1,7 @@
+// Signing in and out. `oidc/` and `saml/` each speak one protocol to a tenant's identity provider, and `local/` has the
+// pages for passwords, second factors and invites. The files in this folder are what both protocols share: the login
+// pages, the pending sign-in (attempts.ts) and the mapping of claims to an `Identity` (verified-claims.ts).
+// Start with `mountSignIn` below, then read oidc/index.ts or saml/index.ts, and then finish.ts, where both end.
 import type { Host } from '../http/host.js';
 import type { ConnectionSettings } from '../tenants/connections/connection-schema.js';
 import { readIntent } from './attempts.js';
@@ -12,14 +16,14 @@ export function mountSignIn(host: Host): void {
   const protocols = { oidc: mountOidc(host), saml: mountSaml(host) };
   const protocolOf = ({ connection }: SsoContext): Protocol<ConnectionSettings> =>
     protocols[connection.settings.protocol] as Protocol<ConnectionSettings>;
-  const either: Protocol<ConnectionSettings> = {
+  const anyProtocol: Protocol<ConnectionSettings> = {
     start: (context, intent) => protocolOf(context).start(context, intent),
     signOut: (context, logoutHint, returnTo) => protocolOf(context).signOut(context, logoutHint, returnTo),
   };
   host.app.get(
     `${SSO_PATH}/login`,
-    ssoRoute(host, ['oidc', 'saml'], async (context) => either.start(context, await readIntent(context))),
+    ssoRoute(host, ['oidc', 'saml'], async (context) => anyProtocol.start(context, await readIntent(context))),
   );
   mountLoginPages(host);
-  mountLogout(host, either);
+  mountLogout(host, anyProtocol);
 }

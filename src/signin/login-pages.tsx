@@ -1,4 +1,4 @@
-// /login finds a person's organisation from their address. /login/{tenant} lists the ways into one.
+// /login finds a person's tenant from their e-mail address. /login/{tenant} lists that tenant's sign-in methods.
 import type { Request, Response } from 'express';
 import type { Policy } from '../changes/policy.js';
 import { readForm } from '../http/browser.js';
@@ -18,17 +18,21 @@ import { tenantOfEmail } from '../tenants/domains/domains.js';
 import { onlyTenant } from '../tenants/tenants.js';
 import { Field } from '../ui/forms.js';
 import { CardPage, sendPage } from '../ui/page.js';
-import { asksForFresh } from './attempts.js';
+import { asksToReauthenticate } from './attempts.js';
 
-interface Entry {
+interface LoginFields {
   readonly email?: string | undefined;
   readonly organisation?: string | undefined;
   readonly returnTo?: string | undefined;
-  /** The provider is to authenticate the person again. */
+  /** Ask the provider to authenticate the person again (`prompt=login`). */
   readonly fresh?: boolean;
 }
 
-function askForAddress(response: Response, { email, organisation, returnTo, fresh }: Entry, errors: Entry = {}): void {
+function askForAddress(
+  response: Response,
+  { email, organisation, returnTo, fresh }: LoginFields,
+  errors: LoginFields = {},
+): void {
   sendPage(
     response,
     <CardPage title="Sign in">
@@ -62,11 +66,11 @@ function askForAddress(response: Response, { email, organisation, returnTo, fres
   );
 }
 
-async function offerWaysIn(
+async function offerSignInMethods(
   host: Host,
   response: Response,
   policy: Policy,
-  { email, returnTo, fresh }: Entry,
+  { email, returnTo, fresh }: LoginFields,
   goDirectly: boolean,
 ): Promise<void> {
   const { slug, id } = policy.tenant;
@@ -110,20 +114,21 @@ async function routeByAddress(host: Host, request: Request, response: Response):
   const [email, organisation, returnTo] = ['email', 'organisation', 'return_to'].map((name) =>
     textField(fields, name)?.trim(),
   );
-  const entry = { email, organisation, returnTo, fresh: asksForFresh(fields) };
+  const given = { email, organisation, returnTo, fresh: asksToReauthenticate(fields) };
   if (email === undefined) {
-    askForAddress(response, entry);
+    askForAddress(response, given);
     return;
   }
   if (domainOfEmail(email) === null) {
-    askForAddress(response, entry, { email: 'Enter an address such as you@company.example.' });
+    askForAddress(response, given, { email: 'Enter an address such as you@company.example.' });
     return;
   }
 
-  const home = organisation ? null : await tenantOfEmail(host, email);
-  const policy = home ?? (await (organisation ? host.policies.bySlug(organisation.toLowerCase()) : onlyTenant(host)));
-  if (policy?.inService) return offerWaysIn(host, response, policy, entry, home !== null);
-  askForAddress(response, entry, {
+  const domainTenant = organisation ? null : await tenantOfEmail(host, email);
+  const policy =
+    domainTenant ?? (await (organisation ? host.policies.bySlug(organisation.toLowerCase()) : onlyTenant(host)));
+  if (policy?.inService) return offerSignInMethods(host, response, policy, given, domainTenant !== null);
+  askForAddress(response, given, {
     organisation: organisation
       ? 'No organisation has that short name.'
       : 'No organisation uses that domain. Enter the short name of yours.',
@@ -136,7 +141,7 @@ export function mountLoginPages(host: Host): void {
   host.app.get('/login/:tenant', async (request, response) => {
     const policy = await host.policies.bySlug(request.params.tenant);
     if (!policy?.inService) throw notFound('organisation');
-    const entry = { returnTo: textField(request.query, 'return_to'), fresh: asksForFresh(request.query) };
-    await offerWaysIn(host, response, policy, entry, false);
+    const given = { returnTo: textField(request.query, 'return_to'), fresh: asksToReauthenticate(request.query) };
+    await offerSignInMethods(host, response, policy, given, false);
   });
 }

@@ -1,4 +1,4 @@
-// Signing out: our own session first, so that it has ended whatever the provider then does.
+// Signing out. Rolegate's session is ended first, so that it is gone even if signing out at the provider fails.
 import { browserSession, isFromOurOrigin, readForm, refuseForgery } from '../http/browser.js';
 import type { Host } from '../http/host.js';
 import { textField } from '../http/request.js';

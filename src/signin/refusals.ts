@@ -1,3 +1,4 @@
+// The reasons for refusing a sign-in. `message` is shown to the person, and `cure` tells their admin how to fix it.
 import { refuser, type RefusalReason } from '../people/sign-in/refusals.js';
 
 /** The message for a fault in the provider's answer, which the employee can do nothing about. */

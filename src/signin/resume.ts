@@ -1,5 +1,6 @@
-// People come back to a sign-in that is over: with the Back button, after lunch, or in a restarted browser. They are
-// sent on to where they were going, by a new sign-in if they have no session. The stale answer itself is never used.
+// Recovers from a stale sign-in. People return to a callback URL that is expired or already used: with the Back button,
+// after a long pause, or in a restarted browser. They are redirected to their original destination, through a new
+// sign-in if they have no session. The provider's stale response is never used.
 import type { Request } from 'express';
 import { browserSession } from '../http/browser.js';
 import { textField } from '../http/request.js';
@@ -8,59 +9,65 @@ import { Refusal } from '../people/sign-in/refusals.js';
 import type { Intent } from './attempts.js';
 import { traceRefusal, type SsoContext } from './context.js';
 
-const STALE = ['wrong_state', 'wrong_browser', 'replayed'];
-const NOTE = 'rolegate_sign_in';
-/** A cookie holds 4,096 bytes, and encoding twice can make each character five. */
+const STALE_CODES = ['wrong_state', 'wrong_browser', 'replayed'];
+const COOKIE = 'rolegate_sign_in';
+/** A cookie holds 4,096 bytes. The URL is percent-encoded twice, which can turn one character into five. */
 const LONGEST_DESTINATION = 750;
-const NOTE_SECONDS = 7 * 24 * 3600;
-/** Marks a start that Rolegate itself asked for. */
-const AGAIN = 'again';
+const COOKIE_SECONDS = 7 * 24 * 3600;
+/** The query parameter that marks a sign-in that this file restarted. */
+const RESTART_PARAMETER = 'again';
 /** Enough for a few restored tabs, and few enough that a provider which always fails ends on a page, not in a loop. */
-const MOST_RESUMPTIONS = 3;
+const MAX_RESTARTS = 3;
 
-/** Programs and frames are told why they were refused. */
+/** Only a top-level navigation is redirected. Scripts and frames get the refusal. */
 const isPageLoad = (request: Request): boolean => request.get('sec-fetch-dest') === 'document';
 const pathOf = ({ baseUrl }: SsoContext): string => new URL(baseUrl).pathname;
 
-const noteIn = ({ host, request }: SsoContext): URLSearchParams =>
-  new URLSearchParams(host.cookies.noted(request, NOTE));
+const readCookie = ({ host, request }: SsoContext): URLSearchParams =>
+  new URLSearchParams(host.cookies.noted(request, COOKIE));
 
-/** An invite or a test cannot begin again without its link. */
-export function noteDestination(context: SsoContext, { returnTo, inviteHash, testReference }: Intent): void {
+/**
+ * Remembers in a cookie where this sign-in is going, and how many restarts are left. For an invite or a test sign-in
+ * the cookie is cleared, because those cannot restart without their link.
+ */
+export function rememberDestination(context: SsoContext, { returnTo, inviteHash, testReference }: Intent): void {
   const { host, request, response } = context;
   if (!isPageLoad(request)) return;
-  const isAgain = textField(request.query, AGAIN) !== undefined;
-  const left = isAgain ? Number(noteIn(context).get('left')) - 1 : MOST_RESUMPTIONS;
+  const isRestart = textField(request.query, RESTART_PARAMETER) !== undefined;
+  const left = isRestart ? Number(readCookie(context).get('left')) - 1 : MAX_RESTARTS;
   const note = new URLSearchParams({
     left: String(left),
     prompt: textField(request.query, 'prompt') === 'login' ? 'login' : '',
     return_to: returnTo.length > LONGEST_DESTINATION ? HOME : returnTo,
   });
   const mayResume = inviteHash === null && testReference === null;
-  host.cookies.note(response, NOTE, pathOf(context), mayResume ? note.toString() : null, NOTE_SECONDS);
+  host.cookies.note(response, COOKIE, pathOf(context), mayResume ? note.toString() : null, COOKIE_SECONDS);
 }
 
-async function wayOn(context: SsoContext): Promise<string | null> {
+/** Where to send the browser after a stale sign-in. Null if there are no restarts left. */
+async function resumeUrl(context: SsoContext): Promise<string | null> {
   const { host, request, policy, baseUrl } = context;
-  // The provider's POST comes without cookies, and the GET that follows has them.
+  // A SAML provider's cross-site POST has no cookies. Redirect to a GET of the same URL, which will have them.
   if (request.method === 'POST') return `${baseUrl}/acs`;
-  const note = noteIn(context);
+  const note = readCookie(context);
   const returnTo = await checkReturnTo(host, note.get('return_to') ?? undefined, policy.tenant.slug).catch(() => HOME);
   if ((await browserSession(host, request))?.principal.policy.tenant.id === policy.tenant.id) return returnTo;
   const prompt = note.get('prompt') === 'login' ? '&prompt=login' : '';
-  return Number(note.get('left')) > 0 ? withReturnTo(`${baseUrl}/login?${AGAIN}=1${prompt}`, returnTo) : null;
+  return Number(note.get('left')) > 0
+    ? withReturnTo(`${baseUrl}/login?${RESTART_PARAMETER}=1${prompt}`, returnTo)
+    : null;
 }
 
-/** For the routes at which a sign-in ends. */
-export function resuming<Context extends SsoContext>(
+/** Wraps a route that completes a sign-in, so that a stale sign-in is redirected and not shown an error. */
+export function resumeIfStale<Context extends SsoContext>(
   finish: (context: Context) => Promise<void>,
 ): (context: Context) => Promise<void> {
   return async (context) => {
     try {
       await finish(context);
     } catch (error) {
-      const isStale = error instanceof Refusal && STALE.includes(error.code) && !context.trace.test;
-      const next = isStale && isPageLoad(context.request) ? await wayOn(context) : null;
+      const isStale = error instanceof Refusal && STALE_CODES.includes(error.code) && !context.trace.test;
+      const next = isStale && isPageLoad(context.request) ? await resumeUrl(context) : null;
       if (!isStale || next === null) throw error;
       await traceRefusal(context, error);
       context.response.redirect(303, next);

@@ -1,4 +1,4 @@
-// Turns what a provider said, in either protocol, into an Identity.
+// Maps a provider's verified OIDC claims or SAML attributes to an `Identity`.
 import type { Policy } from '../changes/policy.js';
 import type { Identity } from '../people/sign-in/identity.js';
 import { isEmail } from '../platform/addresses.js';
@@ -14,7 +14,10 @@ import { refuseSignIn } from './refusals.js';
 const GROUP_LIMIT = 5000;
 const ATTRIBUTE_BUDGET = 32_000;
 
-/** Signed and checked content only. It is plain JSON, so it can cross a thread or wait in the ephemeral store. */
+/**
+ * What a provider says about a person, after every check has passed. It is plain JSON, so it can be passed between
+ * threads or kept in the ephemeral store.
+ */
 export interface VerifiedClaims {
   /** The OIDC issuer or the SAML entity ID. */
   readonly issuer: string;
@@ -26,7 +29,7 @@ export interface VerifiedClaims {
   readonly objectKeys?: VerifiedClaims['attributes'];
   /** SAML: the label that the provider's console shows for a name such as an OID. */
   readonly friendlyNames?: readonly (readonly [name: string, friendlyName: string])[];
-  /** Part of what the provider knows could not be fetched, so a missing list of groups is unknown. */
+  /** The userinfo request failed, so a missing list of groups means "unknown" and not "no groups". */
   readonly incomplete?: boolean;
   /** SAML's AuthnContextClassRef. */
   readonly authenticationContexts?: readonly string[];
@@ -57,7 +60,10 @@ function refuseOtherEntraTenant(
     throw refuseSignIn('wrong_entra_tenant', { expected: pinned, received });
 }
 
-/** A guest's `tid` is the host's, so it does not prove that they work there. */
+/**
+ * Whether this is an Entra B2B guest. A guest's `tid` is the inviting tenant's, so it does not show that they work
+ * there.
+ */
 function isEntraGuest({ subject, issuer }: VerifiedClaims, attributes: Attributes, preset: PresetName): boolean {
   const marked = [subject ?? '', ...attributes.all(USUAL_NAMES.entraPrincipalName)].some((name) =>
     /[#_]ext[#_]@/i.test(name),
@@ -88,48 +94,54 @@ function readName(settings: ConnectionSettings, attributes: Attributes): string 
 
 function readGroups(
   settings: ConnectionSettings,
-  statement: VerifiedClaims,
+  claims: VerifiedClaims,
   attributes: Attributes,
   split: (values: string[]) => string[],
 ): Identity['groups'] {
   const names = attributes.named(settings.groups_attribute, USUAL_NAMES.groups);
-  // Under overage the usual names further down, such as roles, are not the groups.
+  // When Entra leaves out a list of groups that is too long ("overage"), try only the names that it uses for groups.
+  // Otherwise a later name, such as `roles`, would be mistaken for the groups.
   const withheld = attributes.first(USUAL_NAMES.groupsOverage) !== undefined;
   const values = attributes.memberships(
     withheld ? names.slice(0, settings.groups_attribute === undefined ? 2 : 1) : names,
     settings.groups_attribute === undefined ? ZITADEL_ROLES : names[0],
   );
-  if (values === undefined) return withheld || statement.incomplete ? 'unknown' : [];
+  if (values === undefined) return withheld || claims.incomplete ? 'unknown' : [];
   const groups = distinct(split(values));
   if (groups.length > GROUP_LIMIT || groups.some((group) => group.length > 512))
     throw refuseSignIn('too_many_groups', { received: `${groups.length} groups` });
   return groups;
 }
 
-/** Long lists, which are groups, are stored elsewhere. A short name gets only the room that the full ones leave. */
+/**
+ * The attributes to store, within a size budget: smallest first, and all full names before any short name. Very long
+ * values are dropped. Those are lists of groups, which are stored separately.
+ */
 function attributesToKeep(attributes: Attributes): Identity['attributes'] {
-  let room = ATTRIBUTE_BUDGET;
+  let remaining = ATTRIBUTE_BUDGET;
   const sized = attributes
     .entries()
     .flatMap((entries) =>
       entries.map((entry) => ({ entry, size: JSON.stringify(entry).length })).sort((a, b) => a.size - b.size),
     );
-  return Object.fromEntries(sized.filter(({ size }) => size <= 4000 && (room -= size) >= 0).map(({ entry }) => entry));
+  return Object.fromEntries(
+    sized.filter(({ size }) => size <= 4000 && (remaining -= size) >= 0).map(({ entry }) => entry),
+  );
 }
 
 export function mapClaimsToIdentity(
   policy: Policy,
   settings: ConnectionSettings,
-  statement: VerifiedClaims,
+  claims: VerifiedClaims,
 ): MappedIdentity {
-  const attributes = new Attributes(statement);
-  const attributeNames = distinct([...statement.attributes, ...(statement.objectKeys ?? [])].map(([name]) => name));
-  const preset = presetFor(settings.preset, statement.issuer);
-  refuseOtherEntraTenant(settings, statement, attributes, preset);
+  const attributes = new Attributes(claims);
+  const attributeNames = distinct([...claims.attributes, ...(claims.objectKeys ?? [])].map(([name]) => name));
+  const preset = presetFor(settings.preset, claims.issuer);
+  refuseOtherEntraTenant(settings, claims, attributes, preset);
 
   // Entra's `sub` and NameID differ for each app, and change when the app is registered again.
   const objectId = attributes.first(USUAL_NAMES.objectId);
-  const usualSubject = (preset === 'entra' ? objectId : undefined) ?? statement.subject;
+  const usualSubject = (preset === 'entra' ? objectId : undefined) ?? claims.subject;
   const subject =
     settings.subject_attribute === undefined
       ? usualSubject
@@ -137,11 +149,11 @@ export function mapClaimsToIdentity(
   if (!subject || subject.length > 1024)
     throw refuseSignIn('no_subject', { expected: settings.subject_attribute, attributeNames });
 
-  const guest = isEntraGuest(statement, attributes, preset);
+  const guest = isEntraGuest(claims, attributes, preset);
   const principalName = guest
     ? undefined
     : attributes.all(preset === 'entra' ? USUAL_NAMES.entraPrincipalName : USUAL_NAMES.principalName).find(isEmail);
-  const fallbacks = guest ? [] : [principalName ?? '', statement.subject ?? ''];
+  const fallbacks = guest ? [] : [principalName ?? '', claims.subject ?? ''];
   const email = [...attributes.all(attributes.named(settings.email_attribute, USUAL_NAMES.email)), ...fallbacks].find(
     isEmail,
   );
@@ -151,22 +163,22 @@ export function mapClaimsToIdentity(
       received: attributeNames.join(', '),
       attributeNames,
     });
-  const doubted = attributes.all(['email_verified', 'xms_edov']).some((value) => !/^(true|1)$/i.test(value));
+  const markedUnverified = attributes.all(['email_verified', 'xms_edov']).some((value) => !/^(true|1)$/i.test(value));
 
   const separator = settings.groups_separator ?? PRESETS[preset].groupsSeparator;
   const split = (values: string[]): string[] =>
     separator === undefined
       ? values
       : values.flatMap((value) => value.split(separator).map((part) => part.trim())).filter((part) => part !== '');
-  const groups = readGroups(settings, statement, attributes, split);
-  const methods = [...attributes.all(USUAL_NAMES.authenticationMethods), ...(statement.authenticationContexts ?? [])];
+  const groups = readGroups(settings, claims, attributes, split);
+  const methods = [...attributes.all(USUAL_NAMES.authenticationMethods), ...(claims.authenticationContexts ?? [])];
   const identity: Identity = {
     subject,
-    issuerHash: issuerHashOf(settings, statement.issuer),
-    externalIds: distinct([subject, statement.subject ?? subject, objectId ?? subject]),
+    issuerHash: issuerHashOf(settings, claims.issuer),
+    externalIds: distinct([subject, claims.subject ?? subject, objectId ?? subject]),
     email,
-    emailUnverified: (doubted && settings.trust_email !== true) || (guest && isOnDomains(policy, email)),
-    incomplete: statement.incomplete ?? false,
+    emailUnverified: (markedUnverified && settings.trust_email !== true) || (guest && isOnDomains(policy, email)),
+    incomplete: claims.incomplete ?? false,
     userName: principalName ?? null,
     name: readName(settings, attributes),
     groups,
@@ -176,11 +188,11 @@ export function mapClaimsToIdentity(
     ),
     attributes: attributesToKeep(attributes),
     mfa: methods.some((method) => settings.mfa_values.includes(method)),
-    authenticatedAt: statement.authenticatedAt ?? null,
-    sessionEndsAt: readSessionEnd(statement),
-    providerSubject: statement.subject,
-    providerSessionId: statement.providerSessionId,
-    logoutHint: statement.logoutHint,
+    authenticatedAt: claims.authenticatedAt ?? null,
+    sessionEndsAt: readSessionEnd(claims),
+    providerSubject: claims.subject,
+    providerSessionId: claims.providerSessionId,
+    logoutHint: claims.logoutHint,
   };
   return { identity, attributeNames, hints: hintsFor(settings, attributes, groups) };
 }

@@ -1,4 +1,4 @@
-// A route for a signed-in user's own account.
+// The wrapper for the pages where signed-in users manage their own password and second factors.
 import type { Request, RequestHandler, Response } from 'express';
 import { browserSession, readForm, refuseForgery } from '../../http/browser.js';
 import type { Host } from '../../http/host.js';
@@ -13,7 +13,7 @@ import { fieldsOf } from './public-form.js';
 
 export const SECURITY = '/account/security';
 
-export interface AccountVisit {
+export interface AccountContext {
   readonly host: Host;
   readonly request: Request;
   readonly response: Response;
@@ -23,12 +23,12 @@ export interface AccountVisit {
   readonly field: (name: string) => string;
   readonly returnTo: string;
   readonly factors: readonly FactorRow[];
-  /** The user has a factor, and must prove one before changing any. */
-  readonly mustProve: boolean;
+  /** The user has a second factor but has not verified one recently. They must do so before changing any. */
+  readonly mustVerifyFactor: boolean;
 }
 
-/** Only the routes under /mfa admit a session that still owes MFA. */
-export function accountRoute(host: Host, handle: (visit: AccountVisit) => Promise<void> | void): RequestHandler {
+/** Requires a session, and checks the CSRF token of a POST. A session that awaits MFA may use only /mfa routes. */
+export function accountRoute(host: Host, handle: (context: AccountContext) => Promise<void> | void): RequestHandler {
   return async (request, response) => {
     const posted = request.method === 'POST';
     if (posted) await runMiddleware(readForm, request, response);
@@ -49,7 +49,7 @@ export function accountRoute(host: Host, handle: (visit: AccountVisit) => Promis
     const caller = session.caller as SessionCaller;
     const returnTo = await checkReturnTo(host, field('return_to'), principal.policy.tenant.slug);
     const factors = await listFactors(host.store.read(caller.tenantId), principal.id);
-    const mustProve = factors.length > 0 && !(await hasRecentMfa(caller));
-    await handle({ host, request, response, principal, caller, csrf, field, returnTo, factors, mustProve });
+    const mustVerifyFactor = factors.length > 0 && !(await hasRecentMfa(caller));
+    await handle({ host, request, response, principal, caller, csrf, field, returnTo, factors, mustVerifyFactor });
   };
 }

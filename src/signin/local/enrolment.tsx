@@ -1,4 +1,4 @@
-// Adds a second factor.
+// The pages under /mfa/new, which add a second factor: an authenticator app or a passkey.
 import type { VNode } from 'preact';
 import { encode } from 'uqr';
 import { z } from 'zod';
@@ -11,10 +11,10 @@ import type { AppError } from '../../platform/errors.js';
 import { line, parseInput } from '../../platform/validation.js';
 import { Field, Form, Notice } from '../../ui/forms.js';
 import { CardPage, sendPage } from '../../ui/page.js';
-import { accountRoute, type AccountVisit } from './account-route.js';
+import { accountRoute, type AccountContext } from './account-route.js';
 import { errorAt, Problem } from './fields.js';
 import { PASSKEY_SCRIPT, PasskeyForm } from './passkey-form.js';
-import { orShowAgain } from './public-form.js';
+import { rerenderOnError } from './public-form.js';
 import { RecoveryCodesPage } from './recovery-codes-page.js';
 
 const passkeySchema = z.object({ name: line(100).default('Passkey') });
@@ -29,8 +29,8 @@ function QrCode({ text }: { readonly text: string }): VNode {
   );
 }
 
-async function enrolmentPage(visit: AccountVisit, problem?: AppError): Promise<VNode> {
-  const { host, principal, caller, csrf, returnTo, factors, field } = visit;
+async function enrolmentPage(context: AccountContext, problem?: AppError): Promise<VNode> {
+  const { host, principal, caller, csrf, returnTo, factors, field } = context;
   const { name } = principal.policy.settings;
   const { secret, uri } = await beginTotp(caller, name);
   return (
@@ -64,7 +64,7 @@ async function enrolmentPage(visit: AccountVisit, problem?: AppError): Promise<V
         <>
           <p class="divider">or</p>
           <h2>Passkey or security key</h2>
-          <PasskeyForm visit={visit} action="/mfa/new/passkey" problem={problem}>
+          <PasskeyForm context={context} action="/mfa/new/passkey" problem={problem}>
             <Field
               name="name"
               label="Name of the passkey"
@@ -83,9 +83,9 @@ async function enrolmentPage(visit: AccountVisit, problem?: AppError): Promise<V
   );
 }
 
-function enrol(visit: AccountVisit, finish: () => Promise<NewFactor>): Promise<void> {
-  const { host, request, response, caller, returnTo } = visit;
-  return orShowAgain(
+function enrol(context: AccountContext, finish: () => Promise<NewFactor>): Promise<void> {
+  const { host, request, response, caller, returnTo } = context;
+  return rerenderOnError(
     response,
     async () => {
       const factor = await finish();
@@ -95,28 +95,32 @@ function enrol(visit: AccountVisit, finish: () => Promise<NewFactor>): Promise<v
       if (recoveryCodes) sendPage(response, <RecoveryCodesPage codes={recoveryCodes} returnTo={returnTo} />);
       else response.redirect(303, returnTo);
     },
-    (problem) => enrolmentPage(visit, problem),
+    (problem) => enrolmentPage(context, problem),
   );
 }
 
 export function mountEnrolment(host: Host): void {
-  const route = (method: 'get' | 'post', path: string, handle: (visit: AccountVisit) => Promise<unknown>): unknown =>
+  const route = (
+    method: 'get' | 'post',
+    path: string,
+    handle: (context: AccountContext) => Promise<unknown>,
+  ): unknown =>
     host.app[method](
       `/mfa/new${path}`,
-      accountRoute(host, async (visit) => {
-        if (!visit.mustProve) await handle(visit);
-        else visit.response.redirect(303, withReturnTo('/mfa', withReturnTo('/mfa/new', visit.returnTo)));
+      accountRoute(host, async (context) => {
+        if (!context.mustVerifyFactor) await handle(context);
+        else context.response.redirect(303, withReturnTo('/mfa', withReturnTo('/mfa/new', context.returnTo)));
       }),
     );
-  route('get', '', async (visit) => sendPage(visit.response, await enrolmentPage(visit)));
-  route('post', '/totp', (visit) => enrol(visit, () => finishTotp(visit.caller, visit.field('code'))));
+  route('get', '', async (context) => sendPage(context.response, await enrolmentPage(context)));
+  route('post', '/totp', (context) => enrol(context, () => finishTotp(context.caller, context.field('code'))));
   route('post', '/passkey/options', async ({ response, caller }) =>
     response.json(await passkeyOptions(caller, 'create')),
   );
-  route('post', '/passkey', (visit) =>
-    enrol(visit, () => {
-      const { name } = parseInput(passkeySchema, { name: visit.field('name').trim() || undefined });
-      return finishPasskey(visit.caller, visit.field('answer'), name);
+  route('post', '/passkey', (context) =>
+    enrol(context, () => {
+      const { name } = parseInput(passkeySchema, { name: context.field('name').trim() || undefined });
+      return finishPasskey(context.caller, context.field('answer'), name);
     }),
   );
 }

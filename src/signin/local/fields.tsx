@@ -1,16 +1,16 @@
-// Parts that several of these pages have.
+// Form fields and error messages that the local account pages share.
 import type { VNode } from 'preact';
 import { addressOf } from '../../http/request.js';
 import type { AppError } from '../../platform/errors.js';
 import { refuseWeakPassword, SHORTEST_PASSWORD, type PasswordHashers } from '../../platform/crypto/passwords.js';
 import { Field, Notice } from '../../ui/forms.js';
-import type { FormVisit } from './public-form.js';
+import type { FormContext } from './public-form.js';
 
 export interface WithProblem {
   readonly problem?: AppError | undefined;
 }
 
-/** Validation words a mistake as "field: must be ...". Beside its field it is a sentence. */
+/** The error to show beside `field`, if any. Validation's "name: must be ..." becomes "This must be ...". */
 export function errorAt(problem: AppError | undefined, field: string): string | undefined {
   if (problem?.field !== field) return undefined;
   const prefix = `${field}: `;
@@ -18,12 +18,12 @@ export function errorAt(problem: AppError | undefined, field: string): string | 
   return `This ${problem.message.slice(prefix.length).split('; ')[0] ?? ''}.`;
 }
 
-/** A refusal that belongs to no field. */
+/** Shows an error that is not about any one field. */
 export function Problem({ problem }: WithProblem): VNode | null {
   return problem && problem.field === undefined ? <Notice tone="danger">{problem.message}</Notice> : null;
 }
 
-/** Also tells a password manager whose password this is. */
+/** The account's address, read-only. It also tells a password manager which account the password is for. */
 export function AccountField({ email }: { readonly email: string | null }): VNode {
   return <Field name="email" label="E-mail address" value={email ?? ''} autocomplete="username" readonly />;
 }
@@ -50,7 +50,7 @@ export function NewPasswordField({
 
 export function hashNewPassword(
   hashers: PasswordHashers,
-  { request, field }: FormVisit,
+  { request, field }: FormContext,
   email: string | null,
 ): Promise<string> {
   const password = field('password');

@@ -1,3 +1,4 @@
+// The page behind the first-run link, which creates the first tenant and its owner.
 import type { VNode } from 'preact';
 import { OPERATOR } from '../../changes/actor.js';
 import type { Host } from '../../http/host.js';
@@ -24,8 +25,8 @@ function RoleSetField({ chosen, problem }: WithProblem & { readonly chosen: stri
       hint="You can add roles of your own later."
       error={errorAt(problem, 'role_set')}
     >
-      {(ties) => (
-        <select {...ties} name="role_set">
+      {(controlProps) => (
+        <select {...controlProps} name="role_set">
           {shippedRoleSetNames().map((name) => (
             <option value={name} selected={name === chosen}>
               {rolesOf(name)}
@@ -41,8 +42,8 @@ export function mountFirstRun(host: Host, hashers: PasswordHashers): void {
   mountPublicForm(host, LINK_PATHS.first_run, {
     load: ({ field }) => checkFirstRunLink(host, field('token')),
 
-    draw(_link, { csrf, field }, problem) {
-      const kept = (name: string): { name: string; value: string; error: string | undefined } => ({
+    render(_link, { csrf, field }, problem) {
+      const fieldProps = (name: string): { name: string; value: string; error: string | undefined } => ({
         name,
         value: field(name),
         error: errorAt(problem, name),
@@ -53,28 +54,28 @@ export function mountFirstRun(host: Host, hashers: PasswordHashers): void {
           <Problem problem={problem} />
           <Form action={LINK_PATHS.first_run} csrf={csrf} carry={{ token: field('token') }}>
             <Field
-              {...kept('organisation')}
+              {...fieldProps('organisation')}
               label="Organisation"
               autocomplete="organization"
               autofocus={!problem}
               required
             />
             <Field
-              {...kept('slug')}
+              {...fieldProps('slug')}
               label="Short name"
               hint="Part of its URLs, such as acme. It cannot be changed."
               autocapitalize="none"
               required
             />
             <Field
-              {...kept('domain')}
+              {...fieldProps('domain')}
               label="E-mail domain (optional)"
               hint="Such as acme.example. Single sign-on recognises your people by it."
               autocapitalize="none"
             />
             <RoleSetField chosen={field('role_set') || 'ladder'} problem={problem} />
-            <Field {...kept('name')} label="Your name" autocomplete="name" />
-            <Field {...kept('email')} type="email" label="E-mail address" autocomplete="username" required />
+            <Field {...fieldProps('name')} label="Your name" autocomplete="name" />
+            <Field {...fieldProps('email')} type="email" label="E-mail address" autocomplete="username" required />
             <NewPasswordField label="Password" problem={problem} />
             <button class="button primary wide">Create organisation</button>
           </Form>
@@ -82,13 +83,13 @@ export function mountFirstRun(host: Host, hashers: PasswordHashers): void {
       );
     },
 
-    async submit(_link, visit) {
-      const { request, field } = visit;
+    async submit(_link, context) {
+      const { request, field } = context;
       const typed = Object.keys(firstRunSchema.shape).map((name) => [name, field(name).trim() || undefined]);
       const input = parseInput(firstRunSchema, Object.fromEntries(typed));
-      const hash = await hashNewPassword(hashers, visit, input.email);
+      const hash = await hashNewPassword(hashers, context, input.email);
       const operator = callerOf(host, request, '', OPERATOR);
-      await continueToMfa(host, visit, (cookieHashes) =>
+      await continueToMfa(host, context, (cookieHashes) =>
         completeFirstRun(operator, field('token'), { ...input, hash }, cookieHashes),
       );
     },

@@ -1,3 +1,5 @@
+// The pages for local accounts: password sign-in and reset, invites, first run, owner recovery and second factors. The
+// use-cases behind them are in people/.
 import type { Host } from '../../http/host.js';
 import { PasswordHashers } from '../../platform/crypto/passwords.js';
 import { mountEnrolment } from './enrolment.js';

@@ -1,3 +1,4 @@
+// The page behind an invite link. The invited person accepts by single sign-on or by choosing a password.
 import { z } from 'zod';
 import { mayUsePassword } from '../../changes/policy.js';
 import type { Host } from '../../http/host.js';
@@ -27,7 +28,7 @@ export function mountInvite(host: Host, hashers: PasswordHashers): void {
       return { policy: await tenantOfLink(host, tenantId), user, invite, connections };
     },
 
-    draw({ policy, user, invite, connections }, { csrf, field }, problem) {
+    render({ policy, user, invite, connections }, { csrf, field }, problem) {
       const token = field('token');
       const query = new URLSearchParams({ invite: token, login_hint: user.email ?? '' }).toString();
       const withPassword = mayUsePassword(policy, user);
@@ -66,13 +67,13 @@ export function mountInvite(host: Host, hashers: PasswordHashers): void {
       );
     },
 
-    async submit({ policy, user }, visit) {
-      const { request, field } = visit;
+    async submit({ policy, user }, context) {
+      const { request, field } = context;
       if (!mayUsePassword(policy, user)) throw ssoRequired();
       const { name } = parseInput(profileSchema, { name: field('name').trim() || undefined });
-      const hash = await hashNewPassword(hashers, visit, user.email);
+      const hash = await hashNewPassword(hashers, context, user.email);
       const caller = callerOf(host, request, policy.tenant.id, linkActor('invite'));
-      await continueToMfa(host, visit, (cookieHashes) =>
+      await continueToMfa(host, context, (cookieHashes) =>
         acceptInvite(caller, field('token'), { name, hash }, cookieHashes),
       );
     },

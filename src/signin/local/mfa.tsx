@@ -8,17 +8,17 @@ import type { CookieHashes } from '../../people/sessions/sessions.js';
 import { proveCode } from '../../people/credentials/totp.js';
 import { Field, Form } from '../../ui/forms.js';
 import { CardPage, sendPage } from '../../ui/page.js';
-import { accountRoute, type AccountVisit } from './account-route.js';
+import { accountRoute, type AccountContext } from './account-route.js';
 import { errorAt, Problem, type WithProblem } from './fields.js';
 import { PASSKEY_SCRIPT, PasskeyForm } from './passkey-form.js';
-import { orShowAgain } from './public-form.js';
+import { rerenderOnError } from './public-form.js';
 import { limitGuesses } from './throttle.js';
 
 const IN_A_BURST = { limit: 10, seconds: 900 };
 const IN_A_DAY = { limit: 30, seconds: 86_400 };
 
-function Challenge({ visit, problem }: WithProblem & { readonly visit: AccountVisit }): VNode {
-  const { host, principal, factors, csrf, returnTo } = visit;
+function Challenge({ context, problem }: WithProblem & { readonly context: AccountContext }): VNode {
+  const { host, principal, factors, csrf, returnTo } = context;
   const hasApp = factors.some(({ kind }) => kind === 'totp');
   const hasPasskey = passkeysWork(host) && factors.some(({ kind }) => kind === 'passkey');
   return (
@@ -29,7 +29,7 @@ function Challenge({ visit, problem }: WithProblem & { readonly visit: AccountVi
       <Problem problem={problem} />
       {hasPasskey && (
         <>
-          <PasskeyForm visit={visit} action="/mfa/passkey" problem={problem}>
+          <PasskeyForm context={context} action="/mfa/passkey" problem={problem}>
             <button class="button primary wide">Use a passkey</button>
           </PasskeyForm>
           <p class="divider">or</p>
@@ -56,42 +56,45 @@ function Challenge({ visit, problem }: WithProblem & { readonly visit: AccountVi
   );
 }
 
-function answer(
-  visit: AccountVisit,
+function submitFactor(
+  context: AccountContext,
   kind: string,
-  prove: (cookieHashes: CookieHashes) => Promise<Proved>,
+  verify: (cookieHashes: CookieHashes) => Promise<Proved>,
 ): Promise<void> {
-  const { host, request, response, principal, factors, returnTo } = visit;
-  // By user, since a new session costs only the password. By factor, so that an admin's reset lifts the limit.
+  const { host, request, response, principal, factors, returnTo } = context;
+  // Guesses are counted for each user and not each session, because anyone with the password can start a new session.
+  // The key includes a factor's id, so that the count restarts when an admin resets the user's factors.
   const key = `${kind} of ${principal.id} ${factors[0]?.id ?? ''}`;
-  return orShowAgain(
+  return rerenderOnError(
     response,
     async () => {
       await limitGuesses(host, { [key]: IN_A_BURST, [`daily ${key}`]: IN_A_DAY }, () =>
-        host.cookies.issue(request, response, prove),
+        host.cookies.issue(request, response, verify),
       );
       response.redirect(303, returnTo);
     },
-    (problem) => <Challenge visit={visit} problem={problem} />,
+    (problem) => <Challenge context={context} problem={problem} />,
   );
 }
 
 export function mountMfa(host: Host): void {
-  const post = (path: string, handle: (visit: AccountVisit) => Promise<void>): unknown =>
+  const post = (path: string, handle: (context: AccountContext) => Promise<void>): unknown =>
     host.app.post(path, accountRoute(host, handle));
   host.app.get(
     '/mfa',
-    accountRoute(host, (visit) => {
-      const { response, principal, returnTo } = visit;
-      if (visit.mustProve) sendPage(response, <Challenge visit={visit} />);
+    accountRoute(host, (context) => {
+      const { response, principal, returnTo } = context;
+      if (context.mustVerifyFactor) sendPage(response, <Challenge context={context} />);
       else response.redirect(303, principal.awaitingMfa ? withReturnTo('/mfa/new', returnTo) : returnTo);
     }),
   );
-  post('/mfa/code', (visit) =>
-    answer(visit, 'codes', (cookieHashes) => proveCode(visit.caller, visit.field('code'), cookieHashes)),
+  post('/mfa/code', (context) =>
+    submitFactor(context, 'codes', (cookieHashes) => proveCode(context.caller, context.field('code'), cookieHashes)),
   );
-  post('/mfa/passkey', (visit) =>
-    answer(visit, 'passkeys', (cookieHashes) => provePasskey(visit.caller, visit.field('answer'), cookieHashes)),
+  post('/mfa/passkey', (context) =>
+    submitFactor(context, 'passkeys', (cookieHashes) =>
+      provePasskey(context.caller, context.field('answer'), cookieHashes),
+    ),
   );
   post('/mfa/passkey/options', async ({ response, caller }) => void response.json(await passkeyOptions(caller, 'get')));
 }

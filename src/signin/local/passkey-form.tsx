@@ -1,18 +1,18 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { Form } from '../../ui/forms.js';
-import type { AccountVisit } from './account-route.js';
+import type { AccountContext } from './account-route.js';
 import { errorAt, type WithProblem } from './fields.js';
 
 export const PASSKEY_SCRIPT = 'passkey.js';
 
 interface Props extends WithProblem {
-  readonly visit: AccountVisit;
+  readonly context: AccountContext;
   /** The script asks `{action}/options` for the challenge, and then sends the form with the browser's answer. */
   readonly action: string;
   readonly children: ComponentChildren;
 }
 
-export function PasskeyForm({ visit: { csrf, returnTo }, action, problem, children }: Props): VNode {
+export function PasskeyForm({ context: { csrf, returnTo }, action, problem, children }: Props): VNode {
   const error = errorAt(problem, 'passkey');
   return (
     <Form id="passkey" action={action} csrf={csrf} carry={{ return_to: returnTo, answer: '' }}>

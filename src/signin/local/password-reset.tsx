@@ -20,7 +20,7 @@ function mountRequest(host: Host): void {
   mountPublicForm(host, '/login/:tenant/forgot-password', {
     load: ({ request }) => tenantInPath(host, request),
 
-    draw: ({ tenant: { slug } }, { csrf, field }, problem) => (
+    render: ({ tenant: { slug } }, { csrf, field }, problem) => (
       <CardPage title="Reset your password">
         {canMail(host) ? (
           <Form action={`/login/${slug}/forgot-password`} csrf={csrf}>
@@ -72,7 +72,7 @@ export function mountPasswordReset(host: Host, hashers: PasswordHashers): void {
       return { policy: await tenantOfLink(host, tenantId), user };
     },
 
-    draw: ({ policy, user }, { csrf, field }, problem) => (
+    render: ({ policy, user }, { csrf, field }, problem) => (
       <CardPage title="Choose a new password">
         <p>This signs you out of {policy.settings.name} everywhere. You will still need your second factor.</p>
         <Problem problem={problem} />
@@ -84,11 +84,11 @@ export function mountPasswordReset(host: Host, hashers: PasswordHashers): void {
       </CardPage>
     ),
 
-    async submit({ policy, user }, visit) {
-      const hash = await hashNewPassword(hashers, visit, user.email);
-      const caller = callerOf(host, visit.request, policy.tenant.id, linkActor('reset'));
-      await continueToMfa(host, visit, (cookieHashes) =>
-        resetPassword(caller, visit.field('token'), hash, cookieHashes),
+    async submit({ policy, user }, context) {
+      const hash = await hashNewPassword(hashers, context, user.email);
+      const caller = callerOf(host, context.request, policy.tenant.id, linkActor('reset'));
+      await continueToMfa(host, context, (cookieHashes) =>
+        resetPassword(caller, context.field('token'), hash, cookieHashes),
       );
     },
   });

@@ -12,7 +12,7 @@ import { limitGuesses } from './throttle.js';
 
 const FROM_ONE_ADDRESS = { limit: 500, seconds: 900 };
 const AT_ONE_ACCOUNT_FROM_ONE_ADDRESS = { limit: 10, seconds: 900 };
-/** Higher, so that a stranger at one address cannot lock the account for its owner at another. */
+/** Higher than the limit above, so that an attacker at one IP address cannot lock the real user out. */
 const AT_ONE_ACCOUNT = { limit: 100, seconds: 3600 };
 
 export function mountPasswordSignIn(host: Host, hashers: PasswordHashers): void {
@@ -22,7 +22,7 @@ export function mountPasswordSignIn(host: Host, hashers: PasswordHashers): void 
       return { policy, returnTo: await checkReturnTo(host, field('return_to'), policy.tenant.slug) };
     },
 
-    draw({ policy: { settings, tenant, connections }, returnTo }, { csrf, field }, problem) {
+    render({ policy: { settings, tenant, connections }, returnTo }, { csrf, field }, problem) {
       const email = field('email') || field('login_hint');
       const base = `/login/${tenant.slug}`;
       return (
@@ -62,8 +62,8 @@ export function mountPasswordSignIn(host: Host, hashers: PasswordHashers): void 
       );
     },
 
-    async submit({ policy: { tenant }, returnTo }, visit) {
-      const { request, field } = visit;
+    async submit({ policy: { tenant }, returnTo }, context) {
+      const { request, field } = context;
       const email = field('email').trim();
       const caller = callerOf(host, request, tenant.id, PASSWORD_FORM);
       const [address, target] = [addressOf(request), `${tenant.id} ${fold(email)}`];
@@ -75,7 +75,7 @@ export function mountPasswordSignIn(host: Host, hashers: PasswordHashers): void 
       const account = await limitGuesses(host, rates, () =>
         checkPassword(caller, hashers.for(addressOf(request)), email, field('password')),
       );
-      await continueToMfa(host, visit, (cookieHashes) => signInWithPassword(caller, account, cookieHashes), returnTo);
+      await continueToMfa(host, context, (cookieHashes) => signInWithPassword(caller, account, cookieHashes), returnTo);
     },
   });
 }

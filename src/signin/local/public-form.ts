@@ -1,4 +1,5 @@
-// A page with a form that comes before sign-in. A refusal shows the page again, with what was typed.
+// The wrapper for forms that need no session, such as password sign-in. If a submission is refused, the form is shown
+// again with the error and with what was typed.
 import type { Request, Response } from 'express';
 import type { VNode } from 'preact';
 import { tenantUnavailable } from '../../changes/change.js';
@@ -12,7 +13,7 @@ import type { CookieHashes } from '../../people/sessions/sessions.js';
 import { AppError, notFound } from '../../platform/errors.js';
 import { sendPage } from '../../ui/page.js';
 
-export interface FormVisit {
+export interface FormContext {
   readonly request: Request;
   readonly response: Response;
   readonly csrf: string;
@@ -21,21 +22,21 @@ export interface FormVisit {
 }
 
 interface PublicForm<Subject> {
-  /** Finds what the page is about. What it throws gets the error page. */
-  readonly load: (visit: FormVisit) => Promise<Subject>;
-  readonly draw: (subject: Subject, visit: FormVisit, problem?: AppError) => VNode;
-  readonly submit: (subject: Subject, visit: FormVisit) => Promise<void>;
+  /** Loads what the page is about, such as an invite. If it throws, the error page is shown instead of the form. */
+  readonly load: (context: FormContext) => Promise<Subject>;
+  readonly render: (subject: Subject, context: FormContext, problem?: AppError) => VNode;
+  readonly submit: (subject: Subject, context: FormContext) => Promise<void>;
 }
 
 export function fieldsOf(request: Request): (name: string) => string {
   return (name) => textField(request.method === 'POST' ? request.body : request.query, name) ?? '';
 }
 
-/** Shows a refusal that the person can act on in the page that they sent. */
-export async function orShowAgain(
+/** Runs `action`. If it fails with an error that the person can correct, renders the form again with that error. */
+export async function rerenderOnError(
   response: Response,
   action: () => Promise<unknown>,
-  draw: (problem: AppError) => VNode | Promise<VNode>,
+  render: (problem: AppError) => VNode | Promise<VNode>,
 ): Promise<void> {
   try {
     await action();
@@ -43,33 +44,38 @@ export async function orShowAgain(
     if (!(error instanceof AppError) || error.status >= 500 || ['link_invalid', 'unauthenticated'].includes(error.code))
       throw error;
     if (error.retryAfterSeconds !== undefined) response.set('retry-after', String(error.retryAfterSeconds));
-    sendPage(response, await draw(error), error.status);
+    sendPage(response, await render(error), error.status);
   }
 }
 
-export function mountPublicForm<Subject>(host: Host, path: string, { load, draw, submit }: PublicForm<Subject>): void {
-  const visitOf = (request: Request, response: Response): FormVisit => ({
+export function mountPublicForm<Subject>(
+  host: Host,
+  path: string,
+  { load, render, submit }: PublicForm<Subject>,
+): void {
+  const contextOf = (request: Request, response: Response): FormContext => ({
     request,
     response,
     csrf: anonymousCsrf(host, request, response),
     field: fieldsOf(request),
   });
   host.app.get(path, async (request, response) => {
-    const visit = visitOf(request, response);
-    sendPage(response, draw(await load(visit), visit));
+    const context = contextOf(request, response);
+    sendPage(response, render(await load(context), context));
   });
   host.app.post(path, readForm, async (request, response) => {
-    const visit = visitOf(request, response);
-    // Our own form may have outlived its cookie, in a restarted browser. It is shown again, with a new token.
+    const context = contextOf(request, response);
+    // A cross-origin POST with a bad CSRF token gets the error page here. One from our own origin is checked below and
+    // gets the form again with a new token, because a restarted browser may have lost the CSRF cookie.
     if (!isFromOurOrigin(host, request)) refuseAnonymousForgery(host, request);
-    const subject = await load(visit);
-    await orShowAgain(
+    const subject = await load(context);
+    await rerenderOnError(
       response,
       async () => {
         refuseAnonymousForgery(host, request);
-        await submit(subject, visit);
+        await submit(subject, context);
       },
-      (problem) => draw(subject, visit, problem),
+      (problem) => render(subject, context, problem),
     );
   });
 }
@@ -86,10 +92,10 @@ export async function tenantOfLink(host: Host, tenantId: string): Promise<Policy
   return policy;
 }
 
-/** A local account's session always begins by owing MFA. */
+/** Starts a session and redirects to /mfa. A local account's session always needs a second factor before use. */
 export async function continueToMfa(
   host: Host,
-  { request, response }: FormVisit,
+  { request, response }: FormContext,
   start: (cookieHashes: CookieHashes) => Promise<SignedIn>,
   returnTo?: string,
 ): Promise<void> {

@@ -1,3 +1,4 @@
+// The page behind a recovery link, which the operator issues to make someone an owner of a locked-out tenant.
 import type { Host } from '../../http/host.js';
 import { callerOf } from '../../http/request.js';
 import { LINK_PATHS, linkActor } from '../../people/credentials/one-time-links.js';
@@ -15,7 +16,7 @@ export function mountRecovery(host: Host, hashers: PasswordHashers): void {
       return { policy: await tenantOfLink(host, tenantId), email };
     },
 
-    draw: ({ policy: { settings }, email }, { csrf, field }, problem) => (
+    render: ({ policy: { settings }, email }, { csrf, field }, problem) => (
       <CardPage title={`Recover ${settings.name}`}>
         <Notice tone="warning">
           This account becomes an owner. Its sessions end, and its password and second factors are replaced.
@@ -30,10 +31,10 @@ export function mountRecovery(host: Host, hashers: PasswordHashers): void {
       </CardPage>
     ),
 
-    async submit({ policy, email }, visit) {
-      const hash = await hashNewPassword(hashers, visit, email);
-      const caller = callerOf(host, visit.request, policy.tenant.id, linkActor('recovery'));
-      await continueToMfa(host, visit, (cookieHashes) => recover(caller, visit.field('token'), hash, cookieHashes));
+    async submit({ policy, email }, context) {
+      const hash = await hashNewPassword(hashers, context, email);
+      const caller = callerOf(host, context.request, policy.tenant.id, linkActor('recovery'));
+      await continueToMfa(host, context, (cookieHashes) => recover(caller, context.field('token'), hash, cookieHashes));
     },
   });
 }

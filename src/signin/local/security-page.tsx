@@ -7,10 +7,10 @@ import { isoTime } from '../../platform/validation.js';
 import type { FactorRow } from '../../store/tables/accounts.js';
 import { Field, Form, Notice } from '../../ui/forms.js';
 import { CardPage } from '../../ui/page.js';
-import { SECURITY, type AccountVisit } from './account-route.js';
+import { SECURITY, type AccountContext } from './account-route.js';
 import { AccountField, errorAt, NewPasswordField, Problem } from './fields.js';
 
-const NEWS = new Map([
+const SUCCESS_MESSAGES = new Map([
   ['password', 'Your password is changed, and your other sessions have ended.'],
   ['removed', 'The factor is removed.'],
 ]);
@@ -31,15 +31,15 @@ function Factor({ factor: { id, name, created_at, last_used_at } }: { readonly f
   );
 }
 
-export async function securityPage(visit: AccountVisit, problem?: AppError): Promise<VNode> {
-  const { host, caller, principal, factors, csrf, field } = visit;
+export async function securityPage(context: AccountContext, problem?: AppError): Promise<VNode> {
+  const { host, caller, principal, factors, csrf, field } = context;
   const db = host.store.read(caller.tenantId);
   const local = await hasPassword(db, principal.id);
   const codesLeft = await countRecoveryCodes(db, principal.id);
-  const news = NEWS.get(field('done'));
+  const success = SUCCESS_MESSAGES.get(field('done'));
   return (
     <CardPage title="Password and second factors">
-      {news && <Notice tone="success">{news}</Notice>}
+      {success && <Notice tone="success">{success}</Notice>}
       <Problem problem={problem} />
       <h2>Second factors</h2>
       {!local && principal.policy.settings.require_mfa !== 'everyone' && (

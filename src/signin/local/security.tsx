@@ -1,4 +1,4 @@
-// A user's own password and factors.
+// The routes under /account/security, where users change their own password and second factors.
 import type { Host } from '../../http/host.js';
 import { addressOf, textField } from '../../http/request.js';
 import { withReturnTo } from '../../http/return-to.js';
@@ -9,8 +9,8 @@ import { refuseWeakPassword, type PasswordHashers } from '../../platform/crypto/
 import type { FactorRow } from '../../store/tables/accounts.js';
 import { Form } from '../../ui/forms.js';
 import { CardPage, sendPage } from '../../ui/page.js';
-import { accountRoute, SECURITY, type AccountVisit } from './account-route.js';
-import { orShowAgain } from './public-form.js';
+import { accountRoute, SECURITY, type AccountContext } from './account-route.js';
+import { rerenderOnError } from './public-form.js';
 import { RecoveryCodesPage } from './recovery-codes-page.js';
 import { securityPage } from './security-page.js';
 import { limitGuesses } from './throttle.js';
@@ -23,22 +23,22 @@ interface Confirmation {
   readonly button: string;
 }
 
-function act(visit: AccountVisit, action: () => Promise<void>): Promise<void> {
-  return orShowAgain(visit.response, action, (problem) => securityPage(visit, problem));
+function act(context: AccountContext, action: () => Promise<void>): Promise<void> {
+  return rerenderOnError(context.response, action, (problem) => securityPage(context, problem));
 }
 
-/** Asks for a factor if none was proved lately, and then whether the user means it. */
+/** Mounts an action that needs a recently verified second factor, and then a confirmation page. */
 function mountConfirmed(
   host: Host,
   path: string,
-  ask: (visit: AccountVisit) => Confirmation,
-  action: (visit: AccountVisit) => Promise<void>,
+  ask: (context: AccountContext) => Confirmation,
+  action: (context: AccountContext) => Promise<void>,
 ): void {
-  const route = accountRoute(host, async (visit) => {
-    const { request, response, csrf } = visit;
-    if (visit.mustProve) return response.redirect(303, withReturnTo('/mfa', request.path));
-    if (request.method === 'POST') return act(visit, () => action(visit));
-    const { title, consequence, button } = ask(visit);
+  const route = accountRoute(host, async (context) => {
+    const { request, response, csrf } = context;
+    if (context.mustVerifyFactor) return response.redirect(303, withReturnTo('/mfa', request.path));
+    if (request.method === 'POST') return act(context, () => action(context));
+    const { title, consequence, button } = ask(context);
     sendPage(
       response,
       <CardPage title={title}>
@@ -56,7 +56,7 @@ function mountConfirmed(
     .post(route);
 }
 
-function factorInPath({ factors, request }: AccountVisit): FactorRow {
+function factorInPath({ factors, request }: AccountContext): FactorRow {
   const factor = factors.find(({ id }) => id === textField(request.params, 'id'));
   if (!factor) throw notFound('factor');
   return factor;
@@ -65,13 +65,13 @@ function factorInPath({ factors, request }: AccountVisit): FactorRow {
 export function mountSecurity(host: Host, hashers: PasswordHashers): void {
   host.app.get(
     SECURITY,
-    accountRoute(host, async (visit) => sendPage(visit.response, await securityPage(visit))),
+    accountRoute(host, async (context) => sendPage(context.response, await securityPage(context))),
   );
   host.app.post(
     `${SECURITY}/password`,
-    accountRoute(host, (visit) =>
-      act(visit, async () => {
-        const { caller, principal, field, request, response } = visit;
+    accountRoute(host, (context) =>
+      act(context, async () => {
+        const { caller, principal, field, request, response } = context;
         refuseWeakPassword(field('password'), principal.email);
         await limitGuesses(host, { [`password changes of ${principal.id}`]: WRONG_PASSWORDS }, () =>
           changePassword(caller, hashers.for(addressOf(request)), field('current_password'), field('password')),
@@ -83,14 +83,14 @@ export function mountSecurity(host: Host, hashers: PasswordHashers): void {
   mountConfirmed(
     host,
     '/factors/:id/remove',
-    (visit) => ({
-      title: `Remove ${factorInPath(visit).name}?`,
+    (context) => ({
+      title: `Remove ${factorInPath(context).name}?`,
       consequence: 'You will no longer be able to sign in with it.',
       button: 'Remove',
     }),
-    async (visit) => {
-      await removeFactor(visit.caller, factorInPath(visit).id);
-      visit.response.redirect(303, `${SECURITY}?done=removed`);
+    async (context) => {
+      await removeFactor(context.caller, factorInPath(context).id);
+      context.response.redirect(303, `${SECURITY}?done=removed`);
     },
   );
   mountConfirmed(

@@ -5,8 +5,9 @@ import { AppError } from '../../platform/errors.js';
 const WRONG_GUESSES = ['wrong_password', 'wrong_code', 'passkey_refused'];
 
 /**
- * Limits wrong guesses. Each guess is counted before it is tried, so that guesses sent together cannot pass the
- * limit, and is given back unless it was wrong, so that an office behind one address can all sign in.
+ * Rate-limits wrong passwords and codes. Each guess is counted before it is checked, so that concurrent guesses cannot
+ * exceed the limit. The count is undone unless the guess was wrong, so that everyone in an office behind one IP address
+ * can sign in.
  */
 export async function limitGuesses<T>(
   host: Host,

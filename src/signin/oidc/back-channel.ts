@@ -13,14 +13,14 @@ import { withProviderKey, type OidcClient } from './clients.js';
 const TOKEN_SECONDS = 10 * 60;
 
 /**
- * Stands for the `sid` of a sign-in whose ID token had none. Any logout of that person may mean such a session.
- * A real `sid` is printable, so it cannot be mistaken for this.
+ * The placeholder `sid` for a sign-in whose ID token had none. Any logout token for that person also ends such
+ * sessions, since it may refer to one. A real `sid` is printable, so the newline prevents a collision.
  */
-export const unnamedSession = (subject: string): string => `\n${subject}`;
+export const placeholderSid = (subject: string): string => `\n${subject}`;
 
 /**
- * Section 2.6. An ID token, which is signed with the same key, has a nonce and no such event. `exp` counts only if it
- * is there: the token's age is limited anyway, and a refusal would leave the sessions open.
+ * Section 2.6. The `events` and `nonce` rules reject an ID token, which is signed with the same key. `exp` is checked
+ * only if present: the token's age is limited anyway, and refusing it would leave the sessions open.
  */
 const logoutClaims = z
   .object({
@@ -58,14 +58,14 @@ export async function backChannelLogout(
     refuse(messageOf(error)),
   );
   if (!claims) return;
-  // A token that names only the person would otherwise end their later sessions too.
+  // Refuse replays. A replayed token with `sub` and no `sid` would also end sessions that the person started later.
   const key = `logout token ${caller.tenantId} ${connection.id} ${claims.jti}`;
   if ((await host.ephemeral.get(key)) !== null) {
     refuse('This logout token was used already.');
     return;
   }
   const { sub, sid } = claims;
-  const sessionIds = sid ? [sid, ...(sub ? [unnamedSession(sub)] : [])] : [];
+  const sessionIds = sid ? [sid, ...(sub ? [placeholderSid(sub)] : [])] : [];
   await endProviderSessions(caller, connection.id, { subject: sub, sessionIds });
   await host.ephemeral.set(key, '', TOKEN_SECONDS + 2 * CLOCK_TOLERANCE_SECONDS);
   response.status(200).end();

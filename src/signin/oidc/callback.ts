@@ -1,4 +1,4 @@
-// Redeems the provider's code and checks what comes back.
+// Exchanges the authorization code for tokens, and validates the ID token and the userinfo response.
 import { compactVerify } from 'jose';
 import * as oidc from 'openid-client';
 import { fold } from '../../access/fold.js';
@@ -11,20 +11,23 @@ import { authenticationTime } from '../clock.js';
 import type { SsoContext } from '../context.js';
 import { refuseSignIn } from '../refusals.js';
 import type { VerifiedClaims } from '../verified-claims.js';
-import { unnamedSession } from './back-channel.js';
+import { placeholderSid } from './back-channel.js';
 import { flattenClaims, type Claims } from './claims.js';
 import { withProviderKey, type OidcClient } from './clients.js';
-import { grantRefusal, rootOf } from './failures.js';
+import { grantRefusal, rootCause } from './failures.js';
 import { refuseOidc } from './refusals.js';
 
-/** openid-client would trust TLS alone, or wait a minute before it fetched a new key. */
+/**
+ * We verify the ID token's signature ourselves. By default openid-client relies on TLS alone, and its optional check
+ * waits a minute before it fetches a rotated key.
+ */
 async function checkSignature(client: OidcClient, idToken: string): Promise<void> {
   const verify = (): Promise<unknown> => withProviderKey(client, (key) => compactVerify(idToken, key));
   try {
     // Only the provider's token endpoint can cause this second fetch, so it needs no rate limit.
     await verify().catch(() => client.keys.reload().then(verify));
   } catch (error) {
-    const root = rootOf(error);
+    const root = rootCause(error);
     throw refuseSignIn(root instanceof OutboundError ? 'provider_unreachable' : 'bad_signature', {
       received: root.message,
     });
@@ -60,9 +63,13 @@ async function fetchUserinfo(
   }
 }
 
-/** The ID token wins. An address and the word on whether it is verified must come from the same place. */
+/**
+ * Merges the two sets of claims, preferring the ID token's. `email_verified` is never taken from a source that names a
+ * different address.
+ */
 function merge(idToken: Claims, userinfo: Claims | null): Claims {
-  // Userinfo may be the only place that calls the address unverified, so its failure must not make the address good.
+  // Userinfo may be the only source that marks the address unverified. So if that request failed, the address counts as
+  // unverified unless the ID token says otherwise.
   if (userinfo === null) return { ...idToken, email_verified: idToken.email_verified ?? false };
   const merged = { ...userinfo, ...idToken };
   const addressIn = ({ email }: Claims): unknown => (typeof email === 'string' ? fold(email) : email);
@@ -110,7 +117,7 @@ export async function redeemCode(
     authenticatedAt: authenticationTime((claims.auth_time ?? 0) * 1000, Date.now()),
     sessionEndsAt:
       claims.session_expiry === undefined ? undefined : Math.floor(Number(claims.session_expiry) * 1000) || 0,
-    providerSessionId: typeof claims.sid === 'string' && claims.sid !== '' ? claims.sid : unnamedSession(claims.sub),
+    providerSessionId: typeof claims.sid === 'string' && claims.sid !== '' ? claims.sid : placeholderSid(claims.sub),
     logoutHint: tokens.id_token,
   };
 }

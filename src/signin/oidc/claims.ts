@@ -1,4 +1,4 @@
-// Turns JSON claims into named lists of text, which is what SAML's attributes are.
+// Flattens JSON claims into named lists of strings, the same shape as SAML attributes.
 import type { VerifiedClaims } from '../verified-claims.js';
 
 export type Claims = Readonly<Record<string, unknown>>;
@@ -15,13 +15,19 @@ const isObject = (value: unknown): value is Claims =>
 
 const isText = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
 
-/** `true`, or Zitadel's map of organisations. `{ "admin": { "member": false } }` must not make anyone an admin. */
-const affirms = (value: unknown): boolean =>
+/**
+ * Whether a key with this value means membership. The value must be `true`, or a map of strings like Zitadel's map of
+ * organisations. `{ "admin": { "member": false } }` must not make anyone an admin.
+ */
+const meansMembership = (value: unknown): boolean =>
   value === true || (isObject(value) && Object.keys(value).length > 0 && Object.values(value).every(isText));
 
-/** An object with a field of text describes one group, and its keys are only the fields' names. */
+/**
+ * The keys of an object that name groups. An object with a string or number field, such as `{ "name": "Sales" }`,
+ * describes a single group, so its keys are not group names.
+ */
 function membershipsIn(object: Claims): string[] {
-  return Object.values(object).some(isText) ? [] : Object.keys(object).filter((key) => affirms(object[key]));
+  return Object.values(object).some(isText) ? [] : Object.keys(object).filter((key) => meansMembership(object[key]));
 }
 
 /** Nested claims get dotted names. So do the fields of a list of objects: `groups.name` has each group's name. */

@@ -11,7 +11,10 @@ const basic = (id: string, secret: string): string => `Basic ${Buffer.from(`${id
 const encode = (text: string): string => encodeURIComponent(Buffer.from(text).toString());
 const encodedBasic = (id: string, secret: string): string => basic(encode(id), encode(secret));
 
-/** Basic is the default of the spec and of most providers' apps, so it is used unless only the other is advertised. */
+/**
+ * Unless the connection or its preset chooses, HTTP Basic is used: it is the default in the spec and at most providers.
+ * `client_secret_post` is used if the provider's list of methods leaves Basic out.
+ */
 export function clientAuthentication(settings: OidcSettings, secret: string): oidc.ClientAuth {
   const chosen = settings.client_auth ?? PRESETS[presetFor(settings.preset, issuerOf(settings))].clientAuth;
   return (server, client, body, headers) => {
@@ -27,7 +30,7 @@ async function refusesClient(response: Response): Promise<boolean> {
   return status === 401 || (status === 400 && /(invalid|unauthorized)_client/.test(await response.clone().text()));
 }
 
-/** Where encoding changed the credentials and they are refused, sends them once more as they were typed. */
+/** If percent-encoding changed the credentials and the provider refuses them, retries once without encoding. */
 export function retryingUnencoded(outbound: Outbound, id: string, secret: string): Outbound {
   const [encoded, plain] = [encodedBasic(id, secret), basic(id, secret)];
   return async (url, request: OutboundRequest = {}) => {

@@ -1,4 +1,5 @@
-// A discovered client for each connection. Nothing is fetched before a sign-in needs it, so no provider delays start-up.
+// OIDC discovery, and a cache of the resulting client for each connection. Nothing is fetched until a sign-in needs it,
+// so a slow provider cannot delay start-up.
 import { createRemoteJWKSet, customFetch as joseFetch, errors, type JWTVerifyGetKey } from 'jose';
 import { LRUCache } from 'lru-cache';
 import * as oidc from 'openid-client';
@@ -44,7 +45,8 @@ export async function withProviderKey<T>(
 export async function discover(outbound: Outbound, settings: OidcSettings, secret: string): Promise<OidcClient> {
   const issuer = issuerOf(settings);
   const send = retryingUnencoded(outbound, settings.client_id, secret);
-  // Given `discovery_url` itself, openid-client would skip its comparison of issuers. So only its request is diverted.
+  // If we passed `discovery_url` to openid-client, it would skip its issuer check. So we pass the issuer, and send its
+  // first request to `discovery_url` in the custom fetch.
   let isDiscovered = false;
   try {
     const configuration = await oidc.discovery(
@@ -71,7 +73,8 @@ export async function discover(outbound: Outbound, settings: OidcSettings, secre
       authorization_endpoint = '',
       end_session_endpoint = authorization_endpoint,
     } = configuration.serverMetadata();
-    // openid-client lets the document of a Microsoft issuer name any other, as it trusts where it was fetched from.
+    // For a Microsoft issuer, openid-client accepts whatever issuer the document names, because it assumes that the
+    // document came from Microsoft. With `discovery_url` it may not have, so we compare the issuers here.
     if (settings.discovery_url !== undefined && !(URL.canParse(named) && new URL(named).href === new URL(issuer).href))
       throw refuseSignIn('wrong_issuer', { expected: issuer, received: named });
     if (
@@ -94,7 +97,10 @@ export async function discover(outbound: Outbound, settings: OidcSettings, secre
 
 type Clients = LRUCache<string, OidcClient, () => Promise<OidcClient>>;
 
-/** A failure is not cached, so the next sign-in tries again. An old document serves while a new one is fetched, or cannot be. */
+/**
+ * Failures are not cached, so the next sign-in tries again. An expired client stays in use while it is being refreshed,
+ * and if the refresh fails.
+ */
 function newClients(): Clients {
   return new LRUCache({
     max: CONNECTION_LIMIT,
@@ -107,7 +113,7 @@ function newClients(): Clients {
 }
 
 export class OidcClients {
-  /** Each tenant has a cache of its own, so one that makes connection after connection crowds out only its own. */
+  /** One cache for each tenant, so that a tenant with many connections cannot evict other tenants' clients. */
   readonly #byTenant = new LRUCache<string, Clients>({ max: CACHED_TENANTS, memoMethod: newClients });
 
   constructor(private readonly services: Services) {}

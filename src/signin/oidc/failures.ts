@@ -1,4 +1,4 @@
-// Names the check that failed, from what openid-client threw.
+// Translates openid-client's errors into refusals that say which check failed.
 import { AuthorizationResponseError, ResponseBodyError, WWWAuthenticateChallengeError } from 'openid-client';
 import type { Refusal } from '../../people/sign-in/refusals.js';
 import { OutboundError } from '../../platform/outbound/outbound.js';
@@ -17,9 +17,9 @@ interface Comparison {
 const show = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value ?? null));
 
 /** The innermost error, since openid-client wraps each in a vaguer one. */
-export function rootOf(error: unknown): Error {
+export function rootCause(error: unknown): Error {
   if (!(error instanceof Error)) return new Error(String(error));
-  return error.cause instanceof Error && !(error.cause instanceof SyntaxError) ? rootOf(error.cause) : error;
+  return error.cause instanceof Error && !(error.cause instanceof SyntaxError) ? rootCause(error.cause) : error;
 }
 
 function comparisonOf({ cause }: Error): Comparison {
@@ -27,12 +27,12 @@ function comparisonOf({ cause }: Error): Comparison {
 }
 
 export function discoveryRefusal(error: unknown, issuer: string, discoveryUrl: string | undefined): Refusal {
-  const root = rootOf(error);
+  const root = rootCause(error);
   const { attribute, body } = comparisonOf(root);
   if (attribute === 'issuer') return refuseSignIn('wrong_issuer', { expected: issuer, received: show(body?.issuer) });
   const received = root.cause instanceof Response ? `HTTP ${root.cause.status}: ${root.message}` : root.message;
-  const place = discoveryUrl === undefined ? `under ${issuer}` : `at ${discoveryUrl}`;
-  return refuseSignIn('provider_unreachable', { expected: `a discovery document ${place}`, received });
+  const where = discoveryUrl === undefined ? `under ${issuer}` : `at ${discoveryUrl}`;
+  return refuseSignIn('provider_unreachable', { expected: `a discovery document ${where}`, received });
 }
 
 export function grantRefusal(error: unknown): Refusal {
@@ -44,7 +44,7 @@ export function grantRefusal(error: unknown): Refusal {
   }
   if (error instanceof WWWAuthenticateChallengeError)
     return refuseOidc('code_refused', { received: `HTTP ${error.status}` });
-  const root = rootOf(error);
+  const root = rootCause(error);
   if (root instanceof OutboundError) return refuseSignIn('provider_unreachable', { received: root.message });
   if (root.cause instanceof Response && root.cause.status >= 500)
     return refuseSignIn('provider_unreachable', { received: `HTTP ${root.cause.status}` });

@@ -1,3 +1,5 @@
+// Sign-in through an OpenID Connect provider: the authorization code flow with PKCE, and both kinds of logout. `start`
+// redirects to the provider, and the /callback route completes the sign-in.
 import * as oidc from 'openid-client';
 import { readForm } from '../../http/browser.js';
 import type { Host } from '../../http/host.js';
@@ -5,18 +7,20 @@ import { textField } from '../../http/request.js';
 import { newToken } from '../../platform/crypto/crypto.js';
 import { issuerOf, type OidcSettings } from '../../tenants/connections/connection-schema.js';
 import { presetFor, PRESETS } from '../../tenants/connections/presets.js';
-import { asksForFresh, saveAttempt, takeAttempt } from '../attempts.js';
+import { asksToReauthenticate, saveAttempt, takeAttempt } from '../attempts.js';
 import { NOT_SIGNED_OUT, SSO_PATH, ssoRoute, type SsoContext } from '../context.js';
 import { finishSignIn } from '../finish.js';
 import { SIGNED_OUT } from '../logout.js';
 import type { Protocol } from '../protocol.js';
-import { resuming } from '../resume.js';
+import { resumeIfStale } from '../resume.js';
 import { backChannelLogout } from './back-channel.js';
 import { redeemCode } from './callback.js';
 import { OidcClients, type OidcClient } from './clients.js';
 
 const SIGN_OUT_SECONDS = 15 * 60;
-/** An ID token with many groups would not fit in a URL. The provider then has only the client id to go by. */
+/**
+ * An ID token with many groups would not fit in the sign-out URL. It is then left out, and only the client id is sent.
+ */
 const LONGEST_TOKEN_HINT = 6000;
 /** Cognito advertises the standard sign-out, but wants `logout_uri` and returns no `state`. */
 const COGNITO = /^https:\/\/(issuer[.-])?cognito-idp[.-][\w.-]+\.amazonaws\.com(\.cn)?\//i;
@@ -39,7 +43,7 @@ export function mountOidc(host: Host): Protocol<OidcSettings> {
     ssoRoute(
       host,
       ['oidc'],
-      resuming(async (context) => {
+      resumeIfStale(async (context) => {
         const state = textField(context.request.query, 'state') ?? '';
         const attempt = await takeAttempt(context, state);
         await finishSignIn(context, attempt, await redeemCode(context, await clientOf(context), state, attempt));
@@ -71,7 +75,7 @@ export function mountOidc(host: Host): Protocol<OidcSettings> {
         code_challenge_method: 'S256',
         ...(hint && { login_hint: hint }),
         // In the standard, only max_age obliges the provider to state auth_time.
-        ...(asksForFresh(context.request.query) && { prompt: 'login', max_age: '0' }),
+        ...(asksToReauthenticate(context.request.query) && { prompt: 'login', max_age: '0' }),
       });
       context.response.redirect(302, url.href);
     },

@@ -19,7 +19,7 @@ interface Delivery {
   readonly extraQuery?: Readonly<Record<string, string>>;
 }
 
-/** Bindings 3.4.4.1. */
+/** Builds the query for the Redirect binding, signed if there is a key (Bindings 3.4.4.1). */
 function redirectQuery(fields: Record<string, string>, key: KeyPair | null): string {
   if (!key) return new URLSearchParams(fields).toString();
   const query = new URLSearchParams({ ...fields, SigAlg: RSA_SHA256 });
@@ -28,6 +28,9 @@ function redirectQuery(fields: Record<string, string>, key: KeyPair | null): str
 }
 
 async function signedXml(xml: string, { privateKey, certificate }: KeyPair): Promise<string> {
+  // Not part of node-saml's public API, which signs the XML of an AuthnRequest only and sends logout messages only by
+  // the Redirect binding. Some providers take logout only by POST. The import is lazy so that the main thread loads
+  // node-saml only if it has to. test/unit/signin/node-saml.test.ts checks what we rely on.
   const { signXml } = await import('@node-saml/node-saml/lib/xml.js');
   const options = {
     privateKey,
@@ -38,7 +41,7 @@ async function signedXml(xml: string, { privateKey, certificate }: KeyPair): Pro
   return signXml(xml, '/*', { reference: "/*/*[local-name()='Issuer']", action: 'after' }, options);
 }
 
-/** False if the provider has no URL for such a message. */
+/** Returns false, and sends nothing, if the provider has no URL for this kind of message. */
 export async function sendToProvider(context: SamlContext, message: Outgoing, delivery: Delivery): Promise<boolean> {
   const { request, response, connection } = context;
   const preferences: SamlBinding[] = [connection.settings.request_binding ?? 'redirect', 'redirect', 'post'];

@@ -1,4 +1,5 @@
-// Makes a key and the self-signed certificate (RFC 5280) that SAML carries it in. Node reads certificates but writes none.
+// Generates an RSA key and a self-signed certificate (RFC 5280) for it, since SAML publishes keys as certificates. The
+// DER is encoded here because Node can read certificates but not write them.
 import { generateKeyPair, randomBytes, sign, X509Certificate } from 'node:crypto';
 import { promisify } from 'node:util';
 

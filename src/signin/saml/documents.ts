@@ -1,11 +1,17 @@
-// The XML that Rolegate writes: its metadata, and three short messages.
+// The XML that Rolegate writes: its metadata, AuthnRequest, LogoutRequest and LogoutResponse.
+// node-saml's public API can write these too, but it would not replace this file:
+// - Its logout messages use only the Redirect binding, and its LogoutRequest drops the NameID's SPProvidedID.
+// - Its metadata offers logout only by POST, and says AuthnRequestsSigned="true" whenever it lists a signing key. We
+//   always list one, for logout, but sign AuthnRequests only if the connection or the provider asks for that.
+// - Its AuthnRequest is equivalent to ours. But logout needs `writeMessage` and bindings.tsx anyway, so using it would
+//   add a second way to send messages, and would load node-saml on the main thread at the first SAML sign-in.
 import { BINDING_NAMES, SAML } from '../../tenants/saml/xml.js';
 import type { LogoutHint } from './name-id.js';
 import type { SamlContext } from './providers.js';
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 
-/** A message, but for what all of them have. */
+/** The parts that differ between messages. `writeMessage` adds the ones that all messages have. */
 export interface Outgoing {
   readonly name: 'AuthnRequest' | 'LogoutRequest' | 'LogoutResponse';
   readonly attributes: Attributes;
@@ -38,7 +44,10 @@ export function writeMessage(
   return element(`samlp:${name}`, { ...common, ...attributes }, issuer, content);
 }
 
-/** It asks for no way to authenticate, which would turn away passkeys, and by default for no NameID format. */
+/**
+ * The request has no RequestedAuthnContext, because naming a method such as a password would reject people who use
+ * passkeys. It names a NameID format only if the connection sets one.
+ */
 export function authnRequest({ baseUrl, connection }: SamlContext, id: string, fresh: boolean): Outgoing {
   return {
     name: 'AuthnRequest',
@@ -64,7 +73,7 @@ export function logoutResponse(id: string, requestId: string): Outgoing {
   return { name: 'LogoutResponse', attributes, content: element('samlp:Status', {}, success) };
 }
 
-/** AD FS encrypts as soon as it sees an encryption key, so one is offered only on request. */
+/** An encryption key is listed only if `encrypted_assertions` is on, because AD FS encrypts whenever it sees one. */
 export function ownMetadata({ baseUrl, connection: { settings } }: SamlContext, certificate: string): string {
   const data = element(
     'ds:X509Data',

@@ -1,6 +1,9 @@
-// Encrypted assertions. Every failure to decrypt or to verify has one public reason, since a sender who could tell bad
-// padding from bad XML could decrypt AES-CBC by trial.
+// Decrypts and verifies encrypted assertions. The sender sees the same refusal for every failure to decrypt or verify.
+// An attacker who could tell bad padding from bad XML could decrypt AES-CBC by trial (a padding oracle).
 import { promisify } from 'node:util';
+// Not part of node-saml's public API, whose `SAML` class decrypts only inside its own response validation. That uses
+// xml-encryption 3, which refuses the xmlenc11#rsa-oaep that Keycloak sends, so we call a newer xml-encryption and keep
+// `decryptXml` as a fallback (see `decrypt`). test/unit/signin/node-saml.test.ts checks what we rely on.
 import { decryptXml } from '@node-saml/node-saml/lib/xml.js';
 import { XMLSerializer } from '@xmldom/xmldom';
 import xmlEncryption from 'xml-encryption';
@@ -23,7 +26,10 @@ const CIPHERS = [
 
 type Verify = (xml: string, assertion: Element) => Element;
 
-/** Core 2.2.4 lets the key stand beside the data with nothing that points to it. The library looks only inside. */
+/**
+ * Moves the EncryptedKey inside the EncryptedData. Core 2.2.4 allows it to be a sibling with no reference to it, and
+ * xml-encryption would not find it there.
+ */
 function withKeyInside(encrypted: Element): string {
   const copy = parseXml(new XMLSerializer().serializeToString(encrypted));
   const [data] = descendantsOf(copy, 'EncryptedData');
@@ -34,49 +40,64 @@ function withKeyInside(encrypted: Element): string {
 }
 
 async function decrypt(encrypted: Element, key: string): Promise<string> {
-  // The list above has decided which algorithms count. Most providers use AES-CBC, which the library calls insecure.
+  // `CIPHERS` has already limited the algorithms. Most providers use AES-CBC, which xml-encryption refuses by default.
   const options = { key, disallowDecryptionWithInsecureAlgorithm: false, warnInsecureAlgorithm: false };
   const xml = withKeyInside(encrypted);
   return promisify(xmlEncryption.decrypt)(xml, options).catch((error: unknown) => {
-    // Providers built on older releases of the library use the digest for the mask too, and node-saml still reads that.
+    // With rsa-oaep-mgf1p, the OAEP mask should always use SHA-1. Providers built on old releases of xml-encryption use
+    // the DigestMethod's hash instead. node-saml depends on such a release, so it can decrypt their keys.
     if (descendantsOf(encrypted, 'DigestMethod').length === 0 || !xml.includes(MGF1P)) throw error;
     return decryptXml(xml, key);
   });
 }
 
-/** The nearest declaration of a prefix wins, and the first of `places` wins over the second. */
-function namespacesAt(places: readonly Element[]): string {
+/**
+ * The namespace declarations on these elements and their parents, as attribute text. If a prefix is declared twice, an
+ * element wins over its parent, and an earlier element over a later one.
+ */
+function namespacesAt(elements: readonly Element[]): string {
   const declared = new Map<string, string>();
-  for (const place of places) {
-    for (const { name, value } of [place, place.parentNode as Element].flatMap((each) => Array.from(each.attributes)))
+  for (const element of elements) {
+    for (const { name, value } of [element, element.parentNode as Element].flatMap((each) =>
+      Array.from(each.attributes),
+    ))
       if (/^xmlns(:|$)/.test(name) && !declared.has(name)) declared.set(name, value);
   }
   const escape = (text: string): string => text.replace(/[<&"]/g, (character) => `&#${character.charCodeAt(0)};`);
   return [...declared].map(([name, value]) => ` ${name}="${escape(value)}"`).join('');
 }
 
-/** XML Encryption 4.5: the text is read where the ciphertext stood, so it may use prefixes that are declared above it. */
-function verifyInPlace(plaintext: string, places: readonly Element[], verify: Verify): Element {
-  const xml = `<decrypted${namespacesAt(places)}>${plaintext.replace(/^\s*<\?xml[^>]*>/, '')}</decrypted>`;
-  const holder = parseMessage(xml);
-  const [assertion, ...others] = descendantsOf(holder).filter((each) => each.parentNode === holder);
+/**
+ * Verifies the plaintext inside a wrapper that declares the response's namespaces. Decrypted XML may use prefixes that
+ * only its ancestors declare (XML Encryption 4.5).
+ */
+function verifyWithInheritedNamespaces(plaintext: string, elements: readonly Element[], verify: Verify): Element {
+  const xml = `<decrypted${namespacesAt(elements)}>${plaintext.replace(/^\s*<\?xml[^>]*>/, '')}</decrypted>`;
+  const wrapper = parseMessage(xml);
+  const [assertion, ...others] = descendantsOf(wrapper).filter((each) => each.parentNode === wrapper);
   if (!assertion || others.length > 0 || !isElement(assertion, SAML.assertion, 'Assertion'))
     throw refuseSaml('malformed_message', { expected: '<Assertion>', received: `<${assertion?.nodeName ?? ''}>` });
   return verify(xml, assertion);
 }
 
-/** Some providers sign the assertion by itself and some in its place, and a signature may cover the difference. */
-function verifyEitherWay(plaintext: string, places: readonly Element[], verify: Verify): Element {
+/**
+ * Some providers sign the assertion as a document of its own, and others as part of the response. Inherited namespaces
+ * can change the signed bytes, so both forms are tried.
+ */
+function verifyEitherWay(plaintext: string, elements: readonly Element[], verify: Verify): Element {
   try {
     return verify(plaintext, parseMessage(plaintext, SAML.assertion, 'Assertion'));
   } catch (error) {
     if (!(error instanceof Refusal || error instanceof UnknownKey)) throw error;
-    return verifyInPlace(plaintext, places, verify);
+    return verifyWithInheritedNamespaces(plaintext, elements, verify);
   }
 }
 
-/** `encrypted` may be the signed form of `asReceived`, which lacks the declarations that the response did not use. */
-export async function openAssertion(
+/**
+ * Decrypts the assertion and passes it to `verify`. If the response is signed, `encrypted` comes from its canonical
+ * form, which drops unused namespace declarations. `asReceived` is the same element with those declarations intact.
+ */
+export async function decryptAssertion(
   encrypted: Element,
   asReceived: Element,
   privateKey: string,
@@ -87,7 +108,7 @@ export async function openAssertion(
     if (!CIPHERS.includes(received ?? ''))
       throw refuseSaml('unsupported_algorithm', { expected: CIPHERS.join(', '), received });
   }
-  const concealed = ({ code, evidence }: Refusal): Refusal =>
+  const generalised = ({ code, evidence }: Refusal): Refusal =>
     refuseSaml('bad_encrypted_assertion', { ...evidence, received: `${code}. ${evidence.received ?? ''}`.trim() });
   const plaintext = await decrypt(encrypted, privateKey).catch((error: unknown) => {
     const received = `It cannot be decrypted: ${messageOf(error).slice(0, 100)}`;
@@ -96,7 +117,7 @@ export async function openAssertion(
   try {
     return verifyEitherWay(plaintext.replace(/^\uFEFF/, ''), [encrypted, asReceived], verify);
   } catch (error) {
-    if (error instanceof UnknownKey) throw new UnknownKey(concealed(error.refusal));
-    throw error instanceof Refusal ? concealed(error) : error;
+    if (error instanceof UnknownKey) throw new UnknownKey(generalised(error.refusal));
+    throw error instanceof Refusal ? generalised(error) : error;
   }
 }

@@ -1,23 +1,26 @@
+// Sign-in through a SAML 2.0 identity provider, with Rolegate as the service provider: metadata, the assertion consumer
+// (acs.ts) and single logout. Incoming messages are validated on worker threads (worker.ts). Comments such as "Core
+// 2.5.1" or "Bindings 3.4.4.1" cite sections of the SAML 2.0 specifications.
 import type { RequestHandler } from 'express';
 import type { Host } from '../../http/host.js';
 import { textField } from '../../http/request.js';
 import { newToken } from '../../platform/crypto/crypto.js';
 import type { SamlSettings } from '../../tenants/connections/connection-schema.js';
 import { presetFor } from '../../tenants/connections/presets.js';
-import { asksForFresh, saveAttempt } from '../attempts.js';
+import { asksToReauthenticate, saveAttempt } from '../attempts.js';
 import { NOT_SIGNED_OUT, SSO_PATH, ssoRoute } from '../context.js';
 import type { Protocol } from '../protocol.js';
-import { resuming } from '../resume.js';
+import { resumeIfStale } from '../resume.js';
 import { completeSignIn, receiveResponse, requestIdFor } from './acs.js';
 import { sendToProvider } from './bindings.js';
 import { authnRequest, ownMetadata } from './documents.js';
-import { Inbox } from './inbox.js';
+import { MessageReceiver } from './message-receiver.js';
 import { OwnKeys } from './own-key.js';
 import { Pool } from './pool.js';
 import { Providers, type SamlContext } from './providers.js';
 import { receiveLogoutMessage, signOutAtProvider } from './single-logout.js';
 
-/** It needs nothing of the provider, whose console often wants this file first. */
+/** Works without the provider's metadata, because a provider's console often asks for ours first. */
 async function sendOwnMetadata(context: SamlContext, keys: OwnKeys): Promise<void> {
   const { certificate } = await keys.get(context);
   context.response.type('application/samlmetadata+xml').send(ownMetadata(context, certificate));
@@ -25,15 +28,15 @@ async function sendOwnMetadata(context: SamlContext, keys: OwnKeys): Promise<voi
 
 export function mountSaml(host: Host): Protocol<SamlSettings> {
   const [providers, keys, pool] = [new Providers(host), new OwnKeys(), new Pool()];
-  const inbox = new Inbox(providers, keys, pool);
+  const receiver = new MessageReceiver(providers, keys, pool);
   host.onStop(() => pool.stop());
 
   const route = (handle: (context: SamlContext) => Promise<void>): RequestHandler => ssoRoute(host, ['saml'], handle);
-  const consumer = route(resuming((context) => receiveResponse(context, inbox)));
+  const consumer = route(resumeIfStale((context) => receiveResponse(context, receiver)));
   const logout = ssoRoute(
     host,
     ['saml'],
-    (context) => receiveLogoutMessage(context, providers, keys, inbox),
+    (context) => receiveLogoutMessage(context, providers, keys, receiver),
     NOT_SIGNED_OUT,
   );
   host.app.get(
@@ -43,7 +46,7 @@ export function mountSaml(host: Host): Protocol<SamlSettings> {
   host.app
     .route(`${SSO_PATH}/acs`)
     .post(consumer)
-    .get(route(resuming(completeSignIn)));
+    .get(route(resumeIfStale(completeSignIn)));
   host.app.route(`${SSO_PATH}/slo`).post(logout).get(logout);
 
   return {
@@ -52,13 +55,13 @@ export function mountSaml(host: Host): Protocol<SamlSettings> {
       const provider = await providers.get(context);
       const state = newToken();
       const hint = textField(context.request.query, 'login_hint')?.slice(0, 254);
-      const fresh = asksForFresh(context.request.query);
+      const fresh = asksToReauthenticate(context.request.query);
       await saveAttempt(context, state, intent, {});
       await sendToProvider(context, authnRequest(context, requestIdFor(state), fresh), {
         urls: provider.signInUrls,
         relayState: state,
         keys: (settings.sign_requests ?? provider.wantsSignedRequests) ? keys : null,
-        // SAML has no such parameter, but Entra takes one.
+        // `login_hint` is not part of SAML, but Entra accepts it.
         extraQuery: hint && presetFor(settings.preset, provider.entityId) === 'entra' ? { login_hint: hint } : {},
       });
     },

@@ -16,7 +16,7 @@ import { CLOCK_TOLERANCE_MILLISECONDS } from '../clock.js';
 import { refuseSignIn } from '../refusals.js';
 import { refuseSaml } from './refusals.js';
 
-/** What a message is judged against. */
+/** The values that a message is validated against. */
 export interface Expectation {
   readonly provider: SamlProvider;
   /** The URL at which the message arrived. */
@@ -32,17 +32,17 @@ export function decodeBase64(text: string): Buffer {
   return Buffer.from(compact, 'base64');
 }
 
-/** In the encoding that it declares. */
+/** Decodes XML in the character encoding that it declares. */
 export function decodeXml(bytes: Buffer): string {
   try {
     return decodeText(bytes);
   } catch {
-    // Stray bytes may lie outside what is signed, and the signature judges those inside.
+    // Tolerate invalid bytes. Outside the signed part they do no harm, and inside it the signature check decides.
     return new TextDecoder().decode(bytes);
   }
 }
 
-/** Gives the root element, which must be the one named, if one is. */
+/** Returns the root element. If `name` is given, any other root element is refused. */
 export function parseMessage(xml: string, namespace = '', name?: string): Element {
   try {
     const root = parseXml(xml);
@@ -55,7 +55,10 @@ export function parseMessage(xml: string, namespace = '', name?: string): Elemen
   }
 }
 
-/** No signature covers a comment, and one inside a NameID makes some readers see only the text before it. */
+/**
+ * Refuses XML comments and processing instructions. Signatures do not cover comments, and a comment inside a NameID
+ * makes some parsers return only the text before it.
+ */
 export function refuseComments(root: Element): void {
   for (const element of [root, ...descendantsOf(root)]) {
     const kinds = Array.from(element.childNodes, (node) => node.nodeType);

@@ -6,7 +6,7 @@ const ATTRIBUTES = ['Format', 'NameQualifier', 'SPNameQualifier', 'SPProvidedID'
 
 export interface NameId {
   readonly value: string;
-  /** AD FS wants them back at logout, exactly as it sent them. */
+  /** The NameID's XML attributes. AD FS needs them back at logout, exactly as it sent them. */
   readonly attributes: Readonly<Record<string, string | undefined>>;
 }
 
@@ -21,14 +21,15 @@ export function readNameId(element: Element | undefined): NameId | undefined {
   return value === '' ? undefined : { value, attributes };
 }
 
-/** Null if the name lasts for one session only. */
+/** The NameID as a lasting identifier of the person. Null for a transient NameID, which changes every session. */
 export function stableSubject({ value, attributes: { Format: format = '' } }: NameId): string | null {
   if (format.endsWith(':transient')) return null;
-  // Links and sessions store a hash of this, so its form must not change. Linking finds other spellings of an address.
+  // Identities and sessions store a hash of this value, so its form must never change. Account linking deals with other
+  // spellings of the same address.
   return format.endsWith(':emailAddress') ? foldCase(value) : value;
 }
 
-/** A SessionIndex need not be unique among people, so it counts only together with the name. */
+/** Identifies a session at the provider. Two people may have the same SessionIndex, so the NameID is included. */
 export function providerSessionId(nameId: NameId, sessionIndex?: string): string {
   const subject = stableSubject(nameId);
   return JSON.stringify(subject === null ? [nameId.value, null] : [subject, sessionIndex ?? null]);

@@ -1,4 +1,5 @@
-// Rolegate's key at a connection. Each has its own, so no tenant's provider can be shown another's signature.
+// Rolegate's key pair for signing and decryption. Each connection has its own, so that a message signed for one
+// tenant's provider is not valid at another's.
 import { change } from '../../changes/change.js';
 import { notFound } from '../../platform/errors.js';
 import { samlKeys } from '../../store/tables/saml.js';
@@ -19,10 +20,10 @@ async function makeKey({ host, caller, connection }: SsoContext): Promise<void> 
 }
 
 export class OwnKeys {
-  /** Anyone may ask for our metadata, and a burst of such requests must make one key only. */
+  /** Key generations in progress. Anyone may request our metadata, and a burst of requests must generate one key. */
   readonly #making = new Map<string, Promise<void>>();
 
-  /** It is made at first use. */
+  /** Returns the connection's key pair, and generates it on first use. */
   async get(context: SsoContext): Promise<KeyPair> {
     const { host, caller, connection } = context;
     const row = await host.store.read(caller.tenantId).get(samlKeys, { connection_id: connection.id });

@@ -1,10 +1,11 @@
-// Core 3.7.3.1: a logout request also applies to an assertion that it has overtaken on the way here.
+// Remembers recent logout requests. A logout can arrive before an assertion that was issued earlier, and that assertion
+// must then be refused (Core 3.7.3.1).
 import type { ProviderLogout } from '../../people/sessions/provider-logout.js';
 import type { SamlContext } from './providers.js';
 import type { ValidatedResponse } from './read-response.js';
 import { refuseSaml } from './refusals.js';
 
-/** Longer than a logout request is valid, and than a sign-in that began before it stays open. */
+/** Longer than both a logout request's validity (10 minutes) and a sign-in attempt's (15 minutes). */
 const REMEMBERED_SECONDS = 20 * 60;
 
 const keyOf = ({ caller, connection }: SamlContext, kind: 'subject' | 'session', name: string): string =>
@@ -22,17 +23,20 @@ export async function rememberLogout(
       : [keyOf(context, 'subject', subject)];
   await Promise.all(
     keys.map(async (key) => {
-      // Requests too can arrive out of order.
+      // Logout requests can also arrive out of order, so keep the latest time.
       const latest = Math.max(issued, Number(await ephemeral.get(key)));
       await ephemeral.set(key, String(latest), REMEMBERED_SECONDS);
     }),
   );
 }
 
-/** Both times are by the provider's clock. An assertion issued after the logout comes of a new sign-in. */
+/**
+ * Refuses an assertion that was issued no later than a logout of the same person or session. A later one is a new
+ * sign-in. Both times come from the provider's clock.
+ */
 export async function refuseIfSignedOut(
   context: SamlContext,
-  { statement: { subject, providerSessionId }, issued }: Pick<ValidatedResponse, 'statement' | 'issued'>,
+  { claims: { subject, providerSessionId }, issued }: Pick<ValidatedResponse, 'claims' | 'issued'>,
 ): Promise<void> {
   const keys = [
     ...(subject === null ? [] : [keyOf(context, 'subject', subject)]),

@@ -1,19 +1,19 @@
-// The worker threads. Large messages have a lane of their own, so they cannot hold up ordinary sign-ins,
-// and no one address can fill a lane or keep it busy with messages that are refused.
+// The worker threads that validate SAML messages. Large messages have a separate queue and thread, so they cannot delay
+// ordinary sign-ins. One IP address cannot fill a queue, or keep its threads busy with invalid messages.
 import { availableParallelism } from 'node:os';
 import { LRUCache } from 'lru-cache';
 import type { Piscina } from 'piscina';
 import { AppError } from '../../platform/errors.js';
 import { Semaphore } from '../../platform/concurrency/semaphore.js';
-import type { MessageKind, Task, Verdict } from './worker.js';
+import type { MessageKind, Task, ValidationResult } from './worker.js';
 
 const LARGE_CHARACTERS = 64 * 1024;
-/** For the wait, and then again for the check. */
+/** Applies twice: to the wait in the queue, and then to the validation. */
 const DEADLINE_MILLISECONDS = 20_000;
 const IDLE_MILLISECONDS = 60_000;
 const WORKER_HEAP_MEGABYTES = 256;
-/** Of one lane's time, in each minute. */
-const WASTE_FROM_ONE_ADDRESS_MILLISECONDS = 15_000;
+/** How much of one queue's thread time an IP address may use up each minute on messages that are refused. */
+const REFUSED_TIME_BUDGET_MILLISECONDS = 15_000;
 
 function busy(status: 429 | 503): AppError {
   const code = status === 429 ? 'rate_limited' : 'busy';
@@ -22,31 +22,34 @@ function busy(status: 429 | 503): AppError {
   });
 }
 
-class Lane {
+class WorkerQueue {
   #threads: Promise<Piscina> | undefined;
   #pending = 0;
   readonly #pendingFrom = new Map<string, number>();
-  readonly #wastedBy = new LRUCache<string, number>({ max: 10_000, ttl: 60_000, noUpdateTTL: true });
-  /** Piscina's own queue shuffles tasks that have a deadline, and stalls when a thread is ended for missing one. */
-  readonly #turns: Semaphore;
+  readonly #refusedTimeByAddress = new LRUCache<string, number>({ max: 10_000, ttl: 60_000, noUpdateTTL: true });
+  /**
+   * Tasks wait here and not in Piscina's own queue, which reorders tasks that have a deadline, and stalls when a thread
+   * is terminated for missing one.
+   */
+  readonly #semaphore: Semaphore;
 
   constructor(
     private readonly maxThreads: number,
     private readonly capacity: number,
   ) {
-    this.#turns = new Semaphore(maxThreads);
+    this.#semaphore = new Semaphore(maxThreads);
   }
 
-  async run(task: Task, address: string): Promise<Verdict> {
-    if (this.#isWasteful(address) || (this.#pendingFrom.get(address) ?? 0) >= this.capacity / 2) throw busy(429);
+  async run(task: Task, address: string): Promise<ValidationResult> {
+    if (this.#isOverBudget(address) || (this.#pendingFrom.get(address) ?? 0) >= this.capacity / 2) throw busy(429);
     if (this.#pending >= this.capacity) throw busy(503);
     const arrived = performance.now();
     this.#count(address, 1);
     try {
-      return await this.#turns.take(async () => {
-        if (this.#isWasteful(address)) throw busy(429);
+      return await this.#semaphore.take(async () => {
+        if (this.#isOverBudget(address)) throw busy(429);
         if (performance.now() - arrived > DEADLINE_MILLISECONDS) throw busy(503);
-        return this.#judge(task, address);
+        return this.#validate(task, address);
       });
     } finally {
       this.#count(address, -1);
@@ -57,25 +60,25 @@ class Lane {
     await (await this.#threads)?.destroy();
   }
 
-  async #judge(task: Task, address: string): Promise<Verdict> {
+  async #validate(task: Task, address: string): Promise<ValidationResult> {
     const threads = await (this.#threads ??= this.#start());
     const [signal, started] = [AbortSignal.timeout(DEADLINE_MILLISECONDS), performance.now()];
     try {
-      const verdict = (await threads.run(task, { signal })) as Verdict;
-      if ('refused' in verdict) this.#charge(address, verdict.milliseconds);
-      return verdict;
+      const result = (await threads.run(task, { signal })) as ValidationResult;
+      if ('refused' in result) this.#charge(address, result.milliseconds);
+      return result;
     } catch (error) {
       this.#charge(address, performance.now() - started);
       throw signal.aborted ? busy(503) : error;
     }
   }
 
-  #isWasteful(address: string): boolean {
-    return (this.#wastedBy.get(address) ?? 0) > WASTE_FROM_ONE_ADDRESS_MILLISECONDS;
+  #isOverBudget(address: string): boolean {
+    return (this.#refusedTimeByAddress.get(address) ?? 0) > REFUSED_TIME_BUDGET_MILLISECONDS;
   }
 
   #charge(address: string, milliseconds: number): void {
-    this.#wastedBy.set(address, (this.#wastedBy.get(address) ?? 0) + milliseconds);
+    this.#refusedTimeByAddress.set(address, (this.#refusedTimeByAddress.get(address) ?? 0) + milliseconds);
   }
 
   #count(address: string, step: number): void {
@@ -90,25 +93,25 @@ class Lane {
     const threads = new Piscina({
       filename: new URL('./worker.js', import.meta.url).href,
       minThreads: 0,
-      // Where the threads share a core, checks go first.
+      // Lower priority, so that access checks on the main thread run first when they share a core.
       niceIncrement: 10,
       maxThreads: this.maxThreads,
       idleTimeout: IDLE_MILLISECONDS,
       resourceLimits: { maxOldGenerationSizeMb: WORKER_HEAP_MEGABYTES },
     });
-    // A task's failure reaches its caller. An idle thread's only means that the next task starts another.
+    // A task's error reaches its caller. An idle thread's error can be ignored: the next task starts a new thread.
     threads.on('error', () => undefined);
     return threads;
   }
 }
 
 export class Pool {
-  readonly #ordinary = new Lane(Math.min(4, Math.max(1, availableParallelism() - 1)), 512);
-  readonly #large = new Lane(1, 64);
+  readonly #ordinary = new WorkerQueue(Math.min(4, Math.max(1, availableParallelism() - 1)), 512);
+  readonly #large = new WorkerQueue(1, 64);
 
-  run<Kind extends MessageKind>(task: Task<Kind>, address: string): Promise<Verdict<Kind>> {
-    const lane = task.message.length > LARGE_CHARACTERS ? this.#large : this.#ordinary;
-    return lane.run(task, address) as Promise<Verdict<Kind>>;
+  run<Kind extends MessageKind>(task: Task<Kind>, address: string): Promise<ValidationResult<Kind>> {
+    const queue = task.message.length > LARGE_CHARACTERS ? this.#large : this.#ordinary;
+    return queue.run(task, address) as Promise<ValidationResult<Kind>>;
   }
 
   async stop(): Promise<void> {

@@ -1,4 +1,5 @@
-// Each connection's provider as it is known now, and the three occasions on which its metadata is fetched.
+// Each connection's identity provider: its entity ID, URLs and certificates. If the connection has a metadata URL, that
+// is fetched on first use, on a schedule, and when a message is signed with an unknown key.
 import { LRUCache } from 'lru-cache';
 import type { Caller } from '../../changes/change.js';
 import type { Host } from '../../http/host.js';
@@ -14,15 +15,15 @@ import { refuseSignIn } from '../refusals.js';
 export type SamlContext = SsoContext<SamlSettings>;
 
 const FROM_CONNECTION = { actor: 'connection' } as const;
-const PAUSE_WITH_NO_COPY_MILLISECONDS = 1000;
+const FIRST_FETCH_RETRY_MILLISECONDS = 1000;
 const FETCHES_FOR_UNKNOWN_KEYS = { limit: 2, seconds: 60 };
 const SCHEDULE = { milliseconds: 60_000, batch: 20 };
 
-const nameOf = ({ caller, connection }: SamlContext): string =>
+const cacheKeyOf = ({ caller, connection }: SamlContext): string =>
   `${caller.tenantId} ${connection.id} ${connection.version}`;
 
 export class Providers {
-  readonly #declared = new LRUCache<string, SamlProvider>({ max: 2000 });
+  readonly #configured = new LRUCache<string, SamlProvider>({ max: 2000 });
   readonly #fetching = new Map<string, Promise<SamlMetadataRow | null>>();
 
   constructor(private readonly host: Host) {
@@ -31,30 +32,36 @@ export class Providers {
     host.jobs.every('SAML metadata', SCHEDULE.milliseconds, work);
   }
 
-  /** A fetched copy is read from the database each time, so that no node trusts a certificate that was withdrawn. */
+  /** Fetched metadata is read from the database every time, so that no node trusts a withdrawn certificate. */
   async get(context: SamlContext): Promise<SamlProvider> {
     const { settings } = context.connection;
     if (settings.metadata_url === undefined) {
-      const provider = this.#declared.get(nameOf(context)) ?? declaredProvider(settings);
-      this.#declared.set(nameOf(context), provider);
+      const provider = this.#configured.get(cacheKeyOf(context)) ?? declaredProvider(settings);
+      this.#configured.set(cacheKeyOf(context), provider);
       return provider;
     }
-    let copy = await this.#stored(context);
-    if (!copy || (!copy.provider && Date.now() > copy.attempted_at + PAUSE_WITH_NO_COPY_MILLISECONDS))
-      copy = await this.#fetch(context);
-    if (copy?.provider) return copy.provider;
-    throw refuseSignIn('provider_unreachable', { expected: settings.metadata_url, received: copy?.error ?? undefined });
+    let metadata = await this.#stored(context);
+    if (!metadata || (!metadata.provider && Date.now() > metadata.attempted_at + FIRST_FETCH_RETRY_MILLISECONDS))
+      metadata = await this.#fetch(context);
+    if (metadata?.provider) return metadata.provider;
+    throw refuseSignIn('provider_unreachable', {
+      expected: settings.metadata_url,
+      received: metadata?.error ?? undefined,
+    });
   }
 
-  /** After a signature by an unknown key. Anyone can send one, so fetches are limited. Null if no key is new. */
+  /**
+   * Fetches the metadata again after a message was signed with an unknown key. Anyone can send such a message, so these
+   * fetches are rate-limited. Null if the metadata has no new certificate.
+   */
   async withNewKeys(context: SamlContext, known: SamlProvider): Promise<SamlProvider | null> {
     if (context.connection.settings.metadata_url === undefined) return null;
     const { limit, seconds } = FETCHES_FOR_UNKNOWN_KEYS;
-    const { count } = await this.host.ephemeral.count(`saml unknown key ${nameOf(context)}`, seconds);
-    const copy = await (count <= limit
+    const { count } = await this.host.ephemeral.count(`saml unknown key ${cacheKeyOf(context)}`, seconds);
+    const metadata = await (count <= limit
       ? this.#fetch(context)
-      : (this.#fetching.get(nameOf(context)) ?? this.#stored(context)));
-    return copy?.provider?.certificates.some((pem) => !known.certificates.includes(pem)) ? copy.provider : null;
+      : (this.#fetching.get(cacheKeyOf(context)) ?? this.#stored(context)));
+    return metadata?.provider?.certificates.some((pem) => !known.certificates.includes(pem)) ? metadata.provider : null;
   }
 
   #stored({ caller, connection }: SamlContext): Promise<SamlMetadataRow | null> {
@@ -62,7 +69,7 @@ export class Providers {
   }
 
   #fetch(context: SamlContext): Promise<SamlMetadataRow | null> {
-    const name = nameOf(context);
+    const name = cacheKeyOf(context);
     const fetching =
       this.#fetching.get(name) ??
       refreshMetadata(context.caller, context.connection, { needs: FROM_CONNECTION }).finally(() =>
@@ -84,7 +91,7 @@ export class Providers {
   async #refreshOne(row: SamlMetadataRow & { tenant_id: string }, signal: AbortSignal): Promise<void> {
     const { host } = this;
     const { tenant_id: tenantId, connection_id, due_at } = row;
-    // Of the nodes that saw the row, one moves its time on.
+    // Several nodes may have seen that the row is due. The one that manages to advance `due_at` does the refresh.
     const connection = await host.store.write(tenantId, async ({ db }) => {
       const claimed = await db.update(
         samlMetadata,
@@ -97,8 +104,11 @@ export class Providers {
     if (connection?.settings.protocol !== 'saml' || !policy.inService) return;
     const { settings } = connection;
     const caller: Caller = { services: host, tenantId, actor: connectionParty(settings) };
-    const copy = await refreshMetadata(caller, { ...connection, settings }, { needs: FROM_CONNECTION, signal });
-    const warnings = [...(copy?.error ? [copy.error] : []), ...(copy?.provider ? providerWarnings(copy.provider) : [])];
+    const metadata = await refreshMetadata(caller, { ...connection, settings }, { needs: FROM_CONNECTION, signal });
+    const warnings = [
+      ...(metadata?.error ? [metadata.error] : []),
+      ...(metadata?.provider ? providerWarnings(metadata.provider) : []),
+    ];
     if (warnings.length > 0)
       host.log.warn(
         { tenant: policy.tenant.slug, connection: connection_id, warnings },

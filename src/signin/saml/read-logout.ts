@@ -1,4 +1,7 @@
-// Checks and reads a provider's logout request, in either binding. It must be signed.
+// Validates and reads a provider's logout request, in either binding. It must be signed.
+// node-saml's `validateRedirectAsync` and `validatePostRequestAsync` are not used. They return only the first
+// SessionIndex, accept SHA-1 and any Destination, and ignore IssueInstant. `validateRedirectAsync` also inflates a
+// message of any size before it checks the signature.
 import { unescape } from 'node:querystring';
 import { inflateRawSync } from 'node:zlib';
 import { attributeOf, childrenOf, SAML, textOf } from '../../tenants/saml/xml.js';
@@ -24,7 +27,7 @@ const LONGEST_LIFE_MILLISECONDS = 10 * 60 * 1000;
 
 export interface LogoutRequest {
   readonly id: string;
-  readonly uselessAfter: number;
+  readonly expiresAt: number;
   readonly issued: number;
   readonly nameId: NameId;
   readonly sessionIndexes: readonly string[];
@@ -32,7 +35,7 @@ export interface LogoutRequest {
 
 function readSigned(request: Element, expected: Expectation): LogoutRequest {
   refuseOtherIssuer(request, expected);
-  // Bindings 3.4.5.2. Without it, a request signed for one connection would do at another.
+  // Destination is required (Bindings 3.4.5.2). Otherwise a request signed for one connection would work at another.
   required(attributeOf(request, 'Destination'), 'Destination');
   refuseOtherDestination(request, expected);
   const issued = required(readTime(request, 'IssueInstant'), 'IssueInstant');
@@ -40,7 +43,7 @@ function readSigned(request: Element, expected: Expectation): LogoutRequest {
   refuseOutsideWindow(issued, until, expected);
   return {
     id: required(attributeOf(request, 'ID'), 'ID'),
-    uselessAfter: until + CLOCK_TOLERANCE_MILLISECONDS,
+    expiresAt: until + CLOCK_TOLERANCE_MILLISECONDS,
     issued,
     nameId: required(readNameId(childrenOf(request, SAML.assertion, 'NameID')[0]), 'unencrypted NameID'),
     sessionIndexes: childrenOf(request, SAML.protocol, 'SessionIndex').map(textOf),
@@ -66,7 +69,10 @@ export function readPostedLogout(base64: string, expected: Expectation): LogoutR
   return readSigned(verifiedElement(xml, parseRequest(xml), expected), expected);
 }
 
-/** The signature is over the query as it was written: Entra and AD FS escape in lower case. */
+/**
+ * Takes the raw query, because the signature covers its exact bytes. Encoding the values again could change them: Entra
+ * and AD FS write percent-escapes in lower case.
+ */
 export function readRedirectedLogout(rawQuery: string, expected: Expectation): LogoutRequest {
   const pairsOf = (name: string): string[] => rawQuery.split('&').filter((pair) => pair.startsWith(`${name}=`));
   const valueOf = (name: string): string | undefined =>

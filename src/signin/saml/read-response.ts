@@ -1,4 +1,4 @@
-// Turns a response that passed its checks into a Statement. Only the signed assertion is read.
+// Validates a response and turns it into `VerifiedClaims`. Claims are read only from the signed assertion.
 import { attributeOf, childrenOf, SAML, textOf, timeOf } from '../../tenants/saml/xml.js';
 import { authenticationTime, CLOCK_TOLERANCE_MILLISECONDS } from '../clock.js';
 import type { VerifiedClaims } from '../verified-claims.js';
@@ -8,19 +8,20 @@ import { answeredRequest, checkResponse, validityOf, type ResponseExpectation } 
 
 export interface ValidatedResponse {
   readonly id: string;
-  /** When it can no longer pass its checks, and so may be forgotten. */
-  readonly uselessAfter: number;
+  /** After this time the assertion fails validation, so its ID no longer needs to be kept to detect replays. */
+  readonly expiresAt: number;
   readonly issued: number;
   readonly requestId: string | undefined;
-  readonly statement: VerifiedClaims;
+  readonly claims: VerifiedClaims;
 }
 
-function statementOf(assertion: Element, { provider, now }: ResponseExpectation): VerifiedClaims {
+function claimsOf(assertion: Element, { provider, now }: ResponseExpectation): VerifiedClaims {
   const within = (...path: string[]): Element[] => childrenOf(assertion, SAML.assertion, ...path);
   const nameId = readNameId(within('Subject', 'NameID')[0]);
   const [authentication, ...others] = within('AuthnStatement');
   const sessionIndex = attributeOf(authentication, 'SessionIndex');
-  // One index is stored. With none, any logout of the person ends the session, whichever of several it names.
+  // A session stores one SessionIndex. If the assertion has several different ones, none is stored, and then any logout
+  // request for this person ends the session.
   const onlyIndex = others.every((each) => attributeOf(each, 'SessionIndex') === sessionIndex)
     ? sessionIndex
     : undefined;
@@ -50,9 +51,9 @@ export async function readResponse(base64: string, expected: ResponseExpectation
   const { issued, until } = validityOf(verified);
   return {
     id: required(attributeOf(verified.assertion, 'ID'), 'assertion ID'),
-    uselessAfter: until + CLOCK_TOLERANCE_MILLISECONDS,
+    expiresAt: until + CLOCK_TOLERANCE_MILLISECONDS,
     issued,
     requestId: answeredRequest(verified),
-    statement: statementOf(verified.assertion, expected),
+    claims: claimsOf(verified.assertion, expected),
   };
 }

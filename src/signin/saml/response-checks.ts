@@ -1,7 +1,8 @@
-// Every check on a sign-in response, in order. Those that need shared state follow in inbox.ts and acs.ts.
+// The checks on a sign-in response, in order. Those that need a store, such as replay detection, come afterwards in
+// message-receiver.ts and acs.ts.
 import { attributeOf, childrenOf, descendantsOf, isElement, SAML, textOf } from '../../tenants/saml/xml.js';
 import { refuseSignIn } from '../refusals.js';
-import { openAssertion } from './encryption.js';
+import { decryptAssertion } from './encryption.js';
 import {
   parseMessage,
   readTime,
@@ -17,7 +18,10 @@ import { signatureOf, verifiedElement } from './signature.js';
 
 const SUCCESS = 'urn:oasis:names:tc:SAML:2.0:status:Success';
 const BEARER = 'urn:oasis:names:tc:SAML:2.0:cm:bearer';
-/** OneTimeUse holds for every assertion here, and ProxyRestriction binds those who issue SAML assertions in turn. */
+/**
+ * OneTimeUse is always met, since we accept every assertion only once. ProxyRestriction applies only to those who go on
+ * to issue SAML assertions, and we do not.
+ */
 const KNOWN_CONDITIONS = ['AudienceRestriction', 'OneTimeUse', 'ProxyRestriction'];
 const LONGEST_LIFE_MILLISECONDS = 24 * 3600 * 1000;
 
@@ -28,14 +32,14 @@ export interface ResponseExpectation extends Expectation {
   readonly decryptionKey: string | null;
 }
 
-/** As it arrived. Nothing in it is believed: it can only cause a refusal. */
+/** The response before its signature is verified. Its content may cause a refusal, but is never trusted. */
 interface Received {
   readonly xml: string;
   readonly envelope: Element;
   readonly expected: ResponseExpectation;
 }
 
-/** Only `verifySignature` makes one. */
+/** A response whose signature has been verified. Only `verifySignature` creates one. */
 export interface Verified extends Omit<Received, 'xml'> {
   readonly assertion: Element;
   /** Absent when only the assertion is signed. */
@@ -94,7 +98,7 @@ function isEncryptedAsAgreed({ envelope, expected: { decryptionKey } }: Received
   if (received !== expected) throw refuseSaml('wrong_encryption', { expected, received });
 }
 
-/** A signature on the response covers the assertion, so one signature is verified: the outermost. */
+/** Verifies only the outermost signature, because a signature on the response also covers the assertion. */
 async function verifySignature({ xml, envelope, expected }: Received): Promise<Verified> {
   const signedResponse = signatureOf(envelope) && verifiedElement(xml, envelope, expected);
   const signedPart = (document: string, element: Element): Element =>
@@ -103,7 +107,7 @@ async function verifySignature({ xml, envelope, expected }: Received): Promise<V
   const assertion =
     expected.decryptionKey === null
       ? signedPart(xml, carried)
-      : await openAssertion(carried, assertionIn(envelope), expected.decryptionKey, (plaintext, decrypted) => {
+      : await decryptAssertion(carried, assertionIn(envelope), expected.decryptionKey, (plaintext, decrypted) => {
           refuseComments(decrypted);
           if (descendantsOf(decrypted, 'Assertion').length > 0) throw refuseSaml('multiple_assertions');
           return signedPart(plaintext, decrypted);
@@ -116,7 +120,7 @@ function comesFromTheProvider({ envelope, assertion, expected }: Verified): void
   if (childrenOf(envelope, SAML.assertion, 'Issuer').length > 0) refuseOtherIssuer(envelope, expected);
 }
 
-/** Core 2.5.1.4: each restriction must be met, by any one of its audiences. */
+/** Core 2.5.1.4: every AudienceRestriction must list our entity ID among its audiences. */
 function isMeantForThisConnection({ assertion, expected: { audience } }: Verified): void {
   const restrictions = childrenOf(assertion, SAML.assertion, 'Conditions', 'AudienceRestriction').map((restriction) =>
     childrenOf(restriction, SAML.assertion, 'Audience').map(textOf),
@@ -125,7 +129,7 @@ function isMeantForThisConnection({ assertion, expected: { audience } }: Verifie
     throw refuseSignIn('wrong_audience', { expected: audience, received: restrictions.flat().join(', ') });
 }
 
-/** Core 2.5.1.1: a condition that is not understood may be one that is not met. */
+/** Core 2.5.1.1: an unknown condition is refused, because we cannot tell whether it is met. */
 function hasOnlyKnownConditions({ assertion }: Verified): void {
   for (const conditions of childrenOf(assertion, SAML.assertion, 'Conditions')) {
     const unknown = descendantsOf(conditions).find(
@@ -170,13 +174,14 @@ function statesAnAuthentication({ assertion }: Verified): void {
   required(childrenOf(assertion, SAML.assertion, 'AuthnStatement')[0], 'AuthnStatement');
 }
 
-/** The cap on an assertion's life is also how long its ID must be remembered. */
+/** When the assertion is valid. The period is capped, which also limits how long its ID is kept to detect replays. */
 export function validityOf(verified: Verified): { issued: number; from: number; until: number } {
   const issued = required(readTime(verified.assertion, 'IssueInstant'), 'IssueInstant');
   const confirmation = ourConfirmation(verified);
   const limits = [confirmation, ...childrenOf(verified.assertion, SAML.assertion, 'Conditions')];
   const times = (name: string): number[] => limits.flatMap((element) => readTime(element, name) ?? []);
-  // Profiles 4.1.4.2. The end in Conditions is often much later than the time allowed for delivery.
+  // Required by Profiles 4.1.4.2. The NotOnOrAfter in Conditions is no substitute: it is often much later than the
+  // deadline for delivery.
   required(readTime(confirmation, 'NotOnOrAfter'), 'NotOnOrAfter in its bearer confirmation');
   return {
     issued,
@@ -195,7 +200,7 @@ function namesALiveSession({ assertion, expected }: Verified): void {
     refuseOutsideWindow(0, readTime(statement, 'SessionNotOnOrAfter') ?? Infinity, expected);
 }
 
-/** Undefined for an unsolicited response. */
+/** The signed InResponseTo: the ID of our request. Undefined for an unsolicited response. */
 export function answeredRequest(verified: Verified): string | undefined {
   return attributeOf(ourConfirmation(verified), 'InResponseTo') ?? attributeOf(verified.signedResponse, 'InResponseTo');
 }

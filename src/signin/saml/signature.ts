@@ -1,6 +1,9 @@
-// Signatures. node-saml does the XML work; which algorithms and keys count is decided here.
-// Its functions are called directly, because its `SAML` class hides which element was signed, and with what.
+// Verifies signatures. node-saml does the XML work, and this file decides which algorithms and keys to accept.
 import { verify, X509Certificate } from 'node:crypto';
+// Not part of node-saml's public API. Its `validatePostResponseAsync` calls this same function, but accepts SHA-1 with
+// no option to refuse it, does not return the signed Response (we need its Destination), and parses decrypted XML
+// before our size limits could apply. It also throws the same error for an unknown key as for an altered message, and
+// only the first should refresh the metadata. test/unit/signin/node-saml.test.ts checks what we rely on.
 import { getVerifiedXml } from '@node-saml/node-saml/lib/xml.js';
 import type { Refusal } from '../../people/sign-in/refusals.js';
 import { fingerprintOf, readCertificates } from '../../tenants/saml/certificates.js';
@@ -17,10 +20,10 @@ const HASHES = new Map([
   ['http://www.w3.org/2001/04/xmlenc#sha512', 'sha512'],
   ['http://www.w3.org/2000/09/xmldsig#sha1', 'sha1'],
 ]);
-/** A real signature has about 15. The library's work grows with each reference and transform. */
+/** The most elements allowed in a Signature. A real one has about 15, and each reference and transform adds work. */
 const SIGNATURE_ELEMENTS = 50;
 
-/** Newer metadata might hold the key. Other refusals are never a reason to fetch it. */
+/** The signature may be from a key that only newer metadata lists. No other refusal triggers a metadata fetch. */
 export class UnknownKey extends Error {
   constructor(readonly refusal: Refusal) {
     super(refusal.code);
@@ -39,7 +42,9 @@ function unknownKey({ provider }: Expectation, received: string): UnknownKey {
   return new UnknownKey(refuseSignIn('bad_signature', { expected, received }));
 }
 
-/** The certificates that a signature says it was made with. They only choose among the trusted ones. */
+/**
+ * The certificates in a signature's KeyInfo. They are not trusted, and only select which trusted certificate to try.
+ */
 function claimedCertificates(signature: Element): X509Certificate[] {
   try {
     const elements = childrenOf(signature, SAML.signature, 'KeyInfo', 'X509Data', 'X509Certificate').slice(0, 5);
@@ -53,7 +58,10 @@ export function signatureOf(element: Element): Element | undefined {
   return childrenOf(element, SAML.signature, 'Signature')[0];
 }
 
-/** `element` lies in the document `xml`. What comes back is parsed anew from the very bytes that were signed. */
+/**
+ * Verifies the signature on `element`, which is part of the document `xml`. Returns a new element parsed from exactly
+ * the signed bytes, so that the caller cannot read anything unsigned.
+ */
 export function verifiedElement(xml: string, element: Element, expectation: Expectation): Element {
   const signature = signatureOf(element);
   if (!signature) throw refuseSaml('no_signature');

@@ -7,7 +7,7 @@ import { SIGNED_OUT } from '../logout.js';
 import { requestIdFor } from './acs.js';
 import { sendToProvider } from './bindings.js';
 import { logoutRequest, logoutResponse } from './documents.js';
-import { seenKey, type Inbox } from './inbox.js';
+import { replayKey, type MessageReceiver } from './message-receiver.js';
 import { providerSessionId, stableSubject, type LogoutHint } from './name-id.js';
 import type { OwnKeys } from './own-key.js';
 import { rememberLogout } from './past-logouts.js';
@@ -52,7 +52,7 @@ export async function receiveLogoutMessage(
   context: SamlContext,
   providers: Providers,
   keys: OwnKeys,
-  inbox: Inbox,
+  receiver: MessageReceiver,
 ): Promise<void> {
   const { host, request, response } = context;
   const posted = request.method === 'POST';
@@ -60,7 +60,8 @@ export async function receiveLogoutMessage(
   const field = (name: string): string | undefined => textField(posted ? request.body : request.query, name);
   const [message, relayState] = [field('SAMLRequest'), field('RelayState')];
 
-  // Our session ended before the request went out. The answer can change nothing, so it is not read.
+  // This is the provider's reply to our logout request. Our session ended before we sent that, so the reply cannot
+  // change anything and is not parsed.
   if (field('SAMLResponse') !== undefined) {
     response.redirect(303, (await host.ephemeral.take(returnKey(relayState ?? ''))) ?? SIGNED_OUT);
     return;
@@ -68,14 +69,14 @@ export async function receiveLogoutMessage(
   if (!message) throw refuseSaml('malformed_message', { received: 'There is no SAMLRequest, or there are several.' });
 
   const logout = posted
-    ? await inbox.accept(context, 'postedLogout', message)
-    : await inbox.accept(context, 'redirectedLogout', request.originalUrl.replace(/^[^?]*\?/, ''));
+    ? await receiver.accept(context, 'postedLogout', message)
+    : await receiver.accept(context, 'redirectedLogout', request.originalUrl.replace(/^[^?]*\?/, ''));
   await endNamedSessions(context, logout).catch(async (error: unknown) => {
-    // The sessions are still open, so the same request must be able to try again.
-    await host.ephemeral.take(seenKey(context, logout.id));
+    // The sessions are still open. Forget the request's ID, so that a retry is not refused as a replay.
+    await host.ephemeral.take(replayKey(context, logout.id));
     throw error;
   });
   const { logoutResponseUrls: urls } = await providers.get(context);
-  const answer = logoutResponse(requestIdFor(newToken()), logout.id);
-  if (!(await sendToProvider(context, answer, { urls, relayState, keys }))) response.redirect(303, SIGNED_OUT);
+  const reply = logoutResponse(requestIdFor(newToken()), logout.id);
+  if (!(await sendToProvider(context, reply, { urls, relayState, keys }))) response.redirect(303, SIGNED_OUT);
 }

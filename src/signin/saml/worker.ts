@@ -1,4 +1,5 @@
-// What runs in a worker thread: all parsing and verifying of messages that anyone can send.
+// The entry point of a worker thread. Anyone can send a SAML message, so all parsing and signature checking happens
+// here and not on the main thread.
 import { Refusal } from '../../people/sign-in/refusals.js';
 import { readPostedLogout, readRedirectedLogout } from './read-logout.js';
 import { readResponse } from './read-response.js';
@@ -8,7 +9,7 @@ import { UnknownKey } from './signature.js';
 const READERS = { response: readResponse, postedLogout: readPostedLogout, redirectedLogout: readRedirectedLogout };
 
 export type MessageKind = keyof typeof READERS;
-export type Reading<Kind extends MessageKind> = Awaited<ReturnType<(typeof READERS)[Kind]>>;
+export type ValidatedMessage<Kind extends MessageKind> = Awaited<ReturnType<(typeof READERS)[Kind]>>;
 
 export interface Task<Kind extends MessageKind = MessageKind> {
   readonly kind: Kind;
@@ -17,15 +18,15 @@ export interface Task<Kind extends MessageKind = MessageKind> {
 }
 
 /** An error's own fields do not cross between threads, so a refusal travels as plain data. */
-export type Verdict<Kind extends MessageKind = MessageKind> =
-  | { readonly accepted: Reading<Kind> }
+export type ValidationResult<Kind extends MessageKind = MessageKind> =
+  | { readonly accepted: ValidatedMessage<Kind> }
   | {
       readonly refused: Pick<Refusal, 'code' | 'status' | 'message' | 'cure' | 'evidence'>;
       readonly keyIsUnknown: boolean;
       readonly milliseconds: number;
     };
 
-export default async function judge({ kind, message, expected }: Task): Promise<Verdict> {
+export default async function validate({ kind, message, expected }: Task): Promise<ValidationResult> {
   const started = performance.now();
   try {
     return { accepted: await READERS[kind](message, expected) };
