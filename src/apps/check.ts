@@ -1,4 +1,5 @@
-// GET /api/v1/check and /api/v1/session, as plain node:http handlers: Express alone would cost three quarters of the speed.
+// GET /api/v1/check and /api/v1/session. They are plain node:http handlers, because going through Express would cut
+// their throughput to a quarter.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { decide, highestRole, permissionsIn } from '../access/decide.js';
 import type { FastRoute } from '../http/host.js';
@@ -8,7 +9,7 @@ import type { Principal } from '../people/sessions/principals.js';
 import type { AppRow } from '../store/tables/apps.js';
 import { badKey, refuseUnnamedTenant, visibleTo, type AppHost } from './credentials.js';
 import { sendFailure } from './fast-failure.js';
-import { holderOfAccessToken } from './oidc/records.js';
+import { principalOfAccessToken } from './oidc/records.js';
 import { parseCheckQuery, readParameters } from './question.js';
 import { isVerifiedEmail } from './verified-email.js';
 
@@ -64,7 +65,7 @@ export function checkRoutes(host: AppHost): FastRoute {
       const app = registry.cachedByKey(key, appsVersion) ?? (await registry.byKey(key, appsVersion));
       if (!app) throw badKey(key);
       const subject =
-        cookieKey === null && given ? await holderOfAccessToken(host, app, given) : visibleTo(app, principal);
+        cookieKey === null && given ? await principalOfAccessToken(host, app, given) : visibleTo(app, principal);
       const result = answer(app, subject, query);
       const body = JSON.stringify(result);
       response.writeHead(200, {

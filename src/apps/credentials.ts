@@ -1,4 +1,4 @@
-// Which app is asking, and about whom.
+// Helpers that the app-facing routes share: errors for a bad app key, and which tenants' users an app may see.
 import { unauthenticated } from '../changes/actor.js';
 import type { Host } from '../http/host.js';
 import type { Principal } from '../people/sessions/principals.js';
@@ -15,22 +15,23 @@ export function badKey(key: string | null): AppError {
   return unauthenticated(key === null ? 'Send the app key as a bearer token.' : 'This is not a valid app key.');
 }
 
-/** To an app, someone from a tenant that it does not serve is not signed in. */
+/** Null if the app does not serve the user's tenant: to that app, the user is not signed in. */
 export function visibleTo(app: AppRow, principal: Principal | null): Principal | null {
   return principal && servesTenant(app, principal.policy.tenant.slug) ? principal : null;
 }
 
-/** "Admin of some tenant" is never the question. */
+/** An app with several tenants must name one. Otherwise an admin of any tenant would pass a check for "admin". */
 export function refuseUnnamedTenant(app: AppRow, tenant: string | undefined, field: string): void {
   if (tenant === undefined && servesSeveral(app))
     throw invalid(`This app serves several tenants, so a check must name one in ${field}.`, field);
 }
 
+/** The version that changes whenever an app or its keys change. It comes with every session lookup. */
 export async function currentAppsVersion({ sessionResolver }: Host): Promise<number> {
   return (await sessionResolver.resolve(null)).appsVersion;
 }
 
-/** Where to sign in for this app: at the tenant that is asked for, or at its only one. */
+/** The sign-in page for this app: that of the `wanted` tenant, or of the app's only tenant, or else the general one. */
 export function signInPath(app: AppRow, wanted: string | undefined): string {
   const tenant = wanted !== undefined && servesTenant(app, wanted) ? wanted : onlyTenantOf(app);
   return tenant === undefined ? '/login' : `/login/${tenant}`;

@@ -1,3 +1,7 @@
+// Everything that apps use at run time. check.ts answers access checks, `forward-auth/` answers reverse proxies,
+// `authzen/` offers the same decisions as OpenID AuthZEN, `oidc/` lets apps sign users in with Rolegate as their OIDC
+// provider, and `webhooks/` tells apps about changes. Registering apps and their keys is in tenants/apps/.
+// Start with check.ts.
 import type { Host } from '../http/host.js';
 import { mountAuthzen } from './authzen/routes.js';
 import { checkRoutes } from './check.js';
@@ -5,13 +9,13 @@ import { forwardAuthRoute } from './forward-auth/route.js';
 import { mountOidcProvider } from './oidc/routes.js';
 import { AppRegistry } from './registry.js';
 import { startDispatching } from './webhooks/dispatch.js';
-import { startFeeding } from './webhooks/feed.js';
+import { startQueueing } from './webhooks/feed.js';
 
 export function mountApps(base: Host): void {
   const host = { ...base, registry: new AppRegistry(base.store) };
   host.fastRoutes.push(checkRoutes(host), forwardAuthRoute(host));
   mountAuthzen(host);
   mountOidcProvider(host);
-  startFeeding(host);
+  startQueueing(host);
   startDispatching(host);
 }

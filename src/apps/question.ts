@@ -1,3 +1,4 @@
+// Parses the query strings of /api/v1/check and /api/v1/session.
 import type { Question } from '../access/decide.js';
 import { invalid } from '../platform/errors.js';
 
@@ -5,7 +6,7 @@ export interface CheckQuery extends Question {
   readonly tenant?: string | undefined;
 }
 
-/** A parameter that is unknown, empty or repeated is refused, so that a typing mistake never allows. */
+/** Refuses an unknown, empty or repeated parameter, so that a typing mistake can never grant access. */
 export function readParameters(query: string, known: readonly string[]): Record<string, string | undefined> {
   const values: Record<string, string | undefined> = {};
   for (const [name, value] of new URLSearchParams(query)) {

@@ -3,8 +3,9 @@ import type { Store } from '../store/store.js';
 import { appKeys, apps, type AppRow } from '../store/tables/apps.js';
 
 /**
- * Apps by key and by id, cached under the version that the gate reads for every check. Rows are read after that
- * version was, so they are at least as new. Only what exists is cached, which bounds both maps.
+ * A cache of apps, by key and by id. It is valid for one apps version, which the session resolver reads on every check.
+ * Rows are read after the version, so they are at least as new. Misses are not cached, so the maps cannot grow beyond
+ * the number of apps and keys.
  */
 export class AppRegistry {
   #version = NaN;

@@ -2,8 +2,9 @@ import type { Policy } from '../changes/policy.js';
 import { isOnDomains } from '../tenants/domains/domains.js';
 
 /**
- * A tenant's own provider can call any address verified. That is good enough inside the tenant, but an app may trust
- * our word across tenants, so we give it only for the domains that the tenant has proved.
+ * Whether apps are told that an address is verified. A tenant's own provider can call any address verified. That is
+ * good enough inside the tenant, but an app may match accounts across tenants by it. So the address must also be on a
+ * domain that the tenant has verified.
  */
 export function isVerifiedEmail(policy: Policy, provedEmail: string | null): boolean {
   return isOnDomains(policy, provedEmail);

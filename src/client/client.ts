@@ -1,6 +1,9 @@
 import type { CheckResult, ClientOptions, Credential, Question, Session } from './types.js';
 
-/** Rolegate gave no answer. `code` is `unavailable`, or the gateway's own for a mistake such as a wrong key. */
+/**
+ * Thrown when Rolegate gives no decision. `code` is `unavailable`, or the gateway's error code for a mistake such as a
+ * wrong key.
+ */
 export class RolegateError extends Error {
   override readonly name = 'RolegateError';
 
@@ -20,7 +23,7 @@ export interface Client {
   readonly signOutUrl: (returnTo?: string) => string;
 }
 
-/** Only our own cookie leaves the app. A value that cannot be a header is no session. */
+/** Sends only Rolegate's cookie, never the app's other cookies. A value that is not valid in a header is not sent. */
 function sessionHeader(credential: Credential): Record<string, string> {
   const value =
     typeof credential === 'object'
@@ -39,8 +42,8 @@ export function createFetchClient(options: ClientOptions): Client {
   const { url, key, publicUrl = url, timeoutMs = 3000 } = options;
   if (!URL.canParse(url) || !key) throw new TypeError("Rolegate's client needs the gateway's url and the app's key.");
 
-  /** `verdict` names the boolean that every real answer has. */
-  async function ask(path: string, query: object, credential: Credential, verdict: string): Promise<unknown> {
+  /** `resultField` names the boolean field that a valid reply must have. */
+  async function ask(path: string, query: object, credential: Credential, resultField: string): Promise<unknown> {
     let response: Response;
     let body: Record<string, unknown> | null;
     try {
@@ -53,7 +56,7 @@ export function createFetchClient(options: ClientOptions): Client {
     } catch (cause) {
       throw new RolegateError('unavailable', 'Rolegate did not answer.', { cause });
     }
-    if (response.status === 200 && typeof body?.[verdict] === 'boolean') return body;
+    if (response.status === 200 && typeof body?.[resultField] === 'boolean') return body;
     if (response.status < 500 && typeof body?.code === 'string')
       throw new RolegateError(body.code, String(body.detail));
     throw new RolegateError('unavailable', `Rolegate gave no decision (status ${response.status}).`);

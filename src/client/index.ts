@@ -1,4 +1,7 @@
-// `rolegate/client`: what an app imports. It loads nothing but these files.
+// `rolegate/client`: the library that apps import to ask Rolegate about a session. It loads nothing outside this
+// folder. client.ts makes the HTTP calls, middleware.ts wraps them as Express middleware, and types.ts has the options
+// and the results.
+// Start with `createClient` below.
 import { createFetchClient, type Client } from './client.js';
 import { createMiddleware, type Middleware } from './middleware.js';
 import type { ClientOptions } from './types.js';

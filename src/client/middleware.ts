@@ -2,21 +2,24 @@ import type { Request, RequestHandler, Response } from 'express';
 import { RolegateError, type Client } from './client.js';
 import type { ClientOptions, Credential, Identity, Question } from './types.js';
 
-/** A fixed value, or a function of the request. A function that gives no text refuses the request. */
+/**
+ * A fixed value, or a function of the request. If the function returns anything but a non-empty string, the request is
+ * refused. The exception is `owner`, which is then left out.
+ */
 export type Value = string | ((request: Request) => unknown);
 
 export type Target = { readonly [Name in 'scope' | 'resource' | 'owner' | 'tenant']?: Value };
 
 /** Each puts Rolegate's answer in `response.locals.rolegate` when it lets the request through. */
 export interface Middleware {
-  /** Anyone who is signed in. The answer is the whole session. */
+  /** Allows anyone who is signed in. The answer is the whole session. */
   readonly requireSession: (target?: Pick<Target, 'tenant'>) => RequestHandler;
   readonly requireRole: (role: string, target?: Pick<Target, 'scope' | 'tenant'>) => RequestHandler;
   readonly requirePermission: (permission: string, target?: Target) => RequestHandler;
 }
 
 /** The answer that lets the request through, or the reason for refusing it. */
-type Judge = (credential: Credential, question: Question) => Promise<Identity | string>;
+type Authorize = (credential: Credential, question: Question) => Promise<Identity | string>;
 
 const REFUSALS = {
   401: 'Sign in first.',
@@ -35,27 +38,30 @@ function refuse(request: Request, response: Response, status: keyof typeof REFUS
   else response.json({ reason, message: REFUSALS[status] });
 }
 
-/** Rolegate's access tokens are 43 characters long. Any other bearer token is the app's own business. */
+/** Rolegate's access tokens are 43 characters long. Any other bearer token is ignored, and the cookie is used. */
 function credentialOf(request: Request): Credential {
   return /^bearer +([\w-]{43})$/i.exec(request.headers.authorization ?? '')?.[1] ?? request;
 }
 
-/** Null if a function gave no text, since leaving the value out would ask another question. */
-async function fillIn(target: Target, request: Request): Promise<Question | null> {
+/**
+ * Builds the question for this request. Null if a value is missing, because checking without it (with no scope, say)
+ * would be a different check.
+ */
+async function buildQuestion(target: Target, request: Request): Promise<Question | null> {
   const question: Record<string, string> = {};
   for (const [name, value] of Object.entries<Value>(target)) {
     const given: unknown = typeof value === 'function' ? await value(request) : value;
     if (typeof given === 'string' && given !== '') question[name] = given;
-    // With no owner, only those who hold the permission on everyone's resources pass.
+    // A missing owner is safe to leave out: only those who hold the permission on everyone's resources then pass.
     else if (name !== 'owner') return null;
   }
   return question;
 }
 
 export function createMiddleware(client: Client, { origin }: ClientOptions): Middleware {
-  async function admits(request: Request, response: Response, target: Target, judge: Judge): Promise<boolean> {
-    const question = await fillIn(target, request);
-    const outcome = question ? await judge(credentialOf(request), question) : 'incomplete_question';
+  async function admits(request: Request, response: Response, target: Target, authorize: Authorize): Promise<boolean> {
+    const question = await buildQuestion(target, request);
+    const outcome = question ? await authorize(credentialOf(request), question) : 'incomplete_question';
     if (typeof outcome !== 'string') {
       response.locals.rolegate = outcome;
       return true;
@@ -67,21 +73,21 @@ export function createMiddleware(client: Client, { origin }: ClientOptions): Mid
     return false;
   }
 
-  function guard(target: Target, judge: Judge): RequestHandler {
+  function guard(target: Target, authorize: Authorize): RequestHandler {
     return (request, response, next) => {
-      admits(request, response, target, judge).then(
+      admits(request, response, target, authorize).then(
         (admitted) => admitted && next(),
         (error: unknown) => {
           if (error instanceof RolegateError && error.code === 'unavailable')
             refuse(request, response, 503, error.code);
-          // Express would take an empty error, or "route", as leave to go on.
+          // Express treats `next(undefined)` and `next('route')` as permission to continue, so always pass an Error.
           else next(error instanceof Error ? error : new Error('The access check failed.', { cause: error }));
         },
       );
     };
   }
 
-  function checkFor(need: Pick<Question, 'role' | 'permission'>): Judge {
+  function checkFor(need: Pick<Question, 'role' | 'permission'>): Authorize {
     return async (credential, question) => {
       const result = await client.check(credential, { ...question, ...need });
       return result.allowed ? result : result.reason;

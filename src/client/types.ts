@@ -5,9 +5,9 @@ export interface ClientOptions {
   readonly key: string;
   /** Where browsers reach Rolegate. Defaults to `url`. */
   readonly publicUrl?: string;
-  /** The tenant of every question that names none. */
+  /** The default tenant, for checks that name none. */
   readonly tenant?: string;
-  /** This app's origin, for the way back from sign-in. Defaults to that of the request. */
+  /** This app's origin, used in the URL to return to after sign-in. Defaults to the request's origin. */
   readonly origin?: string;
   /** Defaults to 3,000. */
   readonly timeoutMs?: number;
@@ -29,7 +29,7 @@ export interface User {
   readonly email: string | null;
 }
 
-/** Whom a check was about. `role` is the highest in the scope that was asked about. */
+/** The user that a check was about. `role` is their highest role in the scope that was asked about. */
 export interface Identity {
   readonly tenant: string;
   readonly user: User;
@@ -52,7 +52,7 @@ export interface ActiveSession extends Identity {
   readonly active: true;
   readonly user: User & {
     readonly name: string | null;
-    /** The address is proved, and on one of the tenant's domains. Otherwise do not find accounts by it. */
+    /** True if the address is verified and on one of the tenant's domains. Otherwise, do not match accounts by it. */
     readonly email_verified?: boolean;
   };
   readonly roles: readonly string[];

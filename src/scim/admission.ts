@@ -1,4 +1,4 @@
-// What a request must pass before its body is read.
+// The checks made before a request's body is read: its token, the directory's status and the directory's load limits.
 import type { Request, RequestHandler, Response } from 'express';
 import { unauthenticated } from '../changes/actor.js';
 import { tenantUnavailable, type Caller } from '../changes/change.js';
@@ -13,7 +13,7 @@ import { LIMITS } from './limits.js';
 import { directoryKey } from './request-log.js';
 
 export async function identify(credentials: CredentialFinder, request: Request): Promise<PresentedCredential> {
-  // Okta's header field sends what the admin typed, which often lacks the scheme.
+  // Okta sends the Authorization header exactly as the admin typed it, which is often without "Bearer".
   const token = bearerToken(request) ?? request.headers.authorization;
   const credential = token === undefined ? undefined : await credentials.get(sha256(token));
   if (!credential || credential.kind === 'client_secret')
@@ -36,12 +36,12 @@ function queueFull(): AppError {
   return new AppError(429, 'queue_full', 'This directory has too many requests under way.', { retryAfterSeconds: 1 });
 }
 
-/** Counts more bytes toward the directory's limit until the request ends. False if there is no room. */
+/** Counts more bytes toward the directory's limit until the request ends. False if they would exceed it. */
 type Reserve = (bytes: number) => boolean;
 
 /**
- * A chunked body declares no length, so it is counted as it arrives. Reserving the most that it could be would refuse
- * the small ones that Entra sends side by side.
+ * Parses the body. A chunked body has no Content-Length, so its bytes are reserved as they arrive. Reserving the
+ * maximum size in advance would refuse the many small requests that Entra sends concurrently.
  */
 export async function readBody(
   parser: RequestHandler,
@@ -50,7 +50,7 @@ export async function readBody(
   reserve: Reserve,
 ): Promise<void> {
   const count = (chunk: Buffer): void => {
-    // The parser takes an error as the end of the body, and lets go of what it holds. It may have stopped already.
+    // Emitting an error makes the parser stop and free its buffer. If nothing listens, it has already stopped.
     if (!reserve(chunk.length) && request.listenerCount('error') > 0)
       request.off('data', count).emit('error', queueFull());
   };
@@ -62,7 +62,7 @@ export async function readBody(
   }
 }
 
-/** Bounds what one directory has under way on this node, so that it cannot crowd out the others. */
+/** Limits each directory's requests and bytes in flight on this node, so that it cannot starve the others. */
 export class DirectoryQueues {
   readonly #loads = new Map<string, { requests: number; bytes: number }>();
 

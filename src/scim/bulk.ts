@@ -1,9 +1,10 @@
-// RFC 7644 3.7. Each operation is a transaction of its own. They run in order, unless one needs a later one's id.
+// Bulk requests (RFC 7644 3.7). Each operation is a separate transaction. They run in order, except that an operation
+// that refers to a later one's `bulkId` makes that one run first.
 import { logFailure } from '../http/failures.js';
 import { AppError, conflict, toAppError } from '../platform/errors.js';
 import { badRequest, errorBody, quoted } from './errors.js';
 import type { Exchange, Reply } from './exchange.js';
-import { member, requireObject } from './json.js';
+import { getProperty, requireObject } from './json.js';
 import { LIMITS } from './limits.js';
 import { operationsIn } from './patch/operations.js';
 import { deactivates } from './users/writes.js';
@@ -23,13 +24,13 @@ const NESTING_LIMIT = 12;
 function readOperation(given: unknown): Operation {
   const operation = requireObject(given, 'An operation');
   const [method, path, bulkId, version] = ['method', 'path', 'bulkId', 'version'].map((name) => {
-    const value = member(operation, name) ?? undefined;
+    const value = getProperty(operation, name) ?? undefined;
     if (value === undefined || typeof value === 'string') return value;
     throw badRequest('invalidSyntax', `An operation's ${name} must be a string.`);
   });
   if (method === undefined || path === undefined)
     throw badRequest('invalidSyntax', 'An operation needs a method and a path.');
-  return { method: method.toUpperCase(), path, bulkId, version, data: member(operation, 'data') };
+  return { method: method.toUpperCase(), path, bulkId, version, data: getProperty(operation, 'data') };
 }
 
 class Bulk {
@@ -87,7 +88,8 @@ class Bulk {
       });
     } catch (thrown) {
       const error = toAppError(thrown);
-      // The rest would each wait out the same failure. What is done is still reported.
+      // Stop after a server error, since each remaining operation would wait and fail in the same way. The results so
+      // far are still returned.
       this.errorsLeft = error.status >= 500 ? 0 : this.errorsLeft - 1;
       logFailure(this.exchange.caller.services.log, error, this.exchange.caller.request?.id);
       this.exchange.note(`An operation failed with ${error.status}: ${error.message}`);
@@ -119,6 +121,7 @@ class Bulk {
     throw conflict('unresolved_reference', `The bulkId ${quoted(bulkId)} is unknown, failed, or is part of a circle.`);
   }
 
+  /** Copies an operation's data, replacing each `bulkId:` reference with the id of the resource that it created. */
   async #resolve(value: unknown, depth: number): Promise<unknown> {
     if (typeof value === 'string') {
       const inFilter = /^(members\[value eq ")(bulkId:[^"]*)("\])$/i.exec(value);
@@ -128,7 +131,7 @@ class Bulk {
     if (depth > NESTING_LIMIT) throw badRequest('invalidValue', "An operation's data nests too deeply.");
     const entries: [string, unknown][] = [];
     for (const [key, each] of Object.entries(value)) {
-      // An error would quote the reference, and a password is never logged.
+      // Drop passwords. One that starts with "bulkId:" would be quoted in an error, and so reach the log.
       if (!/password$/i.test(key)) entries.push([key, await this.#resolve(each, depth + 1)]);
     }
     return Array.isArray(value) ? entries.map(([, each]) => each) : Object.fromEntries(entries);
@@ -144,7 +147,7 @@ export async function bulk(exchange: Exchange, route: Route): Promise<Reply> {
       `A Bulk request has ${LIMITS.operations} operations at most (maxOperations).`,
     );
   }
-  const failOnErrors = member(requireObject(exchange.body, 'The body'), 'failOnErrors') ?? 0;
+  const failOnErrors = getProperty(requireObject(exchange.body, 'The body'), 'failOnErrors') ?? 0;
   if (typeof failOnErrors !== 'number' || !Number.isInteger(failOnErrors) || failOnErrors < 0) {
     throw badRequest('invalidValue', 'failOnErrors must be a whole number.');
   }

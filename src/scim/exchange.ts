@@ -1,4 +1,5 @@
-// One SCIM request and its reply, apart from HTTP, so that Bulk runs the same handlers.
+// The types of a SCIM request (`Exchange`) and its reply. They are independent of Express, so that Bulk can call the
+// same handlers.
 import type { Caller } from '../changes/change.js';
 import { AppError } from '../platform/errors.js';
 import { isoTime } from '../platform/validation.js';
@@ -12,12 +13,12 @@ import type { ResourceType } from './schema/schema.js';
 
 export interface Exchange {
   readonly caller: Caller;
-  /** The instance of the directory that asks. */
+  /** The instance id of the directory that sent the request. It decides which directory's copy of a user is shown. */
   readonly viewer: string;
   readonly db: Reader;
   readonly usersByName: UserFinder;
   readonly baseUrl: string;
-  /** The directory awaits an owner's confirmation, so it may change nothing and learn nothing. */
+  /** The directory awaits an owner's confirmation. Until then its writes are refused and its reads find nothing. */
   readonly pending: boolean;
   readonly method: string;
   /** Below the base URL, without the query. */
@@ -44,19 +45,19 @@ export interface Reply {
   readonly meta?: Meta;
 }
 
-/** Each resource is JSON text in pieces, made only when its turn comes. */
+/** One page of results. A resource that may be large is a function that streams its JSON text when called. */
 export interface Listing {
   readonly total: number;
   readonly resources: readonly (JsonObject | (() => AsyncIterable<string>))[];
 }
 
-type OnOne = (exchange: Exchange, id: string, projection: Projection) => Promise<Reply>;
+type ResourceHandler = (exchange: Exchange, id: string, projection: Projection) => Promise<Reply>;
 
 export interface Endpoint {
   readonly type: ResourceType;
   readonly search: (exchange: Exchange, search: Search, projection: Projection) => Promise<Listing>;
   readonly create: (exchange: Exchange, projection: Projection) => Promise<Reply>;
-  readonly methods: Readonly<Record<'GET' | 'PUT' | 'PATCH' | 'DELETE', OnOne>>;
+  readonly methods: Readonly<Record<'GET' | 'PUT' | 'PATCH' | 'DELETE', ResourceHandler>>;
 }
 
 export function metaOf(
@@ -75,14 +76,17 @@ export function metaOf(
   };
 }
 
-/** SCIM's tags are weak, and are still used with If-Match (RFC 7644 3.14). */
-export function namesVersion(header: string, version: string): boolean {
+/**
+ * Whether an If-Match or If-None-Match header lists this version. The weak prefix is ignored, because SCIM uses weak
+ * ETags even with If-Match (RFC 7644 3.14).
+ */
+export function matchesVersion(header: string, version: string): boolean {
   const bare = (tag: string): string => tag.trim().replace(/^W\//, '');
   return header.split(',').some((tag) => tag.trim() === '*' || bare(tag) === bare(version));
 }
 
 export function refuseOtherVersion({ ifMatch }: Exchange, version: string): void {
-  if (ifMatch !== undefined && !namesVersion(ifMatch, version)) {
+  if (ifMatch !== undefined && !matchesVersion(ifMatch, version)) {
     throw new AppError(412, 'precondition_failed', 'The resource has changed since that version. Read it again.');
   }
 }

@@ -1,4 +1,8 @@
-// SCIM over HTTP: the token, then the body, then the handler, then the directory's request log.
+// The SCIM 2.0 server, through which a directory such as Entra or Okta provisions users and groups. `users/` and
+// `groups/` are the two resource types, `schema/` defines and validates attributes, `patch/` parses writes into steps,
+// and `query/` has filters, paging and attribute selection. The writes themselves are use-cases in people/.
+// Start with `mountScim` below: it checks the token, reads the body, calls the handler (routes.ts) and logs the
+// request.
 import { pipeline } from 'node:stream/promises';
 import type { Request, RequestHandler, Response } from 'express';
 import { handleFailures } from '../http/failures.js';
@@ -9,7 +13,7 @@ import { credentialFinder, userFinder, type UserFinder } from '../store/director
 import { SCIM_PATH, SCIM_TOKEN_PATH } from '../tenants/directories/directory-view.js';
 import { directoryCaller, DirectoryQueues, identify, readBody, refuseUnusable } from './admission.js';
 import { errorBody } from './errors.js';
-import { namesVersion, type Reply } from './exchange.js';
+import { matchesVersion, type Reply } from './exchange.js';
 import { LIMITS } from './limits.js';
 import { tokenEndpoint } from './oauth.js';
 import type { Note } from './patch/operations.js';
@@ -18,7 +22,7 @@ import { MethodNotAllowed, route } from './routes.js';
 
 const NOTES_KEPT = 20;
 
-/** Providers label JSON in several ways, so the label is not checked. */
+/** Providers send JSON under several content types, so Content-Type is not checked. */
 function bodyReader(limit: number): { limit: number; read: RequestHandler } {
   return { limit, read: jsonBody(limit) };
 }
@@ -61,19 +65,19 @@ function answer(
   });
 }
 
-function unlessHungUp(error: unknown): void {
+function ignoreClientDisconnect(error: unknown): void {
   if ((error as { code?: string }).code !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
 }
 
 async function send({ status, body, stream, meta }: Reply, response: Response): Promise<void> {
   const { method, headers } = response.req;
   if (meta) response.setHeader('etag', meta.version).setHeader('location', meta.location);
-  const isFresh = meta && method === 'GET' && namesVersion(headers['if-none-match'] ?? '', meta.version);
+  const isFresh = meta && method === 'GET' && matchesVersion(headers['if-none-match'] ?? '', meta.version);
   if (isFresh ?? false) return void response.status(304).end();
   // OneLogin asks for plain JSON, and Entra needs SCIM's own type.
   const type = /^application\/json\s*(;[^,]*)?$/i.test(headers.accept ?? '') ? 'json' : 'scim+json';
   response.status(status).setHeader('content-type', `application/${type}; charset=utf-8`);
-  if (stream) await pipeline(stream, response).catch(unlessHungUp);
+  if (stream) await pipeline(stream, response).catch(ignoreClientDisconnect);
   else response.end(body && JSON.stringify(body));
 }
 
@@ -90,7 +94,7 @@ export function mountScim(host: Host): void {
   const usersByName = userFinder(host.store);
 
   async function serve(request: Request, response: Response): Promise<void> {
-    const visit = { started: Date.now(), request, response, credential: await identify(credentials, request) };
+    const logged = { started: Date.now(), request, response, credential: await identify(credentials, request) };
     const notes: string[] = [];
     let reply: Reply;
     try {
@@ -98,15 +102,15 @@ export function mountScim(host: Host): void {
         host,
         queues,
         usersByName,
-        visit,
+        logged,
         (remark) => notes.length < NOTES_KEPT && notes.push(remark),
       );
     } catch (thrown) {
       const { status, message } = toAppError(thrown);
-      await log.add(visit, status, [message, ...notes].join(' '));
+      await log.add(logged, status, [message, ...notes].join(' '));
       throw thrown;
     }
-    await log.add(visit, reply.status, notes.join(' '));
+    await log.add(logged, reply.status, notes.join(' '));
     await send(reply, response);
   }
   host.app.use(SCIM_PATH, serve, handleFailures(host.log, sendError));

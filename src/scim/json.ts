@@ -16,12 +16,12 @@ export function sameName(left: string, right: string): boolean {
   return left.toLowerCase() === right.toLowerCase();
 }
 
-/** The object's own spelling of a name. */
+/** The key in `object` that matches `name` when case is ignored. */
 export function keyIn(object: JsonObject, name: string): string | undefined {
   return Object.hasOwn(object, name) ? name : Object.keys(object).find((key) => sameName(key, name));
 }
 
-export function member(object: JsonObject, name: string): unknown {
+export function getProperty(object: JsonObject, name: string): unknown {
   const key = keyIn(object, name);
   return key === undefined ? undefined : object[key];
 }

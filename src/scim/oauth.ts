@@ -18,7 +18,10 @@ function formDecoded(text: string): string {
   return new URLSearchParams(`v=${text.replaceAll('&', '%26')}`).get('v') ?? '';
 }
 
-/** RFC 6749 2.3.1 has both parts of a Basic header form-encoded. Many clients skip that, so both readings are tried. */
+/**
+ * RFC 6749 2.3.1 says to form-encode both parts of a Basic header. Many clients do not, so the secret is tried both
+ * decoded and as it was sent.
+ */
 function clientOf(request: Request): { id: string; secrets: string[] } {
   const basic = /^basic +(\S+)$/i.exec(request.get('authorization') ?? '')?.[1];
   if (basic === undefined) {
@@ -59,18 +62,18 @@ export function tokenEndpoint(
     const credential = found.find((each) => each?.kind === 'client_secret');
     if (!credential) throw unauthenticated(WRONG_CLIENT);
 
-    const visit = { credential, request, response, started };
+    const logged = { credential, request, response, started };
     try {
       if (id !== clientIdOf(credential.slug, credential.directory_id)) throw unauthenticated(WRONG_CLIENT);
       refuseUnusable(credential);
       const { token, seconds } = await queues.run(credential, 0, () =>
         issueAccessToken(directoryCaller(host, request, credential), credential.id),
       );
-      await log.add(visit, 200, '');
+      await log.add(logged, 200, '');
       response.json({ access_token: token, token_type: 'Bearer', expires_in: seconds });
     } catch (thrown) {
       const { status, message } = toAppError(thrown);
-      await log.add(visit, status, message);
+      await log.add(logged, status, message);
       throw thrown;
     }
   }

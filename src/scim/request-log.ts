@@ -1,4 +1,5 @@
-// Gathers each directory's requests in memory and saves them together, so that no success costs a write of its own.
+// Each directory's log of recent requests. Entries are buffered in memory and saved in batches, so that a successful
+// request needs no database write of its own.
 import { parse as parseQuery } from 'node:querystring';
 import type { Request, Response } from 'express';
 import type { Host } from '../http/host.js';
@@ -9,9 +10,12 @@ import type { DirectoryRequestRow } from '../store/tables/directory.js';
 import { redactFilter } from './query/filter-scan.js';
 
 const FLUSH_MILLISECONDS = 500;
-/** Each costs a page of its own, so without a limit many busy directories would turn every read into a write. */
+/**
+ * Each directory in a flush dirties a database page of its own. With no limit and many busy directories, nearly every
+ * read request would cause a write.
+ */
 const DIRECTORIES_PER_FLUSH = 100;
-/** Past this, a request takes the place of its directory's oldest unsaved one. The newest is always kept. */
+/** Above this many unsaved entries, a new one replaces its directory's oldest. The newest is always kept. */
 const UNSAVED_LIMIT = 10_000;
 
 export interface LoggedRequest {
@@ -21,7 +25,7 @@ export interface LoggedRequest {
   readonly started: number;
 }
 
-/** Most of these are pushed out before a flush, so the row is made only then. */
+/** A buffered request. Most are replaced by newer ones before a flush, so rows are built only when flushing. */
 interface Entry {
   readonly id: string;
   readonly method: string;
@@ -68,7 +72,7 @@ function toRow(directoryId: string, entry: Entry): DirectoryRequestRow {
 }
 
 export class RequestLog {
-  /** Those that have waited longest come first. */
+  /** Unsaved entries by directory, with the directory that has waited longest first. */
   readonly #waiting = new Map<string, Waiting>();
   #unsaved = 0;
 
@@ -80,17 +84,17 @@ export class RequestLog {
   }
 
   /** A problem is saved before its reply goes out, so whoever sees the error finds it in the log. */
-  async add(visit: LoggedRequest, status: number, detail: string): Promise<void> {
-    const { tenant_id: tenantId, directory_id: directoryId } = visit.credential;
-    const key = directoryKey(visit.credential);
+  async add(logged: LoggedRequest, status: number, detail: string): Promise<void> {
+    const { tenant_id: tenantId, directory_id: directoryId } = logged.credential;
+    const key = directoryKey(logged.credential);
     let waiting = this.#waiting.get(key);
     if (!waiting) this.#waiting.set(key, (waiting = { tenantId, directoryId, successes: [], problems: [] }));
     const isProblem = detail !== '';
     const entries = isProblem ? waiting.problems : waiting.successes;
-    const room = this.#unsaved < UNSAVED_LIMIT ? requestsKept(isProblem) : 1;
-    if (entries.push(entryOf(visit, status, detail)) > room) entries.shift();
+    const capacity = this.#unsaved < UNSAVED_LIMIT ? requestsKept(isProblem) : 1;
+    if (entries.push(entryOf(logged, status, detail)) > capacity) entries.shift();
     else this.#unsaved++;
-    // An overloaded or failing store gets no more to do.
+    // Do not flush for a 429 or a 5xx, which would add work for a store that is already overloaded or failing.
     if (isProblem && status < 429) await this.#flush([key]);
   }
 

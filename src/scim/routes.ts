@@ -41,7 +41,7 @@ function searchHandlers(exchange: Exchange, endpoints: readonly Endpoint[]): Han
   return { POST: () => list(exchange, endpoints, requireObject(exchange.body, 'The body')) };
 }
 
-/** A mistake in what the reply should show must not stop the write, which may be a deactivation. */
+/** An invalid `attributes` or `excludedAttributes` is ignored on a write, because the write may be a deactivation. */
 function projectionOfWrite({ query, note }: Exchange, type: ResourceType): Projection {
   try {
     return readProjection(type, query);

@@ -1,25 +1,29 @@
-// OpenID AuthZEN 1.0. The standard says to ignore unknown members, so no schema here is strict.
+// Evaluates AuthZEN requests. The standard says to ignore unknown fields, so no schema here is strict.
 import { z } from 'zod';
 import { decide } from '../../access/decide.js';
 import { AppError } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import type { AppRow } from '../../store/tables/apps.js';
 import { onlyTenantOf, refuseUnnamedTenant, type AppHost } from '../credentials.js';
-import { findSubject, type Found } from './subjects.js';
+import { findSubject, type SubjectLookup } from './subjects.js';
 
 const LARGEST_BATCH = 500;
 
-const word = z.string().min(1).max(2000);
+const identifier = z.string().min(1).max(2000);
 const anyObject = z.looseObject({});
 
 const evaluationSchema = z.object({
-  subject: z.object({ type: word, id: word, properties: anyObject.nullish() }),
-  action: z.object({ name: word, properties: anyObject.nullish() }),
-  resource: z.object({ type: word, id: word, properties: z.object({ ownerID: word.nullish() }).nullish() }),
-  context: z.object({ tenant: word.nullish(), scope: word.nullish() }).nullish(),
+  subject: z.object({ type: identifier, id: identifier, properties: anyObject.nullish() }),
+  action: z.object({ name: identifier, properties: anyObject.nullish() }),
+  resource: z.object({
+    type: identifier,
+    id: identifier,
+    properties: z.object({ ownerID: identifier.nullish() }).nullish(),
+  }),
+  context: z.object({ tenant: identifier.nullish(), scope: identifier.nullish() }).nullish(),
 });
 
-/** The last two stop after this decision. */
+/** For each `evaluations_semantic`, the decision after which a batch stops. Null means that it never stops early. */
 const SEMANTICS = { execute_all: null, deny_on_first_deny: false, permit_on_first_permit: true };
 
 const batchSchema = z.object({
@@ -38,9 +42,9 @@ interface Evaluation {
   readonly context: object;
 }
 
-/** Serves one request, in which each subject is read once. */
+/** Serves one HTTP request. It caches subjects, so that a batch loads each of them once. */
 export class Evaluator {
-  readonly #subjects = new Map<string, Found>();
+  readonly #subjects = new Map<string, SubjectLookup>();
 
   constructor(
     private readonly host: AppHost,

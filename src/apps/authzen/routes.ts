@@ -1,3 +1,4 @@
+// The OpenID AuthZEN 1.0 endpoints: access checks in a standard format, singly or in batches.
 import { Router, type RequestHandler } from 'express';
 import { handleFailures } from '../../http/failures.js';
 import { jsonBody } from '../../http/json-body.js';
@@ -32,7 +33,7 @@ export function mountAuthzen(host: AppHost): void {
     });
   });
   const router = Router().post('/evaluation', endpoint(host, 'one')).post('/evaluations', endpoint(host, 'batch'));
-  // The standard's errors are a message and nothing else.
+  // In AuthZEN, an error's body is only a message.
   const failures = handleFailures(host.log, ({ status, message }, response) => {
     host.counters.authzen.refused(status);
     if (status === 401) response.set('www-authenticate', 'Bearer');

@@ -1,3 +1,4 @@
+// Finds the user that an AuthZEN subject refers to: by session cookie, access token, user id or SCIM externalId.
 import { withFacts } from '../../changes/facts.js';
 import { survivorOf } from '../../people/users/users.js';
 import { resolveUser, type ResolvedUser } from '../../people/sessions/principals.js';
@@ -8,22 +9,22 @@ import { users } from '../../store/tables/people.js';
 import { tenants } from '../../store/tables/tenants.js';
 import { servesTenant } from '../../tenants/apps/app-schema.js';
 import { visibleTo, type AppHost } from '../credentials.js';
-import { holderOfAccessToken } from '../oidc/records.js';
+import { principalOfAccessToken } from '../oidc/records.js';
 
-/** The member, or the reason for a denial. */
-export type Found = ResolvedUser | 'no_session' | 'wrong_tenant' | 'unknown_subject' | 'ambiguous_subject';
+/** The user, or the reason for denying access. */
+export type SubjectLookup = ResolvedUser | 'no_session' | 'wrong_tenant' | 'unknown_subject' | 'ambiguous_subject';
 
-async function findBySession(host: AppHost, app: AppRow, credential: string, slug: string): Promise<Found> {
+async function findBySession(host: AppHost, app: AppRow, credential: string, slug: string): Promise<SubjectLookup> {
   const key = host.cookies.keyOf(credential);
   const principal =
     key === null
-      ? await holderOfAccessToken(host, app, credential)
+      ? await principalOfAccessToken(host, app, credential)
       : visibleTo(app, (await host.sessionResolver.resolve(key)).principal);
   if (!principal) return 'no_session';
   return principal.policy.tenant.slug === slug ? principal : 'wrong_tenant';
 }
 
-function findUser({ store, policies }: AppHost, id: string, slug: string): Promise<Found> {
+function findUser({ store, policies }: AppHost, id: string, slug: string): Promise<SubjectLookup> {
   return store.snapshot(async (view) => {
     const tenant = await view.installation.get(tenants, { slug });
     if (!tenant) return 'unknown_subject';
@@ -44,7 +45,7 @@ export async function findSubject(
   app: AppRow,
   { type, id }: { readonly type: string; readonly id: string },
   slug: string,
-): Promise<Found> {
+): Promise<SubjectLookup> {
   if (type === 'session') return findBySession(host, app, id, slug);
   return type === 'user' && servesTenant(app, slug) ? findUser(host, id, slug) : 'unknown_subject';
 }

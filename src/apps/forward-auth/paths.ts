@@ -1,10 +1,10 @@
-// Servers disagree on what a path such as /public/..;/%61dmin names, and we cannot know which one stands behind the
-// proxy. So a path is normalised in every way that a server might, and each reading must pass the rules.
+// Servers disagree on what a path such as /public/..;/%61dmin means, and we cannot know which server is behind the
+// proxy. So a path is normalised in every way that a server might, and every interpretation must pass the rules.
 
 const PLAIN = /^(?=\/)(?:\/[\w~@:,=+-][\w~@:,=+.-]*)*\/?$/;
 const LONGEST_PATH = 8192;
 /** Bounds the work that one request can cause. */
-const MOST_READINGS = 64;
+const MAX_INTERPRETATIONS = 64;
 
 const encodeByte = (byte: string): string => `%${byte.charCodeAt(0).toString(16)}`;
 const decodeByte = (escape: string): string => String.fromCharCode(parseInt(escape.slice(1), 16));
@@ -31,7 +31,7 @@ const STEPS: readonly ((path: string) => string)[] = [
   removeDotSegments,
 ];
 
-/** Spaces and letters outside ASCII mean the same to every server. Null if they are not UTF-8. */
+/** Decodes escaped spaces and non-ASCII characters, on which all servers agree. Null if they are not valid UTF-8. */
 function decodeText(path: string): string | null {
   try {
     return path.replace(/(?:%[89a-f][\da-f]|%20)+/gi, decodeURIComponent).normalize();
@@ -40,18 +40,19 @@ function decodeText(path: string): string | null {
   }
 }
 
-/** What a request target may mean. Null if it is malformed, or has too many meanings. The query is ignored. */
+/** Every path that a request target may mean. Null if it is malformed or has too many. The query is ignored. */
 export function interpretationsOf(target: string): string[] | null {
   const mark = target.indexOf('?');
   const path = mark < 0 ? target : target.slice(0, mark);
-  // A space is also how two copies of a header are joined.
+  // A space may mean that the header was sent twice, since Node joins repeated headers with ", ".
   if (path.length > LONGEST_PATH || target.includes(' ')) return null;
   if (PLAIN.test(path)) return [path];
   if (!path.startsWith('/')) return null;
-  const readings = new Set([decodeText(path.replace(/[\x80-\xff]/g, encodeByte))]);
-  for (const reading of readings) {
-    if (reading === null || /\p{Cc}/u.test(reading) || readings.size > MOST_READINGS) return null;
-    for (const step of STEPS) readings.add(step(reading));
+  const interpretations = new Set([decodeText(path.replace(/[\x80-\xff]/g, encodeByte))]);
+  for (const interpretation of interpretations) {
+    if (interpretation === null || /\p{Cc}/u.test(interpretation) || interpretations.size > MAX_INTERPRETATIONS)
+      return null;
+    for (const step of STEPS) interpretations.add(step(interpretation));
   }
-  return [...readings] as string[];
+  return [...interpretations] as string[];
 }

@@ -1,4 +1,5 @@
-// GET /forward-auth/{app}, on a plain node:http handler. The query is never read: Caddy passes on the visitor's.
+// Forward-auth: a reverse proxy asks GET /forward-auth/{app} whether to let a request through. This is a plain
+// node:http handler. It never reads the query, because Caddy passes on the one from the user's own request.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { highestRole } from '../../access/decide.js';
 import type { FastRoute } from '../../http/host.js';
@@ -14,10 +15,13 @@ import { AccessRules } from './rules.js';
 
 const ROUTE = /^\/forward-auth\/([\w.-]{1,127})(\/redirect)?(?:\?|$)/;
 /** With the sign-in URL around it, this must fit the 4 kB that nginx allows for a reply's headers. */
-const LONGEST_RETURN = 3000;
+const LONGEST_RETURN_URL = 3000;
 const TEXT = { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store' };
 
-/** Never empty, because some proxies then keep the visitor's own value. Percent-decoding gives the text back. */
+/**
+ * Percent-encodes text for a header. The result is never empty, because some proxies would then keep the value that the
+ * client sent.
+ */
 function headerValue(text: string | null): string {
   return text ? text.toWellFormed().replace(/[^!-$&-~]+/gu, encodeURIComponent) : '-';
 }
@@ -35,7 +39,7 @@ function identityHeaders(principal: Principal, scope: string | null): string[] {
   ].flat();
 }
 
-/** The way back is offered only if it lies on one of the app's origins. */
+/** The sign-in path. It includes a return URL only if the original request was for one of the app's origins. */
 function signInLocation(app: AppRow, { headers }: IncomingMessage): string {
   const origin = URL.parse(`${String(headers['x-forwarded-proto'])}://${String(headers['x-forwarded-host'])}`)?.origin;
   const label = /\/\/([a-z0-9-]+)\./.exec(origin ?? '')?.[1];
@@ -44,13 +48,13 @@ function signInLocation(app: AppRow, { headers }: IncomingMessage): string {
   if (origin === undefined || !(perTenant || app.origins.includes(origin))) return path;
   const target = String(headers['x-forwarded-uri']);
   const whole = withReturnTo(path, origin + target);
-  return /^\/[!-[\]-~]*$/.test(target) && whole.length <= LONGEST_RETURN ? whole : withReturnTo(path, `${origin}/`);
+  return /^\/[!-[\]-~]*$/.test(target) && whole.length <= LONGEST_RETURN_URL ? whole : withReturnTo(path, `${origin}/`);
 }
 
 export function forwardAuthRoute({ sessionResolver, cookies, registry, settings, counters, log }: AppHost): FastRoute {
-  // Both keys are replaced when what they hold changes, so neither cache can be stale.
+  // An `AppRow` or `Principal` is replaced by a new object whenever its data changes, so these caches cannot be stale.
   const rulesByApp = new WeakMap<AppRow, AccessRules>();
-  const headersByVisitor = new WeakMap<Principal, string[]>();
+  const headersByPrincipal = new WeakMap<Principal, string[]>();
 
   function askToSignIn(app: AppRow, request: IncomingMessage, response: ServerResponse, redirects: boolean): void {
     const reads = ['GET', 'HEAD'].includes(String(request.headers['x-forwarded-method'] ?? 'GET'));
@@ -61,13 +65,14 @@ export function forwardAuthRoute({ sessionResolver, cookies, registry, settings,
   function answer(app: AppRow, principal: Principal, request: IncomingMessage, response: ServerResponse): void {
     let rules = rulesByApp.get(app);
     if (!rules) rulesByApp.set(app, (rules = new AccessRules(app.access)));
-    const verdict = rules.judge(principal, request.headers);
+    const verdict = rules.evaluate(principal, request.headers);
     if (!verdict.allowed) {
       response.writeHead(403, { ...TEXT, 'x-auth-reason': verdict.reason });
       return void response.end(`You do not have access to this (${verdict.reason}).\n`);
     }
-    let headers = verdict.scope === null ? headersByVisitor.get(principal) : identityHeaders(principal, verdict.scope);
-    if (!headers) headersByVisitor.set(principal, (headers = identityHeaders(principal, null)));
+    let headers =
+      verdict.scope === null ? headersByPrincipal.get(principal) : identityHeaders(principal, verdict.scope);
+    if (!headers) headersByPrincipal.set(principal, (headers = identityHeaders(principal, null)));
     response.writeHead(200, headers).end();
   }
 

@@ -1,4 +1,4 @@
-// Judges a forwarded request by an app's access rules.
+// Evaluates a forwarded request against an app's access rules.
 import type { IncomingHttpHeaders } from 'node:http';
 import { decide, type Decision } from '../../access/decide.js';
 import type { ResolvedUser } from '../../people/sessions/principals.js';
@@ -26,7 +26,7 @@ interface Forwarded {
 
 const HOST = /^(\[[\da-f:.]+\]|[\w-]+(?:\.[\w-]+)*)\.?(?::\d{1,5})?$/i;
 const METHOD = /^[A-Z-]{1,20}$/;
-/** Some servers ignore case and some do not. */
+/** Some servers ignore case in paths and some do not, so a request must be allowed under both. */
 const MATCHERS = ['pathInAnyCase', 'path'] as const;
 
 function toExpression(text: string, tenant: string): string {
@@ -47,7 +47,8 @@ function compile(rule: AccessRule): Pattern {
   };
 }
 
-function namesOnly(match: RegExpExecArray | undefined, slug: string): boolean {
+/** Whether every tenant placeholder in the match has this slug as its value. */
+function capturesOnlySlug(match: RegExpExecArray | undefined, slug: string): boolean {
   for (let index = 1; match && index < match.length; index++) if (match[index] !== slug) return false;
   return true;
 }
@@ -62,9 +63,9 @@ export class AccessRules {
     this.#uses = { methods: uses('methods'), host: uses('host'), path: uses('path') };
   }
 
-  judge(member: ResolvedUser, headers: IncomingHttpHeaders): Verdict {
+  evaluate(user: ResolvedUser, headers: IncomingHttpHeaders): Verdict {
     if (this.#patterns.length === 0) {
-      return member.access.holdings.length > 0
+      return user.access.holdings.length > 0
         ? { allowed: true, scope: null }
         : { allowed: false, reason: 'missing_role' };
     }
@@ -74,9 +75,10 @@ export class AccessRules {
     let scope: string | null | undefined;
     for (const path of request.paths) {
       for (const matcher of this.#uses.path ? MATCHERS : (['path'] as const)) {
-        const verdict = this.#judgeReading(member, request, path, matcher);
+        const verdict = this.#evaluatePath(user, request, path, matcher);
         if (!verdict.allowed) return verdict;
-        // Where readings name different scopes, only a tenant-wide role is true of whichever one the app takes.
+        // If interpretations match rules with different scopes, we cannot know which one the app will use. Report the
+        // tenant-wide role, which holds in all of them.
         scope = scope === undefined || scope === verdict.scope ? verdict.scope : null;
       }
     }
@@ -92,17 +94,17 @@ export class AccessRules {
     return host === undefined || !paths || (uses.methods && !METHOD.test(method)) ? null : { method, host, paths };
   }
 
-  #judgeReading(member: ResolvedUser, request: Forwarded, path: string, matcher: (typeof MATCHERS)[number]): Verdict {
-    const { slug } = member.policy.tenant;
+  #evaluatePath(user: ResolvedUser, request: Forwarded, path: string, matcher: (typeof MATCHERS)[number]): Verdict {
+    const { slug } = user.policy.tenant;
     for (const pattern of this.#patterns) {
       if (pattern.methods && !pattern.methods.includes(request.method)) continue;
       const inHost = pattern.host?.exec(request.host);
       const inPath = pattern[matcher]?.exec(path);
       if (inHost === null || inPath === null) continue;
       const { rule } = pattern;
-      if ((rule.tenant ?? slug) !== slug || !namesOnly(inHost, slug) || !namesOnly(inPath, slug))
+      if ((rule.tenant ?? slug) !== slug || !capturesOnlySlug(inHost, slug) || !capturesOnlySlug(inPath, slug))
         return { allowed: false, reason: 'wrong_tenant' };
-      const decision = decide(member.policy, member, rule);
+      const decision = decide(user.policy, user, rule);
       return decision.allowed ? { allowed: true, scope: rule.scope ?? null } : decision;
     }
     return { allowed: false, reason: 'no_rule' };

@@ -1,4 +1,4 @@
-// Gives oidc-provider the user behind a request or a token, as they are now.
+// Tells oidc-provider which user a request or a token belongs to, with their current roles.
 import type { Request } from 'express';
 import { errors, type Account, type AccountClaims, type KoaContextWithOIDC, type Session } from 'oidc-provider';
 import { permissionsIn } from '../../access/decide.js';
@@ -11,9 +11,9 @@ import { sessions, type SessionRow } from '../../store/tables/people.js';
 import { visibleTo, type AppHost } from '../credentials.js';
 import { isVerifiedEmail } from '../verified-email.js';
 import { findClientApp } from './adapter.js';
-import { holderOf, sessionUidFor } from './records.js';
+import { principalOfSessionUid, sessionUidFor } from './records.js';
 
-/** Codes and tokens for one session at one app. It bounds what a client can make us store. */
+/** The limit on codes and tokens for one session at one app. It bounds what a client can make us store. */
 const ISSUING_RATE = { limit: 120, seconds: 60 };
 
 export const CLAIMS_BY_SCOPE = {
@@ -41,8 +41,8 @@ function claimsOf(principal: Principal): AccountClaims {
 }
 
 /**
- * The session that an authorization request may use. It takes both of the browser's cookies, so an app that sees the
- * shared one cannot trade it for another app's tokens.
+ * The session that an authorization request may use. Both the session cookie and the console cookie are required. An
+ * app on the same cookie domain can see the first, and must not be able to exchange it for another app's tokens.
  */
 export async function signedInSession(
   host: AppHost,
@@ -56,22 +56,26 @@ export async function signedInSession(
   return row && { uid: sessionUidFor(app, principal), row };
 }
 
-/** Stands in for the library's session, for this one request. `loginTs` becomes auth_time. */
+/** Builds oidc-provider's session from ours, for this request only. `loginTs` becomes `auth_time`. */
 export async function sessionOf(host: AppHost, context: KoaContextWithOIDC): Promise<Partial<Session>> {
   const session = await signedInSession(host, context);
   if (!session) return {};
-  const { user_id: accountId, authenticated_at: proved } = session.row;
-  return { accountId, uid: session.uid, loginTs: proved === null ? undefined : Math.floor(proved / 1000) };
+  const { user_id: accountId, authenticated_at: authenticatedAt } = session.row;
+  return {
+    accountId,
+    uid: session.uid,
+    loginTs: authenticatedAt === null ? undefined : Math.floor(authenticatedAt / 1000),
+  };
 }
 
-/** Null for someone who holds no role, since many clients admit whoever has a token that still works. */
-export async function holderFor(
+/** The user behind a token. Null if they hold no role, because many clients admit anyone whose token still works. */
+export async function principalWithRole(
   host: AppHost,
   { oidc }: KoaContextWithOIDC,
   sessionUid: string | undefined,
 ): Promise<Principal | null> {
   const app = await findClientApp(host, oidc.client?.clientId);
-  const principal = app && (await holderOf(host, app, sessionUid));
+  const principal = app && (await principalOfSessionUid(host, app, sessionUid));
   return principal?.access.holdings.length ? principal : null;
 }
 
@@ -81,7 +85,7 @@ async function limitIssuing(host: AppHost, sessionUid: string | undefined): Prom
   });
 }
 
-/** With no token, this is the authorization request. */
+/** oidc-provider's `findAccount` hook. `token` is undefined during the authorization request. */
 export async function findAccount(
   host: AppHost,
   context: KoaContextWithOIDC,
@@ -89,7 +93,7 @@ export async function findAccount(
 ): Promise<Account | undefined> {
   const sessionUid = token ? token.sessionUid : context.oidc.session?.uid;
   if (context.oidc.route !== 'userinfo') await limitIssuing(host, sessionUid);
-  const principal = await holderFor(host, context, sessionUid);
+  const principal = await principalWithRole(host, context, sessionUid);
   if (!token && !principal) throw new errors.AccessDenied('the user holds no role');
   return principal ? { accountId: principal.id, claims: () => claimsOf(principal) } : undefined;
 }

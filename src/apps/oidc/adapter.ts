@@ -1,14 +1,15 @@
+// oidc-provider's storage adapter. Clients are Rolegate's apps, and everything else is in the ephemeral store.
 import { errors, type Adapter, type AdapterPayload } from 'oidc-provider';
 import { newToken } from '../../platform/crypto/crypto.js';
 import type { AppRow } from '../../store/tables/apps.js';
 import { currentAppsVersion, type AppHost } from '../credentials.js';
 import { findRecord, recordKey } from './records.js';
 
-/** Sessions and interactions are not among these: the provider has no sign-in of its own. */
+/** Sessions and interactions are not stored, because users sign in through Rolegate's own pages and sessions. */
 const STORED_MODELS = ['Grant', 'AuthorizationCode', 'AccessToken', 'RefreshToken'];
 /** Longer than a code lives. */
 const SPENT_CODE_SECONDS = 600;
-/** The library wants a secret for each client. Keys are compared by hash, and nobody knows this one. */
+/** oidc-provider requires a secret for each client. This one is never used: provider.ts checks app keys by hash. */
 const UNUSED_SECRET = newToken();
 
 export async function findClientApp(host: AppHost, id: unknown): Promise<AppRow | null> {
@@ -42,7 +43,7 @@ export function adapterFor(host: AppHost, model: string): Adapter {
       const app = await findClientApp(host, id);
       return app ? toClient(app) : undefined;
     },
-    /** One step across all nodes. RFC 6749, section 4.1.2: a second use also revokes what the first one gave. */
+    /** Atomic across nodes. Using a code twice also revokes the tokens from its first use (RFC 6749, section 4.1.2). */
     async consume(id) {
       if (await ephemeral.setIfAbsent(recordKey(`spent ${model}`, id), '1', SPENT_CODE_SECONDS)) return;
       await revokeGrant((await findRecord(host, model, id))?.grantId ?? '');

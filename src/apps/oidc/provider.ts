@@ -8,7 +8,7 @@ import { AppError, toAppError } from '../../platform/errors.js';
 import { servesTenant } from '../../tenants/apps/app-schema.js';
 import { sendErrorPage } from '../../ui/error-page.js';
 import { currentAppsVersion, type AppHost } from '../credentials.js';
-import { accessClaims, CLAIMS_BY_SCOPE, findAccount, holderFor, sessionOf } from './accounts.js';
+import { accessClaims, CLAIMS_BY_SCOPE, findAccount, principalWithRole, sessionOf } from './accounts.js';
 import { adapterFor, findClientApp } from './adapter.js';
 import { signInPolicy, signInUrl } from './sign-in.js';
 
@@ -19,7 +19,7 @@ const OFF = { enabled: false };
 function features(host: AppHost): Configuration['features'] {
   return {
     devInteractions: OFF,
-    // Nothing else that takes a token would check its binding.
+    // DPoP is off because the other routes that accept access tokens would not check a token's key binding.
     dPoP: OFF,
     pushedAuthorizationRequests: OFF,
     resourceIndicators: OFF,
@@ -34,7 +34,7 @@ function features(host: AppHost): Configuration['features'] {
     introspection: {
       enabled: true,
       async allowedPolicy(context, _client, token) {
-        const principal = 'accountId' in token ? await holderFor(host, context, token.sessionUid) : null;
+        const principal = 'accountId' in token ? await principalWithRole(host, context, token.sessionUid) : null;
         if (principal) Object.assign(token, { extra: accessClaims(principal) });
         return principal !== null;
       },
@@ -68,7 +68,7 @@ function configuration(host: AppHost, keys: JWK[]): Configuration {
       Session: CODE_SECONDS,
       Interaction: CODE_SECONDS,
     },
-    // That is the library's session. `findAccount` ties every token to ours.
+    // This option refers to oidc-provider's session. `findAccount` ties every token to Rolegate's session instead.
     expiresWithSession: () => false,
     issueRefreshToken: () => true,
     rotateRefreshToken: false,
@@ -97,7 +97,7 @@ function configuration(host: AppHost, keys: JWK[]): Configuration {
   };
 }
 
-/** The first key signs. */
+/** Tokens are signed with the first of `keys`. */
 export function createProvider(host: AppHost, keys: JWK[]): Provider {
   const provider = new Provider(`${host.settings.public_url}/oidc`, configuration(host, keys));
   provider.proxy = true;
@@ -113,7 +113,7 @@ export function createProvider(host: AppHost, keys: JWK[]): Provider {
       return this.redirectUris?.includes(uri) ?? false;
     },
   });
-  // The library's cookies would name sessions and interactions that are never stored.
+  // Drop oidc-provider's cookies. They would refer to sessions and interactions that are never stored.
   provider.use(async (context, next) => {
     await next();
     context.remove('set-cookie');

@@ -1,4 +1,4 @@
-// Rolegate as an OIDC provider. The library is loaded by the first request that needs it.
+// Rolegate as an OIDC provider for apps, under /oidc. oidc-provider is loaded by the first request that needs it.
 import type { RequestListener } from 'node:http';
 import { stringify, type ParsedUrlQueryInput } from 'node:querystring';
 import { readForm } from '../../http/browser.js';
@@ -7,10 +7,13 @@ import type { SigningKeyRow } from '../../store/tables/apps.js';
 import { keysInUse, loadSigningKeys, openSigningKey } from '../../tenants/apps/signing-keys.js';
 import { currentAppsVersion, type AppHost } from '../credentials.js';
 
-/** A redirect to it must fit the 4 kB that nginx allows for a reply's headers. */
+/** The redirect from POST to GET carries the query, and must fit the 4 kB that nginx allows for a reply's headers. */
 const LONGEST_QUERY = 3000;
 
-/** Gives the provider for the signing keys as they are now. A rotation renews the apps' version. */
+/**
+ * Returns a getter for the provider, which is rebuilt when the signing keys in use change. A key rotation changes the
+ * apps version, so the keys are reloaded only then.
+ */
 function providerSource(host: AppHost): () => Promise<RequestListener> {
   let stored: { version: number; rows: SigningKeyRow[] } | undefined;
   let built: { kids: string; handle: RequestListener } | undefined;
@@ -41,7 +44,7 @@ export function mountOidcProvider(host: AppHost): void {
     response.redirect(303, `/oidc/auth?${query}`);
   });
   host.app.use('/oidc', async (request, response) => {
-    // The library builds its URLs from these, and they must not be the caller's to choose.
+    // oidc-provider builds its URLs from these headers, so the client must not control them.
     request.headers['x-forwarded-proto'] = protocol.slice(0, -1);
     request.headers['x-forwarded-host'] = publicHost;
     (await currentProvider())(request, response);

@@ -1,5 +1,5 @@
-// When an app's request needs a sign-in, and the way there and back. Nothing is stored in between: the browser
-// returns with the same request, marked with the time at which a fresh sign-in was asked for.
+// Decides when an app's authorization request needs a sign-in, and builds the URL that leads to it and back. Nothing is
+// stored in between. The browser returns with the same request, plus `asked_at` if a fresh sign-in was asked for.
 import { interactionPolicy, type KoaContextWithOIDC } from 'oidc-provider';
 import { withReturnTo } from '../../http/return-to.js';
 import { signInPath, type AppHost } from '../credentials.js';
@@ -15,14 +15,16 @@ async function isTooOld(host: AppHost, context: KoaContextWithOIDC): Promise<boo
   if (askedAt === undefined && maxAge === undefined) return false;
   const session = (await signedInSession(host, context))?.row;
   if (!session?.authenticated_at) return true;
-  const { created_at: started, authenticated_at: proved } = session;
-  // A parameter that is absent or malformed is NaN here, and so lets nothing through.
-  const isFresh = started >= Number(askedAt) && proved >= Number(askedAt) - TOLERANCE_MILLISECONDS;
-  const isRecent = Date.now() - proved <= Number(maxAge) * 1000;
+  const { created_at: started, authenticated_at: authenticatedAt } = session;
+  // An absent or malformed parameter becomes NaN, so its comparison is false and it cannot satisfy the check.
+  const isFresh = started >= Number(askedAt) && authenticatedAt >= Number(askedAt) - TOLERANCE_MILLISECONDS;
+  const isRecent = Date.now() - authenticatedAt <= Number(maxAge) * 1000;
   return !isFresh && !isRecent;
 }
 
-/** Whoever registered the app has consented for its tenants, so only signing in can be asked of the user. */
+/**
+ * There is no consent screen: whoever registered the app consented for its tenants. Users are only asked to sign in.
+ */
 export function signInPolicy(host: AppHost): interactionPolicy.Prompt[] {
   const policy = interactionPolicy.base();
   policy.get('consent')?.checks.clear();
@@ -44,14 +46,15 @@ export async function signInUrl(host: AppHost, context: KoaContextWithOIDC): Pro
   const hint = request.get('login_hint');
   if (path === '/login' && hint?.includes('@')) start.set('email', hint);
 
-  // The library has turned max_age=0 into prompt=login, which no max_age beside it may loosen.
+  // oidc-provider has already turned max_age=0 into prompt=login. With prompt=login, drop any max_age, so that an older
+  // sign-in cannot satisfy the request.
   const forced = context.oidc.prompts.has('login');
   if (forced) request.delete('max_age');
   if (forced || context.oidc.params?.max_age !== undefined) {
     start.set('prompt', 'login');
     request.set(ASKED_AT, String(Date.now()));
   }
-  // One sign-in is all that is asked for. If it does not do, the app is told so.
+  // Return with prompt=none. If this sign-in does not satisfy the request, the app gets an error and there is no loop.
   request.set('prompt', 'none');
   const first = start.size > 0 ? `${path}?${start.toString()}` : path;
   return host.settings.public_url + withReturnTo(first, `/oidc/auth?${request.toString()}`);

@@ -1,4 +1,5 @@
-// Sends the deliveries that are due. Each webhook has a lane of its own, so a slow receiver delays only itself.
+// Sends the webhook deliveries that are due. Each webhook is drained separately, so a slow receiver delays only its own
+// deliveries.
 import { SYSTEM } from '../../changes/actor.js';
 import type { Services } from '../../changes/services.js';
 import { apps, webhookDeliveries, webhooks, type DeliveryRow, type WebhookRow } from '../../store/tables/apps.js';
@@ -9,17 +10,17 @@ import { updateWebhook } from '../../tenants/webhooks/webhooks.js';
 import { nextAttemptAt, send, TIMEOUT_SECONDS } from './send.js';
 
 const PAUSE_MILLISECONDS = 500;
-const LANES = 1000;
-const REQUESTS_IN_A_LANE = 8;
+const WEBHOOKS_AT_ONCE = 1000;
+const REQUESTS_PER_WEBHOOK = 8;
 /** A delivery whose node died is taken up again after this long. */
 const LEASE_MILLISECONDS = (TIMEOUT_SECONDS + 5) * 1000;
 
-/** Takes due deliveries from under the other nodes. */
+/** Leases due deliveries to this node by moving their `due_at` forward, so that other nodes skip them. */
 async function claim({ store }: Services, webhook: string): Promise<DeliveryRow[]> {
   const due = await store.installation.list(
     webhookDeliveries,
     { webhook, due_at: { lte: Date.now() } },
-    { orderBy: ['due_at'], limit: REQUESTS_IN_A_LANE },
+    { orderBy: ['due_at'], limit: REQUESTS_PER_WEBHOOK },
   );
   if (due.length === 0) return [];
   return store.writeInstallation(async (db) => {
@@ -33,12 +34,16 @@ async function claim({ store }: Services, webhook: string): Promise<DeliveryRow[
   });
 }
 
-/** Changes nothing if the delivery has been replayed or taken over since it was claimed. */
-async function settle({ store }: Services, { id, due_at }: DeliveryRow, changes: Partial<DeliveryRow>): Promise<void> {
+/** Records a delivery's outcome, unless it has been replayed or leased to another node since it was claimed. */
+async function recordOutcome(
+  { store }: Services,
+  { id, due_at }: DeliveryRow,
+  changes: Partial<DeliveryRow>,
+): Promise<void> {
   await store.writeInstallation((db) => db.update(webhookDeliveries, { id, due_at }, changes));
 }
 
-/** Gives the receiver's status. */
+/** Sends the delivery once and records the outcome. Returns the receiver's HTTP status, or null if there was none. */
 async function attempt(
   services: Services,
   webhook: WebhookRow,
@@ -48,12 +53,12 @@ async function attempt(
   const { status, error, retryAfter } = await send(services, webhook, delivery, stopping);
   const now = Date.now();
   if (status === null && stopping.aborted) {
-    await settle(services, delivery, { due_at: now });
+    await recordOutcome(services, delivery, { due_at: now });
     return null;
   }
   const attempts = delivery.attempts + 1;
   const next = error === null || status === 410 ? null : nextAttemptAt(attempts, retryAfter, now);
-  await settle(services, delivery, {
+  await recordOutcome(services, delivery, {
     status: error === null ? 'delivered' : next === null ? 'failed' : 'pending',
     attempts,
     due_at: next,
@@ -82,7 +87,7 @@ async function drain(services: Services, instance: string, stopping: AbortSignal
       claimed.map((delivery) => {
         if (app && servesTenant(app, delivery.tenant_slug)) return attempt(services, webhook, delivery, stopping);
         const why = app ? 'The app no longer serves the tenant.' : 'The webhook is disabled.';
-        return settle(services, delivery, { status: 'failed', due_at: null, last_error: why });
+        return recordOutcome(services, delivery, { status: 'failed', due_at: null, last_error: why });
       }),
     );
     if (webhook && statuses.includes(410)) await disable(services, webhook);
@@ -91,12 +96,12 @@ async function drain(services: Services, instance: string, stopping: AbortSignal
 
 export function startDispatching(services: Services): void {
   const { store, jobs } = services;
-  const lanes = new Set<string>();
+  const draining = new Set<string>();
   jobs.every('dispatch webhooks', PAUSE_MILLISECONDS, async (stopping) => {
     for (const instance of await webhooksWithDueDeliveries(store, Date.now())) {
-      if (lanes.has(instance) || lanes.size >= LANES || stopping.aborted) continue;
-      lanes.add(instance);
-      void jobs.run('send webhooks', () => drain(services, instance, stopping)).then(() => lanes.delete(instance));
+      if (draining.has(instance) || draining.size >= WEBHOOKS_AT_ONCE || stopping.aborted) continue;
+      draining.add(instance);
+      void jobs.run('send webhooks', () => drain(services, instance, stopping)).then(() => draining.delete(instance));
     }
   });
 }

@@ -1,5 +1,6 @@
-// Turns audit events into deliveries. A tenant's cursor moves in the transaction that adds them, so each event is
-// queued once, whichever node gets there first and wherever it is killed.
+// Queues webhook deliveries from audit events; dispatch.ts sends them. Each tenant has a cursor into its audit log,
+// which moves in the same transaction that adds the deliveries. So each event is queued exactly once, even if nodes
+// race or are killed.
 import { loadPeople } from '../../changes/facts.js';
 import type { Services } from '../../changes/services.js';
 import { withoutProfile } from '../../people/erasure/deliveries.js';
@@ -32,12 +33,15 @@ import { payloadOf } from './payload.js';
 import { inSequence, type SequencedEvent } from './sequence.js';
 
 const PAUSE_MILLISECONDS = 1000;
-/** A failover that loses events can be followed by as many new ones, which leaves the total as it was. */
+/**
+ * Polling is skipped while the total of audit events is unchanged, but only for this long. A failover can lose events,
+ * and as many new ones would then leave the total the same.
+ */
 const TRUST_TOTAL_MILLISECONDS = 10_000;
 const EVENTS_AT_ONCE = 256;
 const TENANTS_AT_ONCE = 16;
 
-/** It hears the tenant's events after the sequence `start`. */
+/** A webhook that receives the tenant's events whose audit sequence is above `start`. */
 type Subscriber = WebhookRow & { readonly start: number };
 
 async function subscribersOf(
@@ -56,7 +60,7 @@ async function subscribersOf(
   return subscribers;
 }
 
-/** An erasure may redact a merge before it is queued, and apps still need the id that went. */
+/** Restores `merged_user_id` if an erasure redacted the event before it was queued. Apps still need that id. */
 async function withMergedId(db: Reader, event: AuditEventRow): Promise<AuditEventRow> {
   if (event.event_type !== 'user.merged' || event.erasure === null) return event;
   const merged = await db.get(mergedUsers, { user_id: event.target_id, merged_at: event.time });
@@ -87,7 +91,7 @@ async function toDeliveries(
   });
 }
 
-/** Reads on by one batch, and says whether more may be left. */
+/** Queues one batch of the tenant's events. Returns true if more may be left. */
 async function advance(services: Services, tenant: TenantWithUnreadEvents): Promise<boolean> {
   const { store } = services;
   const subscribers = await subscribersOf(services, tenant);
@@ -98,7 +102,7 @@ async function advance(services: Services, tenant: TenantWithUnreadEvents): Prom
   };
   const log = store.read(tenant.id);
   const rows = await log.list(auditEvents, where, { orderBy: ['sequence'], limit: EVENTS_AT_ONCE });
-  // Read after the cursor. If another node has moved both since, moving the cursor fails below.
+  // The clock is read after the cursor. If another node has advanced both since, the cursor update below fails.
   const stored = rows.length > 0 ? await store.installation.get(webhookClocks, { tenant: tenant.id }) : null;
   const { events, clock } = inSequence(await Promise.all(rows.map((row) => withMergedId(log, row))), stored?.time ?? 0);
   const sequence = events[EVENTS_AT_ONCE - 1]?.sequence ?? tenant.head;
@@ -111,7 +115,8 @@ async function advance(services: Services, tenant: TenantWithUnreadEvents): Prom
     if (!moved || deliveries.length === 0) return;
     if (stored) await db.update(webhookClocks, { tenant: tenant.id }, { time: clock });
     else await db.insert(webhookClocks, { tenant: tenant.id, time: clock });
-    // An erasure may have committed since the users were read. A later one waits for the cursor, and finds these rows.
+    // An erasure may have committed since the users were read, so check again. One that commits later waits for our
+    // lock on the cursor, and then finds and scrubs these rows.
     const erased = await erasedAmong(db, tenant.id, distinct(events.map((event) => event.target_id)));
     await db.insert(
       webhookDeliveries,
@@ -121,14 +126,14 @@ async function advance(services: Services, tenant: TenantWithUnreadEvents): Prom
   return sequence < tenant.head;
 }
 
-export function startFeeding(services: Services): void {
+export function startQueueing(services: Services): void {
   const { store, jobs } = services;
   let done = { total: NaN, at: 0 };
   jobs.every('queue webhooks', PAUSE_MILLISECONDS, async (stopping) => {
     if (!(await store.installation.get(webhooks, { enabled: true }))) return;
     const total = await auditEventTotal(store);
     if (total === done.total && performance.now() - done.at < TRUST_TOTAL_MILLISECONDS) return;
-    // Tenants take turns, so that one with 100,000 changes holds up no other.
+    // One batch for each tenant in each round, so that a tenant with 100,000 changes does not delay the others.
     for (let more = true; more;) {
       more = false;
       for (const batch of chunks(await tenantsWithUnreadEvents(store), TENANTS_AT_ONCE)) {

@@ -4,7 +4,10 @@ import { isoTime } from '../../platform/validation.js';
 import { isVerifiedEmail } from '../verified-email.js';
 import type { SequencedEvent } from './sequence.js';
 
-/** The roles are the event's own. `user` is as they were a moment later, when the delivery was made. */
+/**
+ * The JSON body of a delivery. The old and new roles come from the event. `user` is the user's state a moment later,
+ * when the delivery was queued.
+ */
 export function payloadOf(policy: Policy, event: SequencedEvent, view: UserView): string {
   const { id, email, email_proved, name, external_id, status, role, roles, scopes } = view;
   const email_verified = isVerifiedEmail(policy, email_proved ? email : null);

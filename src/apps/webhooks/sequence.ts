@@ -1,5 +1,6 @@
-// A message's `sequence`. The audit log's own goes back when a backup is restored, and the clock does not, so this is
-// the event's time in microseconds plus its place in the log. That is a safe integer until the year 2255.
+// Computes the `sequence` in a webhook's payload, which must always rise. The audit log's own sequence goes back when a
+// backup is restored, but time does not. So this is the event's time in microseconds plus its audit sequence, which is
+// a safe integer until the year 2255.
 import type { AuditEventRow } from '../../store/tables/audit.js';
 
 export interface SequencedEvent extends AuditEventRow {
@@ -7,8 +8,8 @@ export interface SequencedEvent extends AuditEventRow {
 }
 
 /**
- * Takes one tenant's events in order, and the `clock` that the call before gave. The clock is the latest time so far,
- * so the sequence rises even where an event was dated by a node whose time is behind.
+ * Takes one tenant's events in order, and the `clock` that the previous call returned. The clock is the latest event
+ * time so far, so the sequence rises even if an event was dated by a node whose time is behind.
  */
 export function inSequence(
   events: readonly AuditEventRow[],

@@ -1,3 +1,4 @@
+// The /Groups endpoint: renders groups, and turns writes into calls to people/groups/.
 import {
   createGroup,
   deleteGroup,
@@ -34,7 +35,7 @@ function renderWithoutMembers(exchange: Exchange, row: GroupRow, projection: Pro
   });
 }
 
-/** The members go out a batch at a time, so the size of a group costs neither memory nor a pause. */
+/** Streams the members in batches, so that a large group neither fills memory nor blocks the event loop. */
 async function* renderWithMembers(exchange: Exchange, row: GroupRow, projection: Projection): AsyncGenerator<string> {
   let lead = `${JSON.stringify(renderWithoutMembers(exchange, row, projection)).slice(0, -1)},"members":[`;
   let isFirst = true;
@@ -67,7 +68,7 @@ function noteSkipped({ note }: Exchange, { group, skipped }: SavedGroup): GroupR
   return group;
 }
 
-/** A body with no list of members leaves them alone. */
+/** The edit for a POST or a PUT. If the body has no `members`, the group's members are not changed. */
 async function editOfBody({ body, note }: Exchange): Promise<GroupEdit & { name: string }> {
   const edit = await groupEditOf(allSteps(readResource(GROUP, body, note)));
   if (edit.name === undefined) throw badRequest('invalidValue', 'displayName is required.');

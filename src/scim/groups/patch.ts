@@ -1,9 +1,9 @@
-// Folds the steps of a request into one edit, without reading the group.
+// Combines the steps of a request into one `GroupEdit`, without reading the group.
 import type { GroupEdit } from '../../people/groups/directory-groups.js';
 import { TimeSlicer } from '../../platform/concurrency/time-slicing.js';
 import type { Condition } from '../../store/directory/filter.js';
 import { badRequest } from '../errors.js';
-import { isObject, listOf, member } from '../json.js';
+import { isObject, listOf, getProperty } from '../json.js';
 import type { Op, Step } from '../patch/operations.js';
 import type { Path } from '../patch/paths.js';
 import { readSimple, readText } from '../schema/values.js';
@@ -18,7 +18,7 @@ function idsSelectedBy(filter: Condition): string[] {
 
 /** Only `value` counts. A client's `display`, `$ref` and `type` are often null or out of date. */
 function idOf(entry: unknown): string {
-  const id = isObject(entry) ? member(entry, 'value') : entry;
+  const id = isObject(entry) ? getProperty(entry, 'value') : entry;
   if (typeof id !== 'string')
     throw badRequest('invalidValue', 'Each of members must have the id of a user or a group as its value.');
   return readText(id, 'members.value');

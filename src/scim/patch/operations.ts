@@ -1,7 +1,7 @@
-// Brings every way of writing a change to one form: a list of steps, each on one attribute.
+// Parses the body of a POST, PUT or PATCH into one form: a list of steps, each of which changes one attribute.
 import { AppError } from '../../platform/errors.js';
 import { badRequest, quoted } from '../errors.js';
-import { isObject, keyIn, member, requireObject, sameName, type JsonObject } from '../json.js';
+import { isObject, keyIn, getProperty, requireObject, sameName, type JsonObject } from '../json.js';
 import { LIMITS } from '../limits.js';
 import { isInCustomExtension, isInStandardExtension, schemaNamed } from '../schema/names.js';
 import { parsePath, type Path } from './paths.js';
@@ -10,27 +10,27 @@ import type { ResourceType } from '../schema/schema.js';
 const OPS = ['add', 'replace', 'remove'] as const;
 export type Op = (typeof OPS)[number];
 
-/** `value` is undefined only where the client sent none. A string `path` lies in a custom extension. */
+/** `value` is undefined only if the client sent none. `path` is a string for an attribute of a custom extension. */
 export interface Step {
   readonly op: Op;
   readonly path: Path | string;
   readonly value: unknown;
 }
 
-/** Takes a remark for the directory's request log. */
+/** Adds a remark to this request's entry in the directory's request log. */
 export type Note = (remark: string) => void;
 
 /** The steps that could be read, and what is wrong with the others. */
 export interface ParsedPatch {
   readonly steps: readonly Step[];
-  readonly faults: readonly AppError[];
+  readonly errors: readonly AppError[];
 }
 
 const ACTIVE = /(^|:)active$/i;
 
 class Steps implements ParsedPatch {
   readonly steps: Step[] = [];
-  readonly faults: AppError[] = [];
+  readonly errors: AppError[] = [];
   #seen = 0;
 
   constructor(
@@ -38,24 +38,24 @@ class Steps implements ParsedPatch {
     private readonly note: Note,
   ) {}
 
-  /** Reading goes on after a fault, so that a deactivation further down is found. */
+  /** Collects an error and carries on parsing, so that a deactivation later in the request is still found. */
   attempt(read: () => void): void {
     try {
       read();
     } catch (error) {
       if (!(error instanceof AppError)) throw error;
-      this.faults.push(error);
+      this.errors.push(error);
     }
   }
 
-  /** Clients send whole resources back, so here a read-only or unknown key is passed over, not refused. */
+  /** Adds a step for each key. Clients send whole resources back, so read-only and unknown keys are ignored here. */
   addEach(op: Op, object: JsonObject, prefix = ''): void {
     for (const [key, value] of Object.entries(object)) this.attempt(() => this.add(op, prefix + key, value, false));
   }
 
   add(op: Op, text: string, value: unknown, strict: boolean): void {
     if (++this.#seen === 2 * LIMITS.operations + 1)
-      this.faults.push(badRequest('tooMany', 'The request names too many attributes.'));
+      this.errors.push(badRequest('tooMany', 'The request names too many attributes.'));
     if (this.#seen > 2 * LIMITS.operations && !ACTIVE.test(text)) return;
     const schema = schemaNamed(this.type, text);
     if (schema && op !== 'remove' && value !== null)
@@ -74,7 +74,7 @@ class Steps implements ParsedPatch {
     } else if (path.attribute.mutability === 'readOnly') {
       if (strict) throw badRequest('mutability', `${path.attribute.name} is read-only.`);
     } else if (!strict && value === null && path.attribute.name === 'members' && !path.filter) {
-      // RFC 7643 2.5 would empty the group, but a serialiser writes null for any list that it was not given.
+      // By RFC 7643 2.5, null would empty the group. But clients' serialisers write null for any list that is unset.
       this.note('Kept the members, which were null. An empty list removes them.');
     } else if (path.attribute.mutability !== 'writeOnly') this.steps.push({ op, path, value });
   }
@@ -87,21 +87,25 @@ export function readResource(type: ResourceType, body: unknown, note: Note): Par
   return steps;
 }
 
-/** For a request that is applied whole or not at all. */
-export function allSteps({ steps, faults: [fault] }: ParsedPatch): readonly Step[] {
-  if (fault) throw fault;
+/** Returns the steps, or throws the first parse error. For a request that is applied in full or not at all. */
+export function allSteps({ steps, errors: [parseError] }: ParsedPatch): readonly Step[] {
+  if (parseError) throw parseError;
   return steps;
 }
 
 export function operationsIn(body: unknown): unknown[] {
-  const operations = member(requireObject(body, 'The body'), 'Operations');
+  const operations = getProperty(requireObject(body, 'The body'), 'Operations');
   if (!Array.isArray(operations)) throw badRequest('invalidSyntax', 'Operations must be a list.');
   return operations;
 }
 
 function readOperation(steps: Steps, given: unknown): void {
   const operation = requireObject(given, 'An operation');
-  const [name, path, value] = [member(operation, 'op'), member(operation, 'path') ?? '', member(operation, 'value')];
+  const [name, path, value] = [
+    getProperty(operation, 'op'),
+    getProperty(operation, 'path') ?? '',
+    getProperty(operation, 'value'),
+  ];
   const op = OPS.find((known) => typeof name === 'string' && sameName(known, name));
   if (!op) throw badRequest('invalidSyntax', 'op must be add, replace or remove.');
   if (typeof path !== 'string') throw badRequest('invalidPath', 'path must be a string.');
@@ -117,7 +121,7 @@ export function readPatch(type: ResourceType, body: unknown, note: Note): Parsed
   const operations = operationsIn(body);
   const steps = new Steps(type, note);
   if (operations.length > LIMITS.operations)
-    steps.faults.push(badRequest('tooMany', `A PATCH has ${LIMITS.operations} operations at most.`));
+    steps.errors.push(badRequest('tooMany', `A PATCH has ${LIMITS.operations} operations at most.`));
   // Past the limit, only an operation that could deactivate a user is worth reading.
   const surplus = type.name === 'User' ? operations.slice(LIMITS.operations) : [];
   const withValue = surplus.filter((each) => isObject(each) && keyIn(each, 'value') !== undefined);

@@ -10,7 +10,7 @@ import { named, type ResourceType } from '../schema/schema.js';
 
 export interface Path extends Target {
   readonly filter?: Condition;
-  /** The entry that the filter describes, if it does nothing but state values. */
+  /** If the filter uses only `eq` and `and`, the entry that it describes: `type eq "work"` gives `{ type: 'work' }`. */
   readonly described?: JsonObject | undefined;
 }
 

@@ -30,7 +30,10 @@ function operand(leaf: Attribute, op: Operator, text: string): string | number {
   return comparable(leaf, text);
 }
 
-/** A complex attribute stands for its `value`. Undefined if there is nothing stored to compare. */
+/**
+ * The simple attribute to compare, and its stored field. A complex attribute with no `sub` is compared by its `value`.
+ * Undefined if nothing is stored for it.
+ */
 export function comparableLeaf(attribute: Attribute, sub: Attribute | undefined): [Attribute, Field] | undefined {
   const leaf = sub ?? (attribute.subAttributes ? named(attribute.subAttributes, 'value') : attribute);
   if (!leaf || leaf.computed) return undefined;
@@ -74,7 +77,10 @@ class Resolver {
     return constant ? negated(constant) : onSomeEntry(negated(comparison(attribute, sub, test)));
   }
 
-  /** What every resource of the type has is not stored. */
+  /**
+   * Handles tests on values that are not stored because every resource of the type has them: the core schema's URN,
+   * `meta.resourceType` and the presence of `meta`. An empty `and` is always true, and an empty `or` always false.
+   */
   #constant(attribute: Attribute, sub: Attribute | undefined, test: Test): Condition | undefined {
     const isSchemas = attribute.name === 'schemas';
     if (!isSchemas && sub?.name !== 'resourceType' && !(attribute.name === 'meta' && !sub && test.op === 'pr'))
@@ -102,7 +108,7 @@ function presence(attribute: Attribute, sub: Attribute | undefined): Condition {
   return { op: 'or', parts: stored.map((each) => comparison(attribute, each, { op: 'pr' })) };
 }
 
-/** With `within`, the filter is what stands between that attribute's brackets. */
+/** With `within`, `filter` is the text between that attribute's brackets, as in `emails[type eq "work"]`. */
 export function parseFilter(type: ResourceType, filter: string, within: Attribute | null = null): Condition {
   const { text, terms } = scanFilter(filter);
   return new Resolver(type, terms).resolve(parse(text), within);

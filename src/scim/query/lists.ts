@@ -4,7 +4,7 @@ import type { Search } from '../../store/directory/search.js';
 import { badRequest, quoted } from '../errors.js';
 import type { Endpoint, Exchange, Listing, Reply } from '../exchange.js';
 import { comparableLeaf, parseFilter } from './filter.js';
-import { member, sameName, type JsonObject } from '../json.js';
+import { getProperty, sameName, type JsonObject } from '../json.js';
 import { LIMITS } from '../limits.js';
 import { resolveName } from '../schema/names.js';
 import { readProjection } from './projection.js';
@@ -13,13 +13,13 @@ import type { ResourceType } from '../schema/schema.js';
 const UNSORTABLE = ['groups', 'members', 'schemas', 'resourceType'];
 
 function textIn(parameters: JsonObject, name: string): string | undefined {
-  const value = member(parameters, name) ?? undefined;
+  const value = getProperty(parameters, name) ?? undefined;
   if (value === undefined || typeof value === 'string') return value;
   throw badRequest(name === 'filter' ? 'invalidFilter' : 'invalidValue', `${name} must be one string.`);
 }
 
 function integerIn(parameters: JsonObject, name: string, least: number, most: number): number | undefined {
-  const value = member(parameters, name) ?? '';
+  const value = getProperty(parameters, name) ?? '';
   if (value === '') return undefined;
   const number = typeof value === 'string' && /^[+-]?\d+$/.test(value) ? Number(value) : value;
   if (typeof number !== 'number' || !Number.isInteger(number))
@@ -61,7 +61,10 @@ export function listReply({ total, resources }: Listing, startIndex = 1): Reply 
     : { status: 200, body: { ...head, Resources: resources } };
 }
 
-/** In a search of several types, one that lacks an attribute of the filter has no matches. */
+/**
+ * Parses the filter for each resource type. A type that lacks one of the filter's attributes is skipped, and the filter
+ * is refused only if it fits no type.
+ */
 function conditionsFor(endpoints: readonly Endpoint[], filter: string | undefined): [Endpoint, Search['condition']][] {
   const refusals: AppError[] = [];
   return endpoints.flatMap((endpoint): [Endpoint, Search['condition']][] => {
@@ -74,7 +77,7 @@ function conditionsFor(endpoints: readonly Endpoint[], filter: string | undefine
   });
 }
 
-/** Several types follow each other in one list. */
+/** Lists one page. In a search of several resource types, all matches of one type come before the next type's. */
 export async function list(exchange: Exchange, endpoints: readonly Endpoint[], parameters: JsonObject): Promise<Reply> {
   const startIndex = integerIn(parameters, 'startIndex', 1, 2 ** 31) ?? 1;
   const count = integerIn(parameters, 'count', 0, LIMITS.largestPage) ?? LIMITS.defaultPage;

@@ -1,14 +1,14 @@
-// `attributes` and `excludedAttributes` (RFC 7644 3.9). A name that means nothing is passed over.
+// Applies the `attributes` and `excludedAttributes` parameters (RFC 7644 3.9). Unknown names are ignored.
 import { customKeys } from '../schema/custom-extensions.js';
 import { badRequest } from '../errors.js';
-import { assign, isObject, listOf, member, sameName, type JsonObject } from '../json.js';
+import { assign, isObject, listOf, getProperty, sameName, type JsonObject } from '../json.js';
 import { LIMITS } from '../limits.js';
 import { entryMeets } from './matching.js';
 import { schemaNamed } from '../schema/names.js';
 import { parsePath } from '../patch/paths.js';
 import type { ResourceType } from '../schema/schema.js';
 
-/** The keys that lead to a part of a resource, and which entries of a list on the way are meant. */
+/** A path of keys into a resource. If the path crosses a list, `selects` picks which of its entries are meant. */
 interface Selector {
   readonly keys: readonly string[];
   readonly selects?: ((entry: JsonObject) => boolean) | undefined;
@@ -23,7 +23,7 @@ export interface Projection {
 }
 
 function namesIn(parameters: JsonObject, name: string): string[] {
-  const lists = listOf(member(parameters, name));
+  const lists = listOf(getProperty(parameters, name));
   if (!lists.every((list) => typeof list === 'string'))
     throw badRequest('invalidValue', `${name} must list attribute names.`);
   const text = lists.join();

@@ -1,4 +1,5 @@
-// Attributes under a URN that no schema of ours describes. They are kept as sent, within bounds, for attribute rules.
+// Custom extensions: attributes under a URN that none of our schemas describes. They are stored as sent, within size
+// limits, so that attribute rules can match them.
 import { canonicalJson } from '../../platform/crypto/canonical-json.js';
 import { badRequest, quoted } from '../errors.js';
 import { assign, isObject, keyIn, listOf, objectAt, sameName, type JsonObject } from '../json.js';
@@ -7,7 +8,7 @@ import type { Op } from '../patch/operations.js';
 import { readText, refuseTooManyEntries } from './values.js';
 
 const URN = /^urn(:[\w.-]+){2,}$/i;
-/** RFC 7643 2.1. No name that starts with an underscore, so none can reach a prototype. */
+/** RFC 7643 2.1. A name cannot start with an underscore, which also rules out `__proto__`. */
 const NAME = /^(\$ref|[a-z][\w$-]{0,99})$/i;
 
 function readName(name: string): string {
@@ -37,7 +38,10 @@ function readValue(value: unknown, depth: number): unknown {
   return copy;
 }
 
-/** The keys that lead to the attribute: the URN, then names. Nothing marks where a URN ends, so this goes by signs. */
+/**
+ * Splits a path into the extension's URN and then attribute names. Nothing marks where a URN ends, so this guesses from
+ * the keys that the resource already has, from a ":User" ending, and from whether the value is an object.
+ */
 export function customKeys(resource: JsonObject, text: string, value?: unknown): string[] {
   const colon = text.lastIndexOf(':');
   const urn = text.slice(0, colon);

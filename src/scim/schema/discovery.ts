@@ -1,7 +1,8 @@
-// RFC 7644 4. All three documents are made from the schema table and the limits, so they say what really works.
+// The discovery endpoints (RFC 7644 4): /ServiceProviderConfig, /ResourceTypes and /Schemas. They are generated from
+// the schema table and the limits, so they match what the server does.
 import { AppError, notFound } from '../../platform/errors.js';
 import type { Exchange, Reply } from '../exchange.js';
-import { member, sameName, type JsonObject } from '../json.js';
+import { getProperty, sameName, type JsonObject } from '../json.js';
 import { LIMITS } from '../limits.js';
 import { listReply } from '../query/lists.js';
 import { GROUP, USER, type Attribute } from './schema.js';
@@ -53,7 +54,7 @@ function serviceProviderConfig({ baseUrl }: Exchange): Reply {
 }
 
 function oneOrAll({ query }: Exchange, documents: JsonObject[], id: string | undefined, what: string): Reply {
-  if (member(query, 'filter') !== undefined)
+  if (getProperty(query, 'filter') !== undefined)
     throw new AppError(403, 'not_filterable', 'This endpoint takes no filter.');
   if (id === undefined) return listReply({ total: documents.length, resources: documents });
   const body = documents.find((each) => sameName(each.id as string, id));

@@ -1,9 +1,9 @@
-// Finds what an attribute name means: in any case, and with or without its schema's URN.
+// Resolves an attribute name to its definition, ignoring case, and with or without its schema's URN.
 import { sameName } from '../json.js';
 import { COMMON, named, type Attribute, type ResourceType, type Schema } from './schema.js';
 
 export interface Target {
-  /** The key under which the attribute lies in a resource. Null for the top level. */
+  /** The URN of the extension that holds the attribute. Null for a top-level attribute. */
   readonly extension: string | null;
   readonly attribute: Attribute;
   readonly sub: Attribute | undefined;
@@ -25,7 +25,10 @@ export function isInCustomExtension(type: ResourceType, text: string): boolean {
   return !ids.some((id) => sameName(`${text}:`.slice(0, id.length + 1), `${id}:`));
 }
 
-/** Providers map attributes of their own into the enterprise extension. A POST ignores those, so a PATCH must too. */
+/**
+ * Whether a name is under the enterprise extension's URN. Providers put attributes of their own there. A POST ignores
+ * those, so a PATCH must too.
+ */
 export function isInStandardExtension(type: ResourceType, text: string): boolean {
   const schema = schemaNamed(type, text.slice(0, Math.max(0, text.lastIndexOf(':'))));
   return schema !== undefined && schema !== type.schema;
@@ -33,7 +36,7 @@ export function isInStandardExtension(type: ResourceType, text: string): boolean
 
 /** Entra names enterprise attributes without their URN, so a bare name is sought in the extensions too. */
 export function resolveName(type: ResourceType, text: string): Target | undefined {
-  // A URN holds dots of its own, so it comes off first.
+  // A URN contains dots ("2.0"), so remove it before splitting on dots.
   const colon = text.lastIndexOf(':');
   const schemas = colon < 0 ? [type.schema, ...type.extensions] : [schemaNamed(type, text.slice(0, colon))];
   const [name = '', subName, extra] = text.slice(colon + 1).split('.');

@@ -15,7 +15,7 @@ export interface Attribute {
   readonly maxLength?: number;
   /** Providers' templates send it as a JSON number when it holds only digits. */
   readonly mayBeNumber?: boolean;
-  /** Made up for each reply, so no filter or sort can use it. */
+  /** Computed for each reply and not stored, so no filter or sort can use it. */
   readonly computed?: boolean;
 }
 

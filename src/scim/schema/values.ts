@@ -1,12 +1,12 @@
-// Checks a value against its attribute. Each provider's spelling of a value is straightened out here, once.
+// Validates a value against its attribute's definition, and normalises the forms that different providers send.
 import { fold } from '../../access/fold.js';
 import { badRequest } from '../errors.js';
-import { assign, isObject, listOf, member, sameName, type JsonObject } from '../json.js';
+import { assign, isObject, listOf, getProperty, sameName, type JsonObject } from '../json.js';
 import { LIMITS } from '../limits.js';
 import { named, type Attribute } from './schema.js';
 
-/** Providers send these as plain strings, which stand for their `value`. */
-const MAY_BE_BARE = ['manager', 'roles', 'entitlements'];
+/** Providers may send these complex attributes as plain strings, which are read as the `value` sub-attribute. */
+const MAY_BE_PLAIN_STRING = ['manager', 'roles', 'entitlements'];
 
 function refuse(label: string, problem: string): Error {
   return badRequest('invalidValue', `${label} ${problem}.`);
@@ -22,10 +22,10 @@ function unwrap(value: unknown): unknown {
   return Array.isArray(value) && value.length === 1 ? value[0] : value;
 }
 
-/** Undefined for null, which unassigns. */
+/** Reads a string or a boolean. Returns undefined for null, which clears the attribute. */
 export function readSimple(attribute: Attribute, given: unknown, label = attribute.name): string | boolean | undefined {
   const single = unwrap(given);
-  const value = single !== given && isObject(single) ? (member(single, 'value') ?? single) : given;
+  const value = single !== given && isObject(single) ? (getProperty(single, 'value') ?? single) : given;
   if (value === null || value === undefined) return undefined;
   if (attribute.type === 'boolean') {
     if (typeof value === 'boolean') return value;
@@ -46,7 +46,7 @@ export function readSimple(attribute: Attribute, given: unknown, label = attribu
 
 /** In a PATCH, Entra sends each role as a JSON document inside `value`. */
 function unpackRole(entry: JsonObject): JsonObject {
-  const value = member(entry, 'value');
+  const value = getProperty(entry, 'value');
   if (typeof value !== 'string' || !value.startsWith('{')) return entry;
   try {
     const role = JSON.parse(value) as JsonObject;
@@ -56,10 +56,11 @@ function unpackRole(entry: JsonObject): JsonObject {
   }
 }
 
-/** Lays the given sub-attributes over `base`. Unknown keys are passed over. */
+/** Merges the given sub-attributes into a copy of `base`. Unknown keys are ignored. */
 export function readComplex(attribute: Attribute, given: unknown, base: JsonObject = {}): JsonObject {
   const value = unwrap(given);
-  const isBare = (typeof value === 'string' || typeof value === 'number') && MAY_BE_BARE.includes(attribute.name);
+  const isBare =
+    (typeof value === 'string' || typeof value === 'number') && MAY_BE_PLAIN_STRING.includes(attribute.name);
   const entry = isBare ? { value } : value;
   if (!isObject(entry))
     throw refuse(attribute.name, attribute.multiValued ? 'must be a list of objects' : 'must be an object');

@@ -1,4 +1,4 @@
-// Applies steps to a user's resource (RFC 7644 3.5.2), with the departures that Entra relies on.
+// Applies steps to a user's resource (RFC 7644 3.5.2), with the deviations from the RFC that Entra relies on.
 import { applyCustomStep } from '../schema/custom-extensions.js';
 import { badRequest } from '../errors.js';
 import { assign, listOf, objectAt, type JsonObject } from '../json.js';
@@ -8,7 +8,7 @@ import type { Path } from '../patch/paths.js';
 import { named, type Attribute } from '../schema/schema.js';
 import { readComplex, readEntries, readSimple, refuseTooManyEntries } from '../schema/values.js';
 
-/** Entries are the same if their `value` and `type` are. Addresses have no `value`, so all their parts count. */
+/** A key for comparing entries: their `value` and `type`. Addresses have no `value`, so all their parts are used. */
 function identityOf(attribute: Attribute, entry: JsonObject, names = ['value', 'type']): string {
   const subs = (attribute.subAttributes ?? []).filter(({ name }) =>
     'value' in entry ? names.includes(name) : name !== 'primary',
@@ -16,7 +16,7 @@ function identityOf(attribute: Attribute, entry: JsonObject, names = ['value', '
   return subs.map((sub) => comparable(sub, (entry[sub.name] ?? '') as string)).join('\0');
 }
 
-/** RFC 7644 3.5.2: making one entry primary takes that from the others. */
+/** RFC 7644 3.5.2: making one entry primary clears `primary` on the others. */
 function withOnePrimary(entries: JsonObject[], written: readonly JsonObject[]): JsonObject[] {
   const chosen = written.findLast((entry) => entry.primary === true);
   return entries.map((entry) =>

@@ -1,4 +1,5 @@
-// What Rolegate takes from a user's resource: their address and name, what rules read, and what filters compare.
+// Extracts a `Profile` from a user's SCIM resource: their e-mail address and name, the attributes that role rules read,
+// and the values that SCIM filters search.
 import { fold } from '../../access/fold.js';
 import type { Attributes } from '../../access/model.js';
 import type { Profile } from '../../people/provisioning/directory-accounts.js';
@@ -34,7 +35,7 @@ function emailOf(resource: JsonObject): string | null {
   );
 }
 
-/** A provider often maps only the parts of a name, and leaves an old `formatted` standing. */
+/** `formatted` is the last choice, because providers often update only the parts of a name and leave it out of date. */
 function nameOf(resource: JsonObject): string | null {
   const { givenName, familyName, formatted } = objectAt(resource, 'name');
   const name = [resource.displayName, `${textOf(givenName)} ${textOf(familyName)}`, formatted]
@@ -65,12 +66,15 @@ function collect(into: Map<string, string[]>, name: string, value: unknown): voi
   }
 }
 
-/** Each value goes by its full path and by its short name. A standard attribute keeps a short name that both have. */
+/**
+ * The attributes for role rules. Each is listed under its full path (with the URN) and under its short name. If a
+ * standard and a custom attribute share a short name, the standard one gets it.
+ */
 function attributesOf(resource: JsonObject): Attributes {
   const extensions = extensionsOf(resource);
   const standard = USER.extensions.map(({ id }) => id);
   const attributes = new Map<string, string[]>();
-  let room = LIMITS.attributeNameCharacters;
+  let remaining = LIMITS.attributeNameCharacters;
   for (const urn of new Set([USER.schema.id, ...standard, ...extensions.toSorted()])) {
     const isCore = urn === USER.schema.id;
     const found = new Map<string, string[]>();
@@ -78,8 +82,8 @@ function attributesOf(resource: JsonObject): Attributes {
       if (!isCore || !(extensions.includes(key) || NOT_FOR_RULES.has(key))) collect(found, fold(key), value);
     }
     for (const [name, values] of found) {
-      room -= urn.length + name.length;
-      if (room < 0) throw badRequest('invalidValue', 'The user has too many attributes.');
+      remaining -= urn.length + name.length;
+      if (remaining < 0) throw badRequest('invalidValue', 'The user has too many attributes.');
       attributes.set(`${fold(urn)}:${name}`, values);
       if (!attributes.has(name)) attributes.set(name, values);
     }

@@ -1,3 +1,4 @@
+// The /Users endpoint: renders users, and turns writes into calls to people/provisioning/.
 import { deleteDirectoryUser, getDirectoryUser } from '../../people/provisioning/directory-users.js';
 import { createDirectoryUser } from '../../people/provisioning/provisioning.js';
 import { distinct, groupBy } from '../../platform/collections.js';
@@ -27,7 +28,7 @@ function groupsIn(memberships: readonly Membership[]): Membership[] {
     : [...new Map(memberships.map((row) => [row.group_id, row])).values()];
 }
 
-/** A change to a group leaves its members' rows alone, so their groups go into the tag instead. */
+/** The user's ETag. A change to a group does not touch its members' rows, so a hash of their groups is included. */
 function versionOf({ revision }: ShownUser, memberships: readonly Membership[]): string {
   const groups = groupsIn(memberships)
     .map(({ group_id, name }) => group_id + name)
@@ -68,7 +69,7 @@ function unchangedSince(exchange: Exchange): (row: DirectoryUserRow, db: Reader)
 
 async function findUsers({ db, viewer, usersByName }: Exchange, search: Search): Promise<Found<UserWithGroups>> {
   const { condition, offset, limit } = search;
-  // Providers ask this before each create, so it is most of a sync's reads.
+  // A fast path for `userName eq`. Providers send it before each create, so it makes up most of a sync's reads.
   if (condition?.op === 'eq' && condition.attribute === 'userName') {
     const named = await usersByName.get([db.tenantId, String(condition.value).toWellFormed()]);
     const own = named.filter(({ user }) => user.directory === viewer);

@@ -1,5 +1,5 @@
-// Turns a PUT or a PATCH of a user into a revision. A request that deactivates goes through whatever else is wrong with
-// it: a provider would send the same request again for ever, and the leaver would stay.
+// Turns a PUT or a PATCH of a user into a `Revision`. A request that deactivates the user succeeds even if other parts
+// of it are invalid. Otherwise the provider would retry it for ever, and the leaver would keep their access.
 import { fold } from '../../access/fold.js';
 import type { Profile } from '../../people/provisioning/directory-accounts.js';
 import {
@@ -19,8 +19,11 @@ import { USER } from '../schema/schema.js';
 import { applySteps } from './patch.js';
 import { profileOf } from './profile.js';
 
-/** What a directory's first write takes from another directory's account. Nothing here gives a role. */
-const NAMES = ['userName', 'externalId', 'name', 'displayName', 'emails'];
+/**
+ * When a directory first writes to a user that another directory created, only these attributes are copied. None of
+ * them gives a role.
+ */
+const IDENTIFYING_ATTRIBUTES = ['userName', 'externalId', 'name', 'displayName', 'emails'];
 
 type Precondition = (account: DirectoryUserRow, db: Reader) => Promise<void>;
 type Edit = (start: JsonObject) => JsonObject;
@@ -29,7 +32,7 @@ const parse = (resource: string): JsonObject => JSON.parse(resource) as JsonObje
 const isOn = (name: string, { path }: Step): boolean => typeof path !== 'string' && path.attribute.name === name;
 const isRefusal = (error: unknown): error is AppError => error instanceof AppError && [400, 409].includes(error.status);
 
-function applyWhatFits(resource: JsonObject, steps: readonly Step[], note: Note): JsonObject {
+function applyValidSteps(resource: JsonObject, steps: readonly Step[], note: Note): JsonObject {
   for (const step of steps) {
     try {
       applySteps(resource, [step]);
@@ -41,27 +44,33 @@ function applyWhatFits(resource: JsonObject, steps: readonly Step[], note: Note)
   return resource;
 }
 
-function startOf({ account, isOwn, inherited, active }: AccountBeforeWrite): JsonObject {
-  const shown = Object.entries(parse(account.resource)).filter(([key]) => isOwn || NAMES.includes(key));
+/** The resource that a write starts from: the directory's own attributes, then any inherited ones for the gaps. */
+function startingResource({ account, isOwn, inherited, active }: AccountBeforeWrite): JsonObject {
+  const shown = Object.entries(parse(account.resource)).filter(
+    ([key]) => isOwn || IDENTIFYING_ATTRIBUTES.includes(key),
+  );
   const passed = inherited
     .flatMap((resource) => Object.entries(parse(resource)))
-    .filter(([key]) => !NAMES.includes(key));
+    .filter(([key]) => !IDENTIFYING_ATTRIBUTES.includes(key));
   const own = Object.fromEntries(shown);
   return { ...own, ...Object.fromEntries(passed), ...own, active };
 }
 
-/** A new hire gets the login and the mailbox that they were found by, and of the rest only what this request says. */
-function profileOfHire(start: JsonObject, steps: readonly Step[], { email, active }: Profile): Profile {
+/**
+ * The profile to use if the write turns out to describe a new hire who reuses this account. It keeps the `userName` and
+ * the e-mail address that the provider matched on. Everything else comes only from this request.
+ */
+function profileOfNewHire(start: JsonObject, steps: readonly Step[], { email, active }: Profile): Profile {
   const isMailbox = ({ value }: JsonObject): boolean => typeof value === 'string' && fold(value) === fold(email ?? '');
   const emails = (listOf(start.emails) as JsonObject[]).filter(isMailbox);
   const found = { userName: start.userName, ...(emails.length > 0 && { emails }) };
-  return profileOf({ ...applyWhatFits(found, steps, () => undefined), active });
+  return profileOf({ ...applyValidSteps(found, steps, () => undefined), active });
 }
 
 function revisionOf(basis: AccountBeforeWrite, steps: readonly Step[], edit: Edit): Revision {
-  const before = startOf(basis);
-  const edited = edit(startOf(basis));
-  // Only saying so reactivates a user. Leaving `active` out, or removing it, changes nothing.
+  const before = startingResource(basis);
+  const edited = edit(startingResource(basis));
+  // Only an explicit `active: true` reactivates a user. Leaving `active` out, or removing it, changes nothing.
   const after: JsonObject = { ...edited, active: edited.active ?? before.active };
   const changed = distinct([...Object.keys(before), ...Object.keys(after)]).filter(
     (key) => canonicalJson(before[key] ?? null) !== canonicalJson(after[key] ?? null),
@@ -73,7 +82,7 @@ function revisionOf(basis: AccountBeforeWrite, steps: readonly Step[], edit: Edi
     changed,
     statesExternalId: steps.some((step) => isOn('externalId', step)),
     statesActive: steps.some((step) => isOn('active', step)),
-    asNewHire: () => profileOfHire(before, steps, profile),
+    asNewHire: () => profileOfNewHire(before, steps, profile),
   };
 }
 
@@ -83,7 +92,7 @@ function read({ method, body, note }: Pick<Exchange, 'method' | 'body' | 'note'>
 
 function endsInactive(steps: readonly Step[]): boolean {
   const onActive = steps.filter((step) => isOn('active', step));
-  return applyWhatFits({}, onActive, () => undefined).active === false;
+  return applyValidSteps({}, onActive, () => undefined).active === false;
 }
 
 /** Whether this PUT or PATCH of a user says `active: false`. */
@@ -98,22 +107,22 @@ export function deactivates(method: string, body: unknown): boolean {
 
 export async function writeUser(exchange: Exchange, id: string, expect: Precondition): Promise<DirectoryUserRow> {
   const { caller, method, note } = exchange;
-  const reading = read(exchange);
-  const { steps, faults } = reading;
+  const patch = read(exchange);
+  const { steps, errors } = patch;
   const save = (used: readonly Step[], edit: Edit): Promise<DirectoryUserRow> =>
     reviseDirectoryUser(caller, id, async (basis, db) => {
       await expect(basis.account, db);
       return revisionOf(basis, used, edit);
     });
   const asAsked = async (): Promise<DirectoryUserRow> =>
-    save(allSteps(reading), (start) => applySteps(method === 'PUT' ? {} : start, steps));
+    save(allSteps(patch), (start) => applySteps(method === 'PUT' ? {} : start, steps));
   // Microsoft's validator requires a 400 for a PUT that has no `userName`, which is not optional.
   const lacksUserName = method === 'PUT' && !steps.some((step) => isOn('userName', step));
   if (lacksUserName || !endsInactive(steps)) return asAsked();
 
-  const saveWhatFits = (): Promise<DirectoryUserRow> => {
-    for (const fault of faults) note(`Skipped: ${fault.message}`);
-    return save(steps, (start) => applyWhatFits(start, steps, note));
+  const saveValidSteps = (): Promise<DirectoryUserRow> => {
+    for (const parseError of errors) note(`Skipped: ${parseError.message}`);
+    return save(steps, (start) => applyValidSteps(start, steps, note));
   };
   const saveOnlyActive = (error: AppError): Promise<DirectoryUserRow> => {
     note(`Deactivated the user, and skipped the rest: ${error.message}`);
@@ -123,5 +132,5 @@ export async function writeUser(exchange: Exchange, id: string, expect: Precondi
     if (!isRefusal(error)) throw error;
     return next(error);
   };
-  return asAsked().catch(orElse(saveWhatFits)).catch(orElse(saveOnlyActive));
+  return asAsked().catch(orElse(saveValidSteps)).catch(orElse(saveOnlyActive));
 }
