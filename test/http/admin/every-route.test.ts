@@ -96,6 +96,21 @@ test('the document names each route once, with its permissions', () => {
 });
 
 test.each([
+  ['get', '/orphaned-directory-data', 'listOrphanedDirectoryData', 'listDirectoryLeftovers'],
+  ['delete', '/orphaned-directory-data/{directory}', 'deleteOrphanedDirectoryData', 'deleteDirectoryLeftovers'],
+])('%s %s is also documented under its older name', (method, path, id, olderId) => {
+  const route = routes.find((each) => each.operationId === id);
+  expect(route).toMatchObject({ method, path, tags: ['orphaned-directory-data'] });
+  expect(routes.find((each) => each.operationId === olderId)).toEqual({
+    ...route,
+    operationId: olderId,
+    path: path.replace('orphaned-directory-data', 'directory-leftovers'),
+    tags: ['directory-leftovers'],
+    summary: `${route.summary}. This is the older name of /orphaned-directory-data`,
+  });
+});
+
+test.each([
   ['no key', undefined],
   ['an app key', secretFor('home-app')],
   ['a SCIM token', secretFor('home-scim')],
