@@ -4,7 +4,7 @@
 # What this file declares is applied at each start and is read-only in the console and the API.
 # Check it with: rolegate config check --config rolegate.yaml
 
-# Raise it with each change, and a node that restarts with an older file does not apply it.
+# Raise this with each change, so that a node that restarts with an older config file does not apply that file.
 # revision: 1
 
 # Where people reach Rolegate. Plain http is only for loopback: put a TLS proxy in front.
@@ -26,7 +26,7 @@ data_dir: ./data
 # Providers and webhook receivers on private addresses are refused unless they are listed.
 # allow_private_hosts: [sts.corp.internal, 10.20.0.0/16]
 
-# Without SMTP, an invite is handed back as a link.
+# Without SMTP, an invite's link is shown to the admin, who passes it on.
 # smtp_url: smtps://rolegate:${SMTP_PASSWORD}@mail.acme.example
 
 # Apps ask what a session may do. Make keys and tokens with: openssl rand -hex 32

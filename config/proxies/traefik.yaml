@@ -4,10 +4,10 @@ http:
     rolegate-wiki:
       forwardAuth:
         address: http://127.0.0.1:8080/forward-auth/wiki/redirect
-        # Traefik then writes the X-Forwarded headers itself, whatever the visitor sent.
+        # Traefik then writes the X-Forwarded headers itself, whatever the client sent.
         trustForwardHeader: false
         authRequestHeaders: [Cookie]
-        # Drops the visitor's own identity headers, however they are spelt, and copies Rolegate's.
+        # Drops the client's own identity headers, however they are spelt, and copies Rolegate's.
         authResponseHeadersRegex: (?i)^X[-_.]Auth[-_.]
 
   routers:

@@ -1,4 +1,4 @@
-# Roles as plain bundles of permissions, meant to be joined by a tenant's custom roles.
+# Roles as plain bundles of permissions, to which a tenant can add its own custom roles.
 default_role: user
 
 permissions:

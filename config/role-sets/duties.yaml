@@ -1,4 +1,4 @@
-# Duties that stand side by side: none includes another. Nobody has a role until they are given one.
+# Separate duties: no role inherits from another. Nobody has a role until they are given one.
 
 permissions:
   - { key: activity:read, category: Activity, description: See activity with its decisions and traces }

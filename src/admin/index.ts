@@ -1,3 +1,8 @@
+// The REST APIs: the admin API (/api/v1/admin), the operator API (/api/v1/operator) and their OpenAPI document. Each
+// route is an "operation": a declaration of its path, permission and schemas, and a call to a use-case in people/ or
+// tenants/. router.ts serves the declarations and openapi.ts documents them. The subfolders hold the operations by
+// feature: users/, policy/, sso/, directories/, apps/, tenant/ and operator/. Start with operation.ts, then read
+// users/users.ts as an example.
 import type { Host } from '../http/host.js';
 import { announceExpiries } from '../people/roles/expiries.js';
 import { APP_OPERATIONS } from './apps/index.js';

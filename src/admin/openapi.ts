@@ -9,7 +9,7 @@ export type DocumentedOperation = Omit<Operation, 'needs' | 'run'> & Partial<Pic
 export interface Api {
   readonly base: string;
   readonly security: readonly (keyof typeof SECURITY_SCHEMES)[];
-  /** Generated clients group routes by it. Without one, each route is tagged with its collection. */
+  /** The OpenAPI tag, by which generated clients group routes. The default is the first segment of each path. */
   readonly tag?: string;
   readonly operations: readonly DocumentedOperation[];
 }
@@ -39,7 +39,7 @@ const problem = z.object({
 });
 
 function schemaOf(schema: z.ZodType, io: 'input' | 'output'): z.core.JSONSchema.BaseSchema {
-  // The pattern that zod adds to a format is long, and says the same.
+  // zod adds a long regular expression to each date-time field, which only repeats what `format` says.
   const override = ({ jsonSchema }: { jsonSchema: z.core.JSONSchema.BaseSchema }): void => {
     if (jsonSchema.format === 'date-time') delete jsonSchema.pattern;
     // A later release may add a field to a reply, which a generated client must not refuse.

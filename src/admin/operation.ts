@@ -1,4 +1,5 @@
-// One admin route: its path, the permission that it needs, its input and its reply. The router and OpenAPI both read this.
+// Declares an operation, which is one route of the admin API: its path, required permission, input and reply. The
+// router and the OpenAPI document are both built from these declarations.
 import { z } from 'zod';
 import type { Needs } from '../changes/actor.js';
 import type { AuthContext } from '../http/auth-context.js';
@@ -19,11 +20,14 @@ interface Declaration<Path, Query, Body> {
   readonly method: 'get' | 'post' | 'put' | 'patch' | 'delete';
   readonly path: Path;
   readonly summary: string;
-  /** Checked before the input is read. A write's use-case checks again, under the tenant's lock. */
+  /**
+   * The permissions that the caller needs, checked before the input is read. A use-case that writes checks them again
+   * while it holds the tenant's lock.
+   */
   readonly needs: Needs | ((params: Params<Path>) => Needs);
-  /** A strict object. Without one, any query parameter is refused. */
+  /** The query's schema, which must be a strict object. Without a schema, any query parameter is refused. */
   readonly query?: z.ZodObject & z.ZodType<Query>;
-  /** Without one, any field in a body is refused. */
+  /** The body's schema. Without a schema, any field in the body is refused. */
   readonly body?: z.ZodType<Body>;
   readonly status?: 200 | 201;
 }
@@ -38,7 +42,7 @@ export interface Download {
 export interface Operation extends Omit<Declaration<string, unknown, unknown>, 'needs'> {
   readonly needs: Needs | ((params: Readonly<Record<string, string>>) => Needs);
   readonly kind: 'item' | 'list' | 'download';
-  /** An item with no reply is answered with 204. */
+  /** The schema of the reply's `data`. An operation of kind `item` that has none answers 204. */
   readonly reply?: z.ZodType;
   readonly run: (context: Context) => unknown;
 }

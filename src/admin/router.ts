@@ -63,15 +63,15 @@ export async function sendResult(
     const { items, total, next_cursor } = result as Page<unknown>;
     response.json({ data: items, meta: { ...meta, total, next_cursor } });
   } else if (reply) {
-    const rehearsed = (result as { dry_run?: unknown } | null)?.dry_run === true;
-    response.status(rehearsed ? 200 : status).json({ data: result, meta });
+    const isDryRun = (result as { dry_run?: unknown } | null)?.dry_run === true;
+    response.status(isDryRun ? 200 : status).json({ data: result, meta });
   } else response.status(204).end();
 }
 
 async function serve(host: Host, operation: Operation, request: Request, response: Response): Promise<void> {
-  const standing = await authContextOf(await identify(host, request));
-  const { caller, authority } = standing;
-  const params = await followMerges(standing.db, operation.path, request.params as Record<string, string>);
+  const auth = await authContextOf(await identify(host, request));
+  const { caller, authority } = auth;
+  const params = await followMerges(auth.db, operation.path, request.params as Record<string, string>);
   requirePermissions(
     caller.actor,
     authority,
@@ -79,10 +79,10 @@ async function serve(host: Host, operation: Operation, request: Request, respons
   );
 
   const { query, body } = await readInput(operation, request, response);
-  await sendResult(operation, await operation.run({ ...standing, params, query, body }), response);
+  await sendResult(operation, await operation.run({ ...auth, params, query, body }), response);
 }
 
-/** Another method on a known path is answered with 405. */
+/** Builds a router for the operations. A request to a known path with an unsupported method gets a 405. */
 export function routerFor<Each extends Pick<Operation, 'method' | 'path'>>(
   operations: readonly Each[],
   handle: (operation: Each, request: Request, response: Response) => Promise<void>,

@@ -1,3 +1,8 @@
+// The admin console: server-rendered pages under /console, and the smaller site that a set-up link opens (setup/). Each
+// page is a "screen", which declares its path, permission, view and form actions, and calls the same use-cases as the
+// admin API. frame/ routes requests and draws the layout, parts/ holds shared components, and guides/ holds the set-up
+// steps for each identity provider. Every other folder holds the screens of one feature. Start with frame/screen.ts,
+// then read tenant/keys.tsx as an example. This file lists the screens and mounts them.
 import { browserSession } from '../http/browser.js';
 import type { Host } from '../http/host.js';
 import { HOME, withReturnTo } from '../http/return-to.js';
@@ -80,7 +85,7 @@ const NAVIGATION: Navigation = [
   },
 ];
 
-/** A fixed path comes before the one with a parameter in its place. */
+/** The screens that are not in the navigation. Order matters: /users/invite must come before /users/:id. */
 const INNER_SCREENS = [
   ...[invite, duplicates, person, personAccounts, personSignIn, personHistory, merge, group],
   ...[newRole, editRole, newRule, scope],

@@ -56,7 +56,7 @@ export const TENANT = {
   rules: [{ group: 'Admins', role: 'admin' }],
 };
 
-/** Made through the API, so that they can be changed in the console. */
+/** These rules are created through the API, not the config file, so that they can be changed in the console. */
 export const RULES = [
   { group: 'Security', role: 'analyst' },
   { group: 'Deployers', role: 'viewer' },

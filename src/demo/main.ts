@@ -1,4 +1,7 @@
-// `npm run demo`: a gateway, a provider and a sample app on loopback. Its data and keys are new each time, and then deleted.
+// `npm run demo`: runs a gateway, an OpenID provider and a sample app on loopback. Its data and keys are created at
+// each start and deleted at exit. company.ts describes the made-up company, seed.ts loads it through the public APIs,
+// provider.tsx stands in for its identity provider, and sample-app.tsx is an app that Rolegate protects. Start here:
+// this file starts them all, in order.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -52,7 +55,7 @@ provider.serve(
 );
 app.serve(createSampleApp({ url, key: keys.app, tenant: TENANT.slug, origin: app.url }));
 await reserved.stop();
-// The environment is left out, so that no ROLEGATE_* variable can point the demo at real data.
+// Pass an empty environment, so that no ROLEGATE_* variable can point the demo at real data.
 const gateway = await startGateway(loadConfig(configFile, {}), createLog('warn'));
 const ids = await seed(url, keys);
 

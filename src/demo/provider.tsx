@@ -32,7 +32,7 @@ const HOUR = 3600;
 function configure({ accounts, client }: ProviderOptions): Configuration {
   const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
   return {
-    // The library's default, but chosen: left to itself, it warns that its data will be lost.
+    // This is oidc-provider's default adapter. Naming it avoids the library's warning that its data will be lost.
     adapter: (name) => new MemoryAdapter(name),
     // The library's own dispatcher refuses loopback, which is where the back-channel logout goes.
     fetch: (url, options) => fetch(url, { ...options, dispatcher: undefined } as RequestInit),

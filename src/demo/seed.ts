@@ -14,7 +14,7 @@ function client(base: string, key: string): Send {
   };
 }
 
-/** Gives each person's user id, by their subject. */
+/** Pushes the users and groups over SCIM. Returns a map from each person's OIDC subject to their user id. */
 async function pushDirectory(scim: Send): Promise<Map<string, string>> {
   const ids = new Map<string, string>();
   for (const { sub, name, email, department } of IN_DIRECTORY) {
@@ -86,7 +86,7 @@ export async function seed(gatewayUrl: string, keys: { scim: string; admin: stri
   await admin('POST', '/users', { email: 'auditor@partner.example', role: 'viewer' });
   await admin('POST', '/users', { email: 'new.starter@acme.example', role: 'analyst' });
   await scim('PATCH', `/Users/${colleague(10)}`, { Operations: [{ op: 'replace', path: 'active', value: false }] });
-  // The one who was just deactivated is among these, which leaves a refused sign-in to look at.
+  // This includes the user who was just deactivated, so that the console has a refused sign-in to show.
   for (const person of COLLEAGUES.slice(0, 24)) await signIn(gatewayUrl, person);
   return ids;
 }

@@ -33,8 +33,8 @@ interface LabelledProps {
   readonly label: string;
   readonly hint?: string | undefined;
   readonly error?: string | undefined;
-  /** Draws the control, given the attributes that tie it to its label, hint and error. */
-  readonly children: (ties: { id: string; 'aria-invalid'?: true; 'aria-describedby'?: string }) => VNode;
+  /** Renders the control, given the attributes that associate it with its label, hint and error. */
+  readonly children: (controlProps: { id: string; 'aria-invalid'?: true; 'aria-describedby'?: string }) => VNode;
 }
 
 export function Labelled({ id, label, hint, error, children }: LabelledProps): VNode {
@@ -60,7 +60,7 @@ export function Labelled({ id, label, hint, error, children }: LabelledProps): V
 export function Field({ label, hint, error, id, ...input }: FieldProps): VNode {
   return (
     <Labelled id={id ?? input.name} label={label} hint={hint} error={error}>
-      {(ties) => <input {...ties} {...input} />}
+      {(controlProps) => <input {...controlProps} {...input} />}
     </Labelled>
   );
 }

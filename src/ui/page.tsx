@@ -1,3 +1,6 @@
+// The HTML building blocks that the console and the sign-in pages share. Pages are Preact components rendered on the
+// server. This file holds the document shell, forms.tsx the form fields and notices, error-page.tsx the error page, and
+// assets/ the stylesheets and browser scripts, which assets.ts serves. Start here, with `Document` and `CardPage`.
 import type { Response } from 'express';
 import type { ComponentChildren, VNode } from 'preact';
 import { renderToString } from 'preact-render-to-string';

@@ -14,7 +14,7 @@ import { listOperation, operation, type Operation } from '../operation.js';
 
 const needs = 'apps:manage';
 
-/** The operator's schemas also take `tenants`. */
+/** The routes for apps. The schemas are parameters because the operator API's versions also accept `tenants`. */
 export function appOperations(
   newApp: z.ZodType<AppSettings & { id: string }>,
   settings: z.ZodType<AppSettings>,

@@ -1,3 +1,4 @@
+// The admin API's routes for registering apps, rotating their keys and managing their webhooks.
 import { appSettingsSchema, newAppSchema } from '../../tenants/apps/app-schema.js';
 import type { Operation } from '../operation.js';
 import { appOperations } from './apps.js';

@@ -57,7 +57,7 @@ export const WEBHOOK_OPERATIONS: readonly Operation[] = [
     id: 'rotateWebhookSecret',
     method: 'post',
     path: '/apps/{app}/webhooks/{webhook}/rotate-secret',
-    summary: 'Get a new secret. Both sign until the overlap ends',
+    summary: 'Get a new secret. Messages are signed with both secrets until the overlap ends',
     needs,
     body: rotationSchema,
     reply: webhookWithSecretView,

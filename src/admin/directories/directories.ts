@@ -80,7 +80,7 @@ export const DIRECTORY_SETUP_OPERATIONS: readonly Operation[] = [
     id: 'rotateDirectoryCredential',
     method: 'post',
     path: '/directories/{id}/credentials',
-    summary: 'Issue a token or a client secret. Earlier ones of that kind end after the overlap',
+    summary: 'Issue a token or a client secret. Earlier ones of that kind expire after the overlap',
     needs,
     body: credentialSchema,
     status: 201,

@@ -1,3 +1,4 @@
+// The admin API's routes for SCIM directories, their groups, and the data that deleted directories left behind.
 import type { Operation } from '../operation.js';
 import { DIRECTORY_SETUP_OPERATIONS } from './directories.js';
 import { GROUP_OPERATIONS } from './groups.js';

@@ -1,4 +1,4 @@
-// The same routes under the operator's API, where they manage the apps that no tenant owns.
+// Reuses the admin API's app and webhook routes in the operator API, where they manage the apps that no tenant owns.
 import type { AppManager } from '../../tenants/apps/app-change.js';
 import { newOperatorAppSchema, operatorAppSettingsSchema } from '../../tenants/apps/app-schema.js';
 import type { Operator } from '../../tenants/operator.js';
@@ -17,7 +17,10 @@ interface OperatorAppOperation extends DocumentedOperation {
   readonly run: (context: Input & { readonly operator: Operator }) => Promise<unknown>;
 }
 
-/** These operations hand `caller` to a use-case that takes any `AppManager`, and read nothing of a tenant. */
+/**
+ * Adapts an admin operation to the operator API. The cast to `Context` is safe because the app and webhook operations
+ * read no tenant data: they only pass `caller` to a use-case that accepts any `AppManager`.
+ */
 function forOperator({ id, needs, run, ...described }: Operation): OperatorAppOperation {
   return {
     ...described,

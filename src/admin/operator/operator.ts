@@ -1,4 +1,5 @@
-// The operator's API, for a vendor's sign-up flow and billing. It answers only when `operator_key` is set.
+// The operator API, through which a vendor's sign-up and billing systems create, limit and suspend tenants. It refuses
+// every request unless `operator_key` is set.
 import { Router } from 'express';
 import { OPERATOR, unauthenticated } from '../../changes/actor.js';
 import { isKeyInForce } from '../../changes/revision.js';
@@ -14,14 +15,14 @@ import { OPERATOR_AUDIT_OPERATIONS } from './audit.js';
 import type { OperatorOperation } from './operation.js';
 import { readInput, routerFor, sendResult } from '../router.js';
 
-function declare<Query, Body>(
+function tenantOperation<Query, Body>(
   operation: Omit<OperatorOperation<Query, Body>, 'kind'> & { kind?: 'list' },
 ): OperatorOperation {
   return { kind: 'item', reply: tenantRowView, ...operation };
 }
 
 export const OPERATOR_OPERATIONS: readonly OperatorOperation[] = [
-  declare({
+  tenantOperation({
     id: 'operatorListTenants',
     kind: 'list',
     method: 'get',
@@ -30,7 +31,7 @@ export const OPERATOR_OPERATIONS: readonly OperatorOperation[] = [
     query: pageQuery,
     run: ({ operator, query }) => listTenants(operator.services, query),
   }),
-  declare({
+  tenantOperation({
     id: 'operatorCreateTenant',
     method: 'post',
     path: '/tenants',
@@ -40,14 +41,14 @@ export const OPERATOR_OPERATIONS: readonly OperatorOperation[] = [
     reply: newTenantView,
     run: ({ operator, body }) => onboardTenant(operator, body),
   }),
-  declare({
+  tenantOperation({
     id: 'operatorGetTenant',
     method: 'get',
     path: '/tenants/{slug}',
     summary: 'Read one tenant',
     run: ({ operator, params: { slug = '' } }) => findTenant(operator.services, slug),
   }),
-  declare({
+  tenantOperation({
     id: 'operatorUpdateTenant',
     method: 'patch',
     path: '/tenants/{slug}',
@@ -55,25 +56,28 @@ export const OPERATOR_OPERATIONS: readonly OperatorOperation[] = [
     body: tenantSettingsSchema.pick({ seat_limit: true }).required(),
     run: ({ operator, params: { slug = '' }, body }) => setSeatLimit(operator, slug, body.seat_limit),
   }),
-  declare({
+  tenantOperation({
     id: 'operatorSuspendTenant',
     method: 'post',
     path: '/tenants/{slug}/suspend',
     summary: 'Stop every sign-in, session, key and token of a tenant',
     run: ({ operator, params: { slug = '' } }) => setSuspended(operator, slug, true),
   }),
-  declare({
+  tenantOperation({
     id: 'operatorResumeTenant',
     method: 'post',
     path: '/tenants/{slug}/resume',
-    summary: 'Put a suspended tenant back in service',
+    summary: 'Resume a suspended tenant',
     run: ({ operator, params: { slug = '' } }) => setSuspended(operator, slug, false),
   }),
   ...OPERATOR_APP_OPERATIONS,
   ...OPERATOR_AUDIT_OPERATIONS,
 ];
 
-/** The revision is read for each request, so a key that a newer file replaces ends on every node at once. */
+/**
+ * Reads the stored config revision on every request, so that once a newer config file replaces the operator key, the
+ * old key stops working on every node at once.
+ */
 async function isOperatorKey({ settings, store }: Host, given: string | null): Promise<boolean> {
   if (settings.operator_key === undefined || given === null) return false;
   return isKeyInForce(settings, (await readInstallation(store)).applied_config, 'operator_key', given);

@@ -1,3 +1,4 @@
+// The admin API's routes for a tenant's policy: permissions, roles, rules, scopes and the members of scopes.
 import type { Operation } from '../operation.js';
 import { ROLE_OPERATIONS } from './roles.js';
 import { SCOPE_OPERATIONS } from './scopes.js';

@@ -26,7 +26,7 @@ export const SCOPE_OPERATIONS: readonly Operation[] = [
   listOperation({
     id: 'listScopes',
     path: '/scopes',
-    summary: 'List projects and environments. A member of some sees those',
+    summary: 'List projects and environments. A caller who may not list them all sees those in which they have a role',
     needs: LIST_SCOPES,
     reply: scopeView,
     run: ({ db, caller, authority, query }) =>
@@ -74,7 +74,7 @@ export const SCOPE_OPERATIONS: readonly Operation[] = [
   listOperation({
     id: 'listMembers',
     path: '/scopes/{scope}/members',
-    summary: 'List those with a role of their own in a scope',
+    summary: 'List the users who have a role that is specific to this scope',
     needs: ({ scope }) => inScope(READ_PEOPLE, scope),
     reply: memberView,
     run: ({ db, policy, params, query }) => listMembers(db, policy, params.scope, query),

@@ -1,3 +1,4 @@
+// The admin API's routes for single sign-on: connections, domains, sign-in traces and users' linked identities.
 import type { Operation } from '../operation.js';
 import { CONNECTION_OPERATIONS } from './connections.js';
 import { DOMAIN_OPERATIONS } from './domains.js';

@@ -1,3 +1,4 @@
+// The admin API's routes for the tenant as a whole: its settings, admin keys, access reviews and audit log.
 import type { Operation } from '../operation.js';
 import { AUDIT_OPERATIONS } from './audit.js';
 import { REVIEW_OPERATIONS } from './reviews.js';

@@ -18,7 +18,7 @@ export const SETTINGS_AND_KEY_OPERATIONS: readonly Operation[] = [
     id: 'updateTenant',
     method: 'patch',
     path: '/tenant',
-    summary: 'Change settings. Each has a permission of its own',
+    summary: 'Change settings. Each setting needs its own permission',
     needs: SETTINGS_NEEDS,
     body: tenantSettingsSchema,
     reply: tenantView,

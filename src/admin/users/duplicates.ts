@@ -10,7 +10,7 @@ export const DUPLICATE_OPERATIONS: readonly Operation[] = [
   listOperation({
     id: 'listAccounts',
     path: '/users/{id}/accounts',
-    summary: "List a user's accounts in directories and at connections, and why each is theirs",
+    summary: "List a user's accounts in directories and at connections, and why each is linked",
     needs: [...READ_PEOPLE, 'sso:manage'],
     reply: accountView,
     run: async ({ db, policy, params, query }) => pageOf(await listAccounts(db, policy, params.id), query),
@@ -18,7 +18,7 @@ export const DUPLICATE_OPERATIONS: readonly Operation[] = [
   listOperation({
     id: 'listDuplicates',
     path: '/duplicates',
-    summary: 'List the pairs of users who share a name, and may be one person',
+    summary: 'List suspected duplicates: pairs of users who share an address or a user name',
     needs: READ_PEOPLE,
     reply: duplicateView,
     run: ({ db, query }) => listDuplicates(db, query),
@@ -27,7 +27,7 @@ export const DUPLICATE_OPERATIONS: readonly Operation[] = [
     id: 'dismissDuplicates',
     method: 'delete',
     path: '/users/{id}/duplicates/{other}',
-    summary: 'Say that two suspected duplicates are two people',
+    summary: 'Dismiss a pair of suspected duplicates as two different people',
     needs: 'users:manage',
     run: ({ caller, params }) => dismissDuplicates(caller, params.id, params.other),
   }),

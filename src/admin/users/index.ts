@@ -1,3 +1,4 @@
+// The admin API's routes for users: their roles, invites, credentials and sessions, and merging and erasing them.
 import type { Operation } from '../operation.js';
 import { ASSIGNMENT_AND_GRANT_OPERATIONS } from './assignments-and-grants.js';
 import { CREDENTIAL_OPERATIONS } from './credentials.js';

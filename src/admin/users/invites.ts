@@ -48,7 +48,7 @@ export const INVITE_OPERATIONS: readonly Operation[] = [
     id: 'resendInvite',
     method: 'post',
     path: '/users/{id}/resend-invite',
-    summary: 'Send a new link, which ends the old one',
+    summary: 'Send a new invite link, and revoke the old one',
     needs: 'users:manage',
     reply: invitedView,
     run: async ({ caller, policy, params }) => describeInvited(policy, await resendInvite(caller, params.id)),

@@ -69,7 +69,7 @@ export const USER_OPERATIONS: readonly Operation[] = [
     id: 'getOffboarding',
     method: 'get',
     path: '/users/{id}/offboarding',
-    summary: 'Say what ended with a leaver, and which secrets that they made still work',
+    summary: 'List what was revoked when a user was deactivated, and the secrets they created that still work',
     needs: READ_PEOPLE,
     reply: offboardingView,
     run: (context) => describeOffboarding(context, context.params.id),

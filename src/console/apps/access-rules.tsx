@@ -9,7 +9,7 @@ import { editAccessRules, getApp, type AppView } from '../../tenants/apps/apps.j
 import { useRenderState } from '../frame/context.js';
 import type { Fields } from '../frame/fields.js';
 import type { Action } from '../frame/screen.js';
-import { ActionButton, FoldedForm } from '../parts/forms.js';
+import { ActionButton, CollapsibleForm } from '../parts/forms.js';
 import { Input, Select, type Option } from '../parts/inputs.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
 import { scopeOptions } from '../parts/roles.js';
@@ -19,8 +19,11 @@ function requestsOf({ methods, host = '', path = '/' }: AccessRule): string {
   return `${methods?.join(', ') ?? ''} ${host}${path}`.trim();
 }
 
-/** What a form calls each rule. A position would mean another rule once someone else has edited the list. */
-function namesOf(rules: readonly AccessRule[]): string[] {
+/**
+ * An identifier for each rule, for use in forms: the rule's JSON, numbered if there are identical rules. An index would
+ * point to the wrong rule if someone else edited the list while the form was open.
+ */
+function formIdsOf(rules: readonly AccessRule[]): string[] {
   const texts = rules.map(canonicalJson);
   return texts.map((text, position) => {
     const earlierCopies = texts.slice(0, position).filter((each) => each === text).length;
@@ -29,11 +32,11 @@ function namesOf(rules: readonly AccessRule[]): string[] {
 }
 
 export function AccessRules({ app }: { readonly app: AppView }): VNode {
-  const { visit } = useRenderState();
+  const { context } = useRenderState();
   const orAny = (keys: Iterable<string>): Option[] => [['', 'Any'], ...[...keys].map((key): Option => [key, key])];
-  const names = namesOf(app.access);
-  const nameOf = (rule: AccessRule): string => names[app.access.indexOf(rule)] ?? '';
-  const places = app.access.map((rule): Option => [nameOf(rule), `Before ${requestsOf(rule)}`]);
+  const formIds = formIdsOf(app.access);
+  const formIdOf = (rule: AccessRule): string => formIds[app.access.indexOf(rule)] ?? '';
+  const positions = app.access.map((rule): Option => [formIdOf(rule), `Before ${requestsOf(rule)}`]);
   return (
     <Panel title="Access rules" lead="For an app behind a proxy. The first rule that matches a request decides.">
       <Table
@@ -48,7 +51,7 @@ export function AccessRules({ app }: { readonly app: AppView }): VNode {
           [
             '',
             (rule) => (
-              <ActionButton action="remove-rule" carry={{ rule: nameOf(rule) }}>
+              <ActionButton action="remove-rule" hiddenFields={{ rule: formIdOf(rule) }}>
                 Remove
               </ActionButton>
             ),
@@ -56,27 +59,27 @@ export function AccessRules({ app }: { readonly app: AppView }): VNode {
         ]}
         empty={<Empty title="No rules">Anyone who holds a role is let through.</Empty>}
       />
-      <FoldedForm action="add-rule" label="Add a rule" submit="Add rule">
+      <CollapsibleForm action="add-rule" label="Add a rule" submit="Add rule">
         <div class="fields">
           <Input name="host" label="Host" placeholder="Any" />
           <Input name="path" label="Path" placeholder="/admin" />
           <Input name="methods" label="Methods" placeholder="Any" />
-          <Select name="role" label="Role" options={orAny(visit.policy.roles.keys())} />
-          <Select name="permission" label="Permission" options={orAny(visit.policy.permissions.keys())} />
-          <Select name="scope" label="Scope" options={[['', 'Whole organisation'], ...scopeOptions(visit)]} />
+          <Select name="role" label="Role" options={orAny(context.policy.roles.keys())} />
+          <Select name="permission" label="Permission" options={orAny(context.policy.permissions.keys())} />
+          <Select name="scope" label="Scope" options={[['', 'Whole organisation'], ...scopeOptions(context)]} />
         </div>
-        {places.length > 0 ? (
-          <Select name="before" label="Place" options={[['', 'Last'], ...places]} />
+        {positions.length > 0 ? (
+          <Select name="before" label="Position" options={[['', 'Last'], ...positions]} />
         ) : (
           <p class="hint">Once there is a rule, a request that matches none is refused.</p>
         )}
-      </FoldedForm>
+      </CollapsibleForm>
     </Panel>
   );
 }
 
-function positionOf(rules: readonly AccessRule[], named: string): number {
-  const position = namesOf(rules).indexOf(named);
+function positionOf(rules: readonly AccessRule[], formId: string): number {
+  const position = formIdsOf(rules).indexOf(formId);
   if (position < 0) throw notFound('rule');
   return position;
 }
@@ -99,7 +102,7 @@ export const ACCESS_RULE_ACTIONS: Record<string, Action<'/:app'>> = {
       const hidden = unreachableRules(withNewRule(access, form)).find((rule) => !already.includes(rule));
       if (!hidden) return null;
       return {
-        title: 'Add this rule in that place?',
+        title: 'Add this rule at that position?',
         body: `The rule for ${requestsOf(hidden)} would never be reached, because one before it matches all of its requests.`,
         button: 'Add rule anyway',
       };
@@ -117,8 +120,8 @@ export const ACCESS_RULE_ACTIONS: Record<string, Action<'/:app'>> = {
       button: 'Remove rule',
     }),
     async run({ caller, params }, form) {
-      const named = form.required('rule');
-      await editAccessRules(caller, params.app, (rules) => rules.toSpliced(positionOf(rules, named), 1));
+      const formId = form.required('rule');
+      await editAccessRules(caller, params.app, (rules) => rules.toSpliced(positionOf(rules, formId), 1));
       return 'The rule is removed.';
     },
   },

@@ -4,7 +4,7 @@ import { deleteApp, getApp, rotateAppKey, updateApp } from '../../tenants/apps/a
 import { newWebhookSchema, WEBHOOK_EVENTS } from '../../tenants/webhooks/webhook-schema.js';
 import { createWebhook, listWebhooks } from '../../tenants/webhooks/webhooks.js';
 import { screen } from '../frame/screen.js';
-import { ActionButton, ActionForm, FoldedForm } from '../parts/forms.js';
+import { ActionButton, ActionForm, CollapsibleForm } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
 import { askToRotate, readRotation } from '../parts/rotation.js';
@@ -26,10 +26,10 @@ export const app = screen({
       narrow: true,
       buttons: (
         <>
-          <ActionButton action="rotate" look="">
+          <ActionButton action="rotate" variant="">
             Replace key
           </ActionButton>
-          <ActionButton action="delete" look="danger">
+          <ActionButton action="delete" variant="danger">
             Delete
           </ActionButton>
         </>
@@ -59,10 +59,10 @@ export const app = screen({
                 </Empty>
               }
             />
-            <FoldedForm action="add-webhook" label="Add a webhook" submit="Add webhook">
+            <CollapsibleForm action="add-webhook" label="Add a webhook" submit="Add webhook">
               <Input name="id" label="Id" placeholder="main" required />
               <WebhookFields events={WEBHOOK_EVENTS} />
-            </FoldedForm>
+            </CollapsibleForm>
           </Panel>
           <AccessRules app={found} />
           <Panel title="Settings">

@@ -1,10 +1,12 @@
+// The list of a tenant's apps, and the form that registers one. This folder also holds the pages of one app: its key,
+// forward-auth rules and webhooks.
 import type { VNode } from 'preact';
 import { parseInput } from '../../platform/validation.js';
 import { newAppSchema } from '../../tenants/apps/app-schema.js';
 import { createApp, listApps, type AppView } from '../../tenants/apps/apps.js';
 import type { Fields } from '../frame/fields.js';
 import { screen } from '../frame/screen.js';
-import { FoldedForm } from '../parts/forms.js';
+import { CollapsibleForm } from '../parts/forms.js';
 import { Input, TextArea } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { FileOwned, Muted, Named, Time } from '../parts/text.js';
@@ -58,10 +60,10 @@ export const apps = screen({
             }
           />
           <Pager page={page} />
-          <FoldedForm action="create" label="Register an app" open={page.total === 0} submit="Register app">
+          <CollapsibleForm action="create" label="Register an app" open={page.total === 0} submit="Register app">
             <Input name="id" label="Id" placeholder="wiki" required />
             <AppFields />
-          </FoldedForm>
+          </CollapsibleForm>
         </Panel>
       ),
     };

@@ -1,4 +1,5 @@
-// Only for a warning. It compares rules as they are written, and decides no request.
+// Finds forward-auth rules that can never match, so that the console can warn of them. It only compares the rules as
+// they are written, and plays no part in deciding requests.
 import type { AccessRule } from '../../store/tables/apps.js';
 
 const asFolder = (path = '/'): string => path.replace(/\/?$/, '/');
@@ -13,7 +14,7 @@ function covers({ host, path, methods }: AccessRule, later: AccessRule): boolean
   );
 }
 
-/** Those whose every request an earlier rule decides. */
+/** The rules that are never reached, because one earlier rule matches every request that they match. */
 export function unreachableRules(rules: readonly AccessRule[]): AccessRule[] {
   return rules.filter((rule, index) => rules.slice(0, index).some((earlier) => covers(earlier, rule)));
 }

@@ -36,10 +36,10 @@ export const webhook = screen({
       narrow: true,
       buttons: (
         <>
-          <ActionButton action="rotate" look="">
+          <ActionButton action="rotate" variant="">
             Replace secret
           </ActionButton>
-          <ActionButton action="delete" look="danger">
+          <ActionButton action="delete" variant="danger">
             Delete
           </ActionButton>
         </>
@@ -71,7 +71,7 @@ export const webhook = screen({
                 [
                   '',
                   ({ id }) => (
-                    <ActionButton action="replay" carry={{ id }}>
+                    <ActionButton action="replay" hiddenFields={{ id }}>
                       Resend
                     </ActionButton>
                   ),

@@ -9,14 +9,14 @@ import { roleName } from '../parts/roles.js';
 import { humanize, Json, Muted, Named, Time } from '../parts/text.js';
 
 function PartyName({ type, id, label }: Party): VNode {
-  // An erasure takes the label from both parties of an event, whichever of them was erased.
+  // Erasing a user blanks the labels of both the actor and the target of an event, whichever of them was erased.
   const name = label || (type === 'user' || id === '' ? 'Name removed' : id);
-  const linked = type === 'user' && useRenderState().visit.can(READ_PEOPLE);
+  const linked = type === 'user' && useRenderState().context.can(READ_PEOPLE);
   return <Named quiet to={linked ? `/users/${id}` : undefined} name={name} note={type !== 'user' && humanize(type)} />;
 }
 
 function Summary({ event }: { readonly event: AuditEvent }): VNode {
-  const { policy } = useRenderState().visit;
+  const { policy } = useRenderState().context;
   const { event_type: type, sequence, request_id, data, detail, erasure } = event;
   const role = (id: unknown): string => (typeof id === 'string' ? roleName(policy, id) : 'No role');
   const note = noteOf(event);

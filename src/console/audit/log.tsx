@@ -1,3 +1,4 @@
+// The audit log page: filters, export, and verification of the hash chain.
 import type { VNode } from 'preact';
 import { auditFilterSchema } from '../../audit/query.js';
 import { verifyStoredChain } from '../../audit/verify.js';
@@ -11,19 +12,19 @@ import { AUDIT_NEEDS, currentCheckpoint, readAuditLog } from '../../tenants/audi
 import { tenantBySlug } from '../../tenants/tenants.js';
 import { WEBHOOK_EVENTS } from '../../tenants/webhooks/webhook-schema.js';
 import { Notice } from '../../ui/forms.js';
-import { screen, type Visit } from '../frame/screen.js';
+import { screen, type PageContext } from '../frame/screen.js';
 import { ActionButton, Filters } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
 import { Panel } from '../parts/panels.js';
 import { count, plural } from '../parts/text.js';
 import { Events } from './events.js';
 
-const SEES_CHAIN: Needs = ['audit:read', 'audit:export'];
-const VERIFICATIONS = { limit: 5, seconds: 60 };
+const CHAIN_NEEDS: Needs = ['audit:read', 'audit:export'];
+const VERIFY_RATE_LIMIT = { limit: 5, seconds: 60 };
 const USUAL_EVENTS = [...WEBHOOK_EVENTS, 'user.signed_in', 'user.invited', 'user.override_set', 'sign_in.refused'];
 
-/** The page's filters, in the terms of the API: ids for addresses, and times for days. */
-async function filterOf({ query, db, policy, can }: Visit): Promise<Record<string, string>> {
+/** Converts the page's filters to the API's: e-mail addresses become user ids, and dates become timestamps. */
+async function filterOf({ query, db, policy, can }: PageContext): Promise<Record<string, string>> {
   const filter = query.pick('event_type', 'actor', 'target');
   for (const party of ['actor', 'target']) {
     const email = filter[party];
@@ -43,7 +44,7 @@ async function filterOf({ query, db, policy, can }: Visit): Promise<Record<strin
   return filter;
 }
 
-async function chainStatus({ caller }: Visit): Promise<VNode> {
+async function chainStatus({ caller }: PageContext): Promise<VNode> {
   try {
     const { sequence, hash } = await currentCheckpoint(caller);
     return (
@@ -68,14 +69,14 @@ async function chainStatus({ caller }: Visit): Promise<VNode> {
 export const auditLog = screen({
   path: '/audit',
   needs: AUDIT_NEEDS,
-  async view(visit) {
-    const filter = await filterOf(visit);
-    const page = await readAuditLog(visit, parseInput(auditFilterSchema, filter), visit.query.page());
+  async view(context) {
+    const filter = await filterOf(context);
+    const page = await readAuditLog(context, parseInput(auditFilterSchema, filter), context.query.page());
     return {
       title: 'Audit log',
-      lead: visit.can('audit:read') ? 'Who changed what, and who signed in.' : 'The events by you and about you.',
+      lead: context.can('audit:read') ? 'Who changed what, and who signed in.' : 'The events by you and about you.',
       buttons:
-        visit.can('audit:export') &&
+        context.can('audit:export') &&
         Object.entries({ csv: 'CSV', jsonl: 'JSON Lines' }).map(([format, name]) => (
           <a
             class="button"
@@ -86,7 +87,7 @@ export const auditLog = screen({
         )),
       body: (
         <>
-          {visit.can(SEES_CHAIN) && (await chainStatus(visit))}
+          {context.can(CHAIN_NEEDS) && (await chainStatus(context))}
           <Panel>
             <Filters>
               <Input name="event_type" label="Event" placeholder="Any" suggestions={USUAL_EVENTS} />
@@ -103,9 +104,9 @@ export const auditLog = screen({
   },
   actions: {
     verify: {
-      needs: SEES_CHAIN,
+      needs: CHAIN_NEEDS,
       async run({ caller: { services, tenantId }, policy }) {
-        await enforceRate(services, `verify ${tenantId}`, VERIFICATIONS);
+        await enforceRate(services, `verify ${tenantId}`, VERIFY_RATE_LIMIT);
         const tenant = await tenantBySlug(services, policy.tenant.slug);
         const verdict = await verifyStoredChain(services.store, services.keyring, tenant);
         if ('problem' in verdict) throw conflict('audit_chain_damaged', verdict.problem);

@@ -1,11 +1,14 @@
-// The line that stands for an event in a list.
+// The title and the short note that summarise an audit event in a list.
 import type { AuditEvent } from '../../audit/chain.js';
 import { humanize, people, plural } from '../parts/text.js';
 
-/** For the types whose own name does not read well. */
+/** Titles for the event types whose names are unclear. The names are stored in the audit log and cannot change. */
 const TITLES: Readonly<Record<string, string>> = {
   'user.merged': 'Users merged',
   'user.namesake_found': 'Suspected duplicate found',
+  'user.invite_handed_over': 'Invite link shown to an admin because mail failed',
+  'user.invite_extras_dropped': 'Assignments and grants of an unaccepted invite removed',
+  'directory.leftovers_removed': 'Orphaned directory data removed',
   'user.duplicate_dismissed': 'Suspected duplicate dismissed',
   'user.account_reassigned': 'Directory account passed to a new person',
 };
@@ -18,7 +21,7 @@ function labelOf(party: unknown): string | null {
   return party instanceof Object && 'label' in party && typeof party.label === 'string' ? party.label : null;
 }
 
-/** Null if there is nothing to add, which is also so once the event's data has been redacted. */
+/** The note shown after an event's title. Null if there is none, or if the event's data has been redacted. */
 export function noteOf({ event_type: type, data }: AuditEvent): string | null {
   switch (type) {
     case 'user.merged': {

@@ -1,27 +1,32 @@
+// The list of SCIM directories, and the page that adds one. This folder also holds the pages for one directory, its
+// request log, and groups.
 import type { VNode } from 'preact';
 import { directoriesWithOrphanedData } from '../../people/provisioning/orphaned-data.js';
 import { parseInput } from '../../platform/validation.js';
 import { listConnections, SETS_UP_SSO } from '../../tenants/connections/connections.js';
 import { createDirectory, directorySchema, listDirectories } from '../../tenants/directories/directories.js';
 import { describeDirectory } from '../../tenants/directories/directory-view.js';
-import { screen, type View, type Visit } from '../frame/screen.js';
+import { screen, type View, type PageContext } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';
 import { Choices, Input, Select, type Option } from '../parts/inputs.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
 import { FileOwned, Link, Muted, Named, Status, Time } from '../parts/text.js';
 import { OrphanedDataPanel, removeOrphanedDataAction } from './orphaned-data.js';
-import { freeId, setupLinkOf } from '../setup/reach.js';
+import { freeId, setupLinkOf } from '../setup/link-id.js';
 
 export const CREDENTIAL_NAMES = { token: 'Bearer token', client_secret: 'Client secret' };
 
-export function directoryParent(visit: Visit): View['parent'] {
-  return setupLinkOf(visit) === null ? ['Directory', '/directories'] : ['Set-up', ''];
+export function directoryParent(context: PageContext): View['parent'] {
+  return setupLinkOf(context) === null ? ['Directory', '/directories'] : ['Set-up', ''];
 }
 
-/** A set-up link is offered no connection. Its own is joined to its directory when they are confirmed. */
-export async function connectionField(visit: Visit, value?: string | null): Promise<VNode | null> {
-  if (setupLinkOf(visit) !== null) return null;
-  const options = (await listConnections(visit.db)).map(({ id }): Option => [id, id]);
+/**
+ * The field that chooses a directory's connection. It is left out for the holder of a set-up link, because the link's
+ * directory is joined to the link's connection when the set-up is confirmed.
+ */
+export async function connectionField(context: PageContext, value?: string | null): Promise<VNode | null> {
+  if (setupLinkOf(context) !== null) return null;
+  const options = (await listConnections(context.db)).map(({ id }): Option => [id, id]);
   return (
     <Select
       name="connection"
@@ -67,22 +72,23 @@ export const directories = screen({
       </>
     ),
   }),
+  // This action removes orphaned directory data. Its name is in released form URLs, so it cannot change.
   actions: { 'remove-leftovers': removeOrphanedDataAction },
 });
 
 export const newDirectory = screen({
   path: '/directories/new',
   needs: SETS_UP_SSO,
-  view: async (visit) => ({
+  view: async (context) => ({
     title: 'Add a directory',
     lead: 'You get an address and a credential to enter at your provider.',
-    parent: directoryParent(visit),
+    parent: directoryParent(context),
     narrow: true,
     body: (
       <Panel>
         <ActionForm action="create" submit="Add directory">
           <Input name="name" label="Name" placeholder="Okta" required />
-          {await connectionField(visit)}
+          {await connectionField(context)}
           <Choices
             single
             name="credential"
@@ -100,7 +106,7 @@ export const newDirectory = screen({
   actions: {
     create: {
       needs: SETS_UP_SSO,
-      async run(visit, form) {
+      async run(context, form) {
         const stem =
           form
             .required('name')
@@ -108,14 +114,14 @@ export const newDirectory = screen({
             .match(/[a-z0-9]+/g)
             ?.join('-')
             .slice(0, 40) ?? 'directory';
-        // "new" is this page's own address.
-        const id = freeId(visit, stem === 'new' ? 'directory' : stem, await listDirectories(visit.db));
+        // A directory with the id "new" could not be opened, because /directories/new is this page.
+        const id = freeId(context, stem === 'new' ? 'directory' : stem, await listDirectories(context.db));
         const input = {
           id,
           ...form.pick('name', 'credential'),
-          ...(setupLinkOf(visit) === null && form.pick('connection')),
+          ...(setupLinkOf(context) === null && form.pick('connection')),
         };
-        const { credential } = await createDirectory(visit.caller, parseInput(directorySchema, input));
+        const { credential } = await createDirectory(context.caller, parseInput(directorySchema, input));
         return {
           message: 'The directory is added. Copy its credential now: it is not shown again.',
           secrets: [[CREDENTIAL_NAMES[credential.kind], credential.secret]],

@@ -13,22 +13,22 @@ import { credentialSchema } from '../../tenants/directories/credentials.js';
 import { describeDirectory, type DirectoryView } from '../../tenants/directories/directory-view.js';
 import { requireVisibleTo } from '../../tenants/setup-links/pending.js';
 import { Notice } from '../../ui/forms.js';
-import { screen, type Visit } from '../frame/screen.js';
-import { ActionButton, FoldedForm } from '../parts/forms.js';
+import { screen, type PageContext } from '../frame/screen.js';
+import { ActionButton, CollapsibleForm } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
 import { Facts, Panel, Table } from '../parts/panels.js';
 import { askToRotate, readRotation } from '../parts/rotation.js';
-import { Switches } from '../parts/switches.js';
+import { StatusButtons } from '../parts/status-buttons.js';
 import { Muted, Named, Status, Time } from '../parts/text.js';
-import { setupLinkOf } from '../setup/reach.js';
+import { setupLinkOf } from '../setup/link-id.js';
 import { connectionField, CREDENTIAL_NAMES, directoryParent } from './directories.js';
 import { DirectoryGuide } from './guide.js';
 import { requestLog } from './requests.js';
 
-async function directoryOf(visit: Visit<'/:id'>): Promise<DirectoryView> {
+async function directoryOf(context: PageContext<'/:id'>): Promise<DirectoryView> {
   return describeDirectory(
-    visit.caller,
-    requireVisibleTo(visit.caller.actor, await getDirectory(visit.db, visit.params.id), 'directory'),
+    context.caller,
+    requireVisibleTo(context.caller.actor, await getDirectory(context.db, context.params.id), 'directory'),
   );
 }
 
@@ -53,7 +53,7 @@ function Credentials({ credentials, source }: DirectoryView): VNode {
       title="Credentials"
       buttons={
         editable && (
-          <ActionButton action="rotate" carry={{ kind: credentials.at(-1)?.kind ?? 'token' }}>
+          <ActionButton action="rotate" hiddenFields={{ kind: credentials.at(-1)?.kind ?? 'token' }}>
             New credential
           </ActionButton>
         )
@@ -69,7 +69,7 @@ function Credentials({ credentials, source }: DirectoryView): VNode {
           editable && [
             '',
             ({ id }) => (
-              <ActionButton action="revoke" carry={{ id }}>
+              <ActionButton action="revoke" hiddenFields={{ id }}>
                 Revoke
               </ActionButton>
             ),
@@ -84,11 +84,11 @@ function Credentials({ credentials, source }: DirectoryView): VNode {
 export const directory = screen({
   path: '/directories/:id',
   needs: SETS_UP_SSO,
-  async view(visit) {
-    const found = await directoryOf(visit);
+  async view(context) {
+    const found = await directoryOf(context);
     return {
       title: found.name,
-      parent: directoryParent(visit),
+      parent: directoryParent(context),
       narrow: true,
       body: (
         <>
@@ -97,18 +97,18 @@ export const directory = screen({
               Your provider can test this directory now. It can push people once an owner confirms it.
             </Notice>
           )}
-          <Panel title="Directory" buttons={<Switches {...found} />}>
+          <Panel title="Directory" buttons={<StatusButtons {...found} />}>
             <DirectoryFacts directory={found} />
-            {found.source !== 'file' && visit.can('sso:manage') && (
-              <FoldedForm action="save" label="Change" submit="Save changes">
+            {found.source !== 'file' && context.can('sso:manage') && (
+              <CollapsibleForm action="save" label="Change" submit="Save changes">
                 <Input name="name" label="Name" value={found.name} required />
-                {await connectionField(visit, found.connection)}
-              </FoldedForm>
+                {await connectionField(context, found.connection)}
+              </CollapsibleForm>
             )}
           </Panel>
           <DirectoryGuide directory={found} />
           <Credentials {...found} />
-          {await requestLog(visit, found.id)}
+          {await requestLog(context, found.id)}
         </>
       ),
     };
@@ -148,17 +148,21 @@ export const directory = screen({
         body: 'Its credentials stop working. What it pushed keeps giving roles until another directory takes it over, or you remove that on the Directory page.',
         button: 'Delete directory',
       }),
-      async run(visit) {
-        await deleteDirectory(visit.caller, (await directoryOf(visit)).id);
-        return { message: 'The directory is deleted.', to: setupLinkOf(visit) === null ? '/directories' : '' };
+      async run(context) {
+        await deleteDirectory(context.caller, (await directoryOf(context)).id);
+        return { message: 'The directory is deleted.', to: setupLinkOf(context) === null ? '/directories' : '' };
       },
     },
     rotate: {
       needs: SETS_UP_SSO,
       confirm: () => askToRotate('credential'),
-      async run(visit, form) {
+      async run(context, form) {
         const input = parseInput(credentialSchema, { ...form.pick('kind'), ...readRotation(form) });
-        const { kind, secret } = await rotateDirectoryCredential(visit.caller, (await directoryOf(visit)).id, input);
+        const { kind, secret } = await rotateDirectoryCredential(
+          context.caller,
+          (await directoryOf(context)).id,
+          input,
+        );
         return {
           message: 'Copy the new credential now: it is not shown again.',
           secrets: [[CREDENTIAL_NAMES[kind], secret]],
@@ -172,8 +176,8 @@ export const directory = screen({
         body: 'A provider that still uses it is refused from now on.',
         button: 'Revoke credential',
       }),
-      async run(visit, form) {
-        await revokeDirectoryCredential(visit.caller, (await directoryOf(visit)).id, form.required('id'));
+      async run(context, form) {
+        await revokeDirectoryCredential(context.caller, (await directoryOf(context)).id, form.required('id'));
         return 'The credential is revoked.';
       },
     },

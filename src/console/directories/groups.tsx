@@ -24,7 +24,10 @@ const originOf = ({ directory }: GroupView): string =>
 
 type ShownGroup = GroupView & { readonly sharesName: boolean };
 
-/** The other group of the same name may be on another page, so the store is asked. */
+/**
+ * Marks the groups that share their name with another group. It queries the database, because the other group may be on
+ * another page of the list.
+ */
 async function markSharedNames(db: Reader, shown: readonly GroupView[]): Promise<ShownGroup[]> {
   const rows = await db.listAny(
     groupRows,
@@ -37,7 +40,7 @@ async function markSharedNames(db: Reader, shown: readonly GroupView[]): Promise
   });
 }
 
-/** A rule by name would match every group of that name. */
+/** The link to a new rule for this group. It uses the id if the name is shared, or the rule would match both groups. */
 const newRuleFor = ({ id, name, sharesName }: ShownGroup): string =>
   `/rules/new/group?group=${encodeURIComponent(sharesName ? id : name)}`;
 

@@ -1,4 +1,5 @@
-// Says when access rests on a directory that is gone, and offers to remove what it left.
+// Warns that data pushed by a deleted directory still gives roles, and offers to remove that orphaned data. Its form
+// action is named `remove-leftovers`, which is in released URLs and cannot change.
 import type { VNode } from 'preact';
 import type { Facts } from '../../access/model.js';
 import { directoryIdOf } from '../../access/origins.js';
@@ -27,13 +28,13 @@ export function OrphanedDataPanel({ deleted }: { readonly deleted: readonly stri
         <Panel
           title={`The directory ${directory} was deleted`}
           buttons={
-            <ActionButton action="remove-leftovers" carry={{ directory }}>
-              Remove what it left
+            <ActionButton action="remove-leftovers" hiddenFields={{ directory }}>
+              Remove orphaned data
             </ActionButton>
           }
         >
           <p>
-            What it pushed still gives roles, and nobody keeps that up to date until another directory takes it over.
+            The data that it pushed still gives roles, and is not kept up to date until another directory takes it over.
           </p>
         </Panel>
       ))}
@@ -43,9 +44,9 @@ export function OrphanedDataPanel({ deleted }: { readonly deleted: readonly stri
 
 export const removeOrphanedDataAction: Action = {
   needs: 'sso:manage',
-  confirm: (_visit, form) => ({
-    title: `Remove what ${form.required('directory')} left?`,
-    body: 'Its groups go, and so do the roles and attributes that it pushed. Everyone loses what those gave, at once.',
+  confirm: (_context, form) => ({
+    title: `Remove the orphaned data of ${form.required('directory')}?`,
+    body: 'Its groups are deleted, and so are the roles and attributes that it pushed. Everyone loses what those gave, at once.',
     button: 'Remove',
   }),
   async run({ caller }, form) {

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { listDirectoryRequests } from '../../tenants/directories/request-log.js';
-import type { Visit } from '../frame/screen.js';
+import type { PageContext } from '../frame/screen.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { Badge, Link, Named, Time } from '../parts/text.js';
 
-export async function requestLog({ db, query, path }: Visit, directoryId: string): Promise<VNode> {
+export async function requestLog({ db, query, path }: PageContext, directoryId: string): Promise<VNode> {
   const problems = query.checked('problems');
   const page = await listDirectoryRequests(db, directoryId, { ...query.page(), limit: 10, problems });
   return (

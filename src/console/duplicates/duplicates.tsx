@@ -1,4 +1,5 @@
-// Suspected duplicates: their list, the notice on a person's page, and the answer "these are two people".
+// Suspected duplicates are two users who may be the same person. This file holds their list, the notice on a user's
+// page, and the action that dismisses a pair as two different people.
 import type { VNode } from 'preact';
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { dismissDuplicates, listDuplicates, type DuplicateView } from '../../people/duplicates/duplicate-view.js';
@@ -20,16 +21,17 @@ export async function countDuplicates(db: Reader): Promise<number> {
   return (await listDuplicates(db, { limit: 1 })).total;
 }
 
-const whereHeld = ({ in_directory }: Suspect): string => (in_directory ? 'in a directory' : 'not in a directory');
+const directoryPresence = ({ in_directory }: Suspect): string =>
+  in_directory ? 'in a directory' : 'not in a directory';
 
-function Answers({ user, other }: { readonly user: string; readonly other: string }): VNode | null {
-  if (!useRenderState().visit.can('users:manage')) return null;
+function MergeOrDismiss({ user, other }: { readonly user: string; readonly other: string }): VNode | null {
+  if (!useRenderState().context.can('users:manage')) return null;
   return (
     <>
       <Link class="button small" to={`/users/${user}/merge?with=${other}`}>
         Merge
       </Link>
-      <ActionButton action="dismiss-duplicate" carry={{ user, other }}>
+      <ActionButton action="dismiss-duplicate" hiddenFields={{ user, other }}>
         These are two people
       </ActionButton>
     </>
@@ -51,11 +53,11 @@ export function DuplicateNotices({ userId, pairs }: NoticesProps): VNode {
         <Notice tone="warning">
           <div class="row spread">
             <p>
-              Suspected duplicate: <Link to={`/users/${other.id}`}>{nameOf(other)}</Link>, who is {whereHeld(other)},
-              may be the same person. Both have used {code(evidence.name)}.
+              Suspected duplicate: <Link to={`/users/${other.id}`}>{nameOf(other)}</Link>, who is{' '}
+              {directoryPresence(other)}, may be the same person. Both have used {code(evidence.name)}.
             </p>
             <div class="row">
-              <Answers user={userId} other={other.id} />
+              <MergeOrDismiss user={userId} other={other.id} />
             </div>
           </div>
         </Notice>
@@ -74,12 +76,12 @@ export const dismissDuplicateAction: Action = {
   needs: 'users:manage',
   async confirm({ db }, form) {
     const [user, other] = [await getUser(db, form.required('user')), await getUser(db, form.required('other'))];
-    const wentAlong = user.deactivated_with === other.id || other.deactivated_with === user.id;
+    const deactivatedTogether = user.deactivated_with === other.id || other.deactivated_with === user.id;
     return {
       title: 'Are these two people?',
       body: [
         `${nameOf(user)} and ${nameOf(other)} are no longer listed as suspected duplicates, and deactivating one no longer deactivates the other.`,
-        wentAlong ? 'The one who was deactivated with the other stays so until you reactivate them.' : '',
+        deactivatedTogether ? 'The one who was deactivated with the other stays so until you reactivate them.' : '',
         'You can still merge them later.',
       ].join(' '),
       button: 'These are two people',
@@ -98,7 +100,7 @@ function SuspectName({ user }: { readonly user: Suspect | undefined }): VNode | 
     <div class="lines">
       <Named to={`/users/${user.id}`} name={nameOf(user)} note={user.name && user.email} />
       <Muted>
-        <Status of={user.status} />, {whereHeld(user)}
+        <Status of={user.status} />, {directoryPresence(user)}
       </Muted>
     </div>
   );
@@ -133,7 +135,7 @@ export const duplicates = screen({
               ['Older user', ({ users }) => <SuspectName user={users[0]} />],
               ['Newer user', ({ users }) => <SuspectName user={users[1]} />],
               ['Evidence', (pair) => <Evidence pair={pair} />],
-              ['', ({ user_ids: [user = '', other = ''] }) => <Answers user={user} other={other} />],
+              ['', ({ user_ids: [user = '', other = ''] }) => <MergeOrDismiss user={user} other={other} />],
             ]}
             empty={
               <Empty title="No suspected duplicates">To merge any two users, open the Accounts tab of either.</Empty>

@@ -1,4 +1,4 @@
-// What a merge would leave, shown before it is made.
+// The confirmation page for a merge. It previews the surviving user's roles, grants and accounts.
 import type { VNode } from 'preact';
 import type { MergeView } from '../../people/duplicates/merge.js';
 import { Notice } from '../../ui/forms.js';
@@ -8,7 +8,7 @@ import { nameOf, RoleBadge } from '../parts/roles.js';
 import { code, Named, plural, Status, Time } from '../parts/text.js';
 import { AccountList } from '../people/account-list.js';
 
-function endsOf({ ends }: MergeView): string[] {
+function revokedByMerge({ ends }: MergeView): string[] {
   return [
     ends.sessions > 0 && plural(ends.sessions, 'session'),
     ends.password && 'Their password',
@@ -71,7 +71,7 @@ function Result({ merge }: { readonly merge: MergeView }): VNode {
             Name: merged.name,
             Address: merged.email,
             ID: code(merged.id),
-            'What ends': endsOf(merge).map((each) => <p>{each}</p>),
+            'What ends': revokedByMerge(merge).map((each) => <p>{each}</p>),
           }}
         />
       </Panel>

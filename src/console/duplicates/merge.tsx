@@ -7,7 +7,7 @@ import { survivorOf } from '../../people/users/users.js';
 import { conflict, invalid } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import type { Fields } from '../frame/fields.js';
-import { screen, type Visit } from '../frame/screen.js';
+import { screen, type PageContext } from '../frame/screen.js';
 import { ActionForm, Filters } from '../parts/forms.js';
 import { Choices, Input } from '../parts/inputs.js';
 import { Empty, Facts, Pager, Panel, Table } from '../parts/panels.js';
@@ -17,7 +17,7 @@ import { sourcesOf } from '../people/account-list.js';
 import { askAboutMerge } from './merge-preview.js';
 import { userOf } from '../people/role-change.js';
 
-async function findOther({ db, policy, query, path }: Visit, user: UserView): Promise<VNode> {
+async function findOther({ db, policy, query, path }: PageContext, user: UserView): Promise<VNode> {
   const page = await listPeople(db, policy, parseInput(userFilterSchema, query.pick('search')), query.page());
   return (
     <Panel title="Find the other user">
@@ -50,7 +50,7 @@ async function findOther({ db, policy, query, path }: Visit, user: UserView): Pr
   );
 }
 
-async function summary({ db, policy }: Visit, title: string, user: UserView): Promise<VNode> {
+async function summary({ db, policy }: PageContext, title: string, user: UserView): Promise<VNode> {
   return (
     <Panel title={title}>
       <Facts
@@ -68,17 +68,17 @@ async function summary({ db, policy }: Visit, title: string, user: UserView): Pr
   );
 }
 
-async function chooseSurvivor(visit: Visit, pair: readonly [UserView, UserView]): Promise<VNode> {
-  // Ids sort by age. The two often have the same name, so age is what tells them apart.
+async function chooseSurvivor(context: PageContext, pair: readonly [UserView, UserView]): Promise<VNode> {
+  // User ids sort by creation time. The two users often have the same name, so the page labels them older and newer.
   const [older, newer] = pair[0].id < pair[1].id ? pair : [pair[1], pair[0]];
   return (
     <>
       <div class="columns">
-        {await summary(visit, 'The older user', older)}
-        {await summary(visit, 'The newer user', newer)}
+        {await summary(context, 'The older user', older)}
+        {await summary(context, 'The newer user', newer)}
       </div>
       <Panel>
-        <ActionForm action="merge" carry={{ older: older.id, newer: newer.id }} submit="Preview merge">
+        <ActionForm action="merge" hiddenFields={{ older: older.id, newer: newer.id }} submit="Preview merge">
           <Choices
             single
             name="stays"
@@ -96,8 +96,11 @@ async function chooseSurvivor(visit: Visit, pair: readonly [UserView, UserView])
   );
 }
 
-/** Both must still exist under these ids, or a form left open could merge someone whom its preview never showed. */
-async function readPair({ db }: Visit, form: Fields): Promise<[goes: string, stays: string]> {
+/**
+ * Reads the two user ids from the form. It refuses if either user has been merged since the form was opened, because
+ * that id now leads to someone whom the preview never showed.
+ */
+async function readPair({ db }: PageContext, form: Fields): Promise<[goes: string, stays: string]> {
   const [older, newer, stays] = [form.required('older'), form.required('newer'), form.required('stays')];
   if (older === newer || ![older, newer].includes(stays)) throw invalid('Choose one of two different users.', 'stays');
   for (const id of [older, newer]) {
@@ -110,26 +113,26 @@ async function readPair({ db }: Visit, form: Fields): Promise<[goes: string, sta
 export const merge = screen({
   path: '/users/:id/merge',
   needs: 'users:manage',
-  async view(visit) {
-    const user = await userOf(visit, visit.params.id);
-    const named = visit.query.text('with');
-    const otherId = named === undefined ? user.id : await survivorOf(visit.db, named);
+  async view(context) {
+    const user = await userOf(context, context.params.id);
+    const named = context.query.text('with');
+    const otherId = named === undefined ? user.id : await survivorOf(context.db, named);
     return {
       title: 'Merge two users',
       lead: `For when ${nameOf(user)} has a second user. You see the result before anything is saved.`,
       parent: [nameOf(user), `/users/${user.id}`],
       body: await (otherId === user.id
-        ? findOther(visit, user)
-        : chooseSurvivor(visit, [user, await userOf(visit, otherId)])),
+        ? findOther(context, user)
+        : chooseSurvivor(context, [user, await userOf(context, otherId)])),
     };
   },
   actions: {
     merge: {
       needs: 'users:manage',
-      confirm: async (visit, form) =>
-        askAboutMerge(await previewMerge(visit.caller, ...(await readPair(visit, form))), visit.caller.actor.id),
-      async run(visit, form) {
-        const { id } = await mergeUser(visit.caller, ...(await readPair(visit, form)));
+      confirm: async (context, form) =>
+        askAboutMerge(await previewMerge(context.caller, ...(await readPair(context, form))), context.caller.actor.id),
+      async run(context, form) {
+        const { id } = await mergeUser(context.caller, ...(await readPair(context, form)));
         return { message: 'The two users are merged.', to: `/users/${id}` };
       },
     },

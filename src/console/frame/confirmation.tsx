@@ -3,10 +3,13 @@ import { Panel } from '../parts/panels.js';
 import type { Fields } from './fields.js';
 import type { Confirmation, View } from './screen.js';
 
-/** Sends the same form again with the answer. Going back shows it as it was filled in. */
+/**
+ * The "are you sure?" page. Its buttons post the original form again with `confirmed` set to yes or no. "No" shows the
+ * original form with the values that were typed.
+ */
 export function confirmationView(question: Confirmation, action: string, form: Fields): View {
-  const { title, body, button, harmless, evidence, withheld = [] } = question;
-  const carried = form.entries.filter(([name]) => !['csrf', 'confirmed', ...withheld].includes(name));
+  const { title, body, button, harmless, evidence, secretFields = [] } = question;
+  const carried = form.entries.filter(([name]) => !['csrf', 'confirmed', ...secretFields].includes(name));
   return {
     title,
     narrow: true,

@@ -1,11 +1,11 @@
-// What the parts of a page know while it is drawn.
+// The Preact context through which components read the current screen, request and submitted form.
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { AppError } from '../../platform/errors.js';
 import type { Fields } from './fields.js';
-import type { Screen, Visit } from './screen.js';
+import type { Screen, PageContext } from './screen.js';
 
-/** A form that was sent and is being shown again. */
+/** A submitted form that is being shown again, because it was refused or the user chose "Go back". */
 export interface Submission {
   readonly action: string;
   readonly form: Fields;
@@ -14,14 +14,14 @@ export interface Submission {
 
 export interface RenderState {
   readonly screen: Screen;
-  readonly visit: Visit;
+  readonly context: PageContext;
   readonly submission?: Submission | undefined;
 }
 
 export const RenderContext = createContext<RenderState | null>(null);
 
 export function useRenderState(): RenderState {
-  const scene = useContext(RenderContext);
-  if (!scene) throw new Error('A part of the console was drawn outside its frame.');
-  return scene;
+  const state = useContext(RenderContext);
+  if (!state) throw new Error('A part of the console was drawn outside its frame.');
+  return state;
 }

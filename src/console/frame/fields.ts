@@ -19,7 +19,7 @@ export class Fields {
     return this.entries.filter(([key]) => key === name).map(([, value]) => value);
   }
 
-  /** Undefined if it was left empty. */
+  /** The field's trimmed value, or undefined if it was left empty. */
   text(name: string): string | undefined {
     return this.all(name)[0]?.trim() || undefined;
   }
@@ -34,7 +34,7 @@ export class Fields {
     return Object.fromEntries(names.flatMap((name) => (this.text(name) ? [[name, this.required(name)]] : [])));
   }
 
-  /** As `pick`, but an empty field is there as undefined, and so clears what it is spread over. */
+  /** Like `pick`, but includes an empty field as undefined, so that spreading the result clears the old value. */
   pickOrClear(...names: readonly string[]): Record<string, string | undefined> {
     return Object.fromEntries(names.map((name) => [name, this.text(name)]));
   }
@@ -56,7 +56,7 @@ export class Fields {
     return this.text(name) === undefined ? undefined : Number(this.text(name));
   }
 
-  /** The time at which a choice of `<Expiry>` runs out. */
+  /** Converts the number of hours chosen in an `<Expiry>` field to a timestamp. */
   expiry(name = 'expires_at'): string | undefined {
     const hours = this.text(name);
     if (hours === undefined) return undefined;
@@ -68,7 +68,10 @@ export class Fields {
     return { limit: PAGE_SIZE, cursor: this.text('cursor') };
   }
 
-  /** As a query string, with `changes` made. What belongs to one request only is left out. */
+  /**
+   * These fields as a query string, with `changes` applied. It drops `do` (the form action) and `done` (the flash
+   * message's id), which apply to one request only.
+   */
   with(changes: Readonly<Record<string, string | undefined>> = {}): string {
     const kept = this.entries.filter(([name]) => !['do', 'done'].includes(name) && !Object.hasOwn(changes, name));
     const pairs = [...kept, ...Object.entries(changes)].flatMap(([name, value]): [string, string][] =>

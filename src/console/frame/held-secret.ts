@@ -1,22 +1,25 @@
-// Keeps a secret from a form on the server while its sender answers a question, so that no page has to carry it.
+// Keeps a secret from a submitted form on the server while the user answers a confirmation page, so that the secret is
+// never written into a page as a hidden field.
 import { newId, sha256 } from '../../platform/crypto/crypto.js';
 import type { Sealed } from '../../platform/crypto/keyring.js';
-import type { Visit } from './screen.js';
+import type { PageContext } from './screen.js';
 
 const KEPT_SECONDS = 600;
 
-const keyOf = ({ csrf, path }: Visit, id: string): string => `held ${sha256(`${csrf} ${path} ${id}`)}`;
+const keyOf = ({ csrf, path }: PageContext, id: string): string => `held ${sha256(`${csrf} ${path} ${id}`)}`;
 
-/** Gives an id that only this browser can redeem, once, on this page. */
-export async function holdSecret(visit: Visit, secret: string): Promise<string> {
-  const { services, tenantId } = visit.caller;
+/**
+ * Stores the secret and returns an id for `takeSecret`. The id works once, in the same browser and on the same page.
+ */
+export async function holdSecret(context: PageContext, secret: string): Promise<string> {
+  const { services, tenantId } = context.caller;
   const id = newId();
-  await services.ephemeral.set(keyOf(visit, id), services.keyring.seal(tenantId, secret), KEPT_SECONDS);
+  await services.ephemeral.set(keyOf(context, id), services.keyring.seal(tenantId, secret), KEPT_SECONDS);
   return id;
 }
 
-export async function takeSecret(visit: Visit, id: string): Promise<string | null> {
-  const { services, tenantId } = visit.caller;
-  const sealed = await services.ephemeral.take(keyOf(visit, id));
+export async function takeSecret(context: PageContext, id: string): Promise<string | null> {
+  const { services, tenantId } = context.caller;
+  const sealed = await services.ephemeral.take(keyOf(context, id));
   return sealed === null ? null : services.keyring.open(tenantId, sealed as Sealed);
 }

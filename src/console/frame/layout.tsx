@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { Form, Notice } from '../../ui/forms.js';
 import { Document } from '../../ui/page.js';
-import { summaryOf } from '../parts/mistakes.js';
+import { summaryOf } from '../parts/form-errors.js';
 import { Avatar, Copyable, Link } from '../parts/text.js';
 import { useRenderState } from './context.js';
 import { NavigationLinks, type Navigation } from './navigation.js';
@@ -9,7 +9,7 @@ import { ScopeSwitcher } from './scope-switcher.js';
 import type { Flash, View } from './screen.js';
 
 function TopBar({ view, navigation }: { readonly view: View; readonly navigation: Navigation }): VNode {
-  const { caller, policy, csrf } = useRenderState().visit;
+  const { caller, policy, csrf } = useRenderState().context;
   const { type, label } = caller.actor;
   return (
     <header class="top-bar">
@@ -62,7 +62,7 @@ interface LayoutProps {
 }
 
 export function Layout({ view, flash, navigation }: LayoutProps): VNode {
-  const { visit, submission } = useRenderState();
+  const { context, submission } = useRenderState();
   const error = submission?.error;
   return (
     <Document title={view.title} script="console.js" styles={['frame.css', 'parts.css', 'figures.css']}>
@@ -71,7 +71,7 @@ export function Layout({ view, flash, navigation }: LayoutProps): VNode {
           Skip to content
         </a>
         <nav class="sidebar" aria-label="Pages">
-          <a class="brand" href={visit.base}>
+          <a class="brand" href={context.base}>
             <img src="/assets/logo.svg" alt="" width="24" height="24" />
             Rolegate
           </a>

@@ -8,18 +8,18 @@ export type Navigation = readonly { readonly heading?: string; readonly items: r
 
 /** Lists only the screens that the viewer may open. */
 export function NavigationLinks({ navigation }: { readonly navigation: Navigation }): VNode {
-  const { visit } = useRenderState();
-  const section = `/${visit.path.split('/')[1] ?? ''}`;
+  const { context } = useRenderState();
+  const section = `/${context.path.split('/')[1] ?? ''}`;
   return (
     <>
       {navigation.map(({ heading, items }) => {
-        const open = items.filter(([, , { needs }]) => visit.can(needsOf(needs, visit)));
+        const open = items.filter(([, , { needs }]) => context.can(needsOf(needs, context)));
         return (
           open.length > 0 && (
             <div class="nav-group">
               {heading && <p>{heading}</p>}
               {open.map(([label, icon, { path }]) => (
-                <a href={visit.base + path.replace(/\/$/, '')} aria-current={path === section ? 'page' : undefined}>
+                <a href={context.base + path.replace(/\/$/, '')} aria-current={path === section ? 'page' : undefined}>
                   <Icon name={icon} />
                   {label}
                 </a>

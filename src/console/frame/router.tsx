@@ -1,5 +1,5 @@
-// Serves screens: identifies the viewer, checks the permission and the CSRF token, asks before harm, and shows a
-// refused form again with what was typed.
+// Serves screens. It identifies the user, checks the permission and the CSRF token, shows a confirmation page if the
+// action asks for one, and shows a refused form again with the values that were typed.
 import express, { Router, type Request, type Response } from 'express';
 import { requirePermissions, hasRequiredPermissions } from '../../changes/actor.js';
 import type { Caller } from '../../changes/change.js';
@@ -13,20 +13,20 @@ import { sendPage } from '../../ui/page.js';
 import { confirmationView } from './confirmation.js';
 import { RenderContext, type RenderState } from './context.js';
 import { Fields } from './fields.js';
-import { leaveFlash, takeFlash } from './flash.js';
+import { storeFlash, takeFlash } from './flash.js';
 import { Layout } from './layout.js';
 import type { Navigation } from './navigation.js';
-import { needsOf, type Outcome, type Screen, type View, type Visit } from './screen.js';
+import { needsOf, type Outcome, type Screen, type View, type PageContext } from './screen.js';
 
-/** Room for a provider's metadata once it is URL-encoded, and for a role with every permission ticked. */
+/** The limits allow for a SAML provider's URL-encoded metadata, and for a role with every permission ticked. */
 const readLargeForm = express.urlencoded({ extended: false, limit: '3mb', parameterLimit: 3000 });
 
-/** A set of screens, and the way in to them. */
+/** A set of screens under one base path, and how their user is authenticated: the console, or the set-up link site. */
 export interface Site {
   readonly base: string;
   readonly screens: readonly Screen[];
   readonly navigation: Navigation;
-  /** Null if it has answered the request itself. */
+  /** Authenticates the request. Returns null if it has already sent a response, such as a redirect to sign in. */
   readonly identify: (request: Request, response: Response) => Promise<{ caller: Caller; csrf: string } | null>;
 }
 
@@ -35,41 +35,41 @@ interface Exchange extends RenderState {
   readonly response: Response;
 }
 
-async function show({ site, response, ...scene }: Exchange, given?: View): Promise<void> {
-  const view = given ?? (await scene.screen.view(scene.visit));
-  const flash = await takeFlash(scene.visit);
+async function show({ site, response, ...state }: Exchange, given?: View): Promise<void> {
+  const view = given ?? (await state.screen.view(state.context));
+  const flash = await takeFlash(state.context);
   sendPage(
     response,
-    <RenderContext.Provider value={scene}>
+    <RenderContext.Provider value={state}>
       <Layout view={view} flash={flash} navigation={site.navigation} />
     </RenderContext.Provider>,
-    scene.submission?.error?.status,
+    state.submission?.error?.status,
   );
 }
 
-async function finish({ visit, response }: Exchange, result: Outcome): Promise<void> {
+async function finish({ context, response }: Exchange, result: Outcome): Promise<void> {
   const outcome = typeof result === 'string' ? { message: result } : result;
   if ('leave' in outcome) {
     response.redirect(303, outcome.leave);
     return;
   }
-  const done = await leaveFlash(visit, outcome);
-  const next = outcome.to === undefined ? visit.path + visit.query.with({ done }) : `${outcome.to}?done=${done}`;
-  response.redirect(303, visit.base + next);
+  const done = await storeFlash(context, outcome);
+  const next = outcome.to === undefined ? context.path + context.query.with({ done }) : `${outcome.to}?done=${done}`;
+  response.redirect(303, context.base + next);
 }
 
 async function act(exchange: Exchange, form: Fields): Promise<void> {
-  const { screen, visit } = exchange;
-  const name = visit.query.text('do') ?? '';
+  const { screen, context } = exchange;
+  const name = context.query.text('do') ?? '';
   const action = screen.actions && Object.hasOwn(screen.actions, name) ? screen.actions[name] : undefined;
   if (!action) throw notFound('action');
-  requirePermissions(visit.caller.actor, visit.authority, needsOf(action.needs, visit));
+  requirePermissions(context.caller.actor, context.authority, needsOf(action.needs, context));
   const answer = form.text('confirmed');
   if (answer === 'no') return show({ ...exchange, submission: { action: name, form } });
   try {
-    const question = answer === 'yes' ? null : await action.confirm?.(visit, form);
+    const question = answer === 'yes' ? null : await action.confirm?.(context, form);
     if (question) await show(exchange, confirmationView(question, name, form));
-    else await finish(exchange, await action.run(visit, form));
+    else await finish(exchange, await action.run(context, form));
   } catch (error) {
     if (!(error instanceof AppError) || error.status >= 500) throw error;
     await show({ ...exchange, submission: { action: name, form, error } });
@@ -80,24 +80,24 @@ async function serve(host: Host, site: Site, screen: Screen, request: Request, r
   const viewer = await site.identify(request, response);
   if (!viewer) return;
   const { caller, csrf } = viewer;
-  const standing = await authContextOf(caller);
-  const { authority } = standing;
-  const visit: Visit = {
-    ...standing,
+  const auth = await authContextOf(caller);
+  const { authority } = auth;
+  const context: PageContext = {
+    ...auth,
     csrf,
     can: (needs) => hasRequiredPermissions(caller.actor, authority, needs),
     base: site.base,
     path: request.path.replace(/\/$/, ''),
-    params: await followMerges(standing.db, screen.path, request.params as Record<string, string>),
+    params: await followMerges(auth.db, screen.path, request.params as Record<string, string>),
     query: new Fields(request.query),
   };
-  const needs = needsOf(screen.needs, visit);
-  if (screen.otherwise && !visit.can(needs)) {
+  const needs = needsOf(screen.needs, context);
+  if (screen.otherwise && !context.can(needs)) {
     response.redirect(303, site.base + screen.otherwise);
     return;
   }
   requirePermissions(caller.actor, authority, needs);
-  const exchange = { site, screen, visit, response };
+  const exchange = { site, screen, context, response };
   if (request.method !== 'POST') return show(exchange);
   await runMiddleware(readLargeForm, request, response);
   refuseForgery(host, request, csrf);

@@ -1,17 +1,20 @@
 import type { VNode } from 'preact';
 import { readScope } from '../../changes/read-permissions.js';
 import { useRenderState } from './context.js';
-import type { View, Visit } from './screen.js';
+import type { View, PageContext } from './screen.js';
 
-function readableScopes({ policy, can }: Visit): string[] {
+function readableScopes({ policy, can }: PageContext): string[] {
   return [...policy.scopes].filter((scope) => can(readScope(scope)));
 }
 
-/** A page that can show one scope stays open. From any other, the switcher leads to the scope's members. */
+/**
+ * The scope menu in the top bar. On a page that can be filtered by scope, choosing one filters that page. On any other
+ * page it opens the scope's list of members.
+ */
 export function ScopeSwitcher({ scope: current }: Pick<View, 'scope'>): VNode | null {
-  const { visit } = useRenderState();
-  const { base, path, query } = visit;
-  const scopes = readableScopes(visit);
+  const { context } = useRenderState();
+  const { base, path, query } = context;
+  const scopes = readableScopes(context);
   if (scopes.length === 0) return null;
   const linkTo = (scope?: string): string => {
     if (current !== undefined && !path.startsWith('/scopes/'))

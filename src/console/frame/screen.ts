@@ -1,4 +1,4 @@
-// One console page: its path, the permission that it needs, how it looks and what its forms do.
+// Declares a screen, which is one console page: its path, required permission, view and form actions.
 import type { ComponentChildren } from 'preact';
 import type { Needs } from '../../changes/actor.js';
 import type { AuthContext } from '../../http/auth-context.js';
@@ -12,10 +12,10 @@ type ParamsOf<Path> = Path extends `${string}:${infer Name}/${infer Rest}`
 type Params<Path> = Readonly<Record<ParamsOf<Path>, string>>;
 type Awaitable<T> = T | Promise<T>;
 
-/** One request to a page, by a signed-in user or through a set-up link. */
-export interface Visit<Path = string> extends AuthContext {
+/** What a screen knows about the current request, which comes from a signed-in user or through a set-up link. */
+export interface PageContext<Path = string> extends AuthContext {
   readonly can: (needs: Needs) => boolean;
-  /** What every path of this visit lies under. */
+  /** The site's base path, such as /console. `path` and the paths in links are relative to it. */
   readonly base: string;
   readonly path: string;
   readonly params: Params<Path>;
@@ -26,16 +26,16 @@ export interface Visit<Path = string> extends AuthContext {
 export interface View {
   readonly title: string;
   readonly lead?: ComponentChildren;
-  /** The page above this one. */
+  /** The parent page, which is linked above the title. */
   readonly parent?: readonly [label: string, path: string] | undefined;
   readonly buttons?: ComponentChildren;
-  /** Set by a page that can show one scope. Null is the whole tenant. */
+  /** The scope being shown, on a page that can be filtered by scope. Null is the whole tenant. */
   readonly scope?: string | null;
   readonly narrow?: boolean;
   readonly body: ComponentChildren;
 }
 
-/** What the next page says, once. */
+/** A message that is shown once, on the page that follows a form. */
 export interface Flash {
   readonly message: string;
   readonly tone?: 'success' | 'warning';
@@ -48,24 +48,31 @@ export interface Confirmation {
   readonly title: string;
   readonly body: ComponentChildren;
   readonly button: string;
+  /** If true, the confirm button is not styled as dangerous. */
   readonly harmless?: boolean;
   /** Fields of the form that must not be written into the page, and so are not sent again. */
-  readonly withheld?: readonly string[];
-  /** Shown under the question. */
+  readonly secretFields?: readonly string[];
+  /** Supporting detail, such as a preview of the change, shown under the question. */
   readonly evidence?: ComponentChildren;
 }
 
-/** A message, on this page or on `to`. Or an address to go to with none. */
+/**
+ * What happens after an action: a message shown on the same page, a message shown on the page at `to`, or a redirect to
+ * the URL in `leave` with no message.
+ */
 export type Outcome = string | (Flash & { readonly to?: string }) | { readonly leave: string };
 
-export type Guard<Path> = Needs | ((params: Params<Path>, visit: Visit<Path>) => Needs);
+export type Guard<Path> = Needs | ((params: Params<Path>, context: PageContext<Path>) => Needs);
 
 export interface Action<Path = string> {
-  /** Hides the form and refuses the request. The use-case checks again, under the tenant's lock. */
+  /**
+   * The permissions that the action needs. Without them the form is hidden and a request is refused. The use-case
+   * checks them again while it holds the tenant's lock.
+   */
   readonly needs: Guard<Path>;
-  /** Asks before `run`, unless it gives null. */
-  readonly confirm?: (visit: Visit<Path>, form: Fields) => Awaitable<Confirmation | null>;
-  readonly run: (visit: Visit<Path>, form: Fields) => Awaitable<Outcome>;
+  /** Returns a question that the user must confirm before `run` is called, or null to run at once. */
+  readonly confirm?: (context: PageContext<Path>, form: Fields) => Awaitable<Confirmation | null>;
+  readonly run: (context: PageContext<Path>, form: Fields) => Awaitable<Outcome>;
 }
 
 export interface Screen<Path = string> {
@@ -73,7 +80,7 @@ export interface Screen<Path = string> {
   readonly needs: Guard<Path>;
   /** Where someone without the permission is sent, in place of a refusal. */
   readonly otherwise?: string;
-  readonly view: (visit: Visit<Path>) => Awaitable<View>;
+  readonly view: (context: PageContext<Path>) => Awaitable<View>;
   /** A form posts to its page's own address, with `?do=` naming one of these. */
   readonly actions?: Readonly<Record<string, Action<NoInfer<Path>>>>;
 }
@@ -82,8 +89,8 @@ export function screen<const Path extends string>(declaration: Screen<Path>): Sc
   return declaration;
 }
 
-export function needsOf(guard: Guard<string>, visit: Visit): Needs {
-  return typeof guard === 'function' ? guard(visit.params, visit) : guard;
+export function needsOf(guard: Guard<string>, context: PageContext): Needs {
+  return typeof guard === 'function' ? guard(context.params, context) : guard;
 }
 
 export const ANY_USER: Needs = { actor: 'user' };

@@ -1,5 +1,6 @@
-// What to do in a provider's own console, in the words that it uses. The console shows these guides, and
-// `npm run docs` writes those for Okta, Entra and Google into the manual, so a step must read well in both.
+// The types of the set-up guides, which say what to do in an identity provider's admin console, using that provider's
+// own terms. Rolegate's console shows the guides, and `npm run docs` copies those for Okta, Entra and Google into the
+// manual, so each step must read well in both.
 
 export type Protocol = 'oidc' | 'saml';
 
@@ -13,7 +14,7 @@ export interface SignInGuide {
    * They are listed below the steps.
    */
   readonly labels: Readonly<Record<string, string>>;
-  /** An example. Without one the form asks for no issuer, because the preset knows it. */
+  /** An example issuer URL. If it is absent, the form has no issuer field, because the preset knows the issuer. */
   readonly issuer?: string;
 }
 

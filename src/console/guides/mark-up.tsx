@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 
 const MARKED = /(\*\*.+?\*\*|`.+?`)/;
 
-/** A step's text, with its two kinds of Markdown as elements. */
+/** Renders a guide's step, turning Markdown bold and code spans into elements. */
 export function markUp(step: string): VNode {
   return (
     <>

@@ -1,4 +1,4 @@
-// What deserves an admin's attention.
+// Finds the warnings for the overview's "Needs attention" panel.
 import type { UserCounts } from '../../people/users/user-counts.js';
 import { directoriesWithOrphanedData } from '../../people/provisioning/orphaned-data.js';
 import { listLeaversCredentials } from '../../people/users/offboarding.js';
@@ -11,7 +11,7 @@ import { listDirectoryRequests } from '../../tenants/directories/request-log.js'
 import { samlStatus } from '../../tenants/saml/status.js';
 import { describeSetupLink } from '../../tenants/setup-links/setup-link-view.js';
 import { listSetupLinks } from '../../tenants/setup-links/setup-links.js';
-import type { Visit } from '../frame/screen.js';
+import type { PageContext } from '../frame/screen.js';
 import { nameOf, roleName } from '../parts/roles.js';
 import type { Task } from '../parts/tasks.js';
 import { count, fromNow, people, plural } from '../parts/text.js';
@@ -26,7 +26,7 @@ const SILENT_DAYS = 7;
 const GROUPS_NAMED = 3;
 const [FEWEST_OWNERS, MOST_OWNERS] = [2, 3];
 
-async function connectionConcerns({ db }: Visit): Promise<Task[]> {
+async function connectionConcerns({ db }: PageContext): Promise<Task[]> {
   const concerns: Task[] = [];
   for (const connection of await listConnections(db)) {
     const problems = connection.status === 'active' ? samlProblems(await samlStatus(db, connection)) : [];
@@ -42,7 +42,7 @@ async function connectionConcerns({ db }: Visit): Promise<Task[]> {
   return concerns;
 }
 
-async function directoryConcerns({ db }: Visit): Promise<Task[]> {
+async function directoryConcerns({ db }: PageContext): Promise<Task[]> {
   const concerns: Task[] = [];
   for (const { id, name, status } of await listDirectories(db)) {
     if (status !== 'active') continue;
@@ -59,7 +59,7 @@ async function directoryConcerns({ db }: Visit): Promise<Task[]> {
   return concerns;
 }
 
-async function refusedSignIns({ db }: Visit): Promise<Task[]> {
+async function refusedSignIns({ db }: PageContext): Promise<Task[]> {
   const refused = await db.count(signInTraces, {
     test: false,
     reason: { not: null },
@@ -68,11 +68,11 @@ async function refusedSignIns({ db }: Visit): Promise<Task[]> {
   if (refused === 0) return [];
   const title = `${plural(refused, 'sign-in')} refused in the last day`;
   return [
-    { tone: 'warning', title, note: 'Each trace gives the cause and the cure.', link: ['See traces', '/sso/traces'] },
+    { tone: 'warning', title, note: 'Each trace gives the cause and the fix.', link: ['See traces', '/sso/traces'] },
   ];
 }
 
-async function unconfirmedSetups({ db, policy }: Visit): Promise<Task[]> {
+async function unconfirmedSetups({ db, policy }: PageContext): Promise<Task[]> {
   const open = (await listSetupLinks(db)).filter(({ status }) => status === 'open' || status === 'suspended');
   const links = await Promise.all(open.map((link) => describeSetupLink(db, policy, link)));
   return links.filter(awaitsConfirmation).map(({ id, name }) => ({
@@ -83,7 +83,7 @@ async function unconfirmedSetups({ db, policy }: Visit): Promise<Task[]> {
   }));
 }
 
-async function orphanedDataConcerns({ db, policy }: Visit): Promise<Task[]> {
+async function orphanedDataConcerns({ db, policy }: PageContext): Promise<Task[]> {
   return (await directoriesWithOrphanedData(db, policy)).map((directory) => ({
     tone: 'warning',
     title: `The deleted directory ${directory} can still give roles`,
@@ -92,15 +92,15 @@ async function orphanedDataConcerns({ db, policy }: Visit): Promise<Task[]> {
   }));
 }
 
-export async function ssoConcerns(visit: Visit): Promise<Task[]> {
+export async function ssoConcerns(context: PageContext): Promise<Task[]> {
   const finders = [connectionConcerns, directoryConcerns, orphanedDataConcerns, refusedSignIns, unconfirmedSetups];
-  return (await Promise.all(finders.map((find) => find(visit)))).flat();
+  return (await Promise.all(finders.map((find) => find(context)))).flat();
 }
 
-export async function leaverConcerns(visit: Visit): Promise<Task[]> {
+export async function leaverConcerns(context: PageContext): Promise<Task[]> {
   const concerns: Task[] = [];
-  for (const [id, secrets] of groupBy(await listLeaversCredentials(visit), ({ user_id }) => user_id)) {
-    const user = await userOf(visit, id);
+  for (const [id, secrets] of groupBy(await listLeaversCredentials(context), ({ user_id }) => user_id)) {
+    const user = await userOf(context, id);
     const made = plural(secrets.length, 'secret that they made still works', 'secrets that they made still work');
     concerns.push({
       tone: 'danger',
@@ -112,7 +112,7 @@ export async function leaverConcerns(visit: Visit): Promise<Task[]> {
   return concerns;
 }
 
-export async function duplicateConcerns({ db }: Visit): Promise<Task[]> {
+export async function duplicateConcerns({ db }: PageContext): Promise<Task[]> {
   const pairs = await countDuplicates(db);
   if (pairs === 0) return [];
   return [
@@ -125,7 +125,7 @@ export async function duplicateConcerns({ db }: Visit): Promise<Task[]> {
   ];
 }
 
-export async function ruleConcerns({ db, policy }: Visit): Promise<Task[]> {
+export async function ruleConcerns({ db, policy }: PageContext): Promise<Task[]> {
   const rules = await rulesWithoutGroup(db, policy.rules);
   if (rules.length === 0) return [];
   const names = distinct(rules.flatMap(({ match }) => ('group' in match ? `"${match.group}"` : [])));
@@ -140,7 +140,7 @@ export async function ruleConcerns({ db, policy }: Visit): Promise<Task[]> {
   ];
 }
 
-export function peopleConcerns({ policy }: Visit, { owners, onDefaultRole }: UserCounts): Task[] {
+export function peopleConcerns({ policy }: PageContext, { owners, onDefaultRole }: UserCounts): Task[] {
   const holding = (number: number, role: string): Pick<Task, 'tone' | 'title' | 'link'> => ({
     tone: 'warning',
     title: `${people(number)} ${number === 1 ? 'has' : 'have'} the role ${roleName(policy, role)}`,

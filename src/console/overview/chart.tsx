@@ -3,7 +3,7 @@ import { Panel } from '../parts/panels.js';
 import { count, Muted } from '../parts/text.js';
 
 const DATE = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'short', timeZone: 'UTC' });
-const [STEP, GAP, HEIGHT, LEAST] = [30, 8, 100, 3];
+const [STEP, GAP, HEIGHT, MIN_HEIGHT] = [30, 8, 100, 3];
 
 interface ChartProps {
   readonly title: string;
@@ -32,7 +32,7 @@ export function Chart({ title, days }: ChartProps): VNode {
           aria-label={`${title} by day. ${labels.join(', ')}`}
         >
           {values.map((value, index) => {
-            const height = Math.max(LEAST, Math.round((HEIGHT * value) / Math.max(most, 1)));
+            const height = Math.max(MIN_HEIGHT, Math.round((HEIGHT * value) / Math.max(most, 1)));
             return (
               <rect
                 class={value === 0 ? 'none' : undefined}

@@ -1,17 +1,18 @@
+// The console's home page: a set-up checklist, user counts, warnings and charts of recent activity.
 import type { VNode } from 'preact';
 import { READ_PEOPLE, READ_POLICY } from '../../changes/read-permissions.js';
 import { countUsers } from '../../people/users/user-counts.js';
 import { recentActivity } from '../../tenants/audit-log/activity.js';
 import { listConnections } from '../../tenants/connections/connections.js';
 import { listDirectories } from '../../tenants/directories/directories.js';
-import { screen, type Visit } from '../frame/screen.js';
+import { screen, type PageContext } from '../frame/screen.js';
 import { Empty, Figures, Panel } from '../parts/panels.js';
 import { Tasks, type Task } from '../parts/tasks.js';
 import { Muted } from '../parts/text.js';
 import { duplicateConcerns, leaverConcerns, peopleConcerns, ruleConcerns, ssoConcerns } from './attention.js';
 import { Chart } from './chart.js';
 
-async function checklist({ db, policy }: Visit): Promise<VNode | null> {
+async function checklist({ db, policy }: PageContext): Promise<VNode | null> {
   const connections = (await listConnections(db)).filter(({ status }) => status === 'active');
   const step = (done: boolean, title: string, note: string, link: Task['link']): Task =>
     done ? { title, note, tone: 'success' } : { title, note, link };
@@ -26,7 +27,7 @@ async function checklist({ db, policy }: Visit): Promise<VNode | null> {
       'See what your provider sends, and which role it gives.',
       ['Test', '/sso'],
     ),
-    step(policy.domains.size > 0, 'Prove your domain', 'The sign-in page then knows where to send your people.', [
+    step(policy.domains.size > 0, 'Verify your domain', 'The sign-in page then knows where to send your people.', [
       'Add domain',
       '/sso/domains',
     ]),
@@ -57,7 +58,7 @@ async function checklist({ db, policy }: Visit): Promise<VNode | null> {
   );
 }
 
-async function charts({ db }: Visit): Promise<VNode> {
+async function charts({ db }: PageContext): Promise<VNode> {
   const days = await recentActivity(db, Date.now());
   return (
     <div class="columns">
@@ -74,21 +75,21 @@ export const overview = screen({
   path: '/',
   needs: [...READ_PEOPLE, 'sso:manage'],
   otherwise: '/account',
-  async view(visit) {
-    const { caller, db, policy, can } = visit;
+  async view(context) {
+    const { caller, db, policy, can } = context;
     const userCounts = can(READ_PEOPLE) && (await countUsers(caller, db, policy));
     const concerns = [
-      ...(can(READ_PEOPLE) ? await leaverConcerns(visit) : []),
-      ...(can('sso:manage') ? await ssoConcerns(visit) : []),
-      ...(can(READ_POLICY) ? await ruleConcerns(visit) : []),
-      ...(can(READ_PEOPLE) ? await duplicateConcerns(visit) : []),
-      ...(userCounts ? peopleConcerns(visit, userCounts) : []),
+      ...(can(READ_PEOPLE) ? await leaverConcerns(context) : []),
+      ...(can('sso:manage') ? await ssoConcerns(context) : []),
+      ...(can(READ_POLICY) ? await ruleConcerns(context) : []),
+      ...(can(READ_PEOPLE) ? await duplicateConcerns(context) : []),
+      ...(userCounts ? peopleConcerns(context, userCounts) : []),
     ];
     return {
       title: 'Overview',
       body: (
         <>
-          {can('sso:manage') && (await checklist(visit))}
+          {can('sso:manage') && (await checklist(context))}
           {userCounts && (
             <Figures
               of={{
@@ -102,7 +103,7 @@ export const overview = screen({
           <Panel title="Needs attention">
             {concerns.length === 0 ? <Empty title="Nothing needs your attention" /> : <Tasks tasks={concerns} />}
           </Panel>
-          {can('audit:read') && (await charts(visit))}
+          {can('audit:read') && (await charts(context))}
         </>
       ),
     };

@@ -1,40 +1,40 @@
-// Forms that post to an action of their screen. One that the viewer may not send is not drawn.
+// Forms that post to one of their screen's actions. A form is not rendered if the user lacks the action's permission.
 import { createContext, type ComponentChildren, type VNode } from 'preact';
 import { Form } from '../../ui/forms.js';
 import { useRenderState, type RenderState, type Submission } from '../frame/context.js';
 import { needsOf } from '../frame/screen.js';
 
-/** Inside the form that was just sent, this holds what was typed. */
+/** Gives the fields of the form that was just submitted their typed values and errors. Undefined in other forms. */
 export const SubmissionContext = createContext<Submission | undefined>(undefined);
 
-function mayDo({ screen, visit }: RenderState, name: string): boolean {
+function mayDo({ screen, context }: RenderState, name: string): boolean {
   const action = screen.actions?.[name];
   if (!action) throw new Error(`${screen.path} has no action ${name}.`);
-  return visit.can(needsOf(action.needs, visit));
+  return context.can(needsOf(action.needs, context));
 }
 
 interface ActionFormProps {
   readonly action: string;
   /** Hidden fields, such as the id of a row. */
-  readonly carry?: Readonly<Record<string, string>> | undefined;
+  readonly hiddenFields?: Readonly<Record<string, string>> | undefined;
   /** The label of the main button. */
   readonly submit?: string;
   readonly newTab?: boolean;
   readonly children?: ComponentChildren;
 }
 
-export function ActionForm({ action, carry = {}, submit, newTab, children }: ActionFormProps): VNode | null {
-  const scene = useRenderState();
-  const { visit, submission } = scene;
-  if (!mayDo(scene, action)) return null;
+export function ActionForm({ action, hiddenFields = {}, submit, newTab, children }: ActionFormProps): VNode | null {
+  const state = useRenderState();
+  const { context, submission } = state;
+  if (!mayDo(state, action)) return null;
   const wasSent =
     submission?.action === action &&
-    Object.entries(carry).every(([name, value]) => submission.form.text(name) === value);
+    Object.entries(hiddenFields).every(([name, value]) => submission.form.text(name) === value);
   return (
     <Form
-      action={visit.base + visit.path + visit.query.with({ do: action })}
-      csrf={visit.csrf}
-      carry={carry}
+      action={context.base + context.path + context.query.with({ do: action })}
+      csrf={context.csrf}
+      carry={hiddenFields}
       target={newTab ? '_blank' : undefined}
     >
       <SubmissionContext.Provider value={wasSent ? submission : undefined}>{children}</SubmissionContext.Provider>
@@ -45,34 +45,34 @@ export function ActionForm({ action, carry = {}, submit, newTab, children }: Act
 
 interface ActionButtonProps extends Omit<ActionFormProps, 'submit'> {
   /** Any of `primary`, `danger` and `small`. */
-  readonly look?: string;
+  readonly variant?: string;
 }
 
-export function ActionButton({ look = 'small', children, ...form }: ActionButtonProps): VNode {
+export function ActionButton({ variant = 'small', children, ...form }: ActionButtonProps): VNode {
   return (
     <ActionForm {...form}>
-      <button class={`button ${look}`}>{children}</button>
+      <button class={`button ${variant}`}>{children}</button>
     </ActionForm>
   );
 }
 
-/** A form folded away at the foot of a panel. It opens by itself when it has been refused. */
-export function FoldedForm({
+/** A collapsed form at the foot of a panel. It starts open if it was just submitted and refused. */
+export function CollapsibleForm({
   label,
   open = false,
   ...form
 }: ActionFormProps & { readonly label: string; readonly open?: boolean }): VNode | null {
-  const scene = useRenderState();
-  if (!mayDo(scene, form.action)) return null;
+  const state = useRenderState();
+  if (!mayDo(state, form.action)) return null;
   return (
-    <details class="fold" open={open || scene.submission?.action === form.action}>
+    <details class="fold" open={open || state.submission?.action === form.action}>
       <summary>{label}</summary>
       <ActionForm {...form} />
     </details>
   );
 }
 
-/** Narrows a list through the page's query. */
+/** A GET form that filters a list through the query string. `keep` names other query parameters to preserve. */
 export function Filters({
   keep = [],
   children,
@@ -80,7 +80,7 @@ export function Filters({
   readonly keep?: readonly string[];
   readonly children: ComponentChildren;
 }): VNode {
-  const { base, path, query } = useRenderState().visit;
+  const { base, path, query } = useRenderState().context;
   return (
     <form class="filters" role="search" action={base + path}>
       {Object.entries(query.pick(...keep)).map(([name, value]) => (

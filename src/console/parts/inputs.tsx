@@ -1,9 +1,9 @@
-// Form controls. Each shows its given value, or what was typed if its form has come back.
+// Form controls. Each shows its `value`, or what the user typed if the submitted form is being shown again.
 import type { VNode } from 'preact';
 import { useContext, useId } from 'preact/hooks';
 import { Labelled } from '../../ui/forms.js';
 import { SubmissionContext } from './forms.js';
-import { errorFor } from './mistakes.js';
+import { errorFor } from './form-errors.js';
 
 export type Option = readonly [value: string, label: string, hint?: string];
 
@@ -42,9 +42,9 @@ export function Input({ label, hint, value, suggestions, type, ...input }: Input
   };
   return (
     <Labelled id={id} label={label} hint={hint} error={error}>
-      {(ties) => (
+      {(controlProps) => (
         <>
-          <input {...ties} {...input} {...attributes} />
+          <input {...controlProps} {...input} {...attributes} />
           {suggestions && (
             <datalist id={`${id}-list`}>
               {suggestions.map((each) => (
@@ -63,12 +63,12 @@ export function TextArea({ label, hint, value, upload, ...input }: ControlProps 
   const { id, values, error } = useControl(input, [String(value ?? '')]);
   return (
     <Labelled id={id} label={label} hint={hint} error={error}>
-      {(ties) => (
+      {(controlProps) => (
         <>
           {upload && (
             <input type="file" accept={upload} data-fills={id} aria-label={`${label}: choose a file`} hidden />
           )}
-          <textarea {...ties} {...input} rows={4} spellcheck={false}>
+          <textarea {...controlProps} {...input} rows={4} spellcheck={false}>
             {values[0]}
           </textarea>
         </>
@@ -87,8 +87,8 @@ export function Select({
   const { id, values, error } = useControl(input, [String(value ?? '')]);
   return (
     <Labelled id={id} label={label} hint={hint} error={error}>
-      {(ties) => (
-        <select {...ties} {...input}>
+      {(controlProps) => (
+        <select {...controlProps} {...input}>
           {options.map(([each, text]) => (
             <option value={each} selected={each === values[0]}>
               {text}
@@ -162,7 +162,7 @@ const LIFETIMES: readonly Option[] = [
   ['8760', 'In 1 year'],
 ];
 
-/** A span of time, so that nobody has to think about time zones. `Fields.expiry` reads it. */
+/** Chooses an expiry as a duration, not a date, to avoid time zones. `Fields.expiry` reads the choice. */
 export function Expiry({ first = [] }: { readonly first?: readonly Option[] }): VNode {
   return (
     <Select name="expires_at" label="Expires" value={first[0]?.[0]} options={[...first, ['', 'Never'], ...LIFETIMES]} />

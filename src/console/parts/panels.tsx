@@ -75,7 +75,7 @@ export function Table<Row>({ rows, columns, empty }: TableProps<Row>): VNode | n
 }
 
 export function Pager({ page }: { readonly page: Page<unknown> }): VNode | null {
-  const { path, query } = useRenderState().visit;
+  const { path, query } = useRenderState().context;
   const later = query.text('cursor') !== undefined;
   if (!later && page.next_cursor === null) return null;
   return (
@@ -116,7 +116,7 @@ export function Facts({ of }: { readonly of: Readonly<Record<string, ComponentCh
 }
 
 export function Tabs({ tabs }: { readonly tabs: readonly (readonly [label: string, path: string] | false)[] }): VNode {
-  const { base, path } = useRenderState().visit;
+  const { base, path } = useRenderState().context;
   return (
     <nav class="tabs" aria-label="Sections">
       {tabs.map(

@@ -1,11 +1,11 @@
-// People and their roles, as many pages show and offer them.
+// Shared components and helpers that show users and roles, and list the roles and scopes that a form may offer.
 import type { VNode } from 'preact';
 import { whyCannotAssignRole } from '../../access/authority.js';
 import type { ScopedRole } from '../../access/model.js';
 import type { Policy } from '../../changes/policy.js';
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { useRenderState } from '../frame/context.js';
-import type { Visit } from '../frame/screen.js';
+import type { PageContext } from '../frame/screen.js';
 import type { Option } from './inputs.js';
 import { Avatar, Badge, Muted, Named } from './text.js';
 
@@ -13,22 +13,25 @@ export function roleName(policy: Policy, id: string): string {
   return policy.roles.get(id)?.definition.name ?? id;
 }
 
-/** The roles that the viewer may hand out, in the tenant or in one scope. */
-export function roleOptions({ policy, authority }: Visit, scope: string | null = null): Option[] {
+/** The roles that the current user may give to others in `scope`. Null is the whole tenant. */
+export function roleOptions({ policy, authority }: PageContext, scope: string | null = null): Option[] {
   return [...policy.roles.values()]
     .filter((role) => scope === null || role.definition.scopable)
     .filter((role) => authority !== null && whyCannotAssignRole(authority, role, scope) === null)
     .map(({ id, definition }) => [id, definition.name]);
 }
 
-/** What a form offers first. The last role need not be the least: a custom one that inherits nothing ranks there. */
-export function leastPrivilegedRole({ policy }: Visit, options: readonly Option[]): string | undefined {
+/**
+ * The role that a form selects by default: the built-in one with the fewest permissions. The lowest-ranked role would
+ * not do, because a custom role that inherits nothing ranks last however many permissions it has.
+ */
+export function leastPrivilegedRole({ policy }: PageContext, options: readonly Option[]): string | undefined {
   const weight = (id: string): number => policy.roles.get(id)?.permissions.size ?? 0;
   const builtIn = options.map(([id]) => id).filter((id) => policy.roles.get(id)?.custom === false);
   return builtIn.sort((a, b) => weight(a) - weight(b))[0] ?? options.at(-1)?.[0];
 }
 
-export function scopeOptions({ policy }: Visit): Option[] {
+export function scopeOptions({ policy }: PageContext): Option[] {
   return [...policy.scopes].map((id) => [id, id]);
 }
 
@@ -39,7 +42,7 @@ export function RoleBadge({
   readonly role: string | null;
   readonly scope?: string | null;
 }): VNode {
-  const { policy } = useRenderState().visit;
+  const { policy } = useRenderState().context;
   if (role === null) return <Muted>No role</Muted>;
   return (
     <Badge tone={role === policy.ownerRole ? 'info' : 'neutral'}>
@@ -70,7 +73,7 @@ export interface PersonSummary {
 export const nameOf = ({ id, email, name }: PersonSummary): string => name ?? email ?? id;
 
 export function PersonName({ user }: { readonly user: PersonSummary }): VNode {
-  const to = useRenderState().visit.can(READ_PEOPLE) ? `/users/${user.id}` : undefined;
+  const to = useRenderState().context.can(READ_PEOPLE) ? `/users/${user.id}` : undefined;
   return (
     <span class="person">
       <Avatar name={nameOf(user)} />

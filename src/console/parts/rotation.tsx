@@ -4,7 +4,7 @@ import type { Fields } from '../frame/fields.js';
 import type { Confirmation } from '../frame/screen.js';
 import { Select } from './inputs.js';
 
-/** Asks before a key or a secret is replaced, and how long the old one should last. */
+/** The confirmation for replacing a key or a secret. It also asks how long the old one should keep working. */
 export function askToRotate(what: string): Confirmation {
   return {
     title: `Replace the ${what}?`,

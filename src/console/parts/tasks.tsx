@@ -5,7 +5,7 @@ import { Link, Named } from './text.js';
 export interface Task {
   readonly title: string;
   readonly note: ComponentChildren;
-  /** A step that is still to do has none, and shows its number. */
+  /** Chooses the icon. A checklist step that is not yet done has no tone, and shows its number instead. */
   readonly tone?: 'success' | 'warning' | 'danger' | undefined;
   readonly link?: readonly [label: string, path: string] | undefined;
 }

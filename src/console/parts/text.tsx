@@ -1,4 +1,4 @@
-// Small things that appear inside sentences and table cells.
+// Inline components and formatters: links, badges, names, numbers and times.
 import type { ComponentChildren, VNode } from 'preact';
 import { useRenderState } from '../frame/context.js';
 
@@ -12,7 +12,7 @@ export function plural(number: number, one: string, many = `${one}s`): string {
 
 export const people = (number: number): string => plural(number, 'person', 'people');
 
-/** `role_changed` as "Role changed". */
+/** Turns an identifier into a label: `role_changed` becomes "Role changed". */
 export function humanize(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1).replace(/[._]/g, ' ');
 }
@@ -25,7 +25,7 @@ export function Link({
   readonly class?: string;
   readonly children: ComponentChildren;
 }): VNode {
-  return <a href={useRenderState().visit.base + to} {...rest} />;
+  return <a href={useRenderState().context.base + to} {...rest} />;
 }
 
 export function Badge({
@@ -65,7 +65,7 @@ export function FileOwned(): VNode {
   );
 }
 
-/** Null for no text, so that `Facts` leaves it out. */
+/** Renders text as code. Returns null for empty text, so that `Facts` leaves the row out. */
 export const code = (text: string | null | undefined): VNode | null => (text ? <code>{text}</code> : null);
 
 export function Muted({ children }: { readonly children: ComponentChildren }): VNode {
@@ -76,7 +76,7 @@ interface NamedProps {
   readonly to?: string | undefined;
   readonly name: ComponentChildren;
   readonly note?: ComponentChildren;
-  /** For a name that is not the subject of its row. */
+  /** Shows the name with less emphasis, for a name that is not the main subject of its row. */
   readonly quiet?: boolean;
 }
 
@@ -126,7 +126,7 @@ export function Time({ at, exact }: { readonly at: number | string | null; reado
   );
 }
 
-/** The page's script shows the button. */
+/** A value with a Copy button. The button is hidden until console.js reveals it, since it needs JavaScript. */
 export function Copyable({ label, value }: { readonly label: string; readonly value: string }): VNode {
   return (
     <div class="copyable">

@@ -1,4 +1,5 @@
-// "Why this access": each role that is held, drawn as the path that leads to it.
+// The "Why this access" panel. It draws each of a user's roles as the steps that lead to it, such as directory, group,
+// rule and role.
 import type { ComponentChildren, VNode } from 'preact';
 import { fold } from '../../access/fold.js';
 import type { Holding, Origin, RuleMatch } from '../../access/model.js';
@@ -24,7 +25,7 @@ function originSteps(policy: Policy, origin: Origin): Step[] {
   return connection === null ? [] : [['Provider', connection]];
 }
 
-/** Groups can nest deeply, so those between the first and the last share one line. */
+/** The steps for a nested group. Nesting can be deep, so the groups between the first and the last share one line. */
 function nestingSteps(group: string, [first, ...between]: readonly string[]): Step[] {
   return [
     ['Group', first],
@@ -32,7 +33,7 @@ function nestingSteps(group: string, [first, ...between]: readonly string[]): St
   ];
 }
 
-/** A rule may name a group by an id, which says little to a reader. */
+/** The step for a rule. If the rule names its group by id, this shows the group's name, with the id as a note. */
 function ruleStep(match: RuleMatch, matched: string): Step {
   if (!('group' in match) || fold(match.group) === fold(matched)) return ['Rule', describeMatch(match)];
   return ['Rule', describeMatch({ group: matched }), `As ${match.group}`];
@@ -59,7 +60,7 @@ function stepsTo(policy: Policy, { source }: Holding): Step[] {
       return [...originSteps(policy, source.origin), ['Role attribute', 'Names this role']];
     case 'rule': {
       const { match } = source.rule;
-      const kind = 'group' in match ? 'Group' : 'domain' in match ? 'Proved domain' : 'Attribute';
+      const kind = 'group' in match ? 'Group' : 'domain' in match ? 'Verified domain' : 'Attribute';
       const { matched, through } = source;
       const found: Step[] = through.length === 0 ? [[kind, matched]] : nestingSteps(matched, through);
       return [...originSteps(policy, source.origin), ...found, ruleStep(match, matched)];
@@ -68,7 +69,7 @@ function stepsTo(policy: Policy, { source }: Holding): Step[] {
 }
 
 function Path({ holding, masked }: { readonly holding: Holding; readonly masked?: boolean }): VNode {
-  const { policy } = useRenderState().visit;
+  const { policy } = useRenderState().context;
   const { role, scope, expiresAt } = holding;
   const end: Step = [
     scope === null ? 'Role' : `Role in ${scope}`,
@@ -105,7 +106,7 @@ export function AccessPaths({
   readonly person: Person;
   readonly title: string;
 }): VNode {
-  const { policy } = useRenderState().visit;
+  const { policy } = useRenderState().context;
   const now = Date.now();
   const { holdings } = resolveAccess(policy, facts, now);
   const masked = facts.active ? hiddenByOverride(policy, facts, now) : [];

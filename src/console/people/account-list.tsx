@@ -1,4 +1,4 @@
-// A person's accounts: what each directory and connection says of them, and why it is taken to be them.
+// The table of a user's accounts: what each directory and connection says about the user, and why each is linked.
 import type { VNode } from 'preact';
 import type { AccountView } from '../../people/users/account-view.js';
 import { distinct } from '../../platform/collections.js';
@@ -32,7 +32,7 @@ function Source({ account }: { readonly account: AccountView }): VNode {
   );
 }
 
-function Statement({ account }: { readonly account: AccountView }): VNode {
+function AccountDetails({ account }: { readonly account: AccountView }): VNode {
   const { type, status, user_name, external_id, subject } = account;
   return (
     <Facts
@@ -52,7 +52,7 @@ function Reason({ account: { because, linked_at } }: { readonly account: Account
 
 interface AccountListProps {
   readonly accounts: readonly AccountView[];
-  /** The accounts are as a merge would leave them, so they have no times and no buttons. */
+  /** True in the preview of a merge, which leaves out the reasons, times and buttons. */
   readonly preview?: boolean;
 }
 
@@ -62,7 +62,7 @@ export function AccountList({ accounts, preview = false }: AccountListProps): VN
       rows={accounts}
       columns={[
         ['Source', (account) => <Source account={account} />],
-        ['It says', (account) => <Statement account={account} />],
+        ['It says', (account) => <AccountDetails account={account} />],
         !preview && ['Why it is linked', (account) => <Reason account={account} />],
         !preview && [
           'Last heard from',
@@ -76,7 +76,7 @@ export function AccountList({ accounts, preview = false }: AccountListProps): VN
           '',
           (account) =>
             account.type === 'connection' && (
-              <ActionButton action="unlink" carry={{ connection: sourceOf(account) }}>
+              <ActionButton action="unlink" hiddenFields={{ connection: sourceOf(account) }}>
                 Unlink
               </ActionButton>
             ),

@@ -3,7 +3,7 @@ import { listAccounts } from '../../people/users/account-view.js';
 import { identityLinkSchema, linkIdentity, listIdentities, unlinkIdentity } from '../../people/linking/identities.js';
 import { parseInput } from '../../platform/validation.js';
 import { screen } from '../frame/screen.js';
-import { FoldedForm } from '../parts/forms.js';
+import { CollapsibleForm } from '../parts/forms.js';
 import { Input, Select } from '../parts/inputs.js';
 import { Panel } from '../parts/panels.js';
 import { Link } from '../parts/text.js';
@@ -14,12 +14,12 @@ import { userOf } from './role-change.js';
 export const personAccounts = screen({
   path: '/users/:id/accounts',
   needs: READ_PEOPLE,
-  async view(visit) {
-    const { db, policy, can } = visit;
-    const user = await userOf(visit, visit.params.id);
+  async view(context) {
+    const { db, policy, can } = context;
+    const user = await userOf(context, context.params.id);
     const connections = [...policy.connections.keys()];
     return personView(
-      visit,
+      context,
       user,
       <Panel
         title="Accounts"
@@ -34,12 +34,12 @@ export const personAccounts = screen({
       >
         <AccountList accounts={await listAccounts(db, policy, user.id)} />
         {connections.length > 0 && (
-          <FoldedForm action="link" label="Link a sign-in after a conflict" submit="Link sign-in">
+          <CollapsibleForm action="link" label="Link a sign-in after a conflict" submit="Link sign-in">
             <div class="fields">
               <Select name="connection" label="Connection" options={connections.map((id) => [id, id])} />
               <Input name="subject" label="Subject" hint="As the sign-in trace shows it." required />
             </div>
-          </FoldedForm>
+          </CollapsibleForm>
         )}
       </Panel>,
     );
@@ -48,7 +48,7 @@ export const personAccounts = screen({
     ...PERSON_ACTIONS,
     link: {
       needs: 'sso:manage',
-      confirm: (_visit, form) => ({
+      confirm: (_context, form) => ({
         title: 'Link this sign-in?',
         body: `Whoever is "${form.required('subject')}" at ${form.required('connection')} gets all of this person's access. It replaces their earlier link there.`,
         button: 'Link sign-in',

@@ -1,4 +1,4 @@
-// What is added on top of a person's role: assignments, scope memberships among them, and resource grants.
+// The panels and actions for a user's assignments (extra roles, including scope memberships) and resource grants.
 import type { VNode } from 'preact';
 import {
   assignmentSchema,
@@ -8,8 +8,8 @@ import {
 } from '../../people/roles/assignments.js';
 import { createGrant, grantSchema, listGrants, revokeGrant } from '../../people/roles/grants.js';
 import { parseInput } from '../../platform/validation.js';
-import type { Action, Visit } from '../frame/screen.js';
-import { ActionButton, FoldedForm } from '../parts/forms.js';
+import type { Action, PageContext } from '../frame/screen.js';
+import { ActionButton, CollapsibleForm } from '../parts/forms.js';
 import { Choices, Expiry, Input, Select, type Option } from '../parts/inputs.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
 import { leastPrivilegedRole, RoleBadge, roleOptions, scopeOptions } from '../parts/roles.js';
@@ -17,10 +17,10 @@ import { Named, Time } from '../parts/text.js';
 
 const ALL = { limit: 1000 };
 
-export async function assignmentsAndGrants(visit: Visit<'/:id'>): Promise<VNode> {
-  const { db, params, policy } = visit;
-  const places: Option[] = [['', 'Everywhere'], ...scopeOptions(visit)];
-  const roles = roleOptions(visit);
+export async function assignmentsAndGrants(context: PageContext<'/:id'>): Promise<VNode> {
+  const { db, params, policy } = context;
+  const scopes: Option[] = [['', 'Everywhere'], ...scopeOptions(context)];
+  const roles = roleOptions(context);
   return (
     <>
       <Panel title="Scopes and extra roles">
@@ -33,7 +33,7 @@ export async function assignmentsAndGrants(visit: Visit<'/:id'>): Promise<VNode>
             [
               '',
               ({ id }) => (
-                <ActionButton action="unassign" carry={{ id }}>
+                <ActionButton action="unassign" hiddenFields={{ id }}>
                   Remove
                 </ActionButton>
               ),
@@ -45,13 +45,13 @@ export async function assignmentsAndGrants(visit: Visit<'/:id'>): Promise<VNode>
             </Empty>
           }
         />
-        <FoldedForm action="assign" label="Add a role" submit="Add role">
+        <CollapsibleForm action="assign" label="Add a role" submit="Add role">
           <div class="fields">
-            <Select name="role" label="Extra role" options={roles} value={leastPrivilegedRole(visit, roles)} />
-            <Select name="scope" label="Where" options={places} />
+            <Select name="role" label="Extra role" options={roles} value={leastPrivilegedRole(context, roles)} />
+            <Select name="scope" label="Where" options={scopes} />
             <Expiry />
           </div>
-        </FoldedForm>
+        </CollapsibleForm>
       </Panel>
       <Panel title="Resource grants">
         <Table
@@ -68,7 +68,7 @@ export async function assignmentsAndGrants(visit: Visit<'/:id'>): Promise<VNode>
             [
               '',
               ({ id }) => (
-                <ActionButton action="revoke-grant" carry={{ id }}>
+                <ActionButton action="revoke-grant" hiddenFields={{ id }}>
                   Revoke
                 </ActionButton>
               ),
@@ -76,11 +76,11 @@ export async function assignmentsAndGrants(visit: Visit<'/:id'>): Promise<VNode>
           ]}
           empty={<Empty title="No grant">A grant gives permissions on one resource, such as a single document.</Empty>}
         />
-        <FoldedForm action="grant" label="Add a grant" submit="Add grant">
+        <CollapsibleForm action="grant" label="Add a grant" submit="Add grant">
           <div class="fields">
             <Input name="resource_type" label="Resource type" placeholder="document" required />
             <Input name="resource_id" label="Resource id" required />
-            <Select name="scope" label="Where" options={places} />
+            <Select name="scope" label="Where" options={scopes} />
             <Expiry />
           </div>
           <Choices
@@ -88,7 +88,7 @@ export async function assignmentsAndGrants(visit: Visit<'/:id'>): Promise<VNode>
             label="Permissions"
             options={[...policy.permissions.keys()].map((key) => [key, key])}
           />
-        </FoldedForm>
+        </CollapsibleForm>
       </Panel>
     </>
   );

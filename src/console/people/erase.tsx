@@ -6,9 +6,9 @@ import { userOf } from './role-change.js';
 
 export const ERASE: Action<'/:id'> = {
   needs: 'users:manage',
-  async confirm(visit) {
-    const user = await userOf(visit, visit.params.id);
-    const duplicates = (await pairsOf(visit.db, user.id)).filter(({ dismissed }) => !dismissed);
+  async confirm(context) {
+    const user = await userOf(context, context.params.id);
+    const duplicates = (await pairsOf(context.db, user.id)).filter(({ dismissed }) => !dismissed);
     return {
       title: `Erase ${nameOf(user)}?`,
       body: (

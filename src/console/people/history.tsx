@@ -9,11 +9,11 @@ import { userOf } from './role-change.js';
 export const personHistory = screen({
   path: '/users/:id/history',
   needs: (_params, { can }) => (can(READ_PEOPLE) ? AUDIT_NEEDS : READ_PEOPLE),
-  async view(visit) {
-    const user = await userOf(visit, visit.params.id);
-    const page = await readAuditLog(visit, { target: user.id }, visit.query.page());
+  async view(context) {
+    const user = await userOf(context, context.params.id);
+    const page = await readAuditLog(context, { target: user.id }, context.query.page());
     return personView(
-      visit,
+      context,
       user,
       <Panel>
         <Events page={page} />

@@ -11,9 +11,9 @@ import { people, plural } from '../parts/text.js';
 export const invite = screen({
   path: '/users/invite',
   needs: 'users:manage',
-  view: (visit) => ({
+  view: (context) => ({
     title: 'Invite people',
-    lead: `Each gets a link that works once and lasts ${plural(visit.policy.settings.invite_hours, 'hour')}.`,
+    lead: `Each gets a link that works once and lasts ${plural(context.policy.settings.invite_hours, 'hour')}.`,
     parent: ['People', '/users'],
     narrow: true,
     body: (
@@ -28,13 +28,13 @@ export const invite = screen({
           <Select
             name="role"
             label="Role"
-            options={roleOptions(visit)}
-            value={leastPrivilegedRole(visit, roleOptions(visit))}
+            options={roleOptions(context)}
+            value={leastPrivilegedRole(context, roleOptions(context))}
           />
           <Choices
             name="scopes"
             label="Only in these scopes"
-            options={scopeOptions(visit)}
+            options={scopeOptions(context)}
             hint="With none ticked, the role applies everywhere."
           />
         </ActionForm>

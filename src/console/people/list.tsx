@@ -1,3 +1,5 @@
+// The list of users, with search, filters and a menu that changes a role. This folder also holds the invite form and
+// the pages of one user, which start at person.tsx.
 import type { VNode } from 'preact';
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { describeUser, listPeople, userFilterSchema, type UserView } from '../../people/users/user-view.js';
@@ -35,11 +37,18 @@ function Scopes({ user: { scopes, invite, status } }: { readonly user: UserView 
 }
 
 function Role({ user, scope }: { readonly user: UserView; readonly scope: string | undefined }): VNode {
-  const { visit } = useRenderState();
+  const { context } = useRenderState();
   if (user.status === 'invited' && user.invite?.scopes === null) return <RoleBadge role={user.invite.role} />;
   if (scope !== undefined) return <RoleBadge role={user.scopes[scope]?.role ?? user.role} />;
-  if (user.status !== 'active' || !visit.can('users:manage')) return <RoleBadge role={user.role} />;
-  return <RoleChooser whose={nameOf(user)} role={user.role} options={roleOptions(visit)} carry={{ user: user.id }} />;
+  if (user.status !== 'active' || !context.can('users:manage')) return <RoleBadge role={user.role} />;
+  return (
+    <RoleChooser
+      whose={nameOf(user)}
+      role={user.role}
+      options={roleOptions(context)}
+      hiddenFields={{ user: user.id }}
+    />
+  );
 }
 
 export const people = screen({

@@ -1,4 +1,5 @@
-// On a leaver's page: what ended with them, and the secrets that they made, which go on.
+// The panels on a leaver's page: what was revoked when they were deactivated, and which secrets that they created still
+// work and should be replaced.
 import type { VNode } from 'preact';
 import type { Caller } from '../../changes/change.js';
 import { describeOffboarding, type Offboarding } from '../../people/users/offboarding.js';
@@ -11,7 +12,7 @@ import { rotateDirectoryCredential } from '../../tenants/directories/directories
 import { credentialSchema } from '../../tenants/directories/credentials.js';
 import type { ServiceCredential } from '../../tenants/keys/service-credentials.js';
 import { rotateWebhookSecret } from '../../tenants/webhooks/webhooks.js';
-import type { Action, Visit } from '../frame/screen.js';
+import type { Action, PageContext } from '../frame/screen.js';
 import { ActionButton } from '../parts/forms.js';
 import { Facts, Panel, Table } from '../parts/panels.js';
 import { nameOf } from '../parts/roles.js';
@@ -23,7 +24,7 @@ const KINDS = { directory_credential: 'Directory credential', app_key: 'App key'
 function Ended({ ended }: { readonly ended: NonNullable<Offboarding['ended']> }): VNode {
   const names = (list: readonly { readonly name: string }[]): string => list.map(({ name }) => name).join(', ');
   return (
-    <Panel title="Ended with them" lead="None of this returns if they are reactivated.">
+    <Panel title="Revoked at deactivation" lead="None of this returns if they are reactivated.">
       <Facts
         of={{
           Sessions: count(ended.sessions),
@@ -47,18 +48,24 @@ function Ended({ ended }: { readonly ended: NonNullable<Offboarding['ended']> })
   );
 }
 
-function Replacement({ visit, secret }: { readonly visit: Visit; readonly secret: ServiceCredential }): VNode {
-  if (!visit.can(secret.directory === null ? 'apps:manage' : 'sso:manage')) return <Muted>Ask an owner</Muted>;
+function Replacement({
+  context,
+  secret,
+}: {
+  readonly context: PageContext;
+  readonly secret: ServiceCredential;
+}): VNode {
+  if (!context.can(secret.directory === null ? 'apps:manage' : 'sso:manage')) return <Muted>Ask an owner</Muted>;
   return (
-    <ActionButton action="rotate" carry={{ what: secret.rotate }}>
+    <ActionButton action="rotate" hiddenFields={{ what: secret.rotate }}>
       Replace
     </ActionButton>
   );
 }
 
-export async function offboarding(visit: Visit, user: UserView): Promise<VNode | null> {
+export async function offboarding(context: PageContext, user: UserView): Promise<VNode | null> {
   if (user.status !== 'deactivated') return null;
-  const { ended, goes_on } = await describeOffboarding(visit, user.id);
+  const { ended, goes_on } = await describeOffboarding(context, user.id);
   return (
     <>
       {ended && <Ended ended={ended} />}
@@ -69,7 +76,7 @@ export async function offboarding(visit: Visit, user: UserView): Promise<VNode |
             columns={[
               ['Secret', ({ name, type }) => <Named name={name} note={KINDS[type]} />],
               ['Stops working', ({ expires_at }) => <Time at={expires_at} />],
-              ['', (secret) => <Replacement visit={visit} secret={secret} />],
+              ['', (secret) => <Replacement context={context} secret={secret} />],
             ]}
             empty={null}
           />
@@ -92,13 +99,13 @@ async function rotate(caller: Caller, secret: ServiceCredential, rotation: Rotat
 export const rotateSecretAction: Action<'/:id'> = {
   needs: ['sso:manage', 'apps:manage'],
   confirm: () => askToRotate('secret'),
-  async run(visit, form) {
-    const { goes_on } = await describeOffboarding(visit, visit.params.id);
+  async run(context, form) {
+    const { goes_on } = await describeOffboarding(context, context.params.id);
     const secret = goes_on.find((each) => each.rotate === form.text('what'));
     if (!secret) throw notFound('secret');
     return {
       message: 'Copy the new secret now: it is not shown again.',
-      secrets: [[`${KINDS[secret.type]} of ${secret.name}`, await rotate(visit.caller, secret, readRotation(form))]],
+      secrets: [[`${KINDS[secret.type]} of ${secret.name}`, await rotate(context.caller, secret, readRotation(form))]],
     };
   },
 };

@@ -8,17 +8,17 @@ import type { UserView } from '../../people/users/user-view.js';
 import { getUser } from '../../people/users/users.js';
 import { AUDIT_NEEDS } from '../../tenants/audit-log/audit-log.js';
 import { Notice } from '../../ui/forms.js';
-import type { Action, View, Visit } from '../frame/screen.js';
+import type { Action, View, PageContext } from '../frame/screen.js';
 import { ActionButton } from '../parts/forms.js';
 import { Tabs } from '../parts/panels.js';
 import { nameOf, RoleBadge } from '../parts/roles.js';
 import { Badge, Link, Status, Time } from '../parts/text.js';
-import { directoryBlock } from './directory-block.js';
+import { directoryDeactivationNotice } from './directory-deactivation.js';
 import { dismissDuplicateAction, DuplicateNotices } from '../duplicates/duplicates.js';
 import { ERASE } from './erase.js';
 import { userOf } from './role-change.js';
 
-function Standing({ user: { invite, deactivated_with, erased_at } }: { readonly user: UserView }): VNode {
+function StatusNotices({ user: { invite, deactivated_with, erased_at } }: { readonly user: UserView }): VNode {
   return (
     <>
       {erased_at && (
@@ -42,8 +42,8 @@ function Standing({ user: { invite, deactivated_with, erased_at } }: { readonly 
   );
 }
 
-export async function personView(visit: Visit, user: UserView, body: ComponentChildren): Promise<View> {
-  const { can, db } = visit;
+export async function personView(context: PageContext, user: UserView, body: ComponentChildren): Promise<View> {
+  const { can, db } = context;
   const path = `/users/${user.id}`;
   return {
     title: user.erased_at ? 'Erased user' : nameOf(user),
@@ -51,33 +51,33 @@ export async function personView(visit: Visit, user: UserView, body: ComponentCh
     lead: (
       <span class="row">
         {user.name && <span>{user.email}</span>}
-        {user.email && !user.email_proved && <Badge>Address not proved</Badge>}
+        {user.email && !user.email_proved && <Badge>Address not verified</Badge>}
         <Status of={user.status} />
       </span>
     ),
     buttons: !user.erased_at && (
       <>
         {user.status === 'invited' && user.invite && (
-          <ActionButton action="resend-invite" look="">
+          <ActionButton action="resend-invite" variant="">
             Resend invite
           </ActionButton>
         )}
         {user.invite && (
-          <ActionButton action="revoke-invite" look="">
+          <ActionButton action="revoke-invite" variant="">
             Revoke invite
           </ActionButton>
         )}
-        {user.deactivated_by.some((block) => block !== 'directory') ? (
-          <ActionButton action="reactivate" look="">
+        {user.deactivated_by.some((cause) => cause !== 'directory') ? (
+          <ActionButton action="reactivate" variant="">
             Reactivate
           </ActionButton>
         ) : (
-          <ActionButton action="deactivate" look="danger">
+          <ActionButton action="deactivate" variant="danger">
             Deactivate
           </ActionButton>
         )}
         {user.status === 'deactivated' && (
-          <ActionButton action="erase" look="danger">
+          <ActionButton action="erase" variant="danger">
             Erase
           </ActionButton>
         )}
@@ -85,8 +85,8 @@ export async function personView(visit: Visit, user: UserView, body: ComponentCh
     ),
     body: (
       <>
-        <Standing user={user} />
-        {await directoryBlock(visit, user)}
+        <StatusNotices user={user} />
+        {await directoryDeactivationNotice(context, user)}
         <DuplicateNotices userId={user.id} pairs={await duplicatesOf(db, user.id)} />
         <Tabs
           tabs={[
@@ -105,13 +105,13 @@ export async function personView(visit: Visit, user: UserView, body: ComponentCh
 export const PERSON_ACTIONS: Record<string, Action<'/:id'>> = {
   deactivate: {
     needs: 'users:manage',
-    async confirm(visit) {
-      const user = await userOf(visit, visit.params.id);
-      const others = await duplicatesLeavingWith(visit.db, await getUser(visit.db, user.id));
+    async confirm(context) {
+      const user = await userOf(context, context.params.id);
+      const others = await duplicatesLeavingWith(context.db, await getUser(context.db, user.id));
       return {
         title: `Deactivate ${nameOf(user)}?`,
         body: [
-          'They lose all access at once. Their sessions, admin keys and grants end for good, and so do the invites and links that they gave out; their roles come back if you reactivate them.',
+          'They lose all access at once. Their sessions, admin keys and grants are revoked for good, and so are the invites and links that they gave out; their roles come back if you reactivate them.',
           ...others.map(
             ({ email, id }) =>
               `Their suspected duplicate ${email ?? id}, who is not in the directory, is deactivated too.`,
@@ -128,7 +128,7 @@ export const PERSON_ACTIONS: Record<string, Action<'/:id'>> = {
     async run({ caller, params }) {
       const { user } = await changeUser(caller, params.id, { status: 'active' });
       return user.status === 'deactivated'
-        ? "Your block is lifted. The directory's stands."
+        ? 'Your deactivation is undone, but the directory still has them deactivated.'
         : `${nameOf(user)} is reactivated.`;
     },
   },

@@ -1,3 +1,4 @@
+// The main page of one user: why they hold each role, their override, profile, assignments and grants.
 import type { VNode } from 'preact';
 import { loadPerson } from '../../changes/facts.js';
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
@@ -22,13 +23,13 @@ import { PERSON_ACTIONS, personView } from './person-frame.js';
 import { setRole } from './role-change.js';
 
 function Override({ user }: { readonly user: UserView }): VNode | null {
-  const { visit } = useRenderState();
+  const { context } = useRenderState();
   const { override } = user;
   const offer = override ?? user.invite;
-  const options = roleOptions(visit);
+  const options = roleOptions(context);
   const end = override?.expires_at;
   const [beneath] = override?.beneath ?? [];
-  if (!visit.can('users:manage')) return null;
+  if (!context.can('users:manage')) return null;
   return (
     <Panel
       title="Override"
@@ -42,7 +43,7 @@ function Override({ user }: { readonly user: UserView }): VNode | null {
       )}
       <ActionForm
         action="set-role"
-        carry={{
+        hiddenFields={{
           user: user.id,
           ...(end && { kept_expiry: end }),
           ...(offer?.scopes && { everywhere: 'unless ticked' }),
@@ -54,13 +55,13 @@ function Override({ user }: { readonly user: UserView }): VNode | null {
             name="role"
             label="Role"
             options={options}
-            value={offer?.role ?? user.role ?? leastPrivilegedRole(visit, options)}
+            value={offer?.role ?? user.role ?? leastPrivilegedRole(context, options)}
           />
           {user.status !== 'invited' && (
             <Expiry first={end ? [['keep', `As it is: ${fromNow(Date.parse(end))}`]] : []} />
           )}
         </div>
-        <Choices name="scopes" label="Only in these scopes" options={scopeOptions(visit)} chosen={offer?.scopes} />
+        <Choices name="scopes" label="Only in these scopes" options={scopeOptions(context)} chosen={offer?.scopes} />
         <Input name="reason" label="Reason" placeholder="Optional" value={override?.reason} />
       </ActionForm>
     </Panel>
@@ -122,41 +123,42 @@ export function Profile({ user, explanation, accounts }: ProfileProps): VNode {
 export const person = screen({
   path: '/users/:id',
   needs: READ_PEOPLE,
-  async view(visit) {
-    const found = await loadPerson(visit.db, visit.params.id);
-    const user = describeUser(visit.policy, found);
+  async view(context) {
+    const found = await loadPerson(context.db, context.params.id);
+    const user = describeUser(context.policy, found);
     if (user.erased_at)
       return personView(
-        visit,
+        context,
         user,
         <>
-          {await offboarding(visit, user)}
-          <Profile user={user} explanation={explainAccess(visit.policy, found)} />
+          {await offboarding(context, user)}
+          <Profile user={user} explanation={explainAccess(context.policy, found)} />
         </>,
       );
-    const sources = sourcesOf(await listAccounts(visit.db, visit.policy, user.id));
+    const sources = sourcesOf(await listAccounts(context.db, context.policy, user.id));
     return personView(
-      visit,
+      context,
       user,
       <>
-        {await offboarding(visit, user)}
-        <OrphanedDataPanel deleted={deletedDirectoriesOf(visit.policy, found.facts)} />
+        {await offboarding(context, user)}
+        <OrphanedDataPanel deleted={deletedDirectoriesOf(context.policy, found.facts)} />
         <AccessPaths person={found} title="Why this access" />
         <div class="columns">
           <Override user={user} />
           <Profile
             user={user}
-            explanation={explainAccess(visit.policy, found)}
+            explanation={explainAccess(context.policy, found)}
             accounts={<Link to={`/users/${user.id}/accounts`}>{sources || 'None yet'}</Link>}
           />
         </div>
-        {await assignmentsAndGrants(visit)}
+        {await assignmentsAndGrants(context)}
       </>,
     );
   },
   actions: {
     ...PERSON_ACTIONS,
     ...ASSIGNMENT_AND_GRANT_ACTIONS,
+    // This action removes orphaned directory data. Its name is in released form URLs, so it cannot change.
     'remove-leftovers': removeOrphanedDataAction,
     rotate: rotateSecretAction,
     'set-role': setRole,

@@ -15,12 +15,12 @@ import { changeUser, userChangesSchema } from '../../people/roles/overrides.js';
 import { describeUser, currentOrInvitedRoles, type UserView } from '../../people/users/user-view.js';
 import { parseInput } from '../../platform/validation.js';
 import type { Fields } from '../frame/fields.js';
-import type { Action, Confirmation, Flash, Visit } from '../frame/screen.js';
+import type { Action, Confirmation, Flash, PageContext } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';
 import { Checkbox, type Option } from '../parts/inputs.js';
 import { nameOf, RoleBadge, roleName } from '../parts/roles.js';
 
-export async function userOf({ db, policy }: Visit, id: string): Promise<UserView> {
+export async function userOf({ db, policy }: PageContext, id: string): Promise<UserView> {
   return describeUser(policy, await loadPerson(db, id));
 }
 
@@ -28,11 +28,14 @@ interface RoleChooserProps {
   readonly whose: string;
   readonly role: string | null;
   readonly options: readonly Option[];
-  readonly carry: Readonly<Record<string, string>>;
+  readonly hiddenFields: Readonly<Record<string, string>>;
 }
 
-/** Two clicks: open the menu, and choose a role. A role that the viewer could not give is not theirs to take. */
-export function RoleChooser({ whose, role, options, carry }: RoleChooserProps): VNode {
+/**
+ * A menu that changes a user's role. If the admin could not give the user's current role, they may not take it away
+ * either, so it is shown as a plain badge.
+ */
+export function RoleChooser({ whose, role, options, hiddenFields }: RoleChooserProps): VNode {
   if (role !== null && !options.some(([id]) => id === role)) return <RoleBadge role={role} />;
   return (
     <details class="menu role-menu">
@@ -41,7 +44,7 @@ export function RoleChooser({ whose, role, options, carry }: RoleChooserProps): 
         <RoleBadge role={role} />
       </summary>
       <div class="menu-list">
-        <ActionForm action="set-role" carry={carry}>
+        <ActionForm action="set-role" hiddenFields={hiddenFields}>
           {options.map(([id, name]) => (
             <button name="role" value={id} aria-current={id === role ? 'true' : undefined} disabled={id === role}>
               {name}
@@ -53,18 +56,25 @@ export function RoleChooser({ whose, role, options, carry }: RoleChooserProps): 
   );
 }
 
-const placed = (policy: Policy, { role, scope }: ScopedRole): string =>
+const scopedRoleName = (policy: Policy, { role, scope }: ScopedRole): string =>
   roleName(policy, role) + (scope === null ? '' : ` in ${scope}`);
 
-/** `everywhere` is sent by a form that showed scopes to untick, and by the question about a role that takes none. */
+/**
+ * The scopes that the form chose: a list, null for the whole tenant, or undefined if the form did not say. No ticked
+ * scope means the whole tenant only if the hidden field `everywhere` is present. Two forms send it: the form for an
+ * override that already has scopes, and the confirmation for a role that cannot be limited to scopes.
+ */
 function chosenScopes(form: Fields): readonly string[] | null | undefined {
   const scopes = form.all('scopes');
   if (scopes.length > 0) return scopes;
   return form.text('everywhere') === undefined ? undefined : null;
 }
 
-/** A plain promotion goes through at once. */
-async function askAboutRole({ db, policy, caller }: Visit, form: Fields): Promise<Confirmation | null> {
+/**
+ * The confirmation for a role change that demotes, gives the owner role or replaces a limited override. Null for an
+ * ordinary promotion, which needs none.
+ */
+async function askAboutRole({ db, policy, caller }: PageContext, form: Fields): Promise<Confirmation | null> {
   const person = await loadPerson(db, form.required('user'));
   const user = describeUser(policy, person);
   const role = form.required('role');
@@ -74,7 +84,7 @@ async function askAboutRole({ db, policy, caller }: Visit, form: Fields): Promis
     (held) => rankOf(policy, held.role) < rankOf(policy, role),
   );
   const demotes = outranked || (form.all('scopes').length > 0 && user.role !== null);
-  const extras = person.facts.assignments.filter(({ expires_at }) => (expires_at ?? Infinity) > Date.now());
+  const assignments = person.facts.assignments.filter(({ expires_at }) => (expires_at ?? Infinity) > Date.now());
   const warning = [
     role === policy.ownerRole && 'This role can do everything, including change your own access.',
     demotes && `${user.id === caller.actor.id ? 'You lose' : 'They lose'} access at once, in every app.`,
@@ -91,11 +101,11 @@ async function askAboutRole({ db, policy, caller }: Visit, form: Fields): Promis
       <>
         <p>{warning.join(' ')}</p>
         {widens && <input type="hidden" name="everywhere" value="yes" />}
-        {demotes && extras.length > 0 && (
+        {demotes && assignments.length > 0 && (
           <Checkbox
             name="replace_assignments"
             label="Also end their extra roles"
-            hint={`Otherwise they keep: ${extras.map((extra) => placed(policy, extra)).join(', ')}.`}
+            hint={`Otherwise they keep: ${assignments.map((each) => scopedRoleName(policy, each)).join(', ')}.`}
           />
         )}
       </>
@@ -106,9 +116,9 @@ async function askAboutRole({ db, policy, caller }: Visit, form: Fields): Promis
 
 function reportOf(policy: Policy, user: ChangedUserView, role: string): Flash {
   const scopes = (user.override ?? user.invite)?.scopes ?? null;
-  const given = placed(policy, { role, scope: scopes && scopes.join(', ') });
+  const given = scopedRoleName(policy, { role, scope: scopes && scopes.join(', ') });
   const details = [
-    ...user.still_held.holdings.map((held) => `The role ${placed(policy, held)}`),
+    ...user.still_held.holdings.map((held) => `The role ${scopedRoleName(policy, held)}`),
     ...user.still_held.grants.map((grant) => `A grant on ${grant.resource_type}:${grant.resource_id}`),
   ];
   if (details.length > 0)
@@ -131,7 +141,7 @@ export const setRole: Action = {
     });
     const user = describeChangedUser(policy, asIfActive(await changeUser(caller, id, changes)));
     const report = reportOf(policy, user, form.required('role'));
-    // The page that they are on may no longer be theirs to see.
+    // An admin who changed their own role may have lost access to this page, so they are sent to their account page.
     return id === caller.actor.id ? { ...report, to: '/account' } : report;
   },
 };

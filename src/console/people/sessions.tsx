@@ -1,12 +1,12 @@
-// Someone's sessions, on their own page and on their admin's.
+// The table of a user's sessions, shown on "My account" and on the admin's page for that user.
 import type { VNode } from 'preact';
 import { endUserSessions, managesSessionsOf, type SessionView } from '../../people/sessions/session-list.js';
-import type { Action, Visit } from '../frame/screen.js';
+import type { Action, PageContext } from '../frame/screen.js';
 import { ActionButton } from '../parts/forms.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
 import { Badge, Named, Time } from '../parts/text.js';
 
-/** In the order in which they must be tried, since each names the ones after it too. */
+/** Order matters: Edge's user agent also contains "Chrome/" and "Safari/", and Chrome's also contains "Safari/". */
 const BROWSERS = { 'Edg/': 'Edge', 'Firefox/': 'Firefox', 'Chrome/': 'Chrome', 'Safari/': 'Safari' };
 const SYSTEMS = {
   iPhone: 'iOS',
@@ -38,7 +38,7 @@ export function Sessions({ sessions }: { readonly sessions: readonly SessionView
               current ? (
                 <Badge tone="success">This session</Badge>
               ) : (
-                <ActionButton action="end-sessions" carry={{ id }}>
+                <ActionButton action="end-sessions" hiddenFields={{ id }}>
                   End
                 </ActionButton>
               ),
@@ -50,16 +50,16 @@ export function Sessions({ sessions }: { readonly sessions: readonly SessionView
   );
 }
 
-export function endSessionsAction<Path>(whose: (visit: Visit<Path>) => string): Action<Path> {
+export function endSessionsAction<Path>(whose: (context: PageContext<Path>) => string): Action<Path> {
   return {
-    needs: (_params, visit) => managesSessionsOf(whose(visit)),
-    confirm: (_visit, form) => ({
+    needs: (_params, context) => managesSessionsOf(whose(context)),
+    confirm: (_context, form) => ({
       title: form.text('id') ? 'End this session?' : 'End every session?',
       body: 'It takes effect at once, in every app. Signing in again is still possible.',
       button: 'Sign out',
     }),
-    async run(visit, form) {
-      await endUserSessions(visit.caller, whose(visit), form.text('id'));
+    async run(context, form) {
+      await endUserSessions(context.caller, whose(context), form.text('id'));
       return form.text('id') ? 'The session has ended.' : 'Every session has ended.';
     },
   };

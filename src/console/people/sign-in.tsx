@@ -13,12 +13,12 @@ import { endSessionsAction, Sessions } from './sessions.js';
 export const personSignIn = screen({
   path: '/users/:id/sign-in',
   needs: READ_PEOPLE,
-  async view(visit) {
-    const { db, caller, can } = visit;
-    const user = await userOf(visit, visit.params.id);
+  async view(context) {
+    const { db, caller, can } = context;
+    const user = await userOf(context, context.params.id);
     const password = can('users:manage') && (await hasPassword(db, user.id));
     return personView(
-      visit,
+      context,
       user,
       <>
         <Panel

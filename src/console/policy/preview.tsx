@@ -1,10 +1,10 @@
-// A change of policy is rehearsed first, and saved only once its author has seen who gains and who loses.
+// Previews a change of policy with a dry run, and saves it only after the admin has seen who gains and loses access.
 import type { VNode } from 'preact';
 import type { Caller } from '../../changes/change.js';
 import { previewChange, type Preview } from '../../people/roles/policy-preview.js';
 import { distinct } from '../../platform/collections.js';
 import type { Fields } from '../frame/fields.js';
-import type { Action, Guard, Outcome, Visit } from '../frame/screen.js';
+import type { Action, Guard, Outcome, PageContext } from '../frame/screen.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
 import { PersonName, RoleBadges } from '../parts/roles.js';
 import { count, Muted, people, plural } from '../parts/text.js';
@@ -50,21 +50,21 @@ interface PolicyChange<Path> {
   readonly title: string;
   readonly button: string;
   readonly harmless?: boolean;
-  readonly summary: (visit: Visit<Path>, form: Fields) => Promise<VNode> | VNode | string;
-  readonly apply: (caller: Caller, form: Fields, visit: Visit<Path>) => Promise<unknown>;
-  readonly done: Outcome | ((visit: Visit<Path>) => Outcome);
+  readonly summary: (context: PageContext<Path>, form: Fields) => Promise<VNode> | VNode | string;
+  readonly apply: (caller: Caller, form: Fields, context: PageContext<Path>) => Promise<unknown>;
+  readonly done: Outcome | ((context: PageContext<Path>) => Outcome);
 }
 
 export function previewed<Path>({ needs, summary, apply, done, ...question }: PolicyChange<Path>): Action<Path> {
   return {
     needs,
-    async confirm(visit, form) {
-      const preview = await previewChange(visit.caller, (caller) => apply(caller, form, visit));
-      return { ...question, body: <p>{await summary(visit, form)}</p>, evidence: <Effects {...preview} /> };
+    async confirm(context, form) {
+      const preview = await previewChange(context.caller, (caller) => apply(caller, form, context));
+      return { ...question, body: <p>{await summary(context, form)}</p>, evidence: <Effects {...preview} /> };
     },
-    async run(visit, form) {
-      await apply(visit.caller, form, visit);
-      return typeof done === 'function' ? done(visit) : done;
+    async run(context, form) {
+      await apply(context.caller, form, context);
+      return typeof done === 'function' ? done(context) : done;
     },
   };
 }

@@ -22,9 +22,9 @@ import { roleName, roleOptions } from '../parts/roles.js';
 import { previewed } from './preview.js';
 
 function RoleFields({ role }: { readonly role?: RoleView }): VNode {
-  const { visit } = useRenderState();
-  const permissions = listPermissions(visit.policy);
-  const parents = roleOptions(visit).filter(([id]) => id !== visit.policy.ownerRole && id !== role?.id);
+  const { context } = useRenderState();
+  const permissions = listPermissions(context.policy);
+  const parents = roleOptions(context).filter(([id]) => id !== context.policy.ownerRole && id !== role?.id);
   return (
     <>
       <div class="fields">
@@ -112,7 +112,7 @@ export const editRole = screen({
       parent: ['Roles', '/roles'],
       narrow: true,
       buttons: (
-        <ActionButton action="delete" look="danger">
+        <ActionButton action="delete" variant="danger">
           Delete
         </ActionButton>
       ),

@@ -1,3 +1,5 @@
+// The list of roles and the permission matrix. This folder holds the pages for a tenant's policy: roles, rules and
+// scopes, and the preview that is shown before a change to them is saved.
 import type { VNode } from 'preact';
 import { READ_PEOPLE, READ_POLICY } from '../../changes/read-permissions.js';
 import { groupBy } from '../../platform/collections.js';
@@ -21,7 +23,7 @@ function Cell({ role, permission }: { readonly role: RoleView; readonly permissi
 }
 
 function Matrix({ roles }: { readonly roles: readonly RoleView[] }): VNode {
-  const categories = groupBy(listPermissions(useRenderState().visit.policy), ({ category }) => category);
+  const categories = groupBy(listPermissions(useRenderState().context.policy), ({ category }) => category);
   return (
     <div class="scrolls flush" role="region" aria-label="Permissions of each role" tabindex={0}>
       <table class="matrix">

@@ -6,7 +6,7 @@ import { parseInput } from '../../platform/validation.js';
 import { pageKnownGroups } from '../../store/listings/groups.js';
 import { createRule, ruleSchema, toRule, type RuleInput } from '../../tenants/policy/rules.js';
 import type { Fields } from '../frame/fields.js';
-import { screen, type Visit } from '../frame/screen.js';
+import { screen, type PageContext } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';
 import { Input, Select, type Option } from '../parts/inputs.js';
 import { Panel, Tabs } from '../parts/panels.js';
@@ -17,7 +17,7 @@ import { previewed } from './preview.js';
 
 const GROUPS_OFFERED = 1000;
 
-export async function describeRule({ db }: Visit, rule: Rule): Promise<VNode> {
+export async function describeRule({ db }: PageContext, rule: Rule): Promise<VNode> {
   const { id, match, role, scope, connection } = rule;
   const groupName = (await presentGroupNames(db, [rule])).get(id);
   return (
@@ -29,7 +29,7 @@ export async function describeRule({ db }: Visit, rule: Rule): Promise<VNode> {
   );
 }
 
-async function matchFields({ params, db, policy, query }: Visit<'/:kind'>): Promise<VNode> {
+async function matchFields({ params, db, policy, query }: PageContext<'/:kind'>): Promise<VNode> {
   switch (params.kind) {
     case 'group': {
       const seen = (await pageKnownGroups(db, '', { limit: GROUPS_OFFERED })).items.map(({ name }) => name);
@@ -46,7 +46,7 @@ async function matchFields({ params, db, policy, query }: Visit<'/:kind'>): Prom
           name="domain"
           label="Domain"
           suggestions={[...policy.domains]}
-          hint="Only a proved address matches."
+          hint="Only a verified address matches."
           required
         />
       );
@@ -69,9 +69,9 @@ function readRule(form: Fields): RuleInput {
 export const newRule = screen({
   path: '/rules/new/:kind',
   needs: 'roles:manage',
-  async view(visit) {
-    const roles = roleOptions(visit);
-    const connections = [...visit.policy.connections.keys()].map((id): Option => [id, id]);
+  async view(context) {
+    const roles = roleOptions(context);
+    const connections = [...context.policy.connections.keys()].map((id): Option => [id, id]);
     return {
       title: 'New rule',
       lead: 'You see who gains and who loses before anything is saved.',
@@ -82,10 +82,15 @@ export const newRule = screen({
           <Tabs tabs={['group', 'domain', 'attribute'].map((kind) => [`By ${kind}`, `/rules/new/${kind}`])} />
           <Panel>
             <ActionForm action="create" submit="Preview rule">
-              {await matchFields(visit)}
+              {await matchFields(context)}
               <div class="fields">
-                <Select name="role" label="Gives the role" options={roles} value={leastPrivilegedRole(visit, roles)} />
-                <Select name="scope" label="Where" options={[['', 'Everywhere'], ...scopeOptions(visit)]} />
+                <Select
+                  name="role"
+                  label="Gives the role"
+                  options={roles}
+                  value={leastPrivilegedRole(context, roles)}
+                />
+                <Select name="scope" label="Where" options={[['', 'Everywhere'], ...scopeOptions(context)]} />
                 <Select name="connection" label="According to" options={[['', 'Any provider'], ...connections]} />
               </div>
             </ActionForm>
@@ -100,7 +105,7 @@ export const newRule = screen({
       title: 'Save this rule?',
       button: 'Save rule',
       harmless: true,
-      summary: (visit, form) => describeRule(visit, toRule('', readRule(form))),
+      summary: (context, form) => describeRule(context, toRule('', readRule(form))),
       apply: (caller, form) => createRule(caller, readRule(form)),
       done: { message: 'The rule is saved, and counts from now.', to: '/rules' },
     }),

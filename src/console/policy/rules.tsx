@@ -4,8 +4,8 @@ import { rules as ruleRows } from '../../store/tables/tenants.js';
 import { deleteRule, getRule, listRules, toRule } from '../../tenants/policy/rules.js';
 import { updateSettings } from '../../tenants/settings.js';
 import { Notice } from '../../ui/forms.js';
-import { screen, type Visit } from '../frame/screen.js';
-import { ActionButton, FoldedForm } from '../parts/forms.js';
+import { screen, type PageContext } from '../frame/screen.js';
+import { ActionButton, CollapsibleForm } from '../parts/forms.js';
 import { Select } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { RoleBadge, roleName, roleOptions } from '../parts/roles.js';
@@ -25,7 +25,7 @@ const LAPSED = {
   domain_unproved: 'Gives nothing until its domain is verified',
 };
 
-async function onePageOf({ db }: Visit, ids: ReadonlySet<string>): ReturnType<typeof listRules> {
+async function onePageOf({ db }: PageContext, ids: ReadonlySet<string>): ReturnType<typeof listRules> {
   const items = (await listRules(db, { limit: await db.count(ruleRows, {}) })).items.filter(({ id }) => ids.has(id));
   return { items, total: items.length, next_cursor: null };
 }
@@ -33,15 +33,15 @@ async function onePageOf({ db }: Visit, ids: ReadonlySet<string>): ReturnType<ty
 export const rules = screen({
   path: '/rules',
   needs: READ_POLICY,
-  async view(visit) {
-    const { db, policy, query, can } = visit;
+  async view(context) {
+    const { db, policy, query, can } = context;
     const unmatched = new Set((await rulesWithoutGroup(db, policy.rules)).map(({ id }) => id));
     const narrowed = unmatched.size > 0 && query.text('group') === 'not-found';
-    const page = narrowed ? await onePageOf(visit, unmatched) : await listRules(db, query.page());
+    const page = narrowed ? await onePageOf(context, unmatched) : await listRules(db, query.page());
     const shown = page.items.map((rule) => toRule(rule.id, rule));
     const matches = new Map(shown.map(({ id, match }) => [id, describeMatch(match)]));
     const groupNames = await presentGroupNames(db, shown);
-    const defaultIsFiled = policy.tenant.file_settings.includes('default_role');
+    const defaultIsInConfigFile = policy.tenant.file_settings.includes('default_role');
     return {
       title: 'Rules',
       lead: 'A person holds the role of every rule that matches them, unless an admin has set an override.',
@@ -87,7 +87,7 @@ export const rules = screen({
                     source === 'file' ? (
                       <FileOwned />
                     ) : (
-                      <ActionButton action="delete" carry={{ id }}>
+                      <ActionButton action="delete" hiddenFields={{ id }}>
                         Delete
                       </ActionButton>
                     ),
@@ -107,19 +107,19 @@ export const rules = screen({
             buttons={
               <>
                 <RoleBadge role={policy.defaultRole} />
-                {defaultIsFiled && <FileOwned />}
+                {defaultIsInConfigFile && <FileOwned />}
               </>
             }
           >
-            {!defaultIsFiled && (
-              <FoldedForm action="default" label="Change the default role" submit="Preview change">
+            {!defaultIsInConfigFile && (
+              <CollapsibleForm action="default" label="Change the default role" submit="Preview change">
                 <Select
                   name="default_role"
                   label="Default role"
                   value={policy.defaultRole}
-                  options={[['', 'None: refuse them'], ...roleOptions(visit)]}
+                  options={[['', 'None: refuse them'], ...roleOptions(context)]}
                 />
-              </FoldedForm>
+              </CollapsibleForm>
             )}
           </Panel>
         </>
@@ -131,7 +131,7 @@ export const rules = screen({
       needs: 'roles:manage',
       title: 'Delete this rule?',
       button: 'Delete rule',
-      summary: async (visit, form) => describeRule(visit, await getRule(visit.db, form.required('id'))),
+      summary: async (context, form) => describeRule(context, await getRule(context.db, form.required('id'))),
       apply: (caller, form) => deleteRule(caller, form.required('id')),
       done: 'The rule is deleted.',
     }),

@@ -1,4 +1,4 @@
-// One scope and its members. It is all that a project's own admin sees.
+// The page of one scope and its members. An admin whose role is limited to a scope manages it from here.
 import type { VNode } from 'preact';
 import type { Policy } from '../../changes/policy.js';
 import { inScope, LIST_SCOPES, READ_PEOPLE, READ_SCOPES, readScope } from '../../changes/read-permissions.js';
@@ -14,8 +14,8 @@ import { inviteToScope, scopeInviteSchema } from '../../people/invites/scope-inv
 import { parseInput } from '../../platform/validation.js';
 import { deleteScope, getScope, renameScope, scopeChangesSchema, scopeNeeds } from '../../tenants/policy/scopes.js';
 import { useRenderState } from '../frame/context.js';
-import { screen, type Flash, type Visit } from '../frame/screen.js';
-import { ActionButton, ActionForm, FoldedForm } from '../parts/forms.js';
+import { screen, type Flash, type PageContext } from '../frame/screen.js';
+import { ActionButton, ActionForm, CollapsibleForm } from '../parts/forms.js';
 import { Input, Select } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { leastPrivilegedRole, nameOf, PersonName, RoleBadge, roleName, roleOptions } from '../parts/roles.js';
@@ -24,17 +24,19 @@ import { RoleChooser } from '../people/role-change.js';
 import { previewed } from './preview.js';
 
 function MemberRole({ member }: { readonly member: MemberView }): VNode {
-  const { visit } = useRenderState();
+  const { context } = useRenderState();
   const { id, role, scope, expires_at } = member;
-  if (member.role_source === 'rule' || !visit.can(memberNeeds(scope))) return <RoleBadge role={role} />;
-  const carry = { user: id, ...(expires_at && { expires_at }) };
-  return <RoleChooser whose={nameOf(member)} role={role} options={roleOptions(visit, scope)} carry={carry} />;
+  if (member.role_source === 'rule' || !context.can(memberNeeds(scope))) return <RoleBadge role={role} />;
+  const hiddenFields = { user: id, ...(expires_at && { expires_at }) };
+  return (
+    <RoleChooser whose={nameOf(member)} role={role} options={roleOptions(context, scope)} hiddenFields={hiddenFields} />
+  );
 }
 
-async function members(visit: Visit<'/:scope'>): Promise<VNode> {
-  const { db, policy, params, query } = visit;
+async function members(context: PageContext<'/:scope'>): Promise<VNode> {
+  const { db, policy, params, query } = context;
   const page = await listMembers(db, policy, params.scope, query.page());
-  const roles = roleOptions(visit, params.scope);
+  const roles = roleOptions(context, params.scope);
   return (
     <Panel title="Members" lead="Roles that apply everywhere count here too, and are not listed.">
       <Table
@@ -49,7 +51,7 @@ async function members(visit: Visit<'/:scope'>): Promise<VNode> {
             '',
             ({ id, role_source }) =>
               role_source !== 'rule' && (
-                <ActionButton action="remove" carry={{ user: id }}>
+                <ActionButton action="remove" hiddenFields={{ user: id }}>
                   Remove
                 </ActionButton>
               ),
@@ -58,17 +60,17 @@ async function members(visit: Visit<'/:scope'>): Promise<VNode> {
         empty={<Empty title="No member yet">Add someone by their address. If they are new, they get an invite.</Empty>}
       />
       <Pager page={page} />
-      <FoldedForm action="add" label="Add a member" submit="Add member">
+      <CollapsibleForm action="add" label="Add a member" submit="Add member">
         <div class="fields">
           <Input name="email" label="E-mail address" required />
-          <Select name="role" label="Role here" options={roles} value={leastPrivilegedRole(visit, roles)} />
+          <Select name="role" label="Role here" options={roles} value={leastPrivilegedRole(context, roles)} />
         </div>
-      </FoldedForm>
+      </CollapsibleForm>
     </Panel>
   );
 }
 
-function withWhatStays(policy: Policy, member: MemberView, given: string | null, message: string): Flash {
+function withRemainingRole(policy: Policy, member: MemberView, given: string | null, message: string): Flash {
   const { effective_role: held } = member;
   if (held === null || held === given) return { message };
   return {
@@ -80,8 +82,8 @@ function withWhatStays(policy: Policy, member: MemberView, given: string | null,
 export const scope = screen({
   path: '/scopes/:scope',
   needs: (params) => readScope(params.scope),
-  async view(visit) {
-    const { id, name, kind, source } = await getScope(visit.db, visit.params.scope);
+  async view(context) {
+    const { id, name, kind, source } = await getScope(context.db, context.params.scope);
     return {
       title: name,
       lead: (
@@ -89,20 +91,20 @@ export const scope = screen({
           {humanize(kind)}, which apps name as <code>{id}</code>
         </>
       ),
-      parent: visit.can(LIST_SCOPES) ? ['Scopes', '/scopes'] : undefined,
+      parent: context.can(LIST_SCOPES) ? ['Scopes', '/scopes'] : undefined,
       scope: id,
       buttons:
         source === 'file' ? (
           <FileOwned />
         ) : (
-          <ActionButton action="delete" look="danger">
+          <ActionButton action="delete" variant="danger">
             Delete
           </ActionButton>
         ),
       body: (
         <>
-          {visit.can(inScope(READ_PEOPLE, id)) && (await members(visit))}
-          {source !== 'file' && visit.can(scopeNeeds(id)) && (
+          {context.can(inScope(READ_PEOPLE, id)) && (await members(context))}
+          {source !== 'file' && context.can(scopeNeeds(id)) && (
             <Panel>
               <ActionForm action="rename">
                 <div class="filters">
@@ -131,7 +133,7 @@ export const scope = screen({
       async run({ caller, policy, params }, form) {
         const input = parseInput(memberSchema, form.pick('role', 'expires_at'));
         const member = await setMember(caller, params.scope, form.required('user'), input);
-        return withWhatStays(policy, member, input.role, `The role of ${nameOf(member)} is changed.`);
+        return withRemainingRole(policy, member, input.role, `The role of ${nameOf(member)} is changed.`);
       },
     },
     remove: {
@@ -143,7 +145,7 @@ export const scope = screen({
       }),
       async run({ caller, policy, params }, form) {
         const member = await removeMember(caller, params.scope, form.required('user'));
-        return withWhatStays(policy, member, null, `${nameOf(member)} is removed.`);
+        return withRemainingRole(policy, member, null, `${nameOf(member)} is removed.`);
       },
     },
     rename: {

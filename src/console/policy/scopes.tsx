@@ -2,7 +2,7 @@ import { LIST_SCOPES } from '../../changes/read-permissions.js';
 import { parseInput } from '../../platform/validation.js';
 import { createScope, listScopes, scopeSchema } from '../../tenants/policy/scopes.js';
 import { screen } from '../frame/screen.js';
-import { FoldedForm } from '../parts/forms.js';
+import { CollapsibleForm } from '../parts/forms.js';
 import { Input, Select } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { FileOwned, humanize, Named } from '../parts/text.js';
@@ -30,7 +30,7 @@ export const scopes = screen({
             }
           />
           <Pager page={page} />
-          <FoldedForm action="create" label="Add a scope" open={page.total === 0} submit="Add scope">
+          <CollapsibleForm action="create" label="Add a scope" open={page.total === 0} submit="Add scope">
             <div class="fields">
               <Input name="id" label="Id" placeholder="staging" required />
               <Input name="name" label="Name" placeholder="Optional" />
@@ -43,7 +43,7 @@ export const scopes = screen({
                 ]}
               />
             </div>
-          </FoldedForm>
+          </CollapsibleForm>
         </Panel>
       ),
     };

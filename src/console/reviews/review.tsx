@@ -18,16 +18,16 @@ function Decision({ entry: { decision, user } }: { readonly entry: Entry }): VNo
   return <Named quiet name={<Status of={decision.decision === 'keep' ? 'kept' : 'removed'} />} note={decision.note} />;
 }
 
-function Verdicts({ entry: { decision, user } }: { readonly entry: Entry }): VNode | null {
+function DecisionButtons({ entry: { decision, user } }: { readonly entry: Entry }): VNode | null {
   if (user.status === 'deactivated') return null;
   return (
     <>
       {!decision && (
-        <ActionButton action="decide" carry={{ user: user.id, decision: 'keep' }}>
+        <ActionButton action="decide" hiddenFields={{ user: user.id, decision: 'keep' }}>
           Keep
         </ActionButton>
       )}
-      <ActionButton action="decide" carry={{ user: user.id, decision: 'remove' }} look="small danger">
+      <ActionButton action="decide" hiddenFields={{ user: user.id, decision: 'remove' }} variant="small danger">
         Remove
       </ActionButton>
     </>
@@ -53,7 +53,7 @@ export const review = screen({
         ),
       parent: ['Access review', '/reviews'],
       buttons: end === null && (
-        <ActionButton action="complete" look="primary">
+        <ActionButton action="complete" variant="primary">
           Complete review
         </ActionButton>
       ),
@@ -91,7 +91,7 @@ export const review = screen({
                     ),
                 ],
                 ['Decision', (entry) => <Decision entry={entry} />],
-                end === null && ['', (entry) => <Verdicts entry={entry} />],
+                end === null && ['', (entry) => <DecisionButtons entry={entry} />],
               ]}
               empty={null}
             />
@@ -104,10 +104,10 @@ export const review = screen({
   actions: {
     decide: {
       needs: 'users:manage',
-      async confirm(visit, form) {
+      async confirm(context, form) {
         if (form.text('decision') !== 'remove') return null;
         return {
-          title: `Remove ${nameOf(await userOf(visit, form.required('user')))}?`,
+          title: `Remove ${nameOf(await userOf(context, form.required('user')))}?`,
           body: (
             <>
               <p>This deactivates them. They lose all access at once.</p>

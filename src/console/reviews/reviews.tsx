@@ -1,8 +1,9 @@
+// The list of access reviews, and the form that starts one. review.tsx is the page on which users are kept or removed.
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { listReviews, newReviewSchema, startReview } from '../../people/reviews/reviews.js';
 import { parseInput } from '../../platform/validation.js';
 import { screen } from '../frame/screen.js';
-import { FoldedForm } from '../parts/forms.js';
+import { CollapsibleForm } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { Named, Status, Time } from '../parts/text.js';
@@ -32,12 +33,12 @@ export const reviews = screen({
             }
           />
           <Pager page={page} />
-          <FoldedForm action="start" label="Start a review" open={page.total === 0} submit="Start review">
+          <CollapsibleForm action="start" label="Start a review" open={page.total === 0} submit="Start review">
             <div class="fields">
               <Input name="name" label="Name" placeholder="Access review" />
               <Input name="dormant_days" type="number" label="Dormant after (days)" value={90} />
             </div>
-          </FoldedForm>
+          </CollapsibleForm>
         </Panel>
       ),
     };

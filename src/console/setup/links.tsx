@@ -1,4 +1,4 @@
-// The owner's side of set-up links: making them, and judging what came back.
+// The owner's pages for set-up links: creating a link, then reviewing and confirming what its holder configured.
 import { parseInput } from '../../platform/validation.js';
 import { describeDirectory } from '../../tenants/directories/directory-view.js';
 import { describeSetupLink, type SetupLinkView } from '../../tenants/setup-links/setup-link-view.js';
@@ -13,7 +13,7 @@ import {
 } from '../../tenants/setup-links/setup-links.js';
 import { DirectoryFacts } from '../directories/directory.js';
 import { screen } from '../frame/screen.js';
-import { ActionButton, FoldedForm } from '../parts/forms.js';
+import { ActionButton, CollapsibleForm } from '../parts/forms.js';
 import { Input, Select } from '../parts/inputs.js';
 import { Empty, Facts, Panel, Table } from '../parts/panels.js';
 import { Badge, Link, Named, Status, Time } from '../parts/text.js';
@@ -42,7 +42,7 @@ export const setupLinks = screen({
           ]}
           empty={<Empty title="No link yet">Make one and send it to your IT team. They need no account here.</Empty>}
         />
-        <FoldedForm action="create" label="Make a link" submit="Make link">
+        <CollapsibleForm action="create" label="Make a link" submit="Make link">
           <div class="fields">
             <Input name="name" label="Who is it for?" placeholder="IT help desk" required />
             <Select
@@ -56,7 +56,7 @@ export const setupLinks = screen({
               ]}
             />
           </div>
-        </FoldedForm>
+        </CollapsibleForm>
       </Panel>
     ),
   }),
@@ -77,8 +77,8 @@ export const setupLinks = screen({
 export const setupLink = screen({
   path: '/setup-links/:id',
   needs: 'sso:manage',
-  async view(visit) {
-    const { db, policy, caller, params } = visit;
+  async view(context) {
+    const { db, policy, caller, params } = context;
     const link = await describeSetupLink(db, policy, await getSetupLink(db, params.id));
     const { connection, directory, revision } = await pendingSetup(db, link.id);
     return {
@@ -88,12 +88,12 @@ export const setupLink = screen({
       buttons: (
         <>
           {link.status !== 'confirmed' && link.status !== 'revoked' && (
-            <ActionButton action="revoke" look="danger">
+            <ActionButton action="revoke" variant="danger">
               Revoke
             </ActionButton>
           )}
           {awaitsConfirmation(link) && (
-            <ActionButton action="confirm" carry={{ revision }} look="primary">
+            <ActionButton action="confirm" hiddenFields={{ revision }} variant="primary">
               Confirm
             </ActionButton>
           )}
@@ -120,7 +120,7 @@ export const setupLink = screen({
                 </Link>
               }
             >
-              {await connectionFacts(visit, connection)}
+              {await connectionFacts(context, connection)}
             </Panel>
           )}
           {directory && (

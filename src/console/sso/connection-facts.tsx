@@ -3,8 +3,8 @@ import { issuerOf } from '../../tenants/connections/connection-schema.js';
 import type { Connection } from '../../tenants/connections/connections.js';
 import { samlStatus, type SamlStatus } from '../../tenants/saml/status.js';
 import { Notice } from '../../ui/forms.js';
-import type { Visit } from '../frame/screen.js';
-import { sentence } from '../parts/mistakes.js';
+import type { PageContext } from '../frame/screen.js';
+import { sentence } from '../parts/form-errors.js';
 import { Facts } from '../parts/panels.js';
 import { code, Named, Status, Time } from '../parts/text.js';
 import { PROTOCOL_NAMES } from './guides.js';
@@ -17,7 +17,7 @@ export function samlProblems(saml: SamlStatus | null): string[] {
   return problems.flatMap((problem) => (problem ? sentence(problem) : []));
 }
 
-export async function connectionFacts({ db }: Visit, connection: Connection): Promise<VNode> {
+export async function connectionFacts({ db }: PageContext, connection: Connection): Promise<VNode> {
   const { settings, status, worked_at } = connection;
   const saml = await samlStatus(db, connection);
   const certificates = saml?.certificates.map(({ subject, expires_at, fingerprint }) => (

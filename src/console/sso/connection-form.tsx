@@ -1,4 +1,4 @@
-// The guided steps that adding a connection and changing one share.
+// The provider's set-up steps and the settings form, shared by the pages that add and change a connection.
 import type { VNode } from 'preact';
 import { parseInput } from '../../platform/validation.js';
 import {
@@ -10,22 +10,22 @@ import { PRESETS, type PresetName } from '../../tenants/connections/presets.js';
 import { connectionUrls } from '../../tenants/connections/views.js';
 import { useRenderState } from '../frame/context.js';
 import type { Fields } from '../frame/fields.js';
-import type { Visit } from '../frame/screen.js';
+import type { PageContext } from '../frame/screen.js';
 import { Checkbox, Choices, Input, Select } from '../parts/inputs.js';
 import { Panel } from '../parts/panels.js';
 import { roleOptions } from '../parts/roles.js';
 import { Copyable } from '../parts/text.js';
-import { setupLinkOf } from '../setup/reach.js';
+import { setupLinkOf } from '../setup/link-id.js';
 import { GUIDES, URL_LABELS, type Protocol } from './guides.js';
 import { readSaml, SamlOptions, SamlProviderFields } from './saml-fields.js';
 
-/** What is known of a connection: all of its settings, or only what the choice of provider settled. */
+/** The form's starting values: all the settings of a saved connection, or the id, preset and protocol of a new one. */
 export type Draft = Partial<ConnectionSettings> & { readonly id: string; readonly protocol: Protocol };
 
 const presetOf = (draft: Draft): PresetName => draft.preset ?? 'generic';
 
 export function ProviderSteps({ draft, title }: { readonly draft: Draft; readonly title: string }): VNode {
-  const { caller, policy } = useRenderState().visit;
+  const { caller, policy } = useRenderState().context;
   const { steps, labels } = GUIDES[presetOf(draft)][draft.protocol];
   const urls = connectionUrls(caller.services.settings.public_url, policy.tenant.slug, draft);
   return (
@@ -81,7 +81,7 @@ const ATTRIBUTES = [
 ] as const;
 
 function AdvancedFields({ draft }: { readonly draft: Draft }): VNode {
-  const { visit, submission } = useRenderState();
+  const { context, submission } = useRenderState();
   return (
     <details class="fold" open={submission?.error !== undefined}>
       <summary>Attributes and other options</summary>
@@ -133,7 +133,7 @@ function AdvancedFields({ draft }: { readonly draft: Draft }): VNode {
           hint="Signing out then ends only the session here. Use it if the provider's sign-out page shows an error."
         />
         {draft.protocol === 'saml' && <SamlOptions draft={draft} />}
-        {setupLinkOf(visit) === null && (
+        {setupLinkOf(context) === null && (
           <>
             <Input
               name="role_attribute"
@@ -144,7 +144,7 @@ function AdvancedFields({ draft }: { readonly draft: Draft }): VNode {
             <Choices
               name="allowed_roles"
               label="Roles that the provider may name"
-              options={roleOptions(visit)}
+              options={roleOptions(context)}
               chosen={draft.allowed_roles}
             />
           </>
@@ -173,9 +173,9 @@ export function ConnectionFields({ draft }: { readonly draft: Draft }): VNode {
 }
 
 /** Settings that the form has no field for are kept as they are. */
-export function readConnection(visit: Visit, form: Fields, draft: Draft): ConnectionInput {
+export function readConnection(context: PageContext, form: Fields, draft: Draft): ConnectionInput {
   const scopes = form.words('oidc_scopes');
-  const own =
+  const protocolSettings =
     draft.protocol === 'oidc'
       ? {
           ...form.pickOrClear('issuer', 'discovery_url', 'client_id', 'client_secret', 'client_auth'),
@@ -184,17 +184,17 @@ export function readConnection(visit: Visit, form: Fields, draft: Draft): Connec
       : readSaml(form, draft);
   return parseInput(connectionSchema, {
     ...draft,
-    ...own,
+    ...protocolSettings,
     ...form.pickOrClear('name', ...ATTRIBUTES.map(([name]) => name)),
     // Not trimmed, since a space can be the separator.
     groups_separator: form.all('groups_separator').find(Boolean),
     ...form.pick('entra_tenant_id'),
-    // If it was set to false on purpose it stays so, and saving an untouched form changes nothing.
+    // An unticked box keeps an explicit false, and otherwise means unset, so saving an untouched form changes nothing.
     trust_email: form.checked('trust_email') || (draft.trust_email === false ? false : undefined),
     single_logout: form.checked('stay_signed_in') ? false : draft.single_logout || undefined,
     allowed_domains: form.words('allowed_domains'),
     mfa_values: form.words('mfa_values'),
-    ...(setupLinkOf(visit) === null && {
+    ...(setupLinkOf(context) === null && {
       ...form.pickOrClear('role_attribute'),
       allowed_roles: form.all('allowed_roles'),
     }),

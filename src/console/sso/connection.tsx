@@ -12,39 +12,39 @@ import {
 import { requireVisibleTo } from '../../tenants/setup-links/pending.js';
 import { refreshSamlMetadata } from '../../tenants/saml/status.js';
 import { Notice } from '../../ui/forms.js';
-import { screen, type Visit } from '../frame/screen.js';
+import { screen, type PageContext } from '../frame/screen.js';
 import { ActionButton, ActionForm } from '../parts/forms.js';
 import { Panel } from '../parts/panels.js';
-import { Switches } from '../parts/switches.js';
-import { setupLinkOf } from '../setup/reach.js';
+import { StatusButtons } from '../parts/status-buttons.js';
+import { setupLinkOf } from '../setup/link-id.js';
 import { connectionFacts } from './connection-facts.js';
 import { ConnectionFields, providerName, ProviderSteps, readConnection } from './connection-form.js';
 import { askAboutProvider, withHeldSecret } from './provider-warning.js';
 import { ssoParent } from './tabs.js';
 import { TraceTable } from './traces.js';
 
-async function connectionOf(visit: Visit<'/:id'>): Promise<Connection> {
-  return requireVisibleTo(visit.caller.actor, await getConnection(visit.db, visit.params.id), 'connection');
+async function connectionOf(context: PageContext<'/:id'>): Promise<Connection> {
+  return requireVisibleTo(context.caller.actor, await getConnection(context.db, context.params.id), 'connection');
 }
 
 export const connection = screen({
   path: '/sso/connections/:id',
   needs: SETS_UP_SSO,
-  async view(visit) {
-    const found = await connectionOf(visit);
+  async view(context) {
+    const found = await connectionOf(context);
     const { id, settings, source, status } = found;
     return {
       title: connectionName(settings),
-      parent: ssoParent(visit),
+      parent: ssoParent(context),
       narrow: true,
       buttons: (
         <>
           {settings.protocol === 'saml' && settings.metadata_url !== undefined && (
-            <ActionButton action="fetch" look="">
+            <ActionButton action="fetch" variant="">
               Fetch metadata
             </ActionButton>
           )}
-          <ActionButton action="test" look="primary" newTab>
+          <ActionButton action="test" variant="primary" newTab>
             Test sign-in
           </ActionButton>
         </>
@@ -54,11 +54,11 @@ export const connection = screen({
           {status === 'pending' && (
             <Notice tone="info">Nobody can sign in through this connection until an owner confirms it.</Notice>
           )}
-          <Panel title="Connection" buttons={<Switches {...found} />}>
-            {await connectionFacts(visit, found)}
+          <Panel title="Connection" buttons={<StatusButtons {...found} />}>
+            {await connectionFacts(context, found)}
           </Panel>
           <Panel title="Latest tests and refusals" lead="A test creates no user and no session.">
-            <TraceTable traces={(await listTraces(visit.db, id, { limit: 5 })).items} />
+            <TraceTable traces={(await listTraces(context.db, id, { limit: 5 })).items} />
           </Panel>
           <ProviderSteps draft={settings} title={`In ${providerName(settings)}`} />
           {source !== 'file' && (
@@ -75,27 +75,27 @@ export const connection = screen({
   actions: {
     test: {
       needs: SETS_UP_SSO,
-      run: async (visit) => ({
-        leave: (await createSignInTest(visit.caller, (await connectionOf(visit)).id)).test_url,
+      run: async (context) => ({
+        leave: (await createSignInTest(context.caller, (await connectionOf(context)).id)).test_url,
       }),
     },
     fetch: {
       needs: SETS_UP_SSO,
-      async run(visit) {
-        const { refresh_error: error } = await refreshSamlMetadata(visit.caller, (await connectionOf(visit)).id);
+      async run(context) {
+        const { refresh_error: error } = await refreshSamlMetadata(context.caller, (await connectionOf(context)).id);
         return error === null ? 'The metadata is up to date.' : { message: 'The fetch failed.', tone: 'warning' };
       },
     },
     save: {
       needs: SETS_UP_SSO,
-      async confirm(visit, form) {
-        const found = await connectionOf(visit);
-        return askAboutProvider(visit, found, readConnection(visit, form, found.settings));
+      async confirm(context, form) {
+        const found = await connectionOf(context);
+        return askAboutProvider(context, found, readConnection(context, form, found.settings));
       },
-      async run(visit, form) {
-        const { id, settings } = await connectionOf(visit);
-        const input = await withHeldSecret(visit, form, readConnection(visit, form, settings));
-        await replaceConnection(visit.caller, id, input);
+      async run(context, form) {
+        const { id, settings } = await connectionOf(context);
+        const input = await withHeldSecret(context, form, readConnection(context, form, settings));
+        await replaceConnection(context.caller, id, input);
         return 'The connection is saved.';
       },
     },
@@ -125,9 +125,9 @@ export const connection = screen({
         body: 'Its sessions end and its linked sign-ins are forgotten. The people themselves stay.',
         button: 'Delete connection',
       }),
-      async run(visit) {
-        await deleteConnection(visit.caller, (await connectionOf(visit)).id);
-        return { message: 'The connection is deleted.', to: setupLinkOf(visit) === null ? '/sso' : '' };
+      async run(context) {
+        await deleteConnection(context.caller, (await connectionOf(context)).id);
+        return { message: 'The connection is deleted.', to: setupLinkOf(context) === null ? '/sso' : '' };
       },
     },
   },

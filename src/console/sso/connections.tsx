@@ -1,3 +1,5 @@
+// The list of SSO connections. This folder also holds the pages that add, test and change a connection, and those for
+// domains and sign-in traces.
 import { connectionName, listConnections } from '../../tenants/connections/connections.js';
 import { screen } from '../frame/screen.js';
 import { Empty, Panel, Table } from '../parts/panels.js';

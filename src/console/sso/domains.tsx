@@ -4,20 +4,20 @@ import { domainName, parseInput } from '../../platform/validation.js';
 import { addDomain, deleteDomain, listDomains, verifyDomain } from '../../tenants/domains/domains.js';
 import { describeDomain } from '../../tenants/connections/views.js';
 import { screen } from '../frame/screen.js';
-import { ActionButton, FoldedForm } from '../parts/forms.js';
+import { ActionButton, CollapsibleForm } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
 import { Copyable, FileOwned, Named, Status } from '../parts/text.js';
 import { SSO_HEADING, SsoTabs } from './tabs.js';
 
-function Proof({ domain, dns_record: record }: ReturnType<typeof describeDomain>): VNode | null {
+function DnsRecordPanel({ domain, dns_record: record }: ReturnType<typeof describeDomain>): VNode | null {
   return (
     record && (
       <Panel
-        title={`Prove ${domain}`}
+        title={`Verify ${domain}`}
         lead="Publish this TXT record at your DNS host. It can take a while to spread."
         buttons={
-          <ActionButton action="verify" carry={{ domain }} look="small primary">
+          <ActionButton action="verify" hiddenFields={{ domain }} variant="small primary">
             Check now
           </ActionButton>
         }
@@ -53,7 +53,7 @@ export const domains = screen({
                     source === 'file' ? (
                       <FileOwned />
                     ) : (
-                      <ActionButton action="delete" carry={{ domain }}>
+                      <ActionButton action="delete" hiddenFields={{ domain }}>
                         Remove
                       </ActionButton>
                     ),
@@ -61,16 +61,16 @@ export const domains = screen({
               ]}
               empty={
                 <Empty title="No domain yet">
-                  Once you prove a domain, the sign-in page sends its addresses to your provider.
+                  Once you verify a domain, the sign-in page sends its addresses to your provider.
                 </Empty>
               }
             />
-            <FoldedForm action="add" label="Add a domain" open={rows.length === 0} submit="Add domain">
+            <CollapsibleForm action="add" label="Add a domain" open={rows.length === 0} submit="Add domain">
               <Input name="domain" label="Domain" placeholder="company.example" required />
-            </FoldedForm>
+            </CollapsibleForm>
           </Panel>
           {rows.map((row) => (
-            <Proof {...row} />
+            <DnsRecordPanel {...row} />
           ))}
         </>
       ),
@@ -82,16 +82,16 @@ export const domains = screen({
       async run({ caller }, form) {
         const { domain } = parseInput(z.object({ domain: domainName }), form.pick('domain'));
         await addDomain(caller, domain);
-        return `${domain} is added. It counts once you prove it.`;
+        return `${domain} is added. It takes effect once you verify it.`;
       },
     },
     verify: {
       needs: 'sso:manage',
-      run: async ({ caller }, form) => `${(await verifyDomain(caller, form.required('domain'))).domain} is proved.`,
+      run: async ({ caller }, form) => `${(await verifyDomain(caller, form.required('domain'))).domain} is verified.`,
     },
     delete: {
       needs: 'sso:manage',
-      confirm: (_visit, form) => ({
+      confirm: (_context, form) => ({
         title: `Remove ${form.required('domain')}?`,
         body: 'The sign-in page stops sending its addresses here, and first sign-ins are no longer linked by them.',
         button: 'Remove domain',

@@ -14,7 +14,7 @@ type ShownGuides = Readonly<Record<Protocol, Omit<SignInGuide, 'steps'> & { read
 
 export const PROTOCOL_NAMES: Readonly<Record<Protocol, string>> = { oidc: 'OpenID Connect', saml: 'SAML' };
 
-/** The addresses without which nobody can sign in. They are listed first, and a guide's `labels` add the rest. */
+/** Default labels for the URLs that sign-in requires. These are listed first, and a guide's `labels` add the rest. */
 export const URL_LABELS: Readonly<Record<string, string>> = {
   redirect_uri: 'Redirect URI',
   acs: 'Assertion consumer service URL',

@@ -1,11 +1,11 @@
 import { notFound } from '../../platform/errors.js';
 import { createConnection, listConnections, SETS_UP_SSO } from '../../tenants/connections/connections.js';
 import { PRESET_NAMES, PRESETS } from '../../tenants/connections/presets.js';
-import { screen, type Visit } from '../frame/screen.js';
+import { screen, type PageContext } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';
 import { Panel } from '../parts/panels.js';
 import { Link } from '../parts/text.js';
-import { freeId, setupLinkOf } from '../setup/reach.js';
+import { freeId, setupLinkOf } from '../setup/link-id.js';
 import { ConnectionFields, providerName, ProviderSteps, readConnection, type Draft } from './connection-form.js';
 import { PROTOCOL_NAMES } from './guides.js';
 import { ssoParent } from './tabs.js';
@@ -13,10 +13,10 @@ import { ssoParent } from './tabs.js';
 export const chooseProvider = screen({
   path: '/sso/new',
   needs: SETS_UP_SSO,
-  view: (visit) => ({
+  view: (context) => ({
     title: 'Choose your provider',
     lead: 'Where do your people sign in? If both protocols are on offer, OpenID Connect is quicker to set up.',
-    parent: ssoParent(visit),
+    parent: ssoParent(context),
     body: (
       <div class="tiles">
         {PRESET_NAMES.map((preset) => (
@@ -39,12 +39,12 @@ export const chooseProvider = screen({
   }),
 });
 
-async function draftOf(visit: Visit<'/:preset/:protocol'>): Promise<Draft> {
-  const { protocol } = visit.params;
-  const preset = PRESET_NAMES.find((name) => name === visit.params.preset);
+async function draftOf(context: PageContext<'/:preset/:protocol'>): Promise<Draft> {
+  const { protocol } = context.params;
+  const preset = PRESET_NAMES.find((name) => name === context.params.preset);
   if (!preset || (protocol !== 'oidc' && protocol !== 'saml')) throw notFound('provider');
   return {
-    id: freeId(visit, preset === 'generic' ? protocol : preset, await listConnections(visit.db)),
+    id: freeId(context, preset === 'generic' ? protocol : preset, await listConnections(context.db)),
     preset,
     protocol,
   };
@@ -53,8 +53,8 @@ async function draftOf(visit: Visit<'/:preset/:protocol'>): Promise<Draft> {
 export const newConnection = screen({
   path: '/sso/new/:preset/:protocol',
   needs: SETS_UP_SSO,
-  async view(visit) {
-    const draft = await draftOf(visit);
+  async view(context) {
+    const draft = await draftOf(context);
     return {
       title: `Connect ${providerName(draft)} with ${PROTOCOL_NAMES[draft.protocol]}`,
       parent: ['Providers', '/sso/new'],
@@ -75,10 +75,10 @@ export const newConnection = screen({
   actions: {
     create: {
       needs: SETS_UP_SSO,
-      async run(visit, form) {
-        // The id that was on the page, since the provider now has it in its addresses.
-        const id = setupLinkOf(visit) ?? form.required('id');
-        await createConnection(visit.caller, readConnection(visit, form, { ...(await draftOf(visit)), id }));
+      async run(context, form) {
+        // Use the id that the page showed, because the admin has already given the provider URLs that contain it.
+        const id = setupLinkOf(context) ?? form.required('id');
+        await createConnection(context.caller, readConnection(context, form, { ...(await draftOf(context)), id }));
         return { message: 'The connection is saved. Now try a test sign-in.', to: `/sso/connections/${id}` };
       },
     },

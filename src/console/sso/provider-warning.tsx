@@ -1,4 +1,4 @@
-// Asks before a change of a connection ends sessions or claims.
+// Asks for confirmation before a change to a connection signs people out or discards their stored claims.
 import { dryRun } from '../../changes/change.js';
 import { invalid } from '../../platform/errors.js';
 import { refuseMistakes } from '../../platform/validation.js';
@@ -8,7 +8,7 @@ import { replaceConnection, type Connection } from '../../tenants/connections/co
 import { restrictionOf, type ConnectionRestriction } from '../../tenants/connections/provider-change.js';
 import type { Fields } from '../frame/fields.js';
 import { holdSecret, takeSecret } from '../frame/held-secret.js';
-import type { Confirmation, Visit } from '../frame/screen.js';
+import type { Confirmation, PageContext } from '../frame/screen.js';
 
 type Warning = Pick<Confirmation, 'title' | 'button'> & { readonly lines: readonly string[] };
 
@@ -42,20 +42,20 @@ function warningOf(restriction: ConnectionRestriction, { protocol }: ConnectionI
 }
 
 export async function askAboutProvider(
-  visit: Visit,
+  context: PageContext,
   connection: Connection,
   input: ConnectionInput,
 ): Promise<Confirmation | null> {
   // Nobody has signed in through a pending connection, so there is nothing to lose.
   if (connection.status === 'pending') return null;
-  // Only settings that can be read have a provider to compare.
-  refuseMistakes(inspectConnection(visit.policy, input, true).mistakes);
-  const restriction = await restrictionOf(visit.db, connection.settings, input);
+  // Refuse invalid settings first, because the comparison below must be able to tell which provider they name.
+  refuseMistakes(inspectConnection(context.policy, input, true).mistakes);
+  const restriction = await restrictionOf(context.db, connection.settings, input);
   const warning = warningOf(restriction, input);
   const live = { connection_id: connection.id, expires_at: { gt: Date.now() } };
-  if (!warning || !(restriction.otherProvider || (await visit.db.get(sessions, live)))) return null;
-  // A form that would be refused is refused before the question.
-  await dryRun(visit.caller, (rehearsal) => replaceConnection(rehearsal, connection.id, input));
+  if (!warning || !(restriction.otherProvider || (await context.db.get(sessions, live)))) return null;
+  // A dry run, so that the admin is not asked to confirm a change that would then be refused.
+  await dryRun(context.caller, (caller) => replaceConnection(caller, connection.id, input));
   const secret = input.protocol === 'oidc' ? input.client_secret : undefined;
   return {
     ...warning,
@@ -64,18 +64,22 @@ export async function askAboutProvider(
         {warning.lines.map((line) => (
           <p>{line}</p>
         ))}
-        {secret !== undefined && <input type="hidden" name="held_secret" value={await holdSecret(visit, secret)} />}
+        {secret !== undefined && <input type="hidden" name="held_secret" value={await holdSecret(context, secret)} />}
       </>
     ),
-    withheld: ['client_secret', 'held_secret'],
+    secretFields: ['client_secret', 'held_secret'],
   };
 }
 
-/** Puts back the client secret that was typed before the question. */
-export async function withHeldSecret(visit: Visit, form: Fields, input: ConnectionInput): Promise<ConnectionInput> {
+/** Restores the client secret that was kept on the server while the confirmation page was shown. */
+export async function withHeldSecret(
+  context: PageContext,
+  form: Fields,
+  input: ConnectionInput,
+): Promise<ConnectionInput> {
   const id = form.text('held_secret');
   if (id === undefined || input.protocol !== 'oidc') return input;
-  const client_secret = await takeSecret(visit, id);
+  const client_secret = await takeSecret(context, id);
   if (client_secret === null)
     throw invalid('The client secret is no longer held. Enter it again, and save.', 'client_secret');
   return { ...input, client_secret };

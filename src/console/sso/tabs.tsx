@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { View, Visit } from '../frame/screen.js';
+import type { View, PageContext } from '../frame/screen.js';
 import { Tabs } from '../parts/panels.js';
-import { setupLinkOf } from '../setup/reach.js';
+import { setupLinkOf } from '../setup/link-id.js';
 
 export const SSO_HEADING = {
   title: 'Single sign-on',
@@ -20,6 +20,6 @@ export function SsoTabs(): VNode {
   );
 }
 
-export function ssoParent(visit: Visit): View['parent'] {
-  return setupLinkOf(visit) === null ? ['Single sign-on', '/sso'] : ['Set-up', ''];
+export function ssoParent(context: PageContext): View['parent'] {
+  return setupLinkOf(context) === null ? ['Single sign-on', '/sso'] : ['Set-up', ''];
 }

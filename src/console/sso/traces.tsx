@@ -8,13 +8,13 @@ import type { SignInTraceRow } from '../../store/tables/sso.js';
 import { getConnection, SETS_UP_SSO } from '../../tenants/connections/connections.js';
 import { requireVisibleTo } from '../../tenants/setup-links/pending.js';
 import { Notice } from '../../ui/forms.js';
-import { screen, type Visit } from '../frame/screen.js';
+import { screen, type PageContext } from '../frame/screen.js';
 import { ActionButton, ActionForm } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
 import { Empty, Facts, Pager, Panel, Table } from '../parts/panels.js';
 import { PersonName } from '../parts/roles.js';
 import { Badge, code, humanize, Muted, Named, Status, Time } from '../parts/text.js';
-import { setupLinkOf } from '../setup/reach.js';
+import { setupLinkOf } from '../setup/link-id.js';
 import { SSO_HEADING, SsoTabs } from './tabs.js';
 
 function Result({ reason, test }: SignInTraceRow): VNode {
@@ -41,9 +41,7 @@ export function TraceTable({ traces }: { readonly traces: readonly SignInTraceRo
         ['When', ({ created_at }) => <Time at={created_at} />],
       ]}
       empty={
-        <Empty title="Nothing to report">
-          Test sign-ins and refused ones appear here, with the cause and the cure.
-        </Empty>
+        <Empty title="Nothing to report">Test sign-ins and refused ones appear here, with the cause and the fix.</Empty>
       }
     />
   );
@@ -83,10 +81,10 @@ export const traces = screen({
   },
 });
 
-async function traceOf(visit: Visit<'/:id'>): Promise<SignInTraceRow> {
-  const found = await getTrace(visit.db, visit.params.id);
-  if (setupLinkOf(visit) !== null)
-    requireVisibleTo(visit.caller.actor, await getConnection(visit.db, found.connection_id), 'sign-in trace');
+async function traceOf(context: PageContext<'/:id'>): Promise<SignInTraceRow> {
+  const found = await getTrace(context.db, context.params.id);
+  if (setupLinkOf(context) !== null)
+    requireVisibleTo(context.caller.actor, await getConnection(context.db, found.connection_id), 'sign-in trace');
   return found;
 }
 
@@ -123,15 +121,15 @@ function TraceFacts({ trace }: { readonly trace: SignInTraceRow }): VNode {
 export const trace = screen({
   path: '/sso/traces/:id',
   needs: SETS_UP_SSO,
-  async view(visit) {
-    const found = await traceOf(visit);
+  async view(context) {
+    const found = await traceOf(context);
     const { reason, message, cure, detail } = found;
-    const relinkable = reason === 'identity_conflict' && visit.can('sso:manage');
-    const candidates = relinkable ? await loadPeople(visit.db, detail.candidate_user_ids) : [];
+    const relinkable = reason === 'identity_conflict' && context.can('sso:manage');
+    const candidates = relinkable ? await loadPeople(context.db, detail.candidate_user_ids) : [];
     return {
       title: reason === null ? 'A sign-in that worked' : 'A refused sign-in',
       parent:
-        setupLinkOf(visit) === null
+        setupLinkOf(context) === null
           ? ['Sign-in traces', '/sso/traces']
           : ['Connection', `/sso/connections/${found.connection_id}`],
       narrow: true,
@@ -155,14 +153,14 @@ export const trace = screen({
               lead="Link it to the right person, and their next attempt goes through."
             >
               <Table
-                rows={candidates.map((person) => describeUser(visit.policy, person))}
+                rows={candidates.map((person) => describeUser(context.policy, person))}
                 columns={[
                   ['Person', (user) => <PersonName user={user} />],
                   ['Status', ({ status }) => <Status of={status} />],
                   [
                     '',
                     ({ id }) => (
-                      <ActionButton action="link" carry={{ user: id }}>
+                      <ActionButton action="link" hiddenFields={{ user: id }}>
                         Link
                       </ActionButton>
                     ),
@@ -184,10 +182,10 @@ export const trace = screen({
         body: 'Whoever has this account at the provider gets all of their access. It replaces their earlier link at this connection.',
         button: 'Link sign-in',
       }),
-      async run(visit, form) {
-        const { connection_id, detail } = await traceOf(visit);
+      async run(context, form) {
+        const { connection_id, detail } = await traceOf(context);
         if (detail.subject === null) throw notFound('subject');
-        await linkIdentity(visit.caller, form.required('user'), connection_id, detail.subject);
+        await linkIdentity(context.caller, form.required('user'), connection_id, detail.subject);
         return 'The sign-in is linked. Ask them to try again.';
       },
     },

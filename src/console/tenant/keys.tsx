@@ -1,7 +1,7 @@
 import { parseInput } from '../../platform/validation.js';
 import { createKey, listKeys, newKeySchema, revokeKey } from '../../tenants/keys/issued-keys.js';
 import { screen } from '../frame/screen.js';
-import { ActionButton, FoldedForm } from '../parts/forms.js';
+import { ActionButton, CollapsibleForm } from '../parts/forms.js';
 import { Expiry, Input, Select } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { leastPrivilegedRole, RoleBadge, roleOptions } from '../parts/roles.js';
@@ -10,9 +10,9 @@ import { FileOwned, Named, Time } from '../parts/text.js';
 export const keys = screen({
   path: '/keys',
   needs: 'keys:manage',
-  async view(visit) {
-    const page = await listKeys(visit.db, visit.query.page());
-    const roles = roleOptions(visit);
+  async view(context) {
+    const page = await listKeys(context.db, context.query.page());
+    const roles = roleOptions(context);
     return {
       title: 'Admin keys',
       lead: 'For scripts that call the admin API. A key can never do more than its maker.',
@@ -32,7 +32,7 @@ export const keys = screen({
                   source === 'file' ? (
                     <FileOwned />
                   ) : (
-                    <ActionButton action="revoke" carry={{ id, name }}>
+                    <ActionButton action="revoke" hiddenFields={{ id, name }}>
                       Revoke
                     </ActionButton>
                   ),
@@ -41,13 +41,13 @@ export const keys = screen({
             empty={<Empty title="No key yet">Everything in this console can also be done through the admin API.</Empty>}
           />
           <Pager page={page} />
-          <FoldedForm action="create" label="Make a key" open={page.total === 0} submit="Make key">
+          <CollapsibleForm action="create" label="Make a key" open={page.total === 0} submit="Make key">
             <div class="fields">
               <Input name="name" label="Name" placeholder="Onboarding script" required />
-              <Select name="role" label="Role" options={roles} value={leastPrivilegedRole(visit, roles)} />
+              <Select name="role" label="Role" options={roles} value={leastPrivilegedRole(context, roles)} />
               <Expiry />
             </div>
-          </FoldedForm>
+          </CollapsibleForm>
         </Panel>
       ),
     };
@@ -65,7 +65,7 @@ export const keys = screen({
     },
     revoke: {
       needs: 'keys:manage',
-      confirm: (_visit, form) => ({
+      confirm: (_context, form) => ({
         title: `Revoke ${form.text('name') ?? 'this key'}?`,
         body: 'It stops working at once, and so does any key that it made.',
         button: 'Revoke key',

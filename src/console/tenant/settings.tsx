@@ -1,10 +1,11 @@
+// The tenant's settings page: its name, the lifetime of invites and the sign-in policy. keys.tsx has its admin keys.
 import type { VNode } from 'preact';
 import { parseInput } from '../../platform/validation.js';
 import type { TenantSettings } from '../../store/tables/tenants.js';
 import { describeTenant, SETTINGS_NEEDS, updateSettings } from '../../tenants/settings.js';
 import { tenantSettingsSchema } from '../../tenants/tenants.js';
 import { useRenderState } from '../frame/context.js';
-import { screen, type Visit } from '../frame/screen.js';
+import { screen, type PageContext } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';
 import { Checkbox, Input, Select } from '../parts/inputs.js';
 import { Facts, Panel } from '../parts/panels.js';
@@ -15,11 +16,11 @@ function useSetting(): (
   name: keyof TenantSettings,
   hint?: string,
 ) => { name: string; hint?: string; disabled: boolean } {
-  const { file_settings: filed } = useRenderState().visit.policy.tenant;
+  const { file_settings: setInConfigFile } = useRenderState().context.policy.tenant;
   return (name, hint) => ({
     name,
-    disabled: filed.includes(name),
-    hint: filed.includes(name) ? 'Set in the config file.' : hint,
+    disabled: setInConfigFile.includes(name),
+    hint: setInConfigFile.includes(name) ? 'Set in the config file.' : hint,
   });
 }
 
@@ -54,7 +55,7 @@ function SignInPolicy({
           checked={just_in_time}
         />
         <Checkbox
-          {...setting('invite_guests', 'Turning this off also ends such invites that are pending.')}
+          {...setting('invite_guests', 'Turning this off also revokes such invites that are pending.')}
           label="Allow invites to addresses outside your verified domains"
           checked={invite_guests}
         />
@@ -82,9 +83,12 @@ function SignInPolicy({
   );
 }
 
-async function save({ caller, policy }: Visit, given: Partial<Record<keyof TenantSettings, unknown>>): Promise<string> {
-  const filed: readonly string[] = policy.tenant.file_settings;
-  const changes = Object.fromEntries(Object.entries(given).filter(([name]) => !filed.includes(name)));
+async function save(
+  { caller, policy }: PageContext,
+  given: Partial<Record<keyof TenantSettings, unknown>>,
+): Promise<string> {
+  const setInConfigFile: readonly string[] = policy.tenant.file_settings;
+  const changes = Object.fromEntries(Object.entries(given).filter(([name]) => !setInConfigFile.includes(name)));
   await updateSettings(caller, parseInput(tenantSettingsSchema, changes));
   return 'The settings are saved.';
 }
@@ -116,8 +120,8 @@ export const settings = screen({
   actions: {
     general: {
       needs: 'tenant:manage',
-      run: (visit, form) =>
-        save(visit, { name: form.text('name') ?? '', invite_hours: form.number('invite_hours') ?? 0 }),
+      run: (context, form) =>
+        save(context, { name: form.text('name') ?? '', invite_hours: form.number('invite_hours') ?? 0 }),
     },
     'sign-in': {
       needs: 'sso:manage',
@@ -128,7 +132,7 @@ export const settings = screen({
             'Everyone who signed in with a password is signed out, apart from the break-glass addresses.',
           form.text('require_mfa') === 'everyone' &&
             now.require_mfa !== 'everyone' &&
-            'Everyone who has not shown a second factor is held until they do.',
+            'Everyone who has not verified a second factor is blocked until they do.',
         ].filter(Boolean);
         return body.length === 0
           ? null
@@ -138,8 +142,8 @@ export const settings = screen({
               button: 'Save sign-in policy',
             };
       },
-      run: (visit, form) =>
-        save(visit, {
+      run: (context, form) =>
+        save(context, {
           just_in_time: form.checked('just_in_time'),
           invite_guests: form.checked('invite_guests'),
           enforce_sso: form.checked('enforce_sso'),

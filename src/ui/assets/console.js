@@ -16,7 +16,7 @@ for (const button of document.querySelectorAll('[data-copy]')) {
   });
 }
 
-/** Windows tools often save UTF-16, which a byte order mark gives away. */
+/** Reads a file as text. Windows tools often save UTF-16, which is detected here by its byte order mark. */
 async function textOf(file) {
   const bytes = new Uint8Array(await file.arrayBuffer());
   return new window.TextDecoder({ 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0]] ?? 'utf-8').decode(bytes);
@@ -46,7 +46,7 @@ document.addEventListener('keydown', ({ key }) => {
 
 document.querySelector('[aria-invalid="true"]')?.focus();
 
-// The message of the last form has been shown, so the address need not name it.
+// `done` is the id of a flash message, which is shown only once, so remove it from the address bar.
 const address = new window.URL(window.location.href);
 if (address.searchParams.has('done')) {
   address.searchParams.delete('done');

@@ -46,7 +46,8 @@ form?.addEventListener('submit', async (event) => {
   try {
     const headers = { 'x-csrf-token': form.elements.csrf.value };
     const reply = await fetch(`${form.action}/options`, { method: 'POST', headers, redirect: 'manual' });
-    // The session has ended or changed. Sent as it is, the form leads to the page that says so.
+    // If the request failed, the session has ended or changed. Submitting the form unanswered leads to a page that says
+    // so.
     if (reply.ok) {
       const given = await reply.json();
       const options = { ...given, challenge: toBytes(given.challenge) };

@@ -3,15 +3,18 @@ import { useRenderState } from '../frame/context.js';
 import { ActionButton } from './forms.js';
 import { FileOwned, Link } from './text.js';
 
-interface Service {
+interface StatusButtonsProps {
   readonly id: string;
   readonly status: 'active' | 'pending' | 'disabled';
   readonly source: 'file' | 'api';
 }
 
-/** The buttons of a connection or a directory. A pending one is confirmed on the page of the link that made it. */
-export function Switches({ id, status, source }: Service): VNode {
-  const { can } = useRenderState().visit;
+/**
+ * The Enable, Disable and Delete buttons of a connection or a directory. A pending one gets a link to the page of the
+ * set-up link that created it, where it can be confirmed.
+ */
+export function StatusButtons({ id, status, source }: StatusButtonsProps): VNode {
+  const { can } = useRenderState().context;
   if (source === 'file') return <FileOwned />;
   return (
     <>
@@ -22,7 +25,7 @@ export function Switches({ id, status, source }: Service): VNode {
           Review and confirm
         </Link>
       )}
-      <ActionButton action="delete" look="small danger">
+      <ActionButton action="delete" variant="small danger">
         Delete
       </ActionButton>
     </>
