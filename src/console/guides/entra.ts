@@ -27,7 +27,7 @@ export const ENTRA_SIGN_IN: SignInGuides = {
       'Under **Users and groups**, assign the groups that may sign in and those that your rules name.',
     ],
     labels: {
-      acs: 'Reply URL (Assertion Consumer StatusButtonsProps URL)',
+      acs: 'Reply URL (Assertion Consumer Service URL)',
       entity_id: 'Identifier (Entity ID)',
       login: 'Sign on URL (optional)',
       slo: 'Logout URL (optional)',

@@ -15,7 +15,7 @@ export const GOOGLE_SIGN_IN: SignInGuides = {
     steps: [
       'In the Google Admin console, as a super administrator, open **Apps > Web and mobile apps** and choose **Add app > Add custom SAML app**.',
       'Name the app. On the **Google Identity Provider details** page, download the metadata. Rolegate needs this file.',
-      'Under **StatusButtonsProps provider details**, enter the addresses below. Leave **Start URL** empty, and keep the primary email as the **Name ID**.',
+      'Under **Service provider details**, enter the addresses below. Leave **Start URL** empty, and keep the primary email as the **Name ID**.',
       'With **Add mapping**, map **Primary email** to `email`, **First name** to `firstName` and **Last name** to `lastName`.',
       'Under **Group membership**, add the groups that your rules name, 75 at most. Enter `groups` as the **App attribute**, and finish.',
       'Under **User access**, turn the app on for the people who may sign in. It is off until you do.',
