@@ -21,7 +21,7 @@ const tenantSchema = z.strictObject({
   slug: slug.describe('Names the tenant in URLs, checks and commands'),
   role_set: z.string().min(1).max(255).default('ladder').describe('A shipped set, or the path of a YAML file'),
   ...tenantSettingsSchema.shape,
-  domains: z.array(domainName).default([]).describe('Trusted as proved'),
+  domains: z.array(domainName).default([]).describe('Trusted without verification by DNS'),
   scopes: z.array(scopeSchema).default([]).describe('Projects and environments'),
   rules: z.array(ruleSchema).default([]).describe('Map groups, domains and attributes to roles. Every match counts'),
   connections: z

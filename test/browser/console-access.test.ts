@@ -52,7 +52,7 @@ test("the overview leads to a leaver's secrets, and each is replaced there", asy
 
   await ui.open('');
   await ui.follow('Replace');
-  expect(await main()).toMatch(/Ended with them.*Nightly export.*home@elsewhere.example/);
+  expect(await main()).toMatch(/Revoked at deactivation.*Nightly export.*home@elsewhere.example/);
   expect(await seriousViolations(ui.page)).toEqual([]);
   for (const kind of ['App key', 'Directory credential']) {
     await ui.press('Replace', { within: ui.row(kind) });
@@ -75,7 +75,7 @@ test('what a deleted directory left is removed from the Directory page', async (
   await ok(acme.admin.delete('/directories/old'));
   await ui.open('');
   await ui.follow('Review');
-  expect(await ui.press('Remove what it left', { confirm: 'Remove' })).toContain('what was pushed about 1 person');
+  expect(await ui.press('Remove orphaned data', { confirm: 'Remove' })).toContain('what was pushed about 1 person');
   expect(await main()).not.toContain('was deleted');
 });
 

@@ -196,6 +196,6 @@ test('what a deleted directory pushed is removed', async () => {
   await acme.admin.delete('/directories/old');
   expect((await read(`/users/${id}`)).role).toBe('policy_author');
   await ui.open(`/users/${id}`);
-  await ui.press('Remove what it left', { confirm: 'Remove' });
+  await ui.press('Remove orphaned data', { confirm: 'Remove' });
   expect((await read(`/users/${id}`)).role).toBe((await read('/tenant')).default_role);
 });

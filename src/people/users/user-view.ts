@@ -31,7 +31,8 @@ export const userView = z.object({
   email_proved: z.boolean(),
   name: z.string().nullable(),
   status: z.enum(['invited', 'active', 'deactivated']),
-  deactivated_by: z.array(z.enum(BLOCKS)),
+  deactivation_causes: z.array(z.enum(['admin', 'directory', 'suspected_duplicate'])),
+  deactivated_by: z.array(z.enum(BLOCKS)).describe('The older name of deactivation_causes'),
   deactivated_with: z
     .string()
     .nullable()
@@ -102,6 +103,7 @@ export function describeUser(policy: Policy, { user, facts, directoryAccounts }:
     email_proved: user.email_proved,
     name: user.name,
     status: user.status,
+    deactivation_causes: blocksOn(user).map((block) => (block === 'namesake' ? 'suspected_duplicate' : block)),
     deactivated_by: blocksOn(user),
     deactivated_with: user.deactivated_with,
     erased_at: isoTime(user.erased_at),

@@ -99,7 +99,7 @@ export const settingsSchema = z.strictObject({
   outbound_proxy: proxyUrl.optional().describe('An HTTP proxy for calls to providers and webhooks'),
   no_proxy: z.array(unproxiedHost).default([]).describe('Domains, addresses or ranges that are called directly'),
   trusted_proxies: z.array(proxyRange).default([]).describe('Addresses or ranges whose X-Forwarded-For is believed'),
-  dns_servers: z.array(dnsServer).default([]).describe("Resolvers for domain proofs. Defaults to the system's"),
+  dns_servers: z.array(dnsServer).default([]).describe("Resolvers for domain verification. Defaults to the system's"),
   cookie_domain: z.string().min(1).optional().describe('Shares the session cookie with apps under this domain'),
   session: z
     .strictObject({

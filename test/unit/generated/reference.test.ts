@@ -78,7 +78,7 @@ test('docs/settings.md', async () => {
     '# Settings',
     [
       'The config file is YAML, and everything in it is optional. `rolegate init` writes a starter, and',
-      '`rolegate config check` names the place and cause of each mistake. Editors complete the file from',
+      '`rolegate config check` names the line and cause of each mistake. Editors complete the file from',
       '[its JSON Schema](../config/rolegate.schema.json).',
     ].join('\n'),
     [
@@ -126,7 +126,7 @@ test('docs/refusals.md', async () => {
     ...Object.entries(groups).flatMap(([title, refusals]) => [
       `## ${title}`,
       table(
-        ['Reason', 'What the employee sees', 'Cure'],
+        ['Reason', 'What the employee sees', 'Fix'],
         Object.entries(refusals).map(([reason, { message, cure }]) => [code(reason), message, cure]),
       ),
     ]),
