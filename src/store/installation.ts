@@ -1,13 +1,14 @@
-// The installation's row, which says under which values of `secret` the stored data is protected.
+// Reads and creates the installation's one row, which records the `secret` that the stored data is encrypted under.
 import { newId } from '../platform/crypto/crypto.js';
 import { AppError } from '../platform/errors.js';
 import type { Keyring } from '../platform/crypto/keyring.js';
 import type { Transaction } from './commit/batch.js';
 import { hydrate, type Writer } from './query/rows.js';
+import { sql } from './query/sql.js';
 import { newVersion, type Store } from './store.js';
 import { installation, type AppliedConfig, type InstallationRow } from './tables/installation.js';
 
-/** Stands in for the key's id until a copy from SQLite has ended, so that nothing starts on half of one. */
+/** The `key_id` of a MySQL database until a copy from SQLite has finished, so that no node starts on a partial copy. */
 export const UNFINISHED_COPY = 'unfinished';
 
 export function newInstallation(keyId: string): InstallationRow {
@@ -49,7 +50,7 @@ export async function readInstallation(store: Store): Promise<InstallationRow> {
   return row;
 }
 
-/** Makes the row if there is none; of nodes that race, one wins. */
+/** Creates the row if there is none. If several nodes try at once, all get the row of the first. */
 export async function ensureInstallation(store: Store, keyId: string): Promise<InstallationRow> {
   const row = await store.installation.get(installation, {});
   if (row) return row;
@@ -57,13 +58,12 @@ export async function ensureInstallation(store: Store, keyId: string): Promise<I
   return readInstallation(store);
 }
 
-/** Reads it under a shared lock, so that it stays as it is until this transaction ends. */
+/** Reads the applied config under a shared lock, so that it cannot change until this transaction ends. */
 export async function holdAppliedConfig({
   connection,
   dialect,
 }: Writer<'installation'>): Promise<AppliedConfig | null> {
-  const lock = dialect === 'mysql' ? ' LOCK IN SHARE MODE' : '';
-  const [raw] = (await connection.query(`SELECT applied_config FROM installation${lock}`, [])).rows;
+  const [raw] = await connection.read(sql`SELECT applied_config FROM ${installation}${dialect.forShare}`);
   return raw ? hydrate(installation, raw).applied_config : null;
 }
 
@@ -71,7 +71,10 @@ export function staleSecret(): AppError {
   return new AppError(503, 'secret_rotated', 'This node has an old `secret`, and must be restarted with the new one.');
 }
 
-/** A node that missed a rotation would take a sound audit head for a forged one, or write under a retired key. */
+/**
+ * Stops a write on a node that has missed a rotation of `secret`. It would mistake a valid audit head for a forged one,
+ * or encrypt under a retired key.
+ */
 export async function refuseStaleSecret({ tenant, installation: db }: Transaction, keyring: Keyring): Promise<void> {
   if (tenant.audit_mac.startsWith(keyring.keyId)) return;
   const row = await db.get(installation, {});

@@ -1,3 +1,4 @@
+// Runs the migrations that a database has not had yet.
 import { MigrationExecutor, type DataSource, type QueryRunner } from 'typeorm';
 import { InitialSchema } from './migrations/0001-initial-schema.js';
 import { Accounts } from './migrations/0002-accounts.js';
@@ -28,7 +29,7 @@ export async function migrate(source: DataSource, runner: QueryRunner): Promise<
   const problem = migrationProblem(recorded, source.migrations);
   if (problem !== null) throw new Error(problem);
   const ran = (await executor.executePendingMigrations()).length > 0;
-  // Only now that TypeORM has recorded each migration is the record of its progress of no more use.
+  // The progress rows (see migrations/steps.ts) are needed until TypeORM has recorded each migration as done.
   if (ran || recorded.some((name) => name.endsWith(UNFINISHED)))
     await runner.query('DELETE FROM migrations WHERE name LIKE ?', [`%${UNFINISHED}`]);
   return ran;

@@ -1,4 +1,5 @@
-// A directory's first word about someone: it gives an account to the user whom the evidence points to, or to a new one.
+// Provisioning owns the users and groups that directories push over SCIM. This file handles a create: the new directory
+// account is linked to the existing user whom it matches, or else to a new user.
 import { fold } from '../../access/fold.js';
 import type { Facts } from '../../access/model.js';
 import { authorOf, partyOf } from '../../changes/actor.js';
@@ -34,20 +35,20 @@ import { linkAccount, type Match } from '../linking/linking.js';
 import { blockDuplicates, revokeOnDeactivation, applyDirectoryState, setDuplicateBlock } from '../users/status.js';
 import { getUser, insertUser, refuseIfOverSeatLimit, updateUser } from '../users/users.js';
 
-/** The SCIM resource that the account continues, if it has passed from a leaver to a new hire. */
-type Continued = Pick<DirectoryUserRow, 'id' | 'user_id' | 'user_name_key' | 'revision' | 'created_at'>;
+/** A leaver's account that the directory has reused for a new hire. The new account takes over its SCIM id. */
+type ReusedAccount = Pick<DirectoryUserRow, 'id' | 'user_id' | 'user_name_key' | 'revision' | 'created_at'>;
 
 function newAccount(current: Change, profile: Profile, user: UserRow, linked_by: LinkReason): DirectoryUserRow {
   const { now } = current;
   const link = { id: user.id, directory: writerOf(current), user_id: user.id, linked_by, linked_at: now };
-  // Starting from the time, an account that is created again never repeats a revision that it had before.
+  // The revision starts at the current time, so an account that is deleted and created again never repeats one.
   const times = { revision: now, created_at: now, updated_at: now, state_changed_at: null };
   return { owns_external_id: true, ...link, ...times, ...columnsOf(profile) };
 }
 
-function continuing(row: DirectoryUserRow, continued: Continued | undefined): DirectoryUserRow {
-  if (!continued) return row;
-  return { ...row, id: continued.id, revision: continued.revision + 1, created_at: continued.created_at };
+function withReusedId(row: DirectoryUserRow, reused: ReusedAccount | undefined): DirectoryUserRow {
+  if (!reused) return row;
+  return { ...row, id: reused.id, revision: reused.revision + 1, created_at: reused.created_at };
 }
 
 /** A new user has no facts but these, so nothing needs reading back. */
@@ -66,7 +67,7 @@ function factsOfNewUser(user: UserRow, account: DirectoryUserRow): Facts {
   };
 }
 
-async function createUser(current: Change, profile: Profile, continued?: Continued): Promise<DirectoryUserRow> {
+async function createUser(current: Change, profile: Profile, reused?: ReusedAccount): Promise<DirectoryUserRow> {
   const { policy, now, caller } = current;
   const user = await insertUser(current, {
     name: profile.name,
@@ -76,12 +77,12 @@ async function createUser(current: Change, profile: Profile, continued?: Continu
     activated_at: now,
   });
   if (profile.active) await refuseIfOverSeatLimit(current);
-  const account = continuing(newAccount(current, profile, user, 'created'), continued);
-  const shift = roleChangeBetween(
+  const account = withReusedId(newAccount(current, profile, user, 'created'), reused);
+  const roleChange = roleChangeBetween(
     EMPTY_SNAPSHOT,
     roleSnapshotOf(policy, { facts: factsOfNewUser(user, account) }, now),
   );
-  const data = { directory: caller.actor.id, status: user.status, ...shift };
+  const data = { directory: caller.actor.id, status: user.status, ...roleChange };
   current.record({ type: 'user.provisioned', target: partyOf(user), data });
   return insertAccount(current, account, profile);
 }
@@ -92,15 +93,18 @@ export function recordUpdate({ record }: Change, { before, after }: Outcome, cha
   if (changed.length > 0) record({ type: 'user.updated', target: partyOf(after.user), data });
 }
 
-/** Takes from the user whatever the evidence does not show to be this person's. */
-async function keepOnlyWhatIsTheirs(
+/**
+ * Before an existing user is linked, removes the credentials and access that may belong to someone else, such as a
+ * password that was set for an unverified address, or the roles of a deleted user who had the same name.
+ */
+async function dropUntrustedAccess(
   current: Change,
   { candidate, by }: Match,
   user: UserRow,
   profile: Profile,
 ): Promise<UserRow> {
   if (wasRemovedFromDirectories(candidate)) {
-    // Only the same externalId shows that the old subjects are still this person's. Others link again at sign-in.
+    // The user's SSO identities are kept only if the externalId is unchanged. Otherwise they link again at sign-in.
     const sameId = candidate.directoryAccounts.some(
       ({ external_id }) => external_id && external_id === profile.externalId,
     );
@@ -114,39 +118,39 @@ async function linkToUser(
   current: Change,
   match: Match,
   profile: Profile,
-  continued?: Continued,
+  reused?: ReusedAccount,
 ): Promise<DirectoryUserRow> {
   const { db, caller, now, record } = current;
   const { candidate, by } = match;
   const { user: found, directoryAccounts } = candidate;
-  const returns = wasRemovedFromDirectories(candidate);
+  const isReturning = wasRemovedFromDirectories(candidate);
   const linked = newAccount(current, profile, found, by === 'identity' ? 'unknown' : by);
   const isIdTaken = (await accountKeys(db, 'id', [found.id])).some(({ user_id }) => user_id !== found.id);
-  const account = continuing(isIdTaken ? { ...linked, id: newId() } : linked, continued);
+  const account = withReusedId(isIdTaken ? { ...linked, id: newId() } : linked, reused);
   if (found.deactivated_with !== null) await setDuplicateBlock(current, found.id, found.deactivated_with, false);
   const outcome = await changeAccess(current, found.id, { cause: authorOf(caller.actor) }, async (stored) => {
     await dropUnacceptedAccess(current, stored);
-    const keepsNames = found.directory_state !== null && !returns;
+    const keepsNames = found.directory_state !== null && !isReturning;
     if (!keepsNames) await dropPairs(current, found.id);
-    const user = await keepOnlyWhatIsTheirs(current, match, stored, profile);
+    const user = await dropUntrustedAccess(current, match, stored, profile);
     const names = {
-      ...((profile.email !== null || returns) && addressOf(profile)),
+      ...((profile.email !== null || isReturning) && addressOf(profile)),
       name: profile.name ?? user.name,
       user_name_key: account.user_name_key,
     };
-    const arrived = { directory_state: account.state, guest: false, activated_at: user.activated_at ?? now };
-    await updateUser(current, user, { ...(!keepsNames && names), ...arrived });
-    const tombstones = directoryAccounts.filter(({ directory }) => returns || directory === account.directory);
+    const directoryFields = { directory_state: account.state, guest: false, activated_at: user.activated_at ?? now };
+    await updateUser(current, user, { ...(!keepsNames && names), ...directoryFields });
+    const tombstones = directoryAccounts.filter(({ directory }) => isReturning || directory === account.directory);
     await removeAccounts(current, tombstones);
-    // An account that version 1.0 deleted has not given them up yet.
+    // Deleting an account frees its names, but release 1.0.0 did not do so for the accounts that it deleted.
     for (const tombstone of tombstones) await releaseNames(current, tombstone);
     await insertAccount(current, account, profile);
     if (!profile.active) await revokeOnDeactivation(current, user.id);
   });
   const { user } = outcome.after;
   const [target, directory] = [partyOf(user), caller.actor.id];
-  if (!returns) record({ type: 'user.linked', target, data: { directory, by } });
-  if (returns || found.activated_at === null) {
+  if (!isReturning) record({ type: 'user.linked', target, data: { directory, by } });
+  if (isReturning || found.activated_at === null) {
     record({ type: 'user.provisioned', target, data: { directory, status: user.status, ...outcome.shift } });
     if (user.status === 'active') await refuseIfOverSeatLimit(current);
   } else {
@@ -188,21 +192,19 @@ function chooseUser(current: Change, profile: Profile, candidates: readonly Cand
 export async function provision(
   current: Change,
   profile: Profile,
-  continued?: Continued,
-  newcomer: PendingCreate = pendingCreateOf(current.caller, profile),
+  reused?: ReusedAccount,
+  pending: PendingCreate = pendingCreateOf(current.caller, profile),
 ): Promise<DirectoryUserRow> {
   const { db, caller } = current;
-  const named = await loadCandidates(db, await caller.services.store.pendingCreates.idsOfUsersNamedLike(db, newcomer));
-  if (named.length === 0) return createUser(current, profile, continued);
-  await refuseTakenUserName(current, profile, continued);
+  const named = await loadCandidates(db, await caller.services.store.pendingCreates.idsOfUsersNamedLike(db, pending));
+  if (named.length === 0) return createUser(current, profile, reused);
+  await refuseTakenUserName(current, profile, reused);
   const match = chooseUser(
     current,
     profile,
-    named.filter(({ user }) => user.id !== continued?.user_id),
+    named.filter(({ user }) => user.id !== reused?.user_id),
   );
-  const account = await (match
-    ? linkToUser(current, match, profile, continued)
-    : createUser(current, profile, continued));
+  const account = await (match ? linkToUser(current, match, profile, reused) : createUser(current, profile, reused));
   await recordSuspectedDuplicates(
     current,
     account.user_id,
@@ -214,8 +216,8 @@ export async function provision(
 }
 
 export function createDirectoryUser(caller: Caller, profile: Profile): Promise<DirectoryUserRow> {
-  const newcomer = pendingCreateOf(caller, profile);
-  return caller.services.store.pendingCreates.expect(newcomer, () =>
-    change(caller, FROM_DIRECTORY, (current) => provision(current, profile, undefined, newcomer)),
+  const pending = pendingCreateOf(caller, profile);
+  return caller.services.store.pendingCreates.whilePending(pending, () =>
+    change(caller, FROM_DIRECTORY, (current) => provision(current, profile, undefined, pending)),
   );
 }

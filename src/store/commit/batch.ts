@@ -1,7 +1,9 @@
-// What the writes that share a commit also share: each tenant's lock, and one append to its audit chain.
+// The writes of one group commit. A tenant's row is locked once for all of them, and their audit events are inserted
+// together just before the commit.
 import { notFound } from '../../platform/errors.js';
 import { hydrate, Writer } from '../query/rows.js';
 import type { SharedTransaction } from './shared-transaction.js';
+import { sql } from '../query/sql.js';
 import type { Statements } from '../query/statements.js';
 import { auditEvents, type AuditEventRow, type AuditHead } from '../tables/audit.js';
 import { installation as installationTable, type InstallationRow } from '../tables/installation.js';
@@ -13,9 +15,9 @@ export interface Transaction {
   readonly installation: Writer<'installation'>;
   /** Read under the tenant's write lock. */
   readonly tenant: TenantRow;
-  /** Written just before the commit, if this write succeeds. Call it once at most. */
+  /** Adds events to the tenant's audit chain just before the commit, if this write succeeds. Call it once at most. */
   readonly extendChain: (events: readonly AuditEventRow[], head: AuditHead) => void;
-  /** The events of earlier writes in this commit are held until it ends. Call this before reading the whole log. */
+  /** Inserts now the events of earlier writes in this commit. Call it before reading the whole audit log. */
   readonly storeHeldEvents: () => Promise<void>;
 }
 
@@ -28,8 +30,9 @@ export interface InstallationTransaction {
 }
 
 export class Batch {
-  /** Rows that this transaction has locked and not changed since. */
+  /** The tenants' rows that this transaction has locked and not changed since. */
   readonly #locked = new Map<string, TenantRow>();
+  /** For each tenant, the audit events that are not inserted yet, and the head of the chain after them. */
   readonly #chains = new Map<string, { events: AuditEventRow[]; head: AuditHead }>();
 
   constructor(
@@ -48,12 +51,12 @@ export class Batch {
 
   async inTenant<T>(tenantId: string, work: (transaction: Transaction) => Promise<T>): Promise<T> {
     const row = this.#locked.get(tenantId) ?? (await this.#lock(tenantId));
-    // Forgotten for now, because rolling back a failed write can release the lock.
+    // Put back only if `work` succeeds, because rolling back to a savepoint can release the lock.
     this.#locked.delete(tenantId);
     const chain = this.#chains.get(tenantId);
     const installation = this.installationWriter();
     let extension: { events: readonly AuditEventRow[]; head: AuditHead } | undefined;
-    let held = chain?.events ?? [];
+    let pendingEvents = chain?.events ?? [];
     const db = this.tenantWriter(tenantId);
     const result = await work({
       db,
@@ -61,19 +64,21 @@ export class Batch {
       tenant: { ...row, ...chain?.head },
       extendChain: (events, head) => (extension = { events, head }),
       async storeHeldEvents() {
-        await db.insert(auditEvents, held);
-        held = [];
+        await db.insert(auditEvents, pendingEvents);
+        pendingEvents = [];
       },
     });
-    // Only now: a write that fails takes back the events that it stored, and they must stay held.
+    // Updated only after `work` succeeds. If it fails, the events that it inserted are rolled back and stay pending.
     const head = (extension ?? chain)?.head;
-    if (head) this.#chains.set(tenantId, { head, events: held.concat(extension?.events ?? []) });
+    if (head) this.#chains.set(tenantId, { head, events: pendingEvents.concat(extension?.events ?? []) });
     if (!installation.hasUpdated) this.#locked.set(tenantId, row);
     return result;
   }
 
   async inInstallation<T>(work: (transaction: InstallationTransaction) => Promise<T>): Promise<T> {
-    const [raw] = (await this.connection.query(`SELECT * FROM installation${this.#forUpdate()}`, [])).rows;
+    const [raw] = await this.connection.read(
+      sql`SELECT * FROM ${installationTable}${this.connection.dialect.forUpdate}`,
+    );
     if (!raw) throw new Error('The database has no installation row.');
     const row = hydrate(installationTable, raw);
     return work({ db: this.installationWriter(), row, log: this.tenantWriter(row.id) });
@@ -86,13 +91,9 @@ export class Batch {
     }
   }
 
-  #forUpdate(): string {
-    return this.connection.dialect === 'mysql' ? ' FOR UPDATE' : '';
-  }
-
   async #lock(tenantId: string): Promise<TenantRow> {
-    const lock = this.#forUpdate();
-    const [row] = (await this.connection.query(`SELECT * FROM tenants WHERE id = ?${lock}`, [tenantId])).rows;
+    const { forUpdate } = this.connection.dialect;
+    const [row] = await this.connection.read(sql`SELECT * FROM ${tenants} WHERE id = ?${forUpdate}`, [tenantId]);
     if (!row) throw notFound('tenant');
     return hydrate(tenants, row);
   }

@@ -1,9 +1,10 @@
-// Runs writes one at a time and commits those that arrive together in one transaction, where each succeeds or fails alone.
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+// Group commit: runs writes one at a time, and commits those that arrive together in one transaction. Each write
+// succeeds or fails alone, and none is acknowledged before the commit is durable.
+import { setImmediate as yieldToEventLoop, setTimeout as sleep } from 'node:timers/promises';
 import { AppError } from '../../platform/errors.js';
 import { Batch } from './batch.js';
 import { DatabaseError, type Engine } from '../engines/engine.js';
-import { HeldRowsRefused, SharedTransaction } from './shared-transaction.js';
+import { BufferedInsertFailed, SharedTransaction } from './shared-transaction.js';
 import type { Statements } from '../query/statements.js';
 
 const QUEUE_LIMIT = 2000;
@@ -11,6 +12,7 @@ const BATCH_LIMIT = 64;
 const BATCH_MILLISECONDS = 25;
 const DEADLOCK_ATTEMPTS = 5;
 
+/** The keys are a metric's labels. `refused_rows` counts `BufferedInsertFailed`. */
 export type Reruns = Record<'deadlock' | 'refused_rows' | 'failover', number>;
 
 interface Write {
@@ -20,7 +22,7 @@ interface Write {
 }
 
 export class GroupCommit {
-  /** One queue for each tenant, served in turn. */
+  /** One queue for each tenant, served round-robin. */
   readonly #queues = new Map<string, Write[]>();
   #draining: Promise<void> | null = null;
 
@@ -51,7 +53,7 @@ export class GroupCommit {
 
   async #drain(): Promise<void> {
     do {
-      await nextTurn();
+      await yieldToEventLoop();
       await this.#commitBatch();
     } while (this.#queues.size > 0);
     this.#draining = null;
@@ -68,28 +70,31 @@ export class GroupCommit {
     return undefined;
   }
 
-  /** A request that has arrived but is not read yet can still share this commit, which costs more than a write does. */
-  async #latecomer(): Promise<Write | undefined> {
-    await nextTurn();
+  /**
+   * Lets the event loop read any requests that have just arrived, so that their writes can join this commit. The wait
+   * is worth it, because a commit costs more than a write.
+   */
+  async #nextAfterYielding(): Promise<Write | undefined> {
+    await yieldToEventLoop();
     return this.#next();
   }
 
   async #commitBatch(): Promise<void> {
     const writes: Write[] = [];
-    for (let attempt = 1, holdsRows = true; ; attempt++) {
+    for (let attempt = 1, buffersRows = true; ; attempt++) {
       try {
         let runs = 0;
         const reports = await this.engine.transaction((connection) => {
           if (runs++ > 0) this.reruns.failover++;
-          const shared = new SharedTransaction(connection, this.statements, this.engine.dialect, holdsRows);
+          const shared = new SharedTransaction(connection, this.statements, this.engine.dialect, buffersRows);
           return this.#runBatch(shared, writes);
         });
         for (const report of reports) report();
         return;
       } catch (error) {
-        if (error instanceof HeldRowsRefused) {
+        if (error instanceof BufferedInsertFailed) {
           this.reruns.refused_rows++;
-          holdsRows = false;
+          buffersRows = false;
           continue;
         }
         if (error instanceof DatabaseError && error.deadlock && attempt < DEADLOCK_ATTEMPTS) {
@@ -97,7 +102,7 @@ export class GroupCommit {
           await sleep(Math.random() * 10 * attempt);
           continue;
         }
-        // Those still waiting would each sit out the same failure in turn.
+        // Fail the queued writes too, or each batch of them would wait for the same failure in turn.
         for (const write of [...writes, ...[...this.#queues.values()].flat()]) write.reject(error);
         this.#queues.clear();
         return;
@@ -111,18 +116,18 @@ export class GroupCommit {
     const reports: (() => void)[] = [];
     const end = performance.now() + BATCH_MILLISECONDS;
     for (let index = 0; index < writes.length || (index < BATCH_LIMIT && performance.now() < end); index++) {
-      const write = writes[index] ?? this.#next() ?? (await this.#latecomer());
+      const write = writes[index] ?? this.#next() ?? (await this.#nextAfterYielding());
       if (!write) break;
       writes[index] = write;
       try {
         reports.push(await write.run(batch));
       } catch (error) {
         if (error instanceof DatabaseError) throw error;
-        await shared.undo();
+        await shared.undoWrite();
         reports.push(() => write.reject(error));
         continue;
       }
-      await shared.keep();
+      await shared.keepWrite();
     }
     await shared.finish(() => batch.finish());
     return reports;

@@ -1,12 +1,21 @@
-// Compiles a directory's filter to SQL. Text is compared by code point, so both back ends answer alike.
+// Compiles a SCIM filter to SQL. Text is compared by code point, so both back ends answer alike.
 import { fold } from '../../access/fold.js';
 import { emailKeyOf, GROUP_OF_MEMBERSHIP } from './queries.js';
-import { thenJoin, via } from '../query/plans.js';
+import { thenJoin, withIndex } from '../query/plans.js';
 import type { Reader } from '../query/rows.js';
+import { joinSql, sql, type Sql } from '../query/sql.js';
 import type { Table } from '../tables/table.js';
-import { directoryUsers, groups, type DirectoryUserRow, type GroupRow } from '../tables/directory.js';
+import {
+  directoryUsers,
+  directoryValues,
+  groupMembers,
+  groups,
+  nestedGroups,
+  type DirectoryUserRow,
+  type GroupRow,
+} from '../tables/directory.js';
 
-/** Names are the schema's own. `sub` is empty for a simple attribute. */
+/** Names are spelt as in the SCIM schema. `sub` is empty for a simple attribute. */
 export interface Field {
   readonly attribute: string;
   readonly sub: string;
@@ -23,10 +32,11 @@ export type Condition =
   /** One entry of a multi-valued attribute meets all of `part`. */
   | { readonly op: 'some'; readonly attribute: string; readonly part: Condition };
 
-export interface Layout<Row> {
+/** How one type of SCIM resource is stored. */
+export interface ResourceMapping<Row> {
   readonly table: Table<Row, 'tenant'>;
-  /** What a row must meet to be served at all. The row is `r` or `o`. */
-  readonly isServed: (alias: string) => string;
+  /** SQL that is true unless the row with this alias is the record of a deleted resource. */
+  readonly isLive: (alias: string) => string;
   /** The fields that have a column, as SQL. A user's other fields are rows of `directory_values`. */
   readonly columns: Readonly<Record<string, string>>;
 }
@@ -37,9 +47,9 @@ const SHARED_COLUMNS = {
   'meta.created': 'r.created_at',
   'meta.lastModified': 'r.updated_at',
 };
-export const USERS: Layout<DirectoryUserRow> = {
+export const USERS: ResourceMapping<DirectoryUserRow> = {
   table: directoryUsers,
-  isServed: (alias) => `${alias}.state <> 'deleted'`,
+  isLive: (alias) => `${alias}.state <> 'deleted'`,
   columns: {
     ...SHARED_COLUMNS,
     'userName.': 'r.user_name_key',
@@ -47,22 +57,26 @@ export const USERS: Layout<DirectoryUserRow> = {
     'groups.display': 'g.name_key',
   },
 };
-export const GROUPS: Layout<GroupRow> = {
+export const GROUPS: ResourceMapping<GroupRow> = {
   table: groups,
-  isServed: () => '1 = 1',
+  isLive: () => '1 = 1',
   columns: { ...SHARED_COLUMNS, 'displayName.': 'r.name_key', 'members.value': 'm.member_id' },
 };
 const SIGNS = { eq: '=', gt: '>', ge: '>=', lt: '<', le: '<=' };
 const INDEXED = ['id', 'userName', 'displayName'];
 
-function ownValues(alias: string): string {
-  return `directory_values ${alias} WHERE ${alias}.tenant_id = r.tenant_id 
+function valuesOfAccount(alias: string): Sql {
+  return sql`${directoryValues} ${alias} WHERE ${alias}.tenant_id = r.tenant_id
     AND ${alias}.account_id = r.id AND ${alias}.directory = r.directory`;
 }
 
-/** MySQL turns each EXISTS into a join, and planning dozens of joins takes it very long. */
-function exists(from: string): string {
-  return `(SELECT 1 FROM ${from} LIMIT 1) IS NOT NULL`;
+function membersIn(table: Table): Sql {
+  return sql`${table} m WHERE m.tenant_id = r.tenant_id AND m.group_id = r.id`;
+}
+
+/** Stands in for EXISTS, which MySQL turns into a join. Planning dozens of joins takes it very long. */
+function exists(from: Sql): Sql {
+  return sql`(SELECT 1 FROM ${from} LIMIT 1) IS NOT NULL`;
 }
 
 /** Whether a user's field is kept in a column, and so needs no row of `directory_values`. */
@@ -70,18 +84,21 @@ export function hasColumn({ attribute, sub }: Field): boolean {
   return Object.hasOwn(USERS.columns, `${attribute}.${sub}`);
 }
 
-/** The value that an entry must have for the condition to hold, if it demands one. */
-function demandedValue(condition: Condition): string | undefined {
-  if (condition.op === 'and') return condition.parts.map(demandedValue).find((value) => value !== undefined);
+/** The value that an entry must have for the condition to hold, if there is one. */
+function requiredValue(condition: Condition): string | undefined {
+  if (condition.op === 'and') return condition.parts.map(requiredValue).find((value) => value !== undefined);
   return condition.op === 'eq' && condition.sub === 'value' ? String(condition.value) : undefined;
 }
 
-/** The row is `r`. Values are bound as their text is made, so build every statement from left to right. */
+/**
+ * Builds the parts of one statement, in which the user's or group's row has the alias `r`. Each method appends its
+ * values to `parameters` when it is called, so call them in the order in which their SQL appears.
+ */
 export class FilterCompiler<Row> {
   readonly parameters: unknown[] = [];
 
   constructor(
-    private readonly layout: Layout<Row>,
+    private readonly mapping: ResourceMapping<Row>,
     private readonly db: Pick<Reader, 'tenantId' | 'dialect'>,
     /** The instance of the directory that asks. */
     private readonly viewer: string,
@@ -92,103 +109,107 @@ export class FilterCompiler<Row> {
     return '?';
   }
 
-  /** The rows that the viewer is shown, one for each id. `shownTo` is the same rule for rows in memory. */
-  from(): string {
-    const { table, isServed } = this.layout;
-    return `FROM ${table.name} r WHERE r.tenant_id = ${this.bind(this.db.tenantId)} AND ${isServed('r')}
-      AND (r.directory = ${this.bind(this.viewer)} OR NOT (${exists(`${table.name} o
+  /** The rows that the viewer sees, one for each id. `shownTo` is the same rule for rows in memory. */
+  from(): Sql {
+    const { table, isLive } = this.mapping;
+    return sql`FROM ${table} r WHERE r.tenant_id = ${this.bind(this.db.tenantId)} AND ${isLive('r')}
+      AND (r.directory = ${this.bind(this.viewer)} OR NOT (${exists(sql`${table} o
         WHERE o.tenant_id = r.tenant_id AND o.id = r.id
-        AND (o.directory = ${this.bind(this.viewer)} OR (${isServed('o')} AND o.directory < r.directory))`)}))`;
+        AND (o.directory = ${this.bind(this.viewer)} OR (${isLive('o')} AND o.directory < r.directory))`)}))`;
   }
 
   column({ attribute, sub }: Field): string | undefined {
-    return this.layout.columns[`${attribute}.${sub}`];
+    return this.mapping.columns[`${attribute}.${sub}`];
   }
 
-  /** A multi-valued attribute gives its primary entry, or its first (RFC 7644 3.4.2.3). */
-  value(field: Field): string {
-    return (
-      this.column(field) ??
-      `(SELECT v.value_key FROM ${ownValues('v')} AND v.attribute = ${this.bind(field.attribute)}
-        AND v.sub = ${this.bind(field.sub)} ORDER BY v.entry LIMIT 1)`
-    );
+  /** The value to sort by. A multi-valued attribute gives its primary entry, or its first (RFC 7644 3.4.2.3). */
+  value(field: Field): Sql {
+    const column = this.column(field);
+    if (column !== undefined) return sql`${column}`;
+    return sql`(SELECT v.value_key FROM ${valuesOfAccount('v')} AND v.attribute = ${this.bind(field.attribute)}
+      AND v.sub = ${this.bind(field.sub)} ORDER BY v.entry LIMIT 1)`;
   }
 
-  /** A test that the condition implies and that an index answers. Undefined, with nothing bound, if there is none. */
-  shortcut(condition: Condition): string | undefined {
+  /**
+   * An extra test that lets an index narrow the search, and that every row matching `condition` passes. It is `1 = 1`
+   * if the condition itself can use an index. Undefined, with nothing bound, if no index helps.
+   */
+  indexedTest(condition: Condition): Sql | undefined {
     if (condition.op === 'and') {
-      return condition.parts.reduce<string | undefined>((found, part) => found ?? this.shortcut(part), undefined);
+      return condition.parts.reduce<Sql | undefined>((found, part) => found ?? this.indexedTest(part), undefined);
     }
     if (condition.op === 'some') {
-      const value = demandedValue(condition.part);
+      const value = requiredValue(condition.part);
       if (value === undefined) return undefined;
       if (condition.attribute === 'emails')
-        return this.#among('account_id', 'directory_values', 'email_key', emailKeyOf(value));
-      if (condition.attribute === 'groups') return this.#among('member_id', 'group_members', 'group_id', value);
-      return condition.attribute === 'members' ? this.#holding(value) : undefined;
+        return this.#idIn('account_id', directoryValues, 'email_key', emailKeyOf(value));
+      if (condition.attribute === 'groups') return this.#idIn('member_id', groupMembers, 'group_id', value);
+      return condition.attribute === 'members' ? this.#mayHaveMember(value) : undefined;
     }
     if (condition.op !== 'eq') return undefined;
     if (condition.attribute !== 'externalId')
-      return INDEXED.includes(condition.attribute) && this.column(condition) ? '1 = 1' : undefined;
+      return INDEXED.includes(condition.attribute) && this.column(condition) ? sql`1 = 1` : undefined;
     const value = String(condition.value);
-    return this.layout.table.name === groups.name
-      ? this.#among('id', groups.name, 'external_id_key', fold(value))
-      : this.#among('id', directoryUsers.name, 'external_id', value);
+    return this.mapping.table.name === groups.name
+      ? this.#idIn('id', groups, 'external_id_key', fold(value))
+      : this.#idIn('id', directoryUsers, 'external_id', value);
   }
 
-  condition(condition: Condition, inEntry = false): string {
+  /** `inEntry` is true inside a `some`, where fields belong to the entry `e` of a multi-valued attribute. */
+  condition(condition: Condition, inEntry = false): Sql {
     switch (condition.op) {
       case 'and':
       case 'or': {
         const parts = condition.parts.map((part) => this.condition(part, inEntry));
-        if (parts.length === 0) return condition.op === 'and' ? '1 = 1' : '1 = 0';
-        return `(${parts.join(condition.op === 'and' ? ' AND ' : ' OR ')})`;
+        if (parts.length === 0) return condition.op === 'and' ? sql`1 = 1` : sql`1 = 0`;
+        return sql`(${joinSql(parts, condition.op === 'and' ? ' AND ' : ' OR ')})`;
       }
       case 'not':
-        return `NOT (${this.condition(condition.part, inEntry)})`;
+        return sql`NOT (${this.condition(condition.part, inEntry)})`;
       case 'some': {
         const { attribute, part } = condition;
-        const tables = attribute === 'members' ? ['group_members', 'nested_groups'] : [''];
-        const tests = tables.map((table) =>
-          exists(`${this.#entries(attribute, table)} AND ${this.condition(part, true)}`),
-        );
-        return `(${tests.join(' OR ')})`;
+        const anyOf = (entries: Sql): Sql => exists(sql`${entries} AND ${this.condition(part, true)}`);
+        if (attribute !== 'members') return sql`(${anyOf(this.#entries(attribute))})`;
+        return sql`(${anyOf(membersIn(groupMembers))} OR ${anyOf(membersIn(nestedGroups))})`;
       }
       default:
         return this.#comparison(condition, inEntry);
     }
   }
 
-  /** The index covers this subquery. SQLite has no statistics, and would pass over one that does not. */
-  #among(id: string, table: string, column: string, key: string): string {
-    return `r.id IN (SELECT x.${id} FROM ${table} x
+  /** A subquery that its index covers, because SQLite's planner may pass over an index that does not. */
+  #idIn(idColumn: string, table: Table, column: string, key: string): Sql {
+    return sql`r.id IN (SELECT x.${idColumn} FROM ${table} x
       WHERE x.tenant_id = ${this.bind(this.db.tenantId)} AND x.${column} = ${this.bind(key)})`;
   }
 
-  /** The groups that may hold this user or group. Memberships are indexed by user, which the account gives. */
-  #holding(memberId: string): string {
+  /**
+   * Narrows to the groups that may have this account or group as a member. Memberships are indexed by user, not by
+   * account, so the account's user is looked up first.
+   */
+  #mayHaveMember(memberId: string): Sql {
     const { tenantId, dialect } = this.db;
-    return `r.id IN (SELECT h.group_id FROM (
-      SELECT x.group_id FROM directory_users a ${thenJoin(dialect, 'group_members x', 'group_members_by_user_id')}
+    return sql`r.id IN (SELECT h.group_id FROM (
+      SELECT x.group_id FROM ${directoryUsers} a ${thenJoin(dialect, groupMembers, 'x', 'group_members_by_user_id')}
         WHERE a.tenant_id = ${this.bind(tenantId)} AND a.id = ${this.bind(memberId)}
         AND x.tenant_id = a.tenant_id AND x.user_id = a.user_id
-      UNION SELECT n.group_id FROM nested_groups n
+      UNION SELECT n.group_id FROM ${nestedGroups} n
         WHERE n.tenant_id = ${this.bind(tenantId)} AND n.member_id = ${this.bind(memberId)}) h)`;
   }
 
-  #entries(attribute: string, members: string): string {
-    if (attribute === 'members') return `${members} m WHERE m.tenant_id = r.tenant_id AND m.group_id = r.id`;
-    if (attribute !== 'groups') return `${ownValues('e')} AND e.attribute = ${this.bind(attribute)}`;
+  /** The entries of one of a user's multi-valued attributes, as the FROM and WHERE of a subquery. */
+  #entries(attribute: string): Sql {
+    if (attribute !== 'groups') return sql`${valuesOfAccount('e')} AND e.attribute = ${this.bind(attribute)}`;
     const { dialect } = this.db;
-    return `${via(dialect, 'group_members m', 'group_members_by_user_id')} ${thenJoin(dialect, 'directory_groups g')}
+    return sql`${withIndex(dialect, groupMembers, 'm', 'group_members_by_user_id')} ${thenJoin(dialect, groups, 'g')}
       WHERE m.tenant_id = r.tenant_id AND m.user_id = r.user_id AND m.member_id = r.id AND ${GROUP_OF_MEMBERSHIP}`;
   }
 
-  #comparison(comparison: Comparison, inEntry: boolean): string {
+  #comparison(comparison: Comparison, inEntry: boolean): Sql {
     const column = this.column(comparison);
-    // NOT of a null is null, which would drop the rows that lack a value.
-    if (column !== undefined) return `(${column} IS NOT NULL AND ${this.#test(column, comparison)})`;
-    return exists(`${ownValues('v')} AND v.attribute = ${this.bind(comparison.attribute)}
+    // Without IS NOT NULL the test could be null, and so would its NOT, which would drop the rows that lack a value.
+    if (column !== undefined) return sql`(${column} IS NOT NULL AND ${this.#test(column, comparison)})`;
+    return exists(sql`${valuesOfAccount('v')} AND v.attribute = ${this.bind(comparison.attribute)}
       AND v.entry = ${inEntry ? 'e.entry' : '0'} AND v.sub = ${this.bind(comparison.sub)}
       AND ${this.#test('v.value_key', comparison)}`);
   }

@@ -1,10 +1,22 @@
-// The two reads that most SCIM requests need, each for many requests and tenants in one statement.
+// The two reads that most SCIM requests need: the credential, and a user by `userName`. Concurrent requests share one
+// statement, even across tenants.
 import { distinct, groupBy } from '../../platform/collections.js';
 import { LIST_LIMIT, padList, placeholders } from '../query/conditions.js';
 import { GROUP_OF_MEMBERSHIP, type Membership } from './queries.js';
-import { probeColumns, thenJoin, via } from '../query/plans.js';
+import { thenJoin, withIndex } from '../query/plans.js';
+import { sql, type Sql } from '../query/sql.js';
 import { BatchedReads } from '../query/batched-reads.js';
-import type { DirectoryCredentialRow, DirectoryRow, DirectoryUserRow } from '../tables/directory.js';
+import {
+  directories,
+  directoryCredentials,
+  directoryUsers,
+  groupMembers,
+  groups,
+  type DirectoryCredentialRow,
+  type DirectoryRow,
+  type DirectoryUserRow,
+} from '../tables/directory.js';
+import { tenants } from '../tables/tenants.js';
 import type { View } from '../query/view.js';
 
 const NAMES_PER_READ = 32;
@@ -23,14 +35,14 @@ export interface PresentedCredential
 export type CredentialFinder = BatchedReads<string, PresentedCredential | undefined>;
 
 export function credentialFinder({ installation: { connection, dialect } }: View): CredentialFinder {
-  const select = `SELECT c.secret_hash, c.tenant_id, c.id, c.directory_id, c.kind, c.expires_at, d.instance, d.name, d.status, t.slug,
-      t.suspended + t.retired AS out_of_service${probeColumns(dialect)}
-    FROM directory_credentials c ${thenJoin(dialect, 'directories d')} ${thenJoin(dialect, 'tenants t')}
+  const select = sql`SELECT c.secret_hash, c.tenant_id, c.id, c.directory_id, c.kind, c.expires_at,
+      d.instance, d.name, d.status, t.slug, t.suspended + t.retired AS out_of_service${dialect.readOnlyProbe}
+    FROM ${directoryCredentials} c ${thenJoin(dialect, directories, 'd')} ${thenJoin(dialect, tenants, 't')}
     WHERE d.tenant_id = c.tenant_id AND d.id = c.directory_id AND t.id = c.tenant_id AND c.secret_hash`;
   return new BatchedReads('SCIM requests', LIST_LIMIT, async (hashes) => {
     const list = padList(distinct(hashes));
-    const { rows } = await connection.query(`${select} IN (${placeholders(list.length)})`, list);
-    const byHash = new Map((rows as unknown as PresentedCredential[]).map((row) => [row.secret_hash, row]));
+    const rows = await connection.read<PresentedCredential>(sql`${select} IN (${placeholders(list.length)})`, list);
+    const byHash = new Map(rows.map((row) => [row.secret_hash, row]));
     return (hash) => byHash.get(hash);
   });
 }
@@ -49,30 +61,33 @@ export interface UserWithGroups {
 /** Gives every directory's account that has the name. */
 export type UserFinder = BatchedReads<readonly [tenantId: string, userNameKey: string], UserWithGroups[]>;
 
-/** An account's own row, or one of its groups. */
+/** A row of the result: an account, or one of its memberships. */
 type Found = Pick<ShownUser, 'id' | 'directory'> & { tenant_id: string; user_name_key: string } & (
     (ShownUser & { group_id: null }) | Membership
   );
 
 export function userFinder({ installation: { connection, dialect } }: View): UserFinder {
-  const named = via(dialect, 'directory_users r', 'directory_users_by_user_name_key_id_user_id');
-  const probe = probeColumns(dialect);
-  // Most names in a first sync are not found, and the probe needs a row.
-  const blankRow = probe && ` UNION ALL SELECT ${Array(10).fill('NULL').join()}${probe}`;
+  const accountsByName = withIndex(dialect, directoryUsers, 'r', 'directory_users_by_user_name_key_id_user_id');
+  const probe = dialect.readOnlyProbe;
+  // In a first sync most names are not found. A row of nulls makes sure that the probe's columns still come back.
+  const blankRow = probe.hasReadOnlyProbe ? sql` UNION ALL SELECT ${Array(10).fill('NULL').join()}${probe}` : '';
   const key = 'r.tenant_id, r.user_name_key, r.id, r.directory';
-  const users = `SELECT ${key}, r.revision, r.created_at, r.updated_at, r.resource, NULL AS group_id, NULL AS name${probe}
-    FROM ${named} WHERE r.state <> 'deleted' AND`;
-  const groups = `SELECT ${key}, NULL, NULL, NULL, NULL, m.group_id, g.name${probe} FROM ${named}
-    ${thenJoin(dialect, 'group_members m', 'group_members_by_user_id')} ${thenJoin(dialect, 'directory_groups g')}
+  const selectAccounts = sql`SELECT ${key}, r.revision, r.created_at, r.updated_at, r.resource,
+      NULL AS group_id, NULL AS name${probe}
+    FROM ${accountsByName} WHERE r.state <> 'deleted' AND`;
+  const selectGroups = sql`SELECT ${key}, NULL, NULL, NULL, NULL, m.group_id, g.name${probe} FROM ${accountsByName}
+    ${thenJoin(dialect, groupMembers, 'm', 'group_members_by_user_id')} ${thenJoin(dialect, groups, 'g')}
     WHERE m.tenant_id = r.tenant_id AND m.user_id = r.user_id AND m.member_id = r.id AND ${GROUP_OF_MEMBERSHIP} AND`;
-  const statements = Array.from({ length: NAMES_PER_READ }, (_, index) => {
-    const anyName = `(${'(r.tenant_id = ? AND r.user_name_key = ?) OR '.repeat(index + 1).slice(0, -4)})`;
-    return `${users} ${anyName} UNION ALL ${groups} ${anyName}${blankRow}`;
-  });
+  const build = (nameCount: number): Sql => {
+    const anyName = `(${Array(nameCount).fill('(r.tenant_id = ? AND r.user_name_key = ?)').join(' OR ')})`;
+    return sql`${selectAccounts} ${anyName} UNION ALL ${selectGroups} ${anyName}${blankRow}`;
+  };
+  const byNameCount: Sql[] = [];
   return new BatchedReads('SCIM requests', NAMES_PER_READ, async (names) => {
     const values = ([] as string[]).concat(...names);
-    const { rows } = await connection.query(statements[names.length - 1] ?? '', values.concat(values));
-    const byName = groupBy(rows as unknown as Found[], (row) => row.tenant_id + row.user_name_key);
+    const statement = (byNameCount[names.length] ??= build(names.length));
+    const rows = await connection.read<Found>(statement, values.concat(values));
+    const byName = groupBy(rows, (row) => row.tenant_id + row.user_name_key);
     return ([tenantId, userNameKey]): UserWithGroups[] => {
       const found = byName.get(tenantId + userNameKey) ?? [];
       const memberships = found.filter((row) => row.group_id !== null);

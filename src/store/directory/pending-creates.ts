@@ -1,15 +1,18 @@
-// Finds every user who has one of a newcomer's names. A sync's creates run one at a time under the tenant's lock, so
-// the first also asks for those that wait behind it.
+// Finds the existing users who have one of the names of a user that a directory is about to create.
+//
+// During a sync, many creates wait for the tenant's lock and then run one at a time. The first to run prefetches the
+// results for those that are still pending, so that they share one query.
 import { distinct } from '../../platform/collections.js';
 import { padList, placeholders } from '../query/conditions.js';
-import type { Connection } from '../engines/engine.js';
-import { via } from '../query/plans.js';
+import type { ReadConnection } from '../engines/engine.js';
+import { withIndex } from '../query/plans.js';
 import type { Reader, Writer } from '../query/rows.js';
+import { sql } from '../query/sql.js';
 import { directoryUsers } from '../tables/directory.js';
 import { identityNames, users } from '../tables/people.js';
 
-/** A link to an existing user voids the answers that were read ahead, so a longer reach would be wasted on a first sync. */
-const NEWCOMERS_PER_READ = 16;
+/** Linking an account to an existing user empties the cache, so prefetching further ahead would often be wasted. */
+const CREATES_PER_READ = 16;
 
 /** The keys are folded, well-formed text. An empty one matches nothing. */
 export interface PendingCreate {
@@ -27,33 +30,33 @@ interface Hit {
 }
 
 /**
- * Only ids: usually there is none, and describing a user's columns would be most of the reply.
- * An address leaves out the users whom `directory` holds, since thousands of those may share one mailbox.
+ * Selects only ids, because usually nothing matches, and the metadata of a user's columns would be most of the reply.
+ * A match by address leaves out users who are already in `directory`, since thousands of those may share one mailbox.
  */
-async function readNamed(
-  connection: Connection,
+function readNamed(
+  connection: ReadConnection,
   { tenantId, dialect }: Reader,
   directory: string,
   nameKeys: readonly string[],
   idKeys: readonly string[],
 ): Promise<Hit[]> {
   const [names, all] = [padList(distinct(nameKeys)), padList(distinct([...nameKeys, ...idKeys]))];
-  const { rows } = await connection.query(
-    `SELECT user_id AS id, user_name_key AS name_key
-       FROM ${via(dialect, 'directory_users', 'directory_users_by_user_name_key_id_user_id')}
-       WHERE tenant_id = ? AND user_name_key IN (${placeholders(all.length)})
-     UNION ALL SELECT user_id, name_key FROM ${via(dialect, 'identity_names', 'identity_names_by_name_key')}
-       WHERE tenant_id = ? AND name_key IN (${placeholders(all.length)})
-     UNION ALL SELECT u.id, u.email_key FROM ${via(dialect, 'users u', 'users_by_email_key')}
-       WHERE u.tenant_id = ? AND u.email_key IN (${placeholders(names.length)})
-       AND (SELECT 1 FROM ${via(dialect, 'directory_users a', 'directory_users_by_user_id_state')}
-         WHERE a.tenant_id = u.tenant_id AND a.user_id = u.id AND a.directory = ? AND a.state <> 'deleted' LIMIT 1) IS NULL`,
+  return connection.read<Hit>(
+    sql`SELECT r.user_id AS id, r.user_name_key AS name_key
+      FROM ${withIndex(dialect, directoryUsers, 'r', 'directory_users_by_user_name_key_id_user_id')}
+      WHERE r.tenant_id = ? AND r.user_name_key IN (${placeholders(all.length)})
+    UNION ALL SELECT n.user_id, n.name_key FROM ${withIndex(dialect, identityNames, 'n', 'identity_names_by_name_key')}
+      WHERE n.tenant_id = ? AND n.name_key IN (${placeholders(all.length)})
+    UNION ALL SELECT u.id, u.email_key FROM ${withIndex(dialect, users, 'u', 'users_by_email_key')}
+      WHERE u.tenant_id = ? AND u.email_key IN (${placeholders(names.length)})
+      AND (SELECT 1 FROM ${withIndex(dialect, directoryUsers, 'a', 'directory_users_by_user_id_state')}
+        WHERE a.tenant_id = u.tenant_id AND a.user_id = u.id AND a.directory = ? AND a.state <> 'deleted'
+        LIMIT 1) IS NULL`,
     [tenantId, ...all, tenantId, ...all, tenantId, ...names, directory],
   );
-  return rows as unknown as Hit[];
 }
 
-/** The users with one of these folded names as an address, or one of the names or ids as an account's name. */
+/** The users whose address is one of `nameKeys`, or who have an account named by one of `nameKeys` or `idKeys`. */
 export async function idsOfUsersNamed(
   db: Reader,
   nameKeys: readonly string[],
@@ -74,39 +77,39 @@ const queueOf = ({ tenantId, directory }: PendingCreate): string => `${tenantId}
 export class PendingCreates {
   readonly #queues = new Map<string, Set<PendingCreate>>();
 
-  /** Lets earlier creates ask for this one, until `create` ends. */
-  async expect<T>(newcomer: PendingCreate, create: () => Promise<T>): Promise<T> {
-    const name = queueOf(newcomer);
-    this.#queues.set(name, (this.#queues.get(name) ?? new Set<PendingCreate>()).add(newcomer));
+  /** Runs `create`. While it waits, creates that are ahead of it may prefetch its result. */
+  async whilePending<T>(pending: PendingCreate, create: () => Promise<T>): Promise<T> {
+    const name = queueOf(pending);
+    this.#queues.set(name, (this.#queues.get(name) ?? new Set<PendingCreate>()).add(pending));
     try {
       return await create();
     } finally {
-      this.#leave(newcomer);
+      this.#dequeue(pending);
     }
   }
 
-  idsOfUsersNamedLike(db: Writer, newcomer: PendingCreate): Promise<string[]> {
-    this.#leave(newcomer);
-    const reach = { tables: [users, directoryUsers, identityNames], values: keysOf(newcomer).filter(Boolean) };
-    return db.connection.seek(newcomer, reach, async (connection) => {
-      const some = this.#withThoseBehind(newcomer);
-      const names = some.flatMap(({ userNameKey, emailKey }) => [userNameKey, emailKey]);
-      const ids = some.map(({ externalIdKey }) => externalIdKey);
-      const hits = await readNamed(connection, db, newcomer.directory, names, ids);
+  idsOfUsersNamedLike(db: Writer, pending: PendingCreate): Promise<string[]> {
+    this.#dequeue(pending);
+    const filter = { tables: [users, directoryUsers, identityNames], values: keysOf(pending).filter(Boolean) };
+    return db.connection.readWithPrefetch(pending, filter, async (connection) => {
+      const batch = this.#batchStartingWith(pending);
+      const names = batch.flatMap(({ userNameKey, emailKey }) => [userNameKey, emailKey]);
+      const ids = batch.map(({ externalIdKey }) => externalIdKey);
+      const hits = await readNamed(connection, db, pending.directory, names, ids);
       const idsFor = (keys: readonly string[]): string[] =>
         distinct(hits.filter(({ name_key }) => keys.includes(name_key)).map(({ id }) => id));
-      return new Map(some.map((each) => [each, idsFor(keysOf(each))]));
+      return new Map(batch.map((each) => [each, idsFor(keysOf(each))]));
     });
   }
 
-  #withThoseBehind(newcomer: PendingCreate): PendingCreate[] {
-    const some = [newcomer];
-    for (const other of this.#queues.get(queueOf(newcomer)) ?? []) if (some.push(other) === NEWCOMERS_PER_READ) break;
-    return some;
+  #batchStartingWith(pending: PendingCreate): PendingCreate[] {
+    const batch = [pending];
+    for (const other of this.#queues.get(queueOf(pending)) ?? []) if (batch.push(other) === CREATES_PER_READ) break;
+    return batch;
   }
 
-  #leave(newcomer: PendingCreate): void {
-    const queue = this.#queues.get(queueOf(newcomer));
-    if (queue?.delete(newcomer) && queue.size === 0) this.#queues.delete(queueOf(newcomer));
+  #dequeue(pending: PendingCreate): void {
+    const queue = this.#queues.get(queueOf(pending));
+    if (queue?.delete(pending) && queue.size === 0) this.#queues.delete(queueOf(pending));
   }
 }

@@ -2,13 +2,14 @@
 import { chunks, groupBy } from '../../platform/collections.js';
 import type { Batch } from '../commit/batch.js';
 import { padList } from '../query/conditions.js';
-import { via } from '../query/plans.js';
+import { withIndex } from '../query/plans.js';
+import { sql, type Sql } from '../query/sql.js';
 import type { Store } from '../store.js';
-import { directoryRequests, type DirectoryRequestRow } from '../tables/directory.js';
+import { directories, directoryRequests, type DirectoryRequestRow } from '../tables/directory.js';
 
 const DIRECTORIES_PER_READ = 32;
 
-/** Problems are counted apart, so that a flood of successes cannot push them out. */
+/** How many requests a directory's log keeps. Problems have their own limit, so that successes cannot push them out. */
 export function requestsKept(problem: boolean): number {
   return problem ? 500 : 100;
 }
@@ -19,34 +20,38 @@ export interface NewRequests {
   readonly rows: readonly DirectoryRequestRow[];
 }
 
-interface Stock {
+interface LogSize {
   readonly tenant_id: string;
   readonly id: string;
   readonly successes: number;
   readonly problems: number;
 }
 
-/** Of those directories that still exist. The lock holds off their deletion, and other nodes' saves. */
-async function takeStock(batch: Batch, logs: readonly NewRequests[]): Promise<Map<string, Stock>> {
+/**
+ * Counts the logged requests of each directory that still exists. It first locks the directories' rows, so that none is
+ * deleted meanwhile and no other node adds to its log.
+ */
+async function lockAndCount(batch: Batch, logs: readonly NewRequests[]): Promise<Map<string, LogSize>> {
   const { connection, dialect } = batch.installationWriter();
-  const count = (problem: number): string => `(SELECT COUNT(*) FROM ${via(dialect, 'directory_requests q')}
+  const count = (problem: number): Sql => sql`(SELECT COUNT(*) FROM ${withIndex(dialect, directoryRequests, 'q')}
     WHERE q.tenant_id = d.tenant_id AND q.directory_id = d.id AND q.problem = ${problem})`;
   const padded = padList(logs);
-  const from = `FROM ${via(dialect, 'directories d')} WHERE ${padded.map(() => '(d.tenant_id = ? AND d.id = ?)').join(' OR ')}`;
+  const anyKey = padded.map(() => '(d.tenant_id = ? AND d.id = ?)').join(' OR ');
+  const from = sql`FROM ${withIndex(dialect, directories, 'd')} WHERE ${anyKey}`;
   const keys = padded.flatMap(({ tenantId, directoryId }) => [tenantId, directoryId]);
-  if (dialect === 'mysql') await connection.query(`SELECT 1 ${from} FOR UPDATE`, keys);
-  const { rows } = await connection.query(
-    `SELECT d.tenant_id, d.id, ${count(0)} AS successes, ${count(1)} AS problems ${from}`,
+  if (!dialect.hasSingleWriter) await connection.read(sql`SELECT 1 ${from}${dialect.forUpdate}`, keys);
+  const rows = await connection.read<LogSize>(
+    sql`SELECT d.tenant_id, d.id, ${count(0)} AS successes, ${count(1)} AS problems ${from}`,
     keys,
   );
-  return new Map((rows as unknown as Stock[]).map((row) => [row.tenant_id + row.id, row]));
+  return new Map(rows.map((row) => [row.tenant_id + row.id, row]));
 }
 
-async function append(batch: Batch, { tenantId, directoryId, rows }: NewRequests, stock: Stock): Promise<void> {
+async function append(batch: Batch, { tenantId, directoryId, rows }: NewRequests, size: LogSize): Promise<void> {
   const db = batch.tenantWriter(tenantId);
   await db.insert(directoryRequests, rows);
   for (const [problem, added] of groupBy(rows, (row) => row.problem)) {
-    const surplus = (problem ? stock.problems : stock.successes) + added.length - requestsKept(problem);
+    const surplus = (problem ? size.problems : size.successes) + added.length - requestsKept(problem);
     if (surplus <= 0) continue;
     const where = { directory_id: directoryId, problem };
     const oldest = await db.list(directoryRequests, where, { orderBy: ['id'], limit: surplus });
@@ -55,10 +60,10 @@ async function append(batch: Batch, { tenantId, directoryId, rows }: NewRequests
 }
 
 async function appendAll(batch: Batch, logs: readonly NewRequests[]): Promise<void> {
-  const stocks = await takeStock(batch, logs);
+  const sizes = await lockAndCount(batch, logs);
   for (const log of logs) {
-    const stock = stocks.get(log.tenantId + log.directoryId);
-    if (stock) await append(batch, log, stock);
+    const size = sizes.get(log.tenantId + log.directoryId);
+    if (size) await append(batch, log, size);
   }
 }
 

@@ -1,12 +1,14 @@
-// One page of a directory's users or groups, with a true total. An index finds the page where it can. Otherwise the
-// rows are tested a stretch at a time, because one long statement on SQLite would hold up every check.
+// One page of a directory's users or groups, with an exact total. An index finds the page where it can. Otherwise the
+// rows are tested a batch at a time, because one long statement on SQLite would hold up every check.
 import { groupBy } from '../../platform/collections.js';
-import { FilterCompiler, GROUPS, USERS, type Condition, type Field, type Layout } from './filter.js';
+import { FilterCompiler, GROUPS, USERS, type Condition, type Field, type ResourceMapping } from './filter.js';
 import { hydrate, type Reader } from '../query/rows.js';
+import { sql } from '../query/sql.js';
 import type { DirectoryUserRow, GroupRow } from '../tables/directory.js';
 
-/** Rows times terms. */
+/** Limits one statement of a scan: the rows that it reads, times the terms of the filter. */
 const TESTS_PER_STATEMENT = 2000;
+/** A filter with more terms is scanned, even if an index could serve it. */
 const LOOK_UP_TERMS = 8;
 
 export interface Search {
@@ -29,16 +31,17 @@ interface Match {
 }
 
 /**
- * Of the rows under one SCIM id, a directory is shown its own. Until it has written one, it is shown another's, so that
- * a new provider can find what the old one pushed. Undefined if there is none, or if it has deleted its own.
+ * Several directories can each have a row for one SCIM id. This picks the row that the directory `viewer` sees: its
+ * own or, until it has written one, another directory's, so that a new provider can find what the old one pushed.
+ * Undefined if there is no row, or if the viewer has deleted its own.
  */
 export function shownTo<Row extends { directory: string; state?: string }>(
   viewer: string,
   rows: readonly Row[],
 ): Row | undefined {
   const own = rows.filter(({ directory }) => directory === viewer);
-  const served = (own.length > 0 ? own : rows).filter((row) => row.state !== 'deleted');
-  return served.sort((a, b) => (a.directory < b.directory ? -1 : 1))[0];
+  const live = (own.length > 0 ? own : rows).filter((row) => row.state !== 'deleted');
+  return live.sort((a, b) => (a.directory < b.directory ? -1 : 1))[0];
 }
 
 function termsIn(condition: Condition | null): number {
@@ -49,50 +52,53 @@ function termsIn(condition: Condition | null): number {
 /** Undefined if no index serves the search. */
 async function lookUp<Row>(
   db: Reader,
-  layout: Layout<Row>,
+  mapping: ResourceMapping<Row>,
   { viewer, condition, sort, offset, limit }: Search,
 ): Promise<Found<Row> | undefined> {
   if (sort || termsIn(condition) > LOOK_UP_TERMS) return undefined;
-  const sql = new FilterCompiler(layout, db, viewer);
-  let from = sql.from();
+  const filter = new FilterCompiler(mapping, db, viewer);
+  let from = filter.from();
   if (condition) {
-    const shortcut = sql.shortcut(condition);
-    if (shortcut === undefined) return undefined;
-    from += ` AND ${shortcut} AND ${sql.condition(condition)}`;
+    const indexed = filter.indexedTest(condition);
+    if (indexed === undefined) return undefined;
+    from = sql`${from} AND ${indexed} AND ${filter.condition(condition)}`;
   }
-  const page = `SELECT r.* ${from} ORDER BY r.id LIMIT ${Math.trunc(limit)} OFFSET ?`;
-  const rows = (await db.connection.query(page, [...sql.parameters, offset])).rows.map((row) =>
-    hydrate(layout.table, row),
+  const page = sql`SELECT r.* ${from} ORDER BY r.id LIMIT ${Math.trunc(limit)} OFFSET ?`;
+  const rows = (await db.connection.read(page, [...filter.parameters, offset])).map((row) =>
+    hydrate(mapping.table, row),
   );
   const isLastPage = rows.length < limit && (rows.length > 0 || offset === 0);
   if (isLastPage) return { rows, total: offset + rows.length };
-  const counted = await db.connection.query(`SELECT COUNT(*) AS total ${from}`, sql.parameters);
-  return { rows, total: Number(counted.rows[0]?.total) };
+  const [counted] = await db.connection.read(sql`SELECT COUNT(*) AS total ${from}`, filter.parameters);
+  return { rows, total: Number(counted?.total) };
 }
 
 /** Every match, in the order of the ids. */
-async function scan<Row>(db: Reader, layout: Layout<Row>, { viewer, condition, sort }: Search): Promise<Match[]> {
-  const stretch = Math.ceil(TESTS_PER_STATEMENT / (termsIn(condition) + 1));
+async function scan<Row>(
+  db: Reader,
+  mapping: ResourceMapping<Row>,
+  { viewer, condition, sort }: Search,
+): Promise<Match[]> {
+  const batchSize = Math.ceil(TESTS_PER_STATEMENT / (termsIn(condition) + 1));
   const matches: Match[] = [];
   for (let after = ''; ;) {
-    const sql = new FilterCompiler(layout, db, viewer);
-    const { rows } = await db.connection.query(
-      `SELECT r.id AS id, ${sort ? sql.value(sort) : 'NULL'} AS sort_key,
-         CASE WHEN ${condition ? sql.condition(condition) : '1 = 1'} THEN 1 ELSE 0 END AS hit
-       ${sql.from()} AND r.id > ${sql.bind(after)} ORDER BY r.id LIMIT ${stretch}`,
-      sql.parameters,
+    const filter = new FilterCompiler(mapping, db, viewer);
+    const tested = await db.connection.read<Match & { hit: number }>(
+      sql`SELECT r.id AS id, ${sort ? filter.value(sort) : 'NULL'} AS sort_key,
+        CASE WHEN ${condition ? filter.condition(condition) : '1 = 1'} THEN 1 ELSE 0 END AS hit
+        ${filter.from()} AND r.id > ${filter.bind(after)} ORDER BY r.id LIMIT ${batchSize}`,
+      filter.parameters,
     );
-    const tested = rows as unknown as (Match & { hit: number })[];
     for (const { id, sort_key: key, hit } of tested) {
-      // As bytes, text compares by code point, as it does in a filter.
+      // UTF-8 bytes sort by code point, as text does in the database. JavaScript's own order, by UTF-16 unit, differs.
       if (hit) matches.push({ id, sort_key: typeof key === 'string' ? Buffer.from(key).toString('latin1') : key });
     }
-    if (tested.length < stretch) return matches;
+    if (tested.length < batchSize) return matches;
     after = tested.at(-1)?.id ?? '';
   }
 }
 
-/** No value sorts last (RFC 7644 3.4.2.3). */
+/** A row with no value sorts last (RFC 7644 3.4.2.3). */
 function ascending({ sort_key: left }: Match, { sort_key: right }: Match): number {
   if (left === right) return 0;
   return left === null || (right !== null && left > right) ? 1 : -1;
@@ -100,17 +106,17 @@ function ascending({ sort_key: left }: Match, { sort_key: right }: Match): numbe
 
 async function search<Row extends DirectoryUserRow | GroupRow>(
   db: Reader,
-  layout: Layout<Row>,
+  mapping: ResourceMapping<Row>,
   request: Search,
 ): Promise<Found<Row>> {
-  const found = await lookUp(db, layout, request);
+  const found = await lookUp(db, mapping, request);
   if (found) return found;
   const { sort, offset, limit } = request;
-  const matches = await scan(db, layout, request);
+  const matches = await scan(db, mapping, request);
   if (sort) matches.sort(ascending);
   if (sort?.descending) matches.reverse();
   const ids = matches.slice(offset, offset + limit).map(({ id }) => id);
-  const byId = groupBy(await db.listAny(layout.table, 'id', ids as Row['id'][]), (row) => row.id);
+  const byId = groupBy(await db.listAny(mapping.table, 'id', ids as Row['id'][]), (row) => row.id);
   return { rows: ids.flatMap((id) => shownTo(request.viewer, byId.get(id) ?? []) ?? []), total: matches.length };
 }
 

@@ -1,8 +1,9 @@
-// What the store needs from a database. sqlite.ts and mysql.ts provide it.
+// What the store needs from a database. sqlite/ and mysql/ each provide an `Engine`.
 import type { DataSource, QueryRunner } from 'typeorm';
 import { AppError } from '../../platform/errors.js';
+import type { Sql } from '../query/sql.js';
+import type { Dialect } from './dialect.js';
 
-export type Dialect = 'sqlite' | 'mysql';
 export type RawRow = Record<string, unknown>;
 
 export interface QueryResult {
@@ -10,8 +11,14 @@ export interface QueryResult {
   readonly affected: number;
 }
 
+/** A driver's connection, which runs any SQL text. */
 export interface Connection {
   query(sql: string, parameters?: readonly unknown[]): Promise<QueryResult>;
+}
+
+/** What readers are given. The statement must change nothing, and it declares the tables that it reads. */
+export interface ReadConnection {
+  read<Row = RawRow>(statement: Sql, parameters?: readonly unknown[]): Promise<Row[]>;
 }
 
 export interface Engine {
@@ -20,14 +27,14 @@ export interface Engine {
   /** Settings of the server that the operator should change. */
   readonly warnings?: readonly string[];
   /** Sees committed data only. */
-  readonly reads: Connection;
-  /** The same, but never waits behind other reads. For the check path. */
-  readonly checks: Connection;
+  readonly reads: ReadConnection;
+  /** The same, but never waits behind other reads. For access checks. */
+  readonly checks: ReadConnection;
   /** Every read in `work` sees the same moment. Keep it short, and never open one inside another. */
-  snapshot<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
+  snapshot<T>(work: (connection: ReadConnection) => Promise<T>): Promise<T>;
   /** Commits durably if `work` resolves, and rolls back if it rejects. After a failover, `work` may run again. */
   transaction<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
-  /** Call inside a transaction that deletes personal data. Only SQLite, whose log keeps old pages, needs it. */
+  /** Call inside a transaction that deletes personal data. Only SQLite needs it: its WAL keeps old pages. */
   emptyLogAfterCommit?(): void;
   close(): Promise<void>;
 }
@@ -46,12 +53,22 @@ export class DatabaseError extends AppError {
 const STATEMENT_FAULTS =
   /^(SQLITE_(CONSTRAINT|ERROR|MISMATCH|RANGE)|ER_(DUP_ENTRY|PARSE_ERROR|BAD_FIELD_ERROR|BAD_NULL_ERROR|DATA_TOO_LONG))/;
 
-/** A faulty statement is our bug and spoils only its own write. Anything else is the database's trouble. */
+/**
+ * An error that the statement caused, such as a duplicate key, is returned as it is and fails only the write that sent
+ * it. Any other becomes a `DatabaseError`, which fails the whole transaction.
+ */
 export function classifyFailure(error: unknown): Error {
   const { code, driverError } = error as { code?: string; driverError?: { code?: string } };
   const reason = driverError?.code ?? code ?? '';
   if (error instanceof Error && STATEMENT_FAULTS.test(reason)) return error;
   return new DatabaseError(error, reason === 'ER_LOCK_DEADLOCK');
+}
+
+export function asReadConnection(connection: Connection): ReadConnection {
+  return {
+    read: async <Row>({ text }: Sql, parameters?: readonly unknown[]) =>
+      (await connection.query(text, parameters)).rows as Row[],
+  };
 }
 
 export async function inTransaction<T>(

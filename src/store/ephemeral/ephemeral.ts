@@ -1,13 +1,15 @@
+// The ephemeral store keeps short-lived data: session cookies' records, one-time values and rate-limit counters.
+// redis.ts and sql.ts implement it.
 import type { SessionData } from 'express-session';
 
-/** Where express-session keeps what a cookie stands for. Keys are hashes, and `seconds` is the idle lifetime. */
+/** Where express-session keeps each session cookie's data. Keys are hashes, and `seconds` is the idle lifetime. */
 export interface CookieRecords {
   get(key: string): Promise<SessionData | null>;
   set(key: string, data: SessionData, seconds: number): Promise<void>;
   destroy(key: string): Promise<void>;
   /** Which of at most `LIST_LIMIT` keys are live, in one round trip. */
   areLive(keys: readonly string[]): Promise<boolean[]>;
-  /** Restarts the idle lifetime. It never brings back a record that has ended. */
+  /** Restarts the idle lifetime. A record that has expired or been destroyed stays gone. */
   extend(keys: readonly string[], seconds: number): Promise<void>;
 }
 
@@ -23,7 +25,7 @@ export interface Ephemeral {
   setIfAbsent(key: string, value: string, seconds: number): Promise<boolean>;
   /** Reads and deletes. Of several callers, one gets the value. */
   take(key: string): Promise<string | null>;
-  /** Adds `amount` in a window that opens at the first call. */
+  /** Adds `amount` to a counter that expires `seconds` after its first use (a fixed window). */
   count(key: string, seconds: number, amount?: number): Promise<{ count: number; secondsLeft: number }>;
   close(): void;
 }

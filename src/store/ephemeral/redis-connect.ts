@@ -13,7 +13,7 @@ import { passwordAdvice } from '../../platform/settings/service-url.js';
 import { certificateAdvice } from '../../platform/settings/tls-advice.js';
 
 const CONNECT_MILLISECONDS = 5000;
-// The driver's own timer only covers the wait to be sent.
+// The driver's timeout is turned off: it covers only the wait before a command is sent. `RedisLink` sets a deadline.
 const COMMANDS = { commandOptions: { timeout: undefined } };
 const QUEUE = { commandsQueueMaxLength: 50_000 };
 
@@ -31,17 +31,18 @@ export interface RedisConnection {
   readonly close: () => void;
 }
 
-type Report = Readonly<Record<string, unknown>>;
+type Reply = Readonly<Record<string, unknown>>;
 type OnLost = (failure: unknown) => void;
 
-interface Entry {
+/** What the first server to answer said of itself. Only a Sentinel lists `masters` and `sentinels`. */
+interface SeedServer {
   readonly address: RedisAddress;
-  readonly hello: Report;
-  readonly masters: readonly Report[];
-  readonly sentinels: readonly Report[];
+  readonly hello: Reply;
+  readonly masters: readonly Reply[];
+  readonly sentinels: readonly Reply[];
 }
 
-const addressIn = ({ ip, port }: Report): RedisAddress => ({ host: String(ip), port: Number(port) });
+const addressIn = ({ ip, port }: Reply): RedisAddress => ({ host: String(ip), port: Number(port) });
 const ignore = (): void => undefined;
 
 function destroy(client: { isOpen: boolean; destroy(): void }): void {
@@ -58,7 +59,7 @@ function explain(error: unknown, url: string): unknown {
 
 export class RedisFinder {
   readonly #options: RedisOptions;
-  /** The other nodes or Sentinels that were last heard of, for when those in the URL have failed. */
+  /** The other nodes or Sentinels found at the last connection, in case those in the URL have failed. */
   #peers: { mode: unknown; addresses: readonly RedisAddress[] } | undefined;
 
   constructor(private readonly url: string) {
@@ -68,16 +69,19 @@ export class RedisFinder {
   /** `onLost` is called when the connection breaks, or its server is no longer the one to use. */
   async connect(onLost: OnLost = ignore): Promise<RedisConnection> {
     try {
-      const entry = await this.#findEntry();
-      if (entry.hello.mode === 'cluster') return await this.#connectCluster(entry, onLost);
-      if (entry.hello.mode === 'sentinel') return await this.#connectBySentinel(entry, onLost);
-      return await this.#connectPrimary(entry.address, onLost);
+      const seed = await this.#findSeed();
+      if (seed.hello.mode === 'cluster') return await this.#connectCluster(seed, onLost);
+      if (seed.hello.mode === 'sentinel') return await this.#connectBySentinel(seed, onLost);
+      return await this.#connectPrimary(seed.address, onLost);
     } catch (error) {
       throw explain(error instanceof AggregateError ? error.errors[0] : error, this.url);
     }
   }
 
-  /** Node sends no server name unless it is told one. Nodes that go by their address have the URL's certificate. */
+  /**
+   * Node.js sends no TLS server name (SNI) unless it is given one. A server that is known only by its IP address is
+   * expected to have the certificate of the host in the URL.
+   */
   #socket({ host, port }: RedisAddress): RedisAddress & ({ tls: true; servername?: string } | { tls?: false }) {
     const { tls, addresses } = this.#options;
     const servername = [host, addresses[0].host].find((name) => isIP(name) === 0);
@@ -90,39 +94,39 @@ export class RedisFinder {
     return client.on('error', ignore);
   }
 
-  async #askEntry(address: RedisAddress): Promise<Entry> {
+  async #querySeed(address: RedisAddress): Promise<SeedServer> {
     const client = this.#newClient(address, this.#options.entryCredentials);
-    const ask = async (): Promise<Entry> => {
-      const hello = await (await client.connect()).sendCommand<Report>(['HELLO', '3']);
+    const ask = async (): Promise<SeedServer> => {
+      const hello = await (await client.connect()).sendCommand<Reply>(['HELLO', '3']);
       if (hello.mode !== 'sentinel') return { address, hello, masters: [], sentinels: [] };
       const { masterName } = this.#options;
-      const all = await client.sendCommand<Report[]>(['SENTINEL', 'MASTERS']);
+      const all = await client.sendCommand<Reply[]>(['SENTINEL', 'MASTERS']);
       const masters = all.filter(({ name }) => masterName === undefined || name === masterName);
       if (masters.length !== 1) {
         const names = all.map(({ name }) => String(name)).join(', ') || 'none';
         throw new Error(`This is a Sentinel. Add ?master_name= to redis_url, with one that it watches: ${names}.`);
       }
-      const sentinels = await client.sendCommand<Report[]>(['SENTINEL', 'SENTINELS', String(masters[0]?.name)]);
+      const sentinels = await client.sendCommand<Reply[]>(['SENTINEL', 'SENTINELS', String(masters[0]?.name)]);
       return { address, hello, masters, sentinels };
     };
     return withDeadline(ask(), CONNECT_MILLISECONDS, 'Redis').finally(() => destroy(client));
   }
 
   /** All are asked at once, since one that is frozen would hold up the others. */
-  #findEntry(): Promise<Entry> {
+  #findSeed(): Promise<SeedServer> {
     const { mode, addresses = [] } = this.#peers ?? {};
-    const askPeer = async (address: RedisAddress): Promise<Entry> => {
-      const entry = await this.#askEntry(address);
-      if (entry.hello.mode !== mode) throw new Error('Another kind of server has taken this address.');
-      return entry;
+    const askPeer = async (address: RedisAddress): Promise<SeedServer> => {
+      const seed = await this.#querySeed(address);
+      if (seed.hello.mode !== mode) throw new Error('Another kind of server has taken this address.');
+      return seed;
     };
-    return Promise.any([...this.#options.addresses.map((each) => this.#askEntry(each)), ...addresses.map(askPeer)]);
+    return Promise.any([...this.#options.addresses.map((each) => this.#querySeed(each)), ...addresses.map(askPeer)]);
   }
 
   async #connectPrimary(address: RedisAddress, onLost: OnLost): Promise<RedisConnection> {
     const client = this.#newClient(address, this.#options.credentials, this.#options.database);
     try {
-      const greeting = client.connect().then(() => client.sendCommand<Report>(['HELLO', '3']));
+      const greeting = client.connect().then(() => client.sendCommand<Reply>(['HELLO', '3']));
       const { role, version } = await withDeadline(greeting, CONNECT_MILLISECONDS, 'Redis');
       if (role === 'replica')
         throw new Error('This is a replica. redis_url must lead to the primary, or to its Sentinels.');
@@ -136,11 +140,11 @@ export class RedisFinder {
   }
 
   /** The package's own Sentinel client waits for ever on a Sentinel that is frozen, and holds commands meanwhile. */
-  async #connectBySentinel({ address, masters, sentinels }: Entry, onLost: OnLost): Promise<RedisConnection> {
+  async #connectBySentinel({ address, masters, sentinels }: SeedServer, onLost: OnLost): Promise<RedisConnection> {
     const [master = {}] = masters;
     this.#peers = { mode: 'sentinel', addresses: [address, ...sentinels.map(addressIn)] };
     const primary = await this.#connectPrimary(addressIn(master), onLost);
-    // This only makes the move sooner: a Sentinel also cuts off the clients of a primary that it demotes.
+    // Listening only speeds up a failover: a Sentinel also disconnects the clients of a primary that it demotes.
     const listener = this.#newClient(address, this.#options.entryCredentials);
     const onSwitch = (message: string): void => {
       if (message.startsWith(`${String(master.name)} `)) onLost(new Error('Sentinel has chosen another primary'));
@@ -159,7 +163,7 @@ export class RedisFinder {
     };
   }
 
-  async #connectCluster({ address, hello }: Entry, onLost: OnLost): Promise<RedisConnection> {
+  async #connectCluster({ address, hello }: SeedServer, onLost: OnLost): Promise<RedisConnection> {
     const { credentials, database } = this.#options;
     if (database !== 0) throw new Error('A cluster has only database 0. Remove the path from redis_url.');
     const cluster = createCluster({

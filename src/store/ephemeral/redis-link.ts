@@ -12,7 +12,7 @@ const RETRY_MILLISECONDS = 250;
 const WRONG_SERVER = /READONLY|MASTERDOWN/;
 const QUEUE_IS_FULL = 'The queue is full';
 
-/** A server that only refuses one command, as a full one does, is still the right one. */
+/** An error reply, such as out of memory, needs no new connection unless it says that the server is not the primary. */
 function needsAnotherConnection(error: unknown): boolean {
   if (error instanceof ErrorReply) return WRONG_SERVER.test(error.message);
   return !(error instanceof Error && error.message === QUEUE_IS_FULL);
@@ -39,8 +39,8 @@ export class RedisLink {
     return connection;
   }
 
-  /** Nothing is queued while Redis is away: a write would be replayed long after its request was refused. */
-  async ask<T>(command: (client: RedisClient) => Promise<T>): Promise<T> {
+  /** Nothing is queued while Redis is unreachable: a write would be replayed long after its request was refused. */
+  async run<T>(command: (client: RedisClient) => Promise<T>): Promise<T> {
     const connection = this.#connection;
     if (!connection) throw unavailable(this.#lastFailure);
     try {

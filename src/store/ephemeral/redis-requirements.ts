@@ -7,21 +7,21 @@ import type { RedisClient, RedisConnection } from './redis-connect.js';
 const QUERY_MILLISECONDS = 5000;
 const FORBIDDEN = /^NOPERM|unknown command/i;
 
-const TRIALS: Readonly<Record<string, (client: RedisClient, key: string) => Promise<unknown>>> = {
+const PROBES: Readonly<Record<string, (client: RedisClient, key: string) => Promise<unknown>>> = {
   GET: (client, key) => client.get(key),
   MGET: (client, key) => client.mGet([key, `${key}2`]),
   SET: (client, key) => client.set(key, '', { condition: 'XX' }),
   DEL: (client, key) => client.del(key),
   PEXPIRE: (client, key) => client.pExpire(key, 1),
   PTTL: (client, key) => client.pTTL(key),
-  // A server that has the command refuses this amount.
+  // Not an integer, so a server that allows the command rejects the amount and writes nothing.
   INCRBY: (client, key) => client.incrBy(key, 0.5),
   EVAL: (client, key) => client.eval('return 1', { keys: [key] }),
 };
 
 async function missingCommands({ client }: RedisConnection, key: string): Promise<string[]> {
-  const missing = Object.entries(TRIALS).map(([name, trial]) =>
-    trial(client, key).then(
+  const missing = Object.entries(PROBES).map(([name, probe]) =>
+    probe(client, key).then(
       () => [],
       (error: unknown) => {
         if (!(error instanceof ErrorReply) || error.message.startsWith('CROSSSLOT')) throw error;

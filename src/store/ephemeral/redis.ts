@@ -1,3 +1,4 @@
+// The ephemeral store in Redis.
 import { RedisStore } from 'connect-redis';
 import type { SessionData } from 'express-session';
 import { chunks } from '../../platform/collections.js';
@@ -25,7 +26,7 @@ const expiring = (seconds: number) => ({ expiration: { type: 'PX', value: millis
 
 function cookieRecords(redis: RedisLink, prefix: string): CookieRecords {
   const sessions = <T>(command: (store: RedisStore) => Promise<T>, seconds = 0): Promise<T> =>
-    redis.ask((client) => command(new RedisStore({ client, prefix, ttl: () => seconds, disableTouch: true })));
+    redis.run((client) => command(new RedisStore({ client, prefix, ttl: () => seconds, disableTouch: true })));
   return {
     get: async (key) => ((await sessions((store) => store.get(key))) ?? null) as SessionData | null,
     async set(key, data, seconds) {
@@ -35,12 +36,12 @@ function cookieRecords(redis: RedisLink, prefix: string): CookieRecords {
       await sessions((store) => store.destroy(key));
     },
     async areLive(keys) {
-      const records = await redis.ask((client) => client.mGet(keys.map((key) => prefix + key)));
+      const records = await redis.run((client) => client.mGet(keys.map((key) => prefix + key)));
       return records.map((data) => data !== null);
     },
     async extend(keys, seconds) {
       for (const part of chunks(keys, LIST_LIMIT)) {
-        await redis.ask((client) =>
+        await redis.run((client) =>
           Promise.all(part.map((key) => client.pExpire(prefix + key, milliseconds(seconds)))),
         );
       }
@@ -63,18 +64,18 @@ export async function redisEphemeral(url: string, installationId: string, log: L
   const keyOf = (key: string): string => `${prefix}value:${sha256(key)}`;
   return {
     cookies: cookieRecords(redis, `${prefix}session:`),
-    get: (key) => redis.ask((client) => client.get(keyOf(key))),
+    get: (key) => redis.run((client) => client.get(keyOf(key))),
     async set(key, value, seconds) {
-      await redis.ask((client) => client.set(keyOf(key), value, expiring(seconds)));
+      await redis.run((client) => client.set(keyOf(key), value, expiring(seconds)));
     },
     async setIfAbsent(key, value, seconds) {
       const options = { ...expiring(seconds), condition: 'NX' } as const;
-      return (await redis.ask((client) => client.set(keyOf(key), value, options))) !== null;
+      return (await redis.run((client) => client.set(keyOf(key), value, options))) !== null;
     },
-    take: (key) => redis.ask((client) => client.eval(TAKE_SCRIPT, { keys: [keyOf(key)] })) as Promise<string | null>,
+    take: (key) => redis.run((client) => client.eval(TAKE_SCRIPT, { keys: [keyOf(key)] })) as Promise<string | null>,
     async count(key, seconds, amount = 1) {
       const input = { keys: [keyOf(key)], arguments: [String(milliseconds(seconds)), String(amount)] };
-      const [count, left] = (await redis.ask((client) => client.eval(COUNT_SCRIPT, input))) as [number, number];
+      const [count, left] = (await redis.run((client) => client.eval(COUNT_SCRIPT, input))) as [number, number];
       return { count, secondsLeft: left / 1000 };
     },
     close: () => redis.close(),

@@ -1,9 +1,11 @@
+// The ephemeral store in two tables of the database, for an installation that has no Redis.
 import type { SessionData } from 'express-session';
 import { chunks } from '../../platform/collections.js';
 import { sha256 } from '../../platform/crypto/crypto.js';
 import { LIST_LIMIT, padList, placeholders } from '../query/conditions.js';
 import type { CookieRecords, Ephemeral } from './ephemeral.js';
 import type { Writer } from '../query/rows.js';
+import { sql } from '../query/sql.js';
 import type { Store } from '../store.js';
 import { cookieRecords, ephemeralValues } from '../tables/installation.js';
 
@@ -22,8 +24,9 @@ function sqlCookieRecords(store: Store): CookieRecords {
     },
     async areLive(keys) {
       const ids = padList(keys);
-      const { rows } = await store.engine.checks.query(
-        `SELECT id FROM cookie_records WHERE id IN (${placeholders(ids.length)}) AND expires_at + 0 > ?`,
+      // `+ 0` keeps the planner off the index on `expires_at`, so that it uses the primary key.
+      const rows = await store.engine.checks.read(
+        sql`SELECT id FROM ${cookieRecords} WHERE id IN (${placeholders(ids.length)}) AND expires_at + 0 > ?`,
         [...ids, Date.now()],
       );
       const found = new Set(rows.map((row) => row.id));
@@ -72,7 +75,7 @@ export function sqlEphemeral(store: Store): Ephemeral {
       store.writeInstallation(async (db) => {
         const id = sha256(key);
         await insertIfAbsent(db, id, '', seconds);
-        await db.connection.query('UPDATE ephemeral_values SET counter = counter + ? WHERE id = ?', [amount, id]);
+        await db.connection.write(sql`UPDATE ${ephemeralValues} SET counter = counter + ? WHERE id = ?`, [amount, id]);
         const row = await db.get(ephemeralValues, { id });
         return {
           count: row?.counter ?? amount,

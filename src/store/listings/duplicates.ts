@@ -3,13 +3,14 @@ import type { Page, PageRequest } from '../../platform/collections.js';
 import { pageBy } from '../query/page-by.js';
 import { thenJoin } from '../query/plans.js';
 import { hydrate, type Reader } from '../query/rows.js';
-import { suspectedDuplicates, type SuspectedDuplicateRow } from '../tables/people.js';
+import { sql } from '../query/sql.js';
+import { suspectedDuplicates, users, type SuspectedDuplicateRow } from '../tables/people.js';
 
 export async function pageOpenPairs(db: Reader, request: PageRequest): Promise<Page<SuspectedDuplicateRow>> {
-  const from = `(SELECT CONCAT(d.user_id, d.other_id) AS place, d.*
-    FROM suspected_duplicates d ${thenJoin(db.dialect, 'users a')} ${thenJoin(db.dialect, 'users b')}
+  const from = sql`(SELECT CONCAT(d.user_id, d.other_id) AS sort_key, d.*
+    FROM ${suspectedDuplicates} d ${thenJoin(db.dialect, users, 'a')} ${thenJoin(db.dialect, users, 'b')}
     WHERE d.tenant_id = ? AND d.dismissed = 0 AND a.id = d.user_id AND b.id = d.other_id
     AND (a.status <> 'deactivated' OR b.status <> 'deactivated')) k WHERE 1 = 1`;
-  const page = await pageBy<Record<string, unknown>>(db, 'place', from, [db.tenantId], request);
+  const page = await pageBy<Record<string, unknown>>(db, 'sort_key', from, [db.tenantId], request);
   return { ...page, items: page.items.map((row) => hydrate(suspectedDuplicates, row)) };
 }

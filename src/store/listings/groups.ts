@@ -3,6 +3,10 @@ import type { Page, PageRequest } from '../../platform/collections.js';
 import { placeholders } from '../query/conditions.js';
 import { pageBy } from '../query/page-by.js';
 import type { Reader } from '../query/rows.js';
+import { sql, type Sql } from '../query/sql.js';
+import { directoryUsers, groupMembers, groups } from '../tables/directory.js';
+import { claimedGroups } from '../tables/people.js';
+import { connections } from '../tables/sso.js';
 
 /** Well under the number of values that one statement may have. */
 const MOST_NESTED_GROUPS = 16_000;
@@ -17,23 +21,24 @@ export interface ListedGroup {
   readonly external_id: string | null;
 }
 
-/** Groups may share a name, so `place` adds the id, which makes it fit for a cursor. */
-const KNOWN_GROUPS = `(
-  SELECT CONCAT(g.name_key, '\t', g.id) AS place, g.name_key, g.name, g.id, g.directory, g.external_id
-    FROM directory_groups g WHERE g.tenant_id = ? AND NOT EXISTS (SELECT 1 FROM directory_groups o
+/** Groups may share a name, so `sort_key` adds the id, which makes it unique enough for a cursor. */
+const KNOWN_GROUPS = sql`(
+  SELECT CONCAT(g.name_key, '\t', g.id) AS sort_key, g.name_key, g.name, g.id, g.directory, g.external_id
+    FROM ${groups} g WHERE g.tenant_id = ? AND NOT EXISTS (SELECT 1 FROM ${groups} o
       WHERE o.tenant_id = g.tenant_id AND o.id = g.id AND o.directory < g.directory)
-  UNION ALL SELECT name_key, name_key, MIN(name), NULL, NULL, NULL FROM claimed_groups WHERE tenant_id = ?
-    AND name_key NOT IN (SELECT name_key FROM directory_groups WHERE tenant_id = ?)
-    AND name_key NOT IN (SELECT external_id_key FROM directory_groups WHERE tenant_id = ? AND external_id_key IS NOT NULL)
+  UNION ALL SELECT name_key, name_key, MIN(name), NULL, NULL, NULL FROM ${claimedGroups} WHERE tenant_id = ?
+    AND name_key NOT IN (SELECT name_key FROM ${groups} WHERE tenant_id = ?)
+    AND name_key NOT IN (SELECT external_id_key FROM ${groups}
+      WHERE tenant_id = ? AND external_id_key IS NOT NULL)
     GROUP BY name_key
 ) k WHERE INSTR(name_key, ?) > 0`;
 
-/** In the order of their folded names. `part` is folded too. */
+/** The groups whose folded name contains `part`, which must be folded too, in the order of those names. */
 export function pageKnownGroups(db: Reader, part: string, request: PageRequest): Promise<Page<ListedGroup>> {
   const { tenantId } = db;
-  return pageBy<ListedGroup & { place: string }>(
+  return pageBy<ListedGroup & { sort_key: string }>(
     db,
-    'place',
+    'sort_key',
     KNOWN_GROUPS,
     [tenantId, tenantId, tenantId, tenantId, part],
     request,
@@ -41,22 +46,26 @@ export function pageKnownGroups(db: Reader, part: string, request: PageRequest):
 }
 
 export interface GroupKeys {
-  /** The group and those that it holds. Empty for a group that only claims name. */
+  /** The group and those nested in it. Empty for a group that only claims name. */
   readonly ids: readonly string[];
   /** The folded names by which a claim may name it. */
   readonly names: readonly string[];
 }
 
-/** A claim of a directory's group is listed only for a user whom no directory holds. */
-function groupUsers({ tenantId }: Reader, { ids, names }: GroupKeys): [from: string, parameters: string[]] {
+/**
+ * The group's members, and the users whose sign-in claims name it. For a group that a directory has, a claim counts
+ * only if the user is in no directory.
+ */
+function groupUsers({ tenantId }: Reader, { ids, names }: GroupKeys): [from: Sql, parameters: string[]] {
   const groupIds = ['', ...ids.slice(0, MOST_NESTED_GROUPS)];
-  const unlessPushed = `AND NOT EXISTS (SELECT 1 FROM directory_users d
+  const unlessPushed = sql`AND NOT EXISTS (SELECT 1 FROM ${directoryUsers} d
     WHERE d.tenant_id = c.tenant_id AND d.user_id = c.user_id AND d.state <> 'deleted')`;
-  const from = `(
-    SELECT user_id FROM group_members WHERE tenant_id = ? AND group_id IN (${placeholders(groupIds.length)})
-    UNION SELECT c.user_id FROM claimed_groups c CROSS JOIN connections n
+  const from = sql`(
+    SELECT user_id FROM ${groupMembers} WHERE tenant_id = ? AND group_id IN (${placeholders(groupIds.length)})
+    UNION SELECT c.user_id FROM ${claimedGroups} c CROSS JOIN ${connections} n
       WHERE c.tenant_id = ? AND c.name_key IN (${placeholders(names.length)})
-      AND n.tenant_id = c.tenant_id AND n.id = c.connection_id AND n.status = 'active' ${ids.length > 0 ? unlessPushed : ''}
+      AND n.tenant_id = c.tenant_id AND n.id = c.connection_id AND n.status = 'active'
+      ${ids.length > 0 ? unlessPushed : ''}
   ) k WHERE 1 = 1`;
   return [from, [tenantId, ...groupIds, tenantId, ...names]];
 }
@@ -67,5 +76,5 @@ export function pageGroupUsers(db: Reader, group: GroupKeys, request: PageReques
 
 export async function countGroupUsers(db: Reader, group: GroupKeys): Promise<number> {
   const [from, parameters] = groupUsers(db, group);
-  return Number((await db.connection.query(`SELECT COUNT(*) AS total FROM ${from}`, parameters)).rows[0]?.total);
+  return Number((await db.connection.read(sql`SELECT COUNT(*) AS total FROM ${from}`, parameters))[0]?.total);
 }

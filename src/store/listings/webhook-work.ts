@@ -1,8 +1,12 @@
-// The questions that the webhook jobs ask of all tenants at once.
+// The queries with which the webhook jobs look for work, most of them across all tenants.
 import { padList, placeholders } from '../query/conditions.js';
-import { thenJoin, via } from '../query/plans.js';
+import { thenJoin, withIndex } from '../query/plans.js';
 import type { Reader } from '../query/rows.js';
+import { sql } from '../query/sql.js';
 import type { Store } from '../store.js';
+import { webhookCursors, webhookDeliveries } from '../tables/apps.js';
+import { mergedUsers, users } from '../tables/people.js';
+import { tenants } from '../tables/tenants.js';
 
 export interface TenantWithUnreadEvents {
   readonly id: string;
@@ -15,28 +19,27 @@ export interface TenantWithUnreadEvents {
 
 /** Grows with every audit event of any tenant, and costs far less than `tenantsWithUnreadEvents`. */
 export async function auditEventTotal({ installation }: Store): Promise<number> {
-  const { rows } = await installation.connection.query('SELECT SUM(audit_sequence) AS total FROM tenants', []);
-  return Number(rows[0]?.total);
+  const [row] = await installation.connection.read(sql`SELECT SUM(audit_sequence) AS total FROM ${tenants}`);
+  return Number(row?.total);
 }
 
-export async function tenantsWithUnreadEvents({ installation }: Store): Promise<TenantWithUnreadEvents[]> {
-  const { rows } = await installation.connection.query(
-    `SELECT t.id, t.slug, t.audit_sequence AS head, c.sequence AS position
-     FROM tenants t LEFT JOIN webhook_cursors c ON c.tenant = t.id WHERE t.audit_sequence > COALESCE(c.sequence, 0)`,
-    [],
+export function tenantsWithUnreadEvents({ installation }: Store): Promise<TenantWithUnreadEvents[]> {
+  return installation.connection.read<TenantWithUnreadEvents>(
+    sql`SELECT t.id, t.slug, t.audit_sequence AS head, c.sequence AS position
+      FROM ${tenants} t LEFT JOIN ${webhookCursors} c ON c.tenant = t.id
+      WHERE t.audit_sequence > COALESCE(c.sequence, 0)`,
   );
-  return rows as unknown as TenantWithUnreadEvents[];
 }
 
 export async function webhooksWithDueDeliveries({ installation }: Store, now: number): Promise<string[]> {
-  const { rows } = await installation.connection.query(
-    'SELECT DISTINCT webhook FROM webhook_deliveries WHERE due_at <= ?',
+  const rows = await installation.connection.read<{ webhook: string }>(
+    sql`SELECT DISTINCT webhook FROM ${webhookDeliveries} WHERE due_at <= ?`,
     [now],
   );
-  return rows.map((row) => row.webhook as string);
+  return rows.map((row) => row.webhook);
 }
 
-/** Those of these users who are erased, or were merged into one who is. Takes from one to `LIST_LIMIT` ids. */
+/** Which of these users are erased, or were merged into a user who is. Takes from one to `LIST_LIMIT` ids. */
 export async function erasedAmong(
   { connection, dialect }: Reader<'installation'>,
   tenantId: string,
@@ -44,11 +47,12 @@ export async function erasedAmong(
 ): Promise<string[]> {
   const ids = padList(userIds);
   const list = placeholders(ids.length);
-  const { rows } = await connection.query(
-    `SELECT id FROM ${via(dialect, 'users')} WHERE id IN (${list}) AND erased_at IS NOT NULL
-     UNION ALL SELECT m.id FROM ${via(dialect, 'merged_users m')} ${thenJoin(dialect, 'users u')} ON u.id = m.user_id
-     WHERE m.tenant_id = ? AND m.id IN (${list}) AND u.erased_at IS NOT NULL`,
+  const rows = await connection.read<{ id: string }>(
+    sql`SELECT u.id AS id FROM ${withIndex(dialect, users, 'u')} WHERE u.id IN (${list}) AND u.erased_at IS NOT NULL
+      UNION ALL SELECT m.id
+      FROM ${withIndex(dialect, mergedUsers, 'm')} ${thenJoin(dialect, users, 'u')} ON u.id = m.user_id
+      WHERE m.tenant_id = ? AND m.id IN (${list}) AND u.erased_at IS NOT NULL`,
     [...ids, tenantId, ...ids],
   );
-  return rows.map((row) => row.id as string);
+  return rows.map((row) => row.id);
 }

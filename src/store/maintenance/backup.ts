@@ -19,8 +19,8 @@ function flush(path: string): void {
 }
 
 /**
- * Writes one moment of a live database to a new file, which appears whole or not at all. It does not migrate, so a
- * newer build can take the backup that precedes an upgrade.
+ * Writes a consistent snapshot of a live database to a new file, which appears whole or not at all. It does not
+ * migrate, so a newer build can take the backup that precedes an upgrade.
  */
 export function backUpSqlite(source: string, target: string): void {
   if (existsSync(target)) throw new Error(`${target} exists already. Name a new file.`);
@@ -30,8 +30,8 @@ export function backUpSqlite(source: string, target: string): void {
     closeSync(openSync(draft, 'wx', 0o600));
     // SQLite's backup API starts over at each write by another process, and so may never end on a busy server.
     withDatabase(source, (database) => database.prepare('VACUUM INTO ?').run(draft));
-    const verdict = withDatabase(draft, (database) => database.pragma('integrity_check', { simple: true }));
-    if (verdict !== 'ok') throw new Error(String(verdict));
+    const integrity = withDatabase(draft, (database) => database.pragma('integrity_check', { simple: true }));
+    if (integrity !== 'ok') throw new Error(String(integrity));
     flush(draft);
     renameSync(draft, target);
     flush(dirname(target));

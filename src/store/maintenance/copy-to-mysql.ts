@@ -1,6 +1,7 @@
 // Copies a SQLite database into an empty MySQL one. The rows are written, read back and compared in one transaction.
 import { createHash } from 'node:crypto';
-import { inTransaction, type Connection, type Dialect, type RawRow } from '../engines/engine.js';
+import { MYSQL, SQLITE, type Dialect } from '../engines/dialect.js';
+import { asReadConnection, inTransaction, type Connection, type RawRow } from '../engines/engine.js';
 import { newInstallation, UNFINISHED_COPY } from '../installation.js';
 import { connectMysql } from '../engines/mysql/connect.js';
 import { openMysql } from '../engines/mysql/mysql.js';
@@ -13,14 +14,14 @@ import { columnList, scanTable } from '../query/scan.js';
 const STATEMENT_CHARACTERS = 1_000_000;
 const NOT_EMPTY = 'The MySQL database is not empty. Create a new one to copy into.';
 
-interface Side {
+interface OpenDatabase {
   readonly connection: Connection;
   readonly dialect: Dialect;
   readonly close: () => void;
 }
 
-/** Holds the file against every other process, since a write made during the copy would be lost. */
-function lockSqlite(path: string): Side {
+/** Locks every other process out of the database, since a write made during the copy would be lost. */
+function lockSqlite(path: string): OpenDatabase {
   const database = new Sqlite(path, { fileMustExist: true, timeout: 0 });
   try {
     database.exec('PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE');
@@ -32,11 +33,11 @@ function lockSqlite(path: string): Side {
   }
   const query: Connection['query'] = (sql, parameters = []) =>
     Promise.resolve({ rows: database.prepare(sql).all(parameters) as RawRow[], affected: 0 });
-  return { connection: { query }, dialect: 'sqlite', close: () => database.close() };
+  return { connection: { query }, dialect: SQLITE, close: () => database.close() };
 }
 
 /** A connection of its own, because the pools' deadlines are too short for a commit of this size. */
-async function openTarget(url: string): Promise<Side> {
+async function openTarget(url: string): Promise<OpenDatabase> {
   const { client } = await connectMysql(url).catch((error: unknown) => {
     throw new Error('Cannot connect to MySQL', { cause: error });
   });
@@ -44,10 +45,13 @@ async function openTarget(url: string): Promise<Side> {
     rows: (await client.query(sql, [...parameters]))[0] as RawRow[],
     affected: 0,
   });
-  return { connection: { query }, dialect: 'mysql', close: () => client.destroy() };
+  return { connection: { query }, dialect: MYSQL, close: () => client.destroy() };
 }
 
-/** What an unfinished copy leaves counts as empty: our tables and those of a migration, with no row but the mark. */
+/**
+ * A database that an interrupted copy left behind counts as empty. It has Rolegate's tables, perhaps a migration's
+ * temporary ones, and no data but the installation row marked `UNFINISHED_COPY`.
+ */
 async function refuseUnlessEmpty(target: Connection): Promise<void> {
   const names = (await target.query('SHOW TABLES')).rows.map((row) => Object.values(row)[0] as string);
   for (const name of names) {
@@ -68,20 +72,22 @@ async function insert(target: Connection, table: Table, rows: readonly RawRow[])
   await target.query(`INSERT INTO ${table.name} (${columnList(keys)}) VALUES ?`, [values]);
 }
 
-async function copyTable(source: Side, target: Side, table: Table): Promise<number> {
+async function copyTable(source: OpenDatabase, target: OpenDatabase, table: Table): Promise<number> {
+  const scan = ({ connection, dialect }: OpenDatabase): AsyncGenerator<RawRow[]> =>
+    scanTable(asReadConnection(connection), dialect, table);
   const [sent, stored] = [createHash('sha256'), createHash('sha256')];
   let count = 0;
-  for await (const rows of scanTable(source, table)) {
+  for await (const rows of scan(source)) {
     await insert(target.connection, table, rows);
     sent.update(JSON.stringify(rows));
     count += rows.length;
   }
-  for await (const rows of scanTable(target, table)) stored.update(JSON.stringify(rows));
+  for await (const rows of scan(target)) stored.update(JSON.stringify(rows));
   if (sent.digest('hex') !== stored.digest('hex')) throw new Error('what MySQL holds differs from what was sent');
   return count;
 }
 
-async function copyTables(source: Side, target: Side): Promise<number> {
+async function copyTables(source: OpenDatabase, target: OpenDatabase): Promise<number> {
   const { rows } = await target.connection.query('SELECT key_id FROM installation FOR UPDATE');
   if (rows[0]?.key_id !== UNFINISHED_COPY) throw new Error(NOT_EMPTY);
   await target.connection.query('DELETE FROM installation');
@@ -97,7 +103,7 @@ async function copyTables(source: Side, target: Side): Promise<number> {
 /** Gives the number of rows. The SQLite database must have been migrated by this build, and is left as it is. */
 export async function copyToMysql(path: string, url: string): Promise<number> {
   const source = lockSqlite(path);
-  let target: Side | undefined;
+  let target: OpenDatabase | undefined;
   try {
     const opened = (target = await openTarget(url));
     await refuseUnlessEmpty(opened.connection);

@@ -1,4 +1,5 @@
-// Reads the database without opening the store, which would create and migrate it. It also reads earlier releases'.
+// Reads the database without opening the store, which would create and migrate it. The database may therefore still
+// have the schema of an earlier release.
 import { existsSync } from 'node:fs';
 import { withDeadline } from '../../platform/concurrency/deadline.js';
 import type { Findings } from '../../platform/findings.js';
@@ -26,7 +27,8 @@ interface Source {
 }
 
 function sqliteSource(path: string): Source {
-  // A read-only connection would leave a new log behind, and any other would fold an existing one into the file.
+  // Leaves the files as they are. With no WAL file, a read-only connection would create one and leave it behind. With
+  // one, a writable connection would checkpoint it when it closes.
   const options = { fileMustExist: true, readonly: existsSync(`${path}-wal`), timeout: TIMEOUT_MILLISECONDS };
   const database = existsSync(path) ? new Sqlite(path, options) : undefined;
   const summary = database ? `SQLite, at ${path}` : `SQLite. "rolegate serve" will create ${path}`;
@@ -77,7 +79,7 @@ export class DatabaseInspector {
     return (await this.source.rows('SELECT name FROM migrations')).map(({ name }) => String(name));
   }
 
-  /** Those in service. */
+  /** The active SSO connections of tenants that are neither suspended nor retired. */
   async connections(): Promise<StoredConnection[]> {
     const rows = await this.source.rows(
       `SELECT t.slug, c.source, c.settings FROM connections c JOIN tenants t ON t.id = c.tenant_id
@@ -98,11 +100,11 @@ export class DatabaseInspector {
 
 export async function inspectDatabase<T>(
   { database_url, data_dir }: Settings,
-  look: (peek: DatabaseInspector) => Promise<T>,
+  work: (inspector: DatabaseInspector) => Promise<T>,
 ): Promise<T> {
   const source = database_url === undefined ? sqliteSource(sqlitePath(data_dir)) : await mysqlSource(database_url);
   try {
-    return await look(new DatabaseInspector(source));
+    return await work(new DatabaseInspector(source));
   } finally {
     source.close();
   }

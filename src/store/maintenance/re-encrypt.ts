@@ -15,13 +15,13 @@ export interface ReEncryptionReport {
   readonly problems: Set<string>;
 }
 
-async function reseal(
+async function reEncryptValue(
   store: Store,
   keyring: Keyring,
   table: Table,
   column: string,
   row: RawRow,
-  tally: ReEncryptionReport,
+  report: ReEncryptionReport,
 ): Promise<void> {
   const tenantId = table.owner === 'tenant' ? (row.tenant_id as string) : null;
   const key = Object.fromEntries(table.layout.primary.map((each) => [each, row[each]]));
@@ -29,12 +29,12 @@ async function reseal(
   try {
     plaintext = keyring.open(tenantId, row[column] as Sealed);
   } catch {
-    tally.problems.add(
+    report.problems.add(
       `No secret opens ${table.name}.${column} of ${Object.values(key).join('/')}. It was left as it is.`,
     );
     return;
   }
-  // Naming the old value leaves alone one that a node has replaced since it was read.
+  // The old value is in the condition, so a value that a node has changed since it was read is not overwritten.
   const replace = (db: Writer<'installation'>): Promise<number> =>
     db.update(
       table as Table<RawRow, 'installation'>,
@@ -44,18 +44,18 @@ async function reseal(
   const replaced = await (tenantId === null
     ? store.writeInstallation(replace)
     : store.write(tenantId, ({ installation }) => replace(installation)));
-  tally.renewed += replaced;
+  report.renewed += replaced;
 }
 
-export async function reEncryptAll(store: Store, keyring: Keyring, tally: ReEncryptionReport): Promise<void> {
+export async function reEncryptAll(store: Store, keyring: Keyring, report: ReEncryptionReport): Promise<void> {
   const isStale = (value: unknown): boolean => typeof value === 'string' && !value.startsWith(keyring.keyId);
   for (const table of ALL_TABLES) {
     for (const [column, { kind }] of Object.entries(table.columns)) {
       if (kind !== 'sealed') continue;
-      for await (const rows of scanTable(store.installation, table)) {
+      for await (const rows of scanTable(store.engine.reads, store.engine.dialect, table)) {
         const stale = rows.filter((row) => isStale(row[column]));
         for (const part of chunks(stale, WRITES_AT_ONCE)) {
-          await Promise.all(part.map((row) => reseal(store, keyring, table, column, row, tally)));
+          await Promise.all(part.map((row) => reEncryptValue(store, keyring, table, column, row, report)));
         }
       }
     }

@@ -3,7 +3,7 @@ import type { Store } from '../store.js';
 import type { Table } from '../tables/table.js';
 import { ALL_TABLES } from '../tables/index.js';
 
-/** Deletes rows whose time has passed, a few hundred to a transaction. Nothing relies on it: readers check the time. */
+/** Deletes expired rows, a few hundred per transaction. It only frees space: readers check the expiry themselves. */
 export async function sweepExpiredRows(store: Store, stopping: AbortSignal): Promise<void> {
   const now = Date.now();
   for (const each of ALL_TABLES) {

@@ -1,5 +1,5 @@
-// Gives the installation an audit chain and the config file's revision, and webhooks a sequence that outlasts a restore.
-// Databases were made by these steps, so they never change.
+// Gives the installation an audit chain and the config file's revision, and webhooks a sequence that survives the
+// restore of a backup. Databases were made by these steps, so they never change.
 import { addColumn, create } from './schema-steps.js';
 import { defineMigration } from './steps.js';
 

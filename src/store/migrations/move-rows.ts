@@ -1,8 +1,8 @@
 // Reads, copies and changes rows in ranges of a primary key, so that no statement grows with the size of a table.
 import { chunks } from '../../platform/collections.js';
 import { placeholders } from '../query/conditions.js';
+import type { BoundCondition } from '../engines/dialect.js';
 import { inTransaction, type RawRow } from '../engines/engine.js';
-import { via } from '../query/plans.js';
 import { columnList } from '../query/scan.js';
 import type { Database, Step } from './steps.js';
 
@@ -13,7 +13,7 @@ const STATEMENT_CHARACTERS = 1_000_000;
 
 export interface Selection {
   readonly select: string;
-  /** The table that is walked. The other parts call it `t`. */
+  /** The table to read in ranges. Its alias in `select`, `join` and `where` is `t`. */
   readonly from: string;
   /** Its primary key, or the first columns of it. */
   readonly key: readonly string[];
@@ -22,23 +22,24 @@ export interface Selection {
   readonly where?: string;
 }
 
-type Sql = readonly [text: string, parameters: readonly unknown[]];
-
-/** SQLite seeks by a row value. MariaDB does so only when the comparison is spelt out. */
-function compare(db: Database, columns: readonly string[], operator: '>' | '<=', values?: readonly unknown[]): Sql {
-  if (!values) return ['1 = 1', []];
-  if (db.dialect === 'sqlite') return [`(${columns.join()}) ${operator} (${placeholders(values.length)})`, values];
-  const cases = columns.map((column, place) => {
-    const last = `${column} ${place === columns.length - 1 ? operator : operator.charAt(0)} ?`;
-    return [...columns.slice(0, place).map((earlier) => `${earlier} = ?`), last].join(' AND ');
-  });
-  return [`(${cases.join(' OR ')})`, columns.flatMap((_, place) => values.slice(0, place + 1))];
+/** With no `values`, the range is open at that end. */
+function compare(
+  db: Database,
+  columns: readonly string[],
+  operator: '>' | '<=',
+  values?: readonly unknown[],
+): BoundCondition {
+  return values ? db.dialect.compareKey(columns, operator, values) : ['1 = 1', []];
 }
 
-/** One SELECT for every `size` rows of the walked table. */
-async function* ranges(db: Database, selection: Selection, size: number): AsyncGenerator<Sql> {
+/** One SELECT for every `size` rows of the table. */
+async function* ranges(
+  db: Database,
+  selection: Selection,
+  size: number,
+): AsyncGenerator<[select: string, parameters: unknown[]]> {
   const { select, from, key, join = '', where = '1 = 1' } = selection;
-  const table = via(db.dialect, `${from} t`);
+  const table = `${from} t${db.dialect.forceIndex('PRIMARY')}`;
   const columns = key.map((column) => `t.\`${column}\``);
   const order = `ORDER BY ${columns.join()}`;
   let bound: unknown[] | undefined;
@@ -57,7 +58,7 @@ async function* ranges(db: Database, selection: Selection, size: number): AsyncG
   } while (bound);
 }
 
-/** The rows never leave the database, so prefer this. `select` gives the columns of `into`, in their order. */
+/** Prefer this to `readRows`, since no row leaves the database. `select` gives the columns of `into`, in order. */
 export async function copyRows(db: Database, into: string, selection: Selection): Promise<void> {
   for await (const [select, parameters] of ranges(db, selection, ROWS_TO_COPY))
     await db.query(`INSERT INTO ${into} ${select}`, parameters);
@@ -71,7 +72,7 @@ export async function* readRows<Row = RawRow>(db: Database, selection: Selection
   }
 }
 
-/** Each row takes the place of any that has its key. All rows have the same columns. */
+/** Each row replaces any that has the same key. All rows have the same columns. */
 export async function writeRows(db: Database, into: string, rows: readonly RawRow[]): Promise<void> {
   const columns = Object.keys(rows[0] ?? {});
   for (const part of chunks(rows, ROWS_TO_READ)) {
@@ -85,9 +86,9 @@ export async function writeRows(db: Database, into: string, rows: readonly RawRo
   }
 }
 
-/** On SQLite the whole upgrade is one transaction already. */
+/** Runs `work` in a transaction, unless the whole upgrade is one already. */
 export function atomically(db: Database, work: () => Promise<void>): Promise<void> {
-  if (db.dialect === 'sqlite') return work();
+  if (db.dialect.schema.isTransactional) return work();
   const query = async (sql: string) => ({ rows: await db.query(sql), affected: 0 });
   return inTransaction({ query }, 'START TRANSACTION', work);
 }
@@ -102,10 +103,11 @@ export function reviseRows<Row extends RawRow>(selection: Selection, revise: (ro
   async function update(db: Database, row: Row): Promise<void> {
     const changes = Object.entries(revise(row)).filter(([column, value]) => value !== row[column]);
     if (changes.length === 0) return;
-    await db.query(
-      `UPDATE ${from} SET ${equalities(changes.map(([column]) => column)).join()} WHERE ${equalities(key).join(' AND ')}`,
-      [...changes.map(([, value]): unknown => value), ...key.map((column) => row[column])],
-    );
+    const assignments = equalities(changes.map(([column]) => column)).join();
+    await db.query(`UPDATE ${from} SET ${assignments} WHERE ${equalities(key).join(' AND ')}`, [
+      ...changes.map(([, value]): unknown => value),
+      ...key.map((column) => row[column]),
+    ]);
   }
   return async (db) => {
     for await (const rows of readRows<Row>(db, selection)) {

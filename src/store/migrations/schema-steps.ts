@@ -2,15 +2,9 @@
 import { createTables } from './create-tables.js';
 import type { Database, Step } from './steps.js';
 
-const COLUMNS_OF = {
-  sqlite: 'SELECT name FROM pragma_table_info(?)',
-  mysql:
-    'SELECT column_name AS name FROM information_schema.columns WHERE table_schema = DATABASE() AND table_name = ?',
-};
-
 /** None if there is no such table. */
 async function columnsOf(db: Database, table: string): Promise<string[]> {
-  return (await db.query<{ name: string }>(COLUMNS_OF[db.dialect], [table])).map(({ name }) => name);
+  return (await db.query<{ name: string }>(db.dialect.schema.listColumns, [table])).map(({ name }) => name);
 }
 
 /** CREATE TABLE and CREATE INDEX statements, each ending in a semicolon. */
@@ -35,8 +29,9 @@ export function dropColumn(table: string, column: string): Step {
 
 export function dropIndex(table: string, index: string): Step {
   return async (db) => {
-    await db.query(`DROP INDEX ${index}${db.dialect === 'mysql' ? ` ON ${table}` : ''}`).catch((error: unknown) => {
-      if ((error as { code?: string }).code !== 'ER_CANT_DROP_FIELD_OR_KEY') throw error;
+    const { schema } = db.dialect;
+    await db.query(schema.dropIndex(table, index)).catch((error: unknown) => {
+      if ((error as { code?: string }).code !== schema.missingIndexCode) throw error;
     });
   };
 }
@@ -65,9 +60,9 @@ export function buildTable(table: string, { columns, fill }: NewTable): Step {
 
 /**
  * Changes a table's primary key or the type of a column, which SQLite cannot do in place. `fill` reads the old table.
- * Its indexes go with it, and `indexes` creates the new ones.
+ * The old indexes are dropped with it, and `indexes` creates the new ones.
  */
-export function rebuildTable(table: string, { indexes = '', ...made }: NewTable & { indexes?: string }): Step[] {
+export function rebuildTable(table: string, { indexes = '', ...definition }: NewTable & { indexes?: string }): Step[] {
   const draft = `${table}_draft`;
   const replace: Step = async (db) => {
     if ((await columnsOf(db, draft)).length > 0) {
@@ -76,5 +71,5 @@ export function rebuildTable(table: string, { indexes = '', ...made }: NewTable 
     }
     await createTables(db.runner, indexes);
   };
-  return [buildTable(draft, made), replace];
+  return [buildTable(draft, definition), replace];
 }

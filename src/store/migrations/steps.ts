@@ -1,7 +1,8 @@
 // A migration as a list of steps. MySQL commits each change of schema by itself, so a migration can stop half-way. The
 // number of finished steps is therefore kept in the database, and the next start goes on from there.
 import type { MigrationInterface, QueryRunner } from 'typeorm';
-import { runQuery, type Dialect, type RawRow } from '../engines/engine.js';
+import { dialectOf, type Dialect } from '../engines/dialect.js';
+import { runQuery, type RawRow } from '../engines/engine.js';
 
 export interface Database {
   readonly dialect: Dialect;
@@ -9,7 +10,7 @@ export interface Database {
   query<Row = RawRow>(sql: string, parameters?: readonly unknown[]): Promise<Row[]>;
 }
 
-/** It must be safe to run again, whether it finished or stopped at any statement. Earlier steps never run again. */
+/** A step must be safe to run again, whether it finished or stopped at any statement. Earlier steps are not rerun. */
 export type Step = (db: Database) => Promise<void>;
 
 /**
@@ -20,7 +21,7 @@ export const UNFINISHED = ' (unfinished)';
 
 function databaseOf(runner: QueryRunner): Database {
   return {
-    dialect: runner.dataSource.options.type === 'mysql' ? 'mysql' : 'sqlite',
+    dialect: dialectOf(runner.dataSource),
     runner,
     query: async <Row>(sql: string, parameters?: readonly unknown[]) =>
       (await runQuery(runner, sql, parameters)).rows as Row[],
@@ -28,17 +29,17 @@ function databaseOf(runner: QueryRunner): Database {
 }
 
 async function runSteps(db: Database, name: string, steps: readonly Step[]): Promise<void> {
-  const mark = name + UNFINISHED;
-  const [progress] = await db.query('SELECT `timestamp` FROM migrations WHERE name = ?', [mark]);
-  if (!progress) await db.query('INSERT INTO migrations (`timestamp`, name) VALUES (0, ?)', [mark]);
+  const progressName = name + UNFINISHED;
+  const [progress] = await db.query('SELECT `timestamp` FROM migrations WHERE name = ?', [progressName]);
+  if (!progress) await db.query('INSERT INTO migrations (`timestamp`, name) VALUES (0, ?)', [progressName]);
   let finished = Number(progress?.timestamp ?? 0);
   for (const step of steps.slice(finished)) {
     await step(db);
-    await db.query('UPDATE migrations SET `timestamp` = ? WHERE name = ?', [++finished, mark]);
+    await db.query('UPDATE migrations SET `timestamp` = ? WHERE name = ?', [++finished, progressName]);
   }
 }
 
-/** TypeORM orders migrations by the 13 digits that end `name`. Once released, the steps and their order never change. */
+/** TypeORM orders migrations by the 13 digits that end `name`. Never change or reorder released steps. */
 export function defineMigration(name: string, steps: readonly Step[]): new () => MigrationInterface {
   return class implements MigrationInterface {
     readonly name = name;

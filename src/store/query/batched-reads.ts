@@ -1,5 +1,6 @@
-// Questions that arrive together share one read, which starts only after they have all arrived. So no answer is older
-// than its question. One read runs at a time, which makes the next one large.
+// Combines look-ups that arrive together into one read, like a DataLoader with no cache. A look-up never joins a read
+// that has already started, so its result is never older than the request. Only one read runs at a time, and look-ups
+// that arrive meanwhile form the next batch.
 import { AppError } from '../../platform/errors.js';
 
 const WAITING_LIMIT = 20_000;
@@ -10,7 +11,7 @@ interface Waiter<Key, Value> {
   readonly reject: (error: unknown) => void;
 }
 
-/** Picks one key's answer out of what was read for all. */
+/** Picks one key's result out of the batch's. */
 export type Answers<Key, Value> = (key: Key, index: number) => Value | Promise<Value>;
 
 export class BatchedReads<Key, Value> {
@@ -18,7 +19,7 @@ export class BatchedReads<Key, Value> {
   #reading = false;
 
   constructor(
-    /** What a refusal calls the questions. */
+    /** Names the look-ups in the error for a full queue, such as "SCIM requests". */
     private readonly what: string,
     private readonly keysPerRead: number,
     private readonly readMany: (keys: readonly Key[]) => Promise<Answers<Key, Value>>,
@@ -45,7 +46,7 @@ export class BatchedReads<Key, Value> {
         const answer = await this.readMany(batch.map(({ key }) => key));
         batch.forEach(({ key, resolve }, index) => resolve(answer(key, index)));
       } catch (error) {
-        // If a store is away, those still waiting would each sit out the same deadline in turn.
+        // The store is down. Fail the waiting look-ups too, or each batch would wait for the same timeout in turn.
         if (error instanceof AppError && error.status === 503) batch.push(...this.#waiting.splice(0));
         for (const { reject } of batch) reject(error);
       }

@@ -6,7 +6,7 @@ interface Comparison<T> {
   readonly lte?: T | undefined;
   readonly gt?: T | undefined;
   readonly gte?: T | undefined;
-  /** `not: null` means "has a value". As in SQL, a null never passes. */
+  /** `not: null` means "has a value". As in SQL, a null column matches no comparison. */
   readonly not?: T | null;
   /** In a JSON column, this finds only a whole string. */
   readonly contains?: string | undefined;
@@ -29,7 +29,7 @@ export function columnOf(table: Table, key: string): Column<unknown> {
   return column;
 }
 
-/** MySQL finds 'abc' equal to 0, and its driver expands an object into SQL, so only the column's own type may pass. */
+/** Refuses a value of the wrong type: MySQL finds 'abc' equal to 0, and mysql2 turns objects into SQL. */
 export function toParameter(table: Table, key: string, value: unknown): unknown {
   const { kind } = columnOf(table, key);
   if (kind === 'json' && value !== undefined) return JSON.stringify(value);

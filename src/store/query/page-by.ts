@@ -1,18 +1,19 @@
 import type { Page, PageRequest } from '../../platform/collections.js';
 import type { Reader } from './rows.js';
+import { sql, type Sql } from './sql.js';
 
 /** One page of hand-written SQL. `from` ends in a WHERE clause, and `key` is unique among its rows. */
 export async function pageBy<Row>(
   { connection }: Reader,
   key: keyof Row & string,
-  from: string,
+  from: Sql,
   parameters: readonly string[],
   { limit, cursor = '' }: PageRequest,
 ): Promise<Page<Row>> {
-  const sql = `SELECT * FROM ${from} AND ${key} > ? ORDER BY ${key} LIMIT ${Math.trunc(limit) + 1}`;
-  const rows = (await connection.query(sql, [...parameters, cursor.toWellFormed()])).rows as Row[];
+  const page = sql`SELECT * FROM ${from} AND ${key} > ? ORDER BY ${key} LIMIT ${Math.trunc(limit) + 1}`;
+  const rows = await connection.read<Row>(page, [...parameters, cursor.toWellFormed()]);
   const items = rows.slice(0, limit);
-  const [counted] = (await connection.query(`SELECT COUNT(*) AS total FROM ${from}`, parameters)).rows;
+  const [counted] = await connection.read(sql`SELECT COUNT(*) AS total FROM ${from}`, parameters);
   return {
     items,
     total: Number(counted?.total),

@@ -1,18 +1,17 @@
-// Statements that run as they are written. While its statistics lag behind a sync, MySQL would start from the tenant and
-// walk all its rows. SQLite is given fixed statistics instead (sqlite-statistics.ts).
-import type { Dialect } from '../engines/engine.js';
+// Pins a query's plan: which index finds each table's rows, and in which order tables are joined. A planner whose
+// statistics lag behind a directory's sync would otherwise scan a whole tenant to find a few rows.
+import type { Dialect } from '../engines/dialect.js';
 import type { Table } from '../tables/table.js';
+import { sql, type Sql } from './sql.js';
 
-const forcing = (dialect: Dialect, index: string | undefined): string =>
-  dialect === 'mysql' && index !== undefined ? ` FORCE INDEX (${index})` : '';
-
-/** `table` may have an alias. */
-export function via(dialect: Dialect, table: string, index = 'PRIMARY'): string {
-  return table + forcing(dialect, index);
+/** A table for a FROM clause, read through the named index. */
+export function withIndex(dialect: Dialect, table: Table, alias: string, index = 'PRIMARY'): Sql {
+  return sql`${table} ${alias}${dialect.forceIndex(index)}`;
 }
 
-export function thenJoin(dialect: Dialect, table: string, index?: string): string {
-  return `${dialect === 'mysql' ? 'STRAIGHT_JOIN' : 'CROSS JOIN'} ${via(dialect, table, index)}`;
+/** Joins a table, which is read after those before it and through the named index. */
+export function thenJoin(dialect: Dialect, table: Table, alias: string, index?: string): Sql {
+  return sql`${dialect.orderedJoin} ${withIndex(dialect, table, alias, index)}`;
 }
 
 /** Migrations must give an index this name. */
@@ -20,22 +19,17 @@ export function indexName({ name }: Table, columns: readonly string[]): string {
   return `${name}_by_${columns.filter((column) => column !== 'tenant_id').join('_')}`;
 }
 
-/** A long list of values is what misleads the planner. Gives the hint for the index that finds them, or nothing. */
+/**
+ * A long IN list misleads the planner. If `where` has a list, this gives the hint for an index that can look up its
+ * values: one in which the list's column follows only columns that `where` fixes. Otherwise it gives empty text.
+ */
 export function hintForList(dialect: Dialect, table: Table, where: Readonly<Record<string, unknown>>): string {
-  const reachesList = (columns: readonly string[]): boolean => {
+  const servesList = (columns: readonly string[]): boolean => {
     const next = columns.find((column) => column !== 'tenant_id' && typeof where[column] !== 'string');
     return next !== undefined && Array.isArray(where[next]);
   };
   const { primary, unique = [], indexes = [] } = table.layout;
-  if (reachesList(primary)) return forcing(dialect, 'PRIMARY');
-  const columns = unique.find(reachesList) ?? indexes.find(reachesList);
-  return forcing(dialect, columns && indexName(table, columns));
-}
-
-/** Aurora's readers set only the second. */
-export const READ_ONLY_COLUMNS = '@@read_only AS read_only, @@innodb_read_only AS innodb_read_only';
-
-/** A frequent read ends its columns with these. That saves the statement which asks MySQL whether it is the primary. */
-export function probeColumns(dialect: Dialect): string {
-  return dialect === 'mysql' ? `, ${READ_ONLY_COLUMNS}` : '';
+  if (servesList(primary)) return dialect.forceIndex('PRIMARY');
+  const columns = unique.find(servesList) ?? indexes.find(servesList);
+  return columns ? dialect.forceIndex(indexName(table, columns)) : '';
 }

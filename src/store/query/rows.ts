@@ -2,9 +2,11 @@
 import { chunks, type Page, type PageRequest } from '../../platform/collections.js';
 import { invalid } from '../../platform/errors.js';
 import { columnOf, compileWhere, LIST_LIMIT, toParameter, type Where } from './conditions.js';
-import type { Connection, Dialect, RawRow } from '../engines/engine.js';
+import type { Dialect } from '../engines/dialect.js';
+import type { RawRow, ReadConnection } from '../engines/engine.js';
 import { hintForList } from './plans.js';
 import type { SharedTransaction } from '../commit/shared-transaction.js';
+import { sql } from './sql.js';
 import type { Statements } from './statements.js';
 import type { Table } from '../tables/table.js';
 
@@ -32,7 +34,7 @@ export function hydrate<Row>(table: Table<Row>, raw: RawRow): Row {
 function toStored(table: Table, key: string, value: unknown): unknown {
   const { nullable, length } = columnOf(table, key);
   if (value === null && nullable) return null;
-  // SQLite would take what MySQL refuses.
+  // MySQL refuses a string that is too long and SQLite does not, so the length is checked here for both.
   if (typeof value === 'string' && length !== undefined && value.length > length) {
     throw invalid(`${key} is longer than ${length} characters.`, key);
   }
@@ -42,7 +44,7 @@ function toStored(table: Table, key: string, value: unknown): unknown {
 export class Reader<O extends Owner = 'tenant'> {
   constructor(
     /** For hand-written SQL, inside store/ only. */
-    readonly connection: Connection,
+    readonly connection: ReadConnection,
     protected readonly statements: Statements,
     readonly dialect: Dialect,
     readonly tenantId: O extends 'tenant' ? string : null,
@@ -59,13 +61,14 @@ export class Reader<O extends Owner = 'tenant'> {
   ): Promise<Row[]> {
     const parameters: unknown[] = [];
     const hint = options.orderBy ? '' : hintForList(this.dialect, table, where);
-    let sql = this.statements.select(table, '*', this.where(table, where, parameters), hint);
+    const select = this.statements.select(table, '*', this.where(table, where, parameters), hint);
+    let clauses = '';
     if (options.orderBy) {
       options.orderBy.forEach((key) => columnOf(table, key));
-      sql += ` ORDER BY ${options.orderBy.map((key) => `\`${key}\`${options.descending ? ' DESC' : ''}`).join()}`;
+      clauses += ` ORDER BY ${options.orderBy.map((key) => `\`${key}\`${options.descending ? ' DESC' : ''}`).join()}`;
     }
-    if (options.limit !== undefined) sql += ` LIMIT ${Math.trunc(options.limit)}`;
-    return (await this.connection.query(sql, parameters)).rows.map((raw) => hydrate(table, raw));
+    if (options.limit !== undefined) clauses += ` LIMIT ${Math.trunc(options.limit)}`;
+    return (await this.connection.read(sql`${select}${clauses}`, parameters)).map((raw) => hydrate(table, raw));
   }
 
   /** Rows whose `key` is any of `values`, however many those are. */
@@ -77,8 +80,8 @@ export class Reader<O extends Owner = 'tenant'> {
 
   async count<Row>(table: Table<Row, O>, where: NoInfer<Where<Row>>): Promise<number> {
     const parameters: unknown[] = [];
-    const sql = this.statements.select(table, 'COUNT(*) AS total', this.where(table, where, parameters));
-    return Number((await this.connection.query(sql, parameters)).rows[0]?.total);
+    const statement = this.statements.select(table, 'COUNT(*) AS total', this.where(table, where, parameters));
+    return Number((await this.connection.read(statement, parameters))[0]?.total);
   }
 
   /** Walks matching rows in batches, in the order of `key`, which must be unique among them. */
@@ -123,6 +126,7 @@ export class Reader<O extends Owner = 'tenant'> {
 }
 
 export class Writer<O extends Owner = 'tenant'> extends Reader<O> {
+  /** Whether `update` has been called, after which a cached copy of a row may be out of date. */
   hasUpdated = false;
 
   constructor(
@@ -133,6 +137,7 @@ export class Writer<O extends Owner = 'tenant'> extends Reader<O> {
     super(connection, statements, connection.dialect, tenantId);
   }
 
+  /** The rows may be buffered and sent later. Every later statement in the transaction sees them all the same. */
   async insert<Row>(table: Table<Row, O>, rows: NoInfer<Row | readonly Row[]>): Promise<void> {
     const values = ((Array.isArray(rows) ? rows : [rows]) as Row[]).map((row) => this.#valuesOf(table, row));
     await this.connection.insert(table, values);
@@ -140,8 +145,8 @@ export class Writer<O extends Owner = 'tenant'> extends Reader<O> {
 
   /** False if a row with the same key is there already. */
   async insertIfAbsent<Row>(table: Table<Row, O>, row: NoInfer<Row>): Promise<boolean> {
-    const sql = this.statements.insert(table, 1, true);
-    return (await this.connection.query(sql, this.#valuesOf(table, row))).affected === 1;
+    const statement = this.statements.insert(table, 1, true);
+    return (await this.connection.write(statement, this.#valuesOf(table, row))) === 1;
   }
 
   /** Gives the number of rows that matched. */
@@ -150,19 +155,19 @@ export class Writer<O extends Owner = 'tenant'> extends Reader<O> {
     const parameters = entries.map(([key, value]) => toStored(table, key, value));
     this.hasUpdated = true;
     const keys = entries.map(([key]) => key);
-    const sql = this.statements.update(
+    const statement = this.statements.update(
       table,
       keys,
       this.where(table, where, parameters),
       hintForList(this.dialect, table, where),
     );
-    return (await this.connection.query(sql, parameters)).affected;
+    return await this.connection.write(statement, parameters);
   }
 
   async delete<Row>(table: Table<Row, O>, where: NoInfer<Where<Row>>): Promise<number> {
     const parameters: unknown[] = [];
-    const sql = this.statements.delete(table, this.where(table, where, parameters));
-    return (await this.connection.query(sql, parameters)).affected;
+    const statement = this.statements.delete(table, this.where(table, where, parameters));
+    return await this.connection.write(statement, parameters);
   }
 
   #isTenantKey(key: string): boolean {

@@ -1,16 +1,17 @@
 import type { Where } from './conditions.js';
-import type { Connection, Dialect } from '../engines/engine.js';
+import type { Dialect } from '../engines/dialect.js';
+import type { ReadConnection } from '../engines/engine.js';
 import { Reader, type ListOptions } from './rows.js';
 import type { Statements } from './statements.js';
 import type { Table } from '../tables/table.js';
 
-/** Committed data. Only `locate` and `acrossTenants` read a tenant's table without naming the tenant. */
+/** Reads committed data. Only `locate` and `acrossTenants` read a tenant's table without naming the tenant. */
 export class View {
-  readonly #connection: Connection;
+  readonly #connection: ReadConnection;
   readonly installation: Reader<'installation'>;
 
   constructor(
-    connection: Connection,
+    connection: ReadConnection,
     protected readonly statements: Statements,
     dialect: Dialect,
   ) {

@@ -1,3 +1,4 @@
+// Local accounts: passwords, second factors, and the links that reset them.
 import type { Author } from '../../access/model.js';
 import { digest, integer, json, nullable, sealed, string, tenantTable, time, uuid, type RowOf } from './table.js';
 
@@ -44,9 +45,9 @@ export const resetLinks = tenantTable(
   {
     user_id: uuid,
     token_hash: digest,
-    /** The link ends if the user's address changes. */
+    /** The link stops working if the user's address changes. */
     email_key: nullable(string(254)),
-    /** The admin or the key that has seen the link. Null if it went only to the mailbox. */
+    /** For a manual link, the admin or the key that it was shown to. Null if it was only mailed. */
     handed_to: nullable(json<Author>()),
     expires_at: time,
   },

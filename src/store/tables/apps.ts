@@ -28,7 +28,7 @@ export interface AccessRule {
   readonly scope?: string | undefined;
 }
 
-/** The id of an app that a tenant registered is `slug.name`, which no other tenant and no file can ask for. */
+/** A tenant's own app has the id `slug.name`, which neither another tenant nor the config file can use. */
 const appId = string(127);
 
 export const apps = installationTable(
@@ -87,7 +87,7 @@ export const webhooks = installationTable(
 );
 export type WebhookRow = RowOf<typeof webhooks>;
 
-/** The end of a tenant's audit log when the webhook began to hear it. With no row, it hears the whole log. */
+/** A webhook gets only the tenant's audit events after `sequence`. With no row, it gets all of them. */
 export const webhookStarts = installationTable(
   'webhook_starts',
   { webhook: uuid, tenant: uuid, sequence: integer },
@@ -114,7 +114,7 @@ export const webhookDeliveries = installationTable(
     body: text,
     status: string<'pending' | 'delivered' | 'failed'>(16),
     attempts: integer,
-    /** Null unless pending. A node that takes a delivery moves this on, so that it falls due again if the node dies. */
+    /** Null unless pending. A node claims a delivery by postponing this, so it is retried if that node dies. */
     due_at: nullable(time),
     last_attempt_at: nullable(time),
     last_status: nullable(integer),

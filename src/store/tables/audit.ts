@@ -2,7 +2,7 @@ import { digest, integer, json, nullable, string, tenantTable, time, type RowOf 
 
 /** The events that one erasure redacted form a chain of their own, whose last hash is in the `user.erased` event. */
 export interface ErasureLink {
-  /** Of the `user.erased` event. */
+  /** The sequence number of the `user.erased` event. */
   readonly sequence: number;
   readonly previous_hash: string;
   readonly hash: string;

@@ -1,3 +1,4 @@
+// SCIM directories, and the users and groups that they have pushed.
 import type { Attributes } from '../../access/model.js';
 import {
   boolean,
@@ -18,7 +19,7 @@ import { MAKER_COLUMNS } from './makers.js';
 import type { DirectoryState, LinkReason } from './people.js';
 import type { ServiceStatus } from './sso.js';
 
-/** Names one directory for good, even after its id is used again. See `directoryIdOf`. */
+/** Identifies one directory permanently, even if it is deleted and its id is used again. See `directoryIdOf`. */
 const instance = string(72);
 
 export const directories = tenantTable(
@@ -43,7 +44,7 @@ export const directoryCredentials = tenantTable(
     id: uuid,
     kind: string<'token' | 'client_secret' | 'access_token'>(16),
     secret_hash: digest,
-    /** The client secret that an access token was issued for, and that it ends with. */
+    /** The client secret that an access token was issued for, and is revoked with. */
     parent_id: nullable(uuid),
     ...MAKER_COLUMNS,
     created_at: time,
@@ -94,7 +95,7 @@ export const directoryUsers = tenantTable(
     user_name_key: string(255),
     email_key: nullable(string(254)),
     external_id: nullable(string(255)),
-    /** False if `external_id` was only copied from another directory's account. It is then no evidence of who this is. */
+    /** False if `external_id` was only copied from another directory's account. It is then not used for matching. */
     owns_external_id: boolean,
     linked_by: string<LinkReason>(16),
     linked_at: time,
@@ -119,19 +120,22 @@ export const directoryUsers = tenantTable(
 );
 export type DirectoryUserRow = RowOf<typeof directoryUsers>;
 
-/** Each value of an account's resource in the form that filters compare, because the back ends' JSON functions disagree. */
+/**
+ * Each value of an account's SCIM resource, in the form that filters compare. Filters do not read the resource's JSON,
+ * because SQLite's and MySQL's JSON functions disagree.
+ */
 export const directoryValues = tenantTable(
   'directory_values',
   {
     account_id: uuid,
     directory: instance,
     attribute: string(32),
-    /** The place in a multi-valued attribute, and otherwise 0. */
+    /** The position in a multi-valued attribute, and otherwise 0. */
     entry: integer,
     /** Empty for a simple attribute. */
     sub: string(32),
     value_key: text,
-    /** The value again if it is an e-mail address, so that only those cost a scattered index write. */
+    /** A copy of the value if it is an e-mail address. Only these are indexed, since each costs a random write. */
     email_key: nullable(string(255)),
   },
   {
@@ -141,7 +145,7 @@ export const directoryValues = tenantTable(
 );
 export type DirectoryValue = Pick<RowOf<typeof directoryValues>, 'attribute' | 'entry' | 'sub' | 'value_key'>;
 
-/** What one directory calls a group. Directories that write to the same `id` each have their own row. */
+/** A group, as one directory names it. Directories that write to the same `id` each have their own row. */
 export const groups = tenantTable(
   'directory_groups',
   {

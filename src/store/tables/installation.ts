@@ -3,7 +3,7 @@ import type { Settings } from '../../platform/settings/settings.js';
 import { digest, installationTable, integer, json, nullable, string, text, time, uuid, type RowOf } from './table.js';
 import type { AuditHead } from './audit.js';
 
-/** Of the config file with the highest `revision` that a node has started with. */
+/** A summary of the config file with the highest `revision` that a node has started with. */
 export interface AppliedConfig {
   readonly revision: number;
   /** False until a node has applied all of it. */
@@ -20,7 +20,7 @@ export const installation = installationTable(
   {
     singleton: integer,
     id: uuid,
-    /** The key under which stored secrets were last encrypted, so that a wrong `secret` is named at start-up. */
+    /** The key under which stored secrets were last encrypted, so that start-up can report a wrong `secret`. */
     key_id: string(12),
     /** The key of a rotation that has begun and not ended. Stored values may be under either. */
     next_key_id: nullable(string(12)),
@@ -36,7 +36,10 @@ export const installation = installationTable(
 );
 export type InstallationRow = RowOf<typeof installation>;
 
-/** Copies of the role sets in use. No node needs the files, and an upgrade changes no API-made tenant's roles. */
+/**
+ * Copies of the role sets in use. With these, a node does not need the role sets' files, and an upgrade does not change
+ * the roles of a tenant that was created through the API.
+ */
 export const roleSets = installationTable(
   'role_sets',
   { digest, definition: json<RoleSet>() },

@@ -1,8 +1,9 @@
+// The columns that record who created a SCIM credential, an app key or a webhook secret.
 import type { Author } from '../../access/model.js';
 import { json, nullable, uuid, type Column } from './table.js';
 
 export interface MakerColumns {
-  /** Who has seen the secret. Null if that is not known. */
+  /** Who created the secret, and so has seen it. Null if that is not known. */
   readonly maker: Author | null;
   /** The maker if that is a person, or else the person whose admin key it was. */
   readonly maker_user_id: string | null;

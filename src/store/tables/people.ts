@@ -1,3 +1,4 @@
+// Users, their accounts at SSO connections, the access that they were given directly, and their sessions.
 import type { Attributes, Author, Override, RoleOffer } from '../../access/model.js';
 import {
   boolean,
@@ -26,13 +27,16 @@ export interface Invite extends RoleOffer {
   readonly author: Author;
   /** Who chose the address and sent the link, once a change of the role has replaced `author`. */
   readonly sender?: Pick<Author, 'type' | 'id'>;
-  /** The admin or the key that has seen the link. With none, using it proves the address. */
+  /**
+   * For a manual link, the admin or the key that it was shown to. Null if it was only mailed, and accepting the invite
+   * then verifies the address.
+   */
   readonly handed_to: Author | null;
-  /** From one scope's admin: it becomes an assignment there, and masks nothing. */
+  /** True if a scope's admin sent it. The role then becomes an assignment in that scope, and replaces no other role. */
   readonly membership: boolean;
 }
 
-/** What a deactivation ended, for the leaver's page. */
+/** What a deactivation revoked, for the leaver's page. */
 export interface EndedAccess {
   readonly sessions: number;
   readonly grants: number;
@@ -48,11 +52,12 @@ export const users = tenantTable(
   {
     id: uuid,
     version: integer,
-    /** Follows from `activated_at`, `deactivated_at`, `deactivated_with` and `directory_state`. Stored for filtering. */
+    /** Follows from `activated_at`, `deactivated_at`, `deactivated_with` and `directory_state`. Kept for filters. */
     status: string<UserStatus>(16),
     /** Null for a directory user who has no address. */
     email: nullable(string(254)),
     email_key: nullable(string(254)),
+    /** The address is verified. */
     email_proved: boolean,
     name: nullable(string(255)),
     /** The folded name, address and user name, for the people search. */
@@ -62,7 +67,7 @@ export const users = tenantTable(
     activated_at: nullable(time),
     /** An admin's deactivation. The directory's is `directory_state`. */
     deactivated_at: nullable(time),
-    /** The suspected duplicate whose deactivation took this user along. */
+    /** The suspected duplicate whose deactivation also deactivated this user. */
     deactivated_with: nullable(uuid),
     /** Set by the latest change of `active` in any directory. Null if no directory has held the user. */
     directory_state: nullable(string<DirectoryState>(16)),
@@ -102,7 +107,7 @@ export const mergedUsers = tenantTable(
   { primary: ['tenant_id', 'id'], indexes: [['tenant_id', 'user_id']] },
 );
 
-/** Two users who share a name. `user_id` is the lower of the two ids. A pair outlives a rename on either side. */
+/** Two users who share a name. `user_id` is the lower of the two ids. The row stays if either is renamed. */
 export const suspectedDuplicates = tenantTable(
   'suspected_duplicates',
   {
@@ -120,7 +125,10 @@ export const suspectedDuplicates = tenantTable(
 );
 export type SuspectedDuplicateRow = RowOf<typeof suspectedDuplicates>;
 
-/** An account at a connection, with what it claimed at the last sign-in. Only a merge gives a user two at one connection. */
+/**
+ * A user's account at an SSO connection, with its claims from the last sign-in. A user has one per connection, unless
+ * two users were merged.
+ */
 export const identities = tenantTable(
   'identities',
   {
@@ -128,7 +136,7 @@ export const identities = tenantTable(
     subject_hash: digest,
     subject: string(1024),
     user_id: uuid,
-    /** Whose subject it was at the last sign-in. Null while an admin's link awaits its first. */
+    /** The issuer at the last sign-in. Null if an admin linked the account and nobody has signed in with it yet. */
     issuer_hash: nullable(digest),
     /** What a directory's `externalId` or `userName` may equal: the subject, `sub` or the NameID, and the object id. */
     provider_ids: json<readonly string[]>(),
@@ -137,9 +145,9 @@ export const identities = tenantTable(
     /** The subject is a name that a directory has changed since the last sign-in. */
     renamed: boolean,
     linked_by: string<LinkReason>(16),
-    /** Of the address at the last sign-in. Empty if that was unverified, and null if it is not known. */
+    /** The domain of the address at the last sign-in. Empty if the address was unverified, and null if unknown. */
     verified_domain: nullable(string(253)),
-    /** What the last sign-in claimed no longer counts. */
+    /** The claims from the last sign-in no longer give any role. */
     claims_ended: boolean,
     roles: json<readonly string[]>(),
     attributes: json<Attributes>(),
@@ -150,7 +158,7 @@ export const identities = tenantTable(
 );
 export type IdentityRow = RowOf<typeof identities>;
 
-/** An index of the folded `provider_ids` and the `principal_key` of each user's identities. Longer ones are left out. */
+/** An index of the folded `provider_ids` and `principal_key` of each user's identities. Longer ones are left out. */
 export const identityNames = tenantTable(
   'identity_names',
   { user_id: uuid, name_key: string(255) },
@@ -195,7 +203,7 @@ export const grants = tenantTable(
 );
 export type GrantRow = RowOf<typeof grants>;
 
-/** A session is live only while its row is here. Ending one therefore commits with the change that caused it. */
+/** A session is live only while its row is here. So it is revoked in the same commit as the change that causes it. */
 export const sessions = tenantTable(
   'sessions',
   {
@@ -213,7 +221,7 @@ export const sessions = tenantTable(
     mfa: boolean,
     ip: nullable(string(64)),
     user_agent: nullable(string(255)),
-    /** When the person last proved who they are. Null if the provider did not say. */
+    /** When the person last authenticated. Null if the provider did not say. */
     authenticated_at: nullable(time),
     created_at: time,
     expires_at: time,

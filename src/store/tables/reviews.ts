@@ -22,7 +22,7 @@ export const reviewDecisions = tenantTable(
     user_id: uuid,
     decision: string<'keep' | 'remove'>(8),
     note: nullable(string(500)),
-    /** What the user held when the reviewer decided. It is a record, and gives nothing. */
+    /** The user's roles when the reviewer decided. They are only a record, and give no access. */
     roles: json<readonly ScopedRole[]>(),
     author: json<Author>(),
     created_at: time,

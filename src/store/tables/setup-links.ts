@@ -9,7 +9,7 @@ export const setupLinks = tenantTable(
     /** Whom the link is for. */
     name: string(200),
     token_hash: digest,
-    /** 'suspended' has lost its maker's authority. It no longer opens, but what it made can still be confirmed. */
+    /** 'suspended': its maker lost `sso:manage`. The link no longer opens, but what it made can still be confirmed. */
     status: string<'open' | 'suspended' | 'confirmed' | 'revoked'>(16),
     /** The user or the key whose `sso:manage` the link depends on. Null for the operator. */
     maker: nullable(json<Author>()),

@@ -1,3 +1,4 @@
+// SSO connections, e-mail domains, and the traces that explain a sign-in.
 import {
   boolean,
   integer,
@@ -26,11 +27,11 @@ export const connections = tenantTable(
     status: string<ServiceStatus>(16),
     source,
     allowed_roles: json<readonly string[]>(),
-    /** Validated by `tenants/connection-schema.ts`, and without secrets. */
+    /** Validated by `tenants/connections/connection-schema.ts`, and without secrets. */
     settings: json<object>(),
     client_secret: nullable(sealed),
     created_at: time,
-    /** When a sign-in or a test first went through. */
+    /** When a sign-in or a test first succeeded. */
     worked_at: nullable(time),
     /** When it was last pointed at another issuer or entity ID. */
     repointed_at: nullable(time),
@@ -43,7 +44,7 @@ export const domains = tenantTable(
   'domains',
   {
     domain: string(253),
-    /** The domain again once it is proved. Many tenants may claim a domain, and one may prove it. */
+    /** A copy of `domain` once it is verified. It is unique: many tenants may claim a domain, but one can verify it. */
     verified_domain: nullable(string(253)),
     proof: string(100),
     source,
@@ -74,9 +75,10 @@ export const signInTraces = tenantTable(
     id: uuid,
     connection_id: name,
     test: boolean,
-    /** Null if the sign-in went through. */
+    /** Null if the sign-in succeeded. */
     reason: nullable(string(64)),
     message: nullable(text),
+    /** What an admin can do about it. */
     cure: nullable(text),
     detail: json<TraceDetail>(),
     created_at: time,

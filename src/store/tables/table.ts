@@ -6,7 +6,7 @@ export interface Column<T> {
   readonly kind: 'string' | 'text' | 'sealed' | 'json' | 'integer' | 'boolean';
   readonly nullable: boolean;
   readonly length?: number;
-  /** Carries the type only. */
+  /** Never set. It exists only for type inference. */
   readonly value?: T;
 }
 
@@ -17,12 +17,12 @@ export const string = <T extends string = string>(length: number): Column<T> => 
   length,
 });
 export const uuid: Column<string> = string(36);
-/** An id that a person chose. */
+/** An id that a person chose, such as a slug. */
 export const name: Column<string> = string(63);
 /** A SHA-256 in hex. */
 export const digest: Column<string> = string(64);
 export const text: Column<string> = { kind: 'text', nullable: false };
-/** Rotation of `secret` encrypts these columns again. Never put a sealed value inside JSON. */
+/** Encrypted text. A rotation of `secret` re-encrypts these columns, and would miss a sealed value inside JSON. */
 export const sealed: Column<Sealed> = { kind: 'sealed', nullable: false };
 export const json = <T>(): Column<T> => ({ kind: 'json', nullable: false });
 export const integer: Column<number> = { kind: 'integer', nullable: false };
@@ -31,7 +31,7 @@ export const time: Column<number> = integer;
 export const boolean: Column<boolean> = { kind: 'boolean', nullable: false };
 export const nullable = <T>(column: Column<T>): Column<T | null> => ({ ...column, nullable: true });
 
-/** What the config file declares is read-only elsewhere. */
+/** Where a row came from. One that the config file declares cannot be changed through the API or the console. */
 export type Source = 'file' | 'api';
 export const source: Column<Source> = string<Source>(8);
 
@@ -51,7 +51,7 @@ export interface Table<Row = unknown, Owner extends 'tenant' | 'installation' = 
   readonly columns: Readonly<Record<string, Column<unknown>>>;
   readonly layout: Layout<string>;
   readonly entity: EntitySchema;
-  /** Carries the type only. */
+  /** Never set. It exists only for type inference. */
   readonly row?: Row;
 }
 

@@ -1,3 +1,4 @@
+// Tenants, their policy (scopes, custom roles and rules) and their admin keys.
 import type { Author, RuleMatch } from '../../access/model.js';
 import type { RoleDefinition } from '../../access/roles.js';
 import {
@@ -21,7 +22,7 @@ export interface TenantSettings {
   readonly default_role: string | null;
   readonly just_in_time: boolean;
   readonly invite_hours: number;
-  /** Missing in settings from format 1, where it is true. */
+  /** Missing in settings that release 1.0.0 stored, and then taken as true. */
   readonly invite_guests?: boolean;
   readonly seat_limit: number | null;
   readonly require_mfa: 'local_accounts' | 'everyone';
@@ -75,7 +76,7 @@ export const rules = tenantTable(
     scope: nullable(name),
     connection: nullable(name),
     source,
-    /** Why the rule gives nothing any more. See `tenants/lapsed-rules.ts`. */
+    /** Why the rule is suspended, or null if it applies. See `tenants/policy/suspended-rules.ts`. */
     lapsed: nullable(string<'scope_removed' | 'domain_removed' | 'domain_unproved'>(16)),
   },
   { primary: ['tenant_id', 'id'] },
@@ -90,9 +91,9 @@ export const adminKeys = tenantTable(
     key_hash: digest,
     role: name,
     source,
-    /** The user or the key that made this one, and that limits it. Null for the operator. */
+    /** The user or the key that created this key, which can do no more than its maker. Null for the operator. */
     maker: nullable(json<Author>()),
-    /** The person at the root of that chain, whose deactivation ends the key. */
+    /** The user at the start of the chain of makers. Deactivating them revokes the key. */
     user_id: nullable(uuid),
     created_at: time,
     expires_at: nullable(time),

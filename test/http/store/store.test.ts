@@ -10,6 +10,7 @@ import { createLog } from '../../../src/platform/log.js';
 import { settingsSchema } from '../../../src/platform/settings/settings.js';
 import { ALL_TABLES } from '../../../src/store/tables/index.js';
 import { indexName } from '../../../src/store/query/plans.js';
+import { sql } from '../../../src/store/query/sql.js';
 import { roleSets } from '../../../src/store/tables/installation.js';
 import { scopes } from '../../../src/store/tables/tenants.js';
 import { shippedRoleSet } from '../../../src/tenants/policy/role-sets.js';
@@ -100,7 +101,7 @@ describe('transactions', () => {
   test('any mix of writes in one commit ends as if each had its own', async () => {
     const questions = Object.fromEntries(['a', 'b', 'c', 'd'].map((id) => [id, { id }]));
     const key = fc.constantFrom(...Object.keys(questions));
-    const step = fc.tuple(fc.constantFrom('insert', 'insert', 'fill', 'delete', 'read', 'seek', 'seek'), key);
+    const step = fc.tuple(fc.constantFrom('insert', 'insert', 'fill', 'delete', 'read', 'prefetch', 'prefetch'), key);
     const write = fc.record({ steps: fc.array(step, { maxLength: 5 }), fails: fc.boolean() });
     const filler = (id) => Array.from({ length: 70 }, (_, index) => `${id}${index}`);
     const tenant = await newTenant('mixed');
@@ -113,9 +114,9 @@ describe('transactions', () => {
         ),
       delete: (id) => db.delete(scopes, { id }),
       read: () => db.count(scopes, {}),
-      seek: (id) =>
-        db.connection.seek(questions[id], { tables: [scopes], values: [id] }, async (connection) => {
-          const { rows } = await connection.query('SELECT id FROM scopes WHERE tenant_id = ?', [tenant]);
+      prefetch: (id) =>
+        db.connection.readWithPrefetch(questions[id], { tables: [scopes], values: [id] }, async (connection) => {
+          const rows = await connection.read(sql`SELECT id FROM ${scopes} WHERE tenant_id = ?`, [tenant]);
           const count = (question) => rows.filter((row) => row.id === question.id).length;
           return new Map(Object.values(questions).map((question) => [question, count(question)]));
         }),
@@ -130,7 +131,7 @@ describe('transactions', () => {
         fill: (id) => filler(id).forEach(insert),
         delete: (id) => Number(set.delete(id)),
         read: () => set.size,
-        seek: (id) => Number(set.has(id)),
+        prefetch: (id) => Number(set.has(id)),
       };
     };
     const perform = async (actions, { steps, fails }) => {

@@ -33,7 +33,10 @@ function tlsOptions({ tls, tlsFiles, driverTls }: DatabaseOptions): SslOptions |
   };
 }
 
-/** mysql2 tells TLS no host when it has an IP address. Node then reads `_host`, and failing that expects "localhost". */
+/**
+ * For an IP address, mysql2 passes no host name to TLS. Node then checks the certificate against the socket's `_host`,
+ * or against "localhost" if that is not set.
+ */
 function socketToAddress(host: string, port: number): Socket {
   return Object.assign(connect({ host, port, noDelay: true, keepAlive: true }), { _host: host });
 }
@@ -69,7 +72,7 @@ function explain(error: unknown, url: string): Error {
 
 export interface MysqlClient {
   readonly client: Connection;
-  /** Those with which it connected. */
+  /** The options that worked, which lack TLS if it was only preferred and the server has none. */
   readonly options: ConnectionOptions;
 }
 
@@ -84,13 +87,13 @@ async function connectWith(options: ConnectionOptions): Promise<MysqlClient> {
   }
 }
 
-/** A failure says what to change, where that is known. */
+/** For a known kind of failure, the error's message says what to change. */
 export async function connectMysql(url: string): Promise<MysqlClient> {
-  const asked = readDatabaseOptions(url);
-  const [mistake] = asked.mistakes;
+  const requested = readDatabaseOptions(url);
+  const [mistake] = requested.mistakes;
   if (mistake !== undefined) throw new Error(`The database's URL ${mistake}.`);
-  const options = driverOptions(url, asked);
-  const mayBePlain = asked.tls === 'preferred' && !asked.driverTls;
+  const options = driverOptions(url, requested);
+  const mayBePlain = requested.tls === 'preferred' && !requested.driverTls;
   return connectWith(options)
     .catch((error: unknown) => {
       if (!mayBePlain || codeOf(error) !== 'HANDSHAKE_NO_SSL_SUPPORT') throw error;

@@ -2,12 +2,13 @@
 import type { DataSource } from 'typeorm';
 import { withDeadline } from '../../../platform/concurrency/deadline.js';
 import { refuseProblems } from '../../../platform/findings.js';
-import { inTransaction, runQuery, type Connection, type Engine } from '../engine.js';
+import { MYSQL } from '../dialect.js';
+import { asReadConnection, inTransaction, runQuery, type Engine, type ReadConnection } from '../engine.js';
 import { migrate } from '../../migrate.js';
 import { connectMysql, PLAIN_SESSION } from './connect.js';
 import { MysqlPool } from './pool.js';
 import { inspectMysql } from './requirements.js';
-import { READ_ONLY_COLUMNS } from '../../query/plans.js';
+import type { Sql } from '../../query/sql.js';
 
 const POOLS = {
   /** Snapshots are taken here, and need this isolation. */
@@ -17,18 +18,18 @@ const POOLS = {
   writes: { size: 8, deadline: 10_000, isolation: 'READ COMMITTED' },
 };
 /**
- * A migration's statements have no deadline. The lock ends with the connection, so a node that freezes loses it in a
- * minute. Under this isolation, copying a table takes no lock on each of its rows.
+ * A migration's statements have no deadline. `wait_timeout` closes the connection of a node that freezes after a
+ * minute, which releases the migration lock. Under READ COMMITTED, copying a table does not lock each of its rows.
  */
 const MIGRATION_SESSION = [
   `${PLAIN_SESSION}, wait_timeout = 60`,
   'SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED',
 ];
 const CLOSE_MILLISECONDS = 2000;
-/** A lock's name holds 64 characters, and is the same for the whole server. MySQL 9.7 has no SHA1(). */
+/** Lock names are server-wide and at most 64 characters, so the database's name is hashed. MySQL 9.7 has no SHA1(). */
 const MIGRATION_LOCK = "SHA2(CONCAT('rolegate ', DATABASE()), 256)";
 
-async function migrateAlone(source: DataSource): Promise<void> {
+async function migrateUnderLock(source: DataSource): Promise<void> {
   const runner = source.createQueryRunner();
   try {
     for (const setting of MIGRATION_SESSION) await runner.query(setting);
@@ -42,20 +43,24 @@ async function migrateAlone(source: DataSource): Promise<void> {
   }
 }
 
-function readsFrom(pool: MysqlPool): Connection {
+/**
+ * Each read also confirms that the server is the primary. A statement with the read-only probe does so by its own
+ * result. Any other is sent together with a second statement that asks, in one round trip.
+ */
+function readsFrom(pool: MysqlPool): ReadConnection {
   return {
-    query: (sql, parameters) =>
+    read: <Row>({ text, hasReadOnlyProbe }: Sql, parameters?: readonly unknown[]) =>
       pool.borrow(async (connection) => {
-        if (sql.includes(READ_ONLY_COLUMNS)) {
-          const probed = await connection.query(sql, parameters);
-          // A result with no row says nothing of the server, so it is read again below.
-          if (probed.rows.length > 0) {
-            connection.confirmPrimaryBy(probed.rows[0]);
-            return probed;
+        if (hasReadOnlyProbe) {
+          const { rows } = await connection.query(text, parameters);
+          // An empty result has no probe columns to look at, so the statement runs again below.
+          if (rows.length > 0) {
+            connection.confirmPrimaryBy(rows[0]);
+            return rows as Row[];
           }
         }
-        const [, result] = await Promise.all([connection.confirmPrimary(), connection.query(sql, parameters)]);
-        return result;
+        const [, { rows }] = await Promise.all([connection.confirmPrimary(), connection.query(text, parameters)]);
+        return rows as Row[];
       }),
   };
 }
@@ -68,7 +73,7 @@ export async function openMysql(url: string): Promise<Engine> {
   const writes = new MysqlPool(options, POOLS.writes);
   const sources = [checks, reads, writes].map((pool) => pool.source);
   const engine: Engine = {
-    dialect: 'mysql',
+    dialect: MYSQL,
     source: writes.source,
     warnings,
     reads: readsFrom(reads),
@@ -76,26 +81,26 @@ export async function openMysql(url: string): Promise<Engine> {
     snapshot: (work) =>
       checks.borrow(async (connection) => {
         await connection.confirmPrimary();
-        return inTransaction(connection, 'START TRANSACTION READ ONLY', work);
+        return inTransaction(connection, 'START TRANSACTION READ ONLY', () => work(asReadConnection(connection)));
       }),
     transaction: (work) =>
       writes.borrow((connection) =>
         inTransaction(connection, 'START TRANSACTION', async () => {
           const result = await work(connection);
-          // An account with all privileges may write to a read-only server, and the new primary would never hear of it.
+          // An account with all privileges may write to a read-only server, and the new primary would lack the write.
           await connection.confirmPrimary();
           return result;
         }),
       ),
     async close() {
       const closing = Promise.all(sources.filter((each) => each.isInitialized).map((each) => each.destroy()));
-      // Every write has been settled by now, so a server that is away leaves nothing to report.
+      // Every write has ended by now, so nothing is lost if the server does not answer.
       await withDeadline(closing, CLOSE_MILLISECONDS, 'The database').catch(() => undefined);
     },
   };
   try {
     await Promise.all(sources.map((each) => each.initialize()));
-    await migrateAlone(writes.source);
+    await migrateUnderLock(writes.source);
   } catch (error) {
     await engine.close();
     throw error;

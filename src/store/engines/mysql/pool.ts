@@ -7,7 +7,7 @@ import { classifyFailure, DatabaseError, runQuery, type Connection, type RawRow 
 import { MIGRATIONS } from '../../migrate.js';
 import { PLAIN_SESSION } from './connect.js';
 import { isWritable, READ_ONLY } from './requirements.js';
-import { READ_ONLY_COLUMNS } from '../../query/plans.js';
+import { READ_ONLY_COLUMNS } from '../dialect.js';
 import { ALL_TABLES } from '../../tables/index.js';
 
 /** Shorter than the server's `wait_timeout` below, so that it never closes a connection as we pick it up. */
@@ -17,11 +17,11 @@ const IDLE_MILLISECONDS = 15_000;
  * hours. A statement that we have given up on must not go on waiting for a lock either.
  */
 const SESSION = `${PLAIN_SESSION}, wait_timeout = 20, innodb_lock_wait_timeout = 10`;
-/** While there is no primary, every request would otherwise open a connection of its own. */
+/** How long to fail at once after finding no primary. Every request would otherwise open a connection of its own. */
 const READ_ONLY_PAUSE_MILLISECONDS = 200;
 const READ_ONLY_CODES = ['ER_OPTION_PREVENTS_STATEMENT', 'ER_READ_ONLY_MODE'];
 
-export interface PoolShape {
+export interface PoolOptions {
   readonly size: number;
   readonly deadline: number;
   readonly isolation: string;
@@ -52,18 +52,19 @@ function classify(error: unknown): Error {
 
 export class MysqlPool {
   readonly source: DataSource;
-  readonly #used = new WeakSet<Socket>();
+  /** The connections that have had their session settings. */
+  readonly #configured = new WeakSet<Socket>();
   #pausedUntil = 0;
 
   constructor(
     options: ConnectionOptions,
-    private readonly shape: PoolShape,
+    private readonly poolOptions: PoolOptions,
   ) {
     this.source = new DataSource({
       type: 'mysql',
       database: options.database,
-      poolSize: shape.size,
-      connectTimeout: shape.deadline,
+      poolSize: poolOptions.size,
+      connectTimeout: poolOptions.deadline,
       supportBigNumbers: true,
       bigNumberStrings: false,
       trace: false,
@@ -72,7 +73,7 @@ export class MysqlPool {
         pipelining: 2,
         queueLimit: 10_000,
         // mysql2 closes idle connections only if `maxIdle` is below the pool's size.
-        maxIdle: shape.size - 1,
+        maxIdle: poolOptions.size - 1,
         idleTimeout: IDLE_MILLISECONDS,
         gracefulEnd: true,
       },
@@ -81,7 +82,10 @@ export class MysqlPool {
     });
   }
 
-  /** Old connections to a read-only server are dropped in turn, until `work` has one that is new. */
+  /**
+   * Runs `work` on a pooled connection. If its server turns out to be read-only, the connection is dropped and `work`
+   * runs again on another. Once a newly opened connection is read-only too, it gives up.
+   */
   async borrow<T>(work: (connection: PooledConnection) => Promise<T>): Promise<T> {
     for (;;) {
       if (performance.now() < this.#pausedUntil) throw new DatabaseError(new Error(READ_ONLY));
@@ -94,20 +98,20 @@ export class MysqlPool {
   }
 
   async #borrowOnce<T>(work: (connection: PooledConnection) => Promise<T>): Promise<T> {
-    const { deadline, isolation } = this.shape;
-    const asked = performance.now();
+    const { deadline, isolation } = this.poolOptions;
+    const startedAt = performance.now();
     const runner = this.source.createQueryRunner();
     const connecting = runner.connect() as Promise<Socket>;
     const socket = await withDeadline(connecting, deadline, 'The database').catch((error: unknown) => {
       connecting.then(() => runner.release()).catch(() => undefined);
       throw new DatabaseError(error);
     });
-    const isNew = !this.#used.has(socket);
-    // The wait for a connection counts against the first statement, so that no one sits out two deadlines in turn.
-    let waited = Math.min(Math.round(performance.now() - asked), deadline * 0.75);
+    const isNew = !this.#configured.has(socket);
+    // The wait for a connection counts against the first statement, so that a caller never waits for two deadlines.
+    let waited = Math.min(Math.round(performance.now() - startedAt), deadline * 0.75);
     let lost: DatabaseError | undefined;
-    /** The connection's state is unknown, or its server is the wrong one, so it must not go back to the pool. */
-    const lose = (failure: DatabaseError): DatabaseError => {
+    /** Closes a connection whose state is unknown, or whose server is read-only, so that the pool never reuses it. */
+    const discard = (failure: DatabaseError): DatabaseError => {
       if (isNew && failure instanceof ReadOnlyServer)
         this.#pausedUntil = performance.now() + READ_ONLY_PAUSE_MILLISECONDS;
       socket.destroy();
@@ -121,11 +125,11 @@ export class MysqlPool {
         return await withDeadline(runQuery(runner, sql, parameters), left, 'The database');
       } catch (error) {
         const failure = classify(error);
-        throw failure instanceof DatabaseError && !failure.deadlock ? lose(failure) : failure;
+        throw failure instanceof DatabaseError && !failure.deadlock ? discard(failure) : failure;
       }
     };
     const confirmPrimaryBy = (row: RawRow | undefined): void => {
-      if (!isWritable(row)) throw lose(new ReadOnlyServer());
+      if (!isWritable(row)) throw discard(new ReadOnlyServer());
     };
     const confirmPrimary = async (): Promise<void> =>
       confirmPrimaryBy((await query(`SELECT ${READ_ONLY_COLUMNS}`)).rows[0]);
@@ -133,7 +137,7 @@ export class MysqlPool {
       if (isNew) {
         await query(SESSION);
         await query(`SET SESSION TRANSACTION ISOLATION LEVEL ${isolation}`);
-        this.#used.add(socket);
+        this.#configured.add(socket);
       }
       return await work({ query, confirmPrimary, confirmPrimaryBy });
     } finally {

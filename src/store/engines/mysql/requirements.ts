@@ -3,10 +3,10 @@ import type { Connection } from 'mysql2/promise';
 import { withDeadline } from '../../../platform/concurrency/deadline.js';
 import type { Findings } from '../../../platform/findings.js';
 import type { RawRow } from '../engine.js';
-import { READ_ONLY_COLUMNS } from '../../query/plans.js';
+import { READ_ONLY_COLUMNS } from '../dialect.js';
 
 const QUERY_MILLISECONDS = 5000;
-/** A held-back insert is up to 1.5 MB, and a connection's metadata about 1 MB. */
+/** One insert of buffered rows is up to 1.5 MB, and a SAML provider's metadata about 1 MB. */
 const PACKET_BYTES = 4 * 2 ** 20;
 /** The first releases with a binary collation that does not pad. */
 const OLDEST = { MySQL: '8.0.17', MariaDB: '10.2.2' };
@@ -14,7 +14,7 @@ const OLDEST = { MySQL: '8.0.17', MariaDB: '10.2.2' };
 export const READ_ONLY =
   'The server is read-only, so it may be behind the primary. database_url must lead to the primary, also after a failover.';
 
-/** Servers give a switch as a number or as a word. */
+/** Servers report a boolean variable as 0 and 1, or as OFF and ON. */
 const isOff = (value: unknown): boolean => /^(0|OFF)$/.test(String(value));
 
 export function isWritable(row: RawRow | undefined): boolean {

@@ -9,7 +9,7 @@ export interface CheckpointTask {
   readonly mode: 'PASSIVE' | 'TRUNCATE';
 }
 
-/** False if a reader was in the way. */
+/** False if a reader blocked the checkpoint. */
 export default function checkpoint({ path, mode }: CheckpointTask): boolean {
   const database = new Sqlite(path, { fileMustExist: true, timeout: WAIT_MILLISECONDS });
   try {

@@ -1,9 +1,10 @@
+// Decides when SQLite's write-ahead log is copied into the database file, and has a worker thread do it.
 import type { Piscina } from 'piscina';
 import type { Connection } from '../engine.js';
 import type { CheckpointTask } from './checkpoint-worker.js';
 
 const CHECKPOINT_PAGES = 4000;
-/** SQLite's own checkpoint, which runs on the main thread. The log grows this long only if the worker fails. */
+/** At this length SQLite checkpoints by itself, on the main thread. The log gets there only if the worker fails. */
 export const LAST_RESORT_PAGES = 4 * CHECKPOINT_PAGES;
 const RETRY_MILLISECONDS = 60_000;
 
@@ -26,7 +27,7 @@ export class Checkpoints {
     await this.#run('PASSIVE');
   }
 
-  /** Call between transactions. A long reader, such as a backup, prevents it, and a later commit then tries again. */
+  /** Call between transactions. If a long reader such as a backup blocks it, a later commit tries again. */
   async emptyLog(): Promise<void> {
     if (performance.now() - this.#emptyingFailedAt < RETRY_MILLISECONDS) return;
     if (await this.#run('TRUNCATE')) this.mustEmptyLog = false;
@@ -39,7 +40,7 @@ export class Checkpoints {
     await (await worker)?.destroy();
   }
 
-  /** True if it went through. Every commit is durable in the log already, so a failure loses nothing. */
+  /** True if the checkpoint completed. Every commit is durable in the log already, so a failure loses nothing. */
   #run(mode: CheckpointTask['mode']): Promise<boolean> {
     const task: CheckpointTask = { path: this.path, mode };
     return (this.#worker ??= this.#start()).then((worker) => worker.run(task) as Promise<boolean>).catch(() => false);

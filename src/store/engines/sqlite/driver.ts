@@ -1,4 +1,4 @@
-// No one release of better-sqlite3 serves every Node that we do. Version 13 needs Node 22, and version 12 aborts the
+// No single release of better-sqlite3 runs on every supported Node. Version 13 needs Node 22, and version 12 aborts the
 // process during garbage collection on later releases of Node 24. Both use the same file format.
 import { createRequire } from 'node:module';
 import type BetterSqlite from 'better-sqlite3';

@@ -3,7 +3,8 @@ import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { DataSource } from 'typeorm';
 import { TimeSlicer } from '../../../platform/concurrency/time-slicing.js';
-import { classifyFailure, inTransaction, runQuery, type Connection, type Engine } from '../engine.js';
+import { SQLITE } from '../dialect.js';
+import { asReadConnection, classifyFailure, inTransaction, runQuery, type Connection, type Engine } from '../engine.js';
 import { migrate, MIGRATIONS } from '../../migrate.js';
 import { Checkpoints, LAST_RESORT_PAGES } from './checkpoints.js';
 import { Sqlite } from './driver.js';
@@ -59,7 +60,7 @@ export async function openSqlite(dataDir: string): Promise<Engine> {
   const checkpoints = new Checkpoints(sqlitePath(dataDir), writes);
   const transaction: Engine['transaction'] = async (work) => {
     await checkpoints.runIfDue();
-    // IMMEDIATE takes the write lock at once, which a command run beside the server also needs.
+    // IMMEDIATE takes the write lock at once, because a CLI command may be writing to the same file.
     const result = await inTransaction(writes, 'BEGIN IMMEDIATE', work);
     if (checkpoints.mustEmptyLog) await checkpoints.emptyLog();
     return result;
@@ -70,7 +71,7 @@ export async function openSqlite(dataDir: string): Promise<Engine> {
       await installPlannerStatistics(writes);
       return ran;
     });
-    // The log holds every table that was rewritten, and would keep that size for as long as the server runs.
+    // The WAL now holds every table that was rewritten, and would keep that size for as long as the server runs.
     if (migrated) await writes.query('PRAGMA wal_checkpoint(TRUNCATE)');
   } catch (error) {
     await source.destroy();
@@ -78,17 +79,19 @@ export async function openSqlite(dataDir: string): Promise<Engine> {
   }
 
   const readSource = await openSource(sqlitePath(dataDir), ['query_only = ON']);
-  // What snapshots read is cached as policies and sessions, so few of their pages are read twice.
+  // A small page cache is enough: the policies and sessions that snapshots load are cached by their callers.
   const snapshotSource = await openSource(sqlitePath(dataDir), ['query_only = ON', 'cache_size = -2000']);
   const snapshots = connectionOf(snapshotSource);
   let lastSnapshot: Promise<unknown> = Promise.resolve();
   return {
-    dialect: 'sqlite',
+    dialect: SQLITE,
     source,
-    reads: connectionOf(readSource, slicer),
-    checks: connectionOf(readSource),
+    reads: asReadConnection(connectionOf(readSource, slicer)),
+    checks: asReadConnection(connectionOf(readSource)),
     snapshot(work) {
-      const result = lastSnapshot.then(() => inTransaction(snapshots, 'BEGIN', work));
+      const result = lastSnapshot.then(() =>
+        inTransaction(snapshots, 'BEGIN', () => work(asReadConnection(snapshots))),
+      );
       lastSnapshot = result.catch(() => undefined);
       return result;
     },

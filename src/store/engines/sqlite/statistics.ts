@@ -1,5 +1,6 @@
 // SQLite picks indexes by statistics. With none, or with those of a database that was small when they were taken, it
-// takes `tenant_id = ?` for a narrow test and walks a whole tenant. So it is told the shape that the tables grow into.
+// assumes that `tenant_id = ?` matches few rows, and scans a whole tenant. So it is given fixed statistics, which
+// describe a large database.
 import type { Connection } from '../engine.js';
 
 const ROWS = 1_000_000;
@@ -12,11 +13,11 @@ interface Index {
   readonly columns: string;
 }
 
-/** The number of rows, then how many share each longer prefix of the index. */
+/** In sqlite_stat1's format: the number of rows, then how many rows share each longer prefix of the index. */
 function statisticsOf({ columns }: Index): string {
   const sharing = columns
     .split(',')
-    .map((column, place) => (column === 'tenant_id' ? ROWS_OF_A_TENANT : place < 2 ? ROWS_OF_A_VALUE : 1));
+    .map((column, position) => (column === 'tenant_id' ? ROWS_OF_A_TENANT : position < 2 ? ROWS_OF_A_VALUE : 1));
   return [ROWS, ...sharing].join(' ');
 }
 

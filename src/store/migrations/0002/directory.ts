@@ -1,4 +1,5 @@
-// What was pushed now names its directory. A directory's instance is its id, so what a deleted one left needs no look-up.
+// Adds the directory's instance to every row that a directory has pushed. An existing directory's instance is simply
+// its id, so rows that a deleted directory left behind are converted in the same way, with no look-up.
 import { copyRows } from '../move-rows.js';
 import { rebuildTable } from '../schema-steps.js';
 import type { Step } from '../steps.js';
@@ -23,7 +24,10 @@ const directories = rebuildTable('directories', {
     }),
 });
 
-/** An adopted user may have an address that the directory never gave. Of a deleted one, nothing is left to tell. */
+/**
+ * Whether the user's address came from the directory. A user who existed before the directory pushed them may have
+ * another. For a deleted account there is no data to check, so the address is taken to be the directory's.
+ */
 const ADDRESS_IS_THE_DIRECTORYS = `d.user_id IS NULL OR t.email_key = TRIM(d.user_name_key) OR (
   SELECT COUNT(*) FROM directory_values v
   WHERE v.tenant_id = t.tenant_id AND v.user_id = t.id AND v.attribute = 'emails' AND v.sub = 'value'
@@ -133,5 +137,5 @@ const groups = rebuildTable('directory_groups', {
     CREATE INDEX directory_groups_by_external_id_key ON directory_groups ("tenant_id", "external_id_key");`,
 });
 
-/** Accounts read the old values, and members read the old groups. */
+/** The order matters: `accounts` reads the old `directory_values`, and `members` the old `directory_groups`. */
 export const DIRECTORY_STEPS: readonly Step[] = [...directories, ...accounts, ...values, ...members, ...groups];

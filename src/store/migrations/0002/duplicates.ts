@@ -1,4 +1,5 @@
-// Namesakes become suspected duplicates. So do users who share a name and whom release 1.0.0 did not pair.
+// Fills `suspected_duplicates`. It takes the pairs in `namesakes`, which is release 1.0.0's table for the same purpose,
+// and adds the users who share a name and whom that release did not record.
 import type { RawRow } from '../../engines/engine.js';
 import { copyRows, readRows, writeRows } from '../move-rows.js';
 import { buildTable, create, dropTable } from '../schema-steps.js';
@@ -6,10 +7,10 @@ import type { Database, Step } from '../steps.js';
 import { refold } from './refold.js';
 
 const NAMES = 'upgrade_names';
-/** An address that more users share is a team's mailbox. It says nothing of who they are, and pairs nobody. */
-const MOST_HOLDERS = 20;
+/** An address that more users share is taken to be a team's mailbox, and does not make them suspected duplicates. */
+const MOST_USERS_PER_NAME = 20;
 
-interface Holder {
+interface NamedUser {
   readonly tenant_id: string;
   readonly name_key: string;
   readonly user_id: string;
@@ -41,12 +42,12 @@ const collectNames = buildTable(NAMES, {
   },
 });
 
-/** `holders` are in the order of their ids. */
-function pairsAmong(holders: readonly Holder[]): RawRow[] {
-  if (holders.length > MOST_HOLDERS) return [];
-  return holders.flatMap((one, place) =>
-    holders
-      .slice(place + 1)
+/** `sameName` are in the order of their ids. */
+function pairsAmong(sameName: readonly NamedUser[]): RawRow[] {
+  if (sameName.length > MOST_USERS_PER_NAME) return [];
+  return sameName.flatMap((one, index) =>
+    sameName
+      .slice(index + 1)
       .filter((other) => one.is_address || other.is_address)
       .filter((other) => one.directory_id === null || one.directory_id !== other.directory_id)
       .map((other) => ({
@@ -54,7 +55,8 @@ function pairsAmong(holders: readonly Holder[]): RawRow[] {
         user_id: one.user_id,
         other_id: other.user_id,
         name_key: one.name_key,
-        // Release 1.0.0 paired a pushed user with everyone of their name, unless one of the two took it later.
+        // Release 1.0.0 recorded every name match when a user was pushed. So if it missed a pair with a pushed user in
+        // it, one of the two took the name later.
         by_address_change: Number(one.directory_id !== null || other.directory_id !== null),
         dismissed: 0,
         created_at: Math.max(one.created_at, other.created_at),
@@ -63,33 +65,33 @@ function pairsAmong(holders: readonly Holder[]): RawRow[] {
 }
 
 async function pairByName(db: Database, into: string): Promise<void> {
-  let holders: Holder[] = [];
-  for await (const rows of readRows<Holder>(db, {
+  let sameName: NamedUser[] = [];
+  for await (const rows of readRows<NamedUser>(db, {
     select: 't.*',
     from: NAMES,
     key: ['tenant_id', 'name_key', 'user_id'],
   })) {
     const pairs: RawRow[] = [];
     for (const row of rows) {
-      if (row.name_key !== holders[0]?.name_key || row.tenant_id !== holders[0].tenant_id) {
-        pairs.push(...pairsAmong(holders));
-        holders = [];
+      if (row.name_key !== sameName[0]?.name_key || row.tenant_id !== sameName[0].tenant_id) {
+        pairs.push(...pairsAmong(sameName));
+        sameName = [];
       }
-      if (holders.length <= MOST_HOLDERS) holders.push(row);
+      if (sameName.length <= MOST_USERS_PER_NAME) sameName.push(row);
     }
     await writeRows(db, into, pairs);
   }
-  await writeRows(db, into, pairsAmong(holders));
+  await writeRows(db, into, pairsAmong(sameName));
 }
 
-interface Namesake extends Record<'tenant_id' | 'pushed_user_id' | 'user_id' | 'name_key', string> {
+interface RecordedPair extends Record<'tenant_id' | 'pushed_user_id' | 'user_id' | 'name_key', string> {
   readonly email: string | null;
   readonly created_at: number;
   readonly pushed_at: number;
 }
 
-async function pairNamesakes(db: Database, into: string): Promise<void> {
-  const batches = readRows<Namesake>(db, {
+async function copyRecordedPairs(db: Database, into: string): Promise<void> {
+  const batches = readRows<RecordedPair>(db, {
     select: 't.*, u.email, u.created_at, p.created_at AS pushed_at',
     from: 'namesakes',
     key: ['tenant_id', 'pushed_user_id', 'user_id'],
@@ -126,8 +128,8 @@ export const DUPLICATE_STEPS: readonly Step[] = [
       PRIMARY KEY ("tenant_id", "user_id", "other_id")`,
     async fill(db, into) {
       await pairByName(db, into);
-      // Written last, so that a pair of namesakes replaces the same pair found by name.
-      await pairNamesakes(db, into);
+      // Written last, so that a pair that release 1.0.0 recorded replaces the same pair found by name.
+      await copyRecordedPairs(db, into);
     },
   }),
   create('CREATE INDEX suspected_duplicates_by_other_id ON suspected_duplicates ("tenant_id", "other_id");'),

@@ -1,4 +1,4 @@
-// An identity is now keyed by its subject, and says why it points to its user.
+// Rebuilds `identities` with the subject as its key, and with the reason why each is linked to its user.
 import { fold } from '../../../access/fold.js';
 import { readRows, writeRows } from '../move-rows.js';
 import { buildTable, create, rebuildTable } from '../schema-steps.js';
@@ -13,7 +13,7 @@ type User = Record<'directory_state' | 'email_key' | 'user_name_key', string | n
 
 /**
  * When a directory renamed a user, release 1.0.0 kept their link by the old name, and the next holder of that name
- * signed in as them. An admin's link or an invite's never rested on the name.
+ * signed in as them. A link that an admin or an invite made did not depend on the name.
  */
 function isRenamed({ subject, linked_by }: Link, { directory_state, email_key, user_name_key }: User): boolean {
   if (directory_state === null || linked_by === 'admin' || linked_by === 'invite') return false;
@@ -55,7 +55,7 @@ async function fillNames(db: Database, into: string): Promise<void> {
   }
 }
 
-/** The names come first, since the old table has its rows in their order. */
+/** `identity_names` is filled first, while `identities` is still sorted by user, as `identity_names` is. */
 export const IDENTITY_STEPS: readonly Step[] = [
   buildTable('identity_names', {
     columns: `

@@ -1,4 +1,4 @@
-// Folds the stored keys again. Only the rows that can differ are read.
+// Converts the stored `*_key` columns to the current normal form (see refold.ts). Only rows that can differ are read.
 import { fold } from '../../../access/fold.js';
 import type { RawRow } from '../../engines/engine.js';
 import { atomically, readRows, reviseRows, writeRows, type Selection } from '../move-rows.js';
@@ -85,7 +85,7 @@ const groups = refoldRows<Texts<'name' | 'name_key', 'external_id' | 'external_i
 
 const CLAIM_KEY = ['tenant_id', 'user_id', 'connection_id', 'name_key'] as const;
 
-/** The key is part of the primary key here, so the row moves. Two spellings of one group end as one row. */
+/** `name_key` is in the primary key, so the row is deleted and inserted. Two spellings of a group become one row. */
 const claimedGroups: Step = async (db) => {
   const where = mayDiffer(db.dialect, ['t.name_key']);
   const selection = { select: 't.*', from: 'claimed_groups', key: CLAIM_KEY, where };

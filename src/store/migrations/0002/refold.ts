@@ -1,16 +1,19 @@
-// Release 1.0.0 folded only case. These give a key that it stored in the wider normal form.
+// Release 1.0.0 normalised names by case alone. These functions convert the keys that it stored to the form that
+// `fold` gives, which also normalises Unicode and Punycode.
 import { fold, foldCase } from '../../../access/fold.js';
-import type { Dialect } from '../../engines/engine.js';
+import type { Dialect } from '../../engines/dialect.js';
 
 /** SQL that is true if any of the columns can fold differently now: it is not ASCII, or may be in Punycode. */
 export function mayDiffer(dialect: Dialect, columns: readonly string[]): string {
-  const characters = dialect === 'mysql' ? 'CHAR_LENGTH' : 'LENGTH';
-  return columns.map((each) => `OCTET_LENGTH(${each}) > ${characters}(${each}) OR ${each} LIKE '%xn--%'`).join(' OR ');
+  return columns
+    .map((each) => `OCTET_LENGTH(${each}) > ${dialect.characterLength(each)} OR ${each} LIKE '%xn--%'`)
+    .join(' OR ');
 }
 
 /**
- * Folds whichever of `texts` the key was made from, and otherwise the key. The two can differ: "I" with a combining
- * dot is one letter now, but its old key, "i" with that dot, is not. A key that would pass `limit` stays as it is.
+ * Gives the new key for an old one. It folds the original text if that is among `texts`, and otherwise the old key.
+ * The results can differ: "I" with a combining dot normalises to one letter, but its old key, "i" with that dot, does
+ * not. If the new key would be longer than `limit`, the old one is kept.
  */
 export function refold(key: string, limit: number, texts: readonly (string | null)[] = []): string {
   const original = texts.find((text) => text?.length === key.length && foldCase(text) === key);
@@ -22,7 +25,7 @@ export function refoldNullable(key: string | null, limit: number, texts: readonl
   return key === null ? null : refold(key, limit, texts);
 }
 
-/** Names that become equal keep the values of both. */
+/** Folds the attributes' names. If two names become equal, their values are merged. */
 export function refoldAttributes(json: string): string {
   const merged = new Map<string, string[]>();
   for (const [name, values] of Object.entries(JSON.parse(json) as Record<string, string[]>))

@@ -1,7 +1,7 @@
 // Finds, in the audit log, who made each SCIM credential, app key and webhook secret of a tenant.
 import type { Database } from '../steps.js';
 
-/** Keys made by keys go this deep at most. */
+/** An admin key can create another. This is the longest such chain. */
 const LONGEST_CHAIN = 4;
 
 interface Event {
@@ -43,7 +43,7 @@ interface Row {
   readonly key: Readonly<Record<string, string>>;
 }
 
-const names = (field: string, id: string) => (event: Event) =>
+const hasField = (field: string, id: string) => (event: Event) =>
   (JSON.parse(event.data) as Record<string, unknown>)[field] === id;
 
 export async function findMakers(db: Database): Promise<void> {
@@ -52,7 +52,7 @@ export async function findMakers(db: Database): Promise<void> {
   );
   for (const key of credentials) {
     const events = await eventsAbout(db, key.tenant_id, key.directory_id, ['directory.credential_created']);
-    await setMaker(db, key.tenant_id, events.find(names('credential', key.id)), {
+    await setMaker(db, key.tenant_id, events.find(hasField('credential', key.id)), {
       table: 'directory_credentials',
       key,
     });
@@ -73,6 +73,6 @@ export async function findMakers(db: Database): Promise<void> {
   );
   for (const { tenant_id, app_id, id, instance } of hooks) {
     const events = await eventsAbout(db, tenant_id, app_id, ['webhook.created', 'webhook.secret_rotated']);
-    await setMaker(db, tenant_id, events.find(names('webhook', id)), { table: 'webhooks', key: { instance } });
+    await setMaker(db, tenant_id, events.find(hasField('webhook', id)), { table: 'webhooks', key: { instance } });
   }
 }
