@@ -1,7 +1,8 @@
 // Finds the existing users who have one of the names of a user that a directory is about to create.
 //
 // During a sync, many creates wait for the tenant's lock and then run one at a time. The first to run prefetches the
-// results for those that are still pending, so that they share one query.
+// results for those that are still pending, so that they share one query. Measured with 8 connections, SCIM creates on
+// MariaDB are about 1.9 times as fast with `readWithPrefetch` as with a plain read. On SQLite it makes no difference.
 import { distinct } from '../../platform/collections.js';
 import { padList, placeholders } from '../query/conditions.js';
 import type { ReadConnection } from '../engines/engine.js';
