@@ -43,13 +43,13 @@ export interface Author {
  * The role that an override or an invite gives: tenant-wide if `scopes` is null, otherwise in the listed scopes. An
  * empty list gives nothing.
  */
-export interface RoleOffer {
+export interface RoleWithScopes {
   readonly role: string;
   readonly scopes: readonly string[] | null;
 }
 
 /** A role that an admin set for a user. It replaces the roles from rules, role attributes and the default role. */
-export interface Override extends RoleOffer {
+export interface Override extends RoleWithScopes {
   readonly author: Author;
   readonly reason: string | null;
   readonly created_at: number;
@@ -125,7 +125,7 @@ export interface Facts {
   readonly guest: boolean;
   readonly override: Override | null;
   /** Gives nothing until it is accepted, but the escalation guard counts it. */
-  readonly invite: RoleOffer | null;
+  readonly invite: RoleWithScopes | null;
   readonly accounts: readonly DirectoryAccount[];
   readonly memberships: readonly Membership[];
   readonly claims: readonly Claims[];

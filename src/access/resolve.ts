@@ -4,12 +4,12 @@
 // change.
 // Start with `resolveAccess` below, the one function that turns a user's facts into roles. Checks, explanations,
 // previews and reviews all call it. docs/roles.md gives its rules.
-import type { Access, AccessPolicy, Facts, Holding, Override, RoleOffer, ScopedRole } from './model.js';
+import type { Access, AccessPolicy, Facts, Holding, Override, RoleWithScopes, ScopedRole } from './model.js';
 import { matchedHoldings } from './rules.js';
 
 export const NO_ACCESS: Access = { holdings: [], grants: [], validUntil: Infinity };
 
-export function rolesOffered({ role, scopes }: RoleOffer): ScopedRole[] {
+export function toScopedRoles({ role, scopes }: RoleWithScopes): ScopedRole[] {
   return (scopes ?? [null]).map((scope) => ({ role, scope }));
 }
 
@@ -57,7 +57,7 @@ export function resolveAccess(policy: AccessPolicy, facts: Facts, now: number): 
   const liveGrants = facts.grants.filter((each) => isLive(each, now));
 
   const base: Holding[] = override
-    ? rolesOffered(override).map((offered) => ({
+    ? toScopedRoles(override).map((offered) => ({
         ...offered,
         source: { type: 'override', override },
         expiresAt: override.expires_at,
@@ -95,7 +95,7 @@ export function potentialRoles(policy: AccessPolicy, facts: Facts, now: number):
     ...overrideLayers(facts.override).flatMap(
       ({ beneath = null }) => resolveAccess(policy, { ...active, override: beneath }, now).holdings,
     ),
-    ...(facts.invite ? rolesOffered(facts.invite).filter((offered) => isDefined(policy, offered)) : []),
+    ...(facts.invite ? toScopedRoles(facts.invite).filter((offered) => isDefined(policy, offered)) : []),
   ];
 }
 

@@ -4,7 +4,7 @@ import { Router, type Request, type Response } from 'express';
 import { z } from 'zod';
 import { requirePermissions, unauthenticated } from '../changes/actor.js';
 import type { Caller } from '../changes/change.js';
-import { browserSession, isFromOurOrigin, refuseForgery } from '../http/browser.js';
+import { browserSession, isFromOurOrigin, verifyCsrf } from '../http/browser.js';
 import type { Host } from '../http/host.js';
 import { jsonBody } from '../http/json-body.js';
 import { bearerToken, callerOf, requestIdOf, runMiddleware } from '../http/request.js';
@@ -27,7 +27,7 @@ async function identify(host: Host, request: Request): Promise<Caller> {
   const session = await browserSession(host, request);
   if (!session) throw unauthenticated('Send an admin key as a bearer token, or sign in to the console.');
   const reads = request.method === 'GET' || request.method === 'HEAD';
-  if (!reads && !isFromOurOrigin(host, request)) refuseForgery(host, request, session.csrf);
+  if (!reads && !isFromOurOrigin(host, request)) verifyCsrf(host, request, session.csrf);
   return session.caller;
 }
 

@@ -60,7 +60,7 @@ export function checkRoutes(host: AppHost): FastRoute {
       const key = bearerToken(request);
       if (key === null) throw badKey(key);
       const given = request.headers['x-session'] as string | undefined;
-      const cookieKey = given === undefined ? cookies.sessionKey(request) : cookies.keyOf(given);
+      const cookieKey = given === undefined ? cookies.sessionKey(request) : cookies.sessionKeyOf(given);
       const { principal, appsVersion } = await sessionResolver.resolve(cookieKey);
       const app = registry.cachedByKey(key, appsVersion) ?? (await registry.byKey(key, appsVersion));
       if (!app) throw badKey(key);

@@ -23,7 +23,7 @@ const PEOPLE_PER_BATCH = 128;
 export interface AccessChange {
   readonly cause: Cause;
   /** How much of the user's access the escalation guard checks. The default, 'account', is the strictest. */
-  readonly reach?: WriteExtent;
+  readonly extent?: WriteExtent;
   /** Resolve the roles before the write as of this time. Used to record an expiry that has already taken effect. */
   readonly since?: number;
 }
@@ -31,7 +31,7 @@ export interface AccessChange {
 export interface Outcome {
   readonly before: Person;
   readonly after: Person;
-  readonly shift: RoleChange;
+  readonly roleChange: RoleChange;
 }
 
 /**
@@ -46,7 +46,7 @@ export async function bumpUserVersions({ db }: Change, userIds: readonly string[
 export async function changeAccess(
   change: Change,
   userId: string,
-  { cause, reach = 'account', since = change.now }: AccessChange,
+  { cause, extent = 'account', since = change.now }: AccessChange,
   write: (user: UserRow) => Promise<unknown>,
 ): Promise<Outcome> {
   const { db, policy, authority, now } = change;
@@ -56,14 +56,14 @@ export async function changeAccess(
   await write(before.user);
   await bumpUserVersions(change, [userId]);
   const after = await loadPerson(db, userId);
-  if (authority) refuseEscalation(whyCannotChangeUser(authority, reach, before.facts, after.facts, now));
+  if (authority) refuseEscalation(whyCannotChangeUser(authority, extent, before.facts, after.facts, now));
 
   const was = roleSnapshotOf(policy, before, since);
   const is = roleSnapshotOf(policy, after, now);
   const tracker = new RoleChangeTracker(change, cause);
   tracker.note(after, was, is);
   await tracker.enforceLastOwner();
-  return { before, after, shift: roleChangeBetween(was, is) };
+  return { before, after, roleChange: roleChangeBetween(was, is) };
 }
 
 /**

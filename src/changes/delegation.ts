@@ -4,7 +4,7 @@
 import { hasPermission, whyCannotAssignRoles, type Authority, type Limits } from '../access/authority.js';
 import { whyCannotManageAccount } from '../access/guard.js';
 import type { Author } from '../access/model.js';
-import { potentialRoles, resolveAccess, rolesOffered } from '../access/resolve.js';
+import { potentialRoles, resolveAccess, toScopedRoles } from '../access/resolve.js';
 import { domainOfEmail } from '../platform/addresses.js';
 import type { Reader } from '../store/query/rows.js';
 import { passwords } from '../store/tables/accounts.js';
@@ -110,7 +110,7 @@ export class Delegation {
     if (!mayInvite(this.policy, email)) return false;
     const authority = await this.authorityOf(author);
     if (!authority) return false;
-    const offered = rolesOffered(invite);
+    const offered = toScopedRoles(invite);
     const scopes = membership ? offered.map(({ scope }) => scope) : [null];
     return (
       scopes.every((scope) => hasPermission(authority, 'users:manage', scope)) &&

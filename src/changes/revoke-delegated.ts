@@ -15,7 +15,7 @@ import type { Person } from './facts.js';
 import { Delegation } from './delegation.js';
 import { roleSnapshotOf } from './role-changes.js';
 
-export type EndedLinks = Pick<EndedAccess, 'invites' | 'setup_links' | 'reset_links'>;
+export type RevokedLinks = Pick<EndedAccess, 'invites' | 'setup_links' | 'reset_links'>;
 
 /** Deletes a key and the keys that it made, so that a later key with the same id cannot make those valid again. */
 export async function removeKey(change: Change, row: AdminKeyRow): Promise<void> {
@@ -39,7 +39,7 @@ export async function removeKeysOf(change: Change, userId: string): Promise<Admi
 }
 
 /** Revokes an invite by marking it expired, so that another admin can resend it under their own authority. */
-export async function endInvite({ db, now, record }: Change, user: UserRow): Promise<UserRow> {
+export async function revokeInvite({ db, now, record }: Change, user: UserRow): Promise<UserRow> {
   const ended = { invite_hash: null, invite_expires_at: now };
   await db.update(users, { id: user.id }, ended);
   record({ type: 'user.invite_ended', target: partyOf(user), data: { role: user.invite?.role } });
@@ -52,7 +52,7 @@ async function revokeInvalidInvites(change: Change, delegation: Delegation, id?:
   for (const user of await db.list(users, { ...(id && { id }), invite_expires_at: { gt: now } })) {
     const { invite } = user;
     if (!invite) continue;
-    if (!(await delegation.isInviteValid(user, invite))) await endInvite(change, user);
+    if (!(await delegation.isInviteValid(user, invite))) await revokeInvite(change, user);
     else if (user.invite_hash === null || (await delegation.isManualLinkValid(user, invite.handed_to))) continue;
     else await db.update(users, { id: user.id }, { invite_hash: null });
     ended.push(user.id);
@@ -75,7 +75,7 @@ async function revokeInvalidResetLinks(
   return ended;
 }
 
-async function revokeInvalidLinks(change: Change, delegation: Delegation): Promise<EndedLinks> {
+async function revokeInvalidLinks(change: Change, delegation: Delegation): Promise<RevokedLinks> {
   const { db, now, record } = change;
   const setup_links: string[] = [];
   for (const link of await db.list(setupLinks, { expires_at: { gt: now }, status: 'open' })) {
@@ -105,7 +105,7 @@ export async function revokeOverprivilegedLinks(change: Change): Promise<void> {
  * Revokes every key, link and invite that is no longer valid. `change` calls this at the end of any write that may have
  * reduced someone's authority. A use-case can call it earlier to learn which links were revoked.
  */
-export async function revokeInvalidDelegations(change: Change): Promise<EndedLinks> {
+export async function revokeInvalidDelegations(change: Change): Promise<RevokedLinks> {
   const { db, policy, now, rechecks } = change;
   const makers = new Delegation(db, policy, now);
   for (const id of distinct(

@@ -8,7 +8,7 @@ import { dirname, resolve } from 'node:path';
 import { resolveTlsFiles } from '../platform/settings/database-url.js';
 import type { Settings } from '../platform/settings/settings.js';
 import { describeMistake, validate, type Mistake } from '../platform/validation.js';
-import { FileError, firstFew, readYamlFile } from '../platform/files/yaml-file.js';
+import { FileError, describeFirstFew, readYamlFile } from '../platform/files/yaml-file.js';
 import type { DeclaredApp } from '../tenants/apps/app-schema.js';
 import { Environment, isMapping } from './environment.js';
 import { Inspection, type DeclaredTenant } from './inspect.js';
@@ -71,7 +71,7 @@ export function loadConfig(path: string | undefined, variables: NodeJS.ProcessEn
     (each) => !unexpandedPaths.has(each.path.join()),
   );
   if ('mistakes' in result || unexpanded.length > 0)
-    throw new FileError(firstFew([...unexpanded, ...malformed], locate));
+    throw new FileError(describeFirstFew([...unexpanded, ...malformed], locate));
 
   const { apps, tenants, ...given } = result.value;
   const address = given.public_url ?? originOf(given.listen);
@@ -80,7 +80,7 @@ export function loadConfig(path: string | undefined, variables: NodeJS.ProcessEn
   const folder = path === undefined ? '.' : dirname(path);
   const public_url = new URL(address).origin;
   const inspection = new Inspection({ ...result.value, public_url }, folder);
-  if (inspection.mistakes.length > 0) throw new FileError(firstFew(inspection.mistakes, locate));
+  if (inspection.mistakes.length > 0) throw new FileError(describeFirstFew(inspection.mistakes, locate));
 
   const settings: Settings = { ...given, public_url, data_dir: resolve(folder, given.data_dir) };
   settings.database_url &&= resolveTlsFiles(settings.database_url, (each) => resolve(folder, each));
@@ -101,7 +101,7 @@ export function loadConfig(path: string | undefined, variables: NodeJS.ProcessEn
     tenants: inspection.tenants,
     warnings: [
       ...file.warnings,
-      ...firstFew(likelyMistakes, locate),
+      ...describeFirstFew(likelyMistakes, locate),
       ...environment.warnings(),
       ...proxyWarnings(settings, variables),
     ],

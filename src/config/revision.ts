@@ -7,7 +7,7 @@ import { describeOutdated, newerConfig, toAppliedConfig } from '../changes/revis
 import type { Services } from '../changes/services.js';
 import { canonicalJson } from '../platform/crypto/canonical-json.js';
 import type { Settings } from '../platform/settings/settings.js';
-import { holdAppliedConfig, readInstallation } from '../store/installation.js';
+import { lockAppliedConfig, readInstallation } from '../store/installation.js';
 import type { Writer } from '../store/query/rows.js';
 import { installation, type AppliedConfig } from '../store/tables/installation.js';
 
@@ -21,7 +21,7 @@ function refuseOutdated(settings: Settings, applied: AppliedConfig | null): void
  * shared lock, so no node can store a revision until that transaction ends.
  */
 export async function refuseIfSuperseded({ settings }: Services, db: Writer<'installation'>): Promise<void> {
-  refuseOutdated(settings, await holdAppliedConfig(db));
+  refuseOutdated(settings, await lockAppliedConfig(db));
 }
 
 /** The names of the settings that changed. The values are left out, because they include hashes of keys. */

@@ -40,7 +40,7 @@ export async function browserSession(
 
 /** The CSRF token for a form that is shown before sign-in. It is derived from the browser cookie. */
 export function anonymousCsrf(host: Host, request: Request, response: Response): string {
-  return csrfFrom(host.cookies.markBrowser(request, response));
+  return csrfFrom(host.cookies.ensureBrowserToken(request, response));
 }
 
 /** True if the Origin header is Rolegate's public URL. */
@@ -49,12 +49,12 @@ export function isFromOurOrigin(host: Host, request: Request): boolean {
 }
 
 /** The CSRF check for a form that was shown before sign-in. */
-export function refuseAnonymousForgery(host: Host, request: Request): void {
-  refuseForgery(host, request, ...host.cookies.browserTokens(request).map(csrfFrom));
+export function verifyAnonymousCsrf(host: Host, request: Request): void {
+  verifyCsrf(host, request, ...host.cookies.browserTokens(request).map(csrfFrom));
 }
 
 /** Throws a 403 if the request comes from another origin, or has none of the `expected` CSRF tokens. */
-export function refuseForgery(host: Host, request: Request, ...expected: string[]): void {
+export function verifyCsrf(host: Host, request: Request, ...expected: string[]): void {
   const given = request.get('x-csrf-token') ?? textField(request.body, 'csrf') ?? '';
   const isCrossOrigin = request.get('origin') !== undefined && !isFromOurOrigin(host, request);
   if (isCrossOrigin || !expected.some((token) => equalSecrets(given, token))) {

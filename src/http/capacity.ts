@@ -4,7 +4,7 @@ import { getHeapStatistics } from 'node:v8';
 import type { Request, RequestHandler } from 'express';
 import { AppError } from '../platform/errors.js';
 import { FairShare } from '../platform/concurrency/fair-share.js';
-import { addressOf } from './request.js';
+import { clientNetworkOf } from './request.js';
 
 const REQUESTS_IN_FLIGHT = 5000;
 /** Parsed JSON can take twenty times as much memory as its text. */
@@ -21,7 +21,7 @@ function overloaded(): AppError {
 export function limitRequests(): RequestHandler {
   const slots = new FairShare(REQUESTS_IN_FLIGHT);
   return (request, response, next) => {
-    const release = slots.take(addressOf(request));
+    const release = slots.take(clientNetworkOf(request));
     if (!release) throw overloaded();
     response.once('close', release);
     next();

@@ -82,7 +82,7 @@ export class Cookies {
    * Verifies a session cookie's value, raw or URL-decoded, and returns its session key: the hash of the session id.
    * Null if the signature is not ours.
    */
-  keyOf(value: string | undefined): string | null {
+  sessionKeyOf(value: string | undefined): string | null {
     if (value === undefined) return null;
     const known = this.#verified.get(value);
     if (known !== undefined) return known;
@@ -103,7 +103,7 @@ export class Cookies {
    */
   sessionKey(request: IncomingMessage): string | null {
     let key = null;
-    for (const value of sessionCookiesIn(request)) key = this.keyOf(value) ?? key;
+    for (const value of sessionCookiesIn(request)) key = this.sessionKeyOf(value) ?? key;
     return key;
   }
 
@@ -112,7 +112,7 @@ export class Cookies {
     return value !== undefined && TOKEN.test(value) ? value : undefined;
   }
 
-  /** The token in the browser cookie, followed by those in its backup cookies (see `markBrowser`). */
+  /** The token in the browser cookie, followed by those in its backup cookies (see `ensureBrowserToken`). */
   browserTokens(request: Request): string[] {
     const [name, cookies] = [`${this.#prefix}rolegate_browser`, cookiesIn(request)];
     const backups = Object.keys(cookies).filter((each) => each.startsWith(`${name}_`));
@@ -124,7 +124,7 @@ export class Cookies {
    * each sent a different token, and the last overwrites the others. So each new token is also put in a backup cookie
    * with a unique name, which keeps the other tabs' sign-ins valid.
    */
-  markBrowser(request: Request, response: Response): string {
+  ensureBrowserToken(request: Request, response: Response): string {
     const locals = response.locals as { browserToken?: string };
     const name = `${this.#prefix}rolegate_browser`;
     locals.browserToken ??= TOKEN.exec(cookiesIn(request)[name] ?? '')?.[0];
@@ -140,14 +140,14 @@ export class Cookies {
 
   /**
    * Sets a hint cookie for the routes under `path`, or clears it if `value` is null. It is unsigned, so treat what
-   * `noted` reads back as untrusted.
+   * `readHint` reads back as untrusted.
    */
-  note(response: Response, name: string, path: string, value: string | null, seconds: number): void {
+  setHint(response: Response, name: string, path: string, value: string | null, seconds: number): void {
     if (value === null) response.clearCookie(name, { ...this.#hostOnly, path });
     else response.cookie(name, value, { ...this.#hostOnly, path, maxAge: seconds * 1000 });
   }
 
-  noted(request: Request, name: string): string | undefined {
+  readHint(request: Request, name: string): string | undefined {
     return cookiesIn(request)[name];
   }
 
@@ -197,7 +197,7 @@ export class Cookies {
     const configuredDomain = cookie_domain?.replace(/^\./, '').toLowerCase();
     if (configuredDomain !== undefined) response.clearCookie(SESSION_COOKIE, this.#hostOnly);
     // A cookie that we did not sign may belong to another installation under the same domain, so leave those domains.
-    if (received.some((value) => this.keyOf(value) === null)) return;
+    if (received.some((value) => this.sessionKeyOf(value) === null)) return;
     const domains = possibleCookieDomains(new URL(public_url).hostname);
     for (const domain of domains.filter((each) => each !== configuredDomain))
       response.clearCookie(SESSION_COOKIE, { ...this.#hostOnly, domain });

@@ -15,7 +15,7 @@ export function bearerToken({ headers }: IncomingMessage): string | null {
 }
 
 /** The client's address as rate limits count it: an IPv4 address, or an IPv6 /64. `callerOf` has the full address. */
-export function addressOf(request: Request): string {
+export function clientNetworkOf(request: Request): string {
   return networkOf(fullAddress(request));
 }
 

@@ -10,7 +10,7 @@ export interface Findings {
 }
 
 /** Throws if there are any problems. Otherwise returns the warnings. */
-export function refuseProblems({ problems, warnings }: Findings): readonly string[] {
+export function throwIfProblems({ problems, warnings }: Findings): readonly string[] {
   if (problems.length > 0) throw new Error(problems.join(' '));
   return warnings;
 }

@@ -1,7 +1,7 @@
 // A sign-in attempt: the state that is stored while the browser is away at the provider. An attempt can be completed
 // only once, and only through the connection and in the browser that started it.
 import { enforceRate } from '../http/rate-limit.js';
-import { addressOf, textField } from '../http/request.js';
+import { clientNetworkOf, textField } from '../http/request.js';
 import { checkReturnTo } from '../http/return-to.js';
 import { refuseAdmission } from '../people/sign-in/refusals.js';
 import { takeSignInTest } from '../people/sign-in/test-links.js';
@@ -44,7 +44,7 @@ export function asksToReauthenticate(fields: unknown): boolean {
 /** Reads the query of the route that starts a sign-in. */
 export async function readIntent(context: SsoContext): Promise<Intent> {
   const { host, request, policy, connection } = context;
-  await enforceRate(host, `sign-ins ${addressOf(request)}`, STARTS_FROM_ONE_ADDRESS);
+  await enforceRate(host, `sign-ins ${clientNetworkOf(request)}`, STARTS_FROM_ONE_ADDRESS);
   const [invite, test] = [textField(request.query, 'invite'), textField(request.query, 'test')];
   const testReference = test === undefined ? null : await takeSignInTest(host, policy.tenant.id, connection.id, test);
   if (test !== undefined && testReference === null) throw refuseSignIn('wrong_state');
@@ -63,7 +63,11 @@ export async function saveAttempt(
   secrets: Attempt['secrets'],
 ): Promise<void> {
   const { host, request, response } = context;
-  const attempt: Attempt = { ...intent, secrets, browserHash: sha256(host.cookies.markBrowser(request, response)) };
+  const attempt: Attempt = {
+    ...intent,
+    secrets,
+    browserHash: sha256(host.cookies.ensureBrowserToken(request, response)),
+  };
   rememberDestination(context, intent);
   await host.ephemeral.set(keyOf(context, state), JSON.stringify(attempt), ATTEMPT_SECONDS);
 }

@@ -4,7 +4,7 @@ import { tenantUnavailable, type Caller } from '../changes/change.js';
 import type { Policy } from '../changes/policy.js';
 import type { Host } from '../http/host.js';
 import { enforceRate } from '../http/rate-limit.js';
-import { addressOf, callerOf, textField } from '../http/request.js';
+import { clientNetworkOf, callerOf, textField } from '../http/request.js';
 import { Refusal } from '../people/sign-in/refusals.js';
 import { recordTrace, type TraceInput } from '../people/sign-in/traces.js';
 import { newId } from '../platform/crypto/crypto.js';
@@ -70,7 +70,7 @@ export async function traceRefusal(
   { host, request, caller, trace }: SsoContext,
   refusal: Refusal,
 ): ReturnType<typeof recordTrace> {
-  await enforceRate(host, `refusals ${addressOf(request)}`, REFUSALS_FROM_ONE_ADDRESS);
+  await enforceRate(host, `refusals ${clientNetworkOf(request)}`, REFUSALS_FROM_ONE_ADDRESS);
   const recorded = await recordTrace(caller, { ...trace, refusal });
   host.log.info(
     { request_id: caller.request?.id, reference: trace.reference, reason: refusal.code },

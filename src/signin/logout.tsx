@@ -1,5 +1,5 @@
 // Signing out. Rolegate's session is ended first, so that it is gone even if signing out at the provider fails.
-import { browserSession, isFromOurOrigin, readForm, refuseForgery } from '../http/browser.js';
+import { browserSession, isFromOurOrigin, readForm, verifyCsrf } from '../http/browser.js';
 import type { Host } from '../http/host.js';
 import { textField } from '../http/request.js';
 import { checkReturnTo } from '../http/return-to.js';
@@ -29,7 +29,7 @@ export function mountLogout(host: Host, protocol: Protocol<ConnectionSettings>):
           You are signed in as {session.principal.email ?? session.principal.name}. This signs you out of every app that
           uses this session.
         </p>
-        <Form action="/logout" csrf={session.csrf} carry={{ return_to: textField(request.query, 'return_to') }}>
+        <Form action="/logout" csrf={session.csrf} hiddenFields={{ return_to: textField(request.query, 'return_to') }}>
           <button class="button primary wide">Sign out</button>
         </Form>
       </CardPage>,
@@ -42,7 +42,7 @@ export function mountLogout(host: Host, protocol: Protocol<ConnectionSettings>):
       response.redirect(303, SIGNED_OUT);
       return;
     }
-    if (!isFromOurOrigin(host, request)) refuseForgery(host, request, session.csrf);
+    if (!isFromOurOrigin(host, request)) verifyCsrf(host, request, session.csrf);
     const { policy } = session.principal;
     const ended = await signOut(session.caller);
     await host.cookies.clear(request, response);

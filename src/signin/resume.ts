@@ -24,7 +24,7 @@ const isPageLoad = (request: Request): boolean => request.get('sec-fetch-dest') 
 const pathOf = ({ baseUrl }: SsoContext): string => new URL(baseUrl).pathname;
 
 const readCookie = ({ host, request }: SsoContext): URLSearchParams =>
-  new URLSearchParams(host.cookies.noted(request, COOKIE));
+  new URLSearchParams(host.cookies.readHint(request, COOKIE));
 
 /**
  * Remembers in a cookie where this sign-in is going, and how many restarts are left. For an invite or a test sign-in
@@ -41,7 +41,7 @@ export function rememberDestination(context: SsoContext, { returnTo, inviteHash,
     return_to: returnTo.length > LONGEST_DESTINATION ? HOME : returnTo,
   });
   const mayResume = inviteHash === null && testReference === null;
-  host.cookies.note(response, COOKIE, pathOf(context), mayResume ? note.toString() : null, COOKIE_SECONDS);
+  host.cookies.setHint(response, COOKIE, pathOf(context), mayResume ? note.toString() : null, COOKIE_SECONDS);
 }
 
 /** Where to send the browser after a stale sign-in. Null if there are no restarts left. */

@@ -59,7 +59,7 @@ export async function ensureInstallation(store: Store, keyId: string): Promise<I
 }
 
 /** Reads the applied config under a shared lock, so that it cannot change until this transaction ends. */
-export async function holdAppliedConfig({
+export async function lockAppliedConfig({
   connection,
   dialect,
 }: Writer<'installation'>): Promise<AppliedConfig | null> {

@@ -7,7 +7,7 @@ import type { Source } from '../store/tables/table.js';
 export interface Reconciliation<Wanted, Row> {
   /** The kind of row, for error messages, such as "connection". */
   readonly what: string;
-  /** By the same key as `keyOf` gives. */
+  /** By the same key as `sessionKeyOf` gives. */
   readonly wanted: ReadonlyMap<string, Wanted>;
   readonly existing: readonly Row[];
   readonly keyOf: (row: Row) => string;

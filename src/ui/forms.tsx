@@ -4,14 +4,14 @@ interface FormProps {
   readonly action: string;
   readonly csrf: string;
   /** Hidden fields. An undefined one is left out. */
-  readonly carry?: Readonly<Record<string, string | undefined>>;
+  readonly hiddenFields?: Readonly<Record<string, string | undefined>>;
   readonly id?: string;
   readonly target?: '_blank';
   readonly children: ComponentChildren;
 }
 
-export function Form({ action, csrf, carry, id, target, children }: FormProps): VNode {
-  const hidden: [string, string | undefined][] = Object.entries({ ...carry, csrf });
+export function Form({ action, csrf, hiddenFields, id, target, children }: FormProps): VNode {
+  const hidden: [string, string | undefined][] = Object.entries({ ...hiddenFields, csrf });
   return (
     <form method="post" action={action} id={id} target={target}>
       {hidden.map(([name, value]) => value !== undefined && <input type="hidden" name={name} value={value} />)}

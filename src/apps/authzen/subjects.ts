@@ -15,7 +15,7 @@ import { principalOfAccessToken } from '../oidc/records.js';
 export type SubjectLookup = ResolvedUser | 'no_session' | 'wrong_tenant' | 'unknown_subject' | 'ambiguous_subject';
 
 async function findBySession(host: AppHost, app: AppRow, credential: string, slug: string): Promise<SubjectLookup> {
-  const key = host.cookies.keyOf(credential);
+  const key = host.cookies.sessionKeyOf(credential);
   const principal =
     key === null
       ? await principalOfAccessToken(host, app, credential)

@@ -3,7 +3,7 @@
 import express, { Router, type Request, type Response } from 'express';
 import { requirePermissions, hasRequiredPermissions } from '../../changes/actor.js';
 import type { Caller } from '../../changes/change.js';
-import { refuseForgery } from '../../http/browser.js';
+import { verifyCsrf } from '../../http/browser.js';
 import type { Host } from '../../http/host.js';
 import { followMerges } from '../../http/merged-ids.js';
 import { runMiddleware } from '../../http/request.js';
@@ -100,7 +100,7 @@ async function serve(host: Host, site: Site, screen: Screen, request: Request, r
   const exchange = { site, screen, context, response };
   if (request.method !== 'POST') return show(exchange);
   await runMiddleware(readLargeForm, request, response);
-  refuseForgery(host, request, csrf);
+  verifyCsrf(host, request, csrf);
   await act(exchange, new Fields(request.body));
 }
 

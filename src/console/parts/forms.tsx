@@ -34,7 +34,7 @@ export function ActionForm({ action, hiddenFields = {}, submit, newTab, children
     <Form
       action={context.base + context.path + context.query.with({ do: action })}
       csrf={context.csrf}
-      carry={hiddenFields}
+      hiddenFields={hiddenFields}
       target={newTab ? '_blank' : undefined}
     >
       <SubmissionContext.Provider value={wasSent ? submission : undefined}>{children}</SubmissionContext.Provider>

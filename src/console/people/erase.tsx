@@ -1,4 +1,4 @@
-import { pairsOf } from '../../people/duplicates/duplicates.js';
+import { duplicatePairsOf } from '../../people/duplicates/duplicates.js';
 import { eraseUser } from '../../people/erasure/erase.js';
 import type { Action } from '../frame/screen.js';
 import { nameOf } from '../parts/roles.js';
@@ -8,7 +8,7 @@ export const ERASE: Action<'/:id'> = {
   needs: 'users:manage',
   async confirm(context) {
     const user = await userOf(context, context.params.id);
-    const duplicates = (await pairsOf(context.db, user.id)).filter(({ dismissed }) => !dismissed);
+    const duplicates = (await duplicatePairsOf(context.db, user.id)).filter(({ dismissed }) => !dismissed);
     return {
       title: `Erase ${nameOf(user)}?`,
       body: (

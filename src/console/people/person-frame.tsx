@@ -1,7 +1,7 @@
 // The heading, tabs and actions that the pages of one person share.
 import type { ComponentChildren, VNode } from 'preact';
 import { duplicatesOf } from '../../people/duplicates/duplicate-view.js';
-import { duplicatesLeavingWith } from '../../people/duplicates/duplicates.js';
+import { duplicatesDeactivatedWith } from '../../people/duplicates/duplicates.js';
 import { resendInvite, revokeInvite } from '../../people/invites/invites.js';
 import { changeUser } from '../../people/roles/overrides.js';
 import type { UserView } from '../../people/users/user-view.js';
@@ -107,7 +107,7 @@ export const PERSON_ACTIONS: Record<string, Action<'/:id'>> = {
     needs: 'users:manage',
     async confirm(context) {
       const user = await userOf(context, context.params.id);
-      const others = await duplicatesLeavingWith(context.db, await getUser(context.db, user.id));
+      const others = await duplicatesDeactivatedWith(context.db, await getUser(context.db, user.id));
       return {
         title: `Deactivate ${nameOf(user)}?`,
         body: [

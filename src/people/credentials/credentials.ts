@@ -27,7 +27,7 @@ export async function dropLocalCredentials(change: Change, userId: string): Prom
  * until now may be someone else, so this revokes its sessions, sign-in methods and keys, and any invite link that an
  * admin has seen. It does nothing if the address is verified. Call inside `changeAccess`.
  */
-export async function dropUnprovedCredentials(change: Change, user: UserRow): Promise<UserRow> {
+export async function revokeCredentialsIfUnverified(change: Change, user: UserRow): Promise<UserRow> {
   if (user.email_proved) return user;
   await endSessions(change, { user_id: user.id }, 'address_claimed');
   await dropLocalCredentials(change, user.id);
@@ -45,9 +45,9 @@ export async function dropUnprovedCredentials(change: Change, user: UserRow): Pr
  * has any other sign-in method or an open invite link, someone else may control that, so all its credentials are
  * revoked.
  */
-export async function dropIfShared(change: Change, user: UserRow): Promise<UserRow> {
+export async function revokeCredentialsIfShared(change: Change, user: UserRow): Promise<UserRow> {
   if (user.email_proved) return user;
   const theirs = { user_id: user.id };
   const signInMethods = (await change.db.count(passwords, theirs)) + (await change.db.count(identities, theirs));
-  return signInMethods > 1 || user.invite_hash !== null ? dropUnprovedCredentials(change, user) : user;
+  return signInMethods > 1 || user.invite_hash !== null ? revokeCredentialsIfUnverified(change, user) : user;
 }

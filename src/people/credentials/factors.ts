@@ -19,7 +19,7 @@ const RECENT_MFA_SECONDS = 15 * 60;
 
 export type NewFactor = Pick<FactorRow, 'kind' | 'name' | 'totp_secret' | 'passkey' | 'counter'>;
 
-export interface Proved {
+export interface MfaPassed {
   readonly session: { readonly id: string };
 }
 
@@ -45,7 +45,7 @@ async function changeFactors<T>(
 }
 
 /** Marks the session as having passed MFA. It gets new cookies, so that a copy stolen before MFA is useless. */
-async function passMfa(current: Change, { actor }: SessionCaller, cookieHashes: CookieHashes): Promise<Proved> {
+async function passMfa(current: Change, { actor }: SessionCaller, cookieHashes: CookieHashes): Promise<MfaPassed> {
   await current.db.update(sessions, { user_id: actor.id, id: actor.sessionId }, { ...cookieHashes, mfa: true });
   await bumpUserVersions(current, [actor.id]);
   return { session: { id: actor.sessionId } };
@@ -60,7 +60,7 @@ export async function verifyFactor(
   cookieHashes: CookieHashes,
   refusal: AppError,
   spend: (current: Change) => Promise<FactorRow['kind'] | 'recovery_code' | null>,
-): Promise<Proved> {
+): Promise<MfaPassed> {
   const { actor, services } = caller;
   const verified = await change(caller, { self: actor.id }, async (current) => {
     const method = await spend(current);
@@ -78,7 +78,7 @@ export async function addFactor(
   caller: SessionCaller,
   factor: NewFactor,
   cookieHashes: CookieHashes,
-): Promise<Proved & { recoveryCodes: string[] | null }> {
+): Promise<MfaPassed & { recoveryCodes: string[] | null }> {
   const { actor, services } = caller;
   const added = await changeFactors(caller, async (current, held) => {
     const { db, now } = current;

@@ -14,8 +14,8 @@ import { recoveryLinks } from '../../store/tables/accounts.js';
 import { users, type UserRow } from '../../store/tables/people.js';
 import { isOnDomains } from '../../tenants/domains/domains.js';
 import { tenantParty, writeTenant } from '../../tenants/tenants.js';
-import { dropLocalCredentials, dropUnprovedCredentials } from './credentials.js';
-import { dropPairs } from '../duplicates/duplicates.js';
+import { dropLocalCredentials, revokeCredentialsIfUnverified } from './credentials.js';
+import { dropDuplicatePairs } from '../duplicates/duplicates.js';
 import { dropUnacceptedAccess } from '../invites/terms.js';
 import { invalidLinkError, newLink } from './one-time-links.js';
 import { startLocalSession, storePassword, type SignedIn } from './passwords.js';
@@ -68,12 +68,12 @@ export async function installOwner(
     (await insertUser(current, { email, guest: !isOnDomains(policy, email) }));
   const author = authorOf(OPERATOR);
   const override = { role: policy.ownerRole, scopes: null, author, reason, created_at: now, expires_at: null };
-  const { before, after, shift } = await changeAccess(current, id, { cause: author }, async (found) => {
-    await dropUnprovedCredentials(current, found);
+  const { before, after, roleChange } = await changeAccess(current, id, { cause: author }, async (found) => {
+    await revokeCredentialsIfUnverified(current, found);
     await dropLocalCredentials(current, id);
     await revokeAllMadeBy(current, id);
     await dropUnacceptedAccess(current, found);
-    if (found.directory_state === null) await dropPairs(current, id);
+    if (found.directory_state === null) await dropDuplicatePairs(current, id);
     await endSessions(current, { user_id: id }, 'recovery');
     await storePassword(current, id, hash);
     await updateUser(current, await getUser(db, id), {
@@ -87,7 +87,7 @@ export async function installOwner(
     });
   });
   const target = partyOf(after.user);
-  const data = { by: 'operator', old_status: before.user.status, new_status: 'active', ...shift };
+  const data = { by: 'operator', old_status: before.user.status, new_status: 'active', ...roleChange };
   if (before.user.status === 'deactivated') current.record({ type: 'user.reactivated', target, data });
   if (before.user.activated_at === null) current.record({ type: 'user.activated', target, data });
   return after.user;

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import type { Services } from '../../changes/services.js';
 import { AppError } from '../../platform/errors.js';
 import { factors, type Passkey } from '../../store/tables/accounts.js';
-import { listFactors, verifyFactor, type NewFactor, type Proved } from './factors.js';
+import { listFactors, verifyFactor, type NewFactor, type MfaPassed } from './factors.js';
 import type { SessionCaller } from './passwords.js';
 import type { CookieHashes } from '../sessions/sessions.js';
 
@@ -122,7 +122,11 @@ export async function finishPasskey(caller: SessionCaller, answer: string, name:
   return { kind: 'passkey', name, totp_secret: null, passkey, counter: made.counter };
 }
 
-export async function provePasskey(caller: SessionCaller, answer: string, cookieHashes: CookieHashes): Promise<Proved> {
+export async function verifyPasskey(
+  caller: SessionCaller,
+  answer: string,
+  cookieHashes: CookieHashes,
+): Promise<MfaPassed> {
   const { verifyAuthenticationResponse } = await import('@simplewebauthn/server');
   const held = await passkeysOf(caller);
   const use = await verified(caller, 'get', async (expected) => {

@@ -4,7 +4,7 @@ import { AppError } from '../../platform/errors.js';
 import type { Change } from '../../changes/change.js';
 import type { Sealed } from '../../platform/crypto/keyring.js';
 import { factors } from '../../store/tables/accounts.js';
-import { verifyFactor, type NewFactor, type Proved } from './factors.js';
+import { verifyFactor, type NewFactor, type MfaPassed } from './factors.js';
 import type { SessionCaller } from './passwords.js';
 import { spendRecoveryCode } from './recovery-codes.js';
 import type { CookieHashes } from '../sessions/sessions.js';
@@ -62,7 +62,7 @@ async function spendTotpCode({ db, now, caller }: Change, userId: string, code: 
 }
 
 /** Verifies a code from the authenticator app, or a recovery code. */
-export function proveCode(caller: SessionCaller, code: string, cookieHashes: CookieHashes): Promise<Proved> {
+export function verifyCode(caller: SessionCaller, code: string, cookieHashes: CookieHashes): Promise<MfaPassed> {
   const { id } = caller.actor;
   return verifyFactor(caller, cookieHashes, wrongCode('That code is wrong, or has been used.'), async (current) => {
     if (await spendTotpCode(current, id, code)) return 'totp';

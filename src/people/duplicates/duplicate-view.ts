@@ -7,10 +7,10 @@ import { loadPeople } from '../../changes/facts.js';
 import type { Page, PageRequest } from '../../platform/collections.js';
 import { notFound } from '../../platform/errors.js';
 import { isoTime } from '../../platform/validation.js';
-import { pageOpenPairs } from '../../store/listings/duplicates.js';
+import { pageOpenDuplicates } from '../../store/listings/duplicates.js';
 import type { Reader } from '../../store/query/rows.js';
 import { suspectedDuplicates, users, type SuspectedDuplicateRow, type UserRow } from '../../store/tables/people.js';
-import { pairKeyOf, pairsOf } from './duplicates.js';
+import { pairKeyOf, duplicatePairsOf } from './duplicates.js';
 import { describePerson, personView } from '../users/user-view.js';
 import { getUser } from '../users/users.js';
 
@@ -38,7 +38,7 @@ function describePair(pair: SuspectedDuplicateRow, people: readonly UserRow[]): 
 }
 
 export async function listDuplicates(db: Reader, request: PageRequest): Promise<Page<DuplicateView>> {
-  const page = await pageOpenPairs(db, request);
+  const page = await pageOpenDuplicates(db, request);
   const people = await db.listAny(
     users,
     'id',
@@ -49,7 +49,7 @@ export async function listDuplicates(db: Reader, request: PageRequest): Promise<
 
 export async function duplicatesOf(db: Reader, userId: string): Promise<DuplicateView[]> {
   const user = await getUser(db, userId);
-  const pairs = (await pairsOf(db, userId)).filter(({ dismissed }) => !dismissed);
+  const pairs = (await duplicatePairsOf(db, userId)).filter(({ dismissed }) => !dismissed);
   return pairs.map((pair) => describePair(pair, [user, pair.other]));
 }
 

@@ -87,7 +87,10 @@ export async function detectDuplicatesByName(
   await recordSuspectedDuplicates(change, userId, nameMatches, byAddressChange);
 }
 
-export async function pairsOf(db: Reader, userId: string): Promise<(SuspectedDuplicateRow & { other: UserRow })[]> {
+export async function duplicatePairsOf(
+  db: Reader,
+  userId: string,
+): Promise<(SuspectedDuplicateRow & { other: UserRow })[]> {
   const rows = [
     ...(await db.list(suspectedDuplicates, { user_id: userId })),
     ...(await db.list(suspectedDuplicates, { other_id: userId })),
@@ -98,8 +101,8 @@ export async function pairsOf(db: Reader, userId: string): Promise<(SuspectedDup
 }
 
 /** The pairs in which deactivating one user can deactivate the other. */
-async function bindingPairsOf(db: Reader, userId: string): ReturnType<typeof pairsOf> {
-  return (await pairsOf(db, userId)).filter((pair) => !pair.by_address_change && !pair.dismissed);
+async function bindingPairsOf(db: Reader, userId: string): ReturnType<typeof duplicatePairsOf> {
+  return (await duplicatePairsOf(db, userId)).filter((pair) => !pair.by_address_change && !pair.dismissed);
 }
 
 type Leaver = Pick<UserRow, 'id' | 'email_key'>;
@@ -123,7 +126,7 @@ async function staysActiveDespite(db: Reader, userId: string, leaver: Leaver): P
 }
 
 /** The suspected duplicates who must be deactivated together with this user. */
-export async function duplicatesLeavingWith(db: Reader, leaver: Leaver): Promise<UserRow[]> {
+export async function duplicatesDeactivatedWith(db: Reader, leaver: Leaver): Promise<UserRow[]> {
   const leaving: UserRow[] = [];
   for (const { other } of await bindingPairsOf(db, leaver.id)) {
     if (isPushed(other) || other.deactivated_with !== null) continue;
@@ -155,11 +158,11 @@ export async function looksLikeLeaver(
   if (!self) return true;
   // An active user who is already paired with one of them was deactivated too, and an admin reactivated them: let them
   // in.
-  const paired = (await pairsOf(db, self.id)).map(({ other }) => other.id);
+  const paired = (await duplicatePairsOf(db, self.id)).map(({ other }) => other.id);
   return !isPushed(self) && nameMatches.every(({ user }) => isPushed(user) && !paired.includes(user.id));
 }
 
-export async function dropPairs({ db }: Change, userId: string): Promise<void> {
+export async function dropDuplicatePairs({ db }: Change, userId: string): Promise<void> {
   await db.delete(suspectedDuplicates, { user_id: userId });
   await db.delete(suspectedDuplicates, { other_id: userId });
 }

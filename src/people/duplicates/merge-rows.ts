@@ -16,7 +16,7 @@ import {
 } from '../../store/tables/people.js';
 import { reviewDecisions } from '../../store/tables/reviews.js';
 import { indexIdentityNames } from '../linking/connection-accounts.js';
-import { dropPairs, pairKeyOf, pairsOf } from './duplicates.js';
+import { dropDuplicatePairs, pairKeyOf, duplicatePairsOf } from './duplicates.js';
 import type { UserFields } from '../users/users.js';
 
 /** If both users have signed in through the same connection, only the claims of the later sign-in are kept. */
@@ -51,12 +51,12 @@ async function moveAssignments({ db }: Change, from: string, to: string): Promis
 
 async function movePairs(change: Change, from: string, to: string): Promise<void> {
   const { db } = change;
-  for (const { other, ...pair } of await pairsOf(db, from)) {
+  for (const { other, ...pair } of await duplicatePairsOf(db, from)) {
     if (other.id === to) continue;
     await db.insertIfAbsent(suspectedDuplicates, { ...pair, ...pairKeyOf(to, other.id) });
     if (other.deactivated_with === from) await db.update(users, { id: other.id }, { deactivated_with: to });
   }
-  await dropPairs(change, from);
+  await dropDuplicatePairs(change, from);
 }
 
 export async function moveRows(change: Change, from: string, to: string): Promise<void> {

@@ -91,12 +91,12 @@ async function merge(current: Change, userId: string, into: string, recentMfa: b
     // An invite link must never open an account that is already in use, so accept the invite now.
     else if (user.activated_at !== null && user.invite) await activateUser(current, user);
   });
-  const { before, after, shift } = outcome;
+  const { before, after, roleChange } = outcome;
   const mergedUserRoles = new RoleChangeTracker(current, cause);
   mergedUserRoles.note(merged, roleSnapshotOf(policy, merged, now), EMPTY_SNAPSHOT);
   await mergedUserRoles.enforceLastOwner();
 
-  const data = { merged_user_id: userId, merged_user: partyOf(merged.user), ...shift };
+  const data = { merged_user_id: userId, merged_user: partyOf(merged.user), ...roleChange };
   // The merge discards one of the two names. Record both, so that a later erasure knows to search for it.
   const detail = { names: [merged.user.name, survivor.user.name] };
   current.record({ type: 'user.merged', actor: authorOf(caller.actor), target: partyOf(after.user), data, detail });

@@ -45,7 +45,7 @@ async function redactLog(current: Change, userId: string, { person, events }: Fi
 async function erase(current: Change, userId: string, earlier: Findings): Promise<Person> {
   const { db, caller } = current;
   const user = await erasableUser(current, userId);
-  await current.storeHeldEvents();
+  await current.flushPendingEvents();
   const person = await gatherPersonalData(db, user);
   refuseIfNamedInPolicy(current, person);
   const findings = await catchUp(current, earlier, person);

@@ -4,7 +4,7 @@ import { assignments, claimedGroups, identities, identityNames } from '../../sto
 import { reviewDecisions, reviews } from '../../store/tables/reviews.js';
 import { dropLocalCredentials } from '../credentials/credentials.js';
 import { leaveGroups, removeAccounts } from '../provisioning/directory-accounts.js';
-import { dropPairs } from '../duplicates/duplicates.js';
+import { dropDuplicatePairs } from '../duplicates/duplicates.js';
 import { revokeOnDeactivation } from '../users/status.js';
 import { getUser, updateUser } from '../users/users.js';
 
@@ -23,7 +23,7 @@ export async function removeOwnRows(current: Change, userId: string): Promise<vo
   await db.delete(identityNames, theirs);
   await db.delete(claimedGroups, theirs);
   await db.delete(assignments, theirs);
-  await dropPairs(current, userId);
+  await dropDuplicatePairs(current, userId);
   for (const { id } of await db.list(reviews, {}))
     await db.update(reviewDecisions, { review_id: id, ...theirs }, { note: null });
   const user = await getUser(db, userId);

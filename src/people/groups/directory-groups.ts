@@ -14,7 +14,7 @@ import { reviseGroups } from '../../store/directory/queries.js';
 import { shownTo } from '../../store/directory/search.js';
 import type { Reader } from '../../store/query/rows.js';
 import { groups, nestedGroups, type GroupRow } from '../../store/tables/directory.js';
-import { FROM_DIRECTORY, orphansAmong, writerOf } from '../provisioning/directory-accounts.js';
+import { FROM_DIRECTORY, orphansAmong, writingDirectoryOf } from '../provisioning/directory-accounts.js';
 import {
   usersClaimingGroups,
   dropClaimsOfFormerMembers,
@@ -150,7 +150,7 @@ async function refuseDuplicateName({ db }: Change, group: GroupRow): Promise<voi
 
 /** The writing directory's own row, then those of disabled or deleted directories, which it takes over. */
 function rowsOfWriter(current: Change, rows: readonly GroupRow[]): GroupRow[] {
-  return [...rows.filter(({ directory }) => directory === writerOf(current)), ...orphansAmong(current, rows)];
+  return [...rows.filter(({ directory }) => directory === writingDirectoryOf(current)), ...orphansAmong(current, rows)];
 }
 
 async function saveGroup(
@@ -162,7 +162,7 @@ async function saveGroup(
   const { name = base.name, externalId = base.external_id } = edit;
   const group: GroupRow = {
     ...base,
-    directory: writerOf(current),
+    directory: writingDirectoryOf(current),
     name,
     name_key: fold(name),
     external_id: externalId,
@@ -201,7 +201,7 @@ export function createGroup(caller: Caller, edit: GroupEdit & { name: string }):
 
 export function editGroup(caller: Caller, id: string, expect: Precondition, edit: GroupEdit): Promise<SavedGroup> {
   return change(caller, FROM_DIRECTORY, async (current) => {
-    const { group, rows } = await findGroup(current.db, writerOf(current), id);
+    const { group, rows } = await findGroup(current.db, writingDirectoryOf(current), id);
     expect(group);
     return saveGroup(current, rows, group, edit);
   });
@@ -225,7 +225,7 @@ export async function planDeletion(
 /** Returns false if the group still exists, because another enabled directory also has it. */
 export function deleteGroup(caller: Caller, id: string, expect: Precondition): Promise<boolean> {
   return change(caller, FROM_DIRECTORY, async (current) => {
-    const { group, rows } = await findGroup(current.db, writerOf(current), id);
+    const { group, rows } = await findGroup(current.db, writingDirectoryOf(current), id);
     expect(group);
     const [own, ...orphans] = rowsOfWriter(current, rows);
     if (own) await applyToGroup(current, await planDeletion(current.db, rows, [own, ...orphans]));

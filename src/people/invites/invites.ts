@@ -2,7 +2,7 @@
 // an invite link never opens an account that is in use.
 import { z } from 'zod';
 import { fold } from '../../access/fold.js';
-import type { RoleOffer } from '../../access/model.js';
+import type { RoleWithScopes } from '../../access/model.js';
 import { authorOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
@@ -49,7 +49,7 @@ export interface SentInvite {
   readonly url: string | null;
 }
 
-function checkOffer({ policy }: Change, { role, scopes }: Pick<InviteInput, 'role' | 'scopes'>): RoleOffer {
+function checkOffer({ policy }: Change, { role, scopes }: Pick<InviteInput, 'role' | 'scopes'>): RoleWithScopes {
   refuseMistakes(roleReferenceMistakes(policy, role, scopes ?? [], { scope: 'scopes' }));
   return { role, scopes: scopes ? distinct(scopes) : null };
 }
@@ -65,7 +65,7 @@ function whyCannotInvite(user: UserRow, email: string, now: number): AppError | 
 async function invite(
   current: Change,
   email: string,
-  offer: RoleOffer,
+  offer: RoleWithScopes,
   name?: string,
 ): Promise<IssuedInvite | AppError> {
   const known = await userToInvite(current, email);

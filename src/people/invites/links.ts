@@ -1,5 +1,5 @@
 // Creates an invite's link and delivers it: by mail or, failing that, as a manual link that the admin passes on.
-import type { RoleOffer } from '../../access/model.js';
+import type { RoleWithScopes } from '../../access/model.js';
 import { authorOf, partyOf, type Needs } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
@@ -23,7 +23,7 @@ export interface IssuedInvite {
   readonly mail: Mail;
 }
 
-export function describeOffer({ roles }: Policy, { role, scopes }: RoleOffer): string {
+export function describeOffer({ roles }: Policy, { role, scopes }: RoleWithScopes): string {
   return `${roles.get(role)?.definition.name ?? role}${scopes?.length ? ` in ${scopes.join(', ')}` : ''}`;
 }
 
@@ -31,7 +31,7 @@ export function describeOffer({ roles }: Policy, { role, scopes }: RoleOffer): s
 export async function issueInvite(
   current: Change,
   userId: string,
-  { role, scopes, membership = false }: RoleOffer & { readonly membership?: boolean },
+  { role, scopes, membership = false }: RoleWithScopes & { readonly membership?: boolean },
   event: 'user.invited' | 'user.invite_resent',
 ): Promise<IssuedInvite> {
   const { caller, policy, now } = current;

@@ -1,10 +1,10 @@
 // The access that an invite gives when it is accepted. An invite that has expired or was withdrawn gives nothing.
 import { authorityExpiryFor } from '../../access/guard.js';
 import type { Assignment, Override } from '../../access/model.js';
-import { rolesOffered } from '../../access/resolve.js';
+import { toScopedRoles } from '../../access/resolve.js';
 import { partyOf } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
-import { endInvite } from '../../changes/revoke-delegated.js';
+import { revokeInvite } from '../../changes/revoke-delegated.js';
 import { liveInvite, loadPerson } from '../../changes/facts.js';
 import { Delegation, owningUserOf } from '../../changes/delegation.js';
 import { newId } from '../../platform/crypto/crypto.js';
@@ -21,7 +21,7 @@ export function accessGivenBy(invite: Invite, now: number, expires_at: number | 
   const { role, scopes, author } = invite;
   const given = { author, created_at: now, expires_at };
   return invite.membership
-    ? { override: null, memberships: rolesOffered(invite).map((offered) => ({ ...offered, ...given })) }
+    ? { override: null, memberships: toScopedRoles(invite).map((offered) => ({ ...offered, ...given })) }
     : { override: { role, scopes, reason: null, ...given }, memberships: [] };
 }
 
@@ -55,7 +55,7 @@ export async function withoutInvalidInvite(change: Change, user: UserRow): Promi
   const invite = liveInvite(user, now);
   return !invite || (await new Delegation(db, policy, now).isInviteValid(user, invite))
     ? user
-    : endInvite(change, user);
+    : revokeInvite(change, user);
 }
 
 /**
@@ -65,7 +65,7 @@ export async function withoutInvalidInvite(change: Change, user: UserRow): Promi
 async function expiryOf({ db, policy, now }: Change, user: UserRow, invite: Invite): Promise<number | null> {
   const adminId = invite.handed_to && !user.email_proved ? await owningUserOf(db, invite.handed_to) : null;
   if (adminId === null) return null;
-  return authorityExpiryFor({ policy, facts: (await loadPerson(db, adminId)).facts }, rolesOffered(invite), now);
+  return authorityExpiryFor({ policy, facts: (await loadPerson(db, adminId)).facts }, toScopedRoles(invite), now);
 }
 
 /** Activates a user at sign-in or on accepting an invite, and applies the invite's role. Call inside `changeAccess`. */

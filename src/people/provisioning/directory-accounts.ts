@@ -42,7 +42,7 @@ export function isInService({ policy }: Pick<Change, 'policy'>, directory: strin
  * The instance id of the directory that is making this change. Throws if the directory has been disabled or deleted
  * since its token was checked.
  */
-export function writerOf(change: Change): string {
+export function writingDirectoryOf(change: Change): string {
   const { actor } = change.caller;
   if (actor.type === 'directory' && isInService(change, actor.instance)) return actor.instance;
   throw new AppError(403, 'directory_disabled', 'This directory is disabled in Rolegate.');
@@ -137,7 +137,7 @@ export async function refuseTakenUserName(
   { userName }: Profile,
   own?: Pick<DirectoryUserRow, 'id' | 'user_id' | 'user_name_key'>,
 ): Promise<void> {
-  const [{ db }, writer, user_name_key] = [change, writerOf(change), fold(userName)];
+  const [{ db }, writer, user_name_key] = [change, writingDirectoryOf(change), fold(userName)];
   if (user_name_key === own?.user_name_key) return;
   for (const { id, directory, user_id } of await db.list(directoryUsers, { user_name_key })) {
     if (id === own?.id || (user_id === own?.user_id && directory !== writer)) continue;

@@ -104,7 +104,7 @@ export async function dropClaimsOfLostNames(
  * Removes the user's override, assignments, grants, claims, sessions and local credentials. With `keepSubjects` their
  * identities stay, so that a deleted user is still recognised at sign-in, and refused.
  */
-export async function stripUser(change: Change, userId: string, keepSubjects: boolean): Promise<UserRow> {
+export async function removeAllAccess(change: Change, userId: string, keepSubjects: boolean): Promise<UserRow> {
   const { db } = change;
   const theirs = { user_id: userId };
   await revokeOnDeactivation(change, userId);

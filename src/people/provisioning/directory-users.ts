@@ -23,10 +23,10 @@ import {
   hasRolesOrAttributes,
   directoryStateAfter,
   tombstoneOf,
-  writerOf,
+  writingDirectoryOf,
   type Profile,
 } from './directory-accounts.js';
-import { dropWithdrawnClaims, stripUser } from './directory-claims.js';
+import { dropWithdrawnClaims, removeAllAccess } from './directory-claims.js';
 import { detectDuplicatesByName } from '../duplicates/duplicates.js';
 import { isDifferentPerson } from '../linking/linking.js';
 import { provision, recordUpdate } from './provisioning.js';
@@ -50,10 +50,10 @@ export interface Revision {
   /** The names of the attributes that differ. */
   readonly changed: readonly string[];
   /**
-   * Whether the request itself set `externalId`, even to the value that it had. Likewise `statesActive` for `active`.
+   * Whether the request itself set `externalId`, even to the value that it had. Likewise `setsActive` for `active`.
    */
-  readonly statesExternalId: boolean;
-  readonly statesActive: boolean;
+  readonly setsExternalId: boolean;
+  readonly setsActive: boolean;
   /** The profile to provision if the request describes a new hire. It keeps only the old `userName` and address. */
   readonly asNewHire: () => Profile;
 }
@@ -80,7 +80,7 @@ function isInactiveByDefault({ linked_by, state, state_changed_at }: DirectoryUs
 }
 
 async function findTarget(current: Change, id: string): Promise<Target> {
-  const directory = writerOf(current);
+  const directory = writingDirectoryOf(current);
   const rows = await current.db.list(directoryUsers, { id });
   const account = shownTo(directory, rows);
   if (!account) throw notFound('user');
@@ -117,14 +117,14 @@ function renamesIn({ before, after }: Revision): Map<string, string | null> {
 }
 
 async function applyRevision(current: Change, target: Target, revision: Revision): Promise<DirectoryUserRow> {
-  const { before, after, changed, statesExternalId, statesActive } = revision;
+  const { before, after, changed, setsExternalId, setsActive } = revision;
   const own = ownAccount(current, target);
   const changedTo = before.active === after.active ? undefined : after.active;
-  const saysInactive = statesActive && !after.active && own.state_changed_at === null;
+  const saysInactive = setsActive && !after.active && own.state_changed_at === null;
   const row = {
     ...own,
     ...columnsOf(after),
-    owns_external_id: own.owns_external_id || statesExternalId,
+    owns_external_id: own.owns_external_id || setsExternalId,
     state_changed_at: changedTo !== undefined || saysInactive ? current.now : own.state_changed_at,
   };
   const isRenamed = row.user_name_key !== own.user_name_key;
@@ -195,10 +195,10 @@ export function reviseDirectoryUser(
     const target = await findTarget(current, id);
     const { account, isOwn, replaced, directory } = target;
     const revision = await revise(target, current.db);
-    const { before, after, changed, statesExternalId } = revision;
+    const { before, after, changed, setsExternalId } = revision;
     if (isDifferentPerson(directory, target, before, after))
       return reassignToNewHire(current, target, revision.asNewHire());
-    const saysMore = (statesExternalId && !account.owns_external_id) || isInactiveByDefault(account);
+    const saysMore = (setsExternalId && !account.owns_external_id) || isInactiveByDefault(account);
     const repeats = changed.length === 0 && !saysMore;
     return isOwn && replaced.length === 1 && repeats ? account : applyRevision(current, target, revision);
   });
@@ -221,7 +221,7 @@ export function deleteDirectoryUser(
       const directory_state = await directoryStateAfter(current, user, active ? false : undefined);
       await updateUser(current, user, { directory_state });
       if (directory_state === 'deleted') {
-        await stripUser(current, user.id, true);
+        await removeAllAccess(current, user.id, true);
         return leaveGroups(current, { user_id: user.id });
       }
       if (directory_state === 'inactive') await revokeOnDeactivation(current, user.id);

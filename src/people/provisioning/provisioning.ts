@@ -16,7 +16,7 @@ import type { DirectoryUserRow } from '../../store/tables/directory.js';
 import type { LinkReason, UserRow } from '../../store/tables/people.js';
 import { loadCandidates } from '../linking/candidates.js';
 import { releaseNames } from '../linking/connection-accounts.js';
-import { dropIfShared, dropUnprovedCredentials } from '../credentials/credentials.js';
+import { revokeCredentialsIfShared, revokeCredentialsIfUnverified } from '../credentials/credentials.js';
 import {
   addressOf,
   columnsOf,
@@ -24,11 +24,11 @@ import {
   insertAccount,
   refuseTakenUserName,
   removeAccounts,
-  writerOf,
+  writingDirectoryOf,
   type Profile,
 } from './directory-accounts.js';
-import { stripUser } from './directory-claims.js';
-import { dropPairs, nameMatchesAmong, recordSuspectedDuplicates } from '../duplicates/duplicates.js';
+import { removeAllAccess } from './directory-claims.js';
+import { dropDuplicatePairs, nameMatchesAmong, recordSuspectedDuplicates } from '../duplicates/duplicates.js';
 import { dropUnacceptedAccess } from '../invites/terms.js';
 import { wasRemovedFromDirectories, type IncomingAccount, type Candidate } from '../linking/evidence.js';
 import { linkAccount, type Match } from '../linking/linking.js';
@@ -40,7 +40,7 @@ type ReusedAccount = Pick<DirectoryUserRow, 'id' | 'user_id' | 'user_name_key' |
 
 function newAccount(current: Change, profile: Profile, user: UserRow, linked_by: LinkReason): DirectoryUserRow {
   const { now } = current;
-  const link = { id: user.id, directory: writerOf(current), user_id: user.id, linked_by, linked_at: now };
+  const link = { id: user.id, directory: writingDirectoryOf(current), user_id: user.id, linked_by, linked_at: now };
   // The revision starts at the current time, so an account that is deleted and created again never repeats one.
   const times = { revision: now, created_at: now, updated_at: now, state_changed_at: null };
   return { owns_external_id: true, ...link, ...times, ...columnsOf(profile) };
@@ -108,10 +108,10 @@ async function dropUntrustedAccess(
     const sameId = candidate.directoryAccounts.some(
       ({ external_id }) => external_id && external_id === profile.externalId,
     );
-    return stripUser(current, user.id, sameId);
+    return removeAllAccess(current, user.id, sameId);
   }
   if (user.directory_state !== null) return user;
-  return by === 'email' ? dropUnprovedCredentials(current, user) : dropIfShared(current, user);
+  return by === 'email' ? revokeCredentialsIfUnverified(current, user) : revokeCredentialsIfShared(current, user);
 }
 
 async function linkToUser(
@@ -131,7 +131,7 @@ async function linkToUser(
   const outcome = await changeAccess(current, found.id, { cause: authorOf(caller.actor) }, async (stored) => {
     await dropUnacceptedAccess(current, stored);
     const keepsNames = found.directory_state !== null && !isReturning;
-    if (!keepsNames) await dropPairs(current, found.id);
+    if (!keepsNames) await dropDuplicatePairs(current, found.id);
     const user = await dropUntrustedAccess(current, match, stored, profile);
     const names = {
       ...((profile.email !== null || isReturning) && addressOf(profile)),
@@ -151,7 +151,7 @@ async function linkToUser(
   const [target, directory] = [partyOf(user), caller.actor.id];
   if (!isReturning) record({ type: 'user.linked', target, data: { directory, by } });
   if (isReturning || found.activated_at === null) {
-    record({ type: 'user.provisioned', target, data: { directory, status: user.status, ...outcome.shift } });
+    record({ type: 'user.provisioned', target, data: { directory, status: user.status, ...outcome.roleChange } });
     if (user.status === 'active') await refuseIfOverSeatLimit(current);
   } else {
     const changed = [...(user.email === found.email ? [] : ['emails']), ...(user.name === found.name ? [] : ['name'])];
@@ -175,7 +175,7 @@ function pendingCreateOf({ tenantId, actor }: Caller, { userName, externalId, em
 }
 
 function chooseUser(current: Change, profile: Profile, candidates: readonly Candidate[]): Match | null {
-  const directory = writerOf(current);
+  const directory = writingDirectoryOf(current);
   const { user_name_key: userName, email_key: email, external_id } = columnsOf(profile);
   const connection = current.policy.directoryConnections.get(directory) ?? null;
   const names = { connection, ids: external_id === null ? [] : [external_id], logins: [userName], userName, email };

@@ -70,7 +70,7 @@ export function createAssignment(caller: Caller, userId: string, input: Assignme
   const { role, scope = null } = input;
   return change(caller, 'users:manage', async (current) => {
     const same = { user_id: userId, role, scope };
-    await changeAccess(current, userId, { cause: { ...CAUSE, id: userId }, reach: { scope } }, async (user) => {
+    await changeAccess(current, userId, { cause: { ...CAUSE, id: userId }, extent: { scope } }, async (user) => {
       if (await current.db.get(assignments, same)) {
         throw conflict('already_exists', 'The user has this assignment already. Remove it to change its expiry.');
       }

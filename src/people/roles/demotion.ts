@@ -1,8 +1,8 @@
 // Keeps a demotion from widening access: an admin of one project who is demoted to viewer must not become a viewer of
 // every project. Also reports the roles and grants that a demotion leaves in place.
 import { z } from 'zod';
-import type { AccessPolicy, Holding, RoleOffer } from '../../access/model.js';
-import { appliesIn, liveOverride, overrideLayers, resolveAccess, rolesOffered } from '../../access/resolve.js';
+import type { AccessPolicy, Holding, RoleWithScopes } from '../../access/model.js';
+import { appliesIn, liveOverride, overrideLayers, resolveAccess, toScopedRoles } from '../../access/resolve.js';
 import type { Person } from '../../changes/facts.js';
 import type { Policy } from '../../changes/policy.js';
 import { distinct } from '../../platform/collections.js';
@@ -28,7 +28,7 @@ export function asIfActive(person: Person): Person {
 /**
  * The role and scopes that an admin has set for the user: their override or, while they are only invited, their invite.
  */
-const overrideOrInvite = ({ user }: Person, now: number): RoleOffer | null =>
+const overrideOrInvite = ({ user }: Person, now: number): RoleWithScopes | null =>
   user.status === 'invited' ? user.invite : liveOverride(user, now);
 
 interface WantedRole {
@@ -98,9 +98,9 @@ export const changedUserView = userView.extend({
 export type ChangedUserView = z.output<typeof changedUserView>;
 
 /** Whether the override or invite already gives everything that this holding does, in the same scope. */
-function covers(policy: AccessPolicy, offer: RoleOffer, held: Holding): boolean {
+function covers(policy: AccessPolicy, offer: RoleWithScopes, held: Holding): boolean {
   const includesIt = policy.roles.get(offer.role)?.includes.has(held.role) === true;
-  return includesIt && rolesOffered(offer).some((offered) => appliesIn(offered, held.scope));
+  return includesIt && toScopedRoles(offer).some((offered) => appliesIn(offered, held.scope));
 }
 
 export function describeChangedUser(policy: Policy, person: Person, now = Date.now()): ChangedUserView {

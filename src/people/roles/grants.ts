@@ -67,7 +67,7 @@ export function createGrant(caller: Caller, userId: string, input: GrantInput): 
     const author = authorOf(caller.actor);
     const made = { id: newId(), user_id: userId, author, created_at: current.now };
     const row: GrantRow = { ...input, ...made, permissions: distinct(input.permissions), scope, expires_at };
-    await changeAccess(current, userId, { cause: author, reach: { scope } }, async (user) => {
+    await changeAccess(current, userId, { cause: author, extent: { scope } }, async (user) => {
       refuseMistakes(grantMistakes(current.policy, input));
       if (user.status === 'deactivated') throw conflict('user_deactivated', 'Reactivate this user first.');
       refuseIfUninvited(user);
@@ -86,7 +86,7 @@ export function revokeGrant(caller: Caller, userId: string, id: string): Promise
     await changeAccess(
       current,
       userId,
-      { cause: authorOf(caller.actor), reach: { scope: row.scope } },
+      { cause: authorOf(caller.actor), extent: { scope: row.scope } },
       async (user) => {
         await current.db.delete(grants, { user_id: userId, id });
         current.record({ type: 'grant.revoked', target: partyOf(user), data: { old: describeGrant(row) } });

@@ -14,7 +14,7 @@ import { futureInstant, identifier, isoTime } from '../../platform/validation.js
 import type { Reader } from '../../store/query/rows.js';
 import { assignments, grants, type UserRow } from '../../store/tables/people.js';
 import { getScope, scopeParty } from '../../tenants/policy/scopes.js';
-import { offersOf, offersWithout } from '../../tenants/policy/dangling-references.js';
+import { overridesAndInviteOf, overrideAndInviteWithout } from '../../tenants/policy/dangling-references.js';
 import { insertAssignment } from './assignments.js';
 import { withdrawInvite } from '../invites/links.js';
 import { endSessions } from '../sessions/sessions.js';
@@ -67,9 +67,9 @@ export async function listMembers(
 async function clearMembership(current: Change, user: UserRow, scope: string): Promise<string | null> {
   const where = { user_id: user.id, scope };
   const assigned = await current.db.get(assignments, where);
-  const offer = offersOf(user).find((each) => each.scopes?.includes(scope));
+  const offer = overridesAndInviteOf(user).find((each) => each.scopes?.includes(scope));
   await current.db.delete(assignments, where);
-  if (offer) await updateUser(current, user, offersWithout(user, 'scope', scope));
+  if (offer) await updateUser(current, user, overrideAndInviteWithout(user, 'scope', scope));
   return assigned?.role ?? offer?.role ?? null;
 }
 
@@ -77,7 +77,7 @@ async function clearMembership(current: Change, user: UserRow, scope: string): P
 export async function putMember(current: Change, scope: string, userId: string, input: MemberInput): Promise<Person> {
   const { role, expires_at = null } = input;
   const cause = scopeParty(await getScope(current.db, scope));
-  const { after } = await changeAccess(current, userId, { cause, reach: { scope } }, async (user) => {
+  const { after } = await changeAccess(current, userId, { cause, extent: { scope } }, async (user) => {
     const old_role = await clearMembership(current, user, scope);
     await insertAssignment(current, user, { role, scope, expires_at });
     current.record({

@@ -15,8 +15,8 @@ import { connections } from '../../store/tables/sso.js';
 import { findConnection, type Connection } from '../../tenants/connections/connections.js';
 import { canDoWithoutGroups, storeClaims } from './claims.js';
 import { removeIdentities } from '../linking/connection-accounts.js';
-import { dropIfShared, dropUnprovedCredentials } from '../credentials/credentials.js';
-import { dropPairs, recordSuspectedDuplicates } from '../duplicates/duplicates.js';
+import { revokeCredentialsIfShared, revokeCredentialsIfUnverified } from '../credentials/credentials.js';
+import { dropDuplicatePairs, recordSuspectedDuplicates } from '../duplicates/duplicates.js';
 import type { Identity } from './identity.js';
 import { activateUser, withoutInvalidInvite } from '../invites/terms.js';
 import type { Match } from '../linking/linking.js';
@@ -73,10 +73,11 @@ async function link(
   // A manual invite link (`handed_to`) was shown to an admin, so using it does not verify the address. A mailed link,
   // or any other kind of match, shows that this is the address's owner.
   const verifiesAddress = found.email !== null && (by !== 'invite' || found.invite?.handed_to === null);
-  let user = verifiesAddress && by !== 'invite' ? await dropUnprovedCredentials(current, found) : found;
+  let user = verifiesAddress && by !== 'invite' ? await revokeCredentialsIfUnverified(current, found) : found;
   // The user's duplicate pairs came from the names of whoever used the unverified account before, so they no longer
   // apply.
-  if (by === 'email' && !found.email_proved && found.directory_state === null) await dropPairs(current, found.id);
+  if (by === 'email' && !found.email_proved && found.directory_state === null)
+    await dropDuplicatePairs(current, found.id);
   if (verifiesAddress && !user.email_proved) user = await updateUser(current, user, { email_proved: true });
   current.record({
     type: 'user.linked',
@@ -103,7 +104,7 @@ async function refreshProfile(current: Change, user: UserRow, identity: Identity
     email_proved: user.email_proved || (sameAddress && !identity.emailUnverified),
   };
   if (profile.email === user.email && profile.name === user.name && profile.email_proved === user.email_proved) return;
-  const kept = profile.email_proved ? await dropIfShared(current, user) : user;
+  const kept = profile.email_proved ? await revokeCredentialsIfShared(current, user) : user;
   const updated = await updateUser(current, kept, profile);
   const data = { old: { email: user.email, name: user.name, email_proved: user.email_proved }, new: profile };
   current.record({ type: 'user.updated', target: partyOf(updated), data });
@@ -128,7 +129,7 @@ async function admit(current: Change, incoming: SignIn, found: SignInLink): Prom
   await takeSubjectFromOthers(current, found);
   const { id } = match?.candidate.user ?? (await provision(current, identity));
   const replaced = found.replaces.filter(({ user_id }) => user_id === id);
-  const { after, shift } = await changeAccess(
+  const { after, roleChange } = await changeAccess(
     current,
     id,
     { cause: authorOf(current.caller.actor) },
@@ -150,7 +151,7 @@ async function admit(current: Change, incoming: SignIn, found: SignInLink): Prom
     },
   );
   if (!match) {
-    const data = { connection: connectionId, ...shift };
+    const data = { connection: connectionId, ...roleChange };
     current.record({
       type: 'user.provisioned',
       target: partyOf(after.user),

@@ -4,7 +4,7 @@ import { fold } from '../../access/fold.js';
 import { authorOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
-import { endClaims } from '../../changes/end-claims.js';
+import { clearClaims } from '../../changes/end-claims.js';
 import { distinct } from '../../platform/collections.js';
 import type { Reader } from '../../store/query/rows.js';
 import { identities, sessions, type SessionRow, type UserRow } from '../../store/tables/people.js';
@@ -34,7 +34,7 @@ export async function endClaimsOfOtherConnections(
   if (others.length === 0) return [];
   const open = (await sessionsAt(current.db, user_id, others)).filter(({ id }) => !idle.includes(id));
   const connection_id = others.filter((id) => !open.some((session) => session.connection_id === id));
-  if (connection_id.length > 0) await endClaims(current, { user_id, connection_id });
+  if (connection_id.length > 0) await clearClaims(current, { user_id, connection_id });
   return open;
 }
 
@@ -72,6 +72,6 @@ export async function endOldClaims(current: Change, user: UserRow): Promise<void
   const connection_id = distinct(links.map((link) => link.connection_id)).filter((id) => !isRecent(id));
   if (connection_id.length === 0) return;
   await changeAccess(current, user.id, { cause: authorOf(caller.actor) }, () =>
-    endClaims(current, { user_id: user.id, connection_id }),
+    clearClaims(current, { user_id: user.id, connection_id }),
   );
 }

@@ -7,7 +7,7 @@ import {
   revokeInvalidDelegations,
   hasOpenLinks,
   removeKeysOf,
-  type EndedLinks,
+  type RevokedLinks,
 } from '../../changes/revoke-delegated.js';
 import { accountKeys } from '../../store/directory/queries.js';
 import type { Reader } from '../../store/query/rows.js';
@@ -15,15 +15,15 @@ import { resetLinks } from '../../store/tables/accounts.js';
 import { grants, type UserRow } from '../../store/tables/people.js';
 import { isInService } from '../provisioning/directory-accounts.js';
 import {
-  duplicatesLeavingWith,
+  duplicatesDeactivatedWith,
   deactivatedDuplicateOf,
   detectDuplicatesByName,
-  pairsOf,
+  duplicatePairsOf,
 } from '../duplicates/duplicates.js';
 import { endSessions } from '../sessions/sessions.js';
 import { blocksOn, getUser, NO_INVITE, refuseIfOverSeatLimit, updateUser, type Block } from './users.js';
 
-const NO_LINKS: EndedLinks = { invites: [], setup_links: [], reset_links: 0 };
+const NO_LINKS: RevokedLinks = { invites: [], setup_links: [], reset_links: 0 };
 
 /**
  * Revokes the user's sessions, grants, admin keys, invites and links permanently. Their roles are kept, and apply again
@@ -45,11 +45,11 @@ export async function revokeOnDeactivation(change: Change, userId: string): Prom
 
 async function recordBlockChange(
   change: Change,
-  { before, after, shift }: Outcome,
+  { before, after, roleChange }: Outcome,
   cause: { readonly by: Block; readonly namesake_id?: string },
   blocked: boolean,
 ): Promise<void> {
-  const data = { ...cause, old_status: before.user.status, new_status: after.user.status, ...shift };
+  const data = { ...cause, old_status: before.user.status, new_status: after.user.status, ...roleChange };
   const lifted = after.user.status === 'deactivated' ? 'user.block_lifted' : 'user.reactivated';
   change.record({ type: blocked ? 'user.deactivated' : lifted, target: partyOf(after.user), data });
   if (after.user.status === 'active') await refuseIfOverSeatLimit(change);
@@ -73,7 +73,7 @@ export async function setDuplicateBlock(
 }
 
 export async function blockDuplicates(change: Change, leaver: UserRow): Promise<void> {
-  for (const { id } of await duplicatesLeavingWith(change.db, leaver))
+  for (const { id } of await duplicatesDeactivatedWith(change.db, leaver))
     await setDuplicateBlock(change, id, leaver.id, true);
 }
 
@@ -92,7 +92,7 @@ export async function applyBlockChange(
   // Use the address from before the write, because a directory may rename a leaver as it deactivates them.
   if (blocked) await blockDuplicates(change, outcome.before.user);
   if (user.status === 'deactivated') return;
-  for (const { other } of await pairsOf(change.db, user.id)) {
+  for (const { other } of await duplicatePairsOf(change.db, user.id)) {
     if (other.deactivated_with !== user.id) continue;
     // The duplicate stays blocked if another user whom they are paired with has been deactivated since.
     const leaver = await deactivatedDuplicateOf(change.db, other.id);

@@ -24,7 +24,7 @@ export interface YamlFile {
 }
 
 /** Describes the first `MAX_LINES` items, one to a line, and ends with a count of any that are left out. */
-export function firstFew<T>(all: readonly T[], describe: (each: T) => string): string[] {
+export function describeFirstFew<T>(all: readonly T[], describe: (each: T) => string): string[] {
   const lines = all.slice(0, MAX_LINES).map(describe);
   return all.length > MAX_LINES ? [...lines, `and ${all.length - MAX_LINES} more`] : lines;
 }
@@ -108,7 +108,7 @@ export function readYamlFile(path: string, schema: z.ZodType): YamlFile {
     return {
       content: valuesAsWritten(document, schema),
       locate: (mistake) => at(offsetOf(document, mistake.path), describeMistake(mistake)),
-      warnings: firstFew(valuesCutShort(document), (offset) =>
+      warnings: describeFirstFew(valuesCutShort(document), (offset) =>
         at(offset, 'the value ends before "#", which begins a comment. Put it in quotes, or add a space after "#"'),
       ),
     };

@@ -23,7 +23,7 @@ export interface RedisOptions {
    * The credentials for the servers in `addresses`. They differ from `credentials` only when those servers are
    * Sentinels with a password of their own.
    */
-  readonly entryCredentials: RedisCredentials;
+  readonly seedCredentials: RedisCredentials;
   readonly masterName: string | undefined;
   readonly mistakes: string[];
   readonly warnings: string[];
@@ -56,7 +56,7 @@ export function readRedisOptions(text: string): RedisOptions {
     tls,
     database,
     credentials,
-    entryCredentials: query.has('sentinel_password') ? sentinelCredentials : credentials,
+    seedCredentials: query.has('sentinel_password') ? sentinelCredentials : credentials,
     masterName: query.get('master_name') ?? undefined,
     mistakes: [
       ...(otherAddresses.every(isAddress) ? [] : ['must give each addr as HOST:PORT']),

@@ -80,8 +80,8 @@ function revisionOf(basis: AccountBeforeWrite, steps: readonly Step[], edit: Edi
     before: profileOf(before),
     after: profile,
     changed,
-    statesExternalId: steps.some((step) => isOn('externalId', step)),
-    statesActive: steps.some((step) => isOn('active', step)),
+    setsExternalId: steps.some((step) => isOn('externalId', step)),
+    setsActive: steps.some((step) => isOn('active', step)),
     asNewHire: () => profileOfNewHire(before, steps, profile),
   };
 }

@@ -1,6 +1,6 @@
 // The wrapper for the pages where signed-in users manage their own password and second factors.
 import type { Request, RequestHandler, Response } from 'express';
-import { browserSession, readForm, refuseForgery } from '../../http/browser.js';
+import { browserSession, readForm, verifyCsrf } from '../../http/browser.js';
 import type { Host } from '../../http/host.js';
 import { runMiddleware } from '../../http/request.js';
 import { checkReturnTo, withReturnTo } from '../../http/return-to.js';
@@ -44,7 +44,7 @@ export function accountRoute(host: Host, handle: (context: AccountContext) => Pr
       response.redirect(303, withReturnTo('/mfa', SECURITY));
       return;
     }
-    if (posted) refuseForgery(host, request, csrf);
+    if (posted) verifyCsrf(host, request, csrf);
 
     const caller = session.caller as SessionCaller;
     const returnTo = await checkReturnTo(host, field('return_to'), principal.policy.tenant.slug);

@@ -48,7 +48,7 @@ async function enrolmentPage(context: AccountContext, problem?: AppError): Promi
       <code class="secret" id="secret">
         {secret.replace(/(.{4})(?!$)/g, '$1 ')}
       </code>
-      <Form action="/mfa/new/totp" csrf={csrf} carry={{ return_to: returnTo }}>
+      <Form action="/mfa/new/totp" csrf={csrf} hiddenFields={{ return_to: returnTo }}>
         <Field
           name="code"
           label="Code from the app"

@@ -1,6 +1,6 @@
 // Form fields and error messages that the local account pages share.
 import type { VNode } from 'preact';
-import { addressOf } from '../../http/request.js';
+import { clientNetworkOf } from '../../http/request.js';
 import type { AppError } from '../../platform/errors.js';
 import { refuseWeakPassword, SHORTEST_PASSWORD, type PasswordHashers } from '../../platform/crypto/passwords.js';
 import { Field, Notice } from '../../ui/forms.js';
@@ -55,5 +55,5 @@ export function hashNewPassword(
 ): Promise<string> {
   const password = field('password');
   refuseWeakPassword(password, email);
-  return hashers.for(addressOf(request)).hash(password);
+  return hashers.for(clientNetworkOf(request)).hash(password);
 }

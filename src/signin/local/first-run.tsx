@@ -52,7 +52,7 @@ export function mountFirstRun(host: Host, hashers: PasswordHashers): void {
         <CardPage title="Create your organisation">
           <p>You will be its first owner. Single sign-on comes next.</p>
           <Problem problem={problem} />
-          <Form action={LINK_PATHS.first_run} csrf={csrf} carry={{ token: field('token') }}>
+          <Form action={LINK_PATHS.first_run} csrf={csrf} hiddenFields={{ token: field('token') }}>
             <Field
               {...fieldProps('organisation')}
               label="Organisation"

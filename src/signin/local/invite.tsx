@@ -50,7 +50,7 @@ export function mountInvite(host: Host, hashers: PasswordHashers): void {
           )}
           {connections.length > 0 && withPassword && <p class="divider">or choose a password</p>}
           {withPassword && (
-            <Form action={LINK_PATHS.invite} csrf={csrf} carry={{ token }}>
+            <Form action={LINK_PATHS.invite} csrf={csrf} hiddenFields={{ token }}>
               <AccountField email={user.email} />
               <Field
                 name="name"

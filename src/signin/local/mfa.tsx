@@ -2,10 +2,10 @@
 import type { VNode } from 'preact';
 import type { Host } from '../../http/host.js';
 import { withReturnTo } from '../../http/return-to.js';
-import type { Proved } from '../../people/credentials/factors.js';
-import { passkeyOptions, passkeysWork, provePasskey } from '../../people/credentials/passkeys.js';
+import type { MfaPassed } from '../../people/credentials/factors.js';
+import { passkeyOptions, passkeysWork, verifyPasskey } from '../../people/credentials/passkeys.js';
 import type { CookieHashes } from '../../people/sessions/sessions.js';
-import { proveCode } from '../../people/credentials/totp.js';
+import { verifyCode } from '../../people/credentials/totp.js';
 import { Field, Form } from '../../ui/forms.js';
 import { CardPage, sendPage } from '../../ui/page.js';
 import { accountRoute, type AccountContext } from './account-route.js';
@@ -35,7 +35,7 @@ function Challenge({ context, problem }: WithProblem & { readonly context: Accou
           <p class="divider">or</p>
         </>
       )}
-      <Form action="/mfa/code" csrf={csrf} carry={{ return_to: returnTo }}>
+      <Form action="/mfa/code" csrf={csrf} hiddenFields={{ return_to: returnTo }}>
         <Field
           name="code"
           label={hasApp ? 'Code' : 'Recovery code'}
@@ -59,7 +59,7 @@ function Challenge({ context, problem }: WithProblem & { readonly context: Accou
 function submitFactor(
   context: AccountContext,
   kind: string,
-  verify: (cookieHashes: CookieHashes) => Promise<Proved>,
+  verify: (cookieHashes: CookieHashes) => Promise<MfaPassed>,
 ): Promise<void> {
   const { host, request, response, principal, factors, returnTo } = context;
   // Guesses are counted for each user and not each session, because anyone with the password can start a new session.
@@ -89,11 +89,11 @@ export function mountMfa(host: Host): void {
     }),
   );
   post('/mfa/code', (context) =>
-    submitFactor(context, 'codes', (cookieHashes) => proveCode(context.caller, context.field('code'), cookieHashes)),
+    submitFactor(context, 'codes', (cookieHashes) => verifyCode(context.caller, context.field('code'), cookieHashes)),
   );
   post('/mfa/passkey', (context) =>
     submitFactor(context, 'passkeys', (cookieHashes) =>
-      provePasskey(context.caller, context.field('answer'), cookieHashes),
+      verifyPasskey(context.caller, context.field('answer'), cookieHashes),
     ),
   );
   post('/mfa/passkey/options', async ({ response, caller }) => void response.json(await passkeyOptions(caller, 'get')));

@@ -15,7 +15,7 @@ interface Props extends WithProblem {
 export function PasskeyForm({ context: { csrf, returnTo }, action, problem, children }: Props): VNode {
   const error = errorAt(problem, 'passkey');
   return (
-    <Form id="passkey" action={action} csrf={csrf} carry={{ return_to: returnTo, answer: '' }}>
+    <Form id="passkey" action={action} csrf={csrf} hiddenFields={{ return_to: returnTo, answer: '' }}>
       {children}
       <p id="passkey-error" class="error" role="alert" hidden={error === undefined}>
         {error}

@@ -1,7 +1,7 @@
 import { fold } from '../../access/fold.js';
 import type { Host } from '../../http/host.js';
 import { enforceRate } from '../../http/rate-limit.js';
-import { addressOf, callerOf } from '../../http/request.js';
+import { clientNetworkOf, callerOf } from '../../http/request.js';
 import { canMail, LINK_PATHS, linkActor } from '../../people/credentials/one-time-links.js';
 import { findReset, requestPasswordReset, resetPassword } from '../../people/credentials/password-reset.js';
 import { PASSWORD_FORM } from '../../people/credentials/passwords.js';
@@ -48,7 +48,7 @@ function mountRequest(host: Host): void {
       const email = field('email').trim();
       if (!canMail(host)) throw conflict('no_mail', 'This server sends no mail.');
       if (!isEmail(email)) throw invalid('Enter an address such as you@company.example.', 'email');
-      await enforceRate(host, `resets from ${addressOf(request)}`, FROM_ONE_ADDRESS);
+      await enforceRate(host, `resets from ${clientNetworkOf(request)}`, FROM_ONE_ADDRESS);
       await enforceRate(host, `resets of ${tenant.id} ${fold(email)}`, TO_ONE_MAILBOX);
       requestPasswordReset(callerOf(host, request, tenant.id, PASSWORD_FORM), email);
       sendPage(
@@ -76,7 +76,7 @@ export function mountPasswordReset(host: Host, hashers: PasswordHashers): void {
       <CardPage title="Choose a new password">
         <p>This signs you out of {policy.settings.name} everywhere. You will still need your second factor.</p>
         <Problem problem={problem} />
-        <Form action={LINK_PATHS.reset} csrf={csrf} carry={{ token: field('token') }}>
+        <Form action={LINK_PATHS.reset} csrf={csrf} hiddenFields={{ token: field('token') }}>
           <AccountField email={user.email} />
           <NewPasswordField problem={problem} />
           <button class="button primary wide">Set password</button>

@@ -1,6 +1,6 @@
 import { fold } from '../../access/fold.js';
 import type { Host } from '../../http/host.js';
-import { addressOf, callerOf } from '../../http/request.js';
+import { clientNetworkOf, callerOf } from '../../http/request.js';
 import { checkReturnTo, withReturnTo } from '../../http/return-to.js';
 import { checkPassword, PASSWORD_FORM, signInWithPassword } from '../../people/credentials/passwords.js';
 import type { PasswordHashers } from '../../platform/crypto/passwords.js';
@@ -33,7 +33,7 @@ export function mountPasswordSignIn(host: Host, hashers: PasswordHashers): void 
             </Notice>
           )}
           <Problem problem={problem} />
-          <Form action={`${base}/password`} csrf={csrf} carry={{ return_to: returnTo }}>
+          <Form action={`${base}/password`} csrf={csrf} hiddenFields={{ return_to: returnTo }}>
             <Field
               name="email"
               type="email"
@@ -66,14 +66,14 @@ export function mountPasswordSignIn(host: Host, hashers: PasswordHashers): void 
       const { request, field } = context;
       const email = field('email').trim();
       const caller = callerOf(host, request, tenant.id, PASSWORD_FORM);
-      const [address, target] = [addressOf(request), `${tenant.id} ${fold(email)}`];
+      const [address, target] = [clientNetworkOf(request), `${tenant.id} ${fold(email)}`];
       const rates = {
         [`passwords from ${address}`]: FROM_ONE_ADDRESS,
         [`passwords from ${address} at ${target}`]: AT_ONE_ACCOUNT_FROM_ONE_ADDRESS,
         [`passwords at ${target}`]: AT_ONE_ACCOUNT,
       };
       const account = await limitGuesses(host, rates, () =>
-        checkPassword(caller, hashers.for(addressOf(request)), email, field('password')),
+        checkPassword(caller, hashers.for(clientNetworkOf(request)), email, field('password')),
       );
       await continueToMfa(host, context, (cookieHashes) => signInWithPassword(caller, account, cookieHashes), returnTo);
     },

@@ -4,7 +4,7 @@ import type { Request, Response } from 'express';
 import type { VNode } from 'preact';
 import { tenantUnavailable } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';
-import { anonymousCsrf, isFromOurOrigin, readForm, refuseAnonymousForgery } from '../../http/browser.js';
+import { anonymousCsrf, isFromOurOrigin, readForm, verifyAnonymousCsrf } from '../../http/browser.js';
 import type { Host } from '../../http/host.js';
 import { textField } from '../../http/request.js';
 import { withReturnTo } from '../../http/return-to.js';
@@ -67,12 +67,12 @@ export function mountPublicForm<Subject>(
     const context = contextOf(request, response);
     // A cross-origin POST with a bad CSRF token gets the error page here. One from our own origin is checked below and
     // gets the form again with a new token, because a restarted browser may have lost the CSRF cookie.
-    if (!isFromOurOrigin(host, request)) refuseAnonymousForgery(host, request);
+    if (!isFromOurOrigin(host, request)) verifyAnonymousCsrf(host, request);
     const subject = await load(context);
     await rerenderOnError(
       response,
       async () => {
-        refuseAnonymousForgery(host, request);
+        verifyAnonymousCsrf(host, request);
         await submit(subject, context);
       },
       (problem) => render(subject, context, problem),

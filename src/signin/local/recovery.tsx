@@ -23,7 +23,7 @@ export function mountRecovery(host: Host, hashers: PasswordHashers): void {
           {settings.enforce_sso && ' It is listed as an emergency account that may use a password.'}
         </Notice>
         <Problem problem={problem} />
-        <Form action={LINK_PATHS.recovery} csrf={csrf} carry={{ token: field('token') }}>
+        <Form action={LINK_PATHS.recovery} csrf={csrf} hiddenFields={{ token: field('token') }}>
           <AccountField email={email} />
           <NewPasswordField problem={problem} />
           <button class="button primary wide">Recover access</button>

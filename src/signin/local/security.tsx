@@ -1,6 +1,6 @@
 // The routes under /account/security, where users change their own password and second factors.
 import type { Host } from '../../http/host.js';
-import { addressOf, textField } from '../../http/request.js';
+import { clientNetworkOf, textField } from '../../http/request.js';
 import { withReturnTo } from '../../http/return-to.js';
 import { removeFactor, renewRecoveryCodes } from '../../people/credentials/factors.js';
 import { changePassword } from '../../people/credentials/passwords.js';
@@ -74,7 +74,7 @@ export function mountSecurity(host: Host, hashers: PasswordHashers): void {
         const { caller, principal, field, request, response } = context;
         refuseWeakPassword(field('password'), principal.email);
         await limitGuesses(host, { [`password changes of ${principal.id}`]: WRONG_PASSWORDS }, () =>
-          changePassword(caller, hashers.for(addressOf(request)), field('current_password'), field('password')),
+          changePassword(caller, hashers.for(clientNetworkOf(request)), field('current_password'), field('password')),
         );
         response.redirect(303, `${SECURITY}?done=password`);
       }),

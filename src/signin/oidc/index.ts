@@ -56,7 +56,7 @@ export function mountOidc(host: Host): Protocol<OidcSettings> {
     ssoRoute(host, ['oidc'], async (context) => backChannelLogout(context, await clientOf(context)), NOT_SIGNED_OUT),
   );
   app.get(`${SSO_PATH}/signed-out`, async (request, response) => {
-    const state = textField(request.query, 'state') ?? host.cookies.noted(request, 'rolegate_sign_out') ?? '';
+    const state = textField(request.query, 'state') ?? host.cookies.readHint(request, 'rolegate_sign_out') ?? '';
     response.redirect(303, (await ephemeral.take(`sign-out ${state}`)) ?? SIGNED_OUT);
   });
 
@@ -87,7 +87,7 @@ export function mountOidc(host: Host): Protocol<OidcSettings> {
       await ephemeral.set(`sign-out ${state}`, returnTo, SIGN_OUT_SECONDS);
       const back = `${context.baseUrl}/signed-out`;
       if (COGNITO.test(issuerOf(context.connection.settings))) {
-        host.cookies.note(context.response, 'rolegate_sign_out', new URL(back).pathname, state, SIGN_OUT_SECONDS);
+        host.cookies.setHint(context.response, 'rolegate_sign_out', new URL(back).pathname, state, SIGN_OUT_SECONDS);
         context.response.redirect(303, oidc.buildEndSessionUrl(configuration, { logout_uri: back }).href);
         return true;
       }

@@ -1,6 +1,6 @@
 // Validates a provider's message on a worker thread. If the signing key is unknown, it refreshes the provider's
 // metadata and tries once more. It also refuses a message that has been accepted before (a replay).
-import { addressOf } from '../../http/request.js';
+import { clientNetworkOf } from '../../http/request.js';
 import { Refusal } from '../../people/sign-in/refusals.js';
 import type { SamlProvider } from '../../store/tables/saml.js';
 import type { OwnKeys } from './own-key.js';
@@ -53,7 +53,7 @@ export class MessageReceiver {
       decryptionKey: connection.settings.encrypted_assertions ? (await this.keys.get(context)).privateKey : null,
       now: Date.now(),
     };
-    return this.pool.run({ kind, message, expected }, addressOf(request));
+    return this.pool.run({ kind, message, expected }, clientNetworkOf(request));
   }
 }
 

@@ -18,7 +18,7 @@ export interface Transaction {
   /** Adds events to the tenant's audit chain just before the commit, if this write succeeds. Call it once at most. */
   readonly extendChain: (events: readonly AuditEventRow[], head: AuditHead) => void;
   /** Inserts now the events of earlier writes in this commit. Call it before reading the whole audit log. */
-  readonly storeHeldEvents: () => Promise<void>;
+  readonly flushPendingEvents: () => Promise<void>;
 }
 
 export interface InstallationTransaction {
@@ -63,7 +63,7 @@ export class Batch {
       installation,
       tenant: { ...row, ...chain?.head },
       extendChain: (events, head) => (extension = { events, head }),
-      async storeHeldEvents() {
+      async flushPendingEvents() {
         await db.insert(auditEvents, pendingEvents);
         pendingEvents = [];
       },

@@ -95,7 +95,7 @@ export class RedisFinder {
   }
 
   async #querySeed(address: RedisAddress): Promise<SeedServer> {
-    const client = this.#newClient(address, this.#options.entryCredentials);
+    const client = this.#newClient(address, this.#options.seedCredentials);
     const ask = async (): Promise<SeedServer> => {
       const hello = await (await client.connect()).sendCommand<Reply>(['HELLO', '3']);
       if (hello.mode !== 'sentinel') return { address, hello, masters: [], sentinels: [] };
@@ -145,7 +145,7 @@ export class RedisFinder {
     this.#peers = { mode: 'sentinel', addresses: [address, ...sentinels.map(addressIn)] };
     const primary = await this.#connectPrimary(addressIn(master), onLost);
     // Listening only speeds up a failover: a Sentinel also disconnects the clients of a primary that it demotes.
-    const listener = this.#newClient(address, this.#options.entryCredentials);
+    const listener = this.#newClient(address, this.#options.seedCredentials);
     const onSwitch = (message: string): void => {
       if (message.startsWith(`${String(master.name)} `)) onLost(new Error('Sentinel has chosen another primary'));
     };

@@ -3,7 +3,7 @@ import { RedisStore } from 'connect-redis';
 import type { SessionData } from 'express-session';
 import { chunks } from '../../platform/collections.js';
 import { sha256 } from '../../platform/crypto/crypto.js';
-import { refuseProblems } from '../../platform/findings.js';
+import { throwIfProblems } from '../../platform/findings.js';
 import type { Log } from '../../platform/log.js';
 import { LIST_LIMIT } from '../query/conditions.js';
 import type { CookieRecords, Ephemeral } from './ephemeral.js';
@@ -56,7 +56,7 @@ export async function redisEphemeral(url: string, installationId: string, log: L
   const redis = new RedisLink(url, log);
   const prefix = keyPrefix(installationId);
   try {
-    for (const warning of refuseProblems(await inspectRedis(await redis.connect(), prefix))) log.warn(warning);
+    for (const warning of throwIfProblems(await inspectRedis(await redis.connect(), prefix))) log.warn(warning);
   } catch (error) {
     redis.close();
     throw new Error('Cannot connect to redis_url', { cause: error });

@@ -6,7 +6,7 @@ import { hydrate, type Reader } from '../query/rows.js';
 import { sql } from '../query/sql.js';
 import { suspectedDuplicates, users, type SuspectedDuplicateRow } from '../tables/people.js';
 
-export async function pageOpenPairs(db: Reader, request: PageRequest): Promise<Page<SuspectedDuplicateRow>> {
+export async function pageOpenDuplicates(db: Reader, request: PageRequest): Promise<Page<SuspectedDuplicateRow>> {
   const from = sql`(SELECT CONCAT(d.user_id, d.other_id) AS sort_key, d.*
     FROM ${suspectedDuplicates} d ${thenJoin(db.dialect, users, 'a')} ${thenJoin(db.dialect, users, 'b')}
     WHERE d.tenant_id = ? AND d.dismissed = 0 AND a.id = d.user_id AND b.id = d.other_id

@@ -1,5 +1,5 @@
 // Users, their accounts at SSO connections, the access that they were given directly, and their sessions.
-import type { Attributes, Author, Override, RoleOffer } from '../../access/model.js';
+import type { Attributes, Author, Override, RoleWithScopes } from '../../access/model.js';
 import {
   boolean,
   digest,
@@ -23,7 +23,7 @@ export type DirectoryState = 'active' | 'inactive' | 'deleted';
 export type LinkReason =
   'created' | 'invite' | 'external_id' | 'user_name' | 'email' | 'scim_id' | 'former' | 'admin' | 'merge' | 'unknown';
 
-export interface Invite extends RoleOffer {
+export interface Invite extends RoleWithScopes {
   readonly author: Author;
   /** Who chose the address and sent the link, once a change of the role has replaced `author`. */
   readonly sender?: Pick<Author, 'type' | 'id'>;

@@ -4,7 +4,7 @@ import type { Party } from '../../audit/chain.js';
 import type { Needs } from '../../changes/actor.js';
 import { changePolicy } from '../../changes/change-policy.js';
 import { change, refuseIfFileOwned, type Caller, type Change } from '../../changes/change.js';
-import { endClaims } from '../../changes/end-claims.js';
+import { clearClaims } from '../../changes/end-claims.js';
 import { canonicalJson } from '../../platform/crypto/canonical-json.js';
 import { sha256 } from '../../platform/crypto/crypto.js';
 import { conflict, invalid, notFound } from '../../platform/errors.js';
@@ -250,7 +250,7 @@ export async function declareConnections(
         : restrictionOfRestored(change.db, input));
       if (restriction) restrictions.push(restriction);
       // Claims are ignored while their connection does not exist, so clearing them here changes nobody's access.
-      if (!existing) await endClaims(change, { connection_id: input.id });
+      if (!existing) await clearClaims(change, { connection_id: input.id });
       return putConnection(change, input, existing, restriction);
     },
     remove: (row) => removeConnection(change, row),

@@ -3,7 +3,7 @@
 // sign-in, so losing the last owner here records an alert and does not refuse the change.
 import { changeAccessOfMany } from '../../changes/change-access.js';
 import type { Change } from '../../changes/change.js';
-import { endClaims } from '../../changes/end-claims.js';
+import { clearClaims } from '../../changes/end-claims.js';
 import { domainOfEmail } from '../../platform/addresses.js';
 import { chunks, distinct } from '../../platform/collections.js';
 import { sha256 } from '../../platform/crypto/crypto.js';
@@ -179,11 +179,11 @@ export async function revokeForRestriction(change: Change, restriction: Connecti
     if (otherProvider) {
       await db.update(identities, ofConnection, { provider_ids: [], principal_key: null });
       await db.update(identities, { ...ofConnection, issuer_hash: null }, { issuer_hash: FORMER_ISSUER });
-      await endClaims(change, ofConnection);
+      await clearClaims(change, ofConnection);
     }
     for (const user_id of chunks(refused, LIST_LIMIT)) {
       await db.delete(sessions, { ...ofConnection, user_id });
-      await endClaims(change, { ...ofConnection, user_id });
+      await clearClaims(change, { ...ofConnection, user_id });
     }
   });
 }

@@ -1,7 +1,7 @@
 // Overrides, invites, assignments, grants and keys can still name a role or a scope that has been removed, and then
 // give nothing. They are cleaned up before the id is reused, so that they do not apply to the new role or scope. That
 // changes nobody's access, so it needs no guard.
-import type { Override, RoleOffer } from '../../access/model.js';
+import type { Override, RoleWithScopes } from '../../access/model.js';
 import { overrideLayers } from '../../access/resolve.js';
 import type { Change } from '../../changes/change.js';
 import { removeKey } from '../../changes/revoke-delegated.js';
@@ -13,19 +13,19 @@ import { adminKeys } from '../../store/tables/tenants.js';
 
 type Kind = 'role' | 'scope';
 
-function refersTo(offer: RoleOffer | null, kind: Kind, id: string): boolean {
+function refersTo(offer: RoleWithScopes | null, kind: Kind, id: string): boolean {
   if (offer === null) return false;
   return kind === 'scope' ? offer.scopes?.includes(id) === true : offer.role === id && offer.scopes?.length !== 0;
 }
 
-export function offersOf({ override, invite }: UserRow): RoleOffer[] {
+export function overridesAndInviteOf({ override, invite }: UserRow): RoleWithScopes[] {
   return [...overrideLayers(override), ...(invite ? [invite] : [])];
 }
 
 async function* offersNaming(db: Reader, kind: Kind, id: string): AsyncGenerator<UserRow> {
   for (const column of ['override', 'invite'] as const) {
     for await (const rows of db.scan(users, { [column]: { contains: id } }, 'id')) {
-      yield* rows.filter((user) => offersOf(user).some((offer) => refersTo(offer, kind, id)));
+      yield* rows.filter((user) => overridesAndInviteOf(user).some((offer) => refersTo(offer, kind, id)));
     }
   }
 }
@@ -41,7 +41,7 @@ export async function usersNaming(db: Reader, kind: Kind, id: string): Promise<s
  * Removes a role or a scope from an override or an invite. One with nothing left is kept with an empty `scopes`, so
  * that the user does not fall back to the roles from rules.
  */
-function without<Offer extends RoleOffer>(offer: Offer | null, kind: Kind, id: string): Offer | null {
+function without<Offer extends RoleWithScopes>(offer: Offer | null, kind: Kind, id: string): Offer | null {
   if (!offer || !refersTo(offer, kind, id)) return offer;
   return { ...offer, scopes: kind === 'role' ? [] : (offer.scopes ?? []).filter((scope) => scope !== id) };
 }
@@ -51,14 +51,14 @@ function overrideWithout(override: Override | null, kind: Kind, id: string): Ove
   return without(override && beneath ? { ...override, beneath } : override, kind, id);
 }
 
-export function offersWithout(user: UserRow, kind: Kind, id: string): Pick<UserRow, 'override' | 'invite'> {
+export function overrideAndInviteWithout(user: UserRow, kind: Kind, id: string): Pick<UserRow, 'override' | 'invite'> {
   return { override: overrideWithout(user.override, kind, id), invite: without(user.invite, kind, id) };
 }
 
 async function removeReferences({ db }: Change, kind: Kind, id: string): Promise<void> {
   await db.delete(assignments, { [kind]: id });
   for await (const user of offersNaming(db, kind, id)) {
-    await db.update(users, { id: user.id }, { ...offersWithout(user, kind, id), version: newVersion() });
+    await db.update(users, { id: user.id }, { ...overrideAndInviteWithout(user, kind, id), version: newVersion() });
   }
 }
 

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { BUILT_IN_PERMISSIONS } from '../../access/permissions.js';
 import { ancestorsOf, type RoleDefinition, type RoleSet } from '../../access/roles.js';
 import { identifier, line, permissionKey, validate, type Mistake } from '../../platform/validation.js';
-import { FileError, firstFew, readYamlFile } from '../../platform/files/yaml-file.js';
+import { FileError, describeFirstFew, readYamlFile } from '../../platform/files/yaml-file.js';
 
 const SHIPPED = new URL('../../../config/role-sets/', import.meta.url);
 
@@ -89,10 +89,10 @@ function roleSetMistakes({ roles, permissions, default_role, scope_owner_role }:
 export function readRoleSet(path: string): RoleSet {
   const file = readYamlFile(path, roleSetSchema);
   const result = validate(roleSetSchema, file.content);
-  if ('mistakes' in result) throw new FileError(firstFew(result.mistakes, file.locate));
+  if ('mistakes' in result) throw new FileError(describeFirstFew(result.mistakes, file.locate));
   const set = { ...result.value, roles: result.value.roles.map((role, index) => toRoleDefinition(role, index === 0)) };
   const mistakes = roleSetMistakes(set);
-  if (mistakes.length > 0) throw new FileError(firstFew(mistakes, file.locate));
+  if (mistakes.length > 0) throw new FileError(describeFirstFew(mistakes, file.locate));
   return set;
 }
 

@@ -21,7 +21,7 @@ const RULE_LIMIT = 1000;
 export const ruleSchema = z
   .strictObject({
     group: line(512).optional().describe("A group's name or externalId in any case, or a pushed group's id"),
-    domain: domainName.optional().describe('The domain of a proved e-mail address'),
+    domain: domainName.optional().describe('The domain of a verified e-mail address'),
     attribute: line(255).optional().describe('A sign-in claim or a SCIM attribute, with `equals`'),
     equals: z
       .union([line(512), z.boolean(), z.int()], 'must be text, a whole number or a boolean')

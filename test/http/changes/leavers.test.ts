@@ -90,7 +90,9 @@ test("a leaver's page lists what ended and what goes on, and each secret can be 
   expect(textOf(await browser.visit('/console'))).toContain(
     'maker@acme.example is deactivated, but 3 secrets that they made still work',
   );
-  expect(textOf(await browser.visit(path))).toMatch(/Revoked at deactivation.*pending@acme.example.*Secrets that they made/);
+  expect(textOf(await browser.visit(path))).toMatch(
+    /Revoked at deactivation.*pending@acme.example.*Secrets that they made/,
+  );
   for (const { rotate } of goes_on) {
     expect(textOf(await act(browser, path, 'rotate', { what: rotate, overlap_seconds: '0', ...YES }))).toContain(
       'not shown again',

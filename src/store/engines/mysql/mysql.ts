@@ -1,7 +1,7 @@
 // MySQL and MariaDB. Checks, reads and writes each have a pool, so that none can starve another.
 import type { DataSource } from 'typeorm';
 import { withDeadline } from '../../../platform/concurrency/deadline.js';
-import { refuseProblems } from '../../../platform/findings.js';
+import { throwIfProblems } from '../../../platform/findings.js';
 import { MYSQL } from '../dialect.js';
 import { asReadConnection, inTransaction, runQuery, type Engine, type ReadConnection } from '../engine.js';
 import { migrate } from '../../migrate.js';
@@ -67,7 +67,7 @@ function readsFrom(pool: MysqlPool): ReadConnection {
 
 export async function openMysql(url: string): Promise<Engine> {
   const { client, options } = await connectMysql(url);
-  const warnings = refuseProblems(await inspectMysql(client).finally(() => client.end().catch(() => undefined)));
+  const warnings = throwIfProblems(await inspectMysql(client).finally(() => client.end().catch(() => undefined)));
   const checks = new MysqlPool(options, POOLS.checks);
   const reads = new MysqlPool(options, POOLS.reads);
   const writes = new MysqlPool(options, POOLS.writes);

@@ -46,7 +46,11 @@ test.each([
   expect(await mayRead(second.id)).toBe(false);
   for (const address of [email, `new-${email}`])
     expect((await acme.signIn(address, { sub: name })).page.reason).toBe('user_deactivated');
-  expect(await read(second.id)).toMatchObject({ deactivation_causes: ['suspected_duplicate'], deactivated_by: ['namesake'], deactivated_with: pushed });
+  expect(await read(second.id)).toMatchObject({
+    deactivation_causes: ['suspected_duplicate'],
+    deactivated_by: ['namesake'],
+    deactivated_with: pushed,
+  });
   expect(await events(acme, { event_type: 'user.deactivated', target: second.id })).toMatchObject([
     { data: { by: 'namesake', namesake_id: pushed, old_role: 'viewer', new_role: null } },
   ]);
