@@ -147,7 +147,7 @@ test("an app's key is replaced, and its rules and settings are edited", async ()
   await ui.unfold('Add a rule');
   await ui.fill({ Path: '/admin', Role: 'admin' });
   await ui.press('Add rule', { confirm: 'Go back' });
-  await ui.fill({ Place: 'Before /' });
+  await ui.fill({ Position: 'Before /' });
   await ui.press('Add rule');
   expect((await read('/apps/acme.wiki')).access).toEqual([{ path: '/admin', role: 'admin' }, { role: 'viewer' }]);
   await ui.press('Remove', { within: ui.row('viewer'), confirm: 'Remove rule' });

@@ -176,7 +176,7 @@ export function replaceConnection(caller: Caller, id: string, input: ConnectionI
     const keepsSecret =
       input.protocol === 'oidc' &&
       before.protocol === 'oidc' &&
-      input.issuer === before.issuer &&
+      issuerOf(input) === issuerOf(before) &&
       input.discovery_url === before.discovery_url;
     refuseMistakes(inspectConnection(current.policy, input, keepsSecret).mistakes);
     const restriction = await restrictionOf(current.db, before, input);

@@ -67,6 +67,24 @@ describe('a connection', () => {
     expect(moved.body).toMatchObject({ status: 400, field: 'client_secret' });
   });
 
+  test('does not send a stored secret to the issuer that another preset implies', async () => {
+    const google = {
+      id: 'preset',
+      protocol: 'oidc',
+      preset: 'google',
+      client_id: 'client',
+      allowed_domains: ['acme.example'],
+    };
+    expect((await acme.admin.post('/connections', { ...google, client_secret: 'for Google' })).status).toBe(201);
+    const entra = { ...google, preset: 'entra', entra_tenant_id: '11111111-2222-3333-4444-555555555555' };
+    expect((await acme.admin.put('/connections/preset', entra)).body).toMatchObject({
+      status: 400,
+      field: 'client_secret',
+    });
+    expect((await acme.admin.put('/connections/preset', { ...google, name: 'Renamed' })).status).toBe(200);
+    await acme.admin.delete('/connections/preset');
+  });
+
   test.each([
     [{ issuer: 'https://idp.invalid/.well-known/openid-configuration' }, 'issuer'],
     [{ issuer: 'file:///etc/passwd' }, 'issuer'],
