@@ -102,7 +102,7 @@ export async function endAssignments(
 export function removeAssignment(caller: Caller, userId: string, id: string): Promise<void> {
   return change(caller, 'users:manage', async (current) => {
     const row = await getAssignment(current.db, { user_id: userId, id });
-    const how = { cause: { ...CAUSE, id: userId }, reach: { scope: row.scope } };
+    const how = { cause: { ...CAUSE, id: userId }, extent: { scope: row.scope } };
     await changeAccess(current, userId, how, (user) => endAssignments(current, user, { id }));
   });
 }

@@ -104,7 +104,7 @@ export function removeMember(caller: Caller, scope: string, userId: string): Pro
   return change(caller, memberNeeds(scope), async (current) => {
     const { db, policy } = current;
     const scopeRow = await getScope(db, scope);
-    const how = { cause: scopeParty(scopeRow), reach: { scope } };
+    const how = { cause: scopeParty(scopeRow), extent: { scope } };
     const { before, after } = await changeAccess(current, userId, how, async (user) => {
       const old_role = await clearMembership(current, user, scope);
       if (old_role === null) return;

@@ -105,11 +105,11 @@ test('a write to a user that the guard allows moves nothing that the actor lacks
     fc.tuple(fc.record({ scope }), oneOf({ assignments, grants })),
   );
   fc.assert(
-    fc.property(fc.record(policyParts), actorAccess, facts, write, (parts, actor, before, [reach, changes]) => {
+    fc.property(fc.record(policyParts), actorAccess, facts, write, (parts, actor, before, [extent, changes]) => {
       const policy = toPolicy(parts);
       const authority = authorityOf(policy, actor);
       const after = { ...before, ...changes };
-      if (whyCannotChangeUser(authority, reach, before, after, NOW) !== null) return;
+      if (whyCannotChangeUser(authority, extent, before, after, NOW) !== null) return;
       allowed++;
       expect(movedBeyond(authority, { policy, facts: before }, { policy, facts: after })).toEqual([]);
     }),
