@@ -1,21 +1,39 @@
+import { existsSync, statfsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const limits = { testTimeout: 60_000, hookTimeout: 90_000 };
+// Node loads the built product itself, as it does for users.
+const server = { deps: { external: [/\/dist\//] } };
+
+/** A database in memory spares each commit its wait for the disk. The fault tests use the real disk. */
+function temporaryFilesInMemory() {
+  const { bavail, bsize } = existsSync('/dev/shm') ? statfsSync('/dev/shm') : { bavail: 0, bsize: 0 };
+  return bavail * bsize > 2 ** 30 ? { TMPDIR: '/dev/shm' } : {};
+}
+
+function project(name, folder, settings = {}) {
+  return { test: { ...limits, server, name, include: [`test/${folder}/**/*.test.ts`], ...settings } };
+}
+
+/** Files share their worker, and with it the processes that run the gateway. See test/support/shared-processes.ts. */
+function shared(env = {}) {
+  return { isolate: false, setupFiles: ['test/support/after-each-file.ts'], env: { TEST_PROCESSES: 'shared', ...env } };
+}
 
 export default defineConfig({
   test: {
-    // Tests spend much of their time waiting, so even two cores keep two files busy.
-    maxWorkers: Math.max(2, Math.min(4, availableParallelism() - 1)),
+    // Tests spend much of their time waiting, so it takes more files than cores to keep the cores busy.
+    maxWorkers: Math.min(6, availableParallelism() + 2),
     projects: [
-      { test: { ...limits, name: 'unit', include: ['test/unit/**/*.test.ts'] } },
-      { test: { ...limits, name: 'sqlite', include: ['test/http/**/*.test.ts'], env: { TEST_BACKEND: 'sqlite' } } },
-      { test: { ...limits, name: 'mysql', include: ['test/http/**/*.test.ts'], env: { TEST_BACKEND: 'mysql' } } },
-      { test: { ...limits, name: 'peers', include: ['test/peers/**/*.test.ts'] } },
-      { test: { ...limits, name: 'browser', include: ['test/browser/**/*.test.ts'] } },
-      { test: { ...limits, name: 'faults', include: ['test/faults/**/*.test.ts'] } },
-      { test: { ...limits, name: 'interop', include: ['test/interop/**/*.test.ts'] } },
-      { test: { name: 'package', include: ['test/package/**/*.test.ts'], testTimeout: 900_000 } },
+      project('unit', 'unit', shared()),
+      project('sqlite', 'http', shared({ TEST_BACKEND: 'sqlite', ...temporaryFilesInMemory() })),
+      project('mysql', 'http', shared({ TEST_BACKEND: 'mysql' })),
+      project('peers', 'peers', shared()),
+      project('browser', 'browser', shared()),
+      project('interop', 'interop', shared()),
+      project('faults', 'faults'),
+      project('package', 'package', { testTimeout: 900_000 }),
     ],
   },
 });

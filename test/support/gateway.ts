@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { stringify } from 'yaml';
 import { BACKEND, createBackend, secretFor } from './backends.js';
 import { freePort } from './ports.js';
-import { CLI, launch, runCli, untilAnswers } from './processes.js';
+import { launchCli, runCli, untilAnswers } from './processes.js';
 
 export { BACKEND, secretFor };
 
@@ -45,6 +45,7 @@ export async function startGateway(
     configFile,
     processes: [],
     sql: database.sql,
+    cookieRecords: database.cookieRecords,
     logs: () => gateway.processes.map(({ stdout, stderr }) => stdout + stderr).join(''),
     cli: (...args) => runCli([...args, '--config', configFile], { env }),
 
@@ -61,9 +62,8 @@ export async function startGateway(
       );
     },
     async startNode(index) {
-      const environment = { ...process.env, ...env, ROLEGATE_LISTEN_PORT: String(ports[index]) };
-      const [command, ...args] = [...runUnder, process.execPath, CLI, 'serve', '--config', configFile];
-      gateway.processes[index] = launch(command, args, { env: environment });
+      const environment = { ...env, ROLEGATE_LISTEN_PORT: String(ports[index]) };
+      gateway.processes[index] = launchCli(['serve', '--config', configFile], { env: environment, runUnder });
       await untilAnswers(gateway.processes[index], `${nodeUrls[index]}/readyz`, startSeconds);
     },
     stopNodes: () => Promise.all(gateway.processes.map((running) => running.stop())),
@@ -73,8 +73,22 @@ export async function startGateway(
       if (content) await gateway.writeConfig(content);
       await Promise.all(ports.map((_, index) => gateway.startNode(index)));
     },
+    /**
+     * Stops every node's clock during `work`, so that a test about an expiry neither waits nor races. `work` is given
+     * the time, and a function that sets another. Afterwards the nodes are back at the real time.
+     */
+    async withClockStopped(work) {
+      const setClock = (now) => Promise.all(gateway.processes.map((running) => running.setClock(now)));
+      const now = Date.now();
+      await setClock(now);
+      try {
+        return await work(now, setClock);
+      } finally {
+        await setClock(null);
+      }
+    },
     async stop() {
-      await Promise.all(gateway.processes.map((running) => running.stop('SIGKILL')));
+      await Promise.all(gateway.processes.map((running) => running.discard()));
       await database.drop();
       rmSync(folder, { recursive: true, force: true });
     },

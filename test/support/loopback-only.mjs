@@ -1,4 +1,4 @@
-// Preloaded into a gateway that is fed generated input, so that no host name in it is ever looked up.
+// Loaded into every shared process, so that no host name in a fixture or in generated input is ever looked up.
 import dns from 'node:dns';
 import { syncBuiltinESMExports } from 'node:module';
 

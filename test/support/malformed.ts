@@ -8,7 +8,8 @@ import { useWorld } from './world.js';
 
 /** Raise MALFORMED_TRIES or change MALFORMED_SEED for a longer hunt. */
 const TRIES = Number(process.env.MALFORMED_TRIES ?? 2);
-let state = Number(process.env.MALFORMED_SEED ?? 1);
+const SEED = Number(process.env.MALFORMED_SEED ?? 1);
+let state = SEED;
 const pick = (values) => values[(state = (state * 48271) % 2147483647) % values.length];
 const some = (values) => Array.from({ length: TRIES }, () => pick(values));
 
@@ -144,10 +145,12 @@ export function useMalformedInput(world) {
 
 /** `useWorld`, with a gateway that can resolve no name, so that generated input leads nowhere off loopback. */
 export async function useClosedWorld(tenants, config = {}) {
+  expect(process.env.TEST_PROCESSES, 'only shared processes load loopback-only.mjs').toBe('shared');
+  // Another file may have used this module before.
+  state = SEED;
   const dns = await startDnsServer();
   afterAll(() => void dns.stop());
-  const env = { NODE_OPTIONS: `--import=${new URL('loopback-only.mjs', import.meta.url)}` };
-  return useWorld(tenants, { config: { ...config, dns_servers: [dns.address] }, env });
+  return useWorld(tenants, { config: { ...config, dns_servers: [dns.address] } });
 }
 
 export const cookiesOf = (browser) => [...browser.cookies()].map((pair) => pair.join('=')).join('; ');

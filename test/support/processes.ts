@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { launchShared } from './shared-processes.js';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
@@ -11,7 +12,7 @@ process.once('exit', () => children.forEach((child) => child.kill('SIGKILL')));
 
 export function launch(command, args, options = {}) {
   const child = spawn(command, args, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
-  const running = { child, stdout: '', stderr: '', ended: false, exited: null, stop: null };
+  const running = { child, stdout: '', stderr: '', ended: false, exited: null, stop: null, discard: null };
   child.stdout.setEncoding('utf8').on('data', (text) => (running.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (running.stderr += text));
   children.add(child);
@@ -25,11 +26,24 @@ export function launch(command, args, options = {}) {
     child.kill(signal);
     return running.exited;
   };
+  running.discard = () => running.stop('SIGKILL');
   return running;
 }
 
-export async function runCli(args, { env = {}, cwd = undefined } = {}) {
-  const running = launch(process.execPath, [CLI, ...args], { env: { ...process.env, ...env }, cwd });
+/**
+ * Starts `rolegate`, in a shared process where the vitest project allows it. It gets a new process if `runUnder` names
+ * a command to start it with, or if `env` has a variable that Node reads only when it starts.
+ */
+export function launchCli(args, { env = {}, cwd = undefined, runUnder = [] } = {}) {
+  const options = { env: { ...process.env, ...env }, cwd };
+  const needsOwnProcess = runUnder.length > 0 || Object.keys(env).some((name) => name.startsWith('NODE_'));
+  if (process.env.TEST_PROCESSES === 'shared' && !needsOwnProcess) return launchShared(CLI, args, options);
+  const [command, ...rest] = [...runUnder, process.execPath, CLI, ...args];
+  return launch(command, rest, options);
+}
+
+export async function runCli(args, options = {}) {
+  const running = launchCli(args, options);
   const code = await running.exited;
   return { code, stdout: running.stdout, stderr: running.stderr };
 }

@@ -56,8 +56,9 @@ test('a role change is announced when a rule, a group or an expiry causes it', a
   ];
   await acme.admin.post('/rules', { group: 'Legal', role: 'analyst' });
   await acme.signIn('di', { groups: ['Legal'] });
-  const expires_at = new Date(Date.now() + 3000).toISOString();
-  await acme.admin.patch(`/users/${byExpiry.id}`, { role: 'policy_author', expires_at });
+  await world.gateway.withClockStopped((now) =>
+    acme.admin.patch(`/users/${byExpiry.id}`, { role: 'policy_author', expires_at: new Date(now + 1).toISOString() }),
+  );
   const newRoles = ({ id }) => receiver.at('/wiki', 'user.role_changed', id).map(({ data }) => data.new_role);
   await eventually(() =>
     expect([byRule, byGroup, byExpiry].map(newRoles)).toEqual([['analyst'], ['analyst'], ['policy_author', 'viewer']]),
@@ -68,9 +69,12 @@ test('a failure is logged, tried again under the same id, and can be replayed', 
   const { path, secret, log, logged, remove } = await subscribe('flaky');
   receiver.replies['/flaky'] = (response) => response.writeHead(302, { location: '/elsewhere' }).end();
   await acme.signIn('flo');
-  await logged({ status: 'pending', attempts: 1, last_status: 302, last_error: 'The receiver answered 302.' });
-  delete receiver.replies['/flaky'];
-  await logged({ status: 'delivered', attempts: 2, last_status: 204, next_attempt_at: null });
+  await world.gateway.withClockStopped(async (now, setClock) => {
+    await logged({ status: 'pending', attempts: 1, last_status: 302, last_error: 'The receiver answered 302.' });
+    delete receiver.replies['/flaky'];
+    await setClock(now + 6000);
+    await logged({ status: 'delivered', attempts: 2, last_status: 204, next_attempt_at: null });
+  });
 
   const [{ id, payload }] = await log();
   expect((await acme.admin.post(`${path}/deliveries/${id}/replay`)).body.data).toEqual({ replayed: 1 });
@@ -127,7 +131,11 @@ test('a receiver that hangs delays no other, and a kill loses nothing', async ()
   await Promise.all(world.gateway.processes.map((node) => node.stop('SIGKILL')));
   delete receiver.replies['/slow'];
   await world.gateway.restart();
-  await eventually(async () => expect((await log()).filter(({ status }) => status === 'delivered')).toHaveLength(21));
+  await world.gateway.withClockStopped(async (now, setClock) => {
+    // The killed nodes hold their deliveries for 20 seconds.
+    await setClock(now + 21_000);
+    await eventually(async () => expect((await log()).filter(({ status }) => status === 'delivered')).toHaveLength(21));
+  });
   expect(verifyWebhook(await receiver.next('/slow', 'user.provisioned', last.id), secret).data.tenant).toBe('acme');
   await remove();
 });

@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { eventually } from '../../support/apps.js';
 import { secretFor, startGateway } from '../../support/gateway.js';
 import { freePort } from '../../support/ports.js';
-import { CLI, launch, runCli, untilAnswers } from '../../support/processes.js';
+import { launchCli, runCli, untilAnswers } from '../../support/processes.js';
 import { temporaryFolder } from '../upgrades/deployment.js';
 
 const SLOW = { timeout: 180_000 };
@@ -57,8 +57,8 @@ async function prepareNode(gateway, config) {
   const path = join(gateway.folder, `${port}.yaml`);
   copyFileSync(gateway.configFile, path);
   return async () => {
-    const running = launch(process.execPath, [CLI, 'serve', '--config', path]);
-    onTestFinished(() => running.stop('SIGKILL'));
+    const running = launchCli(['serve', '--config', path]);
+    onTestFinished(() => running.discard());
     await untilAnswers(running, `http://127.0.0.1:${port}/readyz`);
     return `http://127.0.0.1:${port}`;
   };

@@ -47,11 +47,12 @@ test('deactivation ends every session for good, and reactivation restores the ro
 
 test('an override stops counting the moment it expires', async () => {
   const di = await acme.signIn('di');
-  const end = Date.now() + 3000;
-  await acme.admin.patch(`/users/${di.id}`, { role: 'analyst', expires_at: new Date(end).toISOString() });
-  expect((await acme.session(di.session)).role).toBe('analyst');
-  await new Promise((resolve) => setTimeout(resolve, end - Date.now() + 5));
-  expect((await acme.session(di.session)).role).toBe('viewer');
+  await world.gateway.withClockStopped(async (now, setClock) => {
+    await acme.admin.patch(`/users/${di.id}`, { role: 'analyst', expires_at: new Date(now + 1).toISOString() });
+    expect((await acme.session(di.session)).role).toBe('analyst');
+    await setClock(now + 1);
+    expect((await acme.session(di.session)).role).toBe('viewer');
+  });
 });
 
 test('the last owner cannot be demoted or deactivated', async () => {

@@ -1,24 +1,34 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { eventually } from '../../../support/apps.js';
 import { Browser } from '../../../support/browser.js';
 import { secretFor } from '../../../support/gateway.js';
 import { useWorld } from '../../../support/world.js';
 
 describe('lifetimes', () => {
-  const world = useWorld({ acme: {} }, { config: { session: { idle_seconds: 4, absolute_seconds: 9 } } });
+  const MINUTE = 60_000;
+  const world = useWorld({ acme: {} }, { config: { session: { idle_seconds: 3600, absolute_seconds: 9000 } } });
   const { acme } = world;
 
   test('checks keep a session alive past its idle lifetime, but not past its absolute one', async () => {
     const [busy, idle] = [await acme.signIn('busy'), await acme.signIn('idle')];
-    const began = Date.now();
     const stillActive = async ({ session }) => (await acme.session(session)).active;
-    while (Date.now() - began < 6000) {
-      expect(await stillActive(busy)).toBe(true);
-      await sleep(300);
-    }
-    expect(await stillActive(idle)).toBe(false);
-    while (Date.now() - began < 9000) await stillActive(busy).then(() => sleep(300));
-    expect(await stillActive(busy)).toBe(false);
+    const { cookieRecords } = world.gateway;
+    await world.gateway.withClockStopped(async (began, setClock) => {
+      let now = began;
+      async function letPass(minutes) {
+        await setClock((now += minutes * MINUTE));
+        await cookieRecords.letPass(minutes * MINUTE);
+      }
+      for (let step = 0; step < 3; step++) {
+        await letPass(40);
+        expect(await stillActive(busy)).toBe(true);
+        // The record is extended in the background.
+        await eventually(async () => expect(await cookieRecords.longestTimeLeft(now)).toBeGreaterThan(50 * MINUTE));
+      }
+      expect(await stillActive(idle)).toBe(false);
+      await letPass(30);
+      expect(await stillActive(busy)).toBe(false);
+    });
   });
 });
 

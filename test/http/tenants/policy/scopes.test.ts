@@ -173,19 +173,21 @@ describe('environments', () => {
 
   test('each expiry is announced once', async () => {
     const mo = await envs.signIn('mo');
-    const expires_at = inSeconds(4);
-    await Promise.all([
-      ok(envs.admin.patch(`/users/${mo.id}`, { role: 'member', expires_at })),
-      ok(envs.admin.post(`/users/${mo.id}/assignments`, { role: 'manager', expires_at })),
-      ok(
-        envs.admin.post(`/users/${mo.id}/grants`, {
-          resource_type: 'a',
-          resource_id: 'b',
-          permissions: ['billing:read'],
-          expires_at,
-        }),
-      ),
-    ]);
+    await world.gateway.withClockStopped(async (now) => {
+      const expires_at = new Date(now + 1).toISOString();
+      await Promise.all([
+        ok(envs.admin.patch(`/users/${mo.id}`, { role: 'member', expires_at })),
+        ok(envs.admin.post(`/users/${mo.id}/assignments`, { role: 'manager', expires_at })),
+        ok(
+          envs.admin.post(`/users/${mo.id}/grants`, {
+            resource_type: 'a',
+            resource_id: 'b',
+            permissions: ['billing:read'],
+            expires_at,
+          }),
+        ),
+      ]);
+    });
     const announced = () => events(envs, { target: mo.id, actor: 'system' });
     await expect.poll(announced, { timeout: 30_000, interval: 300 }).toMatchObject([
       {

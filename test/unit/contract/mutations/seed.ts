@@ -3,6 +3,11 @@ import { BREAKS } from '../compare/index.js';
 import { readRelease } from '../read/releases.mjs';
 
 const release = readRelease('1.0.0');
+// Only the routes that the mutations change, since copying and comparing all of them for each would take seconds.
+const MUTATED_ROUTES = /\/(scopes|users|users\/\{id\}(\/access)?|connections|tenants)$/;
+release.openapi.paths = Object.fromEntries(
+  Object.entries(release.openapi.paths).filter(([path]) => MUTATED_ROUTES.test(path)),
+);
 
 function breaksAfter(part, mutate) {
   const copy = structuredClone(release[part]);
