@@ -49,7 +49,7 @@ const importDirections = Object.entries(MAY_IMPORT).map(([module, allowed]) => {
 const readonly = (...names) => Object.fromEntries(names.map((name) => [name, 'readonly']));
 
 export default defineConfig(
-  { ignores: ['dist', 'data', '**/node_modules'] },
+  { ignores: ['dist', 'data', 'coverage', '**/node_modules'] },
   js.configs.recommended,
   {
     files: ['src/**/*.{ts,tsx}'],

@@ -12,8 +12,14 @@ function temporaryFilesInMemory() {
   return bavail * bsize > 2 ** 30 ? { TMPDIR: '/dev/shm' } : {};
 }
 
+// Coverage is counted in the built product, so during a coverage run the unit tests import that in place of the source.
+const alias = process.env.NODE_V8_COVERAGE ? [{ find: /^((?:\.\.\/)+)src\//, replacement: '$1dist/' }] : [];
+
 function project(name, folder, settings = {}) {
-  return { test: { ...limits, server, name, include: [`test/${folder}/**/*.test.ts`], ...settings } };
+  return {
+    resolve: { alias },
+    test: { ...limits, server, name, include: [`test/${folder}/**/*.test.ts`], ...settings },
+  };
 }
 
 /** Files share their worker, and with it the processes that run the gateway. See test/support/shared-processes.ts. */

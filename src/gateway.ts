@@ -1,4 +1,5 @@
-// Builds everything and wires it. No other module keeps state of its own.
+// Builds the server: opens the stores, applies the config file, mounts every module's routes and listens. All state is
+// in the objects that are made here, so one process can start and stop a gateway many times.
 import { mountAdminApi } from './admin/index.js';
 import { mountApps } from './apps/index.js';
 import { closeServices, openServices } from './changes/services.js';

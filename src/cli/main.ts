@@ -1,4 +1,7 @@
 #!/usr/bin/env node
+// The `rolegate` command. Each file in this folder declares one command or a group of them, and imports what it needs
+// only when it runs. context.ts has what they share: finding the config file and opening the stores.
+// Start with serve.ts, which runs the gateway.
 import { Command } from 'commander';
 import { messageOf } from '../platform/errors.js';
 import { packageVersion } from '../platform/version.js';
@@ -42,5 +45,5 @@ try {
   console.error(withCauses(error));
   process.exitCode = 1;
 }
-// A socket to a store that is frozen would keep the process alive.
+// If the database or Redis has stopped answering, its socket may never close and would keep the process alive.
 setTimeout(() => process.exit(), 1000).unref();

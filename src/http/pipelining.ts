@@ -1,8 +1,9 @@
-// Requests that a client sent before the reply to its last one. Node bounds them only by the replies already written.
+// Limits the memory of pipelined requests, which a client sends without waiting for the previous reply. Node stops
+// reading them only once replies are waiting to be written, so requests whose replies are slow could fill the heap.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 
-/** What a request and its reply take beside their text. */
+/** The memory of a request's and a reply's objects, beside the request's text. */
 const OVERHEAD_BYTES = 2048;
 
 function sizeOf({ url = '', rawHeaders }: IncomingMessage): number {
@@ -14,7 +15,7 @@ export class PipelinedReplies {
 
   constructor(private freeBytes: number) {}
 
-  /** For a reply that has no socket until its turn comes. False if there is no room, and its connection is closed. */
+  /** Counts a reply that is queued behind another. Over the limit, it closes the connection and returns false. */
   admit(response: ServerResponse): boolean {
     const { socket } = response.req;
     const size = sizeOf(response.req);
@@ -29,7 +30,7 @@ export class PipelinedReplies {
     return true;
   }
 
-  /** Node never closes a reply whose connection ends before its turn, so it would count as under way for ever. */
+  /** When a connection ends, Node emits no 'close' for its queued replies, so their request slots would never be freed. */
   #watch(socket: Socket): Set<ServerResponse> {
     const waiting = new Set<ServerResponse>();
     this.#waiting.set(socket, waiting);

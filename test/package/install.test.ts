@@ -4,7 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { secretFor } from '../support/gateway.js';
 import { freePort } from '../support/ports.js';
 import { launch, untilAnswers } from '../support/processes.js';
-import { ENV, expectMainJob, freshClone, ROOT, run, temporaryFolder } from './support.js';
+import { ENV, expectMainJob, freshClone, ROOT, run, SQLITE_VERSION, temporaryFolder } from './support.js';
 
 const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
@@ -22,7 +22,12 @@ export const handler: number = rolegate.requireRole('admin');
 
 async function expectInstallToWork(source) {
   const app = temporaryFolder();
-  const manifest = { private: true, type: 'module', allowScripts: { 'better-sqlite3': true } };
+  const manifest = {
+    private: true,
+    type: 'module',
+    allowScripts: { 'better-sqlite3': true },
+    overrides: { 'better-sqlite3': SQLITE_VERSION },
+  };
   writeFileSync(join(app, 'package.json'), JSON.stringify(manifest));
   await run(app, 'npm', 'install', source);
   const rolegate = join(app, 'node_modules/.bin/rolegate');

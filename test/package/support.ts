@@ -1,10 +1,10 @@
 // Installs the product outside the checkout, as a stranger would.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { expect, onTestFinished } from 'vitest';
+import { afterAll, expect, onTestFinished } from 'vitest';
 import { startGateway } from '../support/gateway.js';
 import { launch } from '../support/processes.js';
 import { startSamlProvider } from '../support/saml-provider.js';
@@ -14,15 +14,26 @@ import { appConfig, tenantClient, tenantConfig } from '../support/world.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
-/** Without the checkout's own tools. Unoptimised, SQLite compiles in a quarter of the time. */
+const SQLITE = join(ROOT, 'node_modules/better-sqlite3');
+export const SQLITE_VERSION = JSON.parse(readFileSync(join(SQLITE, 'package.json'), 'utf8')).version;
+
+/** A folder in which better-sqlite3's installer finds the checkout's own binary, so that it neither downloads nor compiles. */
+function packSqlite() {
+  const folder = mkdtempSync(join(tmpdir(), 'rolegate-prebuilds-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  const { platform, arch, versions } = process;
+  const name = `better-sqlite3-v${SQLITE_VERSION}-node-v${versions.modules}-${platform}-${arch}.tar.gz`;
+  execFileSync('tar', ['-czf', join(folder, name), 'build/Release/better_sqlite3.node'], { cwd: SQLITE });
+  return folder;
+}
+
+/** Without the checkout's own tools. */
 export const ENV = {
   ...process.env,
   PATH: process.env.PATH.split(delimiter)
     .filter((folder) => !folder.startsWith(ROOT))
     .join(delimiter),
-  CFLAGS: '-O0',
-  CXXFLAGS: '-O0',
-  npm_config_build_from_source: 'true',
+  npm_config_better_sqlite3_local_prebuilds: packSqlite(),
   npm_config_prefer_offline: 'true',
   npm_config_audit: 'false',
 };

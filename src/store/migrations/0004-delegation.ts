@@ -4,7 +4,8 @@ import { findMakers } from './0004/makers.js';
 import { addColumn, create } from './schema-steps.js';
 import { defineMigration } from './steps.js';
 
-export const Delegation = defineMigration('Delegation0000000000004', [
+/** The name is stored in every database that has run this migration, so it cannot change. */
+export const Delegation = defineMigration('Grounds0000000000004', [
   ...['directory_credentials', 'app_keys', 'webhooks'].flatMap((table) => [
     addColumn(table, 'maker', 'MEDIUMTEXT'),
     addColumn(table, 'maker_user_id', 'VARCHAR(36)'),

@@ -13,7 +13,7 @@ const outcome = (address, given = task) =>
     ({ status }) => status,
   );
 
-test('messages are judged in the order of their arrival', async () => {
+test('messages are validated in the order of their arrival', async () => {
   const order = [];
   await times(8, (index) => outcome('192.0.2.1').then(() => order.push(index)));
   expect(order).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
