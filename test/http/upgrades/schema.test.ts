@@ -11,6 +11,16 @@ test('the migrations make exactly the tables that the source describes', async (
   expect(await storedSchema(gateway)).toEqual(describedSchema());
 });
 
+test('migrations keep the names under which databases have recorded them', async () => {
+  expect((await gateway.sql('SELECT name FROM migrations ORDER BY timestamp')).map(({ name }) => name)).toEqual([
+    'InitialSchema0000000000001',
+    'Accounts0000000000002',
+    'Erasure0000000000003',
+    'Grounds0000000000004',
+    'Operator0000000000005',
+  ]);
+});
+
 test.runIf(BACKEND === 'mysql')('a first migration that was cut short runs again', async () => {
   const backend = await loadRelease('1.0.0');
   await backend.sql('DELETE FROM migrations');
