@@ -12,7 +12,7 @@ import { createCounters } from './http/counters.js';
 import { createExpressApp, messageClassesFor } from './http/express-app.js';
 import { failuresAsPages, failuresAsProblems } from './http/failures.js';
 import { mountHealth } from './http/health.js';
-import type { Host } from './http/host.js';
+import type { ServerContext } from './http/host.js';
 import { listen } from './http/server.js';
 import { SessionResolver } from './people/sessions/session-resolver.js';
 import { notFound } from './platform/errors.js';
@@ -24,21 +24,21 @@ import { sweepExpiredRows } from './store/maintenance/sweep.js';
 import { serveAssets } from './ui/assets.js';
 
 export interface Gateway {
-  readonly host: Host;
+  readonly server: ServerContext;
   readonly stop: () => Promise<void>;
 }
 
-async function mountRoutes(host: Host): Promise<void> {
-  const { app, log, settings } = host;
-  if (settings.metrics_key) await (await import('./http/metrics.js')).mountMetrics(host);
-  mountHealth(host);
+async function mountRoutes(server: ServerContext): Promise<void> {
+  const { app, log, settings } = server;
+  if (settings.metrics_key) await (await import('./http/metrics.js')).mountMetrics(server);
+  mountHealth(server);
   app.use(limitRequests(), limitBodies());
-  mountScim(host);
-  mountApps(host);
-  mountAdminApi(host);
-  mountSignIn(host);
-  mountLocalAccounts(host);
-  mountConsole(host);
+  mountScim(server);
+  mountApps(server);
+  mountAdminApi(server);
+  mountSignIn(server);
+  mountLocalAccounts(server);
+  mountConsole(server);
   app.use('/assets', serveAssets());
   app.use((request) => {
     throw notFound(request.path.startsWith('/api/') ? 'route' : 'page');
@@ -55,7 +55,7 @@ export async function startGateway(config: Config, log: Log): Promise<Gateway> {
   };
   try {
     await applyConfig(services, config);
-    const host: Host = {
+    const server: ServerContext = {
       ...services,
       app: createExpressApp(services),
       fastRoutes: [],
@@ -64,15 +64,15 @@ export async function startGateway(config: Config, log: Log): Promise<Gateway> {
       counters: createCounters(),
       onStop: (each) => void stops.push(each),
     };
-    await mountRoutes(host);
+    await mountRoutes(server);
     services.jobs.every('sweep', 60_000, (stopping) => sweepExpiredRows(services.store, stopping));
     stops.push(
-      await listen(services.settings, messageClassesFor(host.app), log, (request, response) => {
-        for (const route of host.fastRoutes) if (route(request, response)) return;
-        host.app(request, response);
+      await listen(services.settings, messageClassesFor(server.app), log, (request, response) => {
+        for (const route of server.fastRoutes) if (route(request, response)) return;
+        server.app(request, response);
       }),
     );
-    return { host, stop };
+    return { server, stop };
   } catch (error) {
     await stop();
     throw error;

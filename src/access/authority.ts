@@ -8,30 +8,36 @@ import type { Role } from './roles.js';
  * The sets of entitlements that must all allow an action. A user has one: their own access. An admin key has its own
  * role first, followed by the limits of whoever made it, so it can never do more than its maker.
  */
-export type Limits = readonly [Entitlements, ...Entitlements[]];
+export type EntitlementSets = readonly [Entitlements, ...Entitlements[]];
 
 /** An actor's limits, with the policy under which they were resolved. */
 export interface Authority {
   readonly policy: AccessPolicy;
-  readonly limits: Limits;
+  readonly entitlementSets: EntitlementSets;
 }
 
-export function hasPermission({ policy, limits }: Authority, permission: string, scope: string | null = null): boolean {
-  return limits.every((access) => holds(policy, access, scope, 'permissions', permission));
+export function hasPermission(
+  { policy, entitlementSets }: Authority,
+  permission: string,
+  scope: string | null = null,
+): boolean {
+  return entitlementSets.every((access) => holds(policy, access, scope, 'permissions', permission));
 }
 
 /** The actor's rank in a scope. A lower number is a higher rank. */
-export function rankIn({ policy, limits }: Authority, scope: string | null): number {
+export function rankIn({ policy, entitlementSets }: Authority, scope: string | null): number {
   const defaultRole = policy.roles.get(policy.defaultRole ?? '');
   const rankOf = (access: Entitlements): number => {
     const role = policy.roles.get(highestRole(access, scope) ?? '');
     // A custom role that inherits nothing ranks last. If its holder has every permission of the default role, rank them
     // no lower than that role, which any new user gets.
     const matchesDefault =
-      role?.custom && defaultRole && missingPermission({ policy, limits: [access] }, defaultRole, scope) === undefined;
+      role?.custom &&
+      defaultRole &&
+      missingPermission({ policy, entitlementSets: [access] }, defaultRole, scope) === undefined;
     return Math.min(role?.rank ?? Infinity, matchesDefault ? defaultRole.rank : Infinity);
   };
-  return Math.max(...limits.map(rankOf));
+  return Math.max(...entitlementSets.map(rankOf));
 }
 
 /** Why the actor may not give, take, define or map this role in this scope. Null if they may. */
@@ -45,7 +51,7 @@ export function whyCannotAssignRole(authority: Authority, role: Role, scope: str
 /** A permission of the role that the actor does not hold in this scope. */
 function missingPermission(authority: Authority, role: Role, scope: string | null): string | undefined {
   const holdsOwn = (permission: string): boolean =>
-    authority.limits.every(
+    authority.entitlementSets.every(
       (access) =>
         holds(authority.policy, access, scope, 'permissions', permission) ||
         holds(authority.policy, access, scope, 'ownPermissions', permission),

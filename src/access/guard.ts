@@ -170,7 +170,7 @@ export function whyCannotExtendOwnAccess(before: PolicyAndFacts, after: PolicyAn
   const { policy } = before;
   const expiring = [before, after].flatMap(({ facts }) => [...overrideLayers(facts.override), ...facts.assignments]);
   const denialReason = firstDenialReason(expiriesAfter([...expiring, ...before.facts.grants], now), (time) => {
-    const authorityThen: Authority = { policy, limits: [resolveAccess(policy, before.facts, time)] };
+    const authorityThen: Authority = { policy, entitlementSets: [resolveAccess(policy, before.facts, time)] };
     const later = resolveAccess(after.policy, after.facts, time);
     // Also compare the roles that a permanent override hides: they would count as soon as another admin cleared it.
     const withoutOverride = (state: PolicyAndFacts): Entitlements =>
@@ -178,7 +178,7 @@ export function whyCannotExtendOwnAccess(before: PolicyAndFacts, after: PolicyAn
     const hidden = gainsBetween(withoutOverride(before), withoutOverride(after)).roles;
     return (
       whyCannotAssignRoles(authorityThen, [...later.holdings, ...hidden], after.policy) ??
-      whyCannotGrant(authorityThen, gainsBetween(authorityThen.limits[0], later).grants)
+      whyCannotGrant(authorityThen, gainsBetween(authorityThen.entitlementSets[0], later).grants)
     );
   });
   return denialReason && 'This would make your own access last longer. Ask another admin.';
@@ -195,6 +195,6 @@ export function authorityExpiryFor(
 ): number | null {
   const expiries = expiriesAfter([...overrideLayers(facts.override), ...facts.assignments], now).sort((a, b) => a - b);
   const lacksAt = (time: number): boolean =>
-    whyCannotAssignRoles({ policy, limits: [resolveAccess(policy, facts, time)] }, roles) !== null;
+    whyCannotAssignRoles({ policy, entitlementSets: [resolveAccess(policy, facts, time)] }, roles) !== null;
   return expiries.find(lacksAt) ?? null;
 }

@@ -27,7 +27,7 @@ export interface AccessPolicy extends Catalog {
   /** The active connections, each with the roles that its role attribute may give. */
   readonly connections: ReadonlyMap<string, readonly string[]>;
   /**
-   * The connection that each directory is tied to. Here and in `Facts`, a directory is identified by its instance id
+   * The connection that each directory is tied to. Here and in `Details`, a directory is identified by its instance id
    * (see `directoryIdOf`).
    */
   readonly directoryConnections: ReadonlyMap<string, string>;

@@ -3,7 +3,7 @@
 // tenants/. router.ts serves the declarations and openapi.ts documents them. The subfolders hold the operations by
 // feature: users/, policy/, sso/, directories/, apps/, tenant/ and operator/. Start with operation.ts, then read
 // users/users.ts as an example.
-import type { Host } from '../http/host.js';
+import type { ServerContext } from '../http/host.js';
 import { announceExpiries } from '../people/roles/expiries.js';
 import { APP_OPERATIONS } from './apps/index.js';
 import { DIRECTORY_OPERATIONS } from './directories/index.js';
@@ -39,13 +39,13 @@ const OPERATOR_API: Api = {
   operations: OPERATOR_OPERATIONS,
 };
 
-export function mountAdminApi(host: Host): void {
+export function mountAdminApi(server: ServerContext): void {
   let document: string | undefined;
-  host.app.get('/openapi.json', (_request, response) => {
-    document ??= JSON.stringify(openApiDocument(host.settings.public_url, [ADMIN_API, OPERATOR_API]));
+  server.app.get('/openapi.json', (_request, response) => {
+    document ??= JSON.stringify(openApiDocument(server.settings.public_url, [ADMIN_API, OPERATOR_API]));
     response.type('json').send(document);
   });
-  host.app.use(ADMIN_API.base, routeOperations(host, ADMIN_OPERATIONS));
-  host.app.use(OPERATOR_API.base, routeOperator(host));
-  host.jobs.every('announce expiries', 2000, (stopping) => announceExpiries(host, stopping));
+  server.app.use(ADMIN_API.base, routeOperations(server, ADMIN_OPERATIONS));
+  server.app.use(OPERATOR_API.base, routeOperator(server));
+  server.jobs.every('announce expiries', 2000, (stopping) => announceExpiries(server, stopping));
 }

@@ -1,7 +1,7 @@
 // Declares an operation, which is one route of the admin API: its path, required permission, input and reply. The
 // router and the OpenAPI document are both built from these declarations.
 import { z } from 'zod';
-import type { Needs } from '../changes/actor.js';
+import type { AnyOfPermissions } from '../changes/actor.js';
 import type { AuthContext } from '../http/auth-context.js';
 import type { Page, PageRequest } from '../platform/collections.js';
 
@@ -24,7 +24,7 @@ interface Declaration<Path, Query, Body> {
    * The permissions that the caller needs, checked before the input is read. A use-case that writes checks them again
    * while it holds the tenant's lock.
    */
-  readonly needs: Needs | ((params: Params<Path>) => Needs);
+  readonly needs: AnyOfPermissions | ((params: Params<Path>) => AnyOfPermissions);
   /** The query's schema, which must be a strict object. Without a schema, any query parameter is refused. */
   readonly query?: z.ZodObject & z.ZodType<Query>;
   /** The body's schema. Without a schema, any field in the body is refused. */
@@ -40,7 +40,7 @@ export interface Download {
 }
 
 export interface Operation extends Omit<Declaration<string, unknown, unknown>, 'needs'> {
-  readonly needs: Needs | ((params: Readonly<Record<string, string>>) => Needs);
+  readonly needs: AnyOfPermissions | ((params: Readonly<Record<string, string>>) => AnyOfPermissions);
   readonly kind: 'item' | 'list' | 'download';
   /** The schema of the reply's `data`. An operation of kind `item` that has none answers 204. */
   readonly reply?: z.ZodType;

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { requirePermissions, unauthenticated } from '../changes/actor.js';
 import type { Caller } from '../changes/change.js';
 import { browserSession, isFromOurOrigin, verifyCsrf } from '../http/browser.js';
-import type { Host } from '../http/host.js';
+import type { ServerContext } from '../http/host.js';
 import { jsonBody } from '../http/json-body.js';
 import { bearerToken, callerOf, requestIdOf, runMiddleware } from '../http/request.js';
 import { followMerges } from '../http/merged-ids.js';
@@ -19,15 +19,15 @@ import type { Download, Operation } from './operation.js';
 const NO_FIELDS = z.strictObject({});
 const readJson = jsonBody(2 * 2 ** 20);
 
-async function identify(host: Host, request: Request): Promise<Caller> {
+async function identify(server: ServerContext, request: Request): Promise<Caller> {
   if (request.headers.authorization !== undefined) {
-    const { tenantId, actor } = await identifyAdminKey(host.store, bearerToken(request) ?? '');
-    return callerOf(host, request, tenantId, actor);
+    const { tenantId, actor } = await identifyAdminKey(server.store, bearerToken(request) ?? '');
+    return callerOf(server, request, tenantId, actor);
   }
-  const session = await browserSession(host, request);
+  const session = await browserSession(server, request);
   if (!session) throw unauthenticated('Send an admin key as a bearer token, or sign in to the console.');
   const reads = request.method === 'GET' || request.method === 'HEAD';
-  if (!reads && !isFromOurOrigin(host, request)) verifyCsrf(host, request, session.csrf);
+  if (!reads && !isFromOurOrigin(server, request)) verifyCsrf(server, request, session.csrf);
   return session.caller;
 }
 
@@ -68,8 +68,8 @@ export async function sendResult(
   } else response.status(204).end();
 }
 
-async function serve(host: Host, operation: Operation, request: Request, response: Response): Promise<void> {
-  const auth = await authContextOf(await identify(host, request));
+async function serve(server: ServerContext, operation: Operation, request: Request, response: Response): Promise<void> {
+  const auth = await authContextOf(await identify(server, request));
   const { caller, authority } = auth;
   const params = await followMerges(auth.db, operation.path, request.params as Record<string, string>);
   requirePermissions(
@@ -105,6 +105,6 @@ export function routerFor<Each extends Pick<Operation, 'method' | 'path'>>(
   return router;
 }
 
-export function routeOperations(host: Host, operations: readonly Operation[]): Router {
-  return routerFor(operations, (operation, request, response) => serve(host, operation, request, response));
+export function routeOperations(server: ServerContext, operations: readonly Operation[]): Router {
+  return routerFor(operations, (operation, request, response) => serve(server, operation, request, response));
 }

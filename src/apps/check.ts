@@ -7,7 +7,7 @@ import { bearerToken } from '../http/request.js';
 import { describeRoles } from '../people/users/user-view.js';
 import type { Principal } from '../people/sessions/principals.js';
 import type { AppRow } from '../store/tables/apps.js';
-import { badKey, refuseUnnamedTenant, visibleTo, type AppHost } from './credentials.js';
+import { badKey, refuseUnnamedTenant, visibleTo, type AppContext } from './credentials.js';
 import { sendFailure } from './fast-failure.js';
 import { principalOfAccessToken } from './oidc/records.js';
 import { parseCheckQuery, readParameters } from './question.js';
@@ -46,8 +46,8 @@ const ANSWERS = new Map([
   ['/api/v1/session', answerSession],
 ]);
 
-export function checkRoutes(host: AppHost): FastRoute {
-  const { sessionResolver, cookies, registry, counters, log } = host;
+export function checkRoutes(server: AppContext): FastRoute {
+  const { sessionResolver, cookies, registry, counters, log } = server;
 
   async function respond(
     request: IncomingMessage,
@@ -65,7 +65,7 @@ export function checkRoutes(host: AppHost): FastRoute {
       const app = registry.cachedByKey(key, appsVersion) ?? (await registry.byKey(key, appsVersion));
       if (!app) throw badKey(key);
       const subject =
-        cookieKey === null && given ? await principalOfAccessToken(host, app, given) : visibleTo(app, principal);
+        cookieKey === null && given ? await principalOfAccessToken(server, app, given) : visibleTo(app, principal);
       const result = answer(app, subject, query);
       const body = JSON.stringify(result);
       response.writeHead(200, {

@@ -1,13 +1,13 @@
 // Helpers that the app-facing routes share: errors for a bad app key, and which tenants' users an app may see.
 import { unauthenticated } from '../changes/actor.js';
-import type { Host } from '../http/host.js';
+import type { ServerContext } from '../http/host.js';
 import type { Principal } from '../people/sessions/principals.js';
 import { invalid, type AppError } from '../platform/errors.js';
 import type { AppRow } from '../store/tables/apps.js';
 import { servesSeveral, servesTenant } from '../tenants/apps/app-schema.js';
 import type { AppRegistry } from './registry.js';
 
-export interface AppHost extends Host {
+export interface AppContext extends ServerContext {
   readonly registry: AppRegistry;
 }
 
@@ -27,7 +27,7 @@ export function refuseUnnamedTenant(app: AppRow, tenant: string | undefined, fie
 }
 
 /** The version that changes whenever an app or its keys change. It comes with every session lookup. */
-export async function currentAppsVersion({ sessionResolver }: Host): Promise<number> {
+export async function currentAppsVersion({ sessionResolver }: ServerContext): Promise<number> {
   return (await sessionResolver.resolve(null)).appsVersion;
 }
 

@@ -2,7 +2,7 @@
 // `authzen/` offers the same decisions as OpenID AuthZEN, `oidc/` lets apps sign users in with Rolegate as their OIDC
 // provider, and `webhooks/` tells apps about changes. Registering apps and their keys is in tenants/apps/.
 // Start with check.ts.
-import type { Host } from '../http/host.js';
+import type { ServerContext } from '../http/host.js';
 import { mountAuthzen } from './authzen/routes.js';
 import { checkRoutes } from './check.js';
 import { forwardAuthRoute } from './forward-auth/route.js';
@@ -11,7 +11,7 @@ import { AppRegistry } from './registry.js';
 import { startDispatching } from './webhooks/dispatch.js';
 import { startQueueing } from './webhooks/feed.js';
 
-export function mountApps(base: Host): void {
+export function mountApps(base: ServerContext): void {
   const host = { ...base, registry: new AppRegistry(base.store) };
   host.fastRoutes.push(checkRoutes(host), forwardAuthRoute(host));
   mountAuthzen(host);

@@ -2,13 +2,13 @@ import { randomUUID } from 'node:crypto';
 import type { Keyring } from '../platform/crypto/keyring.js';
 import type { Transaction } from '../store/commit/batch.js';
 import { auditEvents, type AuditEventRow } from '../store/tables/audit.js';
-import { hashEvent, headStatement, toEvent, type Party } from './chain.js';
+import { hashEvent, headStatement, toEvent, type AuditRef } from './chain.js';
 import { isAuthenticHead, type ChainHead } from './heads.js';
 
 export interface NewEvent {
   readonly type: string;
-  readonly actor: Party;
-  readonly target: Party;
+  readonly actor: AuditRef;
+  readonly target: AuditRef;
   /** Seen by everyone who may read the log. Plain JSON values only. */
   readonly data?: object;
   /** Sensitive: network addresses, reasons, attribute values. Never a secret. */

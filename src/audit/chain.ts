@@ -12,7 +12,7 @@ import type { AuditEventRow, ErasureLink } from '../store/tables/audit.js';
 export const FIRST_HASH = '0'.repeat(64);
 
 /** The actor or the target of an event. */
-export interface Party {
+export interface AuditRef {
   readonly type: string;
   readonly id: string;
   /** An address or a name, as it was at the time. */
@@ -24,8 +24,8 @@ export interface AuditEvent {
   readonly sequence: number;
   readonly time: string;
   readonly event_type: string;
-  readonly actor: Party;
-  readonly target: Party;
+  readonly actor: AuditRef;
+  readonly target: AuditRef;
   readonly request_id: string | null;
   readonly data: Record<string, unknown>;
   /** Hashed in place of `detail`, so that an event can be verified without its detail. Empty after an erasure. */

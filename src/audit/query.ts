@@ -7,7 +7,7 @@ import type { Reader } from '../store/query/rows.js';
 import { auditEvents, type AuditEventRow } from '../store/tables/audit.js';
 import type { AuditEvent } from './chain.js';
 
-const party = z.strictObject({ type: z.string(), id: z.string(), label: z.string() });
+const ref = z.strictObject({ type: z.string(), id: z.string(), label: z.string() });
 const fields = z.record(z.string(), z.unknown());
 
 export const eventView = z.strictObject({
@@ -15,8 +15,8 @@ export const eventView = z.strictObject({
   sequence: z.int(),
   time: z.string(),
   event_type: z.string(),
-  actor: party,
-  target: party,
+  actor: ref,
+  target: ref,
   request_id: z.string().nullable(),
   data: fields,
   detail_digest: z.string().describe('Empty if an erasure has redacted the event'),

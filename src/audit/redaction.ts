@@ -7,7 +7,7 @@ import { conflict } from '../platform/errors.js';
 import { TimeSlicer } from '../platform/concurrency/time-slicing.js';
 import type { Writer } from '../store/query/rows.js';
 import { auditEvents, type AuditEventRow, type ErasureLink } from '../store/tables/audit.js';
-import { FIRST_HASH, hashEvent, toEvent, type AuditEvent, type Party } from './chain.js';
+import { FIRST_HASH, hashEvent, toEvent, type AuditEvent, type AuditRef } from './chain.js';
 
 export const ERASURE_EVENT = 'user.erased';
 const EVENTS_AT_ONCE = 64;
@@ -40,7 +40,7 @@ function blank(row: AuditEventRow): AuditEventRow {
 }
 
 function isBlank({ event_type, actor, target, data, detail, detail_digest, detail_salt }: AuditEvent): boolean {
-  const isNameless = ({ type, id, label }: Party): boolean => label === '' && id === keptId(type, id);
+  const isNameless = ({ type, id, label }: AuditRef): boolean => label === '' && id === keptId(type, id);
   return (
     [actor, target].every(isNameless) &&
     (event_type === ERASURE_EVENT || canonicalJson(data) === '{}') &&

@@ -2,7 +2,7 @@
 import { hasPermission, type Authority } from '../access/authority.js';
 import type { BuiltInPermission } from '../access/permissions.js';
 import { resolveAccess } from '../access/resolve.js';
-import type { Party } from '../audit/chain.js';
+import type { AuditRef } from '../audit/chain.js';
 import { AppError } from '../platform/errors.js';
 import type { Reader } from '../store/query/rows.js';
 import { sessions, type UserRow } from '../store/tables/people.js';
@@ -11,13 +11,13 @@ import { loadPerson } from './facts.js';
 import { Delegation } from './delegation.js';
 import type { Policy } from './policy.js';
 
-export type Actor = Party &
+export type Actor = AuditRef &
   (
     | { readonly type: 'user'; readonly sessionId: string }
     | { readonly type: 'key' }
     /** The operator and the config file are not limited by the tenant's roles. */
     | { readonly type: 'operator' | 'config' }
-    /** These hold no permissions. They may call only a use-case that lists their type in its `Needs`. */
+    /** These hold no permissions. They may call only a use-case that lists their type in its `AnyOfPermissions`. */
     | { readonly type: 'connection' | 'link' | 'setup_link' | 'system' }
     | { readonly type: 'directory'; readonly instance: string }
   );
@@ -43,13 +43,13 @@ export type Need =
 /**
  * What a use-case requires of its caller. In a list, any one is enough. The operator and the config file always pass.
  */
-export type Needs = Need | readonly Need[];
+export type AnyOfPermissions = Need | readonly Need[];
 
-export function partyOf(user: Pick<UserRow, 'id' | 'email' | 'name'>): Party {
+export function auditRefOf(user: Pick<UserRow, 'id' | 'email' | 'name'>): AuditRef {
   return { type: 'user', id: user.id, label: user.email ?? user.name ?? user.id };
 }
 
-export function authorOf({ type, id, label }: Actor): Party {
+export function authorOf({ type, id, label }: Actor): AuditRef {
   return { type, id, label };
 }
 
@@ -77,20 +77,20 @@ export async function authorityOf(db: Reader, policy: Policy, actor: Actor, now:
   const isSignedIn = (await db.get(sessions, { user_id: actor.id, id: actor.sessionId })) !== null;
   const facts = isSignedIn ? (await loadPerson(db, actor.id)).facts : null;
   if (!facts?.active) throw unauthenticated('This session is no longer valid.');
-  return { policy, limits: [resolveAccess(policy, facts, now)] };
+  return { policy, entitlementSets: [resolveAccess(policy, facts, now)] };
 }
 
-function listOf(needs: Needs): readonly Need[] {
+function listOf(needs: AnyOfPermissions): readonly Need[] {
   return [needs].flat();
 }
 
-export function hasRequiredPermissions(actor: Actor, authority: Authority | null, needs: Needs): boolean {
+export function hasRequiredPermissions(actor: Actor, authority: Authority | null, needs: AnyOfPermissions): boolean {
   if (actor.type === 'operator' || actor.type === 'config') return true;
   return listOf(needs).some((need) => {
     if (typeof need === 'string') return authority !== null && hasPermission(authority, need);
     if ('permission' in need) return authority !== null && hasPermission(authority, need.permission, need.scope);
     if ('memberOf' in need) {
-      const held = authority?.limits[0].holdings ?? [];
+      const held = authority?.entitlementSets[0].holdings ?? [];
       return held.some(
         ({ scope }) => scope !== null && (need.memberOf === 'any scope' || need.memberOf.includes(scope)),
       );
@@ -99,14 +99,14 @@ export function hasRequiredPermissions(actor: Actor, authority: Authority | null
   });
 }
 
-export function permissionsNamed(needs: Needs): NeededPermission[] {
+export function permissionsNamed(needs: AnyOfPermissions): NeededPermission[] {
   const named = listOf(needs).flatMap((need) =>
     typeof need === 'string' ? need : 'permission' in need ? need.permission : [],
   );
   return [...new Set(named)];
 }
 
-export function requirePermissions(actor: Actor, authority: Authority | null, needs: Needs): void {
+export function requirePermissions(actor: Actor, authority: Authority | null, needs: AnyOfPermissions): void {
   if (hasRequiredPermissions(actor, authority, needs)) return;
   const named = permissionsNamed(needs).join(' or ');
   throw new AppError(403, 'missing_permission', named ? `This needs the permission ${named}.` : 'You may not do this.');

@@ -1,7 +1,7 @@
 // The write path for data that belongs to no tenant. One transaction makes the write and appends its events to the
 // installation's audit chain.
 import { AuditAppender } from '../audit/append.js';
-import type { Party } from '../audit/chain.js';
+import type { AuditRef } from '../audit/chain.js';
 import { installationHead } from '../audit/heads.js';
 import { keyProblem, staleSecret } from '../store/installation.js';
 import type { Writer } from '../store/query/rows.js';
@@ -23,7 +23,7 @@ export interface InstallationChange extends Pick<Change, 'now' | 'record'> {
 
 type Work<T> = (change: InstallationChange) => Promise<T>;
 
-export function installationParty({ id }: InstallationRow): Party {
+export function installationAuditRef({ id }: InstallationRow): AuditRef {
   return { type: 'installation', id, label: 'Installation' };
 }
 

@@ -7,12 +7,12 @@
 // Start with `change` below, then read `changeAccess`.
 import type { Authority } from '../access/authority.js';
 import { AuditAppender, type NewEvent } from '../audit/append.js';
-import type { Party } from '../audit/chain.js';
+import type { AuditRef } from '../audit/chain.js';
 import { AppError } from '../platform/errors.js';
 import type { Transaction } from '../store/commit/batch.js';
 import { refuseStaleSecret } from '../store/installation.js';
 import type { TenantRow } from '../store/tables/tenants.js';
-import { authorityOf, requirePermissions, type Actor, type Needs } from './actor.js';
+import { authorityOf, requirePermissions, type Actor, type AnyOfPermissions } from './actor.js';
 import { revokeOverprivilegedLinks, revokeInvalidDelegations } from './revoke-delegated.js';
 import { actorWithExpiringAccess, whyChangeExtendsOwnAccess } from './own-access.js';
 import type { Policy } from './policy.js';
@@ -28,7 +28,7 @@ export interface Caller {
   readonly dryRun?: boolean;
 }
 
-export type EventInput = Omit<NewEvent, 'actor'> & { readonly actor?: Party };
+export type EventInput = Omit<NewEvent, 'actor'> & { readonly actor?: AuditRef };
 
 /** Thrown to roll back a dry run. It carries the result to `dryRun`, which catches it. */
 class DryRunResult extends Error {
@@ -93,7 +93,7 @@ export function recorder(
  */
 export function change<T>(
   caller: Caller,
-  needs: Needs,
+  needs: AnyOfPermissions,
   work: (change: Change) => Promise<T>,
   newTenant?: TenantRow,
 ): Promise<T> {
@@ -107,7 +107,7 @@ export function change<T>(
     requirePermissions(actor, authority, needs);
 
     const audit = new AuditAppender(transaction, services.keyring);
-    const current: Change = {
+    const tx: Change = {
       caller,
       now,
       policy,
@@ -119,12 +119,11 @@ export function change<T>(
       ...transaction,
     };
     const expiring = await actorWithExpiringAccess(transaction.db, actor, authority);
-    const result = await work(current);
-    if (expiring) refuseEscalation(await whyChangeExtendsOwnAccess(current, expiring, policy));
-    if (current.rechecks.authorityMayBeLost || current.rechecks.formerMakers.size > 0)
-      await revokeInvalidDelegations(current);
-    else await revokeOverprivilegedLinks(current);
-    if (caller.dryRun) throw new DryRunResult(current, policy, result);
+    const result = await work(tx);
+    if (expiring) refuseEscalation(await whyChangeExtendsOwnAccess(tx, expiring, policy));
+    if (tx.rechecks.authorityMayBeLost || tx.rechecks.formerMakers.size > 0) await revokeInvalidDelegations(tx);
+    else await revokeOverprivilegedLinks(tx);
+    if (caller.dryRun) throw new DryRunResult(tx, policy, result);
     audit.finish();
     return result;
   }

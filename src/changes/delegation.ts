@@ -1,7 +1,8 @@
-// Delegated authority: an admin key, a link or an invite is valid only while its maker has the authority to make it.
-// Every use is checked here, so the expiry of a maker's role takes effect at once. After a write,
-// `revokeInvalidDelegations` runs the same checks and permanently revokes whatever fails.
-import { hasPermission, whyCannotAssignRoles, type Authority, type Limits } from '../access/authority.js';
+// Delegated authority. An admin key works only while its maker is active and can sign in, and never allows more than
+// the maker now holds. A link or an invite is valid only while its maker could still create it. Every use is checked
+// here, so the expiry of a maker's role takes effect at once. After a write, `revokeInvalidDelegations` makes the loss
+// permanent, so that nothing comes back if the maker regains their authority.
+import { hasPermission, whyCannotAssignRoles, type Authority, type EntitlementSets } from '../access/authority.js';
 import { whyCannotManageAccount } from '../access/guard.js';
 import type { Author } from '../access/model.js';
 import { potentialRoles, resolveAccess, toScopedRoles } from '../access/resolve.js';
@@ -35,7 +36,12 @@ async function canSignIn(db: Reader, policy: Policy, user: UserRow): Promise<boo
  * The limits of a user or an admin key, or null if it has no authority. A user must be active and able to sign in. A
  * key must not have expired, and its maker must pass this same check.
  */
-async function limitsOf(db: Reader, policy: Policy, maker: Author, now: number): Promise<Limits | null> {
+async function entitlementSetsOf(
+  db: Reader,
+  policy: Policy,
+  maker: Author,
+  now: number,
+): Promise<EntitlementSets | null> {
   if (maker.type === 'user') {
     const [person] = await loadPeople(db, [maker.id]);
     if (!person?.facts.active || !(await canSignIn(db, policy, person.user))) return null;
@@ -45,14 +51,14 @@ async function limitsOf(db: Reader, policy: Policy, maker: Author, now: number):
   if (!key || (key.expires_at !== null && key.expires_at <= now)) return null;
   const own = { holdings: [{ role: key.role, scope: null }], grants: [] };
   if (key.maker === null) return [own];
-  const makers = await limitsOf(db, policy, key.maker, now);
+  const makers = await entitlementSetsOf(db, policy, key.maker, now);
   return makers && [own, ...makers];
 }
 
 /** The id of the user behind a party: the user themselves, or the user who made the key. Null if there is none. */
-export async function owningUserOf(db: Reader, party: Author): Promise<string | null> {
-  if (party.type === 'key') return (await db.get(adminKeys, { id: party.id }))?.user_id ?? null;
-  return party.type === 'user' ? party.id : null;
+export async function owningUserOf(db: Reader, ref: Author): Promise<string | null> {
+  if (ref.type === 'key') return (await db.get(adminKeys, { id: ref.id }))?.user_id ?? null;
+  return ref.type === 'user' ? ref.id : null;
 }
 
 /** Only users and admin keys delegate authority. What the operator makes does not depend on anyone's roles. */
@@ -78,8 +84,8 @@ export class Delegation {
     const name = `${maker.type} ${maker.id}`;
     if (!this.#authorities.has(name)) {
       const isFormer = formerMakers.size > 0 && formerMakers.has((await owningUserOf(db, maker)) ?? '');
-      const limits = isFormer ? null : await limitsOf(db, policy, maker, now);
-      this.#authorities.set(name, limits && { policy, limits });
+      const entitlementSets = isFormer ? null : await entitlementSetsOf(db, policy, maker, now);
+      this.#authorities.set(name, entitlementSets && { policy, entitlementSets });
     }
     return this.#authorities.get(name) ?? null;
   }
@@ -93,10 +99,13 @@ export class Delegation {
   }
 
   /** Whether the party has `users:manage` in any scope. One is enough, since a scope's admin sends invites too. */
-  async #managesUsers(party: Author): Promise<boolean> {
-    if (!isAdmin(party)) return true;
-    const authority = await this.authorityOf(party);
-    return authority?.limits[0].holdings.some(({ scope }) => hasPermission(authority, 'users:manage', scope)) === true;
+  async #managesUsers(ref: Author): Promise<boolean> {
+    if (!isAdmin(ref)) return true;
+    const authority = await this.authorityOf(ref);
+    return (
+      authority?.entitlementSets[0].holdings.some(({ scope }) => hasPermission(authority, 'users:manage', scope)) ===
+      true
+    );
   }
 
   /**

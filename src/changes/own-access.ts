@@ -19,7 +19,7 @@ export async function actorWithExpiringAccess(
   actor: Actor,
   authority: Authority | null,
 ): Promise<Person | null> {
-  const expires = authority?.limits.some(({ validUntil = Infinity }) => validUntil !== Infinity);
+  const expires = authority?.entitlementSets.some(({ validUntil = Infinity }) => validUntil !== Infinity);
   const userId = expires ? await owningUserOf(db, actor) : null;
   return userId === null ? null : loadPerson(db, userId);
 }

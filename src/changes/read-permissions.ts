@@ -1,7 +1,7 @@
 // The permissions needed for reads. Whoever may change something may also read it, and the things that it refers to:
 // for example, `roles:manage` can list scopes because a rule can name one.
 import type { BuiltInPermission } from '../access/permissions.js';
-import type { Needs } from './actor.js';
+import type { AnyOfPermissions } from './actor.js';
 
 export const READ_PEOPLE: readonly BuiltInPermission[] = ['users:read', 'users:manage'];
 export const READ_POLICY: readonly BuiltInPermission[] = [...READ_PEOPLE, 'roles:manage'];
@@ -10,20 +10,20 @@ export const READ_SCOPES: readonly BuiltInPermission[] = [...READ_POLICY, 'scope
 const SEES_SCOPES = [...READ_SCOPES, 'environments:read'] as const;
 
 /** Who may read a scope's name and kind. Its members may. */
-export function readScope(scope: string): Needs {
+export function readScope(scope: string): AnyOfPermissions {
   return [...SEES_SCOPES.map((permission) => ({ permission, scope })), { memberOf: [scope] }];
 }
 
 /** Who may list scopes. The list is then filtered to the scopes that pass `readScope`. */
-export const LIST_SCOPES: Needs = [
+export const LIST_SCOPES: AnyOfPermissions = [
   ...SEES_SCOPES.map((permission) => ({ permission, scope: null })),
   { memberOf: 'any scope' },
 ];
 
-export function readUser({ id }: { readonly id: string }): Needs {
+export function readUser({ id }: { readonly id: string }): AnyOfPermissions {
   return [...READ_PEOPLE, { self: id }];
 }
 
-export function inScope(permissions: readonly BuiltInPermission[], scope: string): Needs {
+export function inScope(permissions: readonly BuiltInPermission[], scope: string): AnyOfPermissions {
   return permissions.map((permission) => ({ permission, scope }));
 }

@@ -8,7 +8,7 @@ import { resetLinks } from '../store/tables/accounts.js';
 import { users, type EndedAccess, type UserRow } from '../store/tables/people.js';
 import { setupLinks } from '../store/tables/setup-links.js';
 import { adminKeys, type AdminKeyRow } from '../store/tables/tenants.js';
-import { partyOf } from './actor.js';
+import { auditRefOf } from './actor.js';
 import type { Change } from './change.js';
 import { revokeSetupLinks } from './end-sessions.js';
 import type { Person } from './facts.js';
@@ -42,7 +42,7 @@ export async function removeKeysOf(change: Change, userId: string): Promise<Admi
 export async function revokeInvite({ db, now, record }: Change, user: UserRow): Promise<UserRow> {
   const ended = { invite_hash: null, invite_expires_at: now };
   await db.update(users, { id: user.id }, ended);
-  record({ type: 'user.invite_ended', target: partyOf(user), data: { role: user.invite?.role } });
+  record({ type: 'user.invite_ended', target: auditRefOf(user), data: { role: user.invite?.role } });
   return { ...user, ...ended };
 }
 
@@ -102,8 +102,9 @@ export async function revokeOverprivilegedLinks(change: Change): Promise<void> {
 }
 
 /**
- * Revokes every key, link and invite that is no longer valid. `change` calls this at the end of any write that may have
- * reduced someone's authority. A use-case can call it earlier to learn which links were revoked.
+ * Revokes the keys of users who have lost their access, and every link and invite that is no longer valid. `change`
+ * calls this at the end of any write that may have reduced someone's authority. A use-case can call it earlier to learn
+ * which links were revoked.
  */
 export async function revokeInvalidDelegations(change: Change): Promise<RevokedLinks> {
   const { db, policy, now, rechecks } = change;

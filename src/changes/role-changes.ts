@@ -3,15 +3,15 @@ import { distinctRoles, highestRole } from '../access/decide.js';
 import type { AccessPolicy, ScopedRole } from '../access/model.js';
 import type { BuiltInPermission } from '../access/permissions.js';
 import { ownedScopes, resolveAccess } from '../access/resolve.js';
-import type { Party } from '../audit/chain.js';
+import type { AuditRef } from '../audit/chain.js';
 import { conflict } from '../platform/errors.js';
 import type { Reader } from '../store/query/rows.js';
-import { partyOf } from './actor.js';
+import { auditRefOf } from './actor.js';
 import type { Change } from './change.js';
 import { scanPeople, type Person } from './facts.js';
 
 /** What set off a role change, such as `{ type: 'group', id, label: 'Admins' }`. */
-export type Cause = Party;
+export type Cause = AuditRef;
 
 export interface RoleSnapshot {
   readonly active: boolean;
@@ -103,7 +103,7 @@ export class RoleChangeTracker {
       rechecks.usersWhoGained.add(id);
     if (!before.active || !after.active || sameRoles(before.roles, after.roles)) return;
     const data = { ...roleChangeBetween(before, after), cause: this.cause };
-    this.change.record({ type: 'user.role_changed', target: partyOf(person.user), data });
+    this.change.record({ type: 'user.role_changed', target: auditRefOf(person.user), data });
   }
 
   /**

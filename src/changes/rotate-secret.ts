@@ -7,7 +7,7 @@ import { reEncryptAll, type ReEncryptionReport } from '../store/maintenance/re-e
 import { installation } from '../store/tables/installation.js';
 import { tenants, type TenantRow } from '../store/tables/tenants.js';
 import { OPERATOR } from './actor.js';
-import { changeInstallation, installationParty } from './change-installation.js';
+import { changeInstallation, installationAuditRef } from './change-installation.js';
 import { describeOutdated, newerConfig } from './revision.js';
 import type { Services } from './services.js';
 
@@ -43,7 +43,7 @@ function retireOtherSecrets(services: Services, problems: Set<string>): Promise<
       problems.add("The installation's audit chain has a head that no secret vouches for. It was left as it is.");
     if (row.key_id === keyring.keyId && row.next_key_id === null) return;
     await db.update(installation, {}, { key_id: keyring.keyId, next_key_id: null });
-    record({ type: 'secret.rotated', target: installationParty(row) });
+    record({ type: 'secret.rotated', target: installationAuditRef(row) });
   });
 }
 

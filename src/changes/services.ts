@@ -11,7 +11,7 @@ import type { Ephemeral } from '../store/ephemeral/ephemeral.js';
 import { ensureInstallation } from '../store/installation.js';
 import { sqlitePath } from '../store/engines/sqlite/sqlite.js';
 import { Store } from '../store/store.js';
-import { verifySecret, MISREAD_SECRET, withMisreadSecret } from './verify-secret.js';
+import { verifySecret, UNEXPANDED_SECRET, withUnexpandedSecret } from './verify-secret.js';
 import { Policies } from './policy.js';
 import { settingsInForce } from './revision.js';
 
@@ -42,8 +42,8 @@ export async function openServices(given: Settings, log: Log): Promise<Services>
   for (const warning of store.engine.warnings ?? []) log.warn(warning);
   try {
     const row = await ensureInstallation(store, new Keyring(secret).keyId);
-    const completed = withMisreadSecret(given, row);
-    if (completed !== given) log.warn(MISREAD_SECRET);
+    const completed = withUnexpandedSecret(given, row);
+    if (completed !== given) log.warn(UNEXPANDED_SECRET);
     const settings = settingsInForce(completed, row.applied_config);
     const keyring = new Keyring(secret, settings.previous_secrets);
     await verifySecret({ settings, store, keyring });

@@ -4,7 +4,7 @@ import type { Settings } from '../platform/settings/settings.js';
 import { keyProblem, readInstallation } from '../store/installation.js';
 import { installation, type InstallationRow } from '../store/tables/installation.js';
 import { CONFIG_FILE } from './actor.js';
-import { changeInstallationUnderAnySecret, installationParty } from './change-installation.js';
+import { changeInstallationUnderAnySecret, installationAuditRef } from './change-installation.js';
 import { describeOutdated, newerConfig } from './revision.js';
 import type { Services } from './services.js';
 
@@ -13,13 +13,13 @@ import type { Services } from './services.js';
  * text. If the database is still protected by that text (`misread_secret`), accept it as a previous secret. The text
  * can be guessed, so it is not accepted once the secret has been rotated.
  */
-export function withMisreadSecret(settings: Settings, { key_id }: Pick<InstallationRow, 'key_id'>): Settings {
+export function withUnexpandedSecret(settings: Settings, { key_id }: Pick<InstallationRow, 'key_id'>): Settings {
   const { misread_secret: misread, previous_secrets } = settings;
   if (misread === undefined || new Keyring(misread).keyId !== key_id) return settings;
   return { ...settings, previous_secrets: [...previous_secrets, misread] };
 }
 
-export const MISREAD_SECRET =
+export const UNEXPANDED_SECRET =
   'The database is protected by the text of `secret` in the file, not by its variable. Run "rolegate secret rotate".';
 
 /** Whether `secret` is new, and may take over from the one that protects the database. */
@@ -42,7 +42,7 @@ export async function verifySecret(services: Pick<Services, 'settings' | 'store'
     await changeInstallationUnderAnySecret({ services, actor: CONFIG_FILE }, async ({ db, row, record }) => {
       if (!beginsRotation(settings, keyring, row)) return;
       await db.update(installation, {}, { next_key_id: keyring.keyId });
-      record({ type: 'secret.rotation_started', target: installationParty(row) });
+      record({ type: 'secret.rotation_started', target: installationAuditRef(row) });
     });
   }
   const row = await readInstallation(store);

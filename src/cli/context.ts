@@ -74,6 +74,6 @@ export async function parseFlags<T>(
   const { validate } = await import('../platform/validation.js');
   const result = validate(schema, input);
   if ('value' in result) return result.value;
-  const lines = result.mistakes.map(({ path, message }) => `${flags[path.join('.')] ?? path.join('.')}: ${message}`);
+  const lines = result.issues.map(({ path, message }) => `${flags[path.join('.')] ?? path.join('.')}: ${message}`);
   throw new Error(lines.join('\n'));
 }

@@ -18,7 +18,7 @@ async function serve(options: ConfigOptions): Promise<void> {
   setFlagsFromString('--semi-space-growth-factor=2');
   log.info({ url: config.settings.public_url }, 'listening');
   try {
-    const firstRun = await issueFirstRunLink(gateway.host);
+    const firstRun = await issueFirstRunLink(gateway.server);
     if (firstRun) console.log(`\nCreate your organisation here. The link works once, for a day.\n\n  ${firstRun}\n`);
     await signalled;
     log.info('stopping');

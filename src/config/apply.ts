@@ -14,7 +14,7 @@ import { declareApps } from '../tenants/apps/apps.js';
 import { declareConnections } from '../tenants/connections/connections.js';
 import { declareDirectories } from '../tenants/directories/directories.js';
 import { declareDomains, releaseDomains } from '../tenants/domains/domains.js';
-import { revokeForRestriction } from '../tenants/connections/provider-change.js';
+import { applyRevocations } from '../tenants/connections/provider-change.js';
 import { declareRules } from '../tenants/policy/rules.js';
 import { declareScopes } from '../tenants/policy/scopes.js';
 import {
@@ -36,45 +36,45 @@ function declaredSettings(declared: DeclaredTenant): Partial<TenantSettings> {
   return Object.fromEntries(Object.entries(declared).filter(([key]) => key in tenantSettingsSchema.shape));
 }
 
-async function declareTenant(current: Change, declared: DeclaredTenant, digest: string): Promise<void> {
-  const { tenant } = current;
+async function declareTenant(tx: Change, declared: DeclaredTenant, digest: string): Promise<void> {
+  const { tenant } = tx;
   if (tenant.source === 'api') throw new Error('it was made through the API, so the file cannot declare it.');
-  refuseRoleClash(declared.role_set, declared.roleSet, current.policy);
+  refuseRoleClash(declared.role_set, declared.roleSet, tx.policy);
 
   const settings = declaredSettings(declared);
-  const default_role = defaultRoleUnder(declared.roleSet, current.policy);
+  const default_role = defaultRoleUnder(declared.roleSet, tx.policy);
   const defaults = defaultSettings(tenant.slug, declared.roleSet);
   // A setting that is removed from the config file returns to its default. One that the file never set keeps its value.
   const resetSettings = Object.fromEntries(tenant.file_settings.map((key) => [key, defaults[key]]));
-  const restrictions = await changePolicy(current, CONFIG_FILE, async () => {
-    await writeTenant(current, {
+  const restrictions = await changePolicy(tx, CONFIG_FILE, async () => {
+    await writeTenant(tx, {
       retired: false,
       role_set: declared.role_set,
       role_set_digest: digest,
       settings: { ...tenant.settings, default_role, ...resetSettings, ...settings },
       file_settings: Object.keys(settings) as (keyof TenantSettings)[],
     });
-    await declareDomains(current, declared.domains);
-    await declareScopes(current, declared.scopes);
-    const connectionRestrictions = await declareConnections(current, declared.connections);
-    await declareDirectories(current, declared.directories);
-    await declareRules(current, declared.rules);
-    await declareAdminKeys(current, declared.admin_keys);
+    await declareDomains(tx, declared.domains);
+    await declareScopes(tx, declared.scopes);
+    const connectionRestrictions = await declareConnections(tx, declared.connections);
+    await declareDirectories(tx, declared.directories);
+    await declareRules(tx, declared.rules);
+    await declareAdminKeys(tx, declared.admin_keys);
     return connectionRestrictions;
   });
-  for (const restriction of restrictions) await revokeForRestriction(current, restriction);
+  for (const revocations of restrictions) await applyRevocations(tx, revocations);
 
-  const lost = tenant.role_set_digest === digest ? [] : await referencesToMissingRoles(current);
+  const lost = tenant.role_set_digest === digest ? [] : await referencesToMissingRoles(tx);
   if (lost.length > 0)
-    current.caller.services.log.warn({ tenant: tenant.slug, lost }, 'the role set no longer has roles that are in use');
+    tx.caller.services.log.warn({ tenant: tenant.slug, lost }, 'the role set no longer has roles that are in use');
 }
 
 async function applyTenant(services: Services, declared: DeclaredTenant, exists: boolean): Promise<void> {
   const { slug, role_set, roleSet } = declared;
   const digest = await storeRoleSet(services, roleSet);
-  const declare = async (current: Change): Promise<void> => {
-    await declareTenant(current, declared, digest);
-    await refuseIfSuperseded(services, current.installation);
+  const declare = async (tx: Change): Promise<void> => {
+    await declareTenant(tx, declared, digest);
+    await refuseIfSuperseded(services, tx.installation);
   };
   if (!exists) {
     try {
@@ -94,14 +94,14 @@ async function applyTenant(services: Services, declared: DeclaredTenant, exists:
  * domains, and the directories and admin keys that the file declared, are released for other tenants to use.
  */
 function retireTenant(services: Services, tenant: TenantRow): Promise<void> {
-  return change({ services, tenantId: tenant.id, actor: CONFIG_FILE }, [], async (current) => {
-    await changePolicy(current, CONFIG_FILE, async () => {
-      await writeTenant(current, { retired: true });
-      await releaseDomains(current);
-      await declareDirectories(current, []);
-      await declareAdminKeys(current, []);
+  return change({ services, tenantId: tenant.id, actor: CONFIG_FILE }, [], async (tx) => {
+    await changePolicy(tx, CONFIG_FILE, async () => {
+      await writeTenant(tx, { retired: true });
+      await releaseDomains(tx);
+      await declareDirectories(tx, []);
+      await declareAdminKeys(tx, []);
     });
-    await refuseIfSuperseded(services, current.installation);
+    await refuseIfSuperseded(services, tx.installation);
   });
 }
 

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { AppError } from '../platform/errors.js';
 import { settingsSchema } from '../platform/settings/settings.js';
 import { readTextFile } from '../platform/files/text-file.js';
-import type { Mistake } from '../platform/validation.js';
+import type { ValidationIssue } from '../platform/validation.js';
 import { expandVariables, VariableError } from './variables.js';
 
 type Mapping = Record<string, unknown>;
@@ -45,8 +45,8 @@ function fromText(value: unknown, type: unknown): unknown {
 
 export class Environment {
   /** Values in the config file whose variables could not be expanded. */
-  readonly mistakes: Mistake[] = [];
-  readonly likelyMistakes: Mistake[] = [];
+  readonly issues: ValidationIssue[] = [];
+  readonly likelyMistakes: ValidationIssue[] = [];
   readonly #variableWarnings: string[] = [];
   readonly #values = new Map<string, string | undefined>();
 
@@ -55,7 +55,7 @@ export class Environment {
   /**
    * Expands ${NAME} in every string. It runs after parsing, so that the content of a variable is never read as YAML.
    */
-  substitute(value: unknown, path: Mistake['path'] = []): unknown {
+  substitute(value: unknown, path: ValidationIssue['path'] = []): unknown {
     if (Array.isArray(value)) return value.map((item, index) => this.substitute(item, [...path, index]));
     if (isMapping(value))
       return Object.fromEntries(
@@ -70,7 +70,7 @@ export class Environment {
       return expandVariables(value, (name) => this.#get(name));
     } catch (error) {
       if (!(error instanceof VariableError || error instanceof AppError)) throw error;
-      this.mistakes.push({ path, message: error.message });
+      this.issues.push({ path, message: error.message });
       return '';
     }
   }

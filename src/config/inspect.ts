@@ -6,17 +6,17 @@ import { readDatabaseOptions } from '../platform/settings/database-url.js';
 import { messageOf } from '../platform/errors.js';
 import { readRedisOptions } from '../platform/settings/redis-url.js';
 import { readTextFile } from '../platform/files/text-file.js';
-import { isLoopbackHost, type Mistake } from '../platform/validation.js';
+import { isLoopbackHost, type ValidationIssue } from '../platform/validation.js';
 import { appSecrets } from '../tenants/apps/apps.js';
 import { inspectConnection, type ConnectionInput } from '../tenants/connections/connection-schema.js';
 import { directorySecrets } from '../tenants/directories/directories.js';
-import { roleReferenceMistakes, type KnownRolesAndScopes } from '../tenants/policy/references.js';
+import { roleReferenceIssues, type KnownRolesAndScopes } from '../tenants/policy/references.js';
 import { readRoleSet, shippedRoleSet, shippedRoleSetNames } from '../tenants/policy/role-sets.js';
-import { ruleMistakes } from '../tenants/policy/rules.js';
+import { ruleIssues } from '../tenants/policy/rules.js';
 import type { ConfigFile, TenantInFile } from './schema.js';
 import { likelyAppMistakes, type TenantNames } from './likely-mistakes.js';
 
-type Path = Mistake['path'];
+type Path = ValidationIssue['path'];
 
 interface LoadedRoleSet {
   readonly roleSet: RoleSet;
@@ -28,12 +28,12 @@ export type DeclaredTenant = Omit<TenantInFile, 'connections'> & {
   readonly roleSet: RoleSet;
 };
 
-const withPathPrefix = (prefix: Path, found: readonly Mistake[]): Mistake[] =>
+const withPathPrefix = (prefix: Path, found: readonly ValidationIssue[]): ValidationIssue[] =>
   found.map(({ path, message }) => ({ path: [...prefix, ...path], message }));
 
 export class Inspection {
-  readonly mistakes: Mistake[] = [];
-  readonly warnings: Mistake[] = [];
+  readonly issues: ValidationIssue[] = [];
+  readonly warnings: ValidationIssue[] = [];
   readonly tenants: DeclaredTenant[] = [];
   readonly #seen = new Set<string>();
   readonly #roleSets = new Map<string, LoadedRoleSet>();
@@ -56,7 +56,7 @@ export class Inspection {
   }
 
   #requireUnique(kind: string, value: string, path: Path, message = `"${value}" is declared twice`): void {
-    if (this.#seen.has(`${kind} ${value}`)) this.mistakes.push({ path, message });
+    if (this.#seen.has(`${kind} ${value}`)) this.issues.push({ path, message });
     this.#seen.add(`${kind} ${value}`);
   }
 
@@ -71,20 +71,20 @@ export class Inspection {
     for (const key of ['secret', 'operator_key', 'metrics_key'] as const)
       this.#requireUniqueSecrets([config[key]], [key]);
     if (config.database_url !== undefined && config.secret === undefined) {
-      this.mistakes.push({
+      this.issues.push({
         path: ['secret'],
         message: 'is required with database_url, so that every node has the same',
       });
     }
     if (config.database_url !== undefined && new URL(config.database_url).pathname.length < 2) {
-      this.mistakes.push({ path: ['database_url'], message: 'must end in the name of the database' });
+      this.issues.push({ path: ['database_url'], message: 'must end in the name of the database' });
     }
     for (const [key, read] of [
       ['database_url', readDatabaseOptions],
       ['redis_url', readRedisOptions],
     ] as const) {
-      const { mistakes = [], warnings = [] } = config[key] === undefined ? {} : read(config[key]);
-      this.mistakes.push(...mistakes.map((message) => ({ path: [key], message })));
+      const { issues = [], warnings = [] } = config[key] === undefined ? {} : read(config[key]);
+      this.issues.push(...issues.map((message) => ({ path: [key], message })));
       this.warnings.push(...warnings.map((message) => ({ path: [key], message })));
     }
     // "~" gets a warning and is not expanded, because an installation may already have data in a folder named "~".
@@ -94,7 +94,7 @@ export class Inspection {
     }
     const { hostname, protocol } = new URL(config.public_url);
     if (protocol === 'http:' && !isLoopbackHost(hostname)) {
-      this.mistakes.push({
+      this.issues.push({
         path: ['public_url'],
         message: 'is required, with https, when listen.host is not loopback',
       });
@@ -103,7 +103,7 @@ export class Inspection {
       config.cookie_domain !== undefined &&
       !`.${hostname}`.endsWith(`.${config.cookie_domain.replace(/^\./, '').toLowerCase()}`)
     ) {
-      this.mistakes.push({ path: ['cookie_domain'], message: `must be ${hostname} or a domain above it` });
+      this.issues.push({ path: ['cookie_domain'], message: `must be ${hostname} or a domain above it` });
     }
   }
 
@@ -114,7 +114,7 @@ export class Inspection {
       if (!roleSet) throw new Error(`must be a path, or one of: ${shippedRoleSetNames().join(', ')}`);
       this.#roleSets.set(name, { roleSet, catalog: compileCatalog(roleSet, []) });
     } catch (error) {
-      this.mistakes.push({ path, message: messageOf(error) });
+      this.issues.push({ path, message: messageOf(error) });
     }
     return this.#roleSets.get(name);
   }
@@ -132,13 +132,13 @@ export class Inspection {
         input = { ...input, metadata_xml: readTextFile(resolve(this.folder, file)) };
       }
     } catch (error) {
-      this.mistakes.push({ path: [...path, 'metadata_file'], message: messageOf(error) });
+      this.issues.push({ path: [...path, 'metadata_file'], message: messageOf(error) });
       return input;
     }
-    const asWritten = (each: Mistake): Mistake =>
+    const asWritten = (each: ValidationIssue): ValidationIssue =>
       file !== undefined && each.path[0] === 'metadata_xml' ? { ...each, path: ['metadata_file'] } : each;
-    const { mistakes, warnings } = inspectConnection(known, input);
-    this.mistakes.push(...withPathPrefix(path, mistakes.map(asWritten)));
+    const { issues, warnings } = inspectConnection(known, input);
+    this.issues.push(...withPathPrefix(path, issues.map(asWritten)));
     this.warnings.push(...withPathPrefix(path, warnings.map(asWritten)));
     return input;
   }
@@ -157,13 +157,12 @@ export class Inspection {
     const known = { roles: loaded.catalog.roles, scopes: new Set(tenant.scopes.map(({ id }) => id)) };
     this.#namesByTenant.set(tenant.slug, { catalog: loaded.catalog, scopes: known.scopes });
     const connectionIds = tenant.connections.map(({ id }) => id);
-    const report = (prefix: Path, found: readonly Mistake[]): number =>
-      this.mistakes.push(...withPathPrefix([...path, ...prefix], found));
-    if (tenant.default_role)
-      report([], roleReferenceMistakes(known, tenant.default_role, [], { role: 'default_role' }));
-    tenant.rules.forEach((rule, index) => report(['rules', index], ruleMistakes(known, connectionIds, rule)));
+    const report = (prefix: Path, found: readonly ValidationIssue[]): number =>
+      this.issues.push(...withPathPrefix([...path, ...prefix], found));
+    if (tenant.default_role) report([], roleReferenceIssues(known, tenant.default_role, [], { role: 'default_role' }));
+    tenant.rules.forEach((rule, index) => report(['rules', index], ruleIssues(known, connectionIds, rule)));
     tenant.admin_keys.forEach(({ key, role }, index) => {
-      report(['admin_keys', index], roleReferenceMistakes(known, role));
+      report(['admin_keys', index], roleReferenceIssues(known, role));
       this.#requireUniqueSecrets([key], [...path, 'admin_keys', index, 'key']);
     });
     tenant.directories.forEach((directory, index) => {

@@ -1,11 +1,11 @@
 // Warnings about values that are valid, but probably not what was meant. They are not errors, because a config file
 // that an earlier release accepted must still start.
 import type { Catalog } from '../access/roles.js';
-import type { Mistake } from '../platform/validation.js';
+import type { ValidationIssue } from '../platform/validation.js';
 import type { DeclaredApp } from '../tenants/apps/app-schema.js';
 import { isMapping } from './environment.js';
 
-type Path = Mistake['path'];
+type Path = ValidationIssue['path'];
 
 /** Free text, and settings in which white space has a meaning. */
 const FREE_TEXT_KEYS = new Set(['name', 'metadata_xml', 'idp_certificates', 'groups_separator']);
@@ -30,16 +30,16 @@ function likelyMistakeIn(text: string): string | undefined {
  * Finds stray white space, invisible characters and quotation marks. Pass the validated config, so that fields which
  * the schema trims are not reported.
  */
-export function likelyTextMistakes(value: unknown, path: Path = []): Mistake[] {
+export function likelyTextMistakes(value: unknown, path: Path = []): ValidationIssue[] {
   if (Array.isArray(value)) return value.flatMap((item, index) => likelyTextMistakes(item, [...path, index]));
   if (isMapping(value))
     return Object.entries(value).flatMap(([key, item]) =>
       FREE_TEXT_KEYS.has(key) ? [] : likelyTextMistakes(item, [...path, key]),
     );
-  const mistake = typeof value === 'string' ? likelyMistakeIn(value) : undefined;
-  if (mistake === undefined) return [];
+  const issue = typeof value === 'string' ? likelyMistakeIn(value) : undefined;
+  if (issue === undefined) return [];
   const kept = ROOT_SECRETS.has(String(path[0])) ? '. It is used as it is, since stored data depends on it' : '';
-  return [{ path, message: mistake + kept }];
+  return [{ path, message: issue + kept }];
 }
 
 export interface TenantNames {
@@ -54,9 +54,9 @@ export interface TenantNames {
 export function likelyAppMistakes(
   { tenants: served, access = [] }: DeclaredApp,
   declared: ReadonlyMap<string, TenantNames>,
-): Mistake[] {
+): ValidationIssue[] {
   const slugs = served === 'all' ? [...declared.keys()] : served;
-  const unknownTenants = slugs.flatMap((slug, index): Mistake[] => {
+  const unknownTenants = slugs.flatMap((slug, index): ValidationIssue[] => {
     const path = ['tenants', index];
     if (declared.has(slug)) return [];
     if (slug === 'all') return [{ path, message: 'names a tenant called "all". For every tenant, write tenants: all' }];
@@ -64,7 +64,11 @@ export function likelyAppMistakes(
   });
   const unknownNames = access.flatMap(({ tenant, role, permission, scope }, index) => {
     const tenants = (tenant === undefined ? slugs : [tenant]).flatMap((slug) => declared.get(slug) ?? []);
-    const check = (field: string, name: string | undefined, knows: (each: TenantNames) => boolean): Mistake[] =>
+    const check = (
+      field: string,
+      name: string | undefined,
+      knows: (each: TenantNames) => boolean,
+    ): ValidationIssue[] =>
       name === undefined || tenants.length === 0 || tenants.some(knows)
         ? []
         : [{ path: ['access', index, field], message: `this file gives the app's tenants no ${field} "${name}"` }];

@@ -7,7 +7,7 @@ import { isIPv6 } from 'node:net';
 import { dirname, resolve } from 'node:path';
 import { resolveTlsFiles } from '../platform/settings/database-url.js';
 import type { Settings } from '../platform/settings/settings.js';
-import { describeMistake, validate, type Mistake } from '../platform/validation.js';
+import { describeIssue, validate, type ValidationIssue } from '../platform/validation.js';
 import { FileError, describeFirstFew, readYamlFile } from '../platform/files/yaml-file.js';
 import type { DeclaredApp } from '../tenants/apps/app-schema.js';
 import { Environment, isMapping } from './environment.js';
@@ -47,7 +47,7 @@ function proxyWarnings({ outbound_proxy }: Settings, variables: NodeJS.ProcessEn
 /** Throws a `FileError` that lists the mistakes. */
 export function loadConfig(path: string | undefined, variables: NodeJS.ProcessEnv): Config {
   const file =
-    path === undefined ? { content: {}, locate: describeMistake, warnings: [] } : readYamlFile(path, configSchema);
+    path === undefined ? { content: {}, locate: describeIssue, warnings: [] } : readYamlFile(path, configSchema);
   // Starting on the defaults would open a new, empty database in place of the one that the file named.
   if (path !== undefined && isMapping(file.content) && Object.keys(file.content).length === 0) {
     const message = 'the file has no settings. Restore it, or remove it to run on the defaults and the environment';
@@ -56,21 +56,19 @@ export function loadConfig(path: string | undefined, variables: NodeJS.ProcessEn
   const environment = new Environment(variables);
   const content = environment.substitute(file.content);
   const overrides = environment.overrideSettings(content);
-  const variableAt = (mistake: Mistake): string | undefined =>
-    overrides.find((variable) => variable.path.every((part, index) => part === mistake.path[index]))?.name;
-  const isNotOverridden = (mistake: Mistake): boolean => variableAt(mistake) === undefined;
-  const locate = (mistake: Mistake): string => {
-    const variable = variableAt(mistake);
-    return variable === undefined ? file.locate(mistake) : `${variable}: ${mistake.message}`;
+  const variableAt = (issue: ValidationIssue): string | undefined =>
+    overrides.find((variable) => variable.path.every((part, index) => part === issue.path[index]))?.name;
+  const isNotOverridden = (issue: ValidationIssue): boolean => variableAt(issue) === undefined;
+  const locate = (issue: ValidationIssue): string => {
+    const variable = variableAt(issue);
+    return variable === undefined ? file.locate(issue) : `${variable}: ${issue.message}`;
   };
 
   const result = validate(configSchema, content);
-  const unexpanded = environment.mistakes.filter(isNotOverridden);
+  const unexpanded = environment.issues.filter(isNotOverridden);
   const unexpandedPaths = new Set(unexpanded.map((each) => each.path.join()));
-  const malformed = ('mistakes' in result ? result.mistakes : []).filter(
-    (each) => !unexpandedPaths.has(each.path.join()),
-  );
-  if ('mistakes' in result || unexpanded.length > 0)
+  const malformed = ('issues' in result ? result.issues : []).filter((each) => !unexpandedPaths.has(each.path.join()));
+  if ('issues' in result || unexpanded.length > 0)
     throw new FileError(describeFirstFew([...unexpanded, ...malformed], locate));
 
   const { apps, tenants, ...given } = result.value;
@@ -80,7 +78,7 @@ export function loadConfig(path: string | undefined, variables: NodeJS.ProcessEn
   const folder = path === undefined ? '.' : dirname(path);
   const public_url = new URL(address).origin;
   const inspection = new Inspection({ ...result.value, public_url }, folder);
-  if (inspection.mistakes.length > 0) throw new FileError(describeFirstFew(inspection.mistakes, locate));
+  if (inspection.issues.length > 0) throw new FileError(describeFirstFew(inspection.issues, locate));
 
   const settings: Settings = { ...given, public_url, data_dir: resolve(folder, given.data_dir) };
   settings.database_url &&= resolveTlsFiles(settings.database_url, (each) => resolve(folder, each));

@@ -2,7 +2,7 @@
 // applies anything, and checks the stored revision again in each transaction. So a node with an older file stops
 // applying it as soon as another node stores a newer revision.
 import { CONFIG_FILE } from '../changes/actor.js';
-import { changeInstallation, installationParty } from '../changes/change-installation.js';
+import { changeInstallation, installationAuditRef } from '../changes/change-installation.js';
 import { describeOutdated, newerConfig, toAppliedConfig } from '../changes/revision.js';
 import type { Services } from '../changes/services.js';
 import { canonicalJson } from '../platform/crypto/canonical-json.js';
@@ -48,7 +48,7 @@ export async function beginRevision(services: Services): Promise<void> {
     const changed = changedSettings(before, applied_config);
     if (!isNew && changed.length === 0) return;
     const data = { old_revision: before?.revision ?? null, new_revision: revision, changed };
-    record({ type: 'config.revised', target: installationParty(row), data });
+    record({ type: 'config.revised', target: installationAuditRef(row), data });
   });
 }
 
@@ -60,7 +60,7 @@ export async function finishRevision(services: Services): Promise<void> {
     refuseOutdated(services.settings, applied);
     if (!applied || applied.finished) return;
     await db.update(installation, {}, { applied_config: { ...applied, finished: true } });
-    record({ type: 'config.applied', target: installationParty(row), data: { revision } });
+    record({ type: 'config.applied', target: installationAuditRef(row), data: { revision } });
   });
 }
 

@@ -4,7 +4,7 @@
 // steps for each identity provider. Every other folder holds the screens of one feature. Start with frame/screen.ts,
 // then read tenant/keys.tsx as an example. This file lists the screens and mounts them.
 import { browserSession } from '../http/browser.js';
-import type { Host } from '../http/host.js';
+import type { ServerContext } from '../http/host.js';
 import { HOME, withReturnTo } from '../http/return-to.js';
 import { app } from './apps/app.js';
 import { apps } from './apps/apps.js';
@@ -93,17 +93,17 @@ const INNER_SCREENS = [
   ...[review, app, webhook],
 ];
 
-export function mountConsole(host: Host): void {
-  host.app.get('/', (_request, response) => response.redirect(303, HOME));
-  mountSite(host, setupSite(host));
-  mountSite(host, {
+export function mountConsole(server: ServerContext): void {
+  server.app.get('/', (_request, response) => response.redirect(303, HOME));
+  mountSite(server, setupSite(server));
+  mountSite(server, {
     base: HOME,
     navigation: NAVIGATION,
     screens: [...NAVIGATION.flatMap(({ items }) => items.map(([, , screen]) => screen)), ...INNER_SCREENS],
     async identify(request, response) {
-      const session = await browserSession(host, request);
+      const session = await browserSession(server, request);
       if (session) return session;
-      const awaitsMfa = (await browserSession(host, request, true)) !== null;
+      const awaitsMfa = (await browserSession(server, request, true)) !== null;
       response.redirect(303, withReturnTo(awaitsMfa ? '/mfa' : '/login', request.originalUrl));
       return null;
     },

@@ -1,7 +1,7 @@
 // Tests the database, the secret that its data is encrypted under, and Redis.
 import { accessSync, constants, existsSync, statfsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { beginsRotation, MISREAD_SECRET, withMisreadSecret } from '../changes/verify-secret.js';
+import { beginsRotation, UNEXPANDED_SECRET, withUnexpandedSecret } from '../changes/verify-secret.js';
 import { describeOutdated, newerConfig, settingsInForce } from '../changes/revision.js';
 import { messageOf } from '../platform/errors.js';
 import type { Findings } from '../platform/findings.js';
@@ -57,7 +57,7 @@ export async function examineDatabase(settings: Settings): Promise<DatabaseState
       const { summary, problems, warnings } = await database.inspect();
       const installation = await database.installation();
       const newer = newerConfig(settings, installation?.applied_config ?? null);
-      const withOldSecret = installation ? withMisreadSecret(settings, installation) : settings;
+      const withOldSecret = installation ? withUnexpandedSecret(settings, installation) : settings;
       const otherProblems = [
         isSqlite ? diskProblem(settings.data_dir) : null,
         migrationProblem(await database.migrations()),
@@ -68,7 +68,7 @@ export async function examineDatabase(settings: Settings): Promise<DatabaseState
         findings: {
           summary,
           problems: [...problems, ...otherProblems.filter((each) => each !== null)],
-          warnings: [...warnings, ...outdated, ...(withOldSecret === settings ? [] : [MISREAD_SECRET])],
+          warnings: [...warnings, ...outdated, ...(withOldSecret === settings ? [] : [UNEXPANDED_SECRET])],
         },
         installation,
         connections: await database.connections(),

@@ -1,11 +1,11 @@
 // Finds the signed-in user of a browser request, and checks CSRF tokens.
 import express, { type Request, type RequestHandler, type Response } from 'express';
-import { partyOf } from '../changes/actor.js';
+import { auditRefOf } from '../changes/actor.js';
 import type { Caller } from '../changes/change.js';
 import type { Principal } from '../people/sessions/principals.js';
 import { equalSecrets, sha256 } from '../platform/crypto/crypto.js';
 import { AppError } from '../platform/errors.js';
-import type { Host } from './host.js';
+import type { ServerContext } from './host.js';
 import { callerOf, textField } from './request.js';
 
 export interface BrowserSession {
@@ -24,39 +24,39 @@ const csrfFrom = (cookie: string): string => sha256(`csrf ${cookie}`);
  * only on the MFA pages and for sign-out.
  */
 export async function browserSession(
-  host: Host,
+  server: ServerContext,
   request: Request,
   allowAwaitingMfa = false,
 ): Promise<BrowserSession | null> {
-  const token = host.cookies.consoleToken(request);
-  const key = host.cookies.sessionKey(request);
+  const token = server.cookies.consoleToken(request);
+  const key = server.cookies.sessionKey(request);
   if (token === undefined || key === null) return null;
-  const lookup = await host.sessionResolver.resolve(key);
+  const lookup = await server.sessionResolver.resolve(key);
   const principal = lookup.principal ?? (allowAwaitingMfa ? lookup.awaitingMfa : null);
   if (!principal || !equalSecrets(sha256(token), principal.consoleHash)) return null;
-  const actor = { ...partyOf(principal), type: 'user', sessionId: principal.sessionId } as const;
-  return { principal, caller: callerOf(host, request, principal.policy.tenant.id, actor), csrf: csrfFrom(token) };
+  const actor = { ...auditRefOf(principal), type: 'user', sessionId: principal.sessionId } as const;
+  return { principal, caller: callerOf(server, request, principal.policy.tenant.id, actor), csrf: csrfFrom(token) };
 }
 
 /** The CSRF token for a form that is shown before sign-in. It is derived from the browser cookie. */
-export function anonymousCsrf(host: Host, request: Request, response: Response): string {
-  return csrfFrom(host.cookies.ensureBrowserToken(request, response));
+export function anonymousCsrf(server: ServerContext, request: Request, response: Response): string {
+  return csrfFrom(server.cookies.ensureBrowserToken(request, response));
 }
 
 /** True if the Origin header is Rolegate's public URL. */
-export function isFromOurOrigin(host: Host, request: Request): boolean {
-  return request.get('origin') === host.settings.public_url;
+export function isFromOurOrigin(server: ServerContext, request: Request): boolean {
+  return request.get('origin') === server.settings.public_url;
 }
 
 /** The CSRF check for a form that was shown before sign-in. */
-export function verifyAnonymousCsrf(host: Host, request: Request): void {
-  verifyCsrf(host, request, ...host.cookies.browserTokens(request).map(csrfFrom));
+export function verifyAnonymousCsrf(server: ServerContext, request: Request): void {
+  verifyCsrf(server, request, ...server.cookies.browserTokens(request).map(csrfFrom));
 }
 
 /** Throws a 403 if the request comes from another origin, or has none of the `expected` CSRF tokens. */
-export function verifyCsrf(host: Host, request: Request, ...expected: string[]): void {
+export function verifyCsrf(server: ServerContext, request: Request, ...expected: string[]): void {
   const given = request.get('x-csrf-token') ?? textField(request.body, 'csrf') ?? '';
-  const isCrossOrigin = request.get('origin') !== undefined && !isFromOurOrigin(host, request);
+  const isCrossOrigin = request.get('origin') !== undefined && !isFromOurOrigin(server, request);
   if (isCrossOrigin || !expected.some((token) => equalSecrets(given, token))) {
     throw new AppError(
       403,

@@ -1,7 +1,7 @@
 // The liveness probe (/healthz) and the readiness probe (/readyz).
 import { toAppError } from '../platform/errors.js';
 import { logFailure } from './failures.js';
-import type { Host } from './host.js';
+import type { ServerContext } from './host.js';
 
 type State = 'ok' | 'unavailable';
 
@@ -9,7 +9,11 @@ type State = 'ok' | 'unavailable';
 const ABSENT_SESSIONS = Array.from({ length: 32 }, (_, index) => `probe ${index}`);
 
 /** Tests the database and the session store with the same reads that a permission check makes. */
-export async function probeStores({ store, ephemeral, log }: Host): Promise<{ database: State; sessions: State }> {
+export async function probeStores({
+  store,
+  ephemeral,
+  log,
+}: ServerContext): Promise<{ database: State; sessions: State }> {
   const stateOf = (read: Promise<unknown>): Promise<State> =>
     read.then(
       () => 'ok',
@@ -25,12 +29,12 @@ export async function probeStores({ store, ephemeral, log }: Host): Promise<{ da
   return { database, sessions };
 }
 
-export function mountHealth(host: Host): void {
+export function mountHealth(server: ServerContext): void {
   // /readyz needs no authentication and uses the same connections as checks, so concurrent requests share one probe.
   let probe: ReturnType<typeof probeStores> | undefined;
-  host.app.get('/healthz', (_request, response) => void response.json({ status: 'ok' }));
-  host.app.get('/readyz', async (_request, response) => {
-    const stores = await (probe ??= probeStores(host).finally(() => (probe = undefined)));
+  server.app.get('/healthz', (_request, response) => void response.json({ status: 'ok' }));
+  server.app.get('/readyz', async (_request, response) => {
+    const stores = await (probe ??= probeStores(server).finally(() => (probe = undefined)));
     const ready = stores.database === 'ok' && stores.sessions === 'ok';
     response.status(ready ? 200 : 503).json({ status: ready ? 'ok' : 'unavailable', ...stores });
   });

@@ -2,7 +2,7 @@
 // limits connections and shuts down gracefully, and `express-app.ts` builds the Express app. `cookies.ts` and
 // `browser.ts` handle cookies, browser sessions and CSRF. `capacity.ts`, `rate-limit.ts` and `json-body.ts` limit
 // requests, `failures.ts` turns errors into responses, and `health.ts` and `metrics.ts` serve probes and metrics.
-// Start here: `Host` is the object that each of those modules mounts its routes on.
+// Start here: `ServerContext` is the object that each of those modules mounts its routes on.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Express } from 'express';
 import type { Services } from '../changes/services.js';
@@ -14,7 +14,7 @@ import type { Counters } from './counters.js';
 export type FastRoute = (request: IncomingMessage, response: ServerResponse) => boolean;
 
 /** The services, plus what an HTTP-facing module needs to add its routes. */
-export interface Host extends Services {
+export interface ServerContext extends Services {
   readonly app: Express;
   readonly fastRoutes: FastRoute[];
   readonly sessionResolver: SessionResolver;

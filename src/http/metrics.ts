@@ -7,7 +7,7 @@ import { packageVersion } from '../platform/version.js';
 import { readInstallation } from '../store/installation.js';
 import { failuresAsProblems } from './failures.js';
 import { probeStores } from './health.js';
-import type { Host } from './host.js';
+import type { ServerContext } from './host.js';
 import { bearerToken } from './request.js';
 
 const OUTCOMES = ['allowed', 'denied', 'invalid', 'failed'] as const;
@@ -40,7 +40,7 @@ function timeRequests(registry: Registry): RequestHandler {
   };
 }
 
-function createRegistry(host: Host): Registry {
+function createRegistry(server: ServerContext): Registry {
   const registry = new Registry();
   const registers = [registry];
   collectDefaultMetrics({ register: registry });
@@ -53,7 +53,7 @@ function createRegistry(host: Host): Registry {
     registers,
     collect() {
       this.reset();
-      for (const [route, outcomes] of Object.entries(host.counters)) {
+      for (const [route, outcomes] of Object.entries(server.counters)) {
         for (const outcome of OUTCOMES) this.inc({ route, outcome }, outcomes[outcome]);
       }
     },
@@ -64,7 +64,7 @@ function createRegistry(host: Host): Registry {
     registers,
     collect() {
       this.reset();
-      this.inc(host.jobs.failures);
+      this.inc(server.jobs.failures);
     },
   });
   new Counter({
@@ -74,7 +74,7 @@ function createRegistry(host: Host): Registry {
     registers,
     collect() {
       this.reset();
-      for (const [cause, count] of Object.entries(host.store.reruns)) this.inc({ cause }, count);
+      for (const [cause, count] of Object.entries(server.store.reruns)) this.inc({ cause }, count);
     },
   });
   new Gauge({
@@ -83,26 +83,27 @@ function createRegistry(host: Host): Registry {
     labelNames: ['store'],
     registers,
     async collect() {
-      for (const [store, state] of Object.entries(await probeStores(host))) this.set({ store }, Number(state === 'ok'));
+      for (const [store, state] of Object.entries(await probeStores(server)))
+        this.set({ store }, Number(state === 'ok'));
     },
   });
   return registry;
 }
 
 /** Mount it first, so that it times every other route. */
-export async function mountMetrics(host: Host): Promise<void> {
+export async function mountMetrics(server: ServerContext): Promise<void> {
   // The applied config decides which `metrics_key` is valid. It is read in the background, because a scrape must be
   // answered even while the database is down.
-  let { applied_config: applied } = await readInstallation(host.store);
-  host.jobs.every('read the revision', REVISION_MILLISECONDS, async () => {
-    applied = (await readInstallation(host.store)).applied_config;
+  let { applied_config: applied } = await readInstallation(server.store);
+  server.jobs.every('read the revision', REVISION_MILLISECONDS, async () => {
+    applied = (await readInstallation(server.store)).applied_config;
   });
-  const registry = createRegistry(host);
+  const registry = createRegistry(server);
   const scrape: RequestHandler = async (request, response) => {
-    if (!isKeyInForce(host.settings, applied, 'metrics_key', bearerToken(request) ?? ''))
+    if (!isKeyInForce(server.settings, applied, 'metrics_key', bearerToken(request) ?? ''))
       throw unauthenticated('Send `metrics_key` as a bearer token.');
     response.setHeader('content-type', registry.contentType).end(await registry.metrics());
   };
-  host.app.use(timeRequests(registry));
-  host.app.get('/metrics', scrape, failuresAsProblems(host.log));
+  server.app.use(timeRequests(registry));
+  server.app.get('/metrics', scrape, failuresAsProblems(server.log));
 }

@@ -18,7 +18,7 @@ export const slug = z.string().regex(/^[a-z0-9][a-z0-9-]{0,62}$/, 'must be 1 to 
 export const permissionKey = z.string().regex(/^[\w][\w.:-]{0,99}$/, 'must be 1 to 100 letters, digits or "_.:-"');
 
 /** A single line of text, trimmed and not empty. */
-export function line(maxLength: number): z.ZodString {
+export function singleLine(maxLength: number): z.ZodString {
   return z
     .string()
     .trim()
@@ -63,7 +63,7 @@ export function isoTime(time: number | null): string | null {
 }
 
 /** A validation error: the path of the field at fault, and what is wrong with it. */
-export interface Mistake {
+export interface ValidationIssue {
   readonly path: readonly (string | number)[];
   readonly message: string;
 }
@@ -76,30 +76,30 @@ function issueMessage(issue: z.core.$ZodRawIssue): string | undefined {
   return `must be ${kinds[issue.expected] ?? `a ${issue.expected}`}`;
 }
 
-export function validate<T>(schema: z.ZodType<T>, input: unknown): { value: T } | { mistakes: Mistake[] } {
+export function validate<T>(schema: z.ZodType<T>, input: unknown): { value: T } | { issues: ValidationIssue[] } {
   const result = schema.safeParse(input, { error: issueMessage });
   if (result.success) return { value: result.data };
-  const mistakes = result.error.issues.flatMap((issue): Mistake[] => {
+  const issues = result.error.issues.flatMap((issue): ValidationIssue[] => {
     const path = issue.path.filter((part) => typeof part !== 'symbol');
     if (issue.code !== 'unrecognized_keys') return [{ path, message: issue.message }];
     return issue.keys.map((key) => ({ path: [...path, key.slice(0, 100)], message: 'is not a known key' }));
   });
-  return { mistakes };
+  return { issues };
 }
 
-export function describeMistake({ path, message }: Mistake): string {
+export function describeIssue({ path, message }: ValidationIssue): string {
   return path.length === 0 ? message : `${path.join('.')}: ${message}`;
 }
 
 /** Throws a 400 that names the first few mistakes, if there are any. */
-export function refuseMistakes(mistakes: readonly Mistake[]): void {
-  const [first] = mistakes;
-  if (first) throw invalid(mistakes.slice(0, 5).map(describeMistake).join('; '), first.path.join('.') || undefined);
+export function throwIfIssues(issues: readonly ValidationIssue[]): void {
+  const [first] = issues;
+  if (first) throw invalid(issues.slice(0, 5).map(describeIssue).join('; '), first.path.join('.') || undefined);
 }
 
 export function parseInput<T>(schema: z.ZodType<T>, input: unknown): T {
   const result = validate(schema, input);
   if ('value' in result) return result.value;
-  refuseMistakes(result.mistakes);
+  throwIfIssues(result.issues);
   throw invalid('The input is not valid.');
 }

@@ -8,7 +8,7 @@ import { bearerToken, callerOf, runMiddleware } from '../http/request.js';
 import { sha256 } from '../platform/crypto/crypto.js';
 import { AppError } from '../platform/errors.js';
 import type { CredentialFinder, PresentedCredential } from '../store/directory/look-ups.js';
-import { directoryParty } from '../tenants/directories/credentials.js';
+import { directoryAuditRef } from '../tenants/directories/credentials.js';
 import { LIMITS } from './limits.js';
 import { directoryKey } from './request-log.js';
 
@@ -29,7 +29,7 @@ export function refuseUnusable({ expires_at, status, out_of_service }: Presented
 
 export function directoryCaller(services: Services, request: Request, credential: PresentedCredential): Caller {
   const { tenant_id, directory_id: id, name, instance } = credential;
-  return callerOf(services, request, tenant_id, { instance, ...directoryParty({ id, name }) });
+  return callerOf(services, request, tenant_id, { instance, ...directoryAuditRef({ id, name }) });
 }
 
 function queueFull(): AppError {

@@ -3,13 +3,13 @@
 import { logFailure } from '../http/failures.js';
 import { AppError, conflict, toAppError } from '../platform/errors.js';
 import { badRequest, errorBody, quoted } from './errors.js';
-import type { Exchange, Reply } from './exchange.js';
+import type { ScimRequest, Reply } from './exchange.js';
 import { getProperty, requireObject } from './json.js';
 import { LIMITS } from './limits.js';
 import { operationsIn } from './patch/operations.js';
 import { deactivates } from './users/writes.js';
 
-type Route = (exchange: Exchange) => Promise<Reply>;
+type Route = (scimRequest: ScimRequest) => Promise<Reply>;
 
 interface Operation {
   readonly method: string;
@@ -40,7 +40,7 @@ class Bulk {
   readonly #ids = new Map<string, string>();
 
   constructor(
-    private readonly exchange: Exchange,
+    private readonly scimRequest: ScimRequest,
     private readonly route: Route,
     operations: readonly Operation[],
     private errorsLeft: number,
@@ -61,16 +61,16 @@ class Bulk {
     try {
       const path = await this.#pathOf(operation);
       let sentAs = method;
-      if (method !== 'POST') location = this.exchange.baseUrl + path;
+      if (method !== 'POST') location = this.scimRequest.baseUrl + path;
       const body = await this.#resolve(operation.data, 0).catch((error: unknown) => {
         if (!/^\/Users\//i.test(path) || !deactivates(method, operation.data)) throw error;
-        this.exchange.note(`Deactivated a user, and skipped the rest: ${toAppError(error).message}`);
+        this.scimRequest.note(`Deactivated a user, and skipped the rest: ${toAppError(error).message}`);
         const deactivation = { op: 'replace', path: 'active', value: false };
         sentAs = 'PATCH';
         return { Operations: [deactivation] };
       });
       const { status, meta } = await this.route({
-        ...this.exchange,
+        ...this.scimRequest,
         method: sentAs,
         path,
         body,
@@ -91,8 +91,8 @@ class Bulk {
       // Stop after a server error, since each remaining operation would wait and fail in the same way. The results so
       // far are still returned.
       this.errorsLeft = error.status >= 500 ? 0 : this.errorsLeft - 1;
-      logFailure(this.exchange.caller.services.log, error, this.exchange.caller.request?.id);
-      this.exchange.note(`An operation failed with ${error.status}: ${error.message}`);
+      logFailure(this.scimRequest.caller.services.log, error, this.scimRequest.caller.request?.id);
+      this.scimRequest.note(`An operation failed with ${error.status}: ${error.message}`);
       this.results.set(operation, {
         method,
         bulkId,
@@ -138,8 +138,8 @@ class Bulk {
   }
 }
 
-export async function bulk(exchange: Exchange, route: Route): Promise<Reply> {
-  const given = operationsIn(exchange.body);
+export async function bulk(scimRequest: ScimRequest, route: Route): Promise<Reply> {
+  const given = operationsIn(scimRequest.body);
   if (given.length > LIMITS.operations) {
     throw new AppError(
       413,
@@ -147,12 +147,12 @@ export async function bulk(exchange: Exchange, route: Route): Promise<Reply> {
       `A Bulk request has ${LIMITS.operations} operations at most (maxOperations).`,
     );
   }
-  const failOnErrors = getProperty(requireObject(exchange.body, 'The body'), 'failOnErrors') ?? 0;
+  const failOnErrors = getProperty(requireObject(scimRequest.body, 'The body'), 'failOnErrors') ?? 0;
   if (typeof failOnErrors !== 'number' || !Number.isInteger(failOnErrors) || failOnErrors < 0) {
     throw badRequest('invalidValue', 'failOnErrors must be a whole number.');
   }
   const operations = given.map(readOperation);
-  const job = new Bulk(exchange, route, operations, failOnErrors || Infinity);
+  const job = new Bulk(scimRequest, route, operations, failOnErrors || Infinity);
   for (const operation of operations) await job.run(operation);
   const Operations = operations.flatMap((operation) => job.results.get(operation) ?? []);
   return { status: 200, body: { schemas: ['urn:ietf:params:scim:api:messages:2.0:BulkResponse'], Operations } };

@@ -1,4 +1,4 @@
-// The types of a SCIM request (`Exchange`) and its reply. They are independent of Express, so that Bulk can call the
+// The types of a SCIM request (`ScimRequest`) and its reply. They are independent of Express, so that Bulk can call the
 // same handlers.
 import type { Caller } from '../changes/change.js';
 import { AppError } from '../platform/errors.js';
@@ -11,7 +11,7 @@ import type { Note } from './patch/operations.js';
 import type { Projection } from './query/projection.js';
 import type { ResourceType } from './schema/schema.js';
 
-export interface Exchange {
+export interface ScimRequest {
   readonly caller: Caller;
   /** The instance id of the directory that sent the request. It decides which directory's copy of a user is shown. */
   readonly viewer: string;
@@ -51,17 +51,17 @@ export interface Listing {
   readonly resources: readonly (JsonObject | (() => AsyncIterable<string>))[];
 }
 
-type ResourceHandler = (exchange: Exchange, id: string, projection: Projection) => Promise<Reply>;
+type ResourceHandler = (scimRequest: ScimRequest, id: string, projection: Projection) => Promise<Reply>;
 
 export interface Endpoint {
   readonly type: ResourceType;
-  readonly search: (exchange: Exchange, search: Search, projection: Projection) => Promise<Listing>;
-  readonly create: (exchange: Exchange, projection: Projection) => Promise<Reply>;
+  readonly search: (scimRequest: ScimRequest, search: Search, projection: Projection) => Promise<Listing>;
+  readonly create: (scimRequest: ScimRequest, projection: Projection) => Promise<Reply>;
   readonly methods: Readonly<Record<'GET' | 'PUT' | 'PATCH' | 'DELETE', ResourceHandler>>;
 }
 
 export function metaOf(
-  { baseUrl }: Exchange,
+  { baseUrl }: ScimRequest,
   type: ResourceType,
   id: string,
   row: { created_at: number; updated_at: number },
@@ -85,7 +85,7 @@ export function matchesVersion(header: string, version: string): boolean {
   return header.split(',').some((tag) => tag.trim() === '*' || bare(tag) === bare(version));
 }
 
-export function refuseOtherVersion({ ifMatch }: Exchange, version: string): void {
+export function refuseOtherVersion({ ifMatch }: ScimRequest, version: string): void {
   if (ifMatch !== undefined && !matchesVersion(ifMatch, version)) {
     throw new AppError(412, 'precondition_failed', 'The resource has changed since that version. Read it again.');
   }

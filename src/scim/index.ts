@@ -6,7 +6,7 @@
 import { pipeline } from 'node:stream/promises';
 import type { Request, RequestHandler, Response } from 'express';
 import { handleFailures } from '../http/failures.js';
-import type { Host } from '../http/host.js';
+import type { ServerContext } from '../http/host.js';
 import { jsonBody } from '../http/json-body.js';
 import { AppError, toAppError } from '../platform/errors.js';
 import { credentialFinder, userFinder, type UserFinder } from '../store/directory/look-ups.js';
@@ -33,7 +33,7 @@ const BODIES = {
 };
 
 function answer(
-  host: Host,
+  server: ServerContext,
   queues: DirectoryQueues,
   usersByName: UserFinder,
   { credential, request, response }: LoggedRequest,
@@ -49,11 +49,11 @@ function answer(
   return queues.run(credential, bytes, async (reserve) => {
     if (['POST', 'PUT', 'PATCH'].includes(method)) await readBody(read, request, response, reserve);
     return route({
-      caller: directoryCaller(host, request, credential),
+      caller: directoryCaller(server, request, credential),
       viewer: credential.instance,
-      db: host.store.read(credential.tenant_id),
+      db: server.store.read(credential.tenant_id),
       usersByName,
-      baseUrl: host.settings.public_url + SCIM_PATH,
+      baseUrl: server.settings.public_url + SCIM_PATH,
       pending,
       method: method === 'HEAD' ? 'GET' : method,
       path,
@@ -87,11 +87,11 @@ function sendError(error: AppError, response: Response): void {
   void send({ status: error.status, body: errorBody(error) }, response);
 }
 
-export function mountScim(host: Host): void {
-  const queues = new DirectoryQueues(host);
-  const log = new RequestLog(host);
-  const credentials = credentialFinder(host.store);
-  const usersByName = userFinder(host.store);
+export function mountScim(server: ServerContext): void {
+  const queues = new DirectoryQueues(server);
+  const log = new RequestLog(server);
+  const credentials = credentialFinder(server.store);
+  const usersByName = userFinder(server.store);
 
   async function serve(request: Request, response: Response): Promise<void> {
     const logged = { started: Date.now(), request, response, credential: await identify(credentials, request) };
@@ -99,7 +99,7 @@ export function mountScim(host: Host): void {
     let reply: Reply;
     try {
       reply = await answer(
-        host,
+        server,
         queues,
         usersByName,
         logged,
@@ -113,6 +113,6 @@ export function mountScim(host: Host): void {
     await log.add(logged, reply.status, notes.join(' '));
     await send(reply, response);
   }
-  host.app.use(SCIM_PATH, serve, handleFailures(host.log, sendError));
-  host.app.use(SCIM_TOKEN_PATH, tokenEndpoint(host, credentials, queues, log));
+  server.app.use(SCIM_PATH, serve, handleFailures(server.log, sendError));
+  server.app.use(SCIM_TOKEN_PATH, tokenEndpoint(server, credentials, queues, log));
 }

@@ -2,7 +2,7 @@
 import express, { Router, type Request, type Response } from 'express';
 import { unauthenticated } from '../changes/actor.js';
 import { handleFailures } from '../http/failures.js';
-import type { Host } from '../http/host.js';
+import type { ServerContext } from '../http/host.js';
 import { runMiddleware, textField } from '../http/request.js';
 import { sha256 } from '../platform/crypto/crypto.js';
 import { AppError, invalid, toAppError } from '../platform/errors.js';
@@ -44,7 +44,7 @@ function sendOAuthError({ status, code, message }: AppError, response: Response)
 }
 
 export function tokenEndpoint(
-  host: Host,
+  server: ServerContext,
   credentials: CredentialFinder,
   queues: DirectoryQueues,
   log: RequestLog,
@@ -67,7 +67,7 @@ export function tokenEndpoint(
       if (id !== clientIdOf(credential.slug, credential.directory_id)) throw unauthenticated(WRONG_CLIENT);
       refuseUnusable(credential);
       const { token, seconds } = await queues.run(credential, 0, () =>
-        issueAccessToken(directoryCaller(host, request, credential), credential.id),
+        issueAccessToken(directoryCaller(server, request, credential), credential.id),
       );
       await log.add(logged, 200, '');
       response.json({ access_token: token, token_type: 'Bearer', expires_in: seconds });
@@ -77,5 +77,5 @@ export function tokenEndpoint(
       throw thrown;
     }
   }
-  return Router().all('/', issue).use(handleFailures(host.log, sendOAuthError));
+  return Router().all('/', issue).use(handleFailures(server.log, sendOAuthError));
 }

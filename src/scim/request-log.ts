@@ -2,7 +2,7 @@
 // request needs no database write of its own.
 import { parse as parseQuery } from 'node:querystring';
 import type { Request, Response } from 'express';
-import type { Host } from '../http/host.js';
+import type { ServerContext } from '../http/host.js';
 import { requestIdOf, textField } from '../http/request.js';
 import type { PresentedCredential } from '../store/directory/look-ups.js';
 import { requestsKept, saveDirectoryRequests } from '../store/directory/request-log.js';
@@ -76,11 +76,11 @@ export class RequestLog {
   readonly #waiting = new Map<string, Waiting>();
   #unsaved = 0;
 
-  constructor(private readonly host: Host) {
-    host.jobs.every('save SCIM requests', FLUSH_MILLISECONDS, () =>
+  constructor(private readonly server: ServerContext) {
+    server.jobs.every('save SCIM requests', FLUSH_MILLISECONDS, () =>
       this.#flush([...this.#waiting.keys()].slice(0, DIRECTORIES_PER_FLUSH)),
     );
-    host.onStop(() => this.#flush([...this.#waiting.keys()]));
+    server.onStop(() => this.#flush([...this.#waiting.keys()]));
   }
 
   /** A problem is saved before its reply goes out, so whoever sees the error finds it in the log. */
@@ -108,6 +108,6 @@ export class RequestLog {
       }));
     for (const key of keys) this.#waiting.delete(key);
     for (const { rows } of logs) this.#unsaved -= rows.length;
-    await this.host.jobs.run('save SCIM requests', () => saveDirectoryRequests(this.host.store, logs));
+    await this.server.jobs.run('save SCIM requests', () => saveDirectoryRequests(this.server.store, logs));
   }
 }

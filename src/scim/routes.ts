@@ -2,7 +2,7 @@
 import { AppError, invalid, notFound } from '../platform/errors.js';
 import { bulk } from './bulk.js';
 import { DISCOVERY } from './schema/discovery.js';
-import type { Endpoint, Exchange, Reply } from './exchange.js';
+import type { Endpoint, ScimRequest, Reply } from './exchange.js';
 import { GROUPS } from './groups/groups.js';
 import { requireObject, sameName } from './json.js';
 import { list } from './query/lists.js';
@@ -28,7 +28,7 @@ function segmentsOf(path: string): string[] {
   }
 }
 
-function refuseIfPending({ pending }: Exchange): void {
+function refuseIfPending({ pending }: ScimRequest): void {
   if (pending)
     throw new AppError(
       403,
@@ -37,12 +37,12 @@ function refuseIfPending({ pending }: Exchange): void {
     );
 }
 
-function searchHandlers(exchange: Exchange, endpoints: readonly Endpoint[]): Handlers {
-  return { POST: () => list(exchange, endpoints, requireObject(exchange.body, 'The body')) };
+function searchHandlers(scimRequest: ScimRequest, endpoints: readonly Endpoint[]): Handlers {
+  return { POST: () => list(scimRequest, endpoints, requireObject(scimRequest.body, 'The body')) };
 }
 
 /** An invalid `attributes` or `excludedAttributes` is ignored on a write, because the write may be a deactivation. */
-function projectionOfWrite({ query, note }: Exchange, type: ResourceType): Projection {
+function projectionOfWrite({ query, note }: ScimRequest, type: ResourceType): Projection {
   try {
     return readProjection(type, query);
   } catch (error) {
@@ -52,45 +52,45 @@ function projectionOfWrite({ query, note }: Exchange, type: ResourceType): Proje
   }
 }
 
-function resourceHandlers(exchange: Exchange, endpoint: Endpoint, id: string | undefined): Handlers {
+function resourceHandlers(scimRequest: ScimRequest, endpoint: Endpoint, id: string | undefined): Handlers {
   const { type } = endpoint;
-  if (id === '.search') return searchHandlers(exchange, [endpoint]);
+  if (id === '.search') return searchHandlers(scimRequest, [endpoint]);
   if (id === undefined) {
     return {
-      GET: () => list(exchange, [endpoint], exchange.query),
+      GET: () => list(scimRequest, [endpoint], scimRequest.query),
       POST() {
-        refuseIfPending(exchange);
-        return endpoint.create(exchange, readProjection(type, exchange.query));
+        refuseIfPending(scimRequest);
+        return endpoint.create(scimRequest, readProjection(type, scimRequest.query));
       },
     };
   }
   const handlers = Object.entries(endpoint.methods).map(([method, handle]): [string, Handlers[string]] => [
     method,
     () => {
-      if (method === 'GET' && exchange.pending) throw notFound(type.name.toLowerCase());
-      refuseIfPending(exchange);
+      if (method === 'GET' && scimRequest.pending) throw notFound(type.name.toLowerCase());
+      refuseIfPending(scimRequest);
       return handle(
-        exchange,
+        scimRequest,
         id,
-        method === 'GET' ? readProjection(type, exchange.query) : projectionOfWrite(exchange, type),
+        method === 'GET' ? readProjection(type, scimRequest.query) : projectionOfWrite(scimRequest, type),
       );
     },
   ]);
   return Object.fromEntries(handlers);
 }
 
-function handlersFor(exchange: Exchange): Handlers {
-  const [name = '', id, extra] = segmentsOf(exchange.path);
+function handlersFor(scimRequest: ScimRequest): Handlers {
+  const [name = '', id, extra] = segmentsOf(scimRequest.path);
   const endpoint = ENDPOINTS.find(({ type }) => sameName(type.endpoint, `/${name}`));
   const describe = DISCOVERY.get(name.toLowerCase());
-  if (endpoint && extra === undefined) return resourceHandlers(exchange, endpoint, id);
-  if (describe && extra === undefined) return { GET: () => describe(exchange, id) };
-  if (name === '.search' && id === undefined) return searchHandlers(exchange, ENDPOINTS);
+  if (endpoint && extra === undefined) return resourceHandlers(scimRequest, endpoint, id);
+  if (describe && extra === undefined) return { GET: () => describe(scimRequest, id) };
+  if (name === '.search' && id === undefined) return searchHandlers(scimRequest, ENDPOINTS);
   if (sameName(name, 'Bulk') && id === undefined) {
     return {
       POST() {
-        refuseIfPending(exchange);
-        return bulk(exchange, route);
+        refuseIfPending(scimRequest);
+        return bulk(scimRequest, route);
       },
     };
   }
@@ -99,9 +99,9 @@ function handlersFor(exchange: Exchange): Handlers {
   throw notFound('SCIM endpoint');
 }
 
-export async function route(exchange: Exchange): Promise<Reply> {
-  const handlers = handlersFor(exchange);
-  const handle = handlers[exchange.method];
+export async function route(scimRequest: ScimRequest): Promise<Reply> {
+  const handlers = handlersFor(scimRequest);
+  const handle = handlers[scimRequest.method];
   if (!handle) throw new MethodNotAllowed(Object.keys(handlers).join(', '));
   return handle();
 }

@@ -43,13 +43,13 @@ export function asksToReauthenticate(fields: unknown): boolean {
 
 /** Reads the query of the route that starts a sign-in. */
 export async function readIntent(context: SsoContext): Promise<Intent> {
-  const { host, request, policy, connection } = context;
-  await enforceRate(host, `sign-ins ${clientNetworkOf(request)}`, STARTS_FROM_ONE_ADDRESS);
+  const { server, request, policy, connection } = context;
+  await enforceRate(server, `sign-ins ${clientNetworkOf(request)}`, STARTS_FROM_ONE_ADDRESS);
   const [invite, test] = [textField(request.query, 'invite'), textField(request.query, 'test')];
-  const testReference = test === undefined ? null : await takeSignInTest(host, policy.tenant.id, connection.id, test);
+  const testReference = test === undefined ? null : await takeSignInTest(server, policy.tenant.id, connection.id, test);
   if (test !== undefined && testReference === null) throw refuseSignIn('wrong_state');
   if (test === undefined && connection.status !== 'active') throw refuseAdmission('connection_disabled');
-  const returnTo = await checkReturnTo(host, request.query.return_to, policy.tenant.slug);
+  const returnTo = await checkReturnTo(server, request.query.return_to, policy.tenant.slug);
   const intent = { returnTo, testReference, inviteHash: invite ? sha256(invite) : null };
   markTraceIfTest(context, intent);
   return intent;
@@ -62,19 +62,19 @@ export async function saveAttempt(
   intent: Intent,
   secrets: Attempt['secrets'],
 ): Promise<void> {
-  const { host, request, response } = context;
+  const { server, request, response } = context;
   const attempt: Attempt = {
     ...intent,
     secrets,
-    browserHash: sha256(host.cookies.ensureBrowserToken(request, response)),
+    browserHash: sha256(server.cookies.ensureBrowserToken(request, response)),
   };
   rememberDestination(context, intent);
-  await host.ephemeral.set(keyOf(context, state), JSON.stringify(attempt), ATTEMPT_SECONDS);
+  await server.ephemeral.set(keyOf(context, state), JSON.stringify(attempt), ATTEMPT_SECONDS);
 }
 
 /** Reads an attempt without consuming it or checking the browser. For a cross-site POST, which has no cookies. */
 export async function peekAttempt(context: SsoContext, state: string | undefined): Promise<Attempt | null> {
-  const stored = state === undefined ? null : await context.host.ephemeral.get(keyOf(context, state));
+  const stored = state === undefined ? null : await context.server.ephemeral.get(keyOf(context, state));
   const attempt = stored === null ? null : (JSON.parse(stored) as Attempt);
   if (attempt) markTraceIfTest(context, attempt);
   return attempt;
@@ -82,12 +82,12 @@ export async function peekAttempt(context: SsoContext, state: string | undefined
 
 /** Consumes the attempt, provided that this is the browser that started it. */
 export async function takeAttempt(context: SsoContext, state: string | undefined): Promise<Attempt> {
-  const { host, request } = context;
+  const { server, request } = context;
   const attempt = await peekAttempt(context, state);
   if (!attempt || state === undefined) throw refuseSignIn('wrong_state');
   // Check the browser first, so that another browser cannot use up the attempt and make the real sign-in fail.
-  if (!host.cookies.browserTokens(request).some((token) => equalSecrets(sha256(token), attempt.browserHash)))
+  if (!server.cookies.browserTokens(request).some((token) => equalSecrets(sha256(token), attempt.browserHash)))
     throw refuseSignIn('wrong_browser');
-  if ((await host.ephemeral.take(keyOf(context, state))) === null) throw refuseSignIn('wrong_state');
+  if ((await server.ephemeral.take(keyOf(context, state))) === null) throw refuseSignIn('wrong_state');
   return attempt;
 }

@@ -2,7 +2,7 @@
 import type { Request, RequestHandler, Response } from 'express';
 import { tenantUnavailable, type Caller } from '../changes/change.js';
 import type { Policy } from '../changes/policy.js';
-import type { Host } from '../http/host.js';
+import type { ServerContext } from '../http/host.js';
 import { enforceRate } from '../http/rate-limit.js';
 import { clientNetworkOf, callerOf, textField } from '../http/request.js';
 import { Refusal } from '../people/sign-in/refusals.js';
@@ -11,7 +11,7 @@ import { newId } from '../platform/crypto/crypto.js';
 import { notFound } from '../platform/errors.js';
 import type { ConnectionSettings } from '../tenants/connections/connection-schema.js';
 import {
-  connectionParty,
+  connectionAuditRef,
   connectionPath,
   findConnection,
   type Connection,
@@ -30,7 +30,7 @@ export const NOT_SIGNED_OUT = 'You could not be signed out';
 const REFUSALS_FROM_ONE_ADDRESS = { limit: 600, seconds: 60 };
 
 export interface SsoContext<Settings = ConnectionSettings> {
-  readonly host: Host;
+  readonly server: ServerContext;
   readonly request: Request;
   readonly response: Response;
   readonly policy: Policy;
@@ -45,34 +45,34 @@ export interface SsoContext<Settings = ConnectionSettings> {
 
 /** Null if the tenant has no such connection. */
 export async function ssoContext(
-  host: Host,
+  server: ServerContext,
   request: Request,
   response: Response,
   policy: Policy,
   connectionId: string,
 ): Promise<SsoContext | null> {
-  const connection = await findConnection(host.store.read(policy.tenant.id), connectionId);
+  const connection = await findConnection(server.store.read(policy.tenant.id), connectionId);
   return (
     connection && {
-      host,
+      server,
       request,
       response,
       policy,
       connection,
-      caller: callerOf(host, request, policy.tenant.id, connectionParty(connection.settings)),
-      baseUrl: host.settings.public_url + connectionPath(policy.tenant.slug, connection.id),
+      caller: callerOf(server, request, policy.tenant.id, connectionAuditRef(connection.settings)),
+      baseUrl: server.settings.public_url + connectionPath(policy.tenant.slug, connection.id),
       trace: { reference: newId(), connectionId, test: false },
     }
   );
 }
 
 export async function traceRefusal(
-  { host, request, caller, trace }: SsoContext,
+  { server, request, caller, trace }: SsoContext,
   refusal: Refusal,
 ): ReturnType<typeof recordTrace> {
-  await enforceRate(host, `refusals ${clientNetworkOf(request)}`, REFUSALS_FROM_ONE_ADDRESS);
+  await enforceRate(server, `refusals ${clientNetworkOf(request)}`, REFUSALS_FROM_ONE_ADDRESS);
   const recorded = await recordTrace(caller, { ...trace, refusal });
-  host.log.info(
+  server.log.info(
     { request_id: caller.request?.id, reference: trace.reference, reason: refusal.code },
     'sign-in refused',
   );
@@ -91,15 +91,15 @@ async function reportRefusal(context: SsoContext, refusal: Refusal, heading: str
  * trace and shown on an error page under `heading`.
  */
 export function ssoRoute<Protocol extends ConnectionSettings['protocol']>(
-  host: Host,
+  server: ServerContext,
   protocols: readonly Protocol[],
   handle: (context: SsoContext<Extract<ConnectionSettings, { protocol: Protocol }>>) => Promise<void>,
   heading = 'You could not be signed in',
 ): RequestHandler {
   return async (request, response) => {
-    const policy = await host.policies.bySlug(textField(request.params, 'tenant') ?? '');
+    const policy = await server.policies.bySlug(textField(request.params, 'tenant') ?? '');
     const context =
-      policy && (await ssoContext(host, request, response, policy, textField(request.params, 'connection') ?? ''));
+      policy && (await ssoContext(server, request, response, policy, textField(request.params, 'connection') ?? ''));
     if (!context || !(protocols as readonly string[]).includes(context.connection.settings.protocol))
       throw notFound('way to sign in');
     if (!context.policy.inService) throw tenantUnavailable();

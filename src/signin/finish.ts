@@ -14,7 +14,7 @@ import { sendTestResult } from './test-result-page.js';
  * to an identity and starts a session, or shows the result of a test sign-in.
  */
 export async function finishSignIn(context: SsoContext, intent: Intent, claims: VerifiedClaims): Promise<void> {
-  const { host, request, response, policy, connection, caller, trace } = context;
+  const { server, request, response, policy, connection, caller, trace } = context;
   const mapped = mapClaimsToIdentity(policy, connection.settings, claims);
   Object.assign(trace, mapped);
   const incoming = { connectionId: connection.id, identity: mapped.identity, inviteHash: intent.inviteHash };
@@ -25,8 +25,10 @@ export async function finishSignIn(context: SsoContext, intent: Intent, claims: 
     sendTestResult(response, await recordTrace(caller, { ...trace, access }), 200);
     return;
   }
-  const { access, awaitingMfa, session, otherSessions } = await host.cookies.issue(request, response, (cookieHashes) =>
-    signIn(caller, incoming, cookieHashes),
+  const { access, awaitingMfa, session, otherSessions } = await server.cookies.issue(
+    request,
+    response,
+    (cookieHashes) => signIn(caller, incoming, cookieHashes),
   );
   await endClaimsOfIdleSessions(caller, session, otherSessions);
   if (mapped.hints.length > 0) await recordTrace(caller, { ...trace, access });

@@ -2,7 +2,7 @@
 // pages for passwords, second factors and invites. The files in this folder are what both protocols share: the login
 // pages, the pending sign-in (attempts.ts) and the mapping of claims to an `Identity` (verified-claims.ts).
 // Start with `mountSignIn` below, then read oidc/index.ts or saml/index.ts, and then finish.ts, where both end.
-import type { Host } from '../http/host.js';
+import type { ServerContext } from '../http/host.js';
 import type { ConnectionSettings } from '../tenants/connections/connection-schema.js';
 import { readIntent } from './attempts.js';
 import { SSO_PATH, ssoRoute, type SsoContext } from './context.js';
@@ -12,18 +12,18 @@ import { mountOidc } from './oidc/index.js';
 import type { Protocol } from './protocol.js';
 import { mountSaml } from './saml/index.js';
 
-export function mountSignIn(host: Host): void {
-  const protocols = { oidc: mountOidc(host), saml: mountSaml(host) };
+export function mountSignIn(server: ServerContext): void {
+  const protocols = { oidc: mountOidc(server), saml: mountSaml(server) };
   const protocolOf = ({ connection }: SsoContext): Protocol<ConnectionSettings> =>
     protocols[connection.settings.protocol] as Protocol<ConnectionSettings>;
   const anyProtocol: Protocol<ConnectionSettings> = {
     start: (context, intent) => protocolOf(context).start(context, intent),
     signOut: (context, logoutHint, returnTo) => protocolOf(context).signOut(context, logoutHint, returnTo),
   };
-  host.app.get(
+  server.app.get(
     `${SSO_PATH}/login`,
-    ssoRoute(host, ['oidc', 'saml'], async (context) => anyProtocol.start(context, await readIntent(context))),
+    ssoRoute(server, ['oidc', 'saml'], async (context) => anyProtocol.start(context, await readIntent(context))),
   );
-  mountLoginPages(host);
-  mountLogout(host, anyProtocol);
+  mountLoginPages(server);
+  mountLogout(server, anyProtocol);
 }

@@ -2,7 +2,7 @@
 import type { Request, Response } from 'express';
 import type { Policy } from '../changes/policy.js';
 import { readForm } from '../http/browser.js';
-import type { Host } from '../http/host.js';
+import type { ServerContext } from '../http/host.js';
 import { textField } from '../http/request.js';
 import { checkReturnTo, withReturnTo } from '../http/return-to.js';
 import { admitsAddress } from '../people/sign-in/sign-in.js';
@@ -67,17 +67,17 @@ function askForAddress(
 }
 
 async function offerSignInMethods(
-  host: Host,
+  server: ServerContext,
   response: Response,
   policy: Policy,
   { email, returnTo, fresh }: LoginFields,
   goDirectly: boolean,
 ): Promise<void> {
   const { slug, id } = policy.tenant;
-  const connections = (await listConnections(host.store.read(id))).filter(
+  const connections = (await listConnections(server.store.read(id))).filter(
     (each) => each.status === 'active' && (email === undefined || admitsAddress(each, email)),
   );
-  const checked = await checkReturnTo(host, returnTo, slug);
+  const checked = await checkReturnTo(server, returnTo, slug);
   const query = [email && `login_hint=${encodeURIComponent(email)}`, fresh && 'prompt=login'].filter(Boolean).join('&');
   const link = (path: string): string => withReturnTo(query ? `${path}?${query}` : path, checked);
   const linkTo = (connection: Connection): string => link(`${connectionPath(slug, connection.id)}/login`);
@@ -109,7 +109,7 @@ async function offerSignInMethods(
   );
 }
 
-async function routeByAddress(host: Host, request: Request, response: Response): Promise<void> {
+async function routeByAddress(server: ServerContext, request: Request, response: Response): Promise<void> {
   const fields: unknown = request.method === 'POST' ? request.body : request.query;
   const [email, organisation, returnTo] = ['email', 'organisation', 'return_to'].map((name) =>
     textField(fields, name)?.trim(),
@@ -124,10 +124,10 @@ async function routeByAddress(host: Host, request: Request, response: Response):
     return;
   }
 
-  const domainTenant = organisation ? null : await tenantOfEmail(host, email);
+  const domainTenant = organisation ? null : await tenantOfEmail(server, email);
   const policy =
-    domainTenant ?? (await (organisation ? host.policies.bySlug(organisation.toLowerCase()) : onlyTenant(host)));
-  if (policy?.inService) return offerSignInMethods(host, response, policy, given, domainTenant !== null);
+    domainTenant ?? (await (organisation ? server.policies.bySlug(organisation.toLowerCase()) : onlyTenant(server)));
+  if (policy?.inService) return offerSignInMethods(server, response, policy, given, domainTenant !== null);
   askForAddress(response, given, {
     organisation: organisation
       ? 'No organisation has that short name.'
@@ -135,13 +135,13 @@ async function routeByAddress(host: Host, request: Request, response: Response):
   });
 }
 
-export function mountLoginPages(host: Host): void {
-  host.app.get('/login', (request, response) => routeByAddress(host, request, response));
-  host.app.post('/login', readForm, (request, response) => routeByAddress(host, request, response));
-  host.app.get('/login/:tenant', async (request, response) => {
-    const policy = await host.policies.bySlug(request.params.tenant);
+export function mountLoginPages(server: ServerContext): void {
+  server.app.get('/login', (request, response) => routeByAddress(server, request, response));
+  server.app.post('/login', readForm, (request, response) => routeByAddress(server, request, response));
+  server.app.get('/login/:tenant', async (request, response) => {
+    const policy = await server.policies.bySlug(request.params.tenant);
     if (!policy?.inService) throw notFound('organisation');
     const given = { returnTo: textField(request.query, 'return_to'), fresh: asksToReauthenticate(request.query) };
-    await offerSignInMethods(host, response, policy, given, false);
+    await offerSignInMethods(server, response, policy, given, false);
   });
 }

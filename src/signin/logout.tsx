@@ -1,6 +1,6 @@
 // Signing out. Rolegate's session is ended first, so that it is gone even if signing out at the provider fails.
 import { browserSession, isFromOurOrigin, readForm, verifyCsrf } from '../http/browser.js';
-import type { Host } from '../http/host.js';
+import type { ServerContext } from '../http/host.js';
 import { textField } from '../http/request.js';
 import { checkReturnTo } from '../http/return-to.js';
 import { Refusal } from '../people/sign-in/refusals.js';
@@ -13,11 +13,11 @@ import type { Protocol } from './protocol.js';
 
 export const SIGNED_OUT = '/signed-out';
 
-export function mountLogout(host: Host, protocol: Protocol<ConnectionSettings>): void {
-  const { app } = host;
+export function mountLogout(server: ServerContext, protocol: Protocol<ConnectionSettings>): void {
+  const { app } = server;
 
   app.get('/logout', async (request, response) => {
-    const session = await browserSession(host, request, true);
+    const session = await browserSession(server, request, true);
     if (!session) {
       response.redirect(303, SIGNED_OUT);
       return;
@@ -37,32 +37,32 @@ export function mountLogout(host: Host, protocol: Protocol<ConnectionSettings>):
   });
 
   app.post('/logout', readForm, async (request, response) => {
-    const session = await browserSession(host, request, true);
+    const session = await browserSession(server, request, true);
     if (!session) {
       response.redirect(303, SIGNED_OUT);
       return;
     }
-    if (!isFromOurOrigin(host, request)) verifyCsrf(host, request, session.csrf);
+    if (!isFromOurOrigin(server, request)) verifyCsrf(server, request, session.csrf);
     const { policy } = session.principal;
     const ended = await signOut(session.caller);
-    await host.cookies.clear(request, response);
+    await server.cookies.clear(request, response);
 
     const wanted = textField(request.body, 'return_to');
-    const returnTo = wanted ? await checkReturnTo(host, wanted, policy.tenant.slug) : SIGNED_OUT;
+    const returnTo = wanted ? await checkReturnTo(server, wanted, policy.tenant.slug) : SIGNED_OUT;
     const context = ended?.connection_id
-      ? await ssoContext(host, request, response, policy, ended.connection_id)
+      ? await ssoContext(server, request, response, policy, ended.connection_id)
       : null;
     try {
       if (
         context &&
         context.connection.settings.single_logout !== false &&
         ended?.logout_hint &&
-        (await protocol.signOut(context, host.keyring.open(policy.tenant.id, ended.logout_hint), returnTo))
+        (await protocol.signOut(context, server.keyring.open(policy.tenant.id, ended.logout_hint), returnTo))
       )
         return;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      host.log.warn({ reason: error.code }, 'could not sign out at the provider');
+      server.log.warn({ reason: error.code }, 'could not sign out at the provider');
     }
     response.redirect(303, returnTo);
   });

@@ -1,5 +1,5 @@
 // The reasons for refusing a sign-in. `message` is shown to the person, and `cure` tells their admin how to fix it.
-import { refuser, type RefusalReason } from '../people/sign-in/refusals.js';
+import { refusalFactory, type RefusalReason } from '../people/sign-in/refusals.js';
 
 /** The message for a fault in the provider's answer, which the employee can do nothing about. */
 export const NOT_ACCEPTED =
@@ -64,4 +64,4 @@ export const SIGN_IN_REFUSALS = {
   },
 } as const satisfies Record<string, RefusalReason>;
 
-export const refuseSignIn = refuser(SIGN_IN_REFUSALS);
+export const refuseSignIn = refusalFactory(SIGN_IN_REFUSALS);

@@ -23,15 +23,15 @@ const MAX_RESTARTS = 3;
 const isPageLoad = (request: Request): boolean => request.get('sec-fetch-dest') === 'document';
 const pathOf = ({ baseUrl }: SsoContext): string => new URL(baseUrl).pathname;
 
-const readCookie = ({ host, request }: SsoContext): URLSearchParams =>
-  new URLSearchParams(host.cookies.readHint(request, COOKIE));
+const readCookie = ({ server, request }: SsoContext): URLSearchParams =>
+  new URLSearchParams(server.cookies.readHint(request, COOKIE));
 
 /**
  * Remembers in a cookie where this sign-in is going, and how many restarts are left. For an invite or a test sign-in
  * the cookie is cleared, because those cannot restart without their link.
  */
 export function rememberDestination(context: SsoContext, { returnTo, inviteHash, testReference }: Intent): void {
-  const { host, request, response } = context;
+  const { server, request, response } = context;
   if (!isPageLoad(request)) return;
   const isRestart = textField(request.query, RESTART_PARAMETER) !== undefined;
   const left = isRestart ? Number(readCookie(context).get('left')) - 1 : MAX_RESTARTS;
@@ -41,17 +41,19 @@ export function rememberDestination(context: SsoContext, { returnTo, inviteHash,
     return_to: returnTo.length > LONGEST_DESTINATION ? HOME : returnTo,
   });
   const mayResume = inviteHash === null && testReference === null;
-  host.cookies.setHint(response, COOKIE, pathOf(context), mayResume ? note.toString() : null, COOKIE_SECONDS);
+  server.cookies.setHint(response, COOKIE, pathOf(context), mayResume ? note.toString() : null, COOKIE_SECONDS);
 }
 
 /** Where to send the browser after a stale sign-in. Null if there are no restarts left. */
 async function resumeUrl(context: SsoContext): Promise<string | null> {
-  const { host, request, policy, baseUrl } = context;
+  const { server, request, policy, baseUrl } = context;
   // A SAML provider's cross-site POST has no cookies. Redirect to a GET of the same URL, which will have them.
   if (request.method === 'POST') return `${baseUrl}/acs`;
   const note = readCookie(context);
-  const returnTo = await checkReturnTo(host, note.get('return_to') ?? undefined, policy.tenant.slug).catch(() => HOME);
-  if ((await browserSession(host, request))?.principal.policy.tenant.id === policy.tenant.id) return returnTo;
+  const returnTo = await checkReturnTo(server, note.get('return_to') ?? undefined, policy.tenant.slug).catch(
+    () => HOME,
+  );
+  if ((await browserSession(server, request))?.principal.policy.tenant.id === policy.tenant.id) return returnTo;
   const prompt = note.get('prompt') === 'login' ? '&prompt=login' : '';
   return Number(note.get('left')) > 0
     ? withReturnTo(`${baseUrl}/login?${RESTART_PARAMETER}=1${prompt}`, returnTo)
@@ -59,7 +61,7 @@ async function resumeUrl(context: SsoContext): Promise<string | null> {
 }
 
 /** Wraps a route that completes a sign-in, so that a stale sign-in is redirected and not shown an error. */
-export function resumeIfStale<Context extends SsoContext>(
+export function restartIfStale<Context extends SsoContext>(
   finish: (context: Context) => Promise<void>,
 ): (context: Context) => Promise<void> {
   return async (context) => {

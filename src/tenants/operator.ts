@@ -7,7 +7,7 @@ import { mapPage, type Page, type PageRequest } from '../platform/collections.js
 import { isoTime } from '../platform/validation.js';
 import { tenants, type TenantRow } from '../store/tables/tenants.js';
 import { updateSettings } from './settings.js';
-import { tenantBySlug, tenantParty, writeTenant } from './tenants.js';
+import { tenantBySlug, tenantAuditRef, writeTenant } from './tenants.js';
 
 export type Operator = Omit<Caller, 'tenantId'>;
 
@@ -40,8 +40,8 @@ export async function findTenant(services: Services, slug: string): Promise<Tena
 
 export async function setSuspended(operator: Operator, slug: string, suspended: boolean): Promise<TenantRowView> {
   const tenant = await tenantBySlug(operator.services, slug);
-  await change({ ...operator, tenantId: tenant.id }, { actor: 'operator' }, (current) =>
-    changePolicy(current, tenantParty(tenant), () => writeTenant(current, { suspended })),
+  await change({ ...operator, tenantId: tenant.id }, { actor: 'operator' }, (tx) =>
+    changePolicy(tx, tenantAuditRef(tenant), () => writeTenant(tx, { suspended })),
   );
   return findTenant(operator.services, slug);
 }

@@ -1,20 +1,20 @@
 // Reading and changing a tenant's settings. Each setting needs the permission for what it affects.
 import { z } from 'zod';
-import { requirePermissions, hasRequiredPermissions, type Needs } from '../changes/actor.js';
+import { requirePermissions, hasRequiredPermissions, type AnyOfPermissions } from '../changes/actor.js';
 import { changePolicy } from '../changes/change-policy.js';
 import { change, refuseIfFileOwned, type Caller, type Change } from '../changes/change.js';
 import type { Policy } from '../changes/policy.js';
 import { canonicalJson } from '../platform/crypto/canonical-json.js';
 import { AppError, conflict } from '../platform/errors.js';
-import { refuseMistakes } from '../platform/validation.js';
+import { throwIfIssues } from '../platform/validation.js';
 import { connections } from '../store/tables/sso.js';
 import type { TenantSettings } from '../store/tables/tenants.js';
-import { roleReferenceMistakes } from './policy/references.js';
-import { roleSetLabel, tenantParty, tenantSettingsSchema, writeTenant } from './tenants.js';
+import { roleReferenceIssues } from './policy/references.js';
+import { roleSetLabel, tenantAuditRef, tenantSettingsSchema, writeTenant } from './tenants.js';
 
-export const SETTINGS_NEEDS: Needs = ['tenant:manage', 'sso:manage', 'roles:manage'];
+export const SETTINGS_NEEDS: AnyOfPermissions = ['tenant:manage', 'sso:manage', 'roles:manage'];
 
-const NEEDS_BY_SETTING: Record<keyof TenantSettings, Needs> = {
+const NEEDS_BY_SETTING: Record<keyof TenantSettings, AnyOfPermissions> = {
   name: 'tenant:manage',
   invite_hours: 'tenant:manage',
   invite_guests: 'sso:manage',
@@ -69,15 +69,15 @@ async function refuseUntriedSso({ db }: Change): Promise<void> {
 }
 
 export function updateSettings(caller: Caller, changes: Partial<TenantSettings>): Promise<TenantView> {
-  return change(caller, SETTINGS_NEEDS, async (current) => {
-    const { tenant, policy } = current;
-    for (const [key, value] of Object.entries(changes)) refuseSetting(current, key as keyof TenantSettings, value);
+  return change(caller, SETTINGS_NEEDS, async (tx) => {
+    const { tenant, policy } = tx;
+    for (const [key, value] of Object.entries(changes)) refuseSetting(tx, key as keyof TenantSettings, value);
     if (changes.default_role) {
-      refuseMistakes(roleReferenceMistakes(policy, changes.default_role, [], { role: 'default_role' }));
+      throwIfIssues(roleReferenceIssues(policy, changes.default_role, [], { role: 'default_role' }));
     }
-    if (changes.enforce_sso && !tenant.settings.enforce_sso) await refuseUntriedSso(current);
-    const cause = { ...tenantParty(tenant), label: 'The default role' };
-    await changePolicy(current, cause, () => writeTenant(current, { settings: { ...tenant.settings, ...changes } }));
-    return describeTenant(current.policy);
+    if (changes.enforce_sso && !tenant.settings.enforce_sso) await refuseUntriedSso(tx);
+    const cause = { ...tenantAuditRef(tenant), label: 'The default role' };
+    await changePolicy(tx, cause, () => writeTenant(tx, { settings: { ...tenant.settings, ...changes } }));
+    return describeTenant(tx.policy);
   });
 }

@@ -1,14 +1,14 @@
 // Creates and updates a tenant's own row: its settings, its role set, and whether it is suspended or retired.
 import { z } from 'zod';
 import type { RoleSet } from '../access/roles.js';
-import { FIRST_HASH, headStatement, type Party } from '../audit/chain.js';
+import { FIRST_HASH, headStatement, type AuditRef } from '../audit/chain.js';
 import { change, type Caller, type Change } from '../changes/change.js';
 import type { Policy } from '../changes/policy.js';
 import type { Services } from '../changes/services.js';
 import { canonicalJson } from '../platform/crypto/canonical-json.js';
 import { newId, sha256 } from '../platform/crypto/crypto.js';
 import { conflict, notFound } from '../platform/errors.js';
-import { emailAddress, identifier, line } from '../platform/validation.js';
+import { emailAddress, identifier, singleLine } from '../platform/validation.js';
 import { newVersion } from '../store/store.js';
 import { apps } from '../store/tables/apps.js';
 import { roleSets } from '../store/tables/installation.js';
@@ -16,7 +16,7 @@ import { tenants, type TenantRow, type TenantSettings } from '../store/tables/te
 
 export const tenantSettingsSchema = z
   .strictObject({
-    name: line(200).describe('Shown to people. Defaults to the slug'),
+    name: singleLine(200).describe('Shown to people. Defaults to the slug'),
     default_role: identifier
       .nullable()
       .describe("For people whom no rule matches; null refuses them. Defaults to the role set's"),
@@ -62,7 +62,7 @@ export function roleSetLabel(name: string): string {
   return /^[\w-]+$/.test(name) ? name : 'custom';
 }
 
-export function tenantParty({ id, slug }: Pick<TenantRow, 'id' | 'slug'>): Party {
+export function tenantAuditRef({ id, slug }: Pick<TenantRow, 'id' | 'slug'>): AuditRef {
   return { type: 'tenant', id, label: slug };
 }
 
@@ -123,7 +123,7 @@ export async function createTenant(
     await refuseReservedSlug(created);
     created.record({
       type: 'tenant.created',
-      target: tenantParty(row),
+      target: tenantAuditRef(row),
       data: { role_set: roleSetLabel(roleSet.name), new: row.settings },
     });
     await populate?.(created);
@@ -161,7 +161,7 @@ export async function writeTenant(change: Change, changes: Partial<Editable>): P
     old: Object.fromEntries(differing.map(([key]) => [key, before[key]])),
     new: Object.fromEntries(differing),
   };
-  change.record({ type: 'tenant.updated', target: tenantParty(tenant), data });
+  change.record({ type: 'tenant.updated', target: tenantAuditRef(tenant), data });
 }
 
 /** The tenant of a single-tenant installation. Null if there are none, or several. */

@@ -29,8 +29,8 @@ const untilServing = () =>
 async function everyKindOfRoute(name) {
   const user = await signInAdmin(name);
   const { id, session, browser } = user;
-  const party = await relyingParty(world.gateway, 'portal');
-  const tokens = await party.tokensFor(browser);
+  const ref = await relyingParty(world.gateway, 'portal');
+  const tokens = await ref.tokensFor(browser);
   const post = (path, key, body, headers = {}) => world.gateway.request('POST', path, { key, body, headers });
   const asPortal = (path, fields) =>
     post(path, undefined, String(new URLSearchParams(fields)), {

@@ -49,7 +49,7 @@ export async function relyingParty(gateway, id, key = secretFor(id), authenticat
     execute: [oidc.allowInsecureRequests, oidc.enableNonRepudiationChecks],
     [oidc.customFetch]: (url, init) => gateway.fetch(url, init),
   });
-  const party = {
+  const ref = {
     config,
     async start(parameters = {}) {
       const checks = { pkceCodeVerifier: oidc.randomPKCECodeVerifier(), expectedNonce: 'n', expectedState: 's' };
@@ -65,7 +65,7 @@ export async function relyingParty(gateway, id, key = secretFor(id), authenticat
       return { url, redeem: (location) => oidc.authorizationCodeGrant(config, new URL(location), checks) };
     },
     async tokensFor(browser, parameters = {}) {
-      const { url, redeem } = await party.start(parameters);
+      const { url, redeem } = await ref.start(parameters);
       return redeem((await browser.send(url)).location);
     },
     userinfo: (token) => oidc.fetchUserInfo(config, token, oidc.skipSubjectCheck),
@@ -73,5 +73,5 @@ export async function relyingParty(gateway, id, key = secretFor(id), authenticat
     refresh: (token) => oidc.refreshTokenGrant(config, token),
     revoke: (token) => oidc.tokenRevocation(config, token),
   };
-  return party;
+  return ref;
 }

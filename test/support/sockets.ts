@@ -19,7 +19,7 @@ export function openSocket(gateway, sent = '', from = undefined) {
   return socket;
 }
 
-/** `line` is the method and the path. */
+/** `singleLine` is the method and the path. */
 export function rawRequest(line, headers = {}, body = '') {
   const fields = Object.entries({ host: 'x', 'content-length': body.length, ...headers });
   return `${line} HTTP/1.1\r\n${fields.map(([name, value]) => `${name}: ${value}\r\n`).join('')}\r\n${body}`;

@@ -3,7 +3,7 @@
 import { Router } from 'express';
 import { OPERATOR, unauthenticated } from '../../changes/actor.js';
 import { isKeyInForce } from '../../changes/revision.js';
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { bearerToken, callerOf } from '../../http/request.js';
 import { newTenantSchema, newTenantView, onboardTenant } from '../../people/onboarding/onboarding.js';
 import { readInstallation } from '../../store/installation.js';
@@ -78,21 +78,21 @@ export const OPERATOR_OPERATIONS: readonly OperatorOperation[] = [
  * Reads the stored config revision on every request, so that once a newer config file replaces the operator key, the
  * old key stops working on every node at once.
  */
-async function isOperatorKey({ settings, store }: Host, given: string | null): Promise<boolean> {
+async function isOperatorKey({ settings, store }: ServerContext, given: string | null): Promise<boolean> {
   if (settings.operator_key === undefined || given === null) return false;
   return isKeyInForce(settings, (await readInstallation(store)).applied_config, 'operator_key', given);
 }
 
-export function routeOperator(host: Host): Router {
+export function routeOperator(server: ServerContext): Router {
   const router = Router().use(async (request, _response, next) => {
-    if (!(await isOperatorKey(host, bearerToken(request)))) {
+    if (!(await isOperatorKey(server, bearerToken(request)))) {
       throw unauthenticated('Send the `operator_key` setting as a bearer token.');
     }
     next();
   });
   return router.use(
     routerFor(OPERATOR_OPERATIONS, async (operation, request, response) => {
-      const operator = callerOf(host, request, '', OPERATOR);
+      const operator = callerOf(server, request, '', OPERATOR);
       const params = request.params as Record<string, string>;
       const input = await readInput(operation, request, response);
       await sendResult(operation, await operation.run({ operator, params, ...input }), response);

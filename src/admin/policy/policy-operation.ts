@@ -8,7 +8,7 @@ const dryRunQuery = z.strictObject({
 type Query = z.output<typeof dryRunQuery>;
 
 /** A change of policy, which can be previewed with `?dry_run=true`. */
-export function policyOperation<Path extends string, Body, Reply>(
+export function previewableOperation<Path extends string, Body, Reply>(
   declaration: Omit<Parameters<typeof operation<Path, Query, Body>>[0], 'query' | 'body' | 'reply' | 'run'> & {
     readonly body?: z.ZodType<Body>;
     readonly reply: z.ZodType<Reply>;

@@ -14,7 +14,7 @@ import {
 } from '../../tenants/policy/roles.js';
 import { createRule, deleteRule, listRules, ruleSchema, ruleView } from '../../tenants/policy/rules.js';
 import { listOperation, operation, type Operation } from '../operation.js';
-import { policyOperation } from './policy-operation.js';
+import { previewableOperation } from './policy-operation.js';
 
 export const ROLE_OPERATIONS: readonly Operation[] = [
   listOperation({
@@ -42,7 +42,7 @@ export const ROLE_OPERATIONS: readonly Operation[] = [
     reply: roleView,
     run: ({ policy, params }) => getRole(policy, params.id),
   }),
-  policyOperation({
+  previewableOperation({
     id: 'createRole',
     method: 'post',
     path: '/roles',
@@ -53,7 +53,7 @@ export const ROLE_OPERATIONS: readonly Operation[] = [
     reply: roleView,
     run: ({ caller, body }) => createRole(caller, body),
   }),
-  policyOperation({
+  previewableOperation({
     id: 'updateRole',
     method: 'patch',
     path: '/roles/{id}',
@@ -63,7 +63,7 @@ export const ROLE_OPERATIONS: readonly Operation[] = [
     reply: roleView,
     run: ({ caller, params, body }) => updateRole(caller, params.id, body),
   }),
-  policyOperation({
+  previewableOperation({
     id: 'deleteRole',
     method: 'delete',
     path: '/roles/{id}',
@@ -80,7 +80,7 @@ export const ROLE_OPERATIONS: readonly Operation[] = [
     reply: ruleView,
     run: ({ db, query }) => listRules(db, query),
   }),
-  policyOperation({
+  previewableOperation({
     id: 'createRule',
     method: 'post',
     path: '/rules',
@@ -91,7 +91,7 @@ export const ROLE_OPERATIONS: readonly Operation[] = [
     reply: ruleView,
     run: ({ caller, body }) => createRule(caller, body),
   }),
-  policyOperation({
+  previewableOperation({
     id: 'deleteRule',
     method: 'delete',
     path: '/rules/{id}',

@@ -20,7 +20,7 @@ import {
   scopeView,
 } from '../../tenants/policy/scopes.js';
 import { listOperation, operation, type Operation } from '../operation.js';
-import { policyOperation } from './policy-operation.js';
+import { previewableOperation } from './policy-operation.js';
 
 export const SCOPE_OPERATIONS: readonly Operation[] = [
   listOperation({
@@ -62,7 +62,7 @@ export const SCOPE_OPERATIONS: readonly Operation[] = [
     reply: scopeView,
     run: ({ caller, params, body }) => renameScope(caller, params.scope, body.name),
   }),
-  policyOperation({
+  previewableOperation({
     id: 'deleteScope',
     method: 'delete',
     path: '/scopes/{scope}',

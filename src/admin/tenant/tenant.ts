@@ -2,7 +2,7 @@ import { createKey, keyView, listKeys, newKeySchema, newKeyView, revokeKey } fro
 import { describeTenant, SETTINGS_NEEDS, tenantView, updateSettings } from '../../tenants/settings.js';
 import { tenantSettingsSchema } from '../../tenants/tenants.js';
 import { listOperation, operation, type Operation } from '../operation.js';
-import { policyOperation } from '../policy/policy-operation.js';
+import { previewableOperation } from '../policy/policy-operation.js';
 
 export const SETTINGS_AND_KEY_OPERATIONS: readonly Operation[] = [
   operation({
@@ -14,7 +14,7 @@ export const SETTINGS_AND_KEY_OPERATIONS: readonly Operation[] = [
     reply: tenantView,
     run: ({ policy }) => describeTenant(policy),
   }),
-  policyOperation({
+  previewableOperation({
     id: 'updateTenant',
     method: 'patch',
     path: '/tenant',

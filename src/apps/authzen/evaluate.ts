@@ -4,7 +4,7 @@ import { decide } from '../../access/decide.js';
 import { AppError } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import type { AppRow } from '../../store/tables/apps.js';
-import { onlyTenantOf, refuseUnnamedTenant, type AppHost } from '../credentials.js';
+import { onlyTenantOf, refuseUnnamedTenant, type AppContext } from '../credentials.js';
 import { findSubject, type SubjectLookup } from './subjects.js';
 
 const LARGEST_BATCH = 500;
@@ -47,7 +47,7 @@ export class Evaluator {
   readonly #subjects = new Map<string, SubjectLookup>();
 
   constructor(
-    private readonly host: AppHost,
+    private readonly server: AppContext,
     private readonly app: AppRow,
   ) {}
 
@@ -56,7 +56,7 @@ export class Evaluator {
     refuseUnnamedTenant(this.app, context?.tenant ?? undefined, 'context.tenant');
     const tenant = context?.tenant ?? onlyTenantOf(this.app) ?? '';
     const key = JSON.stringify([tenant, subject.type, subject.id]);
-    const found = this.#subjects.get(key) ?? (await findSubject(this.host, this.app, subject, tenant));
+    const found = this.#subjects.get(key) ?? (await findSubject(this.server, this.app, subject, tenant));
     this.#subjects.set(key, found);
     const question = {
       permission: action.name,
@@ -66,7 +66,7 @@ export class Evaluator {
     };
     const { allowed, reason } =
       typeof found === 'string' ? { allowed: false, reason: found } : decide(found.policy, found, question);
-    this.host.counters.authzen.decided(allowed);
+    this.server.counters.authzen.decided(allowed);
     return { decision: allowed, context: { reason } };
   }
 

@@ -4,40 +4,40 @@ import { handleFailures } from '../../http/failures.js';
 import { jsonBody } from '../../http/json-body.js';
 import { bearerToken, runMiddleware } from '../../http/request.js';
 import { invalid } from '../../platform/errors.js';
-import { badKey, currentAppsVersion, type AppHost } from '../credentials.js';
+import { badKey, currentAppsVersion, type AppContext } from '../credentials.js';
 import { Evaluator } from './evaluate.js';
 
 const BASE = '/access/v1';
 const readJson = jsonBody(2 ** 20);
 
-function endpoint(host: AppHost, form: 'one' | 'batch'): RequestHandler {
+function endpoint(server: AppContext, form: 'one' | 'batch'): RequestHandler {
   return async (request, response) => {
     const requestId = request.get('x-request-id');
     if (requestId !== undefined && /^[ -~]{1,200}$/.test(requestId)) response.set('x-request-id', requestId);
     const key = bearerToken(request);
-    const app = key === null ? null : await host.registry.byKey(key, await currentAppsVersion(host));
+    const app = key === null ? null : await server.registry.byKey(key, await currentAppsVersion(server));
     if (!app) throw badKey(key);
     if (!request.is('application/json')) throw invalid('Send a JSON object as application/json.');
     await runMiddleware(readJson, request, response);
-    response.json(await new Evaluator(host, app)[form](request.body));
+    response.json(await new Evaluator(server, app)[form](request.body));
   };
 }
 
-export function mountAuthzen(host: AppHost): void {
-  const { public_url: origin } = host.settings;
-  host.app.get('/.well-known/authzen-configuration', (_request, response) => {
+export function mountAuthzen(server: AppContext): void {
+  const { public_url: origin } = server.settings;
+  server.app.get('/.well-known/authzen-configuration', (_request, response) => {
     response.json({
       policy_decision_point: origin,
       access_evaluation_endpoint: `${origin}${BASE}/evaluation`,
       access_evaluations_endpoint: `${origin}${BASE}/evaluations`,
     });
   });
-  const router = Router().post('/evaluation', endpoint(host, 'one')).post('/evaluations', endpoint(host, 'batch'));
+  const router = Router().post('/evaluation', endpoint(server, 'one')).post('/evaluations', endpoint(server, 'batch'));
   // In AuthZEN, an error's body is only a message.
-  const failures = handleFailures(host.log, ({ status, message }, response) => {
-    host.counters.authzen.refused(status);
+  const failures = handleFailures(server.log, ({ status, message }, response) => {
+    server.counters.authzen.refused(status);
     if (status === 401) response.set('www-authenticate', 'Bearer');
     response.status(status).type('text').send(message);
   });
-  host.app.use(BASE, router, failures);
+  server.app.use(BASE, router, failures);
 }

@@ -8,23 +8,28 @@ import { directoryUsers } from '../../store/tables/directory.js';
 import { users } from '../../store/tables/people.js';
 import { tenants } from '../../store/tables/tenants.js';
 import { servesTenant } from '../../tenants/apps/app-schema.js';
-import { visibleTo, type AppHost } from '../credentials.js';
+import { visibleTo, type AppContext } from '../credentials.js';
 import { principalOfAccessToken } from '../oidc/records.js';
 
 /** The user, or the reason for denying access. */
 export type SubjectLookup = ResolvedUser | 'no_session' | 'wrong_tenant' | 'unknown_subject' | 'ambiguous_subject';
 
-async function findBySession(host: AppHost, app: AppRow, credential: string, slug: string): Promise<SubjectLookup> {
-  const key = host.cookies.sessionKeyOf(credential);
+async function findBySession(
+  server: AppContext,
+  app: AppRow,
+  credential: string,
+  slug: string,
+): Promise<SubjectLookup> {
+  const key = server.cookies.sessionKeyOf(credential);
   const principal =
     key === null
-      ? await principalOfAccessToken(host, app, credential)
-      : visibleTo(app, (await host.sessionResolver.resolve(key)).principal);
+      ? await principalOfAccessToken(server, app, credential)
+      : visibleTo(app, (await server.sessionResolver.resolve(key)).principal);
   if (!principal) return 'no_session';
   return principal.policy.tenant.slug === slug ? principal : 'wrong_tenant';
 }
 
-function findUser({ store, policies }: AppHost, id: string, slug: string): Promise<SubjectLookup> {
+function findUser({ store, policies }: AppContext, id: string, slug: string): Promise<SubjectLookup> {
   return store.snapshot(async (view) => {
     const tenant = await view.installation.get(tenants, { slug });
     if (!tenant) return 'unknown_subject';
@@ -41,11 +46,11 @@ function findUser({ store, policies }: AppHost, id: string, slug: string): Promi
 }
 
 export async function findSubject(
-  host: AppHost,
+  server: AppContext,
   app: AppRow,
   { type, id }: { readonly type: string; readonly id: string },
   slug: string,
 ): Promise<SubjectLookup> {
-  if (type === 'session') return findBySession(host, app, id, slug);
-  return type === 'user' && servesTenant(app, slug) ? findUser(host, id, slug) : 'unknown_subject';
+  if (type === 'session') return findBySession(server, app, id, slug);
+  return type === 'user' && servesTenant(app, slug) ? findUser(server, id, slug) : 'unknown_subject';
 }

@@ -8,7 +8,7 @@ import type { Principal } from '../../people/sessions/principals.js';
 import { notFound } from '../../platform/errors.js';
 import type { AppRow } from '../../store/tables/apps.js';
 import { TENANT_PLACEHOLDER } from '../../tenants/apps/app-schema.js';
-import { signInPath, visibleTo, type AppHost } from '../credentials.js';
+import { signInPath, visibleTo, type AppContext } from '../credentials.js';
 import { sendFailure } from '../fast-failure.js';
 import { isVerifiedEmail } from '../verified-email.js';
 import { AccessRules } from './rules.js';
@@ -51,7 +51,14 @@ function signInLocation(app: AppRow, { headers }: IncomingMessage): string {
   return /^\/[!-[\]-~]*$/.test(target) && whole.length <= LONGEST_RETURN_URL ? whole : withReturnTo(path, `${origin}/`);
 }
 
-export function forwardAuthRoute({ sessionResolver, cookies, registry, settings, counters, log }: AppHost): FastRoute {
+export function forwardAuthRoute({
+  sessionResolver,
+  cookies,
+  registry,
+  settings,
+  counters,
+  log,
+}: AppContext): FastRoute {
   // An `AppRow` or `Principal` is replaced by a new object whenever its data changes, so these caches cannot be stale.
   const rulesByApp = new WeakMap<AppRow, AccessRules>();
   const headersByPrincipal = new WeakMap<Principal, string[]>();

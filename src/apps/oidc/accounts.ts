@@ -8,7 +8,7 @@ import { describeRoles } from '../../people/users/user-view.js';
 import type { Principal } from '../../people/sessions/principals.js';
 import { AppError } from '../../platform/errors.js';
 import { sessions, type SessionRow } from '../../store/tables/people.js';
-import { visibleTo, type AppHost } from '../credentials.js';
+import { visibleTo, type AppContext } from '../credentials.js';
 import { isVerifiedEmail } from '../verified-email.js';
 import { findClientApp } from './adapter.js';
 import { principalOfSessionUid, sessionUidFor } from './records.js';
@@ -45,20 +45,20 @@ function claimsOf(principal: Principal): AccountClaims {
  * app on the same cookie domain can see the first, and must not be able to exchange it for another app's tokens.
  */
 export async function signedInSession(
-  host: AppHost,
+  server: AppContext,
   context: KoaContextWithOIDC,
 ): Promise<{ uid: string; row: SessionRow } | null> {
   const { client_id: clientId, tenant } = context.query;
-  const app = await findClientApp(host, clientId);
-  const principal = app && visibleTo(app, (await browserSession(host, context.req as Request))?.principal ?? null);
+  const app = await findClientApp(server, clientId);
+  const principal = app && visibleTo(app, (await browserSession(server, context.req as Request))?.principal ?? null);
   if (!principal || (tenant && tenant !== principal.policy.tenant.slug)) return null;
-  const row = await host.store.read(principal.policy.tenant.id).get(sessions, { cookie_key: principal.cookieKey });
+  const row = await server.store.read(principal.policy.tenant.id).get(sessions, { cookie_key: principal.cookieKey });
   return row && { uid: sessionUidFor(app, principal), row };
 }
 
 /** Builds oidc-provider's session from ours, for this request only. `loginTs` becomes `auth_time`. */
-export async function sessionOf(host: AppHost, context: KoaContextWithOIDC): Promise<Partial<Session>> {
-  const session = await signedInSession(host, context);
+export async function sessionOf(server: AppContext, context: KoaContextWithOIDC): Promise<Partial<Session>> {
+  const session = await signedInSession(server, context);
   if (!session) return {};
   const { user_id: accountId, authenticated_at: authenticatedAt } = session.row;
   return {
@@ -70,30 +70,30 @@ export async function sessionOf(host: AppHost, context: KoaContextWithOIDC): Pro
 
 /** The user behind a token. Null if they hold no role, because many clients admit anyone whose token still works. */
 export async function principalWithRole(
-  host: AppHost,
+  server: AppContext,
   { oidc }: KoaContextWithOIDC,
   sessionUid: string | undefined,
 ): Promise<Principal | null> {
-  const app = await findClientApp(host, oidc.client?.clientId);
-  const principal = app && (await principalOfSessionUid(host, app, sessionUid));
+  const app = await findClientApp(server, oidc.client?.clientId);
+  const principal = app && (await principalOfSessionUid(server, app, sessionUid));
   return principal?.access.holdings.length ? principal : null;
 }
 
-async function limitIssuing(host: AppHost, sessionUid: string | undefined): Promise<void> {
-  await enforceRate(host, `oidc ${sessionUid ?? ''}`, ISSUING_RATE).catch((error: unknown) => {
+async function limitIssuing(server: AppContext, sessionUid: string | undefined): Promise<void> {
+  await enforceRate(server, `oidc ${sessionUid ?? ''}`, ISSUING_RATE).catch((error: unknown) => {
     throw error instanceof AppError && error.status === 429 ? new errors.TemporarilyUnavailable(error.message) : error;
   });
 }
 
 /** oidc-provider's `findAccount` hook. `token` is undefined during the authorization request. */
 export async function findAccount(
-  host: AppHost,
+  server: AppContext,
   context: KoaContextWithOIDC,
   token: { readonly sessionUid?: string | undefined } | undefined,
 ): Promise<Account | undefined> {
   const sessionUid = token ? token.sessionUid : context.oidc.session?.uid;
-  if (context.oidc.route !== 'userinfo') await limitIssuing(host, sessionUid);
-  const principal = await principalWithRole(host, context, sessionUid);
+  if (context.oidc.route !== 'userinfo') await limitIssuing(server, sessionUid);
+  const principal = await principalWithRole(server, context, sessionUid);
   if (!token && !principal) throw new errors.AccessDenied('the user holds no role');
   return principal ? { accountId: principal.id, claims: () => claimsOf(principal) } : undefined;
 }

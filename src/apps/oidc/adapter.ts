@@ -2,7 +2,7 @@
 import { errors, type Adapter, type AdapterPayload } from 'oidc-provider';
 import { newToken } from '../../platform/crypto/crypto.js';
 import type { AppRow } from '../../store/tables/apps.js';
-import { currentAppsVersion, type AppHost } from '../credentials.js';
+import { currentAppsVersion, type AppContext } from '../credentials.js';
 import { findRecord, recordKey } from './records.js';
 
 /** Sessions and interactions are not stored, because users sign in through Rolegate's own pages and sessions. */
@@ -12,8 +12,8 @@ const SPENT_CODE_SECONDS = 600;
 /** oidc-provider requires a secret for each client. This one is never used: provider.ts checks app keys by hash. */
 const UNUSED_SECRET = newToken();
 
-export async function findClientApp(host: AppHost, id: unknown): Promise<AppRow | null> {
-  const app = typeof id === 'string' ? await host.registry.byId(id, await currentAppsVersion(host)) : null;
+export async function findClientApp(server: AppContext, id: unknown): Promise<AppRow | null> {
+  const app = typeof id === 'string' ? await server.registry.byId(id, await currentAppsVersion(server)) : null;
   return app?.redirect_uris.length ? app : null;
 }
 
@@ -28,8 +28,8 @@ function toClient({ id, redirect_uris }: AppRow): AdapterPayload {
   };
 }
 
-export function adapterFor(host: AppHost, model: string): Adapter {
-  const { ephemeral } = host;
+export function adapterFor(server: AppContext, model: string): Adapter {
+  const { ephemeral } = server;
   const stored = STORED_MODELS.includes(model);
   const revokeGrant = async (grantId: string): Promise<void> => {
     await ephemeral.take(recordKey('Grant', grantId));
@@ -39,14 +39,14 @@ export function adapterFor(host: AppHost, model: string): Adapter {
       if (stored && seconds !== undefined) await ephemeral.set(recordKey(model, id), JSON.stringify(payload), seconds);
     },
     async find(id) {
-      if (model !== 'Client') return stored ? ((await findRecord(host, model, id)) ?? undefined) : undefined;
-      const app = await findClientApp(host, id);
+      if (model !== 'Client') return stored ? ((await findRecord(server, model, id)) ?? undefined) : undefined;
+      const app = await findClientApp(server, id);
       return app ? toClient(app) : undefined;
     },
     /** Atomic across nodes. Using a code twice also revokes the tokens from its first use (RFC 6749, section 4.1.2). */
     async consume(id) {
       if (await ephemeral.setIfAbsent(recordKey(`spent ${model}`, id), '1', SPENT_CODE_SECONDS)) return;
-      await revokeGrant((await findRecord(host, model, id))?.grantId ?? '');
+      await revokeGrant((await findRecord(server, model, id))?.grantId ?? '');
       throw new errors.InvalidGrant('already used');
     },
     async destroy(id) {

@@ -7,7 +7,7 @@ import { newToken } from '../../platform/crypto/crypto.js';
 import { AppError, toAppError } from '../../platform/errors.js';
 import { servesTenant } from '../../tenants/apps/app-schema.js';
 import { sendErrorPage } from '../../ui/error-page.js';
-import { currentAppsVersion, type AppHost } from '../credentials.js';
+import { currentAppsVersion, type AppContext } from '../credentials.js';
 import { accessClaims, CLAIMS_BY_SCOPE, findAccount, principalWithRole, sessionOf } from './accounts.js';
 import { adapterFor, findClientApp } from './adapter.js';
 import { signInPolicy, signInUrl } from './sign-in.js';
@@ -16,7 +16,7 @@ const TOKEN_SECONDS = 300;
 const CODE_SECONDS = 60;
 const OFF = { enabled: false };
 
-function features(host: AppHost): Configuration['features'] {
+function features(server: AppContext): Configuration['features'] {
   return {
     devInteractions: OFF,
     // DPoP is off because the other routes that accept access tokens would not check a token's key binding.
@@ -34,7 +34,7 @@ function features(host: AppHost): Configuration['features'] {
     introspection: {
       enabled: true,
       async allowedPolicy(context, _client, token) {
-        const principal = 'accountId' in token ? await principalWithRole(host, context, token.sessionUid) : null;
+        const principal = 'accountId' in token ? await principalWithRole(server, context, token.sessionUid) : null;
         if (principal) Object.assign(token, { extra: accessClaims(principal) });
         return principal !== null;
       },
@@ -42,13 +42,13 @@ function features(host: AppHost): Configuration['features'] {
   };
 }
 
-function configuration(host: AppHost, keys: JWK[]): Configuration {
-  const { absolute_seconds: sessionSeconds } = host.settings.session;
+function configuration(server: AppContext, keys: JWK[]): Configuration {
+  const { absolute_seconds: sessionSeconds } = server.settings.session;
   return {
-    adapter: (model) => adapterFor(host, model),
+    adapter: (model) => adapterFor(server, model),
     jwks: { keys },
     cookies: { keys: [newToken()] },
-    features: features(host),
+    features: features(server),
     responseTypes: ['code'],
     clientAuthMethods: ['client_secret_basic', 'client_secret_post'],
     enabledJWA: { idTokenSigningAlgValues: ['RS256'] },
@@ -73,11 +73,11 @@ function configuration(host: AppHost, keys: JWK[]): Configuration {
     issueRefreshToken: () => true,
     rotateRefreshToken: false,
     findAccount: (context, _id, token) =>
-      findAccount(host, context, token && { sessionUid: 'sessionUid' in token ? token.sessionUid : undefined }),
-    interactions: { policy: signInPolicy(host), url: (context) => signInUrl(host, context) },
+      findAccount(server, context, token && { sessionUid: 'sessionUid' in token ? token.sessionUid : undefined }),
+    interactions: { policy: signInPolicy(server), url: (context) => signInUrl(server, context) },
     extraParams: {
       async tenant(_context, slug, client) {
-        const app = await findClientApp(host, client.clientId);
+        const app = await findClientApp(server, client.clientId);
         if (slug !== undefined && !(app && servesTenant(app, slug)))
           throw new errors.InvalidRequest('this app does not serve that tenant');
       },
@@ -98,15 +98,15 @@ function configuration(host: AppHost, keys: JWK[]): Configuration {
 }
 
 /** Tokens are signed with the first of `keys`. */
-export function createProvider(host: AppHost, keys: JWK[]): Provider {
-  const provider = new Provider(`${host.settings.public_url}/oidc`, configuration(host, keys));
+export function createProvider(server: AppContext, keys: JWK[]): Provider {
+  const provider = new Provider(`${server.settings.public_url}/oidc`, configuration(server, keys));
   provider.proxy = true;
   Object.assign(provider.Session, {
-    get: async (context: KoaContextWithOIDC) => Object.assign(new provider.Session(), await sessionOf(host, context)),
+    get: async (context: KoaContextWithOIDC) => Object.assign(new provider.Session(), await sessionOf(server, context)),
   });
   Object.assign(provider.Client.prototype, {
     async compareClientSecret(this: Client, key: string) {
-      return (await host.registry.byKey(key, await currentAppsVersion(host)))?.id === this.clientId;
+      return (await server.registry.byKey(key, await currentAppsVersion(server)))?.id === this.clientId;
     },
     // RFC 9700, section 2.1: compared as strings. The library would normalise both first.
     redirectUriAllowed(this: Client, uri: string) {
@@ -121,7 +121,7 @@ export function createProvider(host: AppHost, keys: JWK[]): Provider {
   provider.on('server_error', (context, thrown) => {
     const error = toAppError(thrown);
     context.status = error.status;
-    logFailure(host.log, error, requestIdOf(context.res as Response));
+    logFailure(server.log, error, requestIdOf(context.res as Response));
   });
   return provider;
 }

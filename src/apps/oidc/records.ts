@@ -3,11 +3,11 @@
 import type { AdapterPayload } from 'oidc-provider';
 import type { Principal } from '../../people/sessions/principals.js';
 import type { AppRow } from '../../store/tables/apps.js';
-import { visibleTo, type AppHost } from '../credentials.js';
+import { visibleTo, type AppContext } from '../credentials.js';
 
 export const recordKey = (model: string, id: string): string => `oidc ${model} ${id}`;
 
-export async function findRecord({ ephemeral }: AppHost, model: string, id: string): Promise<AdapterPayload | null> {
+export async function findRecord({ ephemeral }: AppContext, model: string, id: string): Promise<AdapterPayload | null> {
   const stored = await ephemeral.get(recordKey(model, id));
   return stored === null ? null : { ...(JSON.parse(stored) as AdapterPayload), jti: id };
 }
@@ -19,7 +19,7 @@ export function sessionUidFor(app: AppRow, principal: Principal): string {
 
 /** The user that a token's `sessionUid` refers to. Null unless it was issued to this app and the session is live. */
 export async function principalOfSessionUid(
-  { sessionResolver }: AppHost,
+  { sessionResolver }: AppContext,
   app: AppRow,
   sessionUid = '',
 ): Promise<Principal | null> {
@@ -29,8 +29,12 @@ export async function principalOfSessionUid(
 }
 
 /** Revoking a grant does not delete its tokens' records, so this also checks that the grant still exists. */
-export async function principalOfAccessToken(host: AppHost, app: AppRow, value: string): Promise<Principal | null> {
-  const token = /^[\w-]{43}$/.test(value) ? await findRecord(host, 'AccessToken', value) : null;
+export async function principalOfAccessToken(
+  server: AppContext,
+  app: AppRow,
+  value: string,
+): Promise<Principal | null> {
+  const token = /^[\w-]{43}$/.test(value) ? await findRecord(server, 'AccessToken', value) : null;
   if (!token?.grantId || (token.exp ?? 0) * 1000 <= Date.now()) return null;
-  return (await findRecord(host, 'Grant', token.grantId)) && principalOfSessionUid(host, app, token.sessionUid);
+  return (await findRecord(server, 'Grant', token.grantId)) && principalOfSessionUid(server, app, token.sessionUid);
 }

@@ -2,7 +2,7 @@
 // stored in between. The browser returns with the same request, plus `asked_at` if a fresh sign-in was asked for.
 import { interactionPolicy, type KoaContextWithOIDC } from 'oidc-provider';
 import { withReturnTo } from '../../http/return-to.js';
-import { signInPath, type AppHost } from '../credentials.js';
+import { signInPath, type AppContext } from '../credentials.js';
 import { signedInSession } from './accounts.js';
 import { findClientApp } from './adapter.js';
 
@@ -10,10 +10,10 @@ const ASKED_AT = 'asked_at';
 /** A provider's clock may be this far behind ours. */
 const TOLERANCE_MILLISECONDS = 10_000;
 
-async function isTooOld(host: AppHost, context: KoaContextWithOIDC): Promise<boolean> {
+async function isTooOld(server: AppContext, context: KoaContextWithOIDC): Promise<boolean> {
   const [askedAt, maxAge] = [context.query[ASKED_AT], context.oidc.params?.max_age];
   if (askedAt === undefined && maxAge === undefined) return false;
-  const session = (await signedInSession(host, context))?.row;
+  const session = (await signedInSession(server, context))?.row;
   if (!session?.authenticated_at) return true;
   const { created_at: started, authenticated_at: authenticatedAt } = session;
   // An absent or malformed parameter becomes NaN, so its comparison is false and it cannot satisfy the check.
@@ -25,22 +25,22 @@ async function isTooOld(host: AppHost, context: KoaContextWithOIDC): Promise<boo
 /**
  * There is no consent screen: whoever registered the app consented for its tenants. Users are only asked to sign in.
  */
-export function signInPolicy(host: AppHost): interactionPolicy.Prompt[] {
+export function signInPolicy(server: AppContext): interactionPolicy.Prompt[] {
   const policy = interactionPolicy.base();
   policy.get('consent')?.checks.clear();
   const checks = policy.get('login')?.checks;
   checks?.remove('max_age');
   checks?.add(
     new interactionPolicy.Check('max_age', 'a recent sign-in could not be shown', 'login_required', (context) =>
-      isTooOld(host, context),
+      isTooOld(server, context),
     ),
   );
   return policy;
 }
 
-export async function signInUrl(host: AppHost, context: KoaContextWithOIDC): Promise<string> {
+export async function signInUrl(server: AppContext, context: KoaContextWithOIDC): Promise<string> {
   const request = new URLSearchParams(context.querystring);
-  const app = await findClientApp(host, request.get('client_id'));
+  const app = await findClientApp(server, request.get('client_id'));
   const path = app ? signInPath(app, request.get('tenant') ?? undefined) : '/login';
   const start = new URLSearchParams();
   const hint = request.get('login_hint');
@@ -57,5 +57,5 @@ export async function signInUrl(host: AppHost, context: KoaContextWithOIDC): Pro
   // Return with prompt=none. If this sign-in does not satisfy the request, the app gets an error and there is no loop.
   request.set('prompt', 'none');
   const first = start.size > 0 ? `${path}?${start.toString()}` : path;
-  return host.settings.public_url + withReturnTo(first, `/oidc/auth?${request.toString()}`);
+  return server.settings.public_url + withReturnTo(first, `/oidc/auth?${request.toString()}`);
 }

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { AuditEvent, Party } from '../../audit/chain.js';
+import type { AuditEvent, AuditRef } from '../../audit/chain.js';
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import type { Page } from '../../platform/collections.js';
 import { useRenderState } from '../frame/context.js';
@@ -8,7 +8,7 @@ import { Empty, Pager, Table } from '../parts/panels.js';
 import { roleName } from '../parts/roles.js';
 import { humanize, Json, Muted, Named, Time } from '../parts/text.js';
 
-function PartyName({ type, id, label }: Party): VNode {
+function AuditRefName({ type, id, label }: AuditRef): VNode {
   // Erasing a user blanks the labels of both the actor and the target of an event, whichever of them was erased.
   const name = label || (type === 'user' || id === '' ? 'Name removed' : id);
   const linked = type === 'user' && useRenderState().context.can(READ_PEOPLE);
@@ -48,8 +48,8 @@ export function Events({ page }: { readonly page: Page<AuditEvent> }): VNode {
         rows={page.items}
         columns={[
           ['Event', (event) => <Summary event={event} />],
-          ['About', ({ target }) => <PartyName {...target} />],
-          ['By', ({ actor }) => <PartyName {...actor} />],
+          ['About', ({ target }) => <AuditRefName {...target} />],
+          ['By', ({ actor }) => <AuditRefName {...actor} />],
           ['When', ({ time }) => <Time at={time} exact />],
         ]}
         empty={<Empty title="No events">Every change and every sign-in is recorded as it happens.</Empty>}

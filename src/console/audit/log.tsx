@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { auditFilterSchema } from '../../audit/query.js';
 import { verifyStoredChain } from '../../audit/verify.js';
-import type { Needs } from '../../changes/actor.js';
+import type { AnyOfPermissions } from '../../changes/actor.js';
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { enforceRate } from '../../http/rate-limit.js';
 import { listPeople } from '../../people/users/user-view.js';
@@ -19,17 +19,17 @@ import { Panel } from '../parts/panels.js';
 import { count, plural } from '../parts/text.js';
 import { Events } from './events.js';
 
-const CHAIN_NEEDS: Needs = ['audit:read', 'audit:export'];
+const CHAIN_NEEDS: AnyOfPermissions = ['audit:read', 'audit:export'];
 const VERIFY_RATE_LIMIT = { limit: 5, seconds: 60 };
 const USUAL_EVENTS = [...WEBHOOK_EVENTS, 'user.signed_in', 'user.invited', 'user.override_set', 'sign_in.refused'];
 
 /** Converts the page's filters to the API's: e-mail addresses become user ids, and dates become timestamps. */
 async function filterOf({ query, db, policy, can }: PageContext): Promise<Record<string, string>> {
   const filter = query.pick('event_type', 'actor', 'target');
-  for (const party of ['actor', 'target']) {
-    const email = filter[party];
+  for (const ref of ['actor', 'target']) {
+    const email = filter[ref];
     if (!email?.includes('@') || !can(READ_PEOPLE)) continue;
-    filter[party] = (await listPeople(db, policy, { email }, { limit: 1 })).items[0]?.user.id ?? email;
+    filter[ref] = (await listPeople(db, policy, { email }, { limit: 1 })).items[0]?.user.id ?? email;
   }
   for (const [name, daysLater] of [
     ['since', 0],

@@ -17,8 +17,8 @@ export const titleOf = (type: string): string => TITLES[type] ?? humanize(type);
 
 const lengthOf = (list: unknown): number => (Array.isArray(list) ? list.length : 0);
 
-function labelOf(party: unknown): string | null {
-  return party instanceof Object && 'label' in party && typeof party.label === 'string' ? party.label : null;
+function labelOf(ref: unknown): string | null {
+  return ref instanceof Object && 'label' in ref && typeof ref.label === 'string' ? ref.label : null;
 }
 
 /** The note shown after an event's title. Null if there is none, or if the event's data has been redacted. */

@@ -16,7 +16,7 @@ import { Notice } from '../../ui/forms.js';
 import { screen, type PageContext } from '../frame/screen.js';
 import { ActionButton, CollapsibleForm } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
-import { Facts, Panel, Table } from '../parts/panels.js';
+import { Details, Panel, Table } from '../parts/panels.js';
 import { askToRotate, readRotation } from '../parts/rotation.js';
 import { StatusButtons } from '../parts/status-buttons.js';
 import { Muted, Named, Status, Time } from '../parts/text.js';
@@ -35,7 +35,7 @@ async function directoryOf(context: PageContext<'/:id'>): Promise<DirectoryView>
 export function DirectoryFacts({ directory }: { readonly directory: DirectoryView }): VNode {
   const { name, status, connection, last_request_at } = directory;
   return (
-    <Facts
+    <Details
       of={{
         Name: name,
         Status: <Status of={status} />,

@@ -15,7 +15,7 @@ import { Notice } from '../../ui/forms.js';
 import { screen } from '../frame/screen.js';
 import { Filters } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
-import { Empty, Facts, Pager, Panel, Table } from '../parts/panels.js';
+import { Empty, Details, Pager, Panel, Table } from '../parts/panels.js';
 import { PersonName, RoleBadge, RoleBadges } from '../parts/roles.js';
 import { code, count, Link, Named, Status } from '../parts/text.js';
 
@@ -122,7 +122,7 @@ export const group = screen({
             </Notice>
           )}
           <Panel>
-            <Facts
+            <Details
               of={{
                 From: originOf(found),
                 'External ID': code(found.external_id),

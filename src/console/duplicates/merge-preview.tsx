@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { MergeView } from '../../people/duplicates/merge.js';
 import { Notice } from '../../ui/forms.js';
 import type { Confirmation } from '../frame/screen.js';
-import { Empty, Facts, Panel, Table } from '../parts/panels.js';
+import { Empty, Details, Panel, Table } from '../parts/panels.js';
 import { nameOf, RoleBadge } from '../parts/roles.js';
 import { code, Named, plural, Status, Time } from '../parts/text.js';
 import { AccountList } from '../people/account-list.js';
@@ -31,7 +31,7 @@ function Result({ merge }: { readonly merge: MergeView }): VNode {
   return (
     <>
       <Panel title="The user who stays" lead="As the merge would leave them. Nothing is saved yet.">
-        <Facts
+        <Details
           of={{ Name: merge.name, Address: merge.email, Status: <Status of={merge.status} />, ID: code(merge.id) }}
         />
       </Panel>
@@ -66,7 +66,7 @@ function Result({ merge }: { readonly merge: MergeView }): VNode {
         <AccountList accounts={accounts} preview />
       </Panel>
       <Panel title="The user who goes" lead="Their id leads to the user who stays from then on.">
-        <Facts
+        <Details
           of={{
             Name: merged.name,
             Address: merged.email,

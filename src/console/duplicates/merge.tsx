@@ -10,7 +10,7 @@ import type { Fields } from '../frame/fields.js';
 import { screen, type PageContext } from '../frame/screen.js';
 import { ActionForm, Filters } from '../parts/forms.js';
 import { Choices, Input } from '../parts/inputs.js';
-import { Empty, Facts, Pager, Panel, Table } from '../parts/panels.js';
+import { Empty, Details, Pager, Panel, Table } from '../parts/panels.js';
 import { nameOf, PersonName, RoleBadge } from '../parts/roles.js';
 import { code, Link, Muted, Status, Time } from '../parts/text.js';
 import { sourcesOf } from '../people/account-list.js';
@@ -53,7 +53,7 @@ async function findOther({ db, policy, query, path }: PageContext, user: UserVie
 async function summary({ db, policy }: PageContext, title: string, user: UserView): Promise<VNode> {
   return (
     <Panel title={title}>
-      <Facts
+      <Details
         of={{
           Person: <PersonName user={user} />,
           Status: <Status of={user.status} />,

@@ -4,7 +4,7 @@ import express, { Router, type Request, type Response } from 'express';
 import { requirePermissions, hasRequiredPermissions } from '../../changes/actor.js';
 import type { Caller } from '../../changes/change.js';
 import { verifyCsrf } from '../../http/browser.js';
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { followMerges } from '../../http/merged-ids.js';
 import { runMiddleware } from '../../http/request.js';
 import { authContextOf } from '../../http/auth-context.js';
@@ -76,7 +76,13 @@ async function act(exchange: Exchange, form: Fields): Promise<void> {
   }
 }
 
-async function serve(host: Host, site: Site, screen: Screen, request: Request, response: Response): Promise<void> {
+async function serve(
+  server: ServerContext,
+  site: Site,
+  screen: Screen,
+  request: Request,
+  response: Response,
+): Promise<void> {
   const viewer = await site.identify(request, response);
   if (!viewer) return;
   const { caller, csrf } = viewer;
@@ -100,16 +106,16 @@ async function serve(host: Host, site: Site, screen: Screen, request: Request, r
   const exchange = { site, screen, context, response };
   if (request.method !== 'POST') return show(exchange);
   await runMiddleware(readLargeForm, request, response);
-  verifyCsrf(host, request, csrf);
+  verifyCsrf(server, request, csrf);
   await act(exchange, new Fields(request.body));
 }
 
-export function mountSite(host: Host, site: Site): void {
+export function mountSite(server: ServerContext, site: Site): void {
   const router = Router({ caseSensitive: true });
   for (const screen of site.screens) {
     const handle = (request: Request, response: Response): Promise<void> =>
-      serve(host, site, screen, request, response);
+      serve(server, site, screen, request, response);
     router.route(screen.path).get(handle).post(handle);
   }
-  host.app.use(site.base, router);
+  server.app.use(site.base, router);
 }

@@ -1,6 +1,6 @@
 // Declares a screen, which is one console page: its path, required permission, view and form actions.
 import type { ComponentChildren } from 'preact';
-import type { Needs } from '../../changes/actor.js';
+import type { AnyOfPermissions } from '../../changes/actor.js';
 import type { AuthContext } from '../../http/auth-context.js';
 import type { Fields } from './fields.js';
 
@@ -14,7 +14,7 @@ type Awaitable<T> = T | Promise<T>;
 
 /** What a screen knows about the current request, which comes from a signed-in user or through a set-up link. */
 export interface PageContext<Path = string> extends AuthContext {
-  readonly can: (needs: Needs) => boolean;
+  readonly can: (needs: AnyOfPermissions) => boolean;
   /** The site's base path, such as /console. `path` and the paths in links are relative to it. */
   readonly base: string;
   readonly path: string;
@@ -62,7 +62,7 @@ export interface Confirmation {
  */
 export type Outcome = string | (Flash & { readonly to?: string }) | { readonly leave: string };
 
-export type Guard<Path> = Needs | ((params: Params<Path>, context: PageContext<Path>) => Needs);
+export type Guard<Path> = AnyOfPermissions | ((params: Params<Path>, context: PageContext<Path>) => AnyOfPermissions);
 
 export interface Action<Path = string> {
   /**
@@ -89,8 +89,8 @@ export function screen<const Path extends string>(declaration: Screen<Path>): Sc
   return declaration;
 }
 
-export function needsOf(guard: Guard<string>, context: PageContext): Needs {
+export function needsOf(guard: Guard<string>, context: PageContext): AnyOfPermissions {
   return typeof guard === 'function' ? guard(context.params, context) : guard;
 }
 
-export const ANY_USER: Needs = { actor: 'user' };
+export const ANY_USER: AnyOfPermissions = { actor: 'user' };

@@ -100,7 +100,7 @@ export function Pager({ page }: { readonly page: Page<unknown> }): VNode | null 
 }
 
 /** Labelled values. One that is missing is left out. */
-export function Facts({ of }: { readonly of: Readonly<Record<string, ComponentChildren>> }): VNode {
+export function Details({ of }: { readonly of: Readonly<Record<string, ComponentChildren>> }): VNode {
   return (
     <dl class="facts">
       {Object.entries(of)

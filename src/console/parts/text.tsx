@@ -65,7 +65,7 @@ export function FileOwned(): VNode {
   );
 }
 
-/** Renders text as code. Returns null for empty text, so that `Facts` leaves the row out. */
+/** Renders text as code. Returns null for empty text, so that `Details` leaves the row out. */
 export const code = (text: string | null | undefined): VNode | null => (text ? <code>{text}</code> : null);
 
 export function Muted({ children }: { readonly children: ComponentChildren }): VNode {

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { AccountView } from '../../people/users/account-view.js';
 import { distinct } from '../../platform/collections.js';
 import { ActionButton } from '../parts/forms.js';
-import { Empty, Facts, Table } from '../parts/panels.js';
+import { Empty, Details, Table } from '../parts/panels.js';
 import { Badge, code, humanize, Muted, Named, Status, Time } from '../parts/text.js';
 
 const sourceOf = ({ directory, connection }: AccountView): string => directory ?? connection ?? '';
@@ -35,7 +35,7 @@ function Source({ account }: { readonly account: AccountView }): VNode {
 function AccountDetails({ account }: { readonly account: AccountView }): VNode {
   const { type, status, user_name, external_id, subject } = account;
   return (
-    <Facts
+    <Details
       of={{
         Subject: code(subject),
         'User name': code(user_name),

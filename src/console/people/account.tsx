@@ -8,7 +8,7 @@ import { mapPage } from '../../platform/collections.js';
 import { AUDIT_NEEDS } from '../../tenants/audit-log/audit-log.js';
 import { Events } from '../audit/events.js';
 import { ANY_USER, screen } from '../frame/screen.js';
-import { Facts, Panel } from '../parts/panels.js';
+import { Details, Panel } from '../parts/panels.js';
 import { nameOf } from '../parts/roles.js';
 import { AccessPaths } from './access-path.js';
 import { Profile } from './person.js';
@@ -37,7 +37,7 @@ export const account = screen({
                 </a>
               }
             >
-              <Facts of={{ Address: user.email, 'Second factor': user.mfa_enabled ? 'Set up' : 'None here' }} />
+              <Details of={{ Address: user.email, 'Second factor': user.mfa_enabled ? 'Set up' : 'None here' }} />
             </Panel>
           </div>
           <Sessions sessions={await listSessions(caller, user.id)} />

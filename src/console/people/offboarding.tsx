@@ -14,7 +14,7 @@ import type { ServiceCredential } from '../../tenants/keys/service-credentials.j
 import { rotateWebhookSecret } from '../../tenants/webhooks/webhooks.js';
 import type { Action, PageContext } from '../frame/screen.js';
 import { ActionButton } from '../parts/forms.js';
-import { Facts, Panel, Table } from '../parts/panels.js';
+import { Details, Panel, Table } from '../parts/panels.js';
 import { nameOf } from '../parts/roles.js';
 import { askToRotate, readRotation } from '../parts/rotation.js';
 import { count, Link, Muted, Named, Time } from '../parts/text.js';
@@ -25,7 +25,7 @@ function Ended({ ended }: { readonly ended: NonNullable<Offboarding['ended']> })
   const names = (list: readonly { readonly name: string }[]): string => list.map(({ name }) => name).join(', ');
   return (
     <Panel title="Revoked at deactivation" lead="None of this returns if they are reactivated.">
-      <Facts
+      <Details
         of={{
           Sessions: count(ended.sessions),
           Grants: count(ended.grants),

@@ -11,7 +11,7 @@ import { useRenderState } from '../frame/context.js';
 import { screen } from '../frame/screen.js';
 import { ActionButton, ActionForm } from '../parts/forms.js';
 import { Choices, Expiry, Input, Select } from '../parts/inputs.js';
-import { Facts, Panel } from '../parts/panels.js';
+import { Details, Panel } from '../parts/panels.js';
 import { leastPrivilegedRole, RoleBadge, roleOptions, scopeOptions } from '../parts/roles.js';
 import { Badge, fromNow, Link, Muted, Time } from '../parts/text.js';
 import { AccessPaths } from './access-path.js';
@@ -94,7 +94,7 @@ export function Profile({ user, explanation, accounts }: ProfileProps): VNode {
   const permissions = [...explanation.permissions, ...explanation.own_permissions.map((key) => `${key} (own)`)];
   return (
     <Panel title="Profile">
-      <Facts
+      <Details
         of={{
           Role: <RoleBadge role={user.role} />,
           Groups: <Groups groups={explanation.groups} />,

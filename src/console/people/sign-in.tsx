@@ -5,7 +5,7 @@ import { hasPassword } from '../../people/credentials/passwords.js';
 import { listSessions, managesSessionsOf } from '../../people/sessions/session-list.js';
 import { screen } from '../frame/screen.js';
 import { ActionButton } from '../parts/forms.js';
-import { Facts, Panel } from '../parts/panels.js';
+import { Details, Panel } from '../parts/panels.js';
 import { PERSON_ACTIONS, personView } from './person-frame.js';
 import { userOf } from './role-change.js';
 import { endSessionsAction, Sessions } from './sessions.js';
@@ -32,7 +32,7 @@ export const personSignIn = screen({
             )
           }
         >
-          <Facts
+          <Details
             of={{
               Password: password && 'Set',
               'Second factor': user.mfa_enabled ? 'Set up' : 'None here. Their provider may ask for its own',

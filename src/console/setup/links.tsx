@@ -15,7 +15,7 @@ import { DirectoryFacts } from '../directories/directory.js';
 import { screen } from '../frame/screen.js';
 import { ActionButton, CollapsibleForm } from '../parts/forms.js';
 import { Input, Select } from '../parts/inputs.js';
-import { Empty, Facts, Panel, Table } from '../parts/panels.js';
+import { Empty, Details, Panel, Table } from '../parts/panels.js';
 import { Badge, Link, Named, Status, Time } from '../parts/text.js';
 import { connectionFacts } from '../sso/connection-facts.js';
 
@@ -102,7 +102,7 @@ export const setupLink = screen({
       body: (
         <>
           <Panel>
-            <Facts
+            <Details
               of={{
                 Status: <Status of={link.status} />,
                 'Made by': link.maker?.label ?? 'Operator',

@@ -1,6 +1,6 @@
 // What the holder of a set-up link sees: a checklist, and the guided pages behind it.
 import { parse as parseCookies } from 'cookie';
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { callerOf, textField } from '../../http/request.js';
 import { sha256 } from '../../platform/crypto/crypto.js';
 import { AppError } from '../../platform/errors.js';
@@ -69,8 +69,8 @@ const checklist = screen({
   },
 });
 
-export function setupSite(host: Host): Site {
-  const secure = host.settings.public_url.startsWith('https:');
+export function setupSite(server: ServerContext): Site {
+  const secure = server.settings.public_url.startsWith('https:');
   const cookie = `${secure ? '__Host-' : ''}rolegate_setup`;
   return {
     base: SETUP_PATH,
@@ -79,7 +79,7 @@ export function setupSite(host: Host): Site {
     async identify(request, response) {
       const fromLink = textField(request.query, 'token');
       const token = fromLink ?? parseCookies(request.headers.cookie ?? '')[cookie] ?? '';
-      const link = await identifySetupLink(host.store, token);
+      const link = await identifySetupLink(server.store, token);
       if (!link)
         throw new AppError(
           404,
@@ -87,7 +87,7 @@ export function setupSite(host: Host): Site {
           'This is not a set-up link. Open the whole link that you were sent.',
         );
       if (fromLink === undefined) {
-        return { caller: callerOf(host, request, link.tenantId, link.actor), csrf: sha256(`csrf ${token}`) };
+        return { caller: callerOf(server, request, link.tenantId, link.actor), csrf: sha256(`csrf ${token}`) };
       }
       // The token moves to a cookie, which keeps it out of the address bar and of screenshots.
       response.cookie(cookie, token, { httpOnly: true, sameSite: 'lax', secure, path: '/' }).redirect(303, SETUP_PATH);

@@ -5,7 +5,7 @@ import { samlStatus, type SamlStatus } from '../../tenants/saml/status.js';
 import { Notice } from '../../ui/forms.js';
 import type { PageContext } from '../frame/screen.js';
 import { sentence } from '../parts/form-errors.js';
-import { Facts } from '../parts/panels.js';
+import { Details } from '../parts/panels.js';
 import { code, Named, Status, Time } from '../parts/text.js';
 import { PROTOCOL_NAMES } from './guides.js';
 
@@ -38,7 +38,7 @@ export async function connectionFacts({ db }: PageContext, connection: Connectio
       {samlProblems(saml).map((problem) => (
         <Notice tone="warning">{problem}</Notice>
       ))}
-      <Facts
+      <Details
         of={{
           Status: <Status of={status} />,
           Protocol: PROTOCOL_NAMES[settings.protocol],

@@ -1,19 +1,19 @@
 // Asks for confirmation before a change to a connection signs people out or discards their stored claims.
 import { dryRun } from '../../changes/change.js';
 import { invalid } from '../../platform/errors.js';
-import { refuseMistakes } from '../../platform/validation.js';
+import { throwIfIssues } from '../../platform/validation.js';
 import { sessions } from '../../store/tables/people.js';
 import { inspectConnection, type ConnectionInput } from '../../tenants/connections/connection-schema.js';
 import { replaceConnection, type Connection } from '../../tenants/connections/connections.js';
-import { restrictionOf, type ConnectionRestriction } from '../../tenants/connections/provider-change.js';
+import { revocationsFor, type Revocations } from '../../tenants/connections/provider-change.js';
 import type { Fields } from '../frame/fields.js';
 import { holdSecret, takeSecret } from '../frame/held-secret.js';
 import type { Confirmation, PageContext } from '../frame/screen.js';
 
 type Warning = Pick<Confirmation, 'title' | 'button'> & { readonly lines: readonly string[] };
 
-function warningOf(restriction: ConnectionRestriction, { protocol }: ConnectionInput): Warning | null {
-  const { otherProvider, stricter, domains, roleAttribute, groupsAttribute } = restriction;
+function warningOf(revocations: Revocations, { protocol }: ConnectionInput): Warning | null {
+  const { otherProvider, stricter, domains, roleAttribute, groupsAttribute } = revocations;
   const everySession = 'Every session that came through this connection ends at once, and that may include yours.';
   if (otherProvider) {
     const cause =
@@ -49,11 +49,11 @@ export async function askAboutProvider(
   // Nobody has signed in through a pending connection, so there is nothing to lose.
   if (connection.status === 'pending') return null;
   // Refuse invalid settings first, because the comparison below must be able to tell which provider they name.
-  refuseMistakes(inspectConnection(context.policy, input, true).mistakes);
-  const restriction = await restrictionOf(context.db, connection.settings, input);
-  const warning = warningOf(restriction, input);
+  throwIfIssues(inspectConnection(context.policy, input, true).issues);
+  const revocations = await revocationsFor(context.db, connection.settings, input);
+  const warning = warningOf(revocations, input);
   const live = { connection_id: connection.id, expires_at: { gt: Date.now() } };
-  if (!warning || !(restriction.otherProvider || (await context.db.get(sessions, live)))) return null;
+  if (!warning || !(revocations.otherProvider || (await context.db.get(sessions, live)))) return null;
   // A dry run, so that the admin is not asked to confirm a change that would then be refused.
   await dryRun(context.caller, (caller) => replaceConnection(caller, connection.id, input));
   const secret = input.protocol === 'oidc' ? input.client_secret : undefined;

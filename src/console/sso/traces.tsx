@@ -11,7 +11,7 @@ import { Notice } from '../../ui/forms.js';
 import { screen, type PageContext } from '../frame/screen.js';
 import { ActionButton, ActionForm } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
-import { Empty, Facts, Pager, Panel, Table } from '../parts/panels.js';
+import { Empty, Details, Pager, Panel, Table } from '../parts/panels.js';
 import { PersonName } from '../parts/roles.js';
 import { Badge, code, humanize, Muted, Named, Status, Time } from '../parts/text.js';
 import { setupLinkOf } from '../setup/link-id.js';
@@ -92,7 +92,7 @@ function TraceFacts({ trace }: { readonly trace: SignInTraceRow }): VNode {
   const { detail } = trace;
   const { groups } = detail;
   return (
-    <Facts
+    <Details
       of={{
         Result: <Result {...trace} />,
         When: <Time at={trace.created_at} exact />,

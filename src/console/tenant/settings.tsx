@@ -8,7 +8,7 @@ import { useRenderState } from '../frame/context.js';
 import { screen, type PageContext } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';
 import { Checkbox, Input, Select } from '../parts/inputs.js';
-import { Facts, Panel } from '../parts/panels.js';
+import { Details, Panel } from '../parts/panels.js';
 import { Copyable } from '../parts/text.js';
 
 /** The props of a setting's control, which is locked if the config file declares it. */
@@ -107,7 +107,7 @@ export const settings = screen({
           {can('sso:manage') && <SignInPolicy {...policy.settings} />}
           <Panel title="Set by the operator">
             <div class="stack">
-              <Facts
+              <Details
                 of={{ 'Short name': <code>{slug}</code>, 'Role set': role_set, 'Seat limit': seat_limit ?? 'None' }}
               />
               <Copyable label="Your sign-in page" value={`${caller.services.settings.public_url}/login/${slug}`} />

@@ -1,6 +1,6 @@
 // Credentials: everything that lets someone act as a user, such as passwords, second factors and one-time links. This
 // file revokes them; each kind has its own file in this folder.
-import { partyOf } from '../../changes/actor.js';
+import { auditRefOf } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
 import { revokeAllMadeBy } from '../../changes/revoke-delegated.js';
 import { factors, passwords, recoveryCodes, resetLinks } from '../../store/tables/accounts.js';
@@ -33,7 +33,7 @@ export async function revokeCredentialsIfUnverified(change: Change, user: UserRo
   await dropLocalCredentials(change, user.id);
   if (user.last_sign_in_at !== null) await revokeAllMadeBy(change, user.id);
   await removeIdentities(change, await change.db.list(identities, { user_id: user.id }));
-  if (user.activated_at !== null) change.record({ type: 'user.credentials_dropped', target: partyOf(user) });
+  if (user.activated_at !== null) change.record({ type: 'user.credentials_dropped', target: auditRefOf(user) });
   return updateUser(change, user, {
     mfa_enrolled: false,
     invite_hash: user.invite?.handed_to ? null : user.invite_hash,

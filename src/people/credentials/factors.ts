@@ -1,5 +1,5 @@
 // Second factors: adding and removing them, and marking a session as having passed MFA.
-import { authorOf, partyOf } from '../../changes/actor.js';
+import { authorOf, auditRefOf } from '../../changes/actor.js';
 import { changeAccess, bumpUserVersions } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import type { Person } from '../../changes/facts.js';
@@ -33,21 +33,21 @@ export function listFactors(db: Reader, userId: string): Promise<FactorRow[]> {
  */
 async function changeFactors<T>(
   caller: SessionCaller,
-  work: (current: Change, held: readonly FactorRow[]) => Promise<T>,
+  work: (tx: Change, held: readonly FactorRow[]) => Promise<T>,
 ): Promise<T> {
   const recentMfa = await hasRecentMfa(caller);
-  return change(caller, { self: caller.actor.id }, async (current) => {
-    const held = await listFactors(current.db, caller.actor.id);
+  return change(caller, { self: caller.actor.id }, async (tx) => {
+    const held = await listFactors(tx.db, caller.actor.id);
     if (held.length > 0 && !recentMfa)
       throw new AppError(403, 'mfa_required', 'Confirm with your second factor first.');
-    return work(current, held);
+    return work(tx, held);
   });
 }
 
 /** Marks the session as having passed MFA. It gets new cookies, so that a copy stolen before MFA is useless. */
-async function passMfa(current: Change, { actor }: SessionCaller, cookieHashes: CookieHashes): Promise<MfaPassed> {
-  await current.db.update(sessions, { user_id: actor.id, id: actor.sessionId }, { ...cookieHashes, mfa: true });
-  await bumpUserVersions(current, [actor.id]);
+async function passMfa(tx: Change, { actor }: SessionCaller, cookieHashes: CookieHashes): Promise<MfaPassed> {
+  await tx.db.update(sessions, { user_id: actor.id, id: actor.sessionId }, { ...cookieHashes, mfa: true });
+  await bumpUserVersions(tx, [actor.id]);
   return { session: { id: actor.sessionId } };
 }
 
@@ -59,14 +59,14 @@ export async function verifyFactor(
   caller: SessionCaller,
   cookieHashes: CookieHashes,
   refusal: AppError,
-  spend: (current: Change) => Promise<FactorRow['kind'] | 'recovery_code' | null>,
+  spend: (tx: Change) => Promise<FactorRow['kind'] | 'recovery_code' | null>,
 ): Promise<MfaPassed> {
   const { actor, services } = caller;
-  const verified = await change(caller, { self: actor.id }, async (current) => {
-    const method = await spend(current);
+  const verified = await change(caller, { self: actor.id }, async (tx) => {
+    const method = await spend(tx);
     const data = { session_id: actor.sessionId, method };
-    current.record({ type: method ? 'user.mfa_passed' : 'user.mfa_failed', target: authorOf(actor), data });
-    return method && passMfa(current, caller, cookieHashes);
+    tx.record({ type: method ? 'user.mfa_passed' : 'user.mfa_failed', target: authorOf(actor), data });
+    return method && passMfa(tx, caller, cookieHashes);
   });
   if (!verified) throw refusal;
   await services.ephemeral.set(recentMfaKey(actor.sessionId), 'yes', RECENT_MFA_SECONDS);
@@ -80,17 +80,17 @@ export async function addFactor(
   cookieHashes: CookieHashes,
 ): Promise<MfaPassed & { recoveryCodes: string[] | null }> {
   const { actor, services } = caller;
-  const added = await changeFactors(caller, async (current, held) => {
-    const { db, now } = current;
+  const added = await changeFactors(caller, async (tx, held) => {
+    const { db, now } = tx;
     const replaced = factor.kind === 'totp' ? await db.delete(factors, { user_id: actor.id, kind: 'totp' }) : 0;
     if (held.length - replaced >= FACTOR_LIMIT)
       throw conflict('limit_reached', `You can have ${FACTOR_LIMIT} factors at most. Remove one first.`);
     await db.insert(factors, { ...factor, user_id: actor.id, id: newId(), created_at: now, last_used_at: null });
     await db.update(users, { id: actor.id }, { mfa_enrolled: true });
     const data = { kind: factor.kind, name: factor.name, session_id: actor.sessionId };
-    current.record({ type: 'user.factor_added', target: authorOf(actor), data });
-    const recoveryCodes = held.length === 0 ? await replaceRecoveryCodes(current, actor.id) : null;
-    return { ...(await passMfa(current, caller, cookieHashes)), recoveryCodes };
+    tx.record({ type: 'user.factor_added', target: authorOf(actor), data });
+    const recoveryCodes = held.length === 0 ? await replaceRecoveryCodes(tx, actor.id) : null;
+    return { ...(await passMfa(tx, caller, cookieHashes)), recoveryCodes };
   });
   await services.ephemeral.set(recentMfaKey(actor.sessionId), 'yes', RECENT_MFA_SECONDS);
   return added;
@@ -98,35 +98,35 @@ export async function addFactor(
 
 export function removeFactor(caller: SessionCaller, factorId: string): Promise<void> {
   const { actor } = caller;
-  return changeFactors(caller, async (current, held) => {
-    const { db, policy } = current;
+  return changeFactors(caller, async (tx, held) => {
+    const { db, policy } = tx;
     const factor = held.find(({ id }) => id === factorId);
     if (!factor) throw notFound('factor');
     if (held.length > 1) await db.delete(factors, { user_id: actor.id, id: factorId });
     else if (policy.settings.require_mfa === 'everyone' || (await hasPassword(db, actor.id)))
       throw conflict('last_factor', 'You need a second factor. Add another before you remove this one.');
-    else await dropFactors(current, actor.id);
+    else await dropFactors(tx, actor.id);
     const data = { kind: factor.kind, name: factor.name };
-    current.record({ type: 'user.factor_removed', target: authorOf(actor), data });
+    tx.record({ type: 'user.factor_removed', target: authorOf(actor), data });
   });
 }
 
 export function renewRecoveryCodes(caller: SessionCaller): Promise<string[]> {
-  return changeFactors(caller, (current, held) => {
+  return changeFactors(caller, (tx, held) => {
     if (held.length === 0) throw conflict('no_factor', 'Add a second factor first.');
-    current.record({ type: 'user.recovery_codes_renewed', target: authorOf(caller.actor) });
-    return replaceRecoveryCodes(current, caller.actor.id);
+    tx.record({ type: 'user.recovery_codes_renewed', target: authorOf(caller.actor) });
+    return replaceRecoveryCodes(tx, caller.actor.id);
   });
 }
 
 /** Ends the user's sessions. They enrol again at the next sign-in that needs MFA. */
 export function resetMfa(caller: Caller, userId: string): Promise<Person> {
-  return change(caller, 'users:manage', async (current) => {
-    await refuseOwnReset(current, userId);
-    const { after } = await changeAccess(current, userId, { cause: authorOf(caller.actor) }, async (user) => {
-      await dropFactors(current, userId);
-      current.record({ type: 'user.mfa_reset', target: partyOf(user) });
-      await endSessions(current, { user_id: userId }, 'mfa_reset');
+  return change(caller, 'users:manage', async (tx) => {
+    await refuseOwnReset(tx, userId);
+    const { after } = await changeAccess(tx, userId, { cause: authorOf(caller.actor) }, async (user) => {
+      await dropFactors(tx, userId);
+      tx.record({ type: 'user.mfa_reset', target: auditRefOf(user) });
+      await endSessions(tx, { user_id: userId }, 'mfa_reset');
     });
     return after;
   });

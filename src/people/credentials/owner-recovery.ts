@@ -1,7 +1,7 @@
 // Owner recovery: the operator issues a link that makes someone an owner of a locked-out tenant. Nothing changes until
 // the link is used.
 import { fold } from '../../access/fold.js';
-import { authorOf, OPERATOR, partyOf } from '../../changes/actor.js';
+import { authorOf, OPERATOR, auditRefOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { changePolicy } from '../../changes/change-policy.js';
 import { change, tenantUnavailable, type Caller, type Change } from '../../changes/change.js';
@@ -13,7 +13,7 @@ import type { Where } from '../../store/query/conditions.js';
 import { recoveryLinks } from '../../store/tables/accounts.js';
 import { users, type UserRow } from '../../store/tables/people.js';
 import { isOnDomains } from '../../tenants/domains/domains.js';
-import { tenantParty, writeTenant } from '../../tenants/tenants.js';
+import { tenantAuditRef, writeTenant } from '../../tenants/tenants.js';
 import { dropLocalCredentials, revokeCredentialsIfUnverified } from './credentials.js';
 import { dropDuplicatePairs } from '../duplicates/duplicates.js';
 import { dropUnacceptedAccess } from '../invites/terms.js';
@@ -31,7 +31,7 @@ export function issueRecoveryLink(caller: Caller, email: string): Promise<string
     const { url, hash } = newLink(caller.services, 'recovery');
     await db.delete(recoveryLinks, {});
     await db.insert(recoveryLinks, { token_hash: hash, email, expires_at: now + LIFETIME_MILLISECONDS });
-    record({ type: 'tenant.recovery_started', target: tenantParty(tenant), data: { email } });
+    record({ type: 'tenant.recovery_started', target: tenantAuditRef(tenant), data: { email } });
     return url;
   });
 }
@@ -58,25 +58,24 @@ async function recoverableUser({ db }: Change, email: string): Promise<UserRow |
 
 /** Makes the address an active owner whose only local credential is this password. The seat limit does not apply. */
 export async function installOwner(
-  current: Change,
+  tx: Change,
   { email, name, hash }: { readonly email: string; readonly name: string | undefined; readonly hash: string },
   reason: string,
 ): Promise<UserRow> {
-  const { policy, now, db } = current;
+  const { policy, now, db } = tx;
   const { id } =
-    (await recoverableUser(current, email)) ??
-    (await insertUser(current, { email, guest: !isOnDomains(policy, email) }));
+    (await recoverableUser(tx, email)) ?? (await insertUser(tx, { email, guest: !isOnDomains(policy, email) }));
   const author = authorOf(OPERATOR);
   const override = { role: policy.ownerRole, scopes: null, author, reason, created_at: now, expires_at: null };
-  const { before, after, roleChange } = await changeAccess(current, id, { cause: author }, async (found) => {
-    await revokeCredentialsIfUnverified(current, found);
-    await dropLocalCredentials(current, id);
-    await revokeAllMadeBy(current, id);
-    await dropUnacceptedAccess(current, found);
-    if (found.directory_state === null) await dropDuplicatePairs(current, id);
-    await endSessions(current, { user_id: id }, 'recovery');
-    await storePassword(current, id, hash);
-    await updateUser(current, await getUser(db, id), {
+  const { before, after, roleChange } = await changeAccess(tx, id, { cause: author }, async (found) => {
+    await revokeCredentialsIfUnverified(tx, found);
+    await dropLocalCredentials(tx, id);
+    await revokeAllMadeBy(tx, id);
+    await dropUnacceptedAccess(tx, found);
+    if (found.directory_state === null) await dropDuplicatePairs(tx, id);
+    await endSessions(tx, { user_id: id }, 'recovery');
+    await storePassword(tx, id, hash);
+    await updateUser(tx, await getUser(db, id), {
       ...NO_INVITE,
       name: name ?? found.name,
       email_proved: true,
@@ -86,27 +85,27 @@ export async function installOwner(
       override,
     });
   });
-  const target = partyOf(after.user);
+  const target = auditRefOf(after.user);
   const data = { by: 'operator', old_status: before.user.status, new_status: 'active', ...roleChange };
-  if (before.user.status === 'deactivated') current.record({ type: 'user.reactivated', target, data });
-  if (before.user.activated_at === null) current.record({ type: 'user.activated', target, data });
+  if (before.user.status === 'deactivated') tx.record({ type: 'user.reactivated', target, data });
+  if (before.user.activated_at === null) tx.record({ type: 'user.activated', target, data });
   return after.user;
 }
 
-async function allowPassword(current: Change, email: string): Promise<void> {
-  const { tenant, caller } = current;
+async function allowPassword(tx: Change, email: string): Promise<void> {
+  const { tenant, caller } = tx;
   const settings = { ...tenant.settings, break_glass: [...tenant.settings.break_glass, email] };
-  await changePolicy(current, authorOf(caller.actor), () => writeTenant(current, { settings }));
+  await changePolicy(tx, authorOf(caller.actor), () => writeTenant(tx, { settings }));
 }
 
 export function recover(caller: Caller, token: string, hash: string, cookieHashes: CookieHashes): Promise<SignedIn> {
-  return change(caller, { actor: 'link' }, async (current) => {
-    const link = await current.db.get(recoveryLinks, live(token));
+  return change(caller, { actor: 'link' }, async (tx) => {
+    const link = await tx.db.get(recoveryLinks, live(token));
     if (!link) throw invalidLinkError('recovery');
-    await current.db.delete(recoveryLinks, {});
-    const user = await installOwner(current, { email: link.email, name: undefined, hash }, 'Recovered by the operator');
-    if (!mayUsePassword(current.policy, user)) await allowPassword(current, link.email);
-    current.record({ type: 'alert.tenant_recovered', target: partyOf(user) });
-    return startLocalSession(current, user, cookieHashes);
+    await tx.db.delete(recoveryLinks, {});
+    const user = await installOwner(tx, { email: link.email, name: undefined, hash }, 'Recovered by the operator');
+    if (!mayUsePassword(tx.policy, user)) await allowPassword(tx, link.email);
+    tx.record({ type: 'alert.tenant_recovered', target: auditRefOf(user) });
+    return startLocalSession(tx, user, cookieHashes);
   });
 }

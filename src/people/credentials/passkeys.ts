@@ -29,7 +29,7 @@ const assertionSchema = z.object({
 const relyingParty = ({ settings }: Services): string => new URL(settings.public_url).hostname;
 
 /** Browsers refuse an IP address as the relying party. */
-export function passkeysWork(services: Services): boolean {
+export function passkeysAvailable(services: Services): boolean {
   return isIP(relyingParty(services).replace(/^\[|\]$/g, '')) === 0;
 }
 

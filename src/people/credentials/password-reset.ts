@@ -1,6 +1,6 @@
 // Password resets. A reset only replaces an existing password: it never gives one to a user who has none, and it leaves
 // their second factors in place.
-import { authorOf, partyOf } from '../../changes/actor.js';
+import { authorOf, auditRefOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, refuseEscalation, type Caller, type Change } from '../../changes/change.js';
 import { Delegation } from '../../changes/delegation.js';
@@ -32,8 +32,8 @@ const LIFETIME_MILLISECONDS = 3_600_000;
  * Issues a reset link and revokes the user's previous one. Unless it is `mailed`, it is a manual link, and `handed_to`
  * records the admin who is shown it.
  */
-async function issueLink(current: Change, user: UserRow, mailed: boolean): Promise<{ url: string; mail: Mail }> {
-  const { db, now, caller, policy } = current;
+async function issueLink(tx: Change, user: UserRow, mailed: boolean): Promise<{ url: string; mail: Mail }> {
+  const { db, now, caller, policy } = tx;
   const { url, hash } = newLink(caller.services, 'reset');
   await db.delete(resetLinks, { user_id: user.id });
   await db.insert(resetLinks, {
@@ -43,7 +43,7 @@ async function issueLink(current: Change, user: UserRow, mailed: boolean): Promi
     handed_to: mailed ? null : authorOf(caller.actor),
     expires_at: now + LIFETIME_MILLISECONDS,
   });
-  current.record({ type: 'user.password_reset_requested', target: partyOf(user), data: { mailed } });
+  tx.record({ type: 'user.password_reset_requested', target: auditRefOf(user), data: { mailed } });
   const { name } = policy.settings;
   const paragraphs = [
     `Choose a new password for ${name} here:`,
@@ -56,9 +56,9 @@ async function issueLink(current: Change, user: UserRow, mailed: boolean): Promi
 /** Works in the background, so that neither the reply nor its timing tells whether the account exists. */
 export function requestPasswordReset(caller: Caller, email: string): void {
   void caller.services.jobs.run('mail a password reset', async () => {
-    const issued = await change(caller, { actor: 'connection' }, async (current) => {
-      const user = (await findLocalAccount(current.db, email))?.user;
-      return user?.status === 'active' && mayUsePassword(current.policy, user) ? issueLink(current, user, true) : null;
+    const issued = await change(caller, { actor: 'connection' }, async (tx) => {
+      const user = (await findLocalAccount(tx.db, email))?.user;
+      return user?.status === 'active' && mayUsePassword(tx.policy, user) ? issueLink(tx, user, true) : null;
     });
     if (issued) await mailForTenant(caller, issued.mail);
   });
@@ -67,15 +67,14 @@ export function requestPasswordReset(caller: Caller, email: string): void {
 /** Returns the link if the admin must pass it on, or null if it was mailed. */
 export async function resetPasswordAsAdmin(caller: Caller, userId: string): Promise<string | null> {
   const issue = (mailed: boolean): ReturnType<typeof issueLink> =>
-    change(caller, 'users:manage', async (current) => {
-      await refuseOwnReset(current, userId);
-      const { after } = await changeAccess(current, userId, { cause: authorOf(caller.actor) }, () => Promise.resolve());
-      if (!(await hasPassword(current.db, userId)))
-        throw conflict('no_password', 'This user has no password to reset.');
+    change(caller, 'users:manage', async (tx) => {
+      await refuseOwnReset(tx, userId);
+      const { after } = await changeAccess(tx, userId, { cause: authorOf(caller.actor) }, () => Promise.resolve());
+      if (!(await hasPassword(tx.db, userId))) throw conflict('no_password', 'This user has no password to reset.');
       if (after.user.status !== 'active') throw conflict('user_deactivated', 'This user is deactivated.');
-      if (!mayUsePassword(current.policy, after.user)) throw ssoRequired();
-      if (!mailed) refuseEscalation(await whyCannotHoldManualLink(current, after));
-      return issueLink(current, after.user, mailed);
+      if (!mayUsePassword(tx.policy, after.user)) throw ssoRequired();
+      if (!mailed) refuseEscalation(await whyCannotHoldManualLink(tx, after));
+      return issueLink(tx, after.user, mailed);
     });
   if (canMail(caller.services) && (await mailForTenant(caller, (await issue(true)).mail))) return null;
   return (await issue(false)).url;
@@ -106,15 +105,15 @@ export function resetPassword(
   hash: string,
   cookieHashes: CookieHashes,
 ): Promise<SignedIn> {
-  return change(caller, { actor: 'link' }, async (current) => {
-    const { user, mailed } = await liveLink(current.db, current.policy, token);
-    const { after } = await changeAccess(current, user.id, { cause: authorOf(caller.actor) }, async () => {
+  return change(caller, { actor: 'link' }, async (tx) => {
+    const { user, mailed } = await liveLink(tx.db, tx.policy, token);
+    const { after } = await changeAccess(tx, user.id, { cause: authorOf(caller.actor) }, async () => {
       // The admin who saw a manual link may be the one using it, so the address no longer counts as verified.
-      if (!mailed) await updateUser(current, user, { email_proved: false });
-      await storePassword(current, user.id, hash);
-      current.record({ type: 'user.password_reset', target: partyOf(user), data: { mailed } });
-      await endSessions(current, { user_id: user.id }, 'password_reset');
+      if (!mailed) await updateUser(tx, user, { email_proved: false });
+      await storePassword(tx, user.id, hash);
+      tx.record({ type: 'user.password_reset', target: auditRefOf(user), data: { mailed } });
+      await endSessions(tx, { user_id: user.id }, 'password_reset');
     });
-    return startLocalSession(current, after.user, cookieHashes);
+    return startLocalSession(tx, after.user, cookieHashes);
   });
 }

@@ -2,7 +2,7 @@
 import { holdsNothing } from '../../access/decide.js';
 import { fold } from '../../access/fold.js';
 import { resolveAccess } from '../../access/resolve.js';
-import { partyOf, type Actor } from '../../changes/actor.js';
+import { auditRefOf, type Actor } from '../../changes/actor.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { loadPerson } from '../../changes/facts.js';
 import { mayUsePassword } from '../../changes/policy.js';
@@ -54,18 +54,18 @@ export function ssoRequired(): AppError {
 }
 
 /** Starts a session for a local account. Every such session starts here, and must then pass MFA. */
-export async function startLocalSession(current: Change, user: UserRow, cookieHashes: CookieHashes): Promise<SignedIn> {
+export async function startLocalSession(tx: Change, user: UserRow, cookieHashes: CookieHashes): Promise<SignedIn> {
   if (user.status !== 'active') throw refuseAdmission('user_deactivated');
-  if (!mayUsePassword(current.policy, user)) throw ssoRequired();
-  await endOldClaims(current, user);
-  const session = await startSession(current, user, cookieHashes, {
+  if (!mayUsePassword(tx.policy, user)) throw ssoRequired();
+  await endOldClaims(tx, user);
+  const session = await startSession(tx, user, cookieHashes, {
     connectionId: null,
     mfa: false,
-    authenticatedAt: current.now,
+    authenticatedAt: tx.now,
   });
-  if (current.policy.settings.enforce_sso) {
-    const party = partyOf(user);
-    current.record({ type: 'alert.break_glass_used', actor: party, target: party, data: { session_id: session.id } });
+  if (tx.policy.settings.enforce_sso) {
+    const ref = auditRefOf(user);
+    tx.record({ type: 'alert.break_glass_used', actor: ref, target: ref, data: { session_id: session.id } });
   }
   return { session };
 }
@@ -84,11 +84,11 @@ export async function checkPassword(
   const account = await findLocalAccount(store.read(caller.tenantId), email);
   if ((await hasher.matches(password, account?.hash)) && account) return account;
   if (account) {
-    const event = { type: 'user.sign_in_failed', target: partyOf(account.user), data: { reason: 'wrong_password' } };
+    const event = { type: 'user.sign_in_failed', target: auditRefOf(account.user), data: { reason: 'wrong_password' } };
     // Not awaited, because the extra time would reveal that the account exists.
     void jobs.run('record a failed sign-in', () =>
-      change(caller, { actor: 'connection' }, (current) => {
-        current.record(event);
+      change(caller, { actor: 'connection' }, (tx) => {
+        tx.record(event);
         return Promise.resolve();
       }),
     );
@@ -101,11 +101,11 @@ export function signInWithPassword(
   { user: { id }, hash }: LocalAccount,
   cookieHashes: CookieHashes,
 ): Promise<SignedIn> {
-  return change(caller, { actor: 'connection' }, async (current) => {
-    if (!(await current.db.get(passwords, { user_id: id, hash }))) throw wrongPassword();
-    const signedIn = await startLocalSession(current, await getUser(current.db, id), cookieHashes);
-    const { facts } = await loadPerson(current.db, id);
-    if (holdsNothing(resolveAccess(current.policy, facts, current.now))) throw refuseAdmission('no_role');
+  return change(caller, { actor: 'connection' }, async (tx) => {
+    if (!(await tx.db.get(passwords, { user_id: id, hash }))) throw wrongPassword();
+    const signedIn = await startLocalSession(tx, await getUser(tx.db, id), cookieHashes);
+    const { facts } = await loadPerson(tx.db, id);
+    if (holdsNothing(resolveAccess(tx.policy, facts, tx.now))) throw refuseAdmission('no_role');
     return signedIn;
   });
 }
@@ -125,10 +125,10 @@ export async function changePassword(
   if (!stored) throw conflict('no_password', 'You sign in through your organisation, and have no password here.');
   if (!(await hasher.matches(oldPassword, stored.hash))) throw wrong;
   const hash = await hasher.hash(newPassword);
-  await change(caller, { self: actor.id }, async (current) => {
-    if (!(await current.db.get(passwords, { user_id: actor.id, hash: stored.hash }))) throw wrong;
-    await storePassword(current, actor.id, hash);
-    current.record({ type: 'user.password_changed', target: { type: 'user', id: actor.id, label: actor.label } });
-    await endSessions(current, { user_id: actor.id, id: { not: actor.sessionId } }, 'password_changed');
+  await change(caller, { self: actor.id }, async (tx) => {
+    if (!(await tx.db.get(passwords, { user_id: actor.id, hash: stored.hash }))) throw wrong;
+    await storePassword(tx, actor.id, hash);
+    tx.record({ type: 'user.password_changed', target: { type: 'user', id: actor.id, label: actor.label } });
+    await endSessions(tx, { user_id: actor.id, id: { not: actor.sessionId } }, 'password_changed');
   });
 }

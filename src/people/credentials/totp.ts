@@ -64,8 +64,8 @@ async function spendTotpCode({ db, now, caller }: Change, userId: string, code: 
 /** Verifies a code from the authenticator app, or a recovery code. */
 export function verifyCode(caller: SessionCaller, code: string, cookieHashes: CookieHashes): Promise<MfaPassed> {
   const { id } = caller.actor;
-  return verifyFactor(caller, cookieHashes, wrongCode('That code is wrong, or has been used.'), async (current) => {
-    if (await spendTotpCode(current, id, code)) return 'totp';
-    return (await spendRecoveryCode(current, id, code)) ? 'recovery_code' : null;
+  return verifyFactor(caller, cookieHashes, wrongCode('That code is wrong, or has been used.'), async (tx) => {
+    if (await spendTotpCode(tx, id, code)) return 'totp';
+    return (await spendRecoveryCode(tx, id, code)) ? 'recovery_code' : null;
   });
 }

@@ -1,7 +1,7 @@
 // Lists suspected duplicates for an admin, and lets the admin dismiss a pair as two different people.
 import { z } from 'zod';
 import { whyCannotManageAccount } from '../../access/guard.js';
-import { partyOf } from '../../changes/actor.js';
+import { auditRefOf } from '../../changes/actor.js';
 import { change, refuseEscalation, type Caller } from '../../changes/change.js';
 import { loadPeople } from '../../changes/facts.js';
 import type { Page, PageRequest } from '../../platform/collections.js';
@@ -66,7 +66,7 @@ export function dismissDuplicates(caller: Caller, userId: string, otherId: strin
     await db.update(suspectedDuplicates, pair, { dismissed: true });
     record({
       type: 'user.duplicate_dismissed',
-      target: partyOf(await getUser(db, userId)),
+      target: auditRefOf(await getUser(db, userId)),
       data: { other_id: otherId },
     });
   });

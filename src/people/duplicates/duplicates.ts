@@ -1,7 +1,7 @@
 // Suspected duplicates: pairs of users who share an address or a user name, on evidence too weak to link them. A pair
 // gives no access. But deactivating one of the two also deactivates the other, unless a directory provisioned that
 // other user, so that a leaver cannot carry on under a second user. merge.ts merges a pair.
-import { partyOf } from '../../changes/actor.js';
+import { auditRefOf } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
 import type { Reader } from '../../store/query/rows.js';
 import { suspectedDuplicates, users, type SuspectedDuplicateRow, type UserRow } from '../../store/tables/people.js';
@@ -64,7 +64,7 @@ export async function recordSuspectedDuplicates(
     if (await db.insertIfAbsent(suspectedDuplicates, row)) {
       const [target, duplicate] = isPushed(self.user) && !isPushed(other) ? [other, self.user] : [self.user, other];
       // "namesake" is the audit log's word for a suspected duplicate.
-      record({ type: 'user.namesake_found', target: partyOf(target), data: { namesake_id: duplicate.id } });
+      record({ type: 'user.namesake_found', target: auditRefOf(target), data: { namesake_id: duplicate.id } });
     } else if (!byAddressChange) {
       await db.update(
         suspectedDuplicates,

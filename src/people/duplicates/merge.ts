@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { whyCannotManageAccount } from '../../access/guard.js';
 import { liveOverride, overrideLayers } from '../../access/resolve.js';
-import { authorOf, requirePermissions, partyOf } from '../../changes/actor.js';
+import { authorOf, requirePermissions, auditRefOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, refuseEscalation, dryRun, type Caller, type Change } from '../../changes/change.js';
 import { revokeAllMadeBy } from '../../changes/revoke-delegated.js';
@@ -45,7 +45,7 @@ function refuseIfUnmergeable(merged: UserRow, survivor: UserRow): void {
     throw conflict('user_erased', 'An erased user cannot be merged.');
   const isBlockedHere = merged.deactivated_at !== null || ![null, survivor.id].includes(merged.deactivated_with);
   if (isBlockedHere && survivor.status !== 'deactivated') {
-    const message = `${partyOf(merged).label} was deactivated here, and the merge would let them back in. Reactivate them first, or deactivate both.`;
+    const message = `${auditRefOf(merged).label} was deactivated here, and the merge would let them back in. Reactivate them first, or deactivate both.`;
     throw conflict('user_deactivated', message);
   }
 }
@@ -54,57 +54,57 @@ function refuseIfUnmergeable(merged: UserRow, survivor: UserRow): void {
  * An admin who is one of the two users gains a sign-in method or another user's access. That needs what linking a
  * sign-in needs: `sso:manage` and recent MFA.
  */
-async function guardOwnAccount(current: Change, user: UserRow, recentMfa: boolean): Promise<void> {
-  if (!(await isOwnAccount(current, user.id))) return;
-  requirePermissions(current.caller.actor, current.authority, 'sso:manage');
-  await requireMfaForNewSignInMethod(current, user, recentMfa);
+async function guardOwnAccount(tx: Change, user: UserRow, recentMfa: boolean): Promise<void> {
+  if (!(await isOwnAccount(tx, user.id))) return;
+  requirePermissions(tx.caller.actor, tx.authority, 'sso:manage');
+  await requireMfaForNewSignInMethod(tx, user, recentMfa);
 }
 
 /**
  * Revokes the merged user's sessions, password, factors, keys and links. Someone else may control them, so none passes
  * to the survivor.
  */
-async function revokeCredentials(current: Change, user: UserRow): Promise<Omit<MergeView['ends'], 'override'>> {
-  const password = await hasPassword(current.db, user.id);
-  const sessions = (await endSessions(current, { user_id: user.id }, 'merged')).length;
-  await revokeAllMadeBy(current, user.id);
-  await dropLocalCredentials(current, user.id);
+async function revokeCredentials(tx: Change, user: UserRow): Promise<Omit<MergeView['ends'], 'override'>> {
+  const password = await hasPassword(tx.db, user.id);
+  const sessions = (await endSessions(tx, { user_id: user.id }, 'merged')).length;
+  await revokeAllMadeBy(tx, user.id);
+  await dropLocalCredentials(tx, user.id);
   return { sessions, password, second_factor: user.mfa_enrolled };
 }
 
-async function merge(current: Change, userId: string, into: string, recentMfa: boolean): Promise<MergeView> {
-  const { db, policy, authority, caller, now } = current;
+async function merge(tx: Change, userId: string, into: string, recentMfa: boolean): Promise<MergeView> {
+  const { db, policy, authority, caller, now } = tx;
   const merged = await loadPerson(db, userId);
   const survivor = await loadPerson(db, await survivorOf(db, into));
   if (authority) refuseEscalation(whyCannotManageAccount(authority, merged.facts, now));
   refuseIfUnmergeable(merged.user, survivor.user);
-  for (const { user } of [merged, survivor]) await guardOwnAccount(current, user, recentMfa);
+  for (const { user } of [merged, survivor]) await guardOwnAccount(tx, user, recentMfa);
 
   const cause = { type: 'merge', id: userId, label: 'Merge' };
-  const ended = await revokeCredentials(current, merged.user);
-  const outcome = await changeAccess(current, survivor.user.id, { cause }, async (stored) => {
-    for (const each of [stored, merged.user]) await dropUnacceptedAccess(current, each);
-    await moveRows(current, userId, stored.id);
+  const ended = await revokeCredentials(tx, merged.user);
+  const outcome = await changeAccess(tx, survivor.user.id, { cause }, async (stored) => {
+    for (const each of [stored, merged.user]) await dropUnacceptedAccess(tx, each);
+    await moveRows(tx, userId, stored.id);
     await db.delete(users, { id: userId });
-    const user = await updateUser(current, stored, mergedFields(merged, survivor, now));
-    if (user.status === 'deactivated') await revokeOnDeactivation(current, user.id);
+    const user = await updateUser(tx, stored, mergedFields(merged, survivor, now));
+    if (user.status === 'deactivated') await revokeOnDeactivation(tx, user.id);
     // An invite link must never open an account that is already in use, so accept the invite now.
-    else if (user.activated_at !== null && user.invite) await activateUser(current, user);
+    else if (user.activated_at !== null && user.invite) await activateUser(tx, user);
   });
   const { before, after, roleChange } = outcome;
-  const mergedUserRoles = new RoleChangeTracker(current, cause);
+  const mergedUserRoles = new RoleChangeTracker(tx, cause);
   mergedUserRoles.note(merged, roleSnapshotOf(policy, merged, now), EMPTY_SNAPSHOT);
   await mergedUserRoles.enforceLastOwner();
 
-  const data = { merged_user_id: userId, merged_user: partyOf(merged.user), ...roleChange };
+  const data = { merged_user_id: userId, merged_user: auditRefOf(merged.user), ...roleChange };
   // The merge discards one of the two names. Record both, so that a later erasure knows to search for it.
   const detail = { names: [merged.user.name, survivor.user.name] };
-  current.record({ type: 'user.merged', actor: authorOf(caller.actor), target: partyOf(after.user), data, detail });
+  tx.record({ type: 'user.merged', actor: authorOf(caller.actor), target: auditRefOf(after.user), data, detail });
   const isBlocked = after.user.status === 'deactivated';
   if (isBlocked !== (before.user.status === 'deactivated')) {
     const by = blocksOn((isBlocked ? after : before).user).includes('directory') ? 'directory' : 'admin';
-    await applyBlockChange(current, outcome, by, isBlocked);
-  } else if (after.facts.active && !before.facts.active && !merged.facts.active) await refuseIfOverSeatLimit(current);
+    await applyBlockChange(tx, outcome, by, isBlocked);
+  } else if (after.facts.active && !before.facts.active && !merged.facts.active) await refuseIfOverSeatLimit(tx);
 
   const { holdings, grants } = explainAccess(policy, after, now);
   const theirs = liveOverride(merged.user, now);
@@ -123,7 +123,7 @@ async function merge(current: Change, userId: string, into: string, recentMfa: b
 
 export async function mergeUser(caller: Caller, userId: string, into: string): Promise<MergeView> {
   const recentMfa = await hasRecentMfa(caller);
-  return change(caller, 'users:manage', (current) => merge(current, userId, into, recentMfa));
+  return change(caller, 'users:manage', (tx) => merge(tx, userId, into, recentMfa));
 }
 
 /** A dry run of the merge: it saves nothing, and is refused exactly when the merge would be. */

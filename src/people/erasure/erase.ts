@@ -31,10 +31,10 @@ async function erasableUser({ db, authority, now }: Change, userId: string): Pro
  * Redacts the person's audit events and records the erasure. Call before the change records any other event: each
  * redacted event refers to the erasure event by sequence number, which is taken to be the next one.
  */
-async function redactLog(current: Change, userId: string, { person, events }: Findings): Promise<void> {
-  const { db, tenant, caller, now } = current;
+async function redactLog(tx: Change, userId: string, { person, events }: Findings): Promise<void> {
+  const { db, tenant, caller, now } = tx;
   const redactions = await redactEvents(db, [...person.events, ...events], tenant.audit_sequence + 1);
-  current.record({
+  tx.record({
     type: ERASURE_EVENT,
     actor: scrubAuthor(person, authorOf(caller.actor), now),
     target: { type: 'user', id: userId, label: userId },
@@ -42,22 +42,22 @@ async function redactLog(current: Change, userId: string, { person, events }: Fi
   });
 }
 
-async function erase(current: Change, userId: string, earlier: Findings): Promise<Person> {
-  const { db, caller } = current;
-  const user = await erasableUser(current, userId);
-  await current.flushPendingEvents();
+async function erase(tx: Change, userId: string, earlier: Findings): Promise<Person> {
+  const { db, caller } = tx;
+  const user = await erasableUser(tx, userId);
+  await tx.flushPendingEvents();
   const person = await gatherPersonalData(db, user);
-  refuseIfNamedInPolicy(current, person);
-  const findings = await catchUp(current, earlier, person);
+  refuseIfNamedInPolicy(tx, person);
+  const findings = await catchUp(tx, earlier, person);
 
-  await redactLog(current, userId, findings);
-  await scrubUsers(current, person, findings.userIds);
-  await scrubTenant(current, person);
+  await redactLog(tx, userId, findings);
+  await scrubUsers(tx, person, findings.userIds);
+  await scrubTenant(tx, person);
   await scrubTraces(db, person);
   await scrubDirectoryRequests(db, person);
   const cause = authorOf(caller.actor);
-  const { after } = await changeAccess(current, userId, { cause }, () => removeOwnRows(current, userId));
-  await scrubDeliveries(current, person.ids, findings.deliveryIds, findings.startedAt);
+  const { after } = await changeAccess(tx, userId, { cause }, () => removeOwnRows(tx, userId));
+  await scrubDeliveries(tx, person.ids, findings.deliveryIds, findings.startedAt);
   caller.services.store.emptyLogAfterCommit();
   return after;
 }
@@ -65,11 +65,11 @@ async function erase(current: Change, userId: string, earlier: Findings): Promis
 export async function eraseUser(caller: Caller, userId: string): Promise<Person> {
   const { store } = caller.services;
   // This first transaction writes nothing. It stops a caller who would be refused from starting the expensive search.
-  const { user, tenant } = await change(caller, 'users:manage', async (current) => ({
-    user: await erasableUser(current, userId),
-    tenant: current.tenant,
+  const { user, tenant } = await change(caller, 'users:manage', async (tx) => ({
+    user: await erasableUser(tx, userId),
+    tenant: tx.tenant,
   }));
   const db = store.read(tenant.id);
   const findings = await search({ db, installation: store.installation, tenant }, await gatherPersonalData(db, user));
-  return change(caller, 'users:manage', (current) => erase(current, userId, findings));
+  return change(caller, 'users:manage', (tx) => erase(tx, userId, findings));
 }

@@ -12,22 +12,22 @@ import { getUser, updateUser } from '../users/users.js';
  * Deletes the user's own data. Only their id and the access review decisions about them are kept. A suspected duplicate
  * who was deactivated with them still refers to that id, and so stays deactivated. Call inside `changeAccess`.
  */
-export async function removeOwnRows(current: Change, userId: string): Promise<void> {
-  const { db, now } = current;
+export async function removeOwnRows(tx: Change, userId: string): Promise<void> {
+  const { db, now } = tx;
   const theirs = { user_id: userId };
-  await revokeOnDeactivation(current, userId);
-  await dropLocalCredentials(current, userId);
-  await leaveGroups(current, theirs);
-  await removeAccounts(current, await db.list(directoryUsers, theirs));
+  await revokeOnDeactivation(tx, userId);
+  await dropLocalCredentials(tx, userId);
+  await leaveGroups(tx, theirs);
+  await removeAccounts(tx, await db.list(directoryUsers, theirs));
   await db.delete(identities, theirs);
   await db.delete(identityNames, theirs);
   await db.delete(claimedGroups, theirs);
   await db.delete(assignments, theirs);
-  await dropDuplicatePairs(current, userId);
+  await dropDuplicatePairs(tx, userId);
   for (const { id } of await db.list(reviews, {}))
     await db.update(reviewDecisions, { review_id: id, ...theirs }, { note: null });
   const user = await getUser(db, userId);
-  await updateUser(current, user, {
+  await updateUser(tx, user, {
     email: null,
     email_proved: false,
     name: null,

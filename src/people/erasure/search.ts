@@ -41,9 +41,9 @@ export async function search({ db, installation, tenant }: Source, person: Perso
 }
 
 /** Brings earlier findings up to date. If the person has gained or lost a name since, it repeats the whole search. */
-export async function catchUp(current: Change, earlier: Findings, person: PersonalData): Promise<Findings> {
-  if (!isSameSearch(earlier.person, person)) return search(current, person);
-  const { db, tenant } = current;
+export async function catchUp(tx: Change, earlier: Findings, person: PersonalData): Promise<Findings> {
+  if (!isSameSearch(earlier.person, person)) return search(tx, person);
+  const { db, tenant } = tx;
   const [events, userIds] = [[...earlier.events], new Set(earlier.userIds)];
   for await (const rows of eventsIn(db, { gt: earlier.head, lte: tenant.audit_sequence })) {
     events.push(...(await mentionsAmong(db, person, rows)));

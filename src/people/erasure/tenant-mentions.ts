@@ -11,7 +11,7 @@ import { directoryCredentials } from '../../store/tables/directory.js';
 import { reviews } from '../../store/tables/reviews.js';
 import { setupLinks } from '../../store/tables/setup-links.js';
 import { adminKeys, tenants } from '../../store/tables/tenants.js';
-import { tenantParty } from '../../tenants/tenants.js';
+import { tenantAuditRef } from '../../tenants/tenants.js';
 import { attributeMentions } from './attribute-mentions.js';
 import { scrubAuthor, scrubText } from './authors.js';
 import { editOf } from './edits.js';
@@ -36,15 +36,15 @@ export function refuseIfNamedInPolicy({ tenant, policy, now }: Change, person: P
   if (rule) throw conflict('named_by_rule', `The rule ${rule.id} names this person. Delete it first.`);
 }
 
-async function leaveBreakGlass(current: Change, person: PersonalData): Promise<void> {
-  const { tenant, installation, caller } = current;
+async function leaveBreakGlass(tx: Change, person: PersonalData): Promise<void> {
+  const { tenant, installation, caller } = tx;
   const break_glass = tenant.settings.break_glass.filter((address) => !isOnlyTheirs(person, address));
   if (break_glass.length === tenant.settings.break_glass.length) return;
-  await changePolicy(current, authorOf(caller.actor), async () => {
+  await changePolicy(tx, authorOf(caller.actor), async () => {
     await installation.update(tenants, { id: tenant.id }, { settings: { ...tenant.settings, break_glass } });
   });
   // Record only the new list. The usual event also has the old one, which includes the erased address.
-  current.record({ type: 'tenant.updated', target: tenantParty(tenant), data: { new: { break_glass } } });
+  tx.record({ type: 'tenant.updated', target: tenantAuditRef(tenant), data: { new: { break_glass } } });
 }
 
 async function scrubApps({ installation, tenant, now }: Change, person: PersonalData): Promise<void> {
@@ -57,8 +57,8 @@ async function scrubApps({ installation, tenant, now }: Change, person: Personal
   }
 }
 
-export async function scrubTenant(current: Change, person: PersonalData): Promise<void> {
-  const { db, now } = current;
+export async function scrubTenant(tx: Change, person: PersonalData): Promise<void> {
+  const { db, now } = tx;
   const named = (row: { name: string; created_at: number }): { name: string } => ({
     name: scrubText(person, row.name, row.created_at, 200),
   });
@@ -79,8 +79,8 @@ export async function scrubTenant(current: Change, person: PersonalData): Promis
     ),
   ];
   for (const edit of edits.flat(2)) await edit(db);
-  await scrubApps(current, person);
+  await scrubApps(tx, person);
   const recovery = await db.get(recoveryLinks, {});
   if (recovery && isOnlyTheirs(person, recovery.email)) await db.delete(recoveryLinks, {});
-  await leaveBreakGlass(current, person);
+  await leaveBreakGlass(tx, person);
 }

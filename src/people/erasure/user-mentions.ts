@@ -87,8 +87,8 @@ export async function usersMentioning(db: Reader, person: PersonalData): Promise
   return found;
 }
 
-export async function scrubUsers(current: Change, person: PersonalData, userIds: Iterable<string>): Promise<void> {
-  const { db, policy, caller, now } = current;
+export async function scrubUsers(tx: Change, person: PersonalData, userIds: Iterable<string>): Promise<void> {
+  const { db, policy, caller, now } = tx;
   // The erasure was refused if any rule names the person, so only a rule on the `manager` attribute can stop matching.
   const mayChangeRoles = policy.rules.some(({ match }) => 'attribute' in match && /manager/i.test(match.attribute));
   for (const id of chunks([...userIds], USERS_AT_ONCE)) {
@@ -97,7 +97,7 @@ export async function scrubUsers(current: Change, person: PersonalData, userIds:
     const write = async (): Promise<void> => {
       for (const [, edit] of edits) await edit(db);
     };
-    if (mayChangeRoles) await changeAccessOfMany(current, changed, authorOf(caller.actor), write);
-    else await write().then(() => bumpUserVersions(current, changed));
+    if (mayChangeRoles) await changeAccessOfMany(tx, changed, authorOf(caller.actor), write);
+    else await write().then(() => bumpUserVersions(tx, changed));
   }
 }

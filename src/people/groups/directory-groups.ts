@@ -3,7 +3,7 @@
 import { fold } from '../../access/fold.js';
 import type { AccessPolicy, Rule } from '../../access/model.js';
 import { directoryIdOf } from '../../access/origins.js';
-import type { Party } from '../../audit/chain.js';
+import type { AuditRef } from '../../audit/chain.js';
 import { changeAccessOfMany, bumpUserVersions } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { followNesting } from '../../changes/group-facts.js';
@@ -66,7 +66,7 @@ export function keysOf(rows: readonly Pick<GroupRow, 'id' | 'name_key' | 'extern
   return distinct(rows.flatMap(({ id, name_key, external_id_key }) => [name_key, external_id_key ?? name_key, id]));
 }
 
-const groupParty = ({ id, name }: GroupRow): Party => ({ type: 'group', id, label: name });
+const groupAuditRef = ({ id, name }: GroupRow): AuditRef => ({ type: 'group', id, label: name });
 
 function labelsOf(row: GroupRow | null | undefined): object | null {
   return row ? { name: row.name, external_id: row.external_id, directory: directoryIdOf(row.directory) } : null;
@@ -78,10 +78,10 @@ function isRelabelled({ replaced: [own, ...others], saved }: GroupWrite): boolea
 }
 
 /** Call inside `changeAccessOfMany`, for the users in the group and those whose claims name it. */
-export async function writeGroup(current: Change, write: GroupWrite): Promise<void> {
-  const { db, now, record } = current;
+export async function writeGroup(tx: Change, write: GroupWrite): Promise<void> {
+  const { db, now, record } = tx;
   const { group, rows, replaced, saved, memberChanges } = write;
-  const [{ id }, target] = [group, groupParty(group)];
+  const [{ id }, target] = [group, groupAuditRef(group)];
   if (isRelabelled(write)) {
     const remaining = [...rows.filter((row) => !replaced.includes(row)), ...(saved ? [saved] : [])];
     await db.delete(groups, { id, directory: replaced.map(({ directory }) => directory) });
@@ -90,7 +90,7 @@ export async function writeGroup(current: Change, write: GroupWrite): Promise<vo
     record({ type, target, data: { old: labelsOf(replaced[0] ?? rows[0]), new: labelsOf(saved ?? remaining[0]) } });
     for (const row of replaced) {
       const lost = keysOf([row]).filter((key) => !keysOf(remaining).includes(key));
-      await dropClaimsOfLostNames(current, row.directory, lost);
+      await dropClaimsOfLostNames(tx, row.directory, lost);
     }
     if (remaining.length === 0) {
       const parentIds = (await db.list(nestedGroups, { member_id: id })).map((row) => row.group_id);
@@ -100,11 +100,11 @@ export async function writeGroup(current: Change, write: GroupWrite): Promise<vo
   }
   if (rows.length > 0) await db.update(groups, { id }, { revision: (rows[0]?.revision ?? 0) + 1, updated_at: now });
   await dropClaimsOfFormerMembers(
-    current,
+    tx,
     memberChanges.removed.flatMap(({ user_id }) => user_id ?? []),
     keysOf(rows),
   );
-  await applyMembershipChanges(current, target, memberChanges);
+  await applyMembershipChanges(tx, target, memberChanges);
 }
 
 /** Whether membership of the group, or of a group that contains it, could give a role by a rule or a role attribute. */
@@ -120,8 +120,8 @@ async function givesRoles({ db, policy }: Change, { group, rows }: GroupWrite): 
  * Writes the group inside `changeAccessOfMany`, for everyone whose roles it could change. If the group gives no role,
  * its members only get new versions, which is cheaper.
  */
-async function applyToGroup(current: Change, write: GroupWrite): Promise<void> {
-  const { db } = current;
+async function applyToGroup(tx: Change, write: GroupWrite): Promise<void> {
+  const { db } = tx;
   const { group, rows, memberChanges } = write;
   const relabelled = isRelabelled(write);
   const claimants = relabelled ? await usersClaimingGroups(db, keysOf([group, ...rows])) : [];
@@ -130,10 +130,10 @@ async function applyToGroup(current: Change, write: GroupWrite): Promise<void> {
     ...(await usersAffectedBy(db, [...memberChanges.joining, ...memberChanges.leaving])),
     ...staying,
   ]);
-  const mapped = await givesRoles(current, write);
+  const mapped = await givesRoles(tx, write);
   const affectedUserIds = distinct(mapped ? [...members, ...claimants] : claimants);
-  await changeAccessOfMany(current, affectedUserIds, groupParty(group), () => writeGroup(current, write));
-  if (!mapped) await bumpUserVersions(current, members);
+  await changeAccessOfMany(tx, affectedUserIds, groupAuditRef(group), () => writeGroup(tx, write));
+  if (!mapped) await bumpUserVersions(tx, members);
 }
 
 /**
@@ -149,34 +149,29 @@ async function refuseDuplicateName({ db }: Change, group: GroupRow): Promise<voi
 }
 
 /** The writing directory's own row, then those of disabled or deleted directories, which it takes over. */
-function rowsOfWriter(current: Change, rows: readonly GroupRow[]): GroupRow[] {
-  return [...rows.filter(({ directory }) => directory === writingDirectoryOf(current)), ...orphansAmong(current, rows)];
+function rowsOfWriter(tx: Change, rows: readonly GroupRow[]): GroupRow[] {
+  return [...rows.filter(({ directory }) => directory === writingDirectoryOf(tx)), ...orphansAmong(tx, rows)];
 }
 
-async function saveGroup(
-  current: Change,
-  rows: readonly GroupRow[],
-  base: GroupRow,
-  edit: GroupEdit,
-): Promise<SavedGroup> {
+async function saveGroup(tx: Change, rows: readonly GroupRow[], base: GroupRow, edit: GroupEdit): Promise<SavedGroup> {
   const { name = base.name, externalId = base.external_id } = edit;
   const group: GroupRow = {
     ...base,
-    directory: writingDirectoryOf(current),
+    directory: writingDirectoryOf(tx),
     name,
     name_key: fold(name),
     external_id: externalId,
     external_id_key: externalId === null ? null : fold(externalId),
     revision: base.revision + 1,
-    updated_at: current.now,
+    updated_at: tx.now,
   };
   if (group.name_key !== base.name_key || group.external_id_key !== base.external_id_key)
-    await refuseDuplicateName(current, group);
-  const orphans = orphansAmong(current, rows).map(({ directory }) => directory);
-  const memberChanges = await planMembershipChanges(current.db, group.id, group.directory, orphans, edit);
-  const write = { group, rows, replaced: rowsOfWriter(current, rows), saved: group, memberChanges };
+    await refuseDuplicateName(tx, group);
+  const orphans = orphansAmong(tx, rows).map(({ directory }) => directory);
+  const memberChanges = await planMembershipChanges(tx.db, group.id, group.directory, orphans, edit);
+  const write = { group, rows, replaced: rowsOfWriter(tx, rows), saved: group, memberChanges };
   const changes = isRelabelled(write) || memberChanges.joining.length + memberChanges.leaving.length > 0;
-  if (changes) await applyToGroup(current, write);
+  if (changes) await applyToGroup(tx, write);
   return { group: changes ? group : base, skipped: memberChanges.skipped };
 }
 
@@ -192,18 +187,18 @@ export async function getDirectoryGroup(db: Reader, viewer: string, id: string):
 }
 
 export function createGroup(caller: Caller, edit: GroupEdit & { name: string }): Promise<SavedGroup> {
-  return change(caller, FROM_DIRECTORY, (current) => {
+  return change(caller, FROM_DIRECTORY, (tx) => {
     const labels = { directory: '', name: '', name_key: '', external_id: null, external_id_key: null };
-    const times = { revision: 0, created_at: current.now, updated_at: current.now };
-    return saveGroup(current, [], { id: newId(), ...labels, ...times }, edit);
+    const times = { revision: 0, created_at: tx.now, updated_at: tx.now };
+    return saveGroup(tx, [], { id: newId(), ...labels, ...times }, edit);
   });
 }
 
 export function editGroup(caller: Caller, id: string, expect: Precondition, edit: GroupEdit): Promise<SavedGroup> {
-  return change(caller, FROM_DIRECTORY, async (current) => {
-    const { group, rows } = await findGroup(current.db, writingDirectoryOf(current), id);
+  return change(caller, FROM_DIRECTORY, async (tx) => {
+    const { group, rows } = await findGroup(tx.db, writingDirectoryOf(tx), id);
     expect(group);
-    return saveGroup(current, rows, group, edit);
+    return saveGroup(tx, rows, group, edit);
   });
 }
 
@@ -224,11 +219,11 @@ export async function planDeletion(
 
 /** Returns false if the group still exists, because another enabled directory also has it. */
 export function deleteGroup(caller: Caller, id: string, expect: Precondition): Promise<boolean> {
-  return change(caller, FROM_DIRECTORY, async (current) => {
-    const { group, rows } = await findGroup(current.db, writingDirectoryOf(current), id);
+  return change(caller, FROM_DIRECTORY, async (tx) => {
+    const { group, rows } = await findGroup(tx.db, writingDirectoryOf(tx), id);
     expect(group);
-    const [own, ...orphans] = rowsOfWriter(current, rows);
-    if (own) await applyToGroup(current, await planDeletion(current.db, rows, [own, ...orphans]));
+    const [own, ...orphans] = rowsOfWriter(tx, rows);
+    if (own) await applyToGroup(tx, await planDeletion(tx.db, rows, [own, ...orphans]));
     return own !== undefined && orphans.length + 1 === rows.length;
   });
 }

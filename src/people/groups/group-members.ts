@@ -1,5 +1,5 @@
 // Works out and writes the changes to a group's members. Each membership belongs to the directory that made it.
-import type { Party } from '../../audit/chain.js';
+import type { AuditRef } from '../../audit/chain.js';
 import type { Change } from '../../changes/change.js';
 import { followNesting } from '../../changes/group-facts.js';
 import { chunks, distinct, groupBy } from '../../platform/collections.js';
@@ -148,7 +148,7 @@ export async function planRemovalOfAllMembers(
 async function recordMemberEvents(
   change: Change,
   type: string,
-  target: Party,
+  target: AuditRef,
   members: readonly Member[],
 ): Promise<void> {
   const userIds = distinct(members.flatMap(({ user_id }) => user_id ?? []));
@@ -164,7 +164,7 @@ async function recordMemberEvents(
 /** Call inside `changeAccessOfMany`. */
 export async function applyMembershipChanges(
   change: Change,
-  group: Party,
+  group: AuditRef,
   { joining, leaving, added, removed }: MembershipChanges,
 ): Promise<void> {
   const { db } = change;

@@ -36,15 +36,15 @@ export function acceptInvite(
   account: { readonly name: string | undefined; readonly hash: string },
   cookieHashes: CookieHashes,
 ): Promise<SignedIn> {
-  return change(caller, { actor: 'link' }, async (current) => {
-    const found = await current.db.get(users, { invite_hash: sha256(token) });
-    const invite = found && (await acceptableInvite(current.db, current.policy, found));
+  return change(caller, { actor: 'link' }, async (tx) => {
+    const found = await tx.db.get(users, { invite_hash: sha256(token) });
+    const invite = found && (await acceptableInvite(tx.db, tx.policy, found));
     if (!found || !invite) throw invalidLinkError('invite');
-    const { after } = await changeAccess(current, found.id, { cause: authorOf(caller.actor) }, async (user) => {
+    const { after } = await changeAccess(tx, found.id, { cause: authorOf(caller.actor) }, async (user) => {
       const profile = { name: account.name ?? user.name, email_proved: invite.handed_to === null };
-      await activateUser(current, await updateUser(current, user, profile));
-      await storePassword(current, user.id, account.hash);
+      await activateUser(tx, await updateUser(tx, user, profile));
+      await storePassword(tx, user.id, account.hash);
     });
-    return startLocalSession(current, after.user, cookieHashes);
+    return startLocalSession(tx, after.user, cookieHashes);
   });
 }

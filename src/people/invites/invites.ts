@@ -9,9 +9,9 @@ import { change, type Caller, type Change } from '../../changes/change.js';
 import { liveInvite, type Person } from '../../changes/facts.js';
 import { chunks, distinct } from '../../platform/collections.js';
 import { AppError, conflict } from '../../platform/errors.js';
-import { emailAddress, identifier, line, refuseMistakes } from '../../platform/validation.js';
+import { emailAddress, identifier, singleLine, throwIfIssues } from '../../platform/validation.js';
 import type { UserRow } from '../../store/tables/people.js';
-import { roleReferenceMistakes } from '../../tenants/policy/references.js';
+import { roleReferenceIssues } from '../../tenants/policy/references.js';
 import { userToInvite } from '../linking/candidates.js';
 import { deliverInvite, issueInvite, withdrawInvite, type IssuedInvite } from './links.js';
 import { dropUnacceptedAccess, notInvited } from './terms.js';
@@ -29,7 +29,7 @@ const offerFields = {
     .nullish()
     .describe('Limits the role to these scopes'),
 };
-export const inviteSchema = z.strictObject({ email: emailAddress, name: line(255).optional(), ...offerFields });
+export const inviteSchema = z.strictObject({ email: emailAddress, name: singleLine(255).optional(), ...offerFields });
 export const invitesSchema = z.strictObject({ emails: z.array(emailAddress).min(1).max(50), ...offerFields });
 type InviteInput = z.output<typeof inviteSchema>;
 
@@ -50,7 +50,7 @@ export interface SentInvite {
 }
 
 function checkOffer({ policy }: Change, { role, scopes }: Pick<InviteInput, 'role' | 'scopes'>): RoleWithScopes {
-  refuseMistakes(roleReferenceMistakes(policy, role, scopes ?? [], { scope: 'scopes' }));
+  throwIfIssues(roleReferenceIssues(policy, role, scopes ?? [], { scope: 'scopes' }));
   return { role, scopes: scopes ? distinct(scopes) : null };
 }
 
@@ -63,25 +63,25 @@ function whyCannotInvite(user: UserRow, email: string, now: number): AppError | 
 
 /** If the address cannot be invited, writes nothing and returns the error instead of throwing it. */
 async function invite(
-  current: Change,
+  tx: Change,
   email: string,
   offer: RoleWithScopes,
   name?: string,
 ): Promise<IssuedInvite | AppError> {
-  const known = await userToInvite(current, email);
-  const denialReason = known && whyCannotInvite(known, email, current.now);
+  const known = await userToInvite(tx, email);
+  const denialReason = known && whyCannotInvite(known, email, tx.now);
   if (denialReason) return denialReason;
   const user = known
-    ? await updateUser(current, known, { name: name ?? known.name })
-    : await insertUser(current, { email, name: name ?? null });
-  return issueInvite(current, user.id, offer, 'user.invited');
+    ? await updateUser(tx, known, { name: name ?? known.name })
+    : await insertUser(tx, { email, name: name ?? null });
+  return issueInvite(tx, user.id, offer, 'user.invited');
 }
 
 export async function inviteUser(caller: Caller, input: InviteInput): Promise<SentInvite> {
-  const issued = await change(caller, NEEDS, async (current) => {
-    const outcome = await invite(current, input.email, checkOffer(current, input), input.name);
+  const issued = await change(caller, NEEDS, async (tx) => {
+    const outcome = await invite(tx, input.email, checkOffer(tx, input), input.name);
     if (outcome instanceof AppError) throw outcome;
-    await refuseIfOverSeatLimit(current);
+    await refuseIfOverSeatLimit(tx);
     return outcome;
   });
   return { person: issued.person, url: await deliverInvite(caller, NEEDS, issued) };
@@ -91,13 +91,13 @@ export async function inviteUser(caller: Caller, input: InviteInput): Promise<Se
  * Skips addresses that are already users or already invited. Any other refusal, such as the seat limit, invites nobody.
  */
 export async function inviteSeveral(caller: Caller, input: z.output<typeof invitesSchema>): Promise<InviteResult[]> {
-  const outcomes = await change(caller, NEEDS, async (current) => {
-    const offer = checkOffer(current, input);
+  const outcomes = await change(caller, NEEDS, async (tx) => {
+    const offer = checkOffer(tx, input);
     const made = new Map<string, { email: string; outcome: IssuedInvite | AppError }>();
     for (const email of input.emails) {
-      if (!made.has(fold(email))) made.set(fold(email), { email, outcome: await invite(current, email, offer) });
+      if (!made.has(fold(email))) made.set(fold(email), { email, outcome: await invite(tx, email, offer) });
     }
-    await refuseIfOverSeatLimit(current);
+    await refuseIfOverSeatLimit(tx);
     return [...made.values()];
   });
   const deliver = async ({ email, outcome }: (typeof outcomes)[number]): Promise<InviteResult> =>
@@ -115,20 +115,20 @@ export async function inviteSeveral(caller: Caller, input: z.output<typeof invit
 }
 
 /** Call in the transaction in which the operator creates a tenant. Returns the invite link. */
-export async function inviteFirstOwner(current: Change, email: string): Promise<string> {
-  const { id } = await insertUser(current, { email });
-  const offer = { role: current.policy.ownerRole, scopes: null };
-  return (await issueInvite(current, id, offer, 'user.invited')).link.url;
+export async function inviteFirstOwner(tx: Change, email: string): Promise<string> {
+  const { id } = await insertUser(tx, { email });
+  const offer = { role: tx.policy.ownerRole, scopes: null };
+  return (await issueInvite(tx, id, offer, 'user.invited')).link.url;
 }
 
 export async function resendInvite(caller: Caller, userId: string): Promise<SentInvite> {
-  const issued = await change(caller, NEEDS, async (current) => {
-    const user = await getUser(current.db, userId);
+  const issued = await change(caller, NEEDS, async (tx) => {
+    const user = await getUser(tx.db, userId);
     const pending = user.status === 'invited' ? user.invite : null;
     if (!pending) throw notInvited();
-    checkOffer(current, { role: pending.role, scopes: pending.scopes && [...pending.scopes] });
-    const resent = await issueInvite(current, userId, pending, 'user.invite_resent');
-    if (!liveInvite(user, current.now)) await refuseIfOverSeatLimit(current);
+    checkOffer(tx, { role: pending.role, scopes: pending.scopes && [...pending.scopes] });
+    const resent = await issueInvite(tx, userId, pending, 'user.invite_resent');
+    if (!liveInvite(user, tx.now)) await refuseIfOverSeatLimit(tx);
     return resent;
   });
   return { person: issued.person, url: await deliverInvite(caller, NEEDS, issued) };
@@ -139,10 +139,10 @@ export async function resendInvite(caller: Caller, userId: string): Promise<Sent
  * signing in through a provider later.
  */
 export function revokeInvite(caller: Caller, userId: string): Promise<Person> {
-  return change(caller, NEEDS, async (current) => {
-    const { after } = await changeAccess(current, userId, { cause: authorOf(caller.actor) }, async (user) => {
+  return change(caller, NEEDS, async (tx) => {
+    const { after } = await changeAccess(tx, userId, { cause: authorOf(caller.actor) }, async (user) => {
       if (!user.invite) throw notInvited();
-      await dropUnacceptedAccess(current, await withdrawInvite(current, user));
+      await dropUnacceptedAccess(tx, await withdrawInvite(tx, user));
     });
     return after;
   });

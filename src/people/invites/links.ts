@@ -1,6 +1,6 @@
 // Creates an invite's link and delivers it: by mail or, failing that, as a manual link that the admin passes on.
 import type { RoleWithScopes } from '../../access/model.js';
-import { authorOf, partyOf, type Needs } from '../../changes/actor.js';
+import { authorOf, auditRefOf, type AnyOfPermissions } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { liveInvite, type Person } from '../../changes/facts.js';
@@ -29,12 +29,12 @@ export function describeOffer({ roles }: Policy, { role, scopes }: RoleWithScope
 
 /** Revokes any earlier link. The user's status must be 'invited', and the caller must check the seat limit. */
 export async function issueInvite(
-  current: Change,
+  tx: Change,
   userId: string,
   { role, scopes, membership = false }: RoleWithScopes & { readonly membership?: boolean },
   event: 'user.invited' | 'user.invite_resent',
 ): Promise<IssuedInvite> {
-  const { caller, policy, now } = current;
+  const { caller, policy, now } = tx;
   const author = authorOf(caller.actor);
   const link = newLink(caller.services, 'invite');
   const expiresAt = now + Math.ceil(policy.settings.invite_hours * 3_600_000);
@@ -42,21 +42,21 @@ export async function issueInvite(
   // operator is trusted, so their link verifies it just as a mailed one does.
   const handed_to = author.type === 'operator' || canMail(caller.services) ? null : author;
   const invite = { role, scopes, membership, author, handed_to };
-  const { after: person } = await changeAccess(current, userId, { cause: author }, async (user) => {
+  const { after: person } = await changeAccess(tx, userId, { cause: author }, async (user) => {
     if (author.type !== 'operator' && !mayInvite(policy, user.email)) {
       const message = `${user.email ?? ''} is not on one of this organisation's domains, and it invites nobody else.`;
       throw conflict('guests_not_allowed', message, 'email');
     }
-    if (event === 'user.invited') await dropUnacceptedAccess(current, user);
-    await updateUser(current, user, {
+    if (event === 'user.invited') await dropUnacceptedAccess(tx, user);
+    await updateUser(tx, user, {
       invite,
       invite_hash: link.hash,
       invite_expires_at: expiresAt,
       guest: !isOnDomains(policy, user.email),
     });
   });
-  current.record({ type: event, target: partyOf(person.user), data: { role, scopes, expires_at: isoTime(expiresAt) } });
-  await detectDuplicatesByName(current, userId, [person.user.email_key]);
+  tx.record({ type: event, target: auditRefOf(person.user), data: { role, scopes, expires_at: isoTime(expiresAt) } });
+  await detectDuplicatesByName(tx, userId, [person.user.email_key]);
 
   const { name } = policy.settings;
   const inviter = author.type === 'user' ? author.label : 'An administrator';
@@ -72,19 +72,23 @@ export async function issueInvite(
  * Mails the invite and returns null. If it cannot be mailed, returns the link for the admin to pass on, and accepting
  * it then does not verify the address.
  */
-export async function deliverInvite(caller: Caller, needs: Needs, issued: IssuedInvite): Promise<string | null> {
+export async function deliverInvite(
+  caller: Caller,
+  needs: AnyOfPermissions,
+  issued: IssuedInvite,
+): Promise<string | null> {
   const { person, link, mail } = issued;
   if (!canMail(caller.services)) return link.url;
   if (await mailForTenant(caller, mail)) return null;
-  return change(caller, needs, async (current) => {
-    const user = await getUser(current.db, person.user.id);
+  return change(caller, needs, async (tx) => {
+    const user = await getUser(tx.db, person.user.id);
     const { invite } = user;
     // While the mail was being tried, the person may have become active, or the invite may have been replaced.
     if (!invite || user.invite_hash !== link.hash || user.status !== 'invited') return null;
-    await changeAccess(current, user.id, { cause: authorOf(caller.actor) }, () =>
-      updateUser(current, user, { invite: { ...invite, handed_to: authorOf(caller.actor) } }),
+    await changeAccess(tx, user.id, { cause: authorOf(caller.actor) }, () =>
+      updateUser(tx, user, { invite: { ...invite, handed_to: authorOf(caller.actor) } }),
     );
-    current.record({ type: 'user.invite_handed_over', target: partyOf(user) });
+    tx.record({ type: 'user.invite_handed_over', target: auditRefOf(user) });
     return link.url;
   });
 }
@@ -105,8 +109,8 @@ export async function inviteIfLinkValid(
 }
 
 /** Call inside `changeAccess`. */
-export function withdrawInvite(current: Change, user: UserRow): Promise<UserRow> {
+export function withdrawInvite(tx: Change, user: UserRow): Promise<UserRow> {
   const data = { role: user.invite?.role, scopes: user.invite?.scopes };
-  current.record({ type: 'user.invite_revoked', target: partyOf(user), data });
-  return updateUser(current, user, NO_INVITE);
+  tx.record({ type: 'user.invite_revoked', target: auditRefOf(user), data });
+  return updateUser(tx, user, NO_INVITE);
 }

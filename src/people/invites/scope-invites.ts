@@ -8,9 +8,9 @@ import { change, refuseEscalation, type Caller, type Change } from '../../change
 import { liveInvite } from '../../changes/facts.js';
 import { AppError, conflict } from '../../platform/errors.js';
 import type { Mail } from '../../platform/mail.js';
-import { emailAddress, identifier, refuseMistakes } from '../../platform/validation.js';
+import { emailAddress, identifier, throwIfIssues } from '../../platform/validation.js';
 import { assignments, type UserRow } from '../../store/tables/people.js';
-import { roleReferenceMistakes } from '../../tenants/policy/references.js';
+import { roleReferenceIssues } from '../../tenants/policy/references.js';
 import { getScope } from '../../tenants/policy/scopes.js';
 import { userToInvite } from '../linking/candidates.js';
 import { deliverInvite, describeOffer, inviteIfLinkValid, issueInvite, type IssuedInvite } from './links.js';
@@ -45,8 +45,8 @@ function needsLink(user: UserRow, scope: string, now: number): boolean {
   return user.status === 'invited' && (!invite || (invite.membership && invite.scopes?.join() === scope));
 }
 
-async function addKnownUser(current: Change, scope: string, user: UserRow, input: ScopeInviteInput): Promise<Outcome> {
-  const { db, policy, caller, now } = current;
+async function addKnownUser(tx: Change, scope: string, user: UserRow, input: ScopeInviteInput): Promise<Outcome> {
+  const { db, policy, caller, now } = tx;
   const assigned = await db.list(assignments, { user_id: user.id, scope });
   if (
     assigned.some((each) => isLive(each, now)) ||
@@ -58,7 +58,7 @@ async function addKnownUser(current: Change, scope: string, user: UserRow, input
   // it only if mail is set up, because without mail every local account is unverified.
   const unverified = user.status === 'active' && !user.email_proved && user.directory_state === null;
   if (unverified && canMail(caller.services)) throw cannotInvite(input.email);
-  const member = await putMember(current, scope, user.id, { role: input.role });
+  const member = await putMember(tx, scope, user.id, { role: input.role });
   const toBegin = (await inviteIfLinkValid(db, policy, member.user, now))
     ? 'Accept the invite that you were sent earlier to begin.'
     : 'Ask an administrator to send your invite again.';
@@ -70,17 +70,17 @@ async function addKnownUser(current: Change, scope: string, user: UserRow, input
   return { userId: user.id, notice: { to: input.email, subject: `You were added to ${scope} at ${name}`, paragraphs } };
 }
 
-async function invite(current: Change, scope: string, input: ScopeInviteInput): Promise<Outcome> {
+async function invite(tx: Change, scope: string, input: ScopeInviteInput): Promise<Outcome> {
   const { email, role } = input;
-  const known = await userToInvite(current, email);
+  const known = await userToInvite(tx, email);
   if (known?.status === 'deactivated') throw cannotInvite(email);
-  if (known && !needsLink(known, scope, current.now)) return addKnownUser(current, scope, known, input);
+  if (known && !needsLink(known, scope, tx.now)) return addKnownUser(tx, scope, known, input);
 
-  const { id } = known ?? (await insertUser(current, { email }));
-  const renewal = known !== undefined && liveInvite(known, current.now) !== null;
+  const { id } = known ?? (await insertUser(tx, { email }));
+  const renewal = known !== undefined && liveInvite(known, tx.now) !== null;
   const offer = { role, scopes: [scope], membership: true };
-  const issued = await issueInvite(current, id, offer, renewal ? 'user.invite_resent' : 'user.invited');
-  if (!renewal) await refuseIfOverSeatLimit(current);
+  const issued = await issueInvite(tx, id, offer, renewal ? 'user.invite_resent' : 'user.invited');
+  if (!renewal) await refuseIfOverSeatLimit(tx);
   return { userId: id, issued };
 }
 
@@ -92,12 +92,12 @@ export async function inviteToScope(
 ): Promise<z.output<typeof scopeInviteView>> {
   const { email, role } = input;
   const needs = memberNeeds(scope);
-  const outcome = await change(caller, needs, async (current) => {
-    const { db, policy, authority } = current;
+  const outcome = await change(caller, needs, async (tx) => {
+    const { db, policy, authority } = tx;
     await getScope(db, scope);
-    refuseMistakes(roleReferenceMistakes(policy, role, [scope]));
+    throwIfIssues(roleReferenceIssues(policy, role, [scope]));
     if (authority) refuseEscalation(whyCannotAssignRoles(authority, [{ role, scope }]));
-    return invite(current, scope, input).catch((error: unknown) => {
+    return invite(tx, scope, input).catch((error: unknown) => {
       throw error instanceof AppError && error.code === 'escalation' ? cannotInvite(email) : error;
     });
   });

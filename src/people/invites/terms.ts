@@ -2,7 +2,7 @@
 import { authorityExpiryFor } from '../../access/guard.js';
 import type { Assignment, Override } from '../../access/model.js';
 import { toScopedRoles } from '../../access/resolve.js';
-import { partyOf } from '../../changes/actor.js';
+import { auditRefOf } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
 import { revokeInvite } from '../../changes/revoke-delegated.js';
 import { liveInvite, loadPerson } from '../../changes/facts.js';
@@ -43,7 +43,8 @@ export async function dropUnacceptedAccess({ db, now, record }: Change, user: Us
   const theirs = { user_id: user.id };
   const data = { assignments: await db.delete(assignments, theirs), grants: await db.delete(grants, theirs) };
   // "extras" is the audit log's word for assignments and grants.
-  if (data.assignments + data.grants > 0) record({ type: 'user.invite_extras_dropped', target: partyOf(user), data });
+  if (data.assignments + data.grants > 0)
+    record({ type: 'user.invite_extras_dropped', target: auditRefOf(user), data });
 }
 
 /**
@@ -85,7 +86,7 @@ export async function activateUser(change: Change, stored: UserRow): Promise<Use
   if (user.activated_at === null && !invite) await refuseIfOverSeatLimit(change);
   if (user.activated_at === null || invite) {
     const data = { invited_role: invite?.role ?? null, invited_scopes: invite?.scopes ?? null };
-    change.record({ type: 'user.activated', actor: partyOf(user), target: partyOf(user), data });
+    change.record({ type: 'user.activated', actor: auditRefOf(user), target: auditRefOf(user), data });
   }
   return activated;
 }

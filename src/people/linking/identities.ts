@@ -1,6 +1,6 @@
 // Lets an admin list a user's linked sign-ins, and link or unlink one to resolve an `identity_conflict`.
 import { z } from 'zod';
-import { authorOf, partyOf } from '../../changes/actor.js';
+import { authorOf, auditRefOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { sha256 } from '../../platform/crypto/crypto.js';
@@ -41,16 +41,16 @@ export async function listIdentities(db: Reader, userId: string): Promise<Identi
 }
 
 /** Removes the user's links at a connection and ends their sessions through it. False if there was no link. */
-async function unlink(current: Change, userId: string, connectionId: string): Promise<boolean> {
+async function unlink(tx: Change, userId: string, connectionId: string): Promise<boolean> {
   const key = { user_id: userId, connection_id: connectionId };
-  const links = await current.db.list(identities, key);
+  const links = await tx.db.list(identities, key);
   if (links.length === 0) return false;
-  await removeIdentities(current, links);
-  current.rechecks.authorityMayBeLost = true;
-  await endSessions(current, key, 'unlinked');
-  const target = partyOf(await getUser(current.db, userId));
+  await removeIdentities(tx, links);
+  tx.rechecks.authorityMayBeLost = true;
+  await endSessions(tx, key, 'unlinked');
+  const target = auditRefOf(await getUser(tx.db, userId));
   for (const { subject } of links)
-    current.record({ type: 'user.unlinked', target, data: { connection: connectionId }, detail: { subject } });
+    tx.record({ type: 'user.unlinked', target, data: { connection: connectionId }, detail: { subject } });
   return true;
 }
 
@@ -66,9 +66,9 @@ export async function linkIdentity(
   subject: string,
 ): Promise<IdentityView> {
   const recentMfa = await hasRecentMfa(caller);
-  return change(caller, 'sso:manage', async (current) => {
-    const { db, now } = current;
-    await requireMfaForNewSignInMethod(current, await getUser(db, userId), recentMfa);
+  return change(caller, 'sso:manage', async (tx) => {
+    const { db, now } = tx;
+    await requireMfaForNewSignInMethod(tx, await getUser(db, userId), recentMfa);
     await getConnection(db, connectionId);
     const key = { connection_id: connectionId, subject_hash: sha256(subject) };
     const holder = await db.get(identities, key);
@@ -90,12 +90,12 @@ export async function linkIdentity(
     };
     const linkedByAdmin = { issuer_hash: null, provider_ids: [subject], renamed: false, linked_by: 'admin' } as const;
     const row: IdentityRow = { ...key, ...beforeFirstSignIn, ...holder, ...linkedByAdmin, user_id: userId, subject };
-    await changeAccess(current, userId, { cause: authorOf(caller.actor) }, async (user) => {
-      if (!holder) await unlink(current, userId, connectionId);
-      await saveIdentity(current, row, holder ?? undefined);
-      current.record({
+    await changeAccess(tx, userId, { cause: authorOf(caller.actor) }, async (user) => {
+      if (!holder) await unlink(tx, userId, connectionId);
+      await saveIdentity(tx, row, holder ?? undefined);
+      tx.record({
         type: 'user.linked',
-        target: partyOf(user),
+        target: auditRefOf(user),
         data: { connection: connectionId, by: 'admin' },
         detail: { subject },
       });
@@ -105,9 +105,9 @@ export async function linkIdentity(
 }
 
 export async function unlinkIdentity(caller: Caller, userId: string, connectionId: string): Promise<void> {
-  await change(caller, 'sso:manage', (current) =>
-    changeAccess(current, userId, { cause: authorOf(caller.actor) }, async () => {
-      if (!(await unlink(current, userId, connectionId))) throw notFound('linked sign-in');
+  await change(caller, 'sso:manage', (tx) =>
+    changeAccess(tx, userId, { cause: authorOf(caller.actor) }, async () => {
+      if (!(await unlink(tx, userId, connectionId))) throw notFound('linked sign-in');
     }),
   );
 }

@@ -6,7 +6,7 @@ import type { Caller } from '../../changes/change.js';
 import type { Services } from '../../changes/services.js';
 import { sha256 } from '../../platform/crypto/crypto.js';
 import { invalid } from '../../platform/errors.js';
-import { domainName, emailAddress, line, slug } from '../../platform/validation.js';
+import { domainName, emailAddress, singleLine, slug } from '../../platform/validation.js';
 import { tenants } from '../../store/tables/tenants.js';
 import { trustDomain } from '../../tenants/domains/domains.js';
 import { shippedRoleSet } from '../../tenants/policy/role-sets.js';
@@ -19,11 +19,11 @@ import type { CookieHashes } from '../sessions/sessions.js';
 const LIFETIME_SECONDS = 24 * 3600;
 
 export const firstRunSchema = z.object({
-  organisation: line(200),
+  organisation: singleLine(200),
   slug,
   domain: domainName.optional(),
   role_set: z.string(),
-  name: line(255).optional(),
+  name: singleLine(255).optional(),
   email: emailAddress,
 });
 
@@ -66,11 +66,11 @@ export async function completeFirstRun(
   };
   let signedIn: SignedIn | undefined;
   try {
-    await createTenant(operator, tenant, async (current) => {
+    await createTenant(operator, tenant, async (tx) => {
       const { domain } = input;
-      if (domain) await changePolicy(current, authorOf(operator.actor), () => trustDomain(current, domain));
-      const owner = await installOwner(current, { ...input, name: input.name }, 'The first owner');
-      signedIn = await startLocalSession(current, owner, cookieHashes);
+      if (domain) await changePolicy(tx, authorOf(operator.actor), () => trustDomain(tx, domain));
+      const owner = await installOwner(tx, { ...input, name: input.name }, 'The first owner');
+      signedIn = await startLocalSession(tx, owner, cookieHashes);
     });
   } catch (error) {
     await services.ephemeral.set(key, 'open', LIFETIME_SECONDS);

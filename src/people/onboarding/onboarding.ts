@@ -2,11 +2,11 @@
 // operator's own code. first-run.ts creates an installation's first tenant.
 import { z } from 'zod';
 import type { Change } from '../../changes/change.js';
-import { emailAddress, identifier, refuseMistakes, slug } from '../../platform/validation.js';
+import { emailAddress, identifier, throwIfIssues, slug } from '../../platform/validation.js';
 import { invalid } from '../../platform/errors.js';
 import { issueKey } from '../../tenants/keys/issued-keys.js';
 import { describeTenantRow, tenantRowView, type Operator } from '../../tenants/operator.js';
-import { roleReferenceMistakes } from '../../tenants/policy/references.js';
+import { roleReferenceIssues } from '../../tenants/policy/references.js';
 import { shippedRoleSet, shippedRoleSetNames } from '../../tenants/policy/role-sets.js';
 import { createTenant, tenantSettingsSchema } from '../../tenants/tenants.js';
 import { inviteFirstOwner } from '../invites/invites.js';
@@ -34,14 +34,14 @@ export async function onboardTenant(
   if (!definition) throw invalid(`role_set: must be one of: ${shippedRoleSetNames().join(', ')}`, 'role_set');
 
   const firstAccess: Pick<NewTenantView, 'invite_url' | 'admin_key'> = { invite_url: null, admin_key: null };
-  const setUp = async (current: Change): Promise<void> => {
-    const { policy } = current;
+  const setUp = async (tx: Change): Promise<void> => {
+    const { policy } = tx;
     if (settings.default_role) {
-      refuseMistakes(roleReferenceMistakes(policy, settings.default_role, [], { role: 'default_role' }));
+      throwIfIssues(roleReferenceIssues(policy, settings.default_role, [], { role: 'default_role' }));
     }
-    if (owner_email !== undefined) firstAccess.invite_url = await inviteFirstOwner(current, owner_email);
+    if (owner_email !== undefined) firstAccess.invite_url = await inviteFirstOwner(tx, owner_email);
     if (create_admin_key)
-      firstAccess.admin_key = (await issueKey(current, { name: 'First key', role: policy.ownerRole })).key;
+      firstAccess.admin_key = (await issueKey(tx, { name: 'First key', role: policy.ownerRole })).key;
   };
   const tenant = await createTenant(operator, { slug: tenantSlug, roleSet: { name, definition }, settings }, setUp);
   return { ...describeTenantRow(tenant), ...firstAccess };

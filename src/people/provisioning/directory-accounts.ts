@@ -2,7 +2,7 @@
 // `changeAccess`.
 import { fold } from '../../access/fold.js';
 import type { Attributes } from '../../access/model.js';
-import type { Needs } from '../../changes/actor.js';
+import type { AnyOfPermissions } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
 import { distinct } from '../../platform/collections.js';
 import { AppError, conflict } from '../../platform/errors.js';
@@ -19,7 +19,7 @@ import {
 import type { DirectoryState, UserRow } from '../../store/tables/people.js';
 import type { UserFields } from '../users/users.js';
 
-export const FROM_DIRECTORY: Needs = { actor: 'directory' };
+export const FROM_DIRECTORY: AnyOfPermissions = { actor: 'directory' };
 
 /** Everything that a directory has pushed about one person. */
 export interface Profile {

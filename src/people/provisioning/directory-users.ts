@@ -1,7 +1,7 @@
 // Applies a directory's changes to an existing account: an update, a deactivation, a reassignment to a new hire, or a
 // deletion. provisioning.ts creates accounts.
 import { fold } from '../../access/fold.js';
-import { authorOf, partyOf } from '../../changes/actor.js';
+import { authorOf, auditRefOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { newId } from '../../platform/crypto/crypto.js';
@@ -79,14 +79,14 @@ function isInactiveByDefault({ linked_by, state, state_changed_at }: DirectoryUs
   return linked_by === 'scim_id' && state === 'inactive' && state_changed_at === null;
 }
 
-async function findTarget(current: Change, id: string): Promise<Target> {
-  const directory = writingDirectoryOf(current);
-  const rows = await current.db.list(directoryUsers, { id });
+async function findTarget(tx: Change, id: string): Promise<Target> {
+  const directory = writingDirectoryOf(tx);
+  const rows = await tx.db.list(directoryUsers, { id });
   const account = shownTo(directory, rows);
   if (!account) throw notFound('user');
-  const user = await getUser(current.db, account.user_id);
+  const user = await getUser(tx.db, account.user_id);
   const isOwn = account.directory === directory;
-  const orphans = orphansAmong(current, rows).filter(({ user_id }) => user_id === user.id);
+  const orphans = orphansAmong(tx, rows).filter(({ user_id }) => user_id === user.id);
   const inherited = orphans.filter(hasRolesOrAttributes).map(({ resource }) => resource);
   const active = (isOwn && !isInactiveByDefault(account) ? account.state : user.directory_state) === 'active';
   return { directory, account, user, isOwn, inherited, active, replaced: isOwn ? [account, ...orphans] : orphans };
@@ -116,47 +116,47 @@ function renamesIn({ before, after }: Revision): Map<string, string | null> {
   return after.active ? renames : new Map([...renames.keys()].map((name) => [name, null]));
 }
 
-async function applyRevision(current: Change, target: Target, revision: Revision): Promise<DirectoryUserRow> {
+async function applyRevision(tx: Change, target: Target, revision: Revision): Promise<DirectoryUserRow> {
   const { before, after, changed, setsExternalId, setsActive } = revision;
-  const own = ownAccount(current, target);
+  const own = ownAccount(tx, target);
   const changedTo = before.active === after.active ? undefined : after.active;
   const saysInactive = setsActive && !after.active && own.state_changed_at === null;
   const row = {
     ...own,
     ...columnsOf(after),
     owns_external_id: own.owns_external_id || setsExternalId,
-    state_changed_at: changedTo !== undefined || saysInactive ? current.now : own.state_changed_at,
+    state_changed_at: changedTo !== undefined || saysInactive ? tx.now : own.state_changed_at,
   };
   const isRenamed = row.user_name_key !== own.user_name_key;
-  await refuseTakenUserName(current, after, own);
-  const outcome = await changeAccess(current, row.user_id, { cause: authorOf(current.caller.actor) }, async (user) => {
-    await removeAccounts(current, target.replaced);
-    await insertAccount(current, row, after);
+  await refuseTakenUserName(tx, after, own);
+  const outcome = await changeAccess(tx, row.user_id, { cause: authorOf(tx.caller.actor) }, async (user) => {
+    await removeAccounts(tx, target.replaced);
+    await insertAccount(tx, row, after);
     // The user keeps an address or a name from another source until this directory changes its own.
-    const { directory_state } = await updateUser(current, user, {
-      directory_state: await directoryStateAfter(current, user, changedTo),
+    const { directory_state } = await updateUser(tx, user, {
+      directory_state: await directoryStateAfter(tx, user, changedTo),
       ...(isRenamed && { user_name_key: row.user_name_key }),
       ...(after.email !== before.email && addressOf(after)),
       ...(after.name !== before.name && { name: after.name }),
     });
-    await followRenames(current, user.id, renamesIn(revision));
-    await dropWithdrawnClaims(current, user.id, before, after);
-    if (user.directory_state === 'active' && directory_state !== 'active') await revokeOnDeactivation(current, user.id);
+    await followRenames(tx, user.id, renamesIn(revision));
+    await dropWithdrawnClaims(tx, user.id, before, after);
+    if (user.directory_state === 'active' && directory_state !== 'active') await revokeOnDeactivation(tx, user.id);
   });
   if (outcome.before.facts.active || outcome.after.facts.active) {
     const newAddress = row.email_key === (before.email && fold(before.email)) ? null : row.email_key;
-    await detectDuplicatesByName(current, row.user_id, [
+    await detectDuplicatesByName(tx, row.user_id, [
       isRenamed ? row.user_name_key : null,
       before.email ? null : newAddress,
     ]);
-    await detectDuplicatesByName(current, row.user_id, [before.email ? newAddress : null], true);
+    await detectDuplicatesByName(tx, row.user_id, [before.email ? newAddress : null], true);
   }
   recordUpdate(
-    current,
+    tx,
     outcome,
     changed.filter((name) => name !== 'active'),
   );
-  await applyDirectoryState(current, outcome);
+  await applyDirectoryState(tx, outcome);
   return row;
 }
 
@@ -164,24 +164,24 @@ async function applyRevision(current: Change, target: Target, revision: Revision
  * Reassigns a leaver's SCIM id to a new hire, who inherits nothing else. The leaver keeps their user, and everything
  * that admins gave them.
  */
-async function reassignToNewHire(current: Change, target: Target, hire: Profile): Promise<DirectoryUserRow> {
+async function reassignToNewHire(tx: Change, target: Target, hire: Profile): Promise<DirectoryUserRow> {
   const { account, isOwn, directory, active: wasReactivated } = target;
-  const { actor } = current.caller;
-  const outcome = await changeAccess(current, account.user_id, { cause: authorOf(actor) }, async (user) => {
+  const { actor } = tx.caller;
+  const outcome = await changeAccess(tx, account.user_id, { cause: authorOf(actor) }, async (user) => {
     if (isOwn) {
-      await removeAccounts(current, [account]);
-      await current.db.insert(directoryUsers, { ...tombstoneOf(account, current.now), id: newId() });
-      await releaseNames(current, account);
+      await removeAccounts(tx, [account]);
+      await tx.db.insert(directoryUsers, { ...tombstoneOf(account, tx.now), id: newId() });
+      await releaseNames(tx, account);
     }
-    const stays = (await directoryStateAfter(current, user, wasReactivated ? false : undefined)) === 'active';
-    await updateUser(current, user, { directory_state: stays ? 'active' : 'inactive' });
-    await leaveGroups(current, { user_id: user.id, member_id: account.id, ...(stays && { directory }) });
-    if (!stays) await revokeOnDeactivation(current, user.id);
+    const stays = (await directoryStateAfter(tx, user, wasReactivated ? false : undefined)) === 'active';
+    await updateUser(tx, user, { directory_state: stays ? 'active' : 'inactive' });
+    await leaveGroups(tx, { user_id: user.id, member_id: account.id, ...(stays && { directory }) });
+    if (!stays) await revokeOnDeactivation(tx, user.id);
   });
-  await applyDirectoryState(current, outcome);
-  const row = await provision(current, hire, account);
+  await applyDirectoryState(tx, outcome);
+  const row = await provision(tx, hire, account);
   const data = { directory: actor.id, scim_id: row.id, new_user_id: row.user_id };
-  current.record({ type: 'user.account_reassigned', target: partyOf(outcome.after.user), data });
+  tx.record({ type: 'user.account_reassigned', target: auditRefOf(outcome.after.user), data });
   return row;
 }
 
@@ -191,16 +191,15 @@ export function reviseDirectoryUser(
   id: string,
   revise: (stored: AccountBeforeWrite, db: Reader) => Promise<Revision>,
 ): Promise<DirectoryUserRow> {
-  return change(caller, FROM_DIRECTORY, async (current) => {
-    const target = await findTarget(current, id);
+  return change(caller, FROM_DIRECTORY, async (tx) => {
+    const target = await findTarget(tx, id);
     const { account, isOwn, replaced, directory } = target;
-    const revision = await revise(target, current.db);
+    const revision = await revise(target, tx.db);
     const { before, after, changed, setsExternalId } = revision;
-    if (isDifferentPerson(directory, target, before, after))
-      return reassignToNewHire(current, target, revision.asNewHire());
+    if (isDifferentPerson(directory, target, before, after)) return reassignToNewHire(tx, target, revision.asNewHire());
     const saysMore = (setsExternalId && !account.owns_external_id) || isInactiveByDefault(account);
     const repeats = changed.length === 0 && !saysMore;
-    return isOwn && replaced.length === 1 && repeats ? account : applyRevision(current, target, revision);
+    return isOwn && replaced.length === 1 && repeats ? account : applyRevision(tx, target, revision);
   });
 }
 
@@ -210,24 +209,24 @@ export function deleteDirectoryUser(
   id: string,
   expect: (account: DirectoryUserRow, db: Reader) => Promise<void>,
 ): Promise<void> {
-  return change(caller, FROM_DIRECTORY, async (current) => {
-    const target = await findTarget(current, id);
+  return change(caller, FROM_DIRECTORY, async (tx) => {
+    const target = await findTarget(tx, id);
     const { account, directory, active } = target;
-    await expect(account, current.db);
-    const outcome = await changeAccess(current, account.user_id, { cause: authorOf(caller.actor) }, async (user) => {
-      await removeAccounts(current, target.replaced);
-      await current.db.insert(directoryUsers, tombstoneOf(ownAccount(current, target), current.now));
-      await releaseNames(current, account);
-      const directory_state = await directoryStateAfter(current, user, active ? false : undefined);
-      await updateUser(current, user, { directory_state });
+    await expect(account, tx.db);
+    const outcome = await changeAccess(tx, account.user_id, { cause: authorOf(caller.actor) }, async (user) => {
+      await removeAccounts(tx, target.replaced);
+      await tx.db.insert(directoryUsers, tombstoneOf(ownAccount(tx, target), tx.now));
+      await releaseNames(tx, account);
+      const directory_state = await directoryStateAfter(tx, user, active ? false : undefined);
+      await updateUser(tx, user, { directory_state });
       if (directory_state === 'deleted') {
-        await removeAllAccess(current, user.id, true);
-        return leaveGroups(current, { user_id: user.id });
+        await removeAllAccess(tx, user.id, true);
+        return leaveGroups(tx, { user_id: user.id });
       }
-      if (directory_state === 'inactive') await revokeOnDeactivation(current, user.id);
-      return leaveGroups(current, { user_id: user.id, member_id: id, directory });
+      if (directory_state === 'inactive') await revokeOnDeactivation(tx, user.id);
+      return leaveGroups(tx, { user_id: user.id, member_id: id, directory });
     });
-    await applyDirectoryState(current, outcome);
-    current.record({ type: 'user.deleted', target: partyOf(outcome.after.user), data: { directory: caller.actor.id } });
+    await applyDirectoryState(tx, outcome);
+    tx.record({ type: 'user.deleted', target: auditRefOf(outcome.after.user), data: { directory: caller.actor.id } });
   });
 }

@@ -68,8 +68,8 @@ export async function directoriesWithOrphanedData(db: Reader, policy: Policy): P
 }
 
 export function removeOrphanedData(caller: Caller, directory: string): Promise<OrphanedData> {
-  return change(caller, 'sso:manage', async (current) => {
-    const { db, policy } = current;
+  return change(caller, 'sso:manage', async (tx) => {
+    const { db, policy } = tx;
     const instances = (await deletedDirectories(db, policy)).get(directory) ?? [];
     const userIds = await userIdsLeftBy(db, instances);
     const itsGroups = await db.list(groups, { directory: instances });
@@ -83,15 +83,15 @@ export function removeOrphanedData(caller: Caller, directory: string): Promise<O
     const removed = { directory, users: userIds.length, groups: itsGroups.length };
     const target = { type: 'directory', id: directory, label: directory };
     // "leftovers" is the audit log's word for orphaned directory data.
-    current.record({ type: 'directory.leftovers_removed', target, data: removed });
-    await changeAccessOfMany(current, distinct(affected.flat()), target, async () => {
+    tx.record({ type: 'directory.leftovers_removed', target, data: removed });
+    await changeAccessOfMany(tx, distinct(affected.flat()), target, async () => {
       for (const id of groupIds) {
         const rows = await db.list(groups, { id });
         const [first, ...rest] = rows.filter((row) => instances.includes(row.directory));
-        if (first) await writeGroup(current, await planDeletion(db, rows, [first, ...rest]));
+        if (first) await writeGroup(tx, await planDeletion(db, rows, [first, ...rest]));
       }
       for await (const account of accountsLeftBy(db, instances))
-        await dropWithdrawnClaims(current, account.user_id, account, NOTHING);
+        await dropWithdrawnClaims(tx, account.user_id, account, NOTHING);
       await db.update(directoryUsers, { directory: instances }, NOTHING);
     });
     return removed;

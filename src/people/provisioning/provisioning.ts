@@ -2,7 +2,7 @@
 // account is linked to the existing user whom it matches, or else to a new user.
 import { fold } from '../../access/fold.js';
 import type { Facts } from '../../access/model.js';
-import { authorOf, partyOf } from '../../changes/actor.js';
+import { authorOf, auditRefOf } from '../../changes/actor.js';
 import { changeAccess, type Outcome } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { toDirectoryAccount } from '../../changes/facts.js';
@@ -38,9 +38,9 @@ import { getUser, insertUser, refuseIfOverSeatLimit, updateUser } from '../users
 /** A leaver's account that the directory has reused for a new hire. The new account takes over its SCIM id. */
 type ReusedAccount = Pick<DirectoryUserRow, 'id' | 'user_id' | 'user_name_key' | 'revision' | 'created_at'>;
 
-function newAccount(current: Change, profile: Profile, user: UserRow, linked_by: LinkReason): DirectoryUserRow {
-  const { now } = current;
-  const link = { id: user.id, directory: writingDirectoryOf(current), user_id: user.id, linked_by, linked_at: now };
+function newAccount(tx: Change, profile: Profile, user: UserRow, linked_by: LinkReason): DirectoryUserRow {
+  const { now } = tx;
+  const link = { id: user.id, directory: writingDirectoryOf(tx), user_id: user.id, linked_by, linked_at: now };
   // The revision starts at the current time, so an account that is deleted and created again never repeats one.
   const times = { revision: now, created_at: now, updated_at: now, state_changed_at: null };
   return { owns_external_id: true, ...link, ...times, ...columnsOf(profile) };
@@ -67,30 +67,30 @@ function factsOfNewUser(user: UserRow, account: DirectoryUserRow): Facts {
   };
 }
 
-async function createUser(current: Change, profile: Profile, reused?: ReusedAccount): Promise<DirectoryUserRow> {
-  const { policy, now, caller } = current;
-  const user = await insertUser(current, {
+async function createUser(tx: Change, profile: Profile, reused?: ReusedAccount): Promise<DirectoryUserRow> {
+  const { policy, now, caller } = tx;
+  const user = await insertUser(tx, {
     name: profile.name,
     ...addressOf(profile),
     user_name_key: fold(profile.userName),
     directory_state: profile.active ? 'active' : 'inactive',
     activated_at: now,
   });
-  if (profile.active) await refuseIfOverSeatLimit(current);
-  const account = withReusedId(newAccount(current, profile, user, 'created'), reused);
+  if (profile.active) await refuseIfOverSeatLimit(tx);
+  const account = withReusedId(newAccount(tx, profile, user, 'created'), reused);
   const roleChange = roleChangeBetween(
     EMPTY_SNAPSHOT,
     roleSnapshotOf(policy, { facts: factsOfNewUser(user, account) }, now),
   );
   const data = { directory: caller.actor.id, status: user.status, ...roleChange };
-  current.record({ type: 'user.provisioned', target: partyOf(user), data });
-  return insertAccount(current, account, profile);
+  tx.record({ type: 'user.provisioned', target: auditRefOf(user), data });
+  return insertAccount(tx, account, profile);
 }
 
 export function recordUpdate({ record }: Change, { before, after }: Outcome, changed: readonly string[]): void {
   const shown = ({ email, name, email_proved }: UserRow): object => ({ email, name, email_proved });
   const data = { old: shown(before.user), new: shown(after.user), changed };
-  if (changed.length > 0) record({ type: 'user.updated', target: partyOf(after.user), data });
+  if (changed.length > 0) record({ type: 'user.updated', target: auditRefOf(after.user), data });
 }
 
 /**
@@ -98,7 +98,7 @@ export function recordUpdate({ record }: Change, { before, after }: Outcome, cha
  * password that was set for an unverified address, or the roles of a deleted user who had the same name.
  */
 async function dropUntrustedAccess(
-  current: Change,
+  tx: Change,
   { candidate, by }: Match,
   user: UserRow,
   profile: Profile,
@@ -108,55 +108,55 @@ async function dropUntrustedAccess(
     const sameId = candidate.directoryAccounts.some(
       ({ external_id }) => external_id && external_id === profile.externalId,
     );
-    return removeAllAccess(current, user.id, sameId);
+    return removeAllAccess(tx, user.id, sameId);
   }
   if (user.directory_state !== null) return user;
-  return by === 'email' ? revokeCredentialsIfUnverified(current, user) : revokeCredentialsIfShared(current, user);
+  return by === 'email' ? revokeCredentialsIfUnverified(tx, user) : revokeCredentialsIfShared(tx, user);
 }
 
 async function linkToUser(
-  current: Change,
+  tx: Change,
   match: Match,
   profile: Profile,
   reused?: ReusedAccount,
 ): Promise<DirectoryUserRow> {
-  const { db, caller, now, record } = current;
+  const { db, caller, now, record } = tx;
   const { candidate, by } = match;
   const { user: found, directoryAccounts } = candidate;
   const isReturning = wasRemovedFromDirectories(candidate);
-  const linked = newAccount(current, profile, found, by === 'identity' ? 'unknown' : by);
+  const linked = newAccount(tx, profile, found, by === 'identity' ? 'unknown' : by);
   const isIdTaken = (await accountKeys(db, 'id', [found.id])).some(({ user_id }) => user_id !== found.id);
   const account = withReusedId(isIdTaken ? { ...linked, id: newId() } : linked, reused);
-  if (found.deactivated_with !== null) await setDuplicateBlock(current, found.id, found.deactivated_with, false);
-  const outcome = await changeAccess(current, found.id, { cause: authorOf(caller.actor) }, async (stored) => {
-    await dropUnacceptedAccess(current, stored);
+  if (found.deactivated_with !== null) await setDuplicateBlock(tx, found.id, found.deactivated_with, false);
+  const outcome = await changeAccess(tx, found.id, { cause: authorOf(caller.actor) }, async (stored) => {
+    await dropUnacceptedAccess(tx, stored);
     const keepsNames = found.directory_state !== null && !isReturning;
-    if (!keepsNames) await dropDuplicatePairs(current, found.id);
-    const user = await dropUntrustedAccess(current, match, stored, profile);
+    if (!keepsNames) await dropDuplicatePairs(tx, found.id);
+    const user = await dropUntrustedAccess(tx, match, stored, profile);
     const names = {
       ...((profile.email !== null || isReturning) && addressOf(profile)),
       name: profile.name ?? user.name,
       user_name_key: account.user_name_key,
     };
     const directoryFields = { directory_state: account.state, guest: false, activated_at: user.activated_at ?? now };
-    await updateUser(current, user, { ...(!keepsNames && names), ...directoryFields });
+    await updateUser(tx, user, { ...(!keepsNames && names), ...directoryFields });
     const tombstones = directoryAccounts.filter(({ directory }) => isReturning || directory === account.directory);
-    await removeAccounts(current, tombstones);
+    await removeAccounts(tx, tombstones);
     // Deleting an account frees its names, but release 1.0.0 did not do so for the accounts that it deleted.
-    for (const tombstone of tombstones) await releaseNames(current, tombstone);
-    await insertAccount(current, account, profile);
-    if (!profile.active) await revokeOnDeactivation(current, user.id);
+    for (const tombstone of tombstones) await releaseNames(tx, tombstone);
+    await insertAccount(tx, account, profile);
+    if (!profile.active) await revokeOnDeactivation(tx, user.id);
   });
   const { user } = outcome.after;
-  const [target, directory] = [partyOf(user), caller.actor.id];
+  const [target, directory] = [auditRefOf(user), caller.actor.id];
   if (!isReturning) record({ type: 'user.linked', target, data: { directory, by } });
   if (isReturning || found.activated_at === null) {
     record({ type: 'user.provisioned', target, data: { directory, status: user.status, ...outcome.roleChange } });
-    if (user.status === 'active') await refuseIfOverSeatLimit(current);
+    if (user.status === 'active') await refuseIfOverSeatLimit(tx);
   } else {
     const changed = [...(user.email === found.email ? [] : ['emails']), ...(user.name === found.name ? [] : ['name'])];
-    recordUpdate(current, outcome, changed);
-    await applyDirectoryState(current, outcome);
+    recordUpdate(tx, outcome, changed);
+    await applyDirectoryState(tx, outcome);
   }
   return account;
 }
@@ -174,13 +174,13 @@ function pendingCreateOf({ tenantId, actor }: Caller, { userName, externalId, em
   };
 }
 
-function chooseUser(current: Change, profile: Profile, candidates: readonly Candidate[]): Match | null {
-  const directory = writingDirectoryOf(current);
+function chooseUser(tx: Change, profile: Profile, candidates: readonly Candidate[]): Match | null {
+  const directory = writingDirectoryOf(tx);
   const { user_name_key: userName, email_key: email, external_id } = columnsOf(profile);
-  const connection = current.policy.directoryConnections.get(directory) ?? null;
+  const connection = tx.policy.directoryConnections.get(directory) ?? null;
   const names = { connection, ids: external_id === null ? [] : [external_id], logins: [userName], userName, email };
   const incoming: IncomingAccount = { type: 'push', directory, ...names, verified: true };
-  const link = linkAccount(current.policy, incoming, candidates);
+  const link = linkAccount(tx.policy, incoming, candidates);
   if ('match' in link) return link.match;
   const ids = link.conflict.map(({ id }) => id).join(', ');
   throw conflict(
@@ -190,34 +190,34 @@ function chooseUser(current: Change, profile: Profile, candidates: readonly Cand
 }
 
 export async function provision(
-  current: Change,
+  tx: Change,
   profile: Profile,
   reused?: ReusedAccount,
-  pending: PendingCreate = pendingCreateOf(current.caller, profile),
+  pending: PendingCreate = pendingCreateOf(tx.caller, profile),
 ): Promise<DirectoryUserRow> {
-  const { db, caller } = current;
+  const { db, caller } = tx;
   const named = await loadCandidates(db, await caller.services.store.pendingCreates.idsOfUsersNamedLike(db, pending));
-  if (named.length === 0) return createUser(current, profile, reused);
-  await refuseTakenUserName(current, profile, reused);
+  if (named.length === 0) return createUser(tx, profile, reused);
+  await refuseTakenUserName(tx, profile, reused);
   const match = chooseUser(
-    current,
+    tx,
     profile,
     named.filter(({ user }) => user.id !== reused?.user_id),
   );
-  const account = await (match ? linkToUser(current, match, profile, reused) : createUser(current, profile, reused));
+  const account = await (match ? linkToUser(tx, match, profile, reused) : createUser(tx, profile, reused));
   await recordSuspectedDuplicates(
-    current,
+    tx,
     account.user_id,
     nameMatchesAmong(named, [account.user_name_key, account.email_key], account.user_id),
   );
   const user = await getUser(db, account.user_id);
-  if (user.status === 'deactivated') await blockDuplicates(current, user);
+  if (user.status === 'deactivated') await blockDuplicates(tx, user);
   return account;
 }
 
 export function createDirectoryUser(caller: Caller, profile: Profile): Promise<DirectoryUserRow> {
   const pending = pendingCreateOf(caller, profile);
   return caller.services.store.pendingCreates.whilePending(pending, () =>
-    change(caller, FROM_DIRECTORY, (current) => provision(current, profile, undefined, pending)),
+    change(caller, FROM_DIRECTORY, (tx) => provision(tx, profile, undefined, pending)),
   );
 }

@@ -3,26 +3,26 @@ import { z } from 'zod';
 import { hasPermission, type Authority } from '../../access/authority.js';
 import { whyCannotManageAccount } from '../../access/guard.js';
 import { resolveAccess } from '../../access/resolve.js';
-import type { Party } from '../../audit/chain.js';
-import { authorOf, partyOf } from '../../changes/actor.js';
+import type { AuditRef } from '../../audit/chain.js';
+import { authorOf, auditRefOf } from '../../changes/actor.js';
 import { change, refuseEscalation, type Caller, type Change } from '../../changes/change.js';
 import { loadPerson, scanPeople, type Person } from '../../changes/facts.js';
 import { roleSnapshotOf } from '../../changes/role-changes.js';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
 import { newId } from '../../platform/crypto/crypto.js';
 import { AppError, conflict, notFound } from '../../platform/errors.js';
-import { isoTime, line } from '../../platform/validation.js';
+import { isoTime, singleLine } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import { reviewDecisions, reviews, type ReviewDecisionRow, type ReviewRow } from '../../store/tables/reviews.js';
 import { isOwnAccount } from '../credentials/own-account.js';
 import { setAdminBlock } from '../users/status.js';
-import { partyView } from '../users/user-view.js';
+import { auditRefView } from '../users/user-view.js';
 
 /** Older reviews are deleted. The audit log keeps their decisions. */
 const REVIEWS_KEPT = 20;
 
 export const newReviewSchema = z.strictObject({
-  name: line(200).default('Access review'),
+  name: singleLine(200).default('Access review'),
   dormant_days: z.int().min(1).max(3650).default(90).describe('Marks those who have not signed in for this long'),
 });
 
@@ -30,7 +30,7 @@ export const reviewView = z.object({
   id: z.string(),
   name: z.string(),
   dormant_days: z.int(),
-  author: partyView,
+  author: auditRefView,
   created_at: z.iso.datetime(),
   completed_at: z.iso.datetime().nullable(),
 });
@@ -38,7 +38,7 @@ export type ReviewView = z.output<typeof reviewView>;
 
 export const decisionSchema = z.strictObject({
   decision: z.enum(['keep', 'remove']).describe('`remove` deactivates the user'),
-  note: line(500).nullish(),
+  note: singleLine(500).nullish(),
 });
 
 export const decisionView = z.object({
@@ -48,7 +48,7 @@ export const decisionView = z.object({
     .array(z.object({ role: z.string(), scope: z.string().nullable() }))
     .readonly()
     .describe('Held at the time'),
-  author: partyView,
+  author: auditRefView,
   created_at: z.iso.datetime(),
 });
 export type DecisionView = z.output<typeof decisionView>;
@@ -61,7 +61,7 @@ export function describeDecision({ decision, note, roles, author, created_at }: 
   return { decision, note, roles, author, created_at: isoTime(created_at) };
 }
 
-function reviewParty({ id, name }: ReviewRow): Party {
+function reviewAuditRef({ id, name }: ReviewRow): AuditRef {
   return { type: 'review', id, label: name };
 }
 
@@ -91,26 +91,26 @@ async function dropOldReviews({ db }: Change): Promise<void> {
 }
 
 export function startReview(caller: Caller, input: z.output<typeof newReviewSchema>): Promise<ReviewView> {
-  return change(caller, 'users:manage', async (current) => {
-    const open = await current.db.get(reviews, { completed_at: null });
+  return change(caller, 'users:manage', async (tx) => {
+    const open = await tx.db.get(reviews, { completed_at: null });
     if (open) throw conflict('review_open', `The review "${open.name}" is still open. Complete it first.`);
     const review = {
       id: newId(),
       ...input,
       author: authorOf(caller.actor),
-      created_at: current.now,
+      created_at: tx.now,
       completed_at: null,
     };
-    await current.db.insert(reviews, review);
-    await dropOldReviews(current);
-    current.record({ type: 'review.started', target: reviewParty(review), data: { dormant_days: input.dormant_days } });
+    await tx.db.insert(reviews, review);
+    await dropOldReviews(tx);
+    tx.record({ type: 'review.started', target: reviewAuditRef(review), data: { dormant_days: input.dormant_days } });
     return describeReview(review);
   });
 }
 
 async function refuseIfAnotherCouldDecide({ db, policy, now }: Change, { user, facts }: Person): Promise<void> {
   const couldDecide = (other: Person): boolean => {
-    const authority: Authority = { policy, limits: [resolveAccess(policy, other.facts, now)] };
+    const authority: Authority = { policy, entitlementSets: [resolveAccess(policy, other.facts, now)] };
     return (
       other.user.id !== user.id &&
       hasPermission(authority, 'users:manage') &&
@@ -130,8 +130,8 @@ export function decideEntry(
   userId: string,
   { decision, note = null }: z.output<typeof decisionSchema>,
 ): Promise<DecisionView> {
-  return change(caller, 'users:manage', async (current) => {
-    const { db, policy, authority, now } = current;
+  return change(caller, 'users:manage', async (tx) => {
+    const { db, policy, authority, now } = tx;
     const where = { review_id: (await openReview(db, reviewId)).id, user_id: userId };
     const person = await loadPerson(db, userId);
     // A reviewer may decide only on a user whose access they could have given themselves.
@@ -139,14 +139,14 @@ export function decideEntry(
     if (decision === 'keep' && person.user.status === 'deactivated') {
       throw conflict('user_deactivated', 'Reactivate this user first.');
     }
-    if (decision === 'keep' && (await isOwnAccount(current, userId))) await refuseIfAnotherCouldDecide(current, person);
+    if (decision === 'keep' && (await isOwnAccount(tx, userId))) await refuseIfAnotherCouldDecide(tx, person);
     const { roles } = roleSnapshotOf(policy, person, now);
     const row = { ...where, decision, note, roles, author: authorOf(caller.actor), created_at: now };
     await db.delete(reviewDecisions, where);
     await db.insert(reviewDecisions, row);
     const data = { review_id: reviewId, decision, roles };
-    current.record({ type: 'review.decided', target: partyOf(person.user), data, detail: { note } });
-    if (decision === 'remove') await setAdminBlock(current, userId, true);
+    tx.record({ type: 'review.decided', target: auditRefOf(person.user), data, detail: { note } });
+    if (decision === 'remove') await setAdminBlock(tx, userId, true);
     return describeDecision(row);
   });
 }
@@ -162,7 +162,7 @@ export function completeReview(caller: Caller, id: string): Promise<ReviewView> 
   return change(caller, 'users:manage', async ({ db, now, record }) => {
     const review = await openReview(db, id);
     await db.update(reviews, { id }, { completed_at: now });
-    record({ type: 'review.completed', target: reviewParty(review), data: await countDecisions(db, id) });
+    record({ type: 'review.completed', target: reviewAuditRef(review), data: await countDecisions(db, id) });
     return describeReview({ ...review, completed_at: now });
   });
 }

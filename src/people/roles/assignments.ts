@@ -1,17 +1,17 @@
 // Assignments: extra roles that an admin gives a user, on top of whatever their override or the rules give.
 import { z } from 'zod';
-import { authorOf, partyOf } from '../../changes/actor.js';
+import { authorOf, auditRefOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
 import { newId } from '../../platform/crypto/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
-import { futureInstant, identifier, isoTime, refuseMistakes } from '../../platform/validation.js';
+import { futureInstant, identifier, isoTime, throwIfIssues } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import { assignments, type AssignmentRow, type UserRow } from '../../store/tables/people.js';
-import { refuseIfFull, roleReferenceMistakes } from '../../tenants/policy/references.js';
+import { refuseIfFull, roleReferenceIssues } from '../../tenants/policy/references.js';
 import { refuseIfUninvited } from '../invites/terms.js';
-import { partyView } from '../users/user-view.js';
+import { auditRefView } from '../users/user-view.js';
 import { getUser } from '../users/users.js';
 
 const MOST_ASSIGNMENTS = 500;
@@ -28,7 +28,7 @@ export const assignmentView = z.object({
   user_id: z.string(),
   role: z.string(),
   scope: z.string().nullable(),
-  author: partyView,
+  author: auditRefView,
   created_at: z.iso.datetime(),
   expires_at: z.iso.datetime().nullable(),
 });
@@ -45,10 +45,10 @@ export async function listAssignments(db: Reader, userId: string, request: PageR
 }
 
 /** Call inside `changeAccess`. */
-export async function insertAssignment(current: Change, user: UserRow, input: AssignmentInput): Promise<AssignmentRow> {
-  const { db, policy, caller, now } = current;
+export async function insertAssignment(tx: Change, user: UserRow, input: AssignmentInput): Promise<AssignmentRow> {
+  const { db, policy, caller, now } = tx;
   const { role, scope = null, expires_at = null } = input;
-  refuseMistakes(roleReferenceMistakes(policy, role, scope === null ? [] : [scope]));
+  throwIfIssues(roleReferenceIssues(policy, role, scope === null ? [] : [scope]));
   refuseIfUninvited(user);
   refuseIfFull(await db.count(assignments, { user_id: user.id }), MOST_ASSIGNMENTS, 'assignments for one user');
   const row = {
@@ -68,16 +68,16 @@ const CAUSE = { type: 'assignment', label: 'Assignment' };
 
 export function createAssignment(caller: Caller, userId: string, input: AssignmentInput): Promise<AssignmentView> {
   const { role, scope = null } = input;
-  return change(caller, 'users:manage', async (current) => {
+  return change(caller, 'users:manage', async (tx) => {
     const same = { user_id: userId, role, scope };
-    await changeAccess(current, userId, { cause: { ...CAUSE, id: userId }, extent: { scope } }, async (user) => {
-      if (await current.db.get(assignments, same)) {
+    await changeAccess(tx, userId, { cause: { ...CAUSE, id: userId }, extent: { scope } }, async (user) => {
+      if (await tx.db.get(assignments, same)) {
         throw conflict('already_exists', 'The user has this assignment already. Remove it to change its expiry.');
       }
-      const made = describeAssignment(await insertAssignment(current, user, input));
-      current.record({ type: 'assignment.created', target: partyOf(user), data: { new: made } });
+      const made = describeAssignment(await insertAssignment(tx, user, input));
+      tx.record({ type: 'assignment.created', target: auditRefOf(user), data: { new: made } });
     });
-    return describeAssignment(await getAssignment(current.db, same));
+    return describeAssignment(await getAssignment(tx.db, same));
   });
 }
 
@@ -95,14 +95,14 @@ export async function endAssignments(
 ): Promise<void> {
   const where = { ...which, user_id: user.id };
   for (const row of await db.list(assignments, where))
-    record({ type: 'assignment.removed', target: partyOf(user), data: { old: describeAssignment(row) } });
+    record({ type: 'assignment.removed', target: auditRefOf(user), data: { old: describeAssignment(row) } });
   await db.delete(assignments, where);
 }
 
 export function removeAssignment(caller: Caller, userId: string, id: string): Promise<void> {
-  return change(caller, 'users:manage', async (current) => {
-    const row = await getAssignment(current.db, { user_id: userId, id });
+  return change(caller, 'users:manage', async (tx) => {
+    const row = await getAssignment(tx.db, { user_id: userId, id });
     const how = { cause: { ...CAUSE, id: userId }, extent: { scope: row.scope } };
-    await changeAccess(current, userId, how, (user) => endAssignments(current, user, { id }));
+    await changeAccess(tx, userId, how, (user) => endAssignments(tx, user, { id }));
   });
 }

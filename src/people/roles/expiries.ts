@@ -1,7 +1,7 @@
 // A background job that deletes expired overrides, assignments and grants, and records their audit events. Access
 // checks do not depend on it: they ignore whatever has expired.
 import { liveOverride } from '../../access/resolve.js';
-import { partyOf, SYSTEM } from '../../changes/actor.js';
+import { auditRefOf, SYSTEM } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Change } from '../../changes/change.js';
 import type { Services } from '../../changes/services.js';
@@ -14,8 +14,8 @@ import { getUser, updateUser } from '../users/users.js';
 const BATCH = { limit: 100 };
 
 /** Reads the expired rows again under the tenant's lock, so that with several nodes only one records each expiry. */
-async function expireFor(current: Change, userId: string): Promise<void> {
-  const { db, now, record } = current;
+async function expireFor(tx: Change, userId: string): Promise<void> {
+  const { db, now, record } = tx;
   const due = { user_id: userId, expires_at: { lte: now } };
   const user = await getUser(db, userId);
   const override = (user.override?.expires_at ?? Infinity) <= now ? user.override : null;
@@ -24,11 +24,11 @@ async function expireFor(current: Change, userId: string): Promise<void> {
   const first = Math.min(...[override, ...dueAssignments, ...dueGrants].map((fact) => fact?.expires_at ?? Infinity));
   if (first === Infinity) return;
 
-  const target = partyOf(user);
+  const target = auditRefOf(user);
   const cause = { type: 'expiry', id: userId, label: 'Time ran out' };
-  await changeAccess(current, userId, { cause, since: first - 1 }, async () => {
+  await changeAccess(tx, userId, { cause, since: first - 1 }, async () => {
     if (override) {
-      await updateUser(current, user, { override: liveOverride(user, now) });
+      await updateUser(tx, user, { override: liveOverride(user, now) });
       record({ type: 'user.override_expired', target, data: { old: auditableOverride(override) } });
     }
     await db.delete(assignments, due);
@@ -56,7 +56,7 @@ export async function announceExpiries(services: Services, stopping: AbortSignal
     const due = await usersWithExpiries(services);
     if (due.size === 0) return;
     const writes = [...due].map(([userId, tenantId]) =>
-      change({ services, tenantId, actor: SYSTEM }, { actor: 'system' }, (current) => expireFor(current, userId)),
+      change({ services, tenantId, actor: SYSTEM }, { actor: 'system' }, (tx) => expireFor(tx, userId)),
     );
     await Promise.allSettled(writes);
     await Promise.all(writes);

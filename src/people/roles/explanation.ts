@@ -12,7 +12,7 @@ import type { Page, PageRequest } from '../../platform/collections.js';
 import { invalid } from '../../platform/errors.js';
 import { identifier, isoTime, permissionKey } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
-import { describePerson, describeRoles, pageMatching, partyView, personView, userView } from '../users/user-view.js';
+import { describePerson, describeRoles, pageMatching, auditRefView, personView, userView } from '../users/user-view.js';
 
 const originView = z.object({
   connection: z.string().nullable(),
@@ -28,7 +28,7 @@ const path = z
   .array(z.string())
   .optional()
   .describe('For a nested group: the group that the user is in, then each that holds it, ending with this one');
-const byAdmin = { author: partyView, created_at: z.iso.datetime() };
+const byAdmin = { author: auditRefView, created_at: z.iso.datetime() };
 const sourceView = z.discriminatedUnion('type', [
   z.object({ type: z.literal('override'), ...byAdmin, reason: z.string().nullable() }),
   z.object({ type: z.literal('assignment'), ...byAdmin, assignment_id: z.string() }),

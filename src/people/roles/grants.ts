@@ -1,6 +1,6 @@
 // Grants: permissions that an admin gives a user on one resource.
 import { z } from 'zod';
-import { authorOf, partyOf } from '../../changes/actor.js';
+import { authorOf, auditRefOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';
@@ -11,10 +11,10 @@ import {
   futureInstant,
   identifier,
   isoTime,
-  line,
+  singleLine,
   permissionKey,
-  refuseMistakes,
-  type Mistake,
+  throwIfIssues,
+  type ValidationIssue,
 } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import { grants, type GrantRow } from '../../store/tables/people.js';
@@ -27,8 +27,8 @@ const MOST_GRANTS = 1000;
 
 export const grantSchema = z.strictObject({
   // A check names a resource as TYPE:ID, so a type with a colon could never match.
-  resource_type: line(100).regex(/^[^:]*$/, 'must not contain ":"'),
-  resource_id: line(255),
+  resource_type: singleLine(100).regex(/^[^:]*$/, 'must not contain ":"'),
+  resource_id: singleLine(255),
   permissions: z.array(permissionKey).min(1, 'must not be empty').max(100),
   scope: identifier.nullish().describe('The grant then counts only there, and while the user has a role there'),
   expires_at: futureInstant.nullish(),
@@ -53,44 +53,39 @@ export async function listGrants(db: Reader, userId: string, request: PageReques
   return mapPage(await db.page(grants, { user_id: id }, 'id', request), describeGrant);
 }
 
-function grantMistakes(policy: Policy, { permissions, scope }: GrantInput): Mistake[] {
-  const mistakes: Mistake[] = permissions.flatMap((key, index) =>
+function grantIssues(policy: Policy, { permissions, scope }: GrantInput): ValidationIssue[] {
+  const issues: ValidationIssue[] = permissions.flatMap((key, index) =>
     policy.permissions.has(key) ? [] : { path: ['permissions', index], message: `there is no permission "${key}"` },
   );
-  if (scope && !policy.scopes.has(scope)) mistakes.push({ path: ['scope'], message: `there is no scope "${scope}"` });
-  return mistakes;
+  if (scope && !policy.scopes.has(scope)) issues.push({ path: ['scope'], message: `there is no scope "${scope}"` });
+  return issues;
 }
 
 export function createGrant(caller: Caller, userId: string, input: GrantInput): Promise<GrantView> {
   const { scope = null, expires_at = null } = input;
-  return change(caller, 'users:manage', async (current) => {
+  return change(caller, 'users:manage', async (tx) => {
     const author = authorOf(caller.actor);
-    const made = { id: newId(), user_id: userId, author, created_at: current.now };
+    const made = { id: newId(), user_id: userId, author, created_at: tx.now };
     const row: GrantRow = { ...input, ...made, permissions: distinct(input.permissions), scope, expires_at };
-    await changeAccess(current, userId, { cause: author, extent: { scope } }, async (user) => {
-      refuseMistakes(grantMistakes(current.policy, input));
+    await changeAccess(tx, userId, { cause: author, extent: { scope } }, async (user) => {
+      throwIfIssues(grantIssues(tx.policy, input));
       if (user.status === 'deactivated') throw conflict('user_deactivated', 'Reactivate this user first.');
       refuseIfUninvited(user);
-      refuseIfFull(await current.db.count(grants, { user_id: userId }), MOST_GRANTS, 'grants for one user');
-      await current.db.insert(grants, row);
-      current.record({ type: 'grant.created', target: partyOf(user), data: { new: describeGrant(row) } });
+      refuseIfFull(await tx.db.count(grants, { user_id: userId }), MOST_GRANTS, 'grants for one user');
+      await tx.db.insert(grants, row);
+      tx.record({ type: 'grant.created', target: auditRefOf(user), data: { new: describeGrant(row) } });
     });
     return describeGrant(row);
   });
 }
 
 export function revokeGrant(caller: Caller, userId: string, id: string): Promise<void> {
-  return change(caller, 'users:manage', async (current) => {
-    const row = await current.db.get(grants, { user_id: userId, id });
+  return change(caller, 'users:manage', async (tx) => {
+    const row = await tx.db.get(grants, { user_id: userId, id });
     if (!row) throw notFound('grant');
-    await changeAccess(
-      current,
-      userId,
-      { cause: authorOf(caller.actor), extent: { scope: row.scope } },
-      async (user) => {
-        await current.db.delete(grants, { user_id: userId, id });
-        current.record({ type: 'grant.revoked', target: partyOf(user), data: { old: describeGrant(row) } });
-      },
-    );
+    await changeAccess(tx, userId, { cause: authorOf(caller.actor), extent: { scope: row.scope } }, async (user) => {
+      await tx.db.delete(grants, { user_id: userId, id });
+      tx.record({ type: 'grant.revoked', target: auditRefOf(user), data: { old: describeGrant(row) } });
+    });
   });
 }

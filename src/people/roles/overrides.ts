@@ -3,16 +3,16 @@
 import { z } from 'zod';
 import type { Override } from '../../access/model.js';
 import { liveOverride, outlasts, overrideLayers } from '../../access/resolve.js';
-import { authorOf, partyOf } from '../../changes/actor.js';
+import { authorOf, auditRefOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { loadPerson, type Person } from '../../changes/facts.js';
 import { canonicalJson } from '../../platform/crypto/canonical-json.js';
 import { distinct } from '../../platform/collections.js';
 import { conflict, invalid } from '../../platform/errors.js';
-import { futureInstant, identifier, isoTime, line, refuseMistakes } from '../../platform/validation.js';
+import { futureInstant, identifier, isoTime, singleLine, throwIfIssues } from '../../platform/validation.js';
 import type { UserRow } from '../../store/tables/people.js';
-import { roleReferenceMistakes } from '../../tenants/policy/references.js';
+import { roleReferenceIssues } from '../../tenants/policy/references.js';
 import { endAssignments } from './assignments.js';
 import { scopesAfterDemotion } from './demotion.js';
 import { withdrawInvite } from '../invites/links.js';
@@ -32,7 +32,7 @@ export const userChangesSchema = z
       .describe(
         'Limits the role to these scopes. An empty list means no access, and null everywhere. If it is left out, a demotion keeps the present scopes',
       ),
-    reason: line(500).nullish(),
+    reason: singleLine(500).nullish(),
     expires_at: futureInstant.nullish(),
     replace_assignments: z
       .boolean()
@@ -63,7 +63,7 @@ export function auditableOverride(override: Override | null): object | null {
  * Sets the role of a user who has not yet accepted their invite. It is stored on the invite, not as an override, so
  * that it ends if the invite does.
  */
-async function changeInvite(current: Change, user: UserRow, wanted: Override): Promise<void> {
+async function changeInvite(tx: Change, user: UserRow, wanted: Override): Promise<void> {
   const { invite } = user;
   const { role, scopes, author, reason } = wanted;
   if (!invite) throw notInvited();
@@ -72,9 +72,9 @@ async function changeInvite(current: Change, user: UserRow, wanted: Override): P
     throw conflict('invite_pending', message, 'expires_at');
   }
   const sender = invite.sender ?? { type: invite.author.type, id: invite.author.id };
-  await updateUser(current, user, { invite: { ...invite, role, scopes, author, sender, membership: false } });
+  await updateUser(tx, user, { invite: { ...invite, role, scopes, author, sender, membership: false } });
   const data = { old: { role: invite.role, scopes: invite.scopes }, new: { role, scopes } };
-  current.record({ type: 'user.invite_changed', target: partyOf(user), data, detail: { reason } });
+  tx.record({ type: 'user.invite_changed', target: auditRefOf(user), data, detail: { reason } });
 }
 
 /**
@@ -97,10 +97,10 @@ function layered(wanted: Override, user: UserRow, now: number): Override {
   return beneath ? { ...wanted, beneath } : wanted;
 }
 
-async function newOverride(current: Change, userId: string, role: string, changes: UserChanges): Promise<Override> {
-  const { db, policy, now, caller } = current;
+async function newOverride(tx: Change, userId: string, role: string, changes: UserChanges): Promise<Override> {
+  const { db, policy, now, caller } = tx;
   const { scopes: given, reason = null, expires_at = null } = changes;
-  refuseMistakes(roleReferenceMistakes(policy, role, given ?? [], { scope: 'scopes' }));
+  throwIfIssues(roleReferenceIssues(policy, role, given ?? [], { scope: 'scopes' }));
   const person = await loadPerson(db, userId);
   const scopes =
     given === undefined ? scopesAfterDemotion(policy, person, { ...changes, role }, now) : given && distinct(given);
@@ -111,20 +111,20 @@ async function newOverride(current: Change, userId: string, role: string, change
   );
 }
 
-async function setOverride(current: Change, userId: string, changes: UserChanges): Promise<void> {
+async function setOverride(tx: Change, userId: string, changes: UserChanges): Promise<void> {
   const { role, reason } = changes;
-  const override = role ? await newOverride(current, userId, role, changes) : null;
+  const override = role ? await newOverride(tx, userId, role, changes) : null;
   const cause = { type: 'override', id: userId, label: role ? 'Override set' : 'Override cleared' };
-  await changeAccess(current, userId, { cause }, async (user) => {
-    if (changes.replace_assignments) await endAssignments(current, user, {});
-    if (override && user.activated_at === null) return changeInvite(current, user, override);
+  await changeAccess(tx, userId, { cause }, async (user) => {
+    if (changes.replace_assignments) await endAssignments(tx, user, {});
+    if (override && user.activated_at === null) return changeInvite(tx, user, override);
     // A user whom a directory provisioned may still have an invite. Withdraw it, or its role would replace this
     // override at their first sign-in.
-    await updateUser(current, override && user.invite ? await withdrawInvite(current, user) : user, { override });
+    await updateUser(tx, override && user.invite ? await withdrawInvite(tx, user) : user, { override });
     if (!override && !user.override) return;
-    current.record({
+    tx.record({
       type: override ? 'user.override_set' : 'user.override_cleared',
-      target: partyOf(user),
+      target: auditRefOf(user),
       data: { old: auditableOverride(user.override), new: auditableOverride(override) },
       detail: { reason },
     });
@@ -144,11 +144,10 @@ async function withKeptRole({ db, now }: Change, userId: string, changes: UserCh
 }
 
 export function changeUser(caller: Caller, userId: string, changes: UserChanges): Promise<Person> {
-  return change(caller, 'users:manage', async (current) => {
-    if (changes.role !== undefined) await setOverride(current, userId, changes);
-    else if (changes.scopes !== undefined)
-      await setOverride(current, userId, await withKeptRole(current, userId, changes));
-    if (changes.status !== undefined) await setAdminBlock(current, userId, changes.status === 'deactivated');
-    return loadPerson(current.db, userId);
+  return change(caller, 'users:manage', async (tx) => {
+    if (changes.role !== undefined) await setOverride(tx, userId, changes);
+    else if (changes.scopes !== undefined) await setOverride(tx, userId, await withKeptRole(tx, userId, changes));
+    if (changes.status !== undefined) await setAdminBlock(tx, userId, changes.status === 'deactivated');
+    return loadPerson(tx.db, userId);
   });
 }

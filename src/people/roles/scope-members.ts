@@ -2,7 +2,7 @@
 // without affecting anything outside the project.
 import { z } from 'zod';
 import { highestRole } from '../../access/decide.js';
-import { partyOf, type Needs } from '../../changes/actor.js';
+import { auditRefOf, type AnyOfPermissions } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import type { Person } from '../../changes/facts.js';
@@ -13,7 +13,7 @@ import { conflict, notFound } from '../../platform/errors.js';
 import { futureInstant, identifier, isoTime } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import { assignments, grants, type UserRow } from '../../store/tables/people.js';
-import { getScope, scopeParty } from '../../tenants/policy/scopes.js';
+import { getScope, scopeAuditRef } from '../../tenants/policy/scopes.js';
 import { overridesAndInviteOf, overrideAndInviteWithout } from '../../tenants/policy/dangling-references.js';
 import { insertAssignment } from './assignments.js';
 import { withdrawInvite } from '../invites/links.js';
@@ -33,7 +33,7 @@ export const memberView = personView.extend({
 });
 export type MemberView = z.output<typeof memberView>;
 
-export function memberNeeds(scope: string): Needs {
+export function memberNeeds(scope: string): AnyOfPermissions {
   return { permission: 'users:manage', scope };
 }
 
@@ -64,25 +64,25 @@ export async function listMembers(
 /**
  * Removes the scope from the user's assignments, override and invite. Returns the role that those gave there, if any.
  */
-async function clearMembership(current: Change, user: UserRow, scope: string): Promise<string | null> {
+async function clearMembership(tx: Change, user: UserRow, scope: string): Promise<string | null> {
   const where = { user_id: user.id, scope };
-  const assigned = await current.db.get(assignments, where);
+  const assigned = await tx.db.get(assignments, where);
   const offer = overridesAndInviteOf(user).find((each) => each.scopes?.includes(scope));
-  await current.db.delete(assignments, where);
-  if (offer) await updateUser(current, user, overrideAndInviteWithout(user, 'scope', scope));
+  await tx.db.delete(assignments, where);
+  if (offer) await updateUser(tx, user, overrideAndInviteWithout(user, 'scope', scope));
   return assigned?.role ?? offer?.role ?? null;
 }
 
 /** Gives the user this role in the scope, in place of any that an admin gave them there. */
-export async function putMember(current: Change, scope: string, userId: string, input: MemberInput): Promise<Person> {
+export async function putMember(tx: Change, scope: string, userId: string, input: MemberInput): Promise<Person> {
   const { role, expires_at = null } = input;
-  const cause = scopeParty(await getScope(current.db, scope));
-  const { after } = await changeAccess(current, userId, { cause, extent: { scope } }, async (user) => {
-    const old_role = await clearMembership(current, user, scope);
-    await insertAssignment(current, user, { role, scope, expires_at });
-    current.record({
+  const cause = scopeAuditRef(await getScope(tx.db, scope));
+  const { after } = await changeAccess(tx, userId, { cause, extent: { scope } }, async (user) => {
+    const old_role = await clearMembership(tx, user, scope);
+    await insertAssignment(tx, user, { role, scope, expires_at });
+    tx.record({
       type: old_role === null ? 'membership.added' : 'membership.role_changed',
-      target: partyOf(user),
+      target: auditRefOf(user),
       data: { scope, old_role, new_role: role, expires_at: isoTime(expires_at) },
     });
   });
@@ -90,34 +90,34 @@ export async function putMember(current: Change, scope: string, userId: string, 
 }
 
 export function setMember(caller: Caller, scope: string, userId: string, input: MemberInput): Promise<MemberView> {
-  return change(caller, memberNeeds(scope), async (current) =>
-    describeMember(current.policy, scope, await putMember(current, scope, userId, input)),
+  return change(caller, memberNeeds(scope), async (tx) =>
+    describeMember(tx.policy, scope, await putMember(tx, scope, userId, input)),
   );
 }
 
-async function revokeEmptyInvite(current: Change, { user, facts }: Person): Promise<void> {
-  if (user.invite?.scopes?.length === 0 && facts.assignments.length === 0) await withdrawInvite(current, user);
+async function revokeEmptyInvite(tx: Change, { user, facts }: Person): Promise<void> {
+  if (user.invite?.scopes?.length === 0 && facts.assignments.length === 0) await withdrawInvite(tx, user);
 }
 
 /** The reply shows any role that a rule still gives there. Leaving a project ends the user's sessions. */
 export function removeMember(caller: Caller, scope: string, userId: string): Promise<MemberView> {
-  return change(caller, memberNeeds(scope), async (current) => {
-    const { db, policy } = current;
+  return change(caller, memberNeeds(scope), async (tx) => {
+    const { db, policy } = tx;
     const scopeRow = await getScope(db, scope);
-    const how = { cause: scopeParty(scopeRow), extent: { scope } };
-    const { before, after } = await changeAccess(current, userId, how, async (user) => {
-      const old_role = await clearMembership(current, user, scope);
+    const how = { cause: scopeAuditRef(scopeRow), extent: { scope } };
+    const { before, after } = await changeAccess(tx, userId, how, async (user) => {
+      const old_role = await clearMembership(tx, user, scope);
       if (old_role === null) return;
       await db.delete(grants, { user_id: userId, scope });
-      current.record({ type: 'membership.removed', target: partyOf(user), data: { scope, old_role, new_role: null } });
+      tx.record({ type: 'membership.removed', target: auditRefOf(user), data: { scope, old_role, new_role: null } });
     });
     const member = describeMember(policy, scope, after);
     if (canonicalJson([before.facts, before.user.invite]) === canonicalJson([after.facts, after.user.invite])) {
       if (member.role === null) throw notFound('member');
       throw conflict('role_from_rule', 'A rule gives this user their role here. Change the rule, or their groups.');
     }
-    await revokeEmptyInvite(current, after);
-    if (scopeRow.kind === 'project') await endSessions(current, { user_id: userId }, 'removed_from_project');
+    await revokeEmptyInvite(tx, after);
+    if (scopeRow.kind === 'project') await endSessions(tx, { user_id: userId }, 'removed_from_project');
     return member;
   });
 }

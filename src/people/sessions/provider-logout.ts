@@ -19,7 +19,7 @@ export async function endProviderSessions(
     sessionIds.length > 0
       ? { provider_session_hash: sessionIds.slice(0, 100).map(sha256) }
       : { provider_subject_hash: sha256(subject ?? '') };
-  await change(caller, { actor: 'connection' }, (current) =>
-    endSessions(current, { connection_id: connectionId, ...named }, 'provider_logout'),
+  await change(caller, { actor: 'connection' }, (tx) =>
+    endSessions(tx, { connection_id: connectionId, ...named }, 'provider_logout'),
   );
 }

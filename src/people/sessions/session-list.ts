@@ -1,6 +1,6 @@
 // Lets users and their admins list and end a user's sessions.
 import { z } from 'zod';
-import { authorOf, type Needs } from '../../changes/actor.js';
+import { authorOf, type AnyOfPermissions } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, type Caller } from '../../changes/change.js';
 import { notFound } from '../../platform/errors.js';
@@ -22,7 +22,7 @@ export const sessionView = z.object({
 });
 export type SessionView = z.output<typeof sessionView>;
 
-export const managesSessionsOf = (userId: string): Needs => ['users:manage', { self: userId }];
+export const managesSessionsOf = (userId: string): AnyOfPermissions => ['users:manage', { self: userId }];
 
 /** The user's live sessions, newest first. */
 export async function listSessions({ services, tenantId, actor }: Caller, userId: string): Promise<SessionView[]> {
@@ -54,12 +54,12 @@ export async function listSessions({ services, tenantId, actor }: Caller, userId
 export function endUserSessions(caller: Caller, userId: string, sessionId?: string): Promise<void> {
   const { actor } = caller;
   const own = actor.type === 'user' && actor.id === userId;
-  return change(caller, managesSessionsOf(userId), async (current) => {
+  return change(caller, managesSessionsOf(userId), async (tx) => {
     const end = async (): Promise<void> => {
       const where = { user_id: userId, ...(sessionId !== undefined && { id: sessionId }) };
-      const ended = await endSessions(current, where, own ? 'ended_by_user' : 'ended_by_admin');
+      const ended = await endSessions(tx, where, own ? 'ended_by_user' : 'ended_by_admin');
       if (sessionId !== undefined && ended.length === 0) throw notFound('session');
     };
-    await (own ? end() : changeAccess(current, userId, { cause: authorOf(actor) }, end));
+    await (own ? end() : changeAccess(tx, userId, { cause: authorOf(actor) }, end));
   });
 }

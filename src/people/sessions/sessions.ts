@@ -1,6 +1,6 @@
 // Sessions: starts and ends them. A session is valid only while its `sessions` row exists, whatever cookie the browser
 // has. session-resolver.ts finds the user behind a cookie.
-import { partyOf } from '../../changes/actor.js';
+import { auditRefOf } from '../../changes/actor.js';
 import { bumpUserVersions } from '../../changes/change-access.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { mayUsePassword, type Policy } from '../../changes/policy.js';
@@ -72,7 +72,7 @@ export async function startSession(
   await db.insert(sessions, session);
   await db.update(users, { id: user.id }, { last_sign_in_at: now });
   const data = { session_id: session.id, connection: method.connectionId, mfa: method.mfa };
-  change.record({ type: 'user.signed_in', actor: partyOf(user), target: partyOf(user), data });
+  change.record({ type: 'user.signed_in', actor: auditRefOf(user), target: auditRefOf(user), data });
   return session;
 }
 
@@ -85,7 +85,7 @@ export async function endSessions(change: Change, where: Where<SessionRow>, reas
   await bumpUserVersions(change, userIds);
   for (const user of await change.db.listAny(users, 'id', userIds)) {
     const count = ended.filter((session) => session.user_id === user.id).length;
-    change.record({ type: 'user.signed_out', target: partyOf(user), data: { reason, sessions: count } });
+    change.record({ type: 'user.signed_out', target: auditRefOf(user), data: { reason, sessions: count } });
   }
   return ended;
 }
@@ -95,5 +95,5 @@ export async function signOut(caller: Caller): Promise<SessionRow | undefined> {
   const { actor } = caller;
   if (actor.type !== 'user') return undefined;
   const where = { user_id: actor.id, id: actor.sessionId };
-  return (await change(caller, { self: actor.id }, (current) => endSessions(current, where, 'sign_out')))[0];
+  return (await change(caller, { self: actor.id }, (tx) => endSessions(tx, where, 'sign_out')))[0];
 }

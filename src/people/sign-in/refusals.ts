@@ -30,7 +30,7 @@ export class Refusal extends AppError {
   }
 }
 
-export function refuser<Code extends string>(
+export function refusalFactory<Code extends string>(
   reasons: Readonly<Record<Code, RefusalReason>>,
 ): (code: Code, evidence?: Evidence) => Refusal {
   return (code, evidence) => new Refusal(code, reasons[code], evidence);
@@ -78,4 +78,4 @@ export const ADMISSION_REFUSALS = {
   },
 } as const satisfies Record<string, RefusalReason>;
 
-export const refuseAdmission = refuser(ADMISSION_REFUSALS);
+export const refuseAdmission = refusalFactory(ADMISSION_REFUSALS);

@@ -4,7 +4,7 @@ import { holdsNothing } from '../../access/decide.js';
 import { fold } from '../../access/fold.js';
 import type { Access } from '../../access/model.js';
 import { resolveAccess } from '../../access/resolve.js';
-import { authorOf, partyOf } from '../../changes/actor.js';
+import { authorOf, auditRefOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
 import { change, dryRun, type Caller, type Change } from '../../changes/change.js';
 import { liveInvite } from '../../changes/facts.js';
@@ -59,29 +59,23 @@ function refuseUnprovisioned({ policy, now }: Change, user: UserRow | undefined)
   if (!expected && !policy.settings.just_in_time) throw refuseAdmission('not_provisioned');
 }
 
-function provision(current: Change, { email, emailUnverified, name }: Identity): Promise<UserRow> {
-  return insertUser(current, { email, name, email_proved: !emailUnverified });
+function provision(tx: Change, { email, emailUnverified, name }: Identity): Promise<UserRow> {
+  return insertUser(tx, { email, name, email_proved: !emailUnverified });
 }
 
 /** Links a subject's first sign-in to an existing user. */
-async function link(
-  current: Change,
-  found: UserRow,
-  by: Match['by'],
-  { connectionId, identity }: SignIn,
-): Promise<UserRow> {
+async function link(tx: Change, found: UserRow, by: Match['by'], { connectionId, identity }: SignIn): Promise<UserRow> {
   // A manual invite link (`handed_to`) was shown to an admin, so using it does not verify the address. A mailed link,
   // or any other kind of match, shows that this is the address's owner.
   const verifiesAddress = found.email !== null && (by !== 'invite' || found.invite?.handed_to === null);
-  let user = verifiesAddress && by !== 'invite' ? await revokeCredentialsIfUnverified(current, found) : found;
+  let user = verifiesAddress && by !== 'invite' ? await revokeCredentialsIfUnverified(tx, found) : found;
   // The user's duplicate pairs came from the names of whoever used the unverified account before, so they no longer
   // apply.
-  if (by === 'email' && !found.email_proved && found.directory_state === null)
-    await dropDuplicatePairs(current, found.id);
-  if (verifiesAddress && !user.email_proved) user = await updateUser(current, user, { email_proved: true });
-  current.record({
+  if (by === 'email' && !found.email_proved && found.directory_state === null) await dropDuplicatePairs(tx, found.id);
+  if (verifiesAddress && !user.email_proved) user = await updateUser(tx, user, { email_proved: true });
+  tx.record({
     type: 'user.linked',
-    target: partyOf(user),
+    target: auditRefOf(user),
     data: { connection: connectionId, by },
     detail: { subject: identity.subject },
   });
@@ -93,7 +87,7 @@ async function link(
  * from one verified address to another. Otherwise an admin who used a manual invite link could change the address, and
  * the invited person would never get the account.
  */
-async function refreshProfile(current: Change, user: UserRow, identity: Identity): Promise<void> {
+async function refreshProfile(tx: Change, user: UserRow, identity: Identity): Promise<void> {
   if (user.directory_state !== null) return;
   const sameAddress = user.email_key === fold(identity.email);
   const movesAddress =
@@ -104,64 +98,59 @@ async function refreshProfile(current: Change, user: UserRow, identity: Identity
     email_proved: user.email_proved || (sameAddress && !identity.emailUnverified),
   };
   if (profile.email === user.email && profile.name === user.name && profile.email_proved === user.email_proved) return;
-  const kept = profile.email_proved ? await revokeCredentialsIfShared(current, user) : user;
-  const updated = await updateUser(current, kept, profile);
+  const kept = profile.email_proved ? await revokeCredentialsIfShared(tx, user) : user;
+  const updated = await updateUser(tx, kept, profile);
   const data = { old: { email: user.email, name: user.name, email_proved: user.email_proved }, new: profile };
-  current.record({ type: 'user.updated', target: partyOf(updated), data });
+  tx.record({ type: 'user.updated', target: auditRefOf(updated), data });
 }
 
 /** Unlinks the subject from any other user. That happens when it is a name that has been given to this person. */
-async function takeSubjectFromOthers(current: Change, { match, replaces }: SignInLink): Promise<void> {
+async function takeSubjectFromOthers(tx: Change, { match, replaces }: SignInLink): Promise<void> {
   for (const link of replaces.filter(({ user_id }) => user_id !== match?.candidate.user.id)) {
-    await changeAccess(current, link.user_id, { cause: authorOf(current.caller.actor) }, async (user) => {
-      await removeIdentities(current, [link]);
+    await changeAccess(tx, link.user_id, { cause: authorOf(tx.caller.actor) }, async (user) => {
+      await removeIdentities(tx, [link]);
       const [data, detail] = [{ connection: link.connection_id }, { subject: link.subject }];
-      current.record({ type: 'user.unlinked', target: partyOf(user), data, detail });
+      tx.record({ type: 'user.unlinked', target: auditRefOf(user), data, detail });
     });
   }
 }
 
-async function admit(current: Change, incoming: SignIn, found: SignInLink): Promise<SignInResult> {
+async function admit(tx: Change, incoming: SignIn, found: SignInLink): Promise<SignInResult> {
   const { identity, connectionId } = incoming;
   const { match, nameMatches } = found;
-  refuseUnprovisioned(current, match ? await withoutInvalidInvite(current, match.candidate.user) : undefined);
+  refuseUnprovisioned(tx, match ? await withoutInvalidInvite(tx, match.candidate.user) : undefined);
   let otherSessions: readonly SessionRow[] = [];
-  await takeSubjectFromOthers(current, found);
-  const { id } = match?.candidate.user ?? (await provision(current, identity));
+  await takeSubjectFromOthers(tx, found);
+  const { id } = match?.candidate.user ?? (await provision(tx, identity));
   const replaced = found.replaces.filter(({ user_id }) => user_id === id);
-  const { after, roleChange } = await changeAccess(
-    current,
-    id,
-    { cause: authorOf(current.caller.actor) },
-    async (stored) => {
-      if (identity.groups === 'unknown' && !(await canDoWithoutGroups(current, stored, connectionId)))
-        throw refuseAdmission('groups_unknown');
-      await removeIdentities(current, replaced);
-      if (match) {
-        const user = match.by === 'identity' ? stored : await link(current, stored, match.by, incoming);
-        await refreshProfile(current, await activateUser(current, user), identity);
-      } else {
-        await updateUser(current, stored, { activated_at: current.now });
-        await refuseIfOverSeatLimit(current);
-      }
-      const by = match?.by ?? 'created';
-      await storeClaims(current, id, incoming, by === 'identity' ? (replaced[0]?.linked_by ?? 'unknown') : by);
-      const hasOtherLinks = match?.candidate.identities.some((each) => each.connection_id !== connectionId);
-      if (hasOtherLinks) otherSessions = await endClaimsOfOtherConnections(current, id, connectionId);
-    },
-  );
+  const { after, roleChange } = await changeAccess(tx, id, { cause: authorOf(tx.caller.actor) }, async (stored) => {
+    if (identity.groups === 'unknown' && !(await canDoWithoutGroups(tx, stored, connectionId)))
+      throw refuseAdmission('groups_unknown');
+    await removeIdentities(tx, replaced);
+    if (match) {
+      const user = match.by === 'identity' ? stored : await link(tx, stored, match.by, incoming);
+      await refreshProfile(tx, await activateUser(tx, user), identity);
+    } else {
+      await updateUser(tx, stored, { activated_at: tx.now });
+      await refuseIfOverSeatLimit(tx);
+    }
+    const by = match?.by ?? 'created';
+    await storeClaims(tx, id, incoming, by === 'identity' ? (replaced[0]?.linked_by ?? 'unknown') : by);
+    const hasOtherLinks = match?.candidate.identities.some((each) => each.connection_id !== connectionId);
+    if (hasOtherLinks) otherSessions = await endClaimsOfOtherConnections(tx, id, connectionId);
+  });
   if (!match) {
     const data = { connection: connectionId, ...roleChange };
-    current.record({
+    tx.record({
       type: 'user.provisioned',
-      target: partyOf(after.user),
+      target: auditRefOf(after.user),
       data,
       detail: { subject: identity.subject },
     });
   }
-  await recordSuspectedDuplicates(current, id, nameMatches.binding);
-  await recordSuspectedDuplicates(current, id, nameMatches.byAddressChange, true);
-  return { user: after.user, access: resolveAccess(current.policy, after.facts, current.now), otherSessions };
+  await recordSuspectedDuplicates(tx, id, nameMatches.binding);
+  await recordSuspectedDuplicates(tx, id, nameMatches.byAddressChange, true);
+  return { user: after.user, access: resolveAccess(tx.policy, after.facts, tx.now), otherSessions };
 }
 
 function asRefusal(error: unknown): never {
@@ -178,26 +167,26 @@ export async function signIn(
   cookieHashes: CookieHashes,
 ): Promise<SignInResult & { session: SessionRow; awaitingMfa: boolean }> {
   const { connectionId, identity } = incoming;
-  const signedIn = await change(caller, FROM_PROVIDER, async (current) => {
-    const connection = await findConnection(current.db, connectionId);
+  const signedIn = await change(caller, FROM_PROVIDER, async (tx) => {
+    const connection = await findConnection(tx.db, connectionId);
     if (connection?.status !== 'active') throw refuseAdmission('connection_disabled');
     refuseForeignDomain(connection, identity);
-    const found = await matchSignIn(current, incoming);
-    const { user, access, otherSessions } = await admit(current, incoming, found);
+    const found = await matchSignIn(tx, incoming);
+    const { user, access, otherSessions } = await admit(tx, incoming, found);
     if (holdsNothing(access)) {
       // Return, not throw, so that a known user's new claims are committed. Otherwise their open sessions would keep
       // the old role.
       if (found.match?.by === 'identity') return null;
       throw refuseAdmission('no_role');
     }
-    await recordFirstSuccess(current, connection);
-    const session = await startSession(current, user, cookieHashes, { ...identity, connectionId });
+    await recordFirstSuccess(tx, connection);
+    const session = await startSession(tx, user, cookieHashes, { ...identity, connectionId });
     return {
       user,
       access,
       otherSessions,
       session,
-      awaitingMfa: sessionState(current.policy, user, session) === 'awaiting_mfa',
+      awaitingMfa: sessionState(tx.policy, user, session) === 'awaiting_mfa',
     };
   }).catch(asRefusal);
   if (!signedIn) throw refuseAdmission('no_role');
@@ -207,21 +196,21 @@ export async function signIn(
 /** A dry run of `signIn`, which creates no user and no session. It also works on a disabled or pending connection. */
 export async function testSignIn(caller: Caller, incoming: SignIn, connection: Connection): Promise<SignInResult> {
   refuseForeignDomain(connection, incoming.identity);
-  await change(caller, FROM_PROVIDER, (current) => recordFirstSuccess(current, connection));
+  await change(caller, FROM_PROVIDER, (tx) => recordFirstSuccess(tx, connection));
   const { result } = await dryRun(caller, (dryRunCaller) =>
-    change(dryRunCaller, FROM_PROVIDER, async (current) => {
-      current.policy = {
-        ...current.policy,
-        connections: new Map(current.policy.connections).set(connection.id, connection.allowed_roles),
+    change(dryRunCaller, FROM_PROVIDER, async (tx) => {
+      tx.policy = {
+        ...tx.policy,
+        connections: new Map(tx.policy.connections).set(connection.id, connection.allowed_roles),
       };
       // Whoever has a set-up link controls what a pending connection asserts, so its test must reveal nothing about
       // real users. It runs as a new person.
-      if (connection.status !== 'pending') return admit(current, incoming, await matchSignIn(current, incoming));
-      current.policy = {
-        ...current.policy,
-        settings: { ...current.policy.settings, just_in_time: true, seat_limit: null },
+      if (connection.status !== 'pending') return admit(tx, incoming, await matchSignIn(tx, incoming));
+      tx.policy = {
+        ...tx.policy,
+        settings: { ...tx.policy.settings, just_in_time: true, seat_limit: null },
       };
-      return admit(current, incoming, NEW_PERSON);
+      return admit(tx, incoming, NEW_PERSON);
     }),
   ).catch(asRefusal);
   return result as SignInResult;

@@ -25,16 +25,16 @@ function sessionsAt(db: Reader, user_id: string, connection_id: readonly string[
  * Returns those sessions. Sessions whose ids are in `idle` count as ended. Call inside `changeAccess`.
  */
 export async function endClaimsOfOtherConnections(
-  current: Change,
+  tx: Change,
   user_id: string,
   connectionId: string,
   idle: readonly string[] = [],
 ): Promise<SessionRow[]> {
-  const others = await otherConnectionsWithClaims(current.db, user_id, connectionId);
+  const others = await otherConnectionsWithClaims(tx.db, user_id, connectionId);
   if (others.length === 0) return [];
-  const open = (await sessionsAt(current.db, user_id, others)).filter(({ id }) => !idle.includes(id));
+  const open = (await sessionsAt(tx.db, user_id, others)).filter(({ id }) => !idle.includes(id));
   const connection_id = others.filter((id) => !open.some((session) => session.connection_id === id));
-  if (connection_id.length > 0) await clearClaims(current, { user_id, connection_id });
+  if (connection_id.length > 0) await clearClaims(tx, { user_id, connection_id });
   return open;
 }
 
@@ -52,9 +52,9 @@ export async function endClaimsOfIdleSessions(
   const idle = open.filter((_, index) => !live[index]).map(({ id }) => id);
   if (idle.length === 0) return;
   const { user_id, connection_id } = started;
-  await change(caller, { actor: 'connection' }, (current) =>
-    changeAccess(current, user_id, { cause: authorOf(caller.actor) }, () =>
-      endClaimsOfOtherConnections(current, user_id, connection_id ?? '', idle),
+  await change(caller, { actor: 'connection' }, (tx) =>
+    changeAccess(tx, user_id, { cause: authorOf(caller.actor) }, () =>
+      endClaimsOfOtherConnections(tx, user_id, connection_id ?? '', idle),
     ),
   );
 }
@@ -63,15 +63,15 @@ export async function endClaimsOfIdleSessions(
  * At a password sign-in, drops claims that are over 30 days old. A break-glass account keeps its claims, because it
  * exists for times when the provider is unavailable.
  */
-export async function endOldClaims(current: Change, user: UserRow): Promise<void> {
-  const { db, policy, now, caller } = current;
+export async function endOldClaims(tx: Change, user: UserRow): Promise<void> {
+  const { db, policy, now, caller } = tx;
   if (policy.settings.break_glass.some((email) => fold(email) === user.email_key)) return;
   const links = await db.list(identities, { user_id: user.id, claims_ended: false });
   const isRecent = (id: string): boolean =>
     links.some((link) => link.connection_id === id && (link.last_sign_in_at ?? now) > now - CLAIMS_LAST_MILLISECONDS);
   const connection_id = distinct(links.map((link) => link.connection_id)).filter((id) => !isRecent(id));
   if (connection_id.length === 0) return;
-  await changeAccess(current, user.id, { cause: authorOf(caller.actor) }, () =>
-    clearClaims(current, { user_id: user.id, connection_id }),
+  await changeAccess(tx, user.id, { cause: authorOf(caller.actor) }, () =>
+    clearClaims(tx, { user_id: user.id, connection_id }),
   );
 }

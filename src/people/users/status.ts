@@ -1,6 +1,6 @@
 // Deactivates and reactivates users. A user can be blocked by an admin, by a directory, or by the deactivation of a
 // suspected duplicate, and is deactivated while any of those blocks remains.
-import { authorOf, partyOf } from '../../changes/actor.js';
+import { authorOf, auditRefOf } from '../../changes/actor.js';
 import { changeAccess, type Outcome } from '../../changes/change-access.js';
 import type { Change } from '../../changes/change.js';
 import {
@@ -51,7 +51,7 @@ async function recordBlockChange(
 ): Promise<void> {
   const data = { ...cause, old_status: before.user.status, new_status: after.user.status, ...roleChange };
   const lifted = after.user.status === 'deactivated' ? 'user.block_lifted' : 'user.reactivated';
-  change.record({ type: blocked ? 'user.deactivated' : lifted, target: partyOf(after.user), data });
+  change.record({ type: blocked ? 'user.deactivated' : lifted, target: auditRefOf(after.user), data });
   if (after.user.status === 'active') await refuseIfOverSeatLimit(change);
 }
 

@@ -19,9 +19,9 @@ import { BLOCKS, blocksOn } from './users.js';
 
 const PEOPLE_PER_READ = 64;
 
-export const partyView = z.object({ type: z.string(), id: z.string(), label: z.string() });
+export const auditRefView = z.object({ type: z.string(), id: z.string(), label: z.string() });
 const time = z.iso.datetime();
-const offer = { role: z.string(), scopes: z.array(z.string()).readonly().nullable(), author: partyView };
+const offer = { role: z.string(), scopes: z.array(z.string()).readonly().nullable(), author: auditRefView };
 
 const overrideFields = { ...offer, reason: z.string().nullable(), created_at: time, expires_at: time.nullable() };
 

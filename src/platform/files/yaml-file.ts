@@ -3,7 +3,7 @@ import { Composer, isMap, isNode, isPair, isScalar, isSeq, LineCounter, visit, t
 import type { z } from 'zod';
 import { messageOf } from '../errors.js';
 import { readTextFile } from './text-file.js';
-import { describeMistake, type Mistake } from '../validation.js';
+import { describeIssue, type ValidationIssue } from '../validation.js';
 import { boundedTokens, YamlLimitError } from './yaml-limits.js';
 import { valuesAsWritten } from './yaml-values.js';
 
@@ -19,7 +19,7 @@ export class FileError extends Error {
 export interface YamlFile {
   readonly content: unknown;
   /** Formats a mistake as `file:line: path: message`. */
-  readonly locate: (mistake: Mistake) => string;
+  readonly locate: (issue: ValidationIssue) => string;
   readonly warnings: readonly string[];
 }
 
@@ -30,7 +30,7 @@ export function describeFirstFew<T>(all: readonly T[], describe: (each: T) => st
 }
 
 /** Where in the file the value at `path` is. For a value that is missing, where its nearest parent is. */
-function offsetOf(document: Document, path: Mistake['path']): number {
+function offsetOf(document: Document, path: ValidationIssue['path']): number {
   let node: unknown = document.contents;
   let offset = document.contents?.range?.[0] ?? 0;
   for (const part of path) {
@@ -107,7 +107,7 @@ export function readYamlFile(path: string, schema: z.ZodType): YamlFile {
       throw new FileError(faults.slice(0, 5).map(({ pos, message }) => at(pos[0], withoutQuotedValue(message))));
     return {
       content: valuesAsWritten(document, schema),
-      locate: (mistake) => at(offsetOf(document, mistake.path), describeMistake(mistake)),
+      locate: (issue) => at(offsetOf(document, issue.path), describeIssue(issue)),
       warnings: describeFirstFew(valuesCutShort(document), (offset) =>
         at(offset, 'the value ends before "#", which begins a comment. Put it in quotes, or add a space after "#"'),
       ),

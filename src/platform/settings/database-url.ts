@@ -66,7 +66,7 @@ export interface DatabaseOptions {
   /** `?ssl=` in mysql2's own forms: JSON, or the name of a profile. */
   readonly driverTls: Record<string, unknown> | 'Amazon RDS' | undefined;
   readonly driver: Record<string, unknown>;
-  readonly mistakes: string[];
+  readonly issues: string[];
   readonly warnings: string[];
 }
 
@@ -91,7 +91,7 @@ function driverTlsIn(value: string): DatabaseOptions['driverTls'] {
 export function readDatabaseOptions(url: string): DatabaseOptions {
   const { searchParams, hash } = new URL(url);
   const modes = new Set<TlsMode>();
-  const [mistakes, ignored]: [string[], string[]] = [[], []];
+  const [issues, ignored]: [string[], string[]] = [[], []];
   const driver: Record<string, unknown> = {};
   let files: DatabaseOptions['tlsFiles'] = {};
   let driverTls: DatabaseOptions['driverTls'];
@@ -100,7 +100,7 @@ export function readDatabaseOptions(url: string): DatabaseOptions {
     const mode = modesByValue && lookUp(modesByValue, value);
     if (name === 'ssl' && driverTlsIn(value)) driverTls = driverTlsIn(value);
     else if (mode) modes.add(mode);
-    else if (modesByValue) mistakes.push(`has a value of ${name} that is not known. Write ssl-mode=VERIFY_IDENTITY`);
+    else if (modesByValue) issues.push(`has a value of ${name} that is not known. Write ssl-mode=VERIFY_IDENTITY`);
     else if (file) files[file] = value;
     else if (DRIVER_OPTIONS.has(name)) driver[name] = parseDriverValue(value);
     else ignored.push(name);
@@ -115,7 +115,7 @@ export function readDatabaseOptions(url: string): DatabaseOptions {
   if (!saysOnlyOff && files.ca !== undefined) modes.add('verify_ca');
   if (!saysOnlyOff && files.key !== undefined) modes.add('required');
   const tls = TLS_MODES.findLast((mode) => modes.has(mode)) ?? 'off';
-  return { tls, tlsFiles: files, driverTls, driver, mistakes, warnings: ignoredOptionsWarning(ignored) };
+  return { tls, tlsFiles: files, driverTls, driver, issues, warnings: ignoredOptionsWarning(ignored) };
 }
 
 /** Makes the paths of certificates absolute. */

@@ -25,7 +25,7 @@ export interface RedisOptions {
    */
   readonly seedCredentials: RedisCredentials;
   readonly masterName: string | undefined;
-  readonly mistakes: string[];
+  readonly issues: string[];
   readonly warnings: string[];
 }
 
@@ -58,7 +58,7 @@ export function readRedisOptions(text: string): RedisOptions {
     credentials,
     seedCredentials: query.has('sentinel_password') ? sentinelCredentials : credentials,
     masterName: query.get('master_name') ?? undefined,
-    mistakes: [
+    issues: [
       ...(otherAddresses.every(isAddress) ? [] : ['must give each addr as HOST:PORT']),
       ...(Number.isInteger(database) && database >= 0 ? [] : ['must have no path but the number of a database']),
     ],

@@ -25,7 +25,7 @@ function delimiterInPassword(text: string): string | undefined {
   return hasPlausiblePath && URL.canParse(text) && !/#.*@/s.test(rest) ? undefined : delimiter;
 }
 
-function syntaxMistake(text: string, schemes: readonly string[]): string | undefined {
+function syntaxIssue(text: string, schemes: readonly string[]): string | undefined {
   const starts = schemes.map((scheme) => `${scheme}://`);
   if (!starts.some((start) => text.trimStart().toLowerCase().startsWith(start)))
     return `must be a URL that starts with ${starts.join(' or ')}`;
@@ -41,7 +41,7 @@ function syntaxMistake(text: string, schemes: readonly string[]): string | undef
 
 export function serviceUrl(...schemes: string[]): z.ZodString {
   return z.string().check(({ value, issues }) => {
-    const message = syntaxMistake(value, schemes);
+    const message = syntaxIssue(value, schemes);
     if (message !== undefined) issues.push({ code: 'custom', input: value, message });
   });
 }

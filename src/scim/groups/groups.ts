@@ -11,7 +11,7 @@ import { scanMembers } from '../../store/directory/queries.js';
 import { searchGroups } from '../../store/directory/search.js';
 import type { GroupRow } from '../../store/tables/directory.js';
 import { badRequest, quoted } from '../errors.js';
-import { metaOf, refuseOtherVersion, type Endpoint, type Exchange, type Meta, type Reply } from '../exchange.js';
+import { metaOf, refuseOtherVersion, type Endpoint, type ScimRequest, type Meta, type Reply } from '../exchange.js';
 import { groupEditOf } from './patch.js';
 import { listOf, type JsonObject } from '../json.js';
 import { allSteps, readPatch, readResource } from '../patch/operations.js';
@@ -20,30 +20,34 @@ import { GROUP, USER } from '../schema/schema.js';
 
 const SKIPPED_SHOWN = 10;
 
-function metaOfGroup(exchange: Exchange, row: GroupRow): Meta {
-  return metaOf(exchange, GROUP, row.id, row, `W/"${row.revision.toString(36)}"`);
+function metaOfGroup(scimRequest: ScimRequest, row: GroupRow): Meta {
+  return metaOf(scimRequest, GROUP, row.id, row, `W/"${row.revision.toString(36)}"`);
 }
 
-function renderWithoutMembers(exchange: Exchange, row: GroupRow, projection: Projection): JsonObject {
+function renderWithoutMembers(scimRequest: ScimRequest, row: GroupRow, projection: Projection): JsonObject {
   const { id, name: displayName, external_id: externalId } = row;
   return projection.apply({
     schemas: [GROUP.schema.id],
     id,
     displayName,
     ...(externalId !== null && { externalId }),
-    meta: metaOfGroup(exchange, row),
+    meta: metaOfGroup(scimRequest, row),
   });
 }
 
 /** Streams the members in batches, so that a large group neither fills memory nor blocks the event loop. */
-async function* renderWithMembers(exchange: Exchange, row: GroupRow, projection: Projection): AsyncGenerator<string> {
-  let lead = `${JSON.stringify(renderWithoutMembers(exchange, row, projection)).slice(0, -1)},"members":[`;
+async function* renderWithMembers(
+  scimRequest: ScimRequest,
+  row: GroupRow,
+  projection: Projection,
+): AsyncGenerator<string> {
+  let lead = `${JSON.stringify(renderWithoutMembers(scimRequest, row, projection)).slice(0, -1)},"members":[`;
   let isFirst = true;
-  for await (const batch of scanMembers(exchange.db, row.id)) {
+  for await (const batch of scanMembers(scimRequest.db, row.id)) {
     const members = batch.map(({ id, label, type }) => ({
       value: id,
       display: label,
-      $ref: `${exchange.baseUrl}${(type === USER.name ? USER : GROUP).endpoint}/${id}`,
+      $ref: `${scimRequest.baseUrl}${(type === USER.name ? USER : GROUP).endpoint}/${id}`,
       type,
     }));
     const text = JSON.stringify(listOf(projection.apply({ members }).members)).slice(1, -1);
@@ -54,67 +58,67 @@ async function* renderWithMembers(exchange: Exchange, row: GroupRow, projection:
   yield `${isFirst ? lead : ''}]}`;
 }
 
-function replyWith(exchange: Exchange, row: GroupRow, projection: Projection, status = 200): Reply {
-  const meta = metaOfGroup(exchange, row);
+function replyWith(scimRequest: ScimRequest, row: GroupRow, projection: Projection, status = 200): Reply {
+  const meta = metaOfGroup(scimRequest, row);
   return projection.includes('members')
-    ? { status, meta, stream: renderWithMembers(exchange, row, projection) }
-    : { status, meta, body: renderWithoutMembers(exchange, row, projection) };
+    ? { status, meta, stream: renderWithMembers(scimRequest, row, projection) }
+    : { status, meta, body: renderWithoutMembers(scimRequest, row, projection) };
 }
 
 /** A provider would retry an error for ever, so a member that does not exist is left out and logged. */
-function noteSkipped({ note }: Exchange, { group, skipped }: SavedGroup): GroupRow {
+function noteSkipped({ note }: ScimRequest, { group, skipped }: SavedGroup): GroupRow {
   const shown = skipped.slice(0, SKIPPED_SHOWN).map(quoted).join(', ');
   if (skipped.length > 0) note(`Skipped members that name no user of the directory (${skipped.length}): ${shown}.`);
   return group;
 }
 
 /** The edit for a POST or a PUT. If the body has no `members`, the group's members are not changed. */
-async function editOfBody({ body, note }: Exchange): Promise<GroupEdit & { name: string }> {
+async function editOfBody({ body, note }: ScimRequest): Promise<GroupEdit & { name: string }> {
   const edit = await groupEditOf(allSteps(readResource(GROUP, body, note)));
   if (edit.name === undefined) throw badRequest('invalidValue', 'displayName is required.');
   return { externalId: null, ...edit, name: edit.name };
 }
 
-function unchangedSince(exchange: Exchange): (stored: GroupRow) => void {
-  return (stored) => refuseOtherVersion(exchange, metaOfGroup(exchange, stored).version);
+function unchangedSince(scimRequest: ScimRequest): (stored: GroupRow) => void {
+  return (stored) => refuseOtherVersion(scimRequest, metaOfGroup(scimRequest, stored).version);
 }
 
-async function save(exchange: Exchange, id: string, edit: GroupEdit): Promise<GroupRow> {
-  return noteSkipped(exchange, await editGroup(exchange.caller, id, unchangedSince(exchange), edit));
+async function save(scimRequest: ScimRequest, id: string, edit: GroupEdit): Promise<GroupRow> {
+  return noteSkipped(scimRequest, await editGroup(scimRequest.caller, id, unchangedSince(scimRequest), edit));
 }
 
 export const GROUPS: Endpoint = {
   type: GROUP,
-  async search(exchange, search, projection) {
-    const { rows, total } = await searchGroups(exchange.db, search);
+  async search(scimRequest, search, projection) {
+    const { rows, total } = await searchGroups(scimRequest.db, search);
     const resources = projection.includes('members')
-      ? rows.map((row) => () => renderWithMembers(exchange, row, projection))
-      : rows.map((row) => renderWithoutMembers(exchange, row, projection));
+      ? rows.map((row) => () => renderWithMembers(scimRequest, row, projection))
+      : rows.map((row) => renderWithoutMembers(scimRequest, row, projection));
     return { total, resources };
   },
-  async create(exchange, projection) {
-    const saved = await createGroup(exchange.caller, await editOfBody(exchange));
-    return replyWith(exchange, noteSkipped(exchange, saved), projection, 201);
+  async create(scimRequest, projection) {
+    const saved = await createGroup(scimRequest.caller, await editOfBody(scimRequest));
+    return replyWith(scimRequest, noteSkipped(scimRequest, saved), projection, 201);
   },
   methods: {
-    GET: async (exchange, id, projection) =>
-      replyWith(exchange, await getDirectoryGroup(exchange.db, exchange.viewer, id), projection),
-    PUT: async (exchange, id, projection) =>
-      replyWith(exchange, await save(exchange, id, await editOfBody(exchange)), projection),
-    async PATCH(exchange, id, projection) {
+    GET: async (scimRequest, id, projection) =>
+      replyWith(scimRequest, await getDirectoryGroup(scimRequest.db, scimRequest.viewer, id), projection),
+    PUT: async (scimRequest, id, projection) =>
+      replyWith(scimRequest, await save(scimRequest, id, await editOfBody(scimRequest)), projection),
+    async PATCH(scimRequest, id, projection) {
       const group = await save(
-        exchange,
+        scimRequest,
         id,
-        await groupEditOf(allSteps(readPatch(GROUP, exchange.body, exchange.note))),
+        await groupEditOf(allSteps(readPatch(GROUP, scimRequest.body, scimRequest.note))),
       );
       // RFC 7644 3.5.2 requires a body if the client named attributes.
       return projection.isNarrowed
-        ? replyWith(exchange, group, projection)
-        : { status: 204, meta: metaOfGroup(exchange, group) };
+        ? replyWith(scimRequest, group, projection)
+        : { status: 204, meta: metaOfGroup(scimRequest, group) };
     },
-    async DELETE(exchange, id) {
-      if (!(await deleteGroup(exchange.caller, id, unchangedSince(exchange))))
-        exchange.note('Another directory holds this group too, so it stays with the members that that one added.');
+    async DELETE(scimRequest, id) {
+      if (!(await deleteGroup(scimRequest.caller, id, unchangedSince(scimRequest))))
+        scimRequest.note('Another directory holds this group too, so it stays with the members that that one added.');
       return { status: 204 };
     },
   },

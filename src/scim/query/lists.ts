@@ -2,7 +2,7 @@
 import { AppError } from '../../platform/errors.js';
 import type { Search } from '../../store/directory/search.js';
 import { badRequest, quoted } from '../errors.js';
-import type { Endpoint, Exchange, Listing, Reply } from '../exchange.js';
+import type { Endpoint, ScimRequest, Listing, Reply } from '../exchange.js';
 import { comparableLeaf, parseFilter } from './filter.js';
 import { getProperty, sameName, type JsonObject } from '../json.js';
 import { LIMITS } from '../limits.js';
@@ -78,16 +78,24 @@ function conditionsFor(endpoints: readonly Endpoint[], filter: string | undefine
 }
 
 /** Lists one page. In a search of several resource types, all matches of one type come before the next type's. */
-export async function list(exchange: Exchange, endpoints: readonly Endpoint[], parameters: JsonObject): Promise<Reply> {
+export async function list(
+  scimRequest: ScimRequest,
+  endpoints: readonly Endpoint[],
+  parameters: JsonObject,
+): Promise<Reply> {
   const startIndex = integerIn(parameters, 'startIndex', 1, 2 ** 31) ?? 1;
   const count = integerIn(parameters, 'count', 0, LIMITS.largestPage) ?? LIMITS.defaultPage;
   const resources: Listing['resources'][number][] = [];
   let total = 0;
   for (const [endpoint, condition] of conditionsFor(endpoints, textIn(parameters, 'filter'))) {
     const [sort, projection] = [sortOf(endpoint.type, parameters), readProjection(endpoint.type, parameters)];
-    if (exchange.pending) continue;
+    if (scimRequest.pending) continue;
     const page = { offset: Math.max(0, startIndex - 1 - total), limit: count - resources.length };
-    const found = await endpoint.search(exchange, { viewer: exchange.viewer, condition, sort, ...page }, projection);
+    const found = await endpoint.search(
+      scimRequest,
+      { viewer: scimRequest.viewer, condition, sort, ...page },
+      projection,
+    );
     resources.push(...found.resources);
     total += found.total;
   }

@@ -1,7 +1,7 @@
 // The discovery endpoints (RFC 7644 4): /ServiceProviderConfig, /ResourceTypes and /Schemas. They are generated from
 // the schema table and the limits, so they match what the server does.
 import { AppError, notFound } from '../../platform/errors.js';
-import type { Exchange, Reply } from '../exchange.js';
+import type { ScimRequest, Reply } from '../exchange.js';
 import { getProperty, sameName, type JsonObject } from '../json.js';
 import { LIMITS } from '../limits.js';
 import { listReply } from '../query/lists.js';
@@ -33,7 +33,7 @@ function describeAttribute(attribute: Attribute): object {
   };
 }
 
-function serviceProviderConfig({ baseUrl }: Exchange): Reply {
+function serviceProviderConfig({ baseUrl }: ScimRequest): Reply {
   const body = document('ServiceProviderConfig', `${baseUrl}/ServiceProviderConfig`, {
     patch: { supported: true },
     bulk: { supported: true, maxOperations: LIMITS.operations, maxPayloadSize: LIMITS.bulkBodyBytes },
@@ -53,7 +53,7 @@ function serviceProviderConfig({ baseUrl }: Exchange): Reply {
   return { status: 200, body };
 }
 
-function oneOrAll({ query }: Exchange, documents: JsonObject[], id: string | undefined, what: string): Reply {
+function oneOrAll({ query }: ScimRequest, documents: JsonObject[], id: string | undefined, what: string): Reply {
   if (getProperty(query, 'filter') !== undefined)
     throw new AppError(403, 'not_filterable', 'This endpoint takes no filter.');
   if (id === undefined) return listReply({ total: documents.length, resources: documents });
@@ -62,9 +62,9 @@ function oneOrAll({ query }: Exchange, documents: JsonObject[], id: string | und
   return { status: 200, body };
 }
 
-function resourceTypes(exchange: Exchange, id: string | undefined): Reply {
+function resourceTypes(scimRequest: ScimRequest, id: string | undefined): Reply {
   const documents = [USER, GROUP].map(({ name, endpoint, schema, extensions }) =>
-    document('ResourceType', `${exchange.baseUrl}/ResourceTypes/${name}`, {
+    document('ResourceType', `${scimRequest.baseUrl}/ResourceTypes/${name}`, {
       id: name,
       name,
       endpoint,
@@ -73,23 +73,23 @@ function resourceTypes(exchange: Exchange, id: string | undefined): Reply {
       schemaExtensions: extensions.map((extension) => ({ schema: extension.id, required: false })),
     }),
   );
-  return oneOrAll(exchange, documents, id, 'resource type');
+  return oneOrAll(scimRequest, documents, id, 'resource type');
 }
 
-function schemas(exchange: Exchange, wanted: string | undefined): Reply {
+function schemas(scimRequest: ScimRequest, wanted: string | undefined): Reply {
   const documents = [USER.schema, GROUP.schema, ...USER.extensions].map(({ id, name, description, attributes }) =>
-    document('Schema', `${exchange.baseUrl}/Schemas/${id}`, {
+    document('Schema', `${scimRequest.baseUrl}/Schemas/${id}`, {
       id,
       name,
       description,
       attributes: attributes.map(describeAttribute),
     }),
   );
-  return oneOrAll(exchange, documents, wanted, 'schema');
+  return oneOrAll(scimRequest, documents, wanted, 'schema');
 }
 
 /** By the lower-case name of the endpoint. */
-export const DISCOVERY: ReadonlyMap<string, (exchange: Exchange, id: string | undefined) => Reply> = new Map([
+export const DISCOVERY: ReadonlyMap<string, (scimRequest: ScimRequest, id: string | undefined) => Reply> = new Map([
   ['serviceproviderconfig', serviceProviderConfig],
   ['resourcetypes', resourceTypes],
   ['schemas', schemas],

@@ -8,7 +8,7 @@ import { membershipsOf, type Membership } from '../../store/directory/queries.js
 import { searchDirectoryUsers, type Found, type Search } from '../../store/directory/search.js';
 import type { Reader } from '../../store/query/rows.js';
 import type { DirectoryUserRow } from '../../store/tables/directory.js';
-import { metaOf, refuseOtherVersion, type Endpoint, type Exchange, type Meta, type Reply } from '../exchange.js';
+import { metaOf, refuseOtherVersion, type Endpoint, type ScimRequest, type Meta, type Reply } from '../exchange.js';
 import type { JsonObject } from '../json.js';
 import { allSteps, readResource } from '../patch/operations.js';
 import type { Projection } from '../query/projection.js';
@@ -36,7 +36,11 @@ function versionOf({ revision }: ShownUser, memberships: readonly Membership[]):
   return `W/"${revision.toString(36)}${groups.length === 0 ? '' : `-${sha256(groups.join('\n')).slice(0, 12)}`}"`;
 }
 
-function render(exchange: Exchange, row: ShownUser, memberships: readonly Membership[]): JsonObject & { meta: Meta } {
+function render(
+  scimRequest: ScimRequest,
+  row: ShownUser,
+  memberships: readonly Membership[],
+): JsonObject & { meta: Meta } {
   const resource = resourceIn(row);
   return {
     schemas: [USER.schema.id, ...extensionsOf(resource)],
@@ -45,10 +49,10 @@ function render(exchange: Exchange, row: ShownUser, memberships: readonly Member
     groups: groupsIn(memberships).map(({ group_id, name }) => ({
       value: group_id,
       display: name,
-      $ref: `${exchange.baseUrl}${GROUP.endpoint}/${group_id}`,
+      $ref: `${scimRequest.baseUrl}${GROUP.endpoint}/${group_id}`,
       type: 'direct',
     })),
-    meta: metaOf(exchange, USER, row.id, row, versionOf(row, memberships)),
+    meta: metaOf(scimRequest, USER, row.id, row, versionOf(row, memberships)),
   };
 }
 
@@ -56,18 +60,19 @@ async function membershipsOfOne(db: Reader, account: DirectoryUserRow): Promise<
   return (await membershipsOf(db, [account.user_id])).filter(({ id }) => id === account.id);
 }
 
-async function replyWith(exchange: Exchange, row: DirectoryUserRow, projection: Projection): Promise<Reply> {
-  const resource = render(exchange, row, await membershipsOfOne(exchange.db, row));
+async function replyWith(scimRequest: ScimRequest, row: DirectoryUserRow, projection: Projection): Promise<Reply> {
+  const resource = render(scimRequest, row, await membershipsOfOne(scimRequest.db, row));
   return { status: 200, body: projection.apply(resource), meta: resource.meta };
 }
 
-function unchangedSince(exchange: Exchange): (row: DirectoryUserRow, db: Reader) => Promise<void> {
+function unchangedSince(scimRequest: ScimRequest): (row: DirectoryUserRow, db: Reader) => Promise<void> {
   return async (row, db) => {
-    if (exchange.ifMatch !== undefined) refuseOtherVersion(exchange, versionOf(row, await membershipsOfOne(db, row)));
+    if (scimRequest.ifMatch !== undefined)
+      refuseOtherVersion(scimRequest, versionOf(row, await membershipsOfOne(db, row)));
   };
 }
 
-async function findUsers({ db, viewer, usersByName }: Exchange, search: Search): Promise<Found<UserWithGroups>> {
+async function findUsers({ db, viewer, usersByName }: ScimRequest, search: Search): Promise<Found<UserWithGroups>> {
   const { condition, offset, limit } = search;
   // A fast path for `userName eq`. Providers send it before each create, so it makes up most of a sync's reads.
   if (condition?.op === 'eq' && condition.attribute === 'userName') {
@@ -81,32 +86,32 @@ async function findUsers({ db, viewer, usersByName }: Exchange, search: Search):
   return { total, rows: rows.map((user) => ({ user, memberships: byAccount.get(user.id) ?? [] })) };
 }
 
-async function write(exchange: Exchange, id: string, projection: Projection): Promise<Reply> {
-  return replyWith(exchange, await writeUser(exchange, id, unchangedSince(exchange)), projection);
+async function write(scimRequest: ScimRequest, id: string, projection: Projection): Promise<Reply> {
+  return replyWith(scimRequest, await writeUser(scimRequest, id, unchangedSince(scimRequest)), projection);
 }
 
 export const USERS: Endpoint = {
   type: USER,
-  async search(exchange, search, projection) {
-    const { rows, total } = await findUsers(exchange, search);
+  async search(scimRequest, search, projection) {
+    const { rows, total } = await findUsers(scimRequest, search);
     return {
       total,
-      resources: rows.map(({ user, memberships }) => projection.apply(render(exchange, user, memberships))),
+      resources: rows.map(({ user, memberships }) => projection.apply(render(scimRequest, user, memberships))),
     };
   },
-  async create(exchange, projection) {
-    const given = applySteps({}, allSteps(readResource(USER, exchange.body, exchange.note)));
-    const row = await createDirectoryUser(exchange.caller, profileOf({ ...given, active: given.active ?? true }));
-    const resource = render(exchange, row, []);
+  async create(scimRequest, projection) {
+    const given = applySteps({}, allSteps(readResource(USER, scimRequest.body, scimRequest.note)));
+    const row = await createDirectoryUser(scimRequest.caller, profileOf({ ...given, active: given.active ?? true }));
+    const resource = render(scimRequest, row, []);
     return { status: 201, body: projection.apply(resource), meta: resource.meta };
   },
   methods: {
-    GET: async (exchange, id, projection) =>
-      replyWith(exchange, await getDirectoryUser(exchange.db, exchange.viewer, id), projection),
+    GET: async (scimRequest, id, projection) =>
+      replyWith(scimRequest, await getDirectoryUser(scimRequest.db, scimRequest.viewer, id), projection),
     PUT: write,
     PATCH: write,
-    async DELETE(exchange, id) {
-      await deleteDirectoryUser(exchange.caller, id, unchangedSince(exchange));
+    async DELETE(scimRequest, id) {
+      await deleteDirectoryUser(scimRequest.caller, id, unchangedSince(scimRequest));
       return { status: 204 };
     },
   },

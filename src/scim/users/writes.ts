@@ -12,7 +12,7 @@ import { distinct } from '../../platform/collections.js';
 import { AppError } from '../../platform/errors.js';
 import type { Reader } from '../../store/query/rows.js';
 import type { DirectoryUserRow } from '../../store/tables/directory.js';
-import type { Exchange } from '../exchange.js';
+import type { ScimRequest } from '../exchange.js';
 import { listOf, type JsonObject } from '../json.js';
 import { allSteps, readPatch, readResource, type Note, type ParsedPatch, type Step } from '../patch/operations.js';
 import { USER } from '../schema/schema.js';
@@ -86,7 +86,7 @@ function revisionOf(basis: AccountBeforeWrite, steps: readonly Step[], edit: Edi
   };
 }
 
-function read({ method, body, note }: Pick<Exchange, 'method' | 'body' | 'note'>): ParsedPatch {
+function read({ method, body, note }: Pick<ScimRequest, 'method' | 'body' | 'note'>): ParsedPatch {
   return (method === 'PUT' ? readResource : readPatch)(USER, body, note);
 }
 
@@ -105,9 +105,9 @@ export function deactivates(method: string, body: unknown): boolean {
   }
 }
 
-export async function writeUser(exchange: Exchange, id: string, expect: Precondition): Promise<DirectoryUserRow> {
-  const { caller, method, note } = exchange;
-  const patch = read(exchange);
+export async function writeUser(scimRequest: ScimRequest, id: string, expect: Precondition): Promise<DirectoryUserRow> {
+  const { caller, method, note } = scimRequest;
+  const patch = read(scimRequest);
   const { steps, errors } = patch;
   const save = (used: readonly Step[], edit: Edit): Promise<DirectoryUserRow> =>
     reviseDirectoryUser(caller, id, async (basis, db) => {

@@ -1,7 +1,7 @@
 // The wrapper for the pages where signed-in users manage their own password and second factors.
 import type { Request, RequestHandler, Response } from 'express';
 import { browserSession, readForm, verifyCsrf } from '../../http/browser.js';
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { runMiddleware } from '../../http/request.js';
 import { checkReturnTo, withReturnTo } from '../../http/return-to.js';
 import { listFactors } from '../../people/credentials/factors.js';
@@ -14,7 +14,7 @@ import { fieldsOf } from './public-form.js';
 export const SECURITY = '/account/security';
 
 export interface AccountContext {
-  readonly host: Host;
+  readonly server: ServerContext;
   readonly request: Request;
   readonly response: Response;
   readonly principal: Principal;
@@ -28,13 +28,16 @@ export interface AccountContext {
 }
 
 /** Requires a session, and checks the CSRF token of a POST. A session that awaits MFA may use only /mfa routes. */
-export function accountRoute(host: Host, handle: (context: AccountContext) => Promise<void> | void): RequestHandler {
+export function accountRoute(
+  server: ServerContext,
+  handle: (context: AccountContext) => Promise<void> | void,
+): RequestHandler {
   return async (request, response) => {
     const posted = request.method === 'POST';
     if (posted) await runMiddleware(readForm, request, response);
     const field = fieldsOf(request);
     const forMfa = request.path.startsWith('/mfa');
-    const session = await browserSession(host, request, true);
+    const session = await browserSession(server, request, true);
     if (!session) {
       response.redirect(303, withReturnTo('/login', forMfa ? field('return_to') : SECURITY));
       return;
@@ -44,12 +47,12 @@ export function accountRoute(host: Host, handle: (context: AccountContext) => Pr
       response.redirect(303, withReturnTo('/mfa', SECURITY));
       return;
     }
-    if (posted) verifyCsrf(host, request, csrf);
+    if (posted) verifyCsrf(server, request, csrf);
 
     const caller = session.caller as SessionCaller;
-    const returnTo = await checkReturnTo(host, field('return_to'), principal.policy.tenant.slug);
-    const factors = await listFactors(host.store.read(caller.tenantId), principal.id);
+    const returnTo = await checkReturnTo(server, field('return_to'), principal.policy.tenant.slug);
+    const factors = await listFactors(server.store.read(caller.tenantId), principal.id);
     const mustVerifyFactor = factors.length > 0 && !(await hasRecentMfa(caller));
-    await handle({ host, request, response, principal, caller, csrf, field, returnTo, factors, mustVerifyFactor });
+    await handle({ server, request, response, principal, caller, csrf, field, returnTo, factors, mustVerifyFactor });
   };
 }

@@ -2,22 +2,22 @@
 import type { VNode } from 'preact';
 import { encode } from 'uqr';
 import { z } from 'zod';
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { withReturnTo } from '../../http/return-to.js';
 import { addFactor, type NewFactor } from '../../people/credentials/factors.js';
-import { finishPasskey, passkeyOptions, passkeysWork } from '../../people/credentials/passkeys.js';
+import { finishPasskey, passkeyOptions, passkeysAvailable } from '../../people/credentials/passkeys.js';
 import { beginTotp, finishTotp } from '../../people/credentials/totp.js';
 import type { AppError } from '../../platform/errors.js';
-import { line, parseInput } from '../../platform/validation.js';
+import { singleLine, parseInput } from '../../platform/validation.js';
 import { Field, Form, Notice } from '../../ui/forms.js';
 import { CardPage, sendPage } from '../../ui/page.js';
 import { accountRoute, type AccountContext } from './account-route.js';
-import { errorAt, Problem } from './fields.js';
+import { errorAt, FormError } from './fields.js';
 import { PASSKEY_SCRIPT, PasskeyForm } from './passkey-form.js';
 import { rerenderOnError } from './public-form.js';
 import { RecoveryCodesPage } from './recovery-codes-page.js';
 
-const passkeySchema = z.object({ name: line(100).default('Passkey') });
+const passkeySchema = z.object({ name: singleLine(100).default('Passkey') });
 
 function QrCode({ text }: { readonly text: string }): VNode {
   const { data, size } = encode(text, { border: 4 });
@@ -30,13 +30,13 @@ function QrCode({ text }: { readonly text: string }): VNode {
 }
 
 async function enrolmentPage(context: AccountContext, problem?: AppError): Promise<VNode> {
-  const { host, principal, caller, csrf, returnTo, factors, field } = context;
+  const { server, principal, caller, csrf, returnTo, factors, field } = context;
   const { name } = principal.policy.settings;
   const { secret, uri } = await beginTotp(caller, name);
   return (
     <CardPage title="Add a second factor" script={PASSKEY_SCRIPT}>
       {principal.awaitingMfa && <p>{name} requires one before you can continue.</p>}
-      <Problem problem={problem} />
+      <FormError problem={problem} />
       <h2>Authenticator app</h2>
       {factors.some(({ kind }) => kind === 'totp') && (
         <Notice tone="info">This replaces the app that you have now.</Notice>
@@ -60,7 +60,7 @@ async function enrolmentPage(context: AccountContext, problem?: AppError): Promi
         />
         <button class="button primary wide">Add app</button>
       </Form>
-      {passkeysWork(host) && (
+      {passkeysAvailable(server) && (
         <>
           <p class="divider">or</p>
           <h2>Passkey or security key</h2>
@@ -84,12 +84,12 @@ async function enrolmentPage(context: AccountContext, problem?: AppError): Promi
 }
 
 function enrol(context: AccountContext, finish: () => Promise<NewFactor>): Promise<void> {
-  const { host, request, response, caller, returnTo } = context;
+  const { server, request, response, caller, returnTo } = context;
   return rerenderOnError(
     response,
     async () => {
       const factor = await finish();
-      const { recoveryCodes } = await host.cookies.issue(request, response, (cookieHashes) =>
+      const { recoveryCodes } = await server.cookies.issue(request, response, (cookieHashes) =>
         addFactor(caller, factor, cookieHashes),
       );
       if (recoveryCodes) sendPage(response, <RecoveryCodesPage codes={recoveryCodes} returnTo={returnTo} />);
@@ -99,15 +99,15 @@ function enrol(context: AccountContext, finish: () => Promise<NewFactor>): Promi
   );
 }
 
-export function mountEnrolment(host: Host): void {
+export function mountEnrolment(server: ServerContext): void {
   const route = (
     method: 'get' | 'post',
     path: string,
     handle: (context: AccountContext) => Promise<unknown>,
   ): unknown =>
-    host.app[method](
+    server.app[method](
       `/mfa/new${path}`,
-      accountRoute(host, async (context) => {
+      accountRoute(server, async (context) => {
         if (!context.mustVerifyFactor) await handle(context);
         else context.response.redirect(303, withReturnTo('/mfa', withReturnTo('/mfa/new', context.returnTo)));
       }),

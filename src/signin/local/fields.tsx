@@ -19,7 +19,7 @@ export function errorAt(problem: AppError | undefined, field: string): string | 
 }
 
 /** Shows an error that is not about any one field. */
-export function Problem({ problem }: WithProblem): VNode | null {
+export function FormError({ problem }: WithProblem): VNode | null {
   return problem && problem.field === undefined ? <Notice tone="danger">{problem.message}</Notice> : null;
 }
 

@@ -1,7 +1,7 @@
 // The page behind the first-run link, which creates the first tenant and its owner.
 import type { VNode } from 'preact';
 import { OPERATOR } from '../../changes/actor.js';
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { callerOf } from '../../http/request.js';
 import { checkFirstRunLink, completeFirstRun, firstRunSchema } from '../../people/onboarding/first-run.js';
 import { LINK_PATHS } from '../../people/credentials/one-time-links.js';
@@ -10,7 +10,7 @@ import { parseInput } from '../../platform/validation.js';
 import { shippedRoleSet, shippedRoleSetNames } from '../../tenants/policy/role-sets.js';
 import { Field, Form, Labelled } from '../../ui/forms.js';
 import { CardPage } from '../../ui/page.js';
-import { errorAt, hashNewPassword, NewPasswordField, Problem, type WithProblem } from './fields.js';
+import { errorAt, hashNewPassword, NewPasswordField, FormError, type WithProblem } from './fields.js';
 import { continueToMfa, mountPublicForm } from './public-form.js';
 
 function RoleSetField({ chosen, problem }: WithProblem & { readonly chosen: string }): VNode {
@@ -38,9 +38,9 @@ function RoleSetField({ chosen, problem }: WithProblem & { readonly chosen: stri
   );
 }
 
-export function mountFirstRun(host: Host, hashers: PasswordHashers): void {
-  mountPublicForm(host, LINK_PATHS.first_run, {
-    load: ({ field }) => checkFirstRunLink(host, field('token')),
+export function mountFirstRun(server: ServerContext, hashers: PasswordHashers): void {
+  mountPublicForm(server, LINK_PATHS.first_run, {
+    load: ({ field }) => checkFirstRunLink(server, field('token')),
 
     render(_link, { csrf, field }, problem) {
       const fieldProps = (name: string): { name: string; value: string; error: string | undefined } => ({
@@ -51,7 +51,7 @@ export function mountFirstRun(host: Host, hashers: PasswordHashers): void {
       return (
         <CardPage title="Create your organisation">
           <p>You will be its first owner. Single sign-on comes next.</p>
-          <Problem problem={problem} />
+          <FormError problem={problem} />
           <Form action={LINK_PATHS.first_run} csrf={csrf} hiddenFields={{ token: field('token') }}>
             <Field
               {...fieldProps('organisation')}
@@ -88,8 +88,8 @@ export function mountFirstRun(host: Host, hashers: PasswordHashers): void {
       const typed = Object.keys(firstRunSchema.shape).map((name) => [name, field(name).trim() || undefined]);
       const input = parseInput(firstRunSchema, Object.fromEntries(typed));
       const hash = await hashNewPassword(hashers, context, input.email);
-      const operator = callerOf(host, request, '', OPERATOR);
-      await continueToMfa(host, context, (cookieHashes) =>
+      const operator = callerOf(server, request, '', OPERATOR);
+      await continueToMfa(server, context, (cookieHashes) =>
         completeFirstRun(operator, field('token'), { ...input, hash }, cookieHashes),
       );
     },

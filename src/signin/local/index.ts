@@ -1,6 +1,6 @@
 // The pages for local accounts: password sign-in and reset, invites, first run, owner recovery and second factors. The
 // use-cases behind them are in people/.
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { PasswordHashers } from '../../platform/crypto/passwords.js';
 import { mountEnrolment } from './enrolment.js';
 import { mountFirstRun } from './first-run.js';
@@ -11,14 +11,14 @@ import { mountPasswordSignIn } from './password.js';
 import { mountRecovery } from './recovery.js';
 import { mountSecurity } from './security.js';
 
-export function mountLocalAccounts(host: Host): void {
+export function mountLocalAccounts(server: ServerContext): void {
   const hashers = new PasswordHashers();
-  mountPasswordSignIn(host, hashers);
-  mountPasswordReset(host, hashers);
-  mountInvite(host, hashers);
-  mountFirstRun(host, hashers);
-  mountRecovery(host, hashers);
-  mountMfa(host);
-  mountEnrolment(host);
-  mountSecurity(host, hashers);
+  mountPasswordSignIn(server, hashers);
+  mountPasswordReset(server, hashers);
+  mountInvite(server, hashers);
+  mountFirstRun(server, hashers);
+  mountRecovery(server, hashers);
+  mountMfa(server);
+  mountEnrolment(server);
+  mountSecurity(server, hashers);
 }

@@ -1,7 +1,7 @@
 // The page behind an invite link. The invited person accepts by single sign-on or by choosing a password.
 import { z } from 'zod';
 import { mayUsePassword } from '../../changes/policy.js';
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { callerOf } from '../../http/request.js';
 import { acceptInvite, findInvite } from '../../people/invites/acceptance.js';
 import { describeOffer } from '../../people/invites/links.js';
@@ -9,23 +9,23 @@ import { LINK_PATHS, linkActor } from '../../people/credentials/one-time-links.j
 import { ssoRequired } from '../../people/credentials/passwords.js';
 import { admitsAddress } from '../../people/sign-in/sign-in.js';
 import type { PasswordHashers } from '../../platform/crypto/passwords.js';
-import { line, parseInput } from '../../platform/validation.js';
+import { singleLine, parseInput } from '../../platform/validation.js';
 import { connectionName, connectionPath, listConnections } from '../../tenants/connections/connections.js';
 import { Field, Form, Notice } from '../../ui/forms.js';
 import { CardPage } from '../../ui/page.js';
-import { AccountField, errorAt, hashNewPassword, NewPasswordField, Problem } from './fields.js';
+import { AccountField, errorAt, hashNewPassword, NewPasswordField, FormError } from './fields.js';
 import { continueToMfa, mountPublicForm, tenantOfLink } from './public-form.js';
 
-const profileSchema = z.object({ name: line(255).optional() });
+const profileSchema = z.object({ name: singleLine(255).optional() });
 
-export function mountInvite(host: Host, hashers: PasswordHashers): void {
-  mountPublicForm(host, LINK_PATHS.invite, {
+export function mountInvite(server: ServerContext, hashers: PasswordHashers): void {
+  mountPublicForm(server, LINK_PATHS.invite, {
     async load({ field }) {
-      const { tenantId, user, invite } = await findInvite(host, field('token'));
-      const connections = (await listConnections(host.store.read(tenantId))).filter(
+      const { tenantId, user, invite } = await findInvite(server, field('token'));
+      const connections = (await listConnections(server.store.read(tenantId))).filter(
         (each) => each.status === 'active' && admitsAddress(each, user.email ?? ''),
       );
-      return { policy: await tenantOfLink(host, tenantId), user, invite, connections };
+      return { policy: await tenantOfLink(server, tenantId), user, invite, connections };
     },
 
     render({ policy, user, invite, connections }, { csrf, field }, problem) {
@@ -37,7 +37,7 @@ export function mountInvite(host: Host, hashers: PasswordHashers): void {
           <p>
             You are invited as <strong>{describeOffer(policy, invite)}</strong>.
           </p>
-          <Problem problem={problem} />
+          <FormError problem={problem} />
           {connections.map(({ id, settings }) => (
             <a class="button primary wide" href={`${connectionPath(policy.tenant.slug, id)}/login?${query}`}>
               Continue with {connectionName(settings)}
@@ -72,8 +72,8 @@ export function mountInvite(host: Host, hashers: PasswordHashers): void {
       if (!mayUsePassword(policy, user)) throw ssoRequired();
       const { name } = parseInput(profileSchema, { name: field('name').trim() || undefined });
       const hash = await hashNewPassword(hashers, context, user.email);
-      const caller = callerOf(host, request, policy.tenant.id, linkActor('invite'));
-      await continueToMfa(host, context, (cookieHashes) =>
+      const caller = callerOf(server, request, policy.tenant.id, linkActor('invite'));
+      await continueToMfa(server, context, (cookieHashes) =>
         acceptInvite(caller, field('token'), { name, hash }, cookieHashes),
       );
     },

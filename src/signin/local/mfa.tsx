@@ -1,15 +1,15 @@
 // Asks for a second factor: after sign-in, and again before factors are changed.
 import type { VNode } from 'preact';
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { withReturnTo } from '../../http/return-to.js';
 import type { MfaPassed } from '../../people/credentials/factors.js';
-import { passkeyOptions, passkeysWork, verifyPasskey } from '../../people/credentials/passkeys.js';
+import { passkeyOptions, passkeysAvailable, verifyPasskey } from '../../people/credentials/passkeys.js';
 import type { CookieHashes } from '../../people/sessions/sessions.js';
 import { verifyCode } from '../../people/credentials/totp.js';
 import { Field, Form } from '../../ui/forms.js';
 import { CardPage, sendPage } from '../../ui/page.js';
 import { accountRoute, type AccountContext } from './account-route.js';
-import { errorAt, Problem, type WithProblem } from './fields.js';
+import { errorAt, FormError, type WithProblem } from './fields.js';
 import { PASSKEY_SCRIPT, PasskeyForm } from './passkey-form.js';
 import { rerenderOnError } from './public-form.js';
 import { limitGuesses } from './throttle.js';
@@ -18,15 +18,15 @@ const IN_A_BURST = { limit: 10, seconds: 900 };
 const IN_A_DAY = { limit: 30, seconds: 86_400 };
 
 function Challenge({ context, problem }: WithProblem & { readonly context: AccountContext }): VNode {
-  const { host, principal, factors, csrf, returnTo } = context;
+  const { server, principal, factors, csrf, returnTo } = context;
   const hasApp = factors.some(({ kind }) => kind === 'totp');
-  const hasPasskey = passkeysWork(host) && factors.some(({ kind }) => kind === 'passkey');
+  const hasPasskey = passkeysAvailable(server) && factors.some(({ kind }) => kind === 'passkey');
   return (
     <CardPage title="Confirm it is you" script={hasPasskey ? PASSKEY_SCRIPT : undefined}>
       <p>
         Use the second factor of <strong>{principal.email ?? principal.name}</strong>.
       </p>
-      <Problem problem={problem} />
+      <FormError problem={problem} />
       {hasPasskey && (
         <>
           <PasskeyForm context={context} action="/mfa/passkey" problem={problem}>
@@ -61,15 +61,15 @@ function submitFactor(
   kind: string,
   verify: (cookieHashes: CookieHashes) => Promise<MfaPassed>,
 ): Promise<void> {
-  const { host, request, response, principal, factors, returnTo } = context;
+  const { server, request, response, principal, factors, returnTo } = context;
   // Guesses are counted for each user and not each session, because anyone with the password can start a new session.
   // The key includes a factor's id, so that the count restarts when an admin resets the user's factors.
   const key = `${kind} of ${principal.id} ${factors[0]?.id ?? ''}`;
   return rerenderOnError(
     response,
     async () => {
-      await limitGuesses(host, { [key]: IN_A_BURST, [`daily ${key}`]: IN_A_DAY }, () =>
-        host.cookies.issue(request, response, verify),
+      await limitGuesses(server, { [key]: IN_A_BURST, [`daily ${key}`]: IN_A_DAY }, () =>
+        server.cookies.issue(request, response, verify),
       );
       response.redirect(303, returnTo);
     },
@@ -77,12 +77,12 @@ function submitFactor(
   );
 }
 
-export function mountMfa(host: Host): void {
+export function mountMfa(server: ServerContext): void {
   const post = (path: string, handle: (context: AccountContext) => Promise<void>): unknown =>
-    host.app.post(path, accountRoute(host, handle));
-  host.app.get(
+    server.app.post(path, accountRoute(server, handle));
+  server.app.get(
     '/mfa',
-    accountRoute(host, (context) => {
+    accountRoute(server, (context) => {
       const { response, principal, returnTo } = context;
       if (context.mustVerifyFactor) sendPage(response, <Challenge context={context} />);
       else response.redirect(303, principal.awaitingMfa ? withReturnTo('/mfa/new', returnTo) : returnTo);

@@ -1,5 +1,5 @@
 import { fold } from '../../access/fold.js';
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { enforceRate } from '../../http/rate-limit.js';
 import { clientNetworkOf, callerOf } from '../../http/request.js';
 import { canMail, LINK_PATHS, linkActor } from '../../people/credentials/one-time-links.js';
@@ -10,21 +10,21 @@ import { conflict, invalid } from '../../platform/errors.js';
 import type { PasswordHashers } from '../../platform/crypto/passwords.js';
 import { Field, Form } from '../../ui/forms.js';
 import { CardPage, sendPage } from '../../ui/page.js';
-import { AccountField, errorAt, hashNewPassword, NewPasswordField, Problem } from './fields.js';
+import { AccountField, errorAt, hashNewPassword, NewPasswordField, FormError } from './fields.js';
 import { continueToMfa, mountPublicForm, tenantInPath, tenantOfLink } from './public-form.js';
 
 const FROM_ONE_ADDRESS = { limit: 100, seconds: 3600 };
 const TO_ONE_MAILBOX = { limit: 5, seconds: 3600 };
 
-function mountRequest(host: Host): void {
-  mountPublicForm(host, '/login/:tenant/forgot-password', {
-    load: ({ request }) => tenantInPath(host, request),
+function mountRequest(server: ServerContext): void {
+  mountPublicForm(server, '/login/:tenant/forgot-password', {
+    load: ({ request }) => tenantInPath(server, request),
 
     render: ({ tenant: { slug } }, { csrf, field }, problem) => (
       <CardPage title="Reset your password">
-        {canMail(host) ? (
+        {canMail(server) ? (
           <Form action={`/login/${slug}/forgot-password`} csrf={csrf}>
-            <Problem problem={problem} />
+            <FormError problem={problem} />
             <Field
               name="email"
               type="email"
@@ -46,11 +46,11 @@ function mountRequest(host: Host): void {
 
     async submit({ tenant }, { request, response, field }) {
       const email = field('email').trim();
-      if (!canMail(host)) throw conflict('no_mail', 'This server sends no mail.');
+      if (!canMail(server)) throw conflict('no_mail', 'This server sends no mail.');
       if (!isEmail(email)) throw invalid('Enter an address such as you@company.example.', 'email');
-      await enforceRate(host, `resets from ${clientNetworkOf(request)}`, FROM_ONE_ADDRESS);
-      await enforceRate(host, `resets of ${tenant.id} ${fold(email)}`, TO_ONE_MAILBOX);
-      requestPasswordReset(callerOf(host, request, tenant.id, PASSWORD_FORM), email);
+      await enforceRate(server, `resets from ${clientNetworkOf(request)}`, FROM_ONE_ADDRESS);
+      await enforceRate(server, `resets of ${tenant.id} ${fold(email)}`, TO_ONE_MAILBOX);
+      requestPasswordReset(callerOf(server, request, tenant.id, PASSWORD_FORM), email);
       sendPage(
         response,
         <CardPage title="Check your mail">
@@ -64,18 +64,18 @@ function mountRequest(host: Host): void {
   });
 }
 
-export function mountPasswordReset(host: Host, hashers: PasswordHashers): void {
-  mountRequest(host);
-  mountPublicForm(host, LINK_PATHS.reset, {
+export function mountPasswordReset(server: ServerContext, hashers: PasswordHashers): void {
+  mountRequest(server);
+  mountPublicForm(server, LINK_PATHS.reset, {
     async load({ field }) {
-      const { tenantId, user } = await findReset(host, field('token'));
-      return { policy: await tenantOfLink(host, tenantId), user };
+      const { tenantId, user } = await findReset(server, field('token'));
+      return { policy: await tenantOfLink(server, tenantId), user };
     },
 
     render: ({ policy, user }, { csrf, field }, problem) => (
       <CardPage title="Choose a new password">
         <p>This signs you out of {policy.settings.name} everywhere. You will still need your second factor.</p>
-        <Problem problem={problem} />
+        <FormError problem={problem} />
         <Form action={LINK_PATHS.reset} csrf={csrf} hiddenFields={{ token: field('token') }}>
           <AccountField email={user.email} />
           <NewPasswordField problem={problem} />
@@ -86,8 +86,8 @@ export function mountPasswordReset(host: Host, hashers: PasswordHashers): void {
 
     async submit({ policy, user }, context) {
       const hash = await hashNewPassword(hashers, context, user.email);
-      const caller = callerOf(host, context.request, policy.tenant.id, linkActor('reset'));
-      await continueToMfa(host, context, (cookieHashes) =>
+      const caller = callerOf(server, context.request, policy.tenant.id, linkActor('reset'));
+      await continueToMfa(server, context, (cookieHashes) =>
         resetPassword(caller, context.field('token'), hash, cookieHashes),
       );
     },

@@ -1,12 +1,12 @@
 import { fold } from '../../access/fold.js';
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { clientNetworkOf, callerOf } from '../../http/request.js';
 import { checkReturnTo, withReturnTo } from '../../http/return-to.js';
 import { checkPassword, PASSWORD_FORM, signInWithPassword } from '../../people/credentials/passwords.js';
 import type { PasswordHashers } from '../../platform/crypto/passwords.js';
 import { Field, Form, Notice } from '../../ui/forms.js';
 import { CardPage } from '../../ui/page.js';
-import { errorAt, Problem } from './fields.js';
+import { errorAt, FormError } from './fields.js';
 import { continueToMfa, mountPublicForm, tenantInPath } from './public-form.js';
 import { limitGuesses } from './throttle.js';
 
@@ -15,11 +15,11 @@ const AT_ONE_ACCOUNT_FROM_ONE_ADDRESS = { limit: 10, seconds: 900 };
 /** Higher than the limit above, so that an attacker at one IP address cannot lock the real user out. */
 const AT_ONE_ACCOUNT = { limit: 100, seconds: 3600 };
 
-export function mountPasswordSignIn(host: Host, hashers: PasswordHashers): void {
-  mountPublicForm(host, '/login/:tenant/password', {
+export function mountPasswordSignIn(server: ServerContext, hashers: PasswordHashers): void {
+  mountPublicForm(server, '/login/:tenant/password', {
     async load({ request, field }) {
-      const policy = await tenantInPath(host, request);
-      return { policy, returnTo: await checkReturnTo(host, field('return_to'), policy.tenant.slug) };
+      const policy = await tenantInPath(server, request);
+      return { policy, returnTo: await checkReturnTo(server, field('return_to'), policy.tenant.slug) };
     },
 
     render({ policy: { settings, tenant, connections }, returnTo }, { csrf, field }, problem) {
@@ -32,7 +32,7 @@ export function mountPasswordSignIn(host: Host, hashers: PasswordHashers): void 
               Single sign-on is required here. Only emergency accounts have passwords, and each use is recorded.
             </Notice>
           )}
-          <Problem problem={problem} />
+          <FormError problem={problem} />
           <Form action={`${base}/password`} csrf={csrf} hiddenFields={{ return_to: returnTo }}>
             <Field
               name="email"
@@ -65,17 +65,22 @@ export function mountPasswordSignIn(host: Host, hashers: PasswordHashers): void 
     async submit({ policy: { tenant }, returnTo }, context) {
       const { request, field } = context;
       const email = field('email').trim();
-      const caller = callerOf(host, request, tenant.id, PASSWORD_FORM);
+      const caller = callerOf(server, request, tenant.id, PASSWORD_FORM);
       const [address, target] = [clientNetworkOf(request), `${tenant.id} ${fold(email)}`];
       const rates = {
         [`passwords from ${address}`]: FROM_ONE_ADDRESS,
         [`passwords from ${address} at ${target}`]: AT_ONE_ACCOUNT_FROM_ONE_ADDRESS,
         [`passwords at ${target}`]: AT_ONE_ACCOUNT,
       };
-      const account = await limitGuesses(host, rates, () =>
+      const account = await limitGuesses(server, rates, () =>
         checkPassword(caller, hashers.for(clientNetworkOf(request)), email, field('password')),
       );
-      await continueToMfa(host, context, (cookieHashes) => signInWithPassword(caller, account, cookieHashes), returnTo);
+      await continueToMfa(
+        server,
+        context,
+        (cookieHashes) => signInWithPassword(caller, account, cookieHashes),
+        returnTo,
+      );
     },
   });
 }

@@ -5,7 +5,7 @@ import type { VNode } from 'preact';
 import { tenantUnavailable } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';
 import { anonymousCsrf, isFromOurOrigin, readForm, verifyAnonymousCsrf } from '../../http/browser.js';
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { textField } from '../../http/request.js';
 import { withReturnTo } from '../../http/return-to.js';
 import type { SignedIn } from '../../people/credentials/passwords.js';
@@ -49,30 +49,30 @@ export async function rerenderOnError(
 }
 
 export function mountPublicForm<Subject>(
-  host: Host,
+  server: ServerContext,
   path: string,
   { load, render, submit }: PublicForm<Subject>,
 ): void {
   const contextOf = (request: Request, response: Response): FormContext => ({
     request,
     response,
-    csrf: anonymousCsrf(host, request, response),
+    csrf: anonymousCsrf(server, request, response),
     field: fieldsOf(request),
   });
-  host.app.get(path, async (request, response) => {
+  server.app.get(path, async (request, response) => {
     const context = contextOf(request, response);
     sendPage(response, render(await load(context), context));
   });
-  host.app.post(path, readForm, async (request, response) => {
+  server.app.post(path, readForm, async (request, response) => {
     const context = contextOf(request, response);
     // A cross-origin POST with a bad CSRF token gets the error page here. One from our own origin is checked below and
     // gets the form again with a new token, because a restarted browser may have lost the CSRF cookie.
-    if (!isFromOurOrigin(host, request)) verifyAnonymousCsrf(host, request);
+    if (!isFromOurOrigin(server, request)) verifyAnonymousCsrf(server, request);
     const subject = await load(context);
     await rerenderOnError(
       response,
       async () => {
-        verifyAnonymousCsrf(host, request);
+        verifyAnonymousCsrf(server, request);
         await submit(subject, context);
       },
       (problem) => render(subject, context, problem),
@@ -80,25 +80,25 @@ export function mountPublicForm<Subject>(
   });
 }
 
-export async function tenantInPath(host: Host, { params }: Request): Promise<Policy> {
-  const policy = await host.policies.bySlug(textField(params, 'tenant') ?? '');
+export async function tenantInPath(server: ServerContext, { params }: Request): Promise<Policy> {
+  const policy = await server.policies.bySlug(textField(params, 'tenant') ?? '');
   if (!policy?.inService) throw notFound('organisation');
   return policy;
 }
 
-export async function tenantOfLink(host: Host, tenantId: string): Promise<Policy> {
-  const policy = await host.policies.current(tenantId);
+export async function tenantOfLink(server: ServerContext, tenantId: string): Promise<Policy> {
+  const policy = await server.policies.current(tenantId);
   if (!policy.inService) throw tenantUnavailable();
   return policy;
 }
 
 /** Starts a session and redirects to /mfa. A local account's session always needs a second factor before use. */
 export async function continueToMfa(
-  host: Host,
+  server: ServerContext,
   { request, response }: FormContext,
   start: (cookieHashes: CookieHashes) => Promise<SignedIn>,
   returnTo?: string,
 ): Promise<void> {
-  await host.cookies.issue(request, response, start);
+  await server.cookies.issue(request, response, start);
   response.redirect(303, withReturnTo('/mfa', returnTo));
 }

@@ -1,19 +1,19 @@
 // The page behind a recovery link, which the operator issues to make someone an owner of a locked-out tenant.
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { callerOf } from '../../http/request.js';
 import { LINK_PATHS, linkActor } from '../../people/credentials/one-time-links.js';
 import { findRecovery, recover } from '../../people/credentials/owner-recovery.js';
 import type { PasswordHashers } from '../../platform/crypto/passwords.js';
 import { Form, Notice } from '../../ui/forms.js';
 import { CardPage } from '../../ui/page.js';
-import { AccountField, hashNewPassword, NewPasswordField, Problem } from './fields.js';
+import { AccountField, hashNewPassword, NewPasswordField, FormError } from './fields.js';
 import { continueToMfa, mountPublicForm, tenantOfLink } from './public-form.js';
 
-export function mountRecovery(host: Host, hashers: PasswordHashers): void {
-  mountPublicForm(host, LINK_PATHS.recovery, {
+export function mountRecovery(server: ServerContext, hashers: PasswordHashers): void {
+  mountPublicForm(server, LINK_PATHS.recovery, {
     async load({ field }) {
-      const { tenantId, email } = await findRecovery(host, field('token'));
-      return { policy: await tenantOfLink(host, tenantId), email };
+      const { tenantId, email } = await findRecovery(server, field('token'));
+      return { policy: await tenantOfLink(server, tenantId), email };
     },
 
     render: ({ policy: { settings }, email }, { csrf, field }, problem) => (
@@ -22,7 +22,7 @@ export function mountRecovery(host: Host, hashers: PasswordHashers): void {
           This account becomes an owner. Its sessions end, and its password and second factors are replaced.
           {settings.enforce_sso && ' It is listed as an emergency account that may use a password.'}
         </Notice>
-        <Problem problem={problem} />
+        <FormError problem={problem} />
         <Form action={LINK_PATHS.recovery} csrf={csrf} hiddenFields={{ token: field('token') }}>
           <AccountField email={email} />
           <NewPasswordField problem={problem} />
@@ -33,8 +33,10 @@ export function mountRecovery(host: Host, hashers: PasswordHashers): void {
 
     async submit({ policy, email }, context) {
       const hash = await hashNewPassword(hashers, context, email);
-      const caller = callerOf(host, context.request, policy.tenant.id, linkActor('recovery'));
-      await continueToMfa(host, context, (cookieHashes) => recover(caller, context.field('token'), hash, cookieHashes));
+      const caller = callerOf(server, context.request, policy.tenant.id, linkActor('recovery'));
+      await continueToMfa(server, context, (cookieHashes) =>
+        recover(caller, context.field('token'), hash, cookieHashes),
+      );
     },
   });
 }

@@ -8,7 +8,7 @@ import type { FactorRow } from '../../store/tables/accounts.js';
 import { Field, Form, Notice } from '../../ui/forms.js';
 import { CardPage } from '../../ui/page.js';
 import { SECURITY, type AccountContext } from './account-route.js';
-import { AccountField, errorAt, NewPasswordField, Problem } from './fields.js';
+import { AccountField, errorAt, NewPasswordField, FormError } from './fields.js';
 
 const SUCCESS_MESSAGES = new Map([
   ['password', 'Your password is changed, and your other sessions have ended.'],
@@ -32,15 +32,15 @@ function Factor({ factor: { id, name, created_at, last_used_at } }: { readonly f
 }
 
 export async function securityPage(context: AccountContext, problem?: AppError): Promise<VNode> {
-  const { host, caller, principal, factors, csrf, field } = context;
-  const db = host.store.read(caller.tenantId);
+  const { server, caller, principal, factors, csrf, field } = context;
+  const db = server.store.read(caller.tenantId);
   const local = await hasPassword(db, principal.id);
   const codesLeft = await countRecoveryCodes(db, principal.id);
   const success = SUCCESS_MESSAGES.get(field('done'));
   return (
     <CardPage title="Password and second factors">
       {success && <Notice tone="success">{success}</Notice>}
-      <Problem problem={problem} />
+      <FormError problem={problem} />
       <h2>Second factors</h2>
       {!local && principal.policy.settings.require_mfa !== 'everyone' && (
         <p>Your organisation leaves this to its own sign-in, so you are not asked for a second factor here.</p>

@@ -1,5 +1,5 @@
 // The routes under /account/security, where users change their own password and second factors.
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { clientNetworkOf, textField } from '../../http/request.js';
 import { withReturnTo } from '../../http/return-to.js';
 import { removeFactor, renewRecoveryCodes } from '../../people/credentials/factors.js';
@@ -29,12 +29,12 @@ function act(context: AccountContext, action: () => Promise<void>): Promise<void
 
 /** Mounts an action that needs a recently verified second factor, and then a confirmation page. */
 function mountConfirmed(
-  host: Host,
+  server: ServerContext,
   path: string,
   ask: (context: AccountContext) => Confirmation,
   action: (context: AccountContext) => Promise<void>,
 ): void {
-  const route = accountRoute(host, async (context) => {
+  const route = accountRoute(server, async (context) => {
     const { request, response, csrf } = context;
     if (context.mustVerifyFactor) return response.redirect(303, withReturnTo('/mfa', request.path));
     if (request.method === 'POST') return act(context, () => action(context));
@@ -50,7 +50,7 @@ function mountConfirmed(
       </CardPage>,
     );
   });
-  host.app
+  server.app
     .route(SECURITY + path)
     .get(route)
     .post(route);
@@ -62,18 +62,18 @@ function factorInPath({ factors, request }: AccountContext): FactorRow {
   return factor;
 }
 
-export function mountSecurity(host: Host, hashers: PasswordHashers): void {
-  host.app.get(
+export function mountSecurity(server: ServerContext, hashers: PasswordHashers): void {
+  server.app.get(
     SECURITY,
-    accountRoute(host, async (context) => sendPage(context.response, await securityPage(context))),
+    accountRoute(server, async (context) => sendPage(context.response, await securityPage(context))),
   );
-  host.app.post(
+  server.app.post(
     `${SECURITY}/password`,
-    accountRoute(host, (context) =>
+    accountRoute(server, (context) =>
       act(context, async () => {
         const { caller, principal, field, request, response } = context;
         refuseWeakPassword(field('password'), principal.email);
-        await limitGuesses(host, { [`password changes of ${principal.id}`]: WRONG_PASSWORDS }, () =>
+        await limitGuesses(server, { [`password changes of ${principal.id}`]: WRONG_PASSWORDS }, () =>
           changePassword(caller, hashers.for(clientNetworkOf(request)), field('current_password'), field('password')),
         );
         response.redirect(303, `${SECURITY}?done=password`);
@@ -81,7 +81,7 @@ export function mountSecurity(host: Host, hashers: PasswordHashers): void {
     ),
   );
   mountConfirmed(
-    host,
+    server,
     '/factors/:id/remove',
     (context) => ({
       title: `Remove ${factorInPath(context).name}?`,
@@ -94,7 +94,7 @@ export function mountSecurity(host: Host, hashers: PasswordHashers): void {
     },
   );
   mountConfirmed(
-    host,
+    server,
     '/recovery-codes',
     () => ({
       title: 'Replace your recovery codes?',

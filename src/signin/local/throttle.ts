@@ -1,4 +1,4 @@
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { enforceRate, type Rate } from '../../http/rate-limit.js';
 import { AppError } from '../../platform/errors.js';
 
@@ -10,14 +10,14 @@ const WRONG_GUESSES = ['wrong_password', 'wrong_code', 'passkey_refused'];
  * can sign in.
  */
 export async function limitGuesses<T>(
-  host: Host,
+  server: ServerContext,
   rates: Readonly<Record<string, Rate>>,
   guess: () => Promise<T>,
 ): Promise<T> {
   const counted: [string, Rate][] = [];
   try {
     for (const [key, rate] of Object.entries(rates)) {
-      await enforceRate(host, key, rate);
+      await enforceRate(server, key, rate);
       counted.push([key, rate]);
     }
     return await guess();
@@ -25,6 +25,6 @@ export async function limitGuesses<T>(
     if (error instanceof AppError && WRONG_GUESSES.includes(error.code)) counted.length = 0;
     throw error;
   } finally {
-    await Promise.all(counted.map(([key, { seconds }]) => host.ephemeral.count(`rate ${key}`, seconds, -1)));
+    await Promise.all(counted.map(([key, { seconds }]) => server.ephemeral.count(`rate ${key}`, seconds, -1)));
   }
 }

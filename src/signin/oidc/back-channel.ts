@@ -34,10 +34,10 @@ const logoutClaims = z
   .refine(({ sub, sid }) => Boolean(sub) || Boolean(sid), 'sub or sid is required');
 
 async function readLogoutToken(client: OidcClient, token: string): Promise<z.output<typeof logoutClaims>> {
-  const server = client.configuration.serverMetadata();
+  const metadata = client.configuration.serverMetadata();
   const expected = {
-    issuer: server.issuer,
-    algorithms: server.id_token_signing_alg_values_supported ?? ['RS256'],
+    issuer: metadata.issuer,
+    algorithms: metadata.id_token_signing_alg_values_supported ?? ['RS256'],
     audience: client.configuration.clientMetadata().client_id,
     maxTokenAge: TOKEN_SECONDS,
     clockTolerance: CLOCK_TOLERANCE_SECONDS,
@@ -49,7 +49,7 @@ async function readLogoutToken(client: OidcClient, token: string): Promise<z.out
 }
 
 export async function backChannelLogout(
-  { host, request, response, caller, connection }: SsoContext<OidcSettings>,
+  { server, request, response, caller, connection }: SsoContext<OidcSettings>,
   client: OidcClient,
 ): Promise<void> {
   const refuse = (error_description: string): void =>
@@ -60,13 +60,13 @@ export async function backChannelLogout(
   if (!claims) return;
   // Refuse replays. A replayed token with `sub` and no `sid` would also end sessions that the person started later.
   const key = `logout token ${caller.tenantId} ${connection.id} ${claims.jti}`;
-  if ((await host.ephemeral.get(key)) !== null) {
+  if ((await server.ephemeral.get(key)) !== null) {
     refuse('This logout token was used already.');
     return;
   }
   const { sub, sid } = claims;
   const sessionIds = sid ? [sid, ...(sub ? [placeholderSid(sub)] : [])] : [];
   await endProviderSessions(caller, connection.id, { subject: sub, sessionIds });
-  await host.ephemeral.set(key, '', TOKEN_SECONDS + 2 * CLOCK_TOLERANCE_SECONDS);
+  await server.ephemeral.set(key, '', TOKEN_SECONDS + 2 * CLOCK_TOLERANCE_SECONDS);
   response.status(200).end();
 }

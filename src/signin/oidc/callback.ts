@@ -35,7 +35,7 @@ async function checkSignature(client: OidcClient, idToken: string): Promise<void
 }
 
 /** Core 3.1.3.7, step 5. openid-client reads `azp` only when there are several audiences. */
-function checkAuthorizedParty({ client_id: expected }: OidcSettings, { azp }: oidc.IDToken): void {
+function checkAuthorizedAuditRef({ client_id: expected }: OidcSettings, { azp }: oidc.IDToken): void {
   if (azp !== undefined && azp !== expected)
     throw refuseSignIn('wrong_audience', { expected, received: `azp ${JSON.stringify(azp)}` });
 }
@@ -104,7 +104,7 @@ export async function redeemCode(
   const claims = tokens.claims();
   if (!claims || tokens.id_token === undefined) throw refuseOidc('invalid_token_response', { received: 'no ID token' });
   await checkSignature(client, tokens.id_token);
-  checkAuthorizedParty(connection.settings, claims);
+  checkAuthorizedAuditRef(connection.settings, claims);
 
   const preset = presetFor(connection.settings.preset, claims.iss);
   if (preset === 'google') checkHostedDomain(connection.settings, claims);

@@ -2,7 +2,7 @@
 // redirects to the provider, and the /callback route completes the sign-in.
 import * as oidc from 'openid-client';
 import { readForm } from '../../http/browser.js';
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { textField } from '../../http/request.js';
 import { newToken } from '../../platform/crypto/crypto.js';
 import { issuerOf, type OidcSettings } from '../../tenants/connections/connection-schema.js';
@@ -12,7 +12,7 @@ import { NOT_SIGNED_OUT, SSO_PATH, ssoRoute, type SsoContext } from '../context.
 import { finishSignIn } from '../finish.js';
 import { SIGNED_OUT } from '../logout.js';
 import type { Protocol } from '../protocol.js';
-import { resumeIfStale } from '../resume.js';
+import { restartIfStale } from '../resume.js';
 import { backChannelLogout } from './back-channel.js';
 import { redeemCode } from './callback.js';
 import { OidcClients, type OidcClient } from './clients.js';
@@ -32,18 +32,18 @@ function scopesOf(settings: OidcSettings, { configuration }: OidcClient): string
   return [...new Set(['openid', ...(settings.oidc_scopes ?? ['email', 'profile', ...extra])])].join(' ');
 }
 
-export function mountOidc(host: Host): Protocol<OidcSettings> {
-  const { app, ephemeral } = host;
-  const clients = new OidcClients(host);
+export function mountOidc(server: ServerContext): Protocol<OidcSettings> {
+  const { app, ephemeral } = server;
+  const clients = new OidcClients(server);
   const clientOf = ({ policy, connection }: SsoContext<OidcSettings>): Promise<OidcClient> =>
     clients.get(policy.tenant.id, connection);
 
   app.get(
     `${SSO_PATH}/callback`,
     ssoRoute(
-      host,
+      server,
       ['oidc'],
-      resumeIfStale(async (context) => {
+      restartIfStale(async (context) => {
         const state = textField(context.request.query, 'state') ?? '';
         const attempt = await takeAttempt(context, state);
         await finishSignIn(context, attempt, await redeemCode(context, await clientOf(context), state, attempt));
@@ -53,10 +53,10 @@ export function mountOidc(host: Host): Protocol<OidcSettings> {
   app.post(
     `${SSO_PATH}/backchannel-logout`,
     readForm,
-    ssoRoute(host, ['oidc'], async (context) => backChannelLogout(context, await clientOf(context)), NOT_SIGNED_OUT),
+    ssoRoute(server, ['oidc'], async (context) => backChannelLogout(context, await clientOf(context)), NOT_SIGNED_OUT),
   );
   app.get(`${SSO_PATH}/signed-out`, async (request, response) => {
-    const state = textField(request.query, 'state') ?? host.cookies.readHint(request, 'rolegate_sign_out') ?? '';
+    const state = textField(request.query, 'state') ?? server.cookies.readHint(request, 'rolegate_sign_out') ?? '';
     response.redirect(303, (await ephemeral.take(`sign-out ${state}`)) ?? SIGNED_OUT);
   });
 
@@ -87,7 +87,7 @@ export function mountOidc(host: Host): Protocol<OidcSettings> {
       await ephemeral.set(`sign-out ${state}`, returnTo, SIGN_OUT_SECONDS);
       const back = `${context.baseUrl}/signed-out`;
       if (COGNITO.test(issuerOf(context.connection.settings))) {
-        host.cookies.setHint(context.response, 'rolegate_sign_out', new URL(back).pathname, state, SIGN_OUT_SECONDS);
+        server.cookies.setHint(context.response, 'rolegate_sign_out', new URL(back).pathname, state, SIGN_OUT_SECONDS);
         context.response.redirect(303, oidc.buildEndSessionUrl(configuration, { logout_uri: back }).href);
         return true;
       }

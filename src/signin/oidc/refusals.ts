@@ -1,4 +1,4 @@
-import { refuser, type RefusalReason } from '../../people/sign-in/refusals.js';
+import { refusalFactory, type RefusalReason } from '../../people/sign-in/refusals.js';
 import { NOT_ACCEPTED } from '../refusals.js';
 
 export const OIDC_REFUSALS = {
@@ -24,4 +24,4 @@ export const OIDC_REFUSALS = {
   },
 } as const satisfies Record<string, RefusalReason>;
 
-export const refuseOidc = refuser(OIDC_REFUSALS);
+export const refuseOidc = refusalFactory(OIDC_REFUSALS);

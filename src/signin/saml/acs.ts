@@ -40,8 +40,8 @@ async function receiveUnsolicited(
   validated: ValidatedResponse,
   relayState?: string,
 ): Promise<void> {
-  const { host, response, policy, connection, baseUrl } = context;
-  const returnTo = await checkReturnTo(host, relayState, policy.tenant.slug).catch((error: unknown) => {
+  const { server, response, policy, connection, baseUrl } = context;
+  const returnTo = await checkReturnTo(server, relayState, policy.tenant.slug).catch((error: unknown) => {
     if (error instanceof AppError && error.code === 'foreign_return_to') return HOME;
     throw error;
   });
@@ -54,7 +54,7 @@ async function receiveUnsolicited(
 }
 
 export async function receiveResponse(context: SamlContext, receiver: MessageReceiver): Promise<void> {
-  const { host, request, response, baseUrl } = context;
+  const { server, request, response, baseUrl } = context;
   await runMiddleware(readLargeForm, request, response);
   const [message, relayState] = [textField(request.body, 'SAMLResponse'), textField(request.body, 'RelayState')];
   // RelayState is not signed, so it never selects the attempt to complete. It is used only to record a refusal under
@@ -73,7 +73,7 @@ export async function receiveResponse(context: SamlContext, receiver: MessageRec
   const state = requestId.slice(1);
   if (requestId !== requestIdFor(state) || !(await peekAttempt(context, state))) throw refuseSignIn('wrong_state');
   const token = newToken();
-  await host.ephemeral.set(
+  await server.ephemeral.set(
     pendingKey(context, token),
     JSON.stringify({ state, statement: claims, issued } satisfies PendingResponse),
     PENDING_SECONDS,
@@ -82,15 +82,15 @@ export async function receiveResponse(context: SamlContext, receiver: MessageRec
 }
 
 export async function completeSignIn(context: SamlContext): Promise<void> {
-  const { host, request } = context;
+  const { server, request } = context;
   if (textField(request.query, 'SAMLResponse') ?? textField(request.query, 'SAMLart'))
     throw refuseSaml('malformed_message', { expected: 'The HTTP-POST binding', received: 'A GET request' });
   const key = pendingKey(context, textField(request.query, 'answer') ?? '');
-  const stored = await host.ephemeral.get(key);
+  const stored = await server.ephemeral.get(key);
   if (stored === null) throw refuseSignIn('wrong_state');
   const pending = JSON.parse(stored) as PendingResponse;
   const attempt = await takeAttempt(context, pending.state);
-  await host.ephemeral.take(key);
+  await server.ephemeral.take(key);
   await refuseIfSignedOut(context, { claims: pending.statement, issued: pending.issued });
   await finishSignIn(context, attempt, pending.statement);
 }

@@ -2,7 +2,7 @@
 // (acs.ts) and single logout. Incoming messages are validated on worker threads (worker.ts). Comments such as "Core
 // 2.5.1" or "Bindings 3.4.4.1" cite sections of the SAML 2.0 specifications.
 import type { RequestHandler } from 'express';
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { textField } from '../../http/request.js';
 import { newToken } from '../../platform/crypto/crypto.js';
 import type { SamlSettings } from '../../tenants/connections/connection-schema.js';
@@ -10,7 +10,7 @@ import { presetFor } from '../../tenants/connections/presets.js';
 import { asksToReauthenticate, saveAttempt } from '../attempts.js';
 import { NOT_SIGNED_OUT, SSO_PATH, ssoRoute } from '../context.js';
 import type { Protocol } from '../protocol.js';
-import { resumeIfStale } from '../resume.js';
+import { restartIfStale } from '../resume.js';
 import { completeSignIn, receiveResponse, requestIdFor } from './acs.js';
 import { sendToProvider } from './bindings.js';
 import { authnRequest, ownMetadata } from './documents.js';
@@ -26,28 +26,28 @@ async function sendOwnMetadata(context: SamlContext, keys: OwnKeys): Promise<voi
   context.response.type('application/samlmetadata+xml').send(ownMetadata(context, certificate));
 }
 
-export function mountSaml(host: Host): Protocol<SamlSettings> {
-  const [providers, keys, pool] = [new Providers(host), new OwnKeys(), new Pool()];
+export function mountSaml(server: ServerContext): Protocol<SamlSettings> {
+  const [providers, keys, pool] = [new Providers(server), new OwnKeys(), new Pool()];
   const receiver = new MessageReceiver(providers, keys, pool);
-  host.onStop(() => pool.stop());
+  server.onStop(() => pool.stop());
 
-  const route = (handle: (context: SamlContext) => Promise<void>): RequestHandler => ssoRoute(host, ['saml'], handle);
-  const consumer = route(resumeIfStale((context) => receiveResponse(context, receiver)));
+  const route = (handle: (context: SamlContext) => Promise<void>): RequestHandler => ssoRoute(server, ['saml'], handle);
+  const consumer = route(restartIfStale((context) => receiveResponse(context, receiver)));
   const logout = ssoRoute(
-    host,
+    server,
     ['saml'],
     (context) => receiveLogoutMessage(context, providers, keys, receiver),
     NOT_SIGNED_OUT,
   );
-  host.app.get(
+  server.app.get(
     `${SSO_PATH}/metadata`,
     route((context) => sendOwnMetadata(context, keys)),
   );
-  host.app
+  server.app
     .route(`${SSO_PATH}/acs`)
     .post(consumer)
-    .get(route(resumeIfStale(completeSignIn)));
-  host.app.route(`${SSO_PATH}/slo`).post(logout).get(logout);
+    .get(route(restartIfStale(completeSignIn)));
+  server.app.route(`${SSO_PATH}/slo`).post(logout).get(logout);
 
   return {
     async start(context, intent) {

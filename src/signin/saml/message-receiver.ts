@@ -34,7 +34,8 @@ export class MessageReceiver {
 
     const { id, expiresAt } = result.accepted;
     const seconds = Math.ceil((expiresAt - Date.now()) / 1000) + MARGIN_SECONDS;
-    if (!(await context.host.ephemeral.setIfAbsent(replayKey(context, id), '', seconds))) throw refuseSaml('replayed');
+    if (!(await context.server.ephemeral.setIfAbsent(replayKey(context, id), '', seconds)))
+      throw refuseSaml('replayed');
     return result.accepted;
   }
 

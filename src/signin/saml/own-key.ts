@@ -10,11 +10,11 @@ import { newKeyPair, type KeyPair } from './certificate.js';
 const DAY = 24 * 3600 * 1000;
 const VALID_DAYS = 20 * 365;
 
-async function makeKey({ host, caller, connection }: SsoContext): Promise<void> {
+async function makeKey({ server, caller, connection }: SsoContext): Promise<void> {
   const { privateKey, certificate } = await newKeyPair('Rolegate', Date.now() - DAY, Date.now() + VALID_DAYS * DAY);
   await change(caller, { actor: 'connection' }, async ({ db, now }) => {
     if (!(await findConnection(db, connection.id))) throw notFound('connection');
-    const private_key = host.keyring.seal(caller.tenantId, privateKey);
+    const private_key = server.keyring.seal(caller.tenantId, privateKey);
     await db.insertIfAbsent(samlKeys, { connection_id: connection.id, private_key, certificate, created_at: now });
   });
 }
@@ -25,9 +25,9 @@ export class OwnKeys {
 
   /** Returns the connection's key pair, and generates it on first use. */
   async get(context: SsoContext): Promise<KeyPair> {
-    const { host, caller, connection } = context;
-    const row = await host.store.read(caller.tenantId).get(samlKeys, { connection_id: connection.id });
-    if (row) return { privateKey: host.keyring.open(caller.tenantId, row.private_key), certificate: row.certificate };
+    const { server, caller, connection } = context;
+    const row = await server.store.read(caller.tenantId).get(samlKeys, { connection_id: connection.id });
+    if (row) return { privateKey: server.keyring.open(caller.tenantId, row.private_key), certificate: row.certificate };
     const name = `${caller.tenantId} ${connection.id}`;
     const made = this.#making.get(name) ?? makeKey(context).finally(() => this.#making.delete(name));
     this.#making.set(name, made);

@@ -16,7 +16,7 @@ export async function rememberLogout(
   { subject = '', sessionIds }: ProviderLogout,
   issued: number,
 ): Promise<void> {
-  const { ephemeral } = context.host;
+  const { ephemeral } = context.server;
   const keys =
     sessionIds.length > 0
       ? sessionIds.map((id) => keyOf(context, 'session', id))
@@ -42,6 +42,6 @@ export async function refuseIfSignedOut(
     ...(subject === null ? [] : [keyOf(context, 'subject', subject)]),
     ...(providerSessionId === null ? [] : [keyOf(context, 'session', providerSessionId)]),
   ];
-  const logouts = await Promise.all(keys.map((key) => context.host.ephemeral.get(key)));
+  const logouts = await Promise.all(keys.map((key) => context.server.ephemeral.get(key)));
   if (logouts.some((time) => time !== null && issued <= Number(time))) throw refuseSaml('signed_out');
 }

@@ -2,10 +2,10 @@
 // is fetched on first use, on a schedule, and when a message is signed with an unknown key.
 import { LRUCache } from 'lru-cache';
 import type { Caller } from '../../changes/change.js';
-import type { Host } from '../../http/host.js';
+import type { ServerContext } from '../../http/host.js';
 import { samlMetadata, type SamlMetadataRow, type SamlProvider } from '../../store/tables/saml.js';
 import type { SamlSettings } from '../../tenants/connections/connection-schema.js';
-import { connectionParty, findConnection } from '../../tenants/connections/connections.js';
+import { connectionAuditRef, findConnection } from '../../tenants/connections/connections.js';
 import { providerWarnings } from '../../tenants/saml/metadata.js';
 import { refreshMetadata, RETRY_MILLISECONDS } from '../../tenants/saml/refresh.js';
 import { declaredProvider } from '../../tenants/saml/settings.js';
@@ -26,10 +26,10 @@ export class Providers {
   readonly #configured = new LRUCache<string, SamlProvider>({ max: 2000 });
   readonly #fetching = new Map<string, Promise<SamlMetadataRow | null>>();
 
-  constructor(private readonly host: Host) {
+  constructor(private readonly server: ServerContext) {
     const work = (stopping: AbortSignal): Promise<void> => this.#refreshDue(stopping);
-    void host.jobs.run('SAML metadata', work);
-    host.jobs.every('SAML metadata', SCHEDULE.milliseconds, work);
+    void server.jobs.run('SAML metadata', work);
+    server.jobs.every('SAML metadata', SCHEDULE.milliseconds, work);
   }
 
   /** Fetched metadata is read from the database every time, so that no node trusts a withdrawn certificate. */
@@ -57,7 +57,7 @@ export class Providers {
   async withNewKeys(context: SamlContext, known: SamlProvider): Promise<SamlProvider | null> {
     if (context.connection.settings.metadata_url === undefined) return null;
     const { limit, seconds } = FETCHES_FOR_UNKNOWN_KEYS;
-    const { count } = await this.host.ephemeral.count(`saml unknown key ${cacheKeyOf(context)}`, seconds);
+    const { count } = await this.server.ephemeral.count(`saml unknown key ${cacheKeyOf(context)}`, seconds);
     const metadata = await (count <= limit
       ? this.#fetch(context)
       : (this.#fetching.get(cacheKeyOf(context)) ?? this.#stored(context)));
@@ -65,7 +65,7 @@ export class Providers {
   }
 
   #stored({ caller, connection }: SamlContext): Promise<SamlMetadataRow | null> {
-    return this.host.store.read(caller.tenantId).get(samlMetadata, { connection_id: connection.id });
+    return this.server.store.read(caller.tenantId).get(samlMetadata, { connection_id: connection.id });
   }
 
   #fetch(context: SamlContext): Promise<SamlMetadataRow | null> {
@@ -82,17 +82,17 @@ export class Providers {
   async #refreshDue(stopping: AbortSignal): Promise<void> {
     for (let more = true; more && !stopping.aborted;) {
       const where = { due_at: { lte: Date.now() } };
-      const due = await this.host.store.acrossTenants(samlMetadata, where, { limit: SCHEDULE.batch });
+      const due = await this.server.store.acrossTenants(samlMetadata, where, { limit: SCHEDULE.batch });
       await Promise.all(due.map((row) => this.#refreshOne(row, stopping)));
       more = due.length === SCHEDULE.batch;
     }
   }
 
   async #refreshOne(row: SamlMetadataRow & { tenant_id: string }, signal: AbortSignal): Promise<void> {
-    const { host } = this;
+    const { server } = this;
     const { tenant_id: tenantId, connection_id, due_at } = row;
     // Several nodes may have seen that the row is due. The one that manages to advance `due_at` does the refresh.
-    const connection = await host.store.write(tenantId, async ({ db }) => {
+    const connection = await server.store.write(tenantId, async ({ db }) => {
       const claimed = await db.update(
         samlMetadata,
         { connection_id, due_at },
@@ -100,17 +100,17 @@ export class Providers {
       );
       return claimed === 1 ? findConnection(db, connection_id) : null;
     });
-    const policy = await host.policies.current(tenantId);
+    const policy = await server.policies.current(tenantId);
     if (connection?.settings.protocol !== 'saml' || !policy.inService) return;
     const { settings } = connection;
-    const caller: Caller = { services: host, tenantId, actor: connectionParty(settings) };
+    const caller: Caller = { services: server, tenantId, actor: connectionAuditRef(settings) };
     const metadata = await refreshMetadata(caller, { ...connection, settings }, { needs: FROM_CONNECTION, signal });
     const warnings = [
       ...(metadata?.error ? [metadata.error] : []),
       ...(metadata?.provider ? providerWarnings(metadata.provider) : []),
     ];
     if (warnings.length > 0)
-      host.log.warn(
+      server.log.warn(
         { tenant: policy.tenant.slug, connection: connection_id, warnings },
         'SAML metadata needs attention',
       );

@@ -1,4 +1,4 @@
-import { refuser, type RefusalReason } from '../../people/sign-in/refusals.js';
+import { refusalFactory, type RefusalReason } from '../../people/sign-in/refusals.js';
 import { NOT_ACCEPTED } from '../refusals.js';
 
 export const SAML_REFUSALS = {
@@ -61,4 +61,4 @@ export const SAML_REFUSALS = {
   },
 } as const satisfies Record<string, RefusalReason>;
 
-export const refuseSaml = refuser(SAML_REFUSALS);
+export const refuseSaml = refusalFactory(SAML_REFUSALS);

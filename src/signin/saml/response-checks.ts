@@ -122,8 +122,8 @@ function comesFromTheProvider({ envelope, assertion, expected }: Verified): void
 
 /** Core 2.5.1.4: every AudienceRestriction must list our entity ID among its audiences. */
 function isMeantForThisConnection({ assertion, expected: { audience } }: Verified): void {
-  const restrictions = childrenOf(assertion, SAML.assertion, 'Conditions', 'AudienceRestriction').map((restriction) =>
-    childrenOf(restriction, SAML.assertion, 'Audience').map(textOf),
+  const restrictions = childrenOf(assertion, SAML.assertion, 'Conditions', 'AudienceRestriction').map((revocations) =>
+    childrenOf(revocations, SAML.assertion, 'Audience').map(textOf),
   );
   if (restrictions.length === 0 || !restrictions.every((audiences) => audiences.includes(audience)))
     throw refuseSignIn('wrong_audience', { expected: audience, received: restrictions.flat().join(', ') });

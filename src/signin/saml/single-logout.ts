@@ -29,7 +29,7 @@ export async function signOutAtProvider(
 ): Promise<boolean> {
   const { logoutUrls: urls } = await providers.get(context);
   const state = newToken();
-  await context.host.ephemeral.set(returnKey(state), returnTo, SIGN_OUT_SECONDS);
+  await context.server.ephemeral.set(returnKey(state), returnTo, SIGN_OUT_SECONDS);
   const message = logoutRequest(requestIdFor(state), JSON.parse(hint) as LogoutHint);
   return sendToProvider(context, message, { urls, relayState: state, keys });
 }
@@ -54,7 +54,7 @@ export async function receiveLogoutMessage(
   keys: OwnKeys,
   receiver: MessageReceiver,
 ): Promise<void> {
-  const { host, request, response } = context;
+  const { server, request, response } = context;
   const posted = request.method === 'POST';
   if (posted) await runMiddleware(readForm, request, response);
   const field = (name: string): string | undefined => textField(posted ? request.body : request.query, name);
@@ -63,7 +63,7 @@ export async function receiveLogoutMessage(
   // This is the provider's reply to our logout request. Our session ended before we sent that, so the reply cannot
   // change anything and is not parsed.
   if (field('SAMLResponse') !== undefined) {
-    response.redirect(303, (await host.ephemeral.take(returnKey(relayState ?? ''))) ?? SIGNED_OUT);
+    response.redirect(303, (await server.ephemeral.take(returnKey(relayState ?? ''))) ?? SIGNED_OUT);
     return;
   }
   if (!message) throw refuseSaml('malformed_message', { received: 'There is no SAMLRequest, or there are several.' });
@@ -73,7 +73,7 @@ export async function receiveLogoutMessage(
     : await receiver.accept(context, 'redirectedLogout', request.originalUrl.replace(/^[^?]*\?/, ''));
   await endNamedSessions(context, logout).catch(async (error: unknown) => {
     // The sessions are still open. Forget the request's ID, so that a retry is not refused as a replay.
-    await host.ephemeral.take(replayKey(context, logout.id));
+    await server.ephemeral.take(replayKey(context, logout.id));
     throw error;
   });
   const { logoutResponseUrls: urls } = await providers.get(context);

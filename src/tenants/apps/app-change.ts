@@ -81,8 +81,8 @@ async function copyEventsToTenants(manager: AppManager, events: readonly AppEven
   for (const batch of chunks(served, TENANTS_AT_ONCE)) {
     await Promise.all(
       batch.map(({ id, slug }) =>
-        change({ ...manager, tenantId: id }, { actor: 'system' }, (current) => {
-          for (const event of events) if (servesTenant(event.app, slug)) current.record(toAuditEvent(event));
+        change({ ...manager, tenantId: id }, { actor: 'system' }, (tx) => {
+          for (const event of events) if (servesTenant(event.app, slug)) tx.record(toAuditEvent(event));
           return Promise.resolve();
         }),
       ),
@@ -105,14 +105,9 @@ export async function changeApps<T>(manager: AppManager, work: (change: AppChang
     return { result: await work({ db, owner, manager, source, now, made, record }), events };
   }
   if (manager.tenantId !== null) {
-    return change(manager, ['apps:manage', { actor: 'system' }], async (current) => {
-      const { result, events } = await run(
-        current.installation,
-        current.tenant.slug,
-        current.now,
-        await madeBy(current),
-      );
-      for (const event of events) current.record(toAuditEvent(event));
+    return change(manager, ['apps:manage', { actor: 'system' }], async (tx) => {
+      const { result, events } = await run(tx.installation, tx.tenant.slug, tx.now, await madeBy(tx));
+      for (const event of events) tx.record(toAuditEvent(event));
       return result;
     });
   }

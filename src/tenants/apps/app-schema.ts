@@ -5,10 +5,10 @@ import {
   httpUrl,
   identifier,
   isLoopbackHost,
-  line,
+  singleLine,
   permissionKey,
   slug,
-  type Mistake,
+  type ValidationIssue,
 } from '../../platform/validation.js';
 import type { AccessRule, AppRow } from '../../store/tables/apps.js';
 import { declaredWebhookSchema } from '../webhooks/webhook-schema.js';
@@ -60,7 +60,7 @@ const redirectUri = httpUrl.refine((text) => {
 }, 'must use https, unless the host is loopback, and have no fragment');
 
 export const appSettingsSchema = z.strictObject({
-  name: line(200).optional().describe('Shown to people. Defaults to the id'),
+  name: singleLine(200).optional().describe('Shown to people. Defaults to the id'),
   origins: z.array(origin).max(20).optional().describe('Where a sign-in may return to'),
   redirect_uris: z.array(redirectUri).max(20).optional().describe('Makes the app a client of the OIDC provider'),
   access: z.array(accessRuleSchema).max(100).optional().describe('Forward-auth rules. The first that matches decides'),
@@ -89,8 +89,8 @@ function namesTenant({ tenant, host = '', path = '' }: AccessRule): boolean {
   return tenant !== undefined || (host + path).includes(TENANT_PLACEHOLDER);
 }
 
-export function accessMistakes(app: Pick<AppRow, 'tenants' | 'access'>): Mistake[] {
-  return app.access.flatMap((rule, index): Mistake[] => {
+export function accessIssues(app: Pick<AppRow, 'tenants' | 'access'>): ValidationIssue[] {
+  return app.access.flatMap((rule, index): ValidationIssue[] => {
     const path = ['access', index, 'tenant'];
     if (rule.tenant !== undefined && !servesTenant(app, rule.tenant))
       return [{ path, message: 'is not a tenant that this app serves' }];
@@ -113,7 +113,7 @@ export const declaredAppSchema = newOperatorAppSchema
         ? { path: ['webhooks', index, 'id'], message: `"${id}" is declared twice` }
         : [],
     );
-    for (const { path, message } of [...accessMistakes({ tenants: served, access }), ...repeated])
+    for (const { path, message } of [...accessIssues({ tenants: served, access }), ...repeated])
       context.addIssue({ code: 'custom', path: [...path], message });
   });
 export type DeclaredApp = z.output<typeof declaredAppSchema>;

@@ -8,7 +8,7 @@ import { canonicalJson } from '../../platform/crypto/canonical-json.js';
 import { chunks, distinct, groupBy, type Page, type PageRequest } from '../../platform/collections.js';
 import { newId, newToken, sha256 } from '../../platform/crypto/crypto.js';
 import { conflict } from '../../platform/errors.js';
-import { isoTime, parseInput, refuseMistakes } from '../../platform/validation.js';
+import { isoTime, parseInput, throwIfIssues } from '../../platform/validation.js';
 import { LIST_LIMIT } from '../../store/query/conditions.js';
 import { appKeys, appOrigins, apps, webhooks, type AccessRule, type AppRow } from '../../store/tables/apps.js';
 import {
@@ -22,7 +22,7 @@ import {
   type AppContext,
 } from './app-change.js';
 import {
-  accessMistakes,
+  accessIssues,
   accessRuleSchema,
   appSettingsSchema,
   servesTenant,
@@ -89,7 +89,7 @@ function withSettings(app: AppRow, settings: AppSettings): AppRow {
 }
 
 async function saveApp({ db, record }: AppChange, app: AppRow, before: AppRow | undefined): Promise<AppRow> {
-  refuseMistakes(accessMistakes(app));
+  throwIfIssues(accessIssues(app));
   const changed = SETTINGS.filter((key) => !before || canonicalJson(app[key]) !== canonicalJson(before[key]));
   if (changed.length === 0) return app;
   const { id, owner } = app;

@@ -2,7 +2,7 @@
 // while after it stops.
 import { generateKeyPair, type JsonWebKey } from 'node:crypto';
 import { promisify } from 'node:util';
-import type { Party } from '../../audit/chain.js';
+import type { AuditRef } from '../../audit/chain.js';
 import { OPERATOR, SYSTEM } from '../../changes/actor.js';
 import { changeInstallation } from '../../changes/change-installation.js';
 import type { Services } from '../../changes/services.js';
@@ -16,7 +16,7 @@ const OVERLAP_MILLISECONDS = 3600_000;
 
 type NewKey = Pick<SigningKeyRow, 'kid' | 'private_jwk' | 'expires_at'>;
 
-const keyParty = ({ kid }: NewKey): Party => ({ type: 'signing_key', id: kid, label: kid });
+const keyAuditRef = ({ kid }: NewKey): AuditRef => ({ type: 'signing_key', id: kid, label: kid });
 
 async function generateKey({ keyring }: Services): Promise<NewKey> {
   const { privateKey } = await promisify(generateKeyPair)('rsa', { modulusLength: 2048 });
@@ -40,7 +40,7 @@ export async function loadSigningKeys(services: Services): Promise<SigningKeyRow
     if ((await db.count(signingKeys, {})) > 0) return;
     await bumpAppsVersion(db);
     await db.insert(signingKeys, first);
-    record({ type: 'signing_key.created', target: keyParty(first) });
+    record({ type: 'signing_key.created', target: keyAuditRef(first) });
   });
   return read();
 }
@@ -66,7 +66,7 @@ export async function rotateSigningKey(services: Services, atOnce: boolean): Pro
     await db.insert(signingKeys, row);
     const withdrawn = atOnce ? earlier.map(({ kid }) => kid) : [];
     const data = { at_once: atOnce, signs_from: isoTime(signsFrom), withdrawn };
-    record({ type: 'signing_key.rotated', target: keyParty(row), data });
+    record({ type: 'signing_key.rotated', target: keyAuditRef(row), data });
     return row;
   });
 }

@@ -8,7 +8,7 @@ import { asCsv, asJsonLines, asSignedJsonLines } from '../../audit/export.js';
 import { isAuthenticHead, type ChainHead } from '../../audit/heads.js';
 import { auditFilterSchema, findEvents, findEventsOf, redact, whereOf, type AuditFilter } from '../../audit/query.js';
 import { StoredEvents } from '../../audit/verify.js';
-import { requirePermissions, hasRequiredPermissions, type Needs } from '../../changes/actor.js';
+import { requirePermissions, hasRequiredPermissions, type AnyOfPermissions } from '../../changes/actor.js';
 import type { Caller } from '../../changes/change.js';
 import type { Services } from '../../changes/services.js';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
@@ -16,7 +16,7 @@ import { conflict, notFound } from '../../platform/errors.js';
 import type { Reader } from '../../store/query/rows.js';
 import { tenants, type TenantRow } from '../../store/tables/tenants.js';
 
-export const AUDIT_NEEDS: Needs = ['audit:read', 'audit:read_own'];
+export const AUDIT_NEEDS: AnyOfPermissions = ['audit:read', 'audit:read_own'];
 
 export const exportSchema = auditFilterSchema.extend({ format: z.enum(['jsonl', 'csv']).default('jsonl') });
 

@@ -1,17 +1,17 @@
 // A connection's settings, as the config file and the API both take them.
 import { z } from 'zod';
 import { sha256 } from '../../platform/crypto/crypto.js';
-import { domainName, httpUrl, identifier, line, type Mistake } from '../../platform/validation.js';
+import { domainName, httpUrl, identifier, singleLine, type ValidationIssue } from '../../platform/validation.js';
 import { PRESET_NAMES, presetFor } from './presets.js';
-import { roleReferenceMistakes, type KnownRolesAndScopes } from '../policy/references.js';
+import { roleReferenceIssues, type KnownRolesAndScopes } from '../policy/references.js';
 import { inspectSamlSettings, samlFields } from '../saml/settings.js';
 
-const attributeName = line(255).optional();
+const attributeName = singleLine(255).optional();
 const GUID = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/i;
 
 const sharedFields = {
   id: identifier.describe('Appears in the sign-in URLs'),
-  name: line(200).optional().describe('Shown on the sign-in page'),
+  name: singleLine(200).optional().describe('Shown on the sign-in page'),
   preset: z.enum(PRESET_NAMES).optional().describe("Turns on a provider's own defaults and checks"),
   allowed_domains: z
     .array(domainName)
@@ -34,7 +34,7 @@ const sharedFields = {
     .default([])
     .describe("The roles that the role attribute, or a directory's `roles`, may give"),
   mfa_values: z
-    .array(line(255))
+    .array(singleLine(255))
     .max(20)
     .default([])
     .describe('Values of amr, acr or the SAML authentication context that prove MFA'),
@@ -58,8 +58,8 @@ export const oidcConnectionSchema = z.strictObject({
   discovery_url: httpUrl
     .optional()
     .describe('The full URL of the discovery document, if it is not under the issuer. Its `issuer` must still match'),
-  client_id: line(500).describe('The id that the provider gave to Rolegate'),
-  client_secret: line(2000).optional().describe('Write-only'),
+  client_id: singleLine(500).describe('The id that the provider gave to Rolegate'),
+  client_secret: singleLine(2000).optional().describe('Write-only'),
   client_auth: z
     .enum(['client_secret_basic', 'client_secret_post'])
     .optional()
@@ -99,7 +99,7 @@ export function entraTenantOf(settings: ConnectionSettings, issuer: string): str
   return settings.entra_tenant_id ?? GUID.exec(issuer)?.[0].toLowerCase();
 }
 
-function oidcMistakes(settings: OidcSettings): Mistake[] {
+function oidcIssues(settings: OidcSettings): ValidationIssue[] {
   const issuer = issuerOf(settings);
   const preset = presetFor(settings.preset, issuer);
   if (
@@ -136,19 +136,19 @@ export function inspectConnection(
   known: KnownRolesAndScopes,
   input: ConnectionInput,
   hasSecret = false,
-): { mistakes: Mistake[]; warnings: Mistake[] } {
-  const { mistakes, warnings } =
-    input.protocol === 'saml' ? inspectSamlSettings(input) : { mistakes: oidcMistakes(input), warnings: [] };
+): { issues: ValidationIssue[]; warnings: ValidationIssue[] } {
+  const { issues, warnings } =
+    input.protocol === 'saml' ? inspectSamlSettings(input) : { issues: oidcIssues(input), warnings: [] };
   if (input.protocol === 'oidc' && input.client_secret === undefined && !hasSecret) {
-    mistakes.push({ path: ['client_secret'], message: 'is required' });
+    issues.push({ path: ['client_secret'], message: 'is required' });
   }
   if (input.role_attribute !== undefined && input.allowed_roles.length === 0) {
-    mistakes.push({ path: ['allowed_roles'], message: 'must list the roles that role_attribute may give' });
+    issues.push({ path: ['allowed_roles'], message: 'must list the roles that role_attribute may give' });
   }
-  mistakes.push(
-    ...input.allowed_roles.flatMap((role) => roleReferenceMistakes(known, role, [], { role: 'allowed_roles' })),
+  issues.push(
+    ...input.allowed_roles.flatMap((role) => roleReferenceIssues(known, role, [], { role: 'allowed_roles' })),
   );
-  return { mistakes, warnings };
+  return { issues, warnings };
 }
 
 /**

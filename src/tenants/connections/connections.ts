@@ -1,14 +1,14 @@
 // A tenant's connections to identity providers (OIDC and SAML). Whoever controls a connection can sign in as any user,
 // so managing one needs `sso:manage`, or a set-up link for its own pending connection.
-import type { Party } from '../../audit/chain.js';
-import type { Needs } from '../../changes/actor.js';
+import type { AuditRef } from '../../audit/chain.js';
+import type { AnyOfPermissions } from '../../changes/actor.js';
 import { changePolicy } from '../../changes/change-policy.js';
 import { change, refuseIfFileOwned, type Caller, type Change } from '../../changes/change.js';
 import { clearClaims } from '../../changes/end-claims.js';
 import { canonicalJson } from '../../platform/crypto/canonical-json.js';
 import { sha256 } from '../../platform/crypto/crypto.js';
 import { conflict, invalid, notFound } from '../../platform/errors.js';
-import { refuseMistakes } from '../../platform/validation.js';
+import { throwIfIssues } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import { newVersion } from '../../store/store.js';
 import { directories } from '../../store/tables/directory.js';
@@ -17,18 +17,13 @@ import { connections, type ConnectionRow } from '../../store/tables/sso.js';
 import { inspectConnection, issuerOf, type ConnectionInput, type ConnectionSettings } from './connection-schema.js';
 import { initialStatus, requireVisibleTo, refuseIfPending } from '../setup-links/pending.js';
 import { PRESETS } from './presets.js';
-import {
-  revokeForRestriction,
-  restrictionOf,
-  restrictionOfRestored,
-  type ConnectionRestriction,
-} from './provider-change.js';
+import { applyRevocations, revocationsFor, restrictionOfRestored, type Revocations } from './provider-change.js';
 import { byId, reconcile, sourceOf } from '../reconcile.js';
 import { refuseIfFull } from '../policy/references.js';
 import { dropStaleSamlMetadata } from '../saml/settings.js';
 
 export const CONNECTION_LIMIT = 50;
-export const SETS_UP_SSO: Needs = ['sso:manage', { actor: 'setup_link' }];
+export const SETS_UP_SSO: AnyOfPermissions = ['sso:manage', { actor: 'setup_link' }];
 
 export type Connection<Settings = ConnectionSettings> = Omit<ConnectionRow, 'settings'> & {
   readonly settings: Settings;
@@ -52,7 +47,7 @@ export function connectionName({ id, name, preset }: ConnectionSettings): string
   return name ?? (preset === undefined || preset === 'generic' ? id : PRESETS[preset].label);
 }
 
-export function connectionParty(settings: ConnectionSettings): Party & { type: 'connection' } {
+export function connectionAuditRef(settings: ConnectionSettings): AuditRef & { type: 'connection' } {
   return { type: 'connection', id: settings.id, label: connectionName(settings) };
 }
 
@@ -77,7 +72,7 @@ async function putConnection(
   change: Change,
   input: ConnectionInput,
   existing?: Connection,
-  restriction?: ConnectionRestriction,
+  revocations?: Revocations,
 ): Promise<void> {
   const { db, tenant, caller, now } = change;
   const { keyring } = caller.services;
@@ -91,7 +86,7 @@ async function putConnection(
     settings,
     allowed_roles: settings.allowed_roles,
     client_secret: secretChanged ? keyring.seal(tenant.id, secret) : stored,
-    ...(restriction?.otherProvider && { repointed_at: now }),
+    ...(revocations?.otherProvider && { repointed_at: now }),
   };
   const providerChanged = existing !== undefined && providerKey(existing.settings) !== providerKey(settings);
   if (existing)
@@ -109,7 +104,7 @@ async function putConnection(
   await dropStaleSamlMetadata(change, input.id);
   change.record({
     type: existing ? 'connection.updated' : 'connection.created',
-    target: connectionParty(settings),
+    target: connectionAuditRef(settings),
     data: { old: existing && auditable(existing.settings), new: auditable(settings), secret_changed: secretChanged },
   });
 }
@@ -119,7 +114,11 @@ async function removeConnection(change: Change, { id, settings }: Connection): P
   await change.db.delete(connections, { id });
   await change.db.delete(sessions, { connection_id: id });
   await dropStaleSamlMetadata(change, id);
-  change.record({ type: 'connection.deleted', target: connectionParty(settings), data: { old: auditable(settings) } });
+  change.record({
+    type: 'connection.deleted',
+    target: connectionAuditRef(settings),
+    data: { old: auditable(settings) },
+  });
 }
 
 /** Deletes a connection's identities, so that a later connection with the same id does not inherit its subjects. */
@@ -153,22 +152,22 @@ async function refuseLockOut({ db, policy }: Change): Promise<void> {
 }
 
 export function createConnection(caller: Caller, input: ConnectionInput): Promise<Connection> {
-  return change(caller, SETS_UP_SSO, async (current) => {
-    const { db, policy } = current;
-    refuseMistakes(inspectConnection(policy, input).mistakes);
+  return change(caller, SETS_UP_SSO, async (tx) => {
+    const { db, policy } = tx;
+    throwIfIssues(inspectConnection(policy, input).issues);
     if (await findConnection(db, input.id))
       throw conflict('already_exists', `There is a connection "${input.id}" already.`, 'id');
     refuseIfFull(await db.count(connections, {}), CONNECTION_LIMIT, 'connections');
-    await deleteIdentities(current, input.id);
-    await changePolicy(current, connectionParty(input), () => putConnection(current, input));
+    await deleteIdentities(tx, input.id);
+    await changePolicy(tx, connectionAuditRef(input), () => putConnection(tx, input));
     return getConnection(db, input.id);
   });
 }
 
 /** Replaces the settings. The client secret stays unless a new one is given. */
 export function replaceConnection(caller: Caller, id: string, input: ConnectionInput): Promise<Connection> {
-  return change(caller, SETS_UP_SSO, async (current) => {
-    const existing = await editableConnection(current, id);
+  return change(caller, SETS_UP_SSO, async (tx) => {
+    const existing = await editableConnection(tx, id);
     const before = existing.settings;
     if (input.id !== id) throw invalid("A connection's id cannot change.", 'id');
     refuseOtherProtocol(before, input);
@@ -178,11 +177,11 @@ export function replaceConnection(caller: Caller, id: string, input: ConnectionI
       before.protocol === 'oidc' &&
       issuerOf(input) === issuerOf(before) &&
       input.discovery_url === before.discovery_url;
-    refuseMistakes(inspectConnection(current.policy, input, keepsSecret).mistakes);
-    const restriction = await restrictionOf(current.db, before, input);
-    await changePolicy(current, connectionParty(input), () => putConnection(current, input, existing, restriction));
-    await revokeForRestriction(current, restriction);
-    return getConnection(current.db, id);
+    throwIfIssues(inspectConnection(tx.policy, input, keepsSecret).issues);
+    const revocations = await revocationsFor(tx.db, before, input);
+    await changePolicy(tx, connectionAuditRef(input), () => putConnection(tx, input, existing, revocations));
+    await applyRevocations(tx, revocations);
+    return getConnection(tx.db, id);
   });
 }
 
@@ -194,7 +193,7 @@ export async function putConnectionStatus(
 ): Promise<void> {
   record({
     type: 'connection.updated',
-    target: connectionParty(settings),
+    target: connectionAuditRef(settings),
     data: { old: { status: old }, new: { status } },
   });
   await db.update(connections, { id }, { status });
@@ -203,41 +202,36 @@ export async function putConnectionStatus(
 
 /** Disabling a connection ends its sessions. */
 export function setConnectionStatus(caller: Caller, id: string, status: 'active' | 'disabled'): Promise<Connection> {
-  return change(caller, 'sso:manage', async (current) => {
-    const existing = await editableConnection(current, id);
+  return change(caller, 'sso:manage', async (tx) => {
+    const existing = await editableConnection(tx, id);
     if (existing.status === status) return existing;
     refuseIfPending(existing, 'connection');
-    await changePolicy(current, connectionParty(existing.settings), () =>
-      putConnectionStatus(current, existing, status),
-    );
-    if (existing.status === 'active') await refuseLockOut(current);
+    await changePolicy(tx, connectionAuditRef(existing.settings), () => putConnectionStatus(tx, existing, status));
+    if (existing.status === 'active') await refuseLockOut(tx);
     return { ...existing, status };
   });
 }
 
 export function deleteConnection(caller: Caller, id: string): Promise<void> {
-  return change(caller, SETS_UP_SSO, async (current) => {
-    const existing = await editableConnection(current, id);
-    const directory = await current.db.get(directories, { connection_id: id });
+  return change(caller, SETS_UP_SSO, async (tx) => {
+    const existing = await editableConnection(tx, id);
+    const directory = await tx.db.get(directories, { connection_id: id });
     if (directory) throw conflict('in_use', `The directory "${directory.id}" names this connection.`);
-    if (current.policy.rules.some((rule) => rule.connection === id))
+    if (tx.policy.rules.some((rule) => rule.connection === id))
       throw conflict('in_use', 'A rule names this connection.');
-    await changePolicy(current, connectionParty(existing.settings), () => removeConnection(current, existing));
-    await deleteIdentities(current, id);
-    if (existing.status === 'active') await refuseLockOut(current);
+    await changePolicy(tx, connectionAuditRef(existing.settings), () => removeConnection(tx, existing));
+    await deleteIdentities(tx, id);
+    if (existing.status === 'active') await refuseLockOut(tx);
   });
 }
 
 /**
  * Applies the config file's connections. One that is removed from the config file keeps its identities in case it is
  * added back, but their claims are cleared when it is. After `changePolicy`, the caller must pass each returned
- * restriction to `revokeForRestriction`.
+ * restriction to `applyRevocations`.
  */
-export async function declareConnections(
-  change: Change,
-  declared: readonly ConnectionInput[],
-): Promise<ConnectionRestriction[]> {
-  const restrictions: ConnectionRestriction[] = [];
+export async function declareConnections(change: Change, declared: readonly ConnectionInput[]): Promise<Revocations[]> {
+  const restrictions: Revocations[] = [];
   await reconcile({
     what: 'connection',
     wanted: byId(declared),
@@ -245,13 +239,13 @@ export async function declareConnections(
     keyOf: (row) => row.id,
     async put(input, existing) {
       if (existing) refuseOtherProtocol(existing.settings, input);
-      const restriction = await (existing
-        ? restrictionOf(change.db, existing.settings, input)
+      const revocations = await (existing
+        ? revocationsFor(change.db, existing.settings, input)
         : restrictionOfRestored(change.db, input));
-      if (restriction) restrictions.push(restriction);
+      if (revocations) restrictions.push(revocations);
       // Claims are ignored while their connection does not exist, so clearing them here changes nobody's access.
       if (!existing) await clearClaims(change, { connection_id: input.id });
-      return putConnection(change, input, existing, restriction);
+      return putConnection(change, input, existing, revocations);
     },
     remove: (row) => removeConnection(change, row),
   });

@@ -37,7 +37,7 @@ type AnySettings = Partial<
 >;
 
 /** What a change of a connection's settings takes away. */
-export interface ConnectionRestriction {
+export interface Revocations {
   readonly connection: string;
   /** The connection now points to a different provider, so all its sessions and claims are revoked. */
   readonly otherProvider: boolean;
@@ -78,11 +78,11 @@ async function isOtherProvider(db: Reader, before: ConnectionSettings, after: Co
 }
 
 /** Call before the new settings are written. */
-export async function restrictionOf(
+export async function revocationsFor(
   db: Reader,
   before: ConnectionSettings,
   after: ConnectionSettings,
-): Promise<ConnectionRestriction> {
+): Promise<Revocations> {
   const [was, is]: [AnySettings, AnySettings] = [before, after];
   const loses = (old: readonly string[], next: readonly string[]): boolean => old.some((each) => !next.includes(each));
   const { allowed_domains: allowed } = after;
@@ -108,7 +108,7 @@ export async function restrictionOf(
 export async function restrictionOfRestored(
   db: Reader,
   settings: ConnectionSettings,
-): Promise<ConnectionRestriction | undefined> {
+): Promise<Revocations | undefined> {
   const ofConnection = { connection_id: settings.id };
   if (!(await db.get(identities, ofConnection))) return undefined;
   const issuer = declaredIssuer(settings);
@@ -117,7 +117,7 @@ export async function restrictionOfRestored(
     (await db.get(identities, { ...ofConnection, issuer_hash: issuerHashOf(settings, issuer) }))
   )
     return undefined;
-  return { ...(await restrictionOf(db, settings, settings)), otherProvider: true };
+  return { ...(await revocationsFor(db, settings, settings)), otherProvider: true };
 }
 
 /**
@@ -148,7 +148,7 @@ async function refusedAmong(
  * changed its issuer name. At the next sign-in, `linkAccount` trusts each one only if an address or another name
  * confirms it.
  */
-export async function revokeForRestriction(change: Change, restriction: ConnectionRestriction): Promise<void> {
+export async function applyRevocations(change: Change, revocations: Revocations): Promise<void> {
   const { db } = change;
   const {
     connection: connection_id,
@@ -158,7 +158,7 @@ export async function revokeForRestriction(change: Change, restriction: Connecti
     roleAttribute,
     groupsAttribute,
     mfaValues,
-  } = restriction;
+  } = revocations;
   const ofConnection = { connection_id };
   // Users need no new version here: the policy's new version already makes checks reload sessions.
   if (mfaValues) await db.update(sessions, ofConnection, { mfa: false });

@@ -1,7 +1,7 @@
 // How a SCIM directory authenticates: with a bearer token, or with an OAuth client secret and the access tokens issued
 // for it.
 import { z } from 'zod';
-import type { Party } from '../../audit/chain.js';
+import type { AuditRef } from '../../audit/chain.js';
 import { unauthenticated } from '../../changes/actor.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { newId, newToken, sha256 } from '../../platform/crypto/crypto.js';
@@ -32,7 +32,7 @@ export const credentialSchema = z.strictObject({
 });
 export type CredentialInput = z.output<typeof credentialSchema>;
 
-export function directoryParty({ id, name }: Directory): Party & { type: 'directory' } {
+export function directoryAuditRef({ id, name }: Directory): AuditRef & { type: 'directory' } {
   return { type: 'directory', id, label: name };
 }
 
@@ -69,7 +69,7 @@ async function addCredential(change: Change, directory: Directory, kind: Kind, s
   }
   record({
     type: 'directory.credential_created',
-    target: directoryParty(directory),
+    target: directoryAuditRef(directory),
     data: { credential: row.id, kind },
   });
   return row;
@@ -82,20 +82,24 @@ export async function revokeCredential(
 ): Promise<void> {
   await db.delete(directoryCredentials, { directory_id: directory.id, id });
   await db.delete(directoryCredentials, { directory_id: directory.id, parent_id: id });
-  record({ type: 'directory.credential_revoked', target: directoryParty(directory), data: { credential: id, kind } });
+  record({
+    type: 'directory.credential_revoked',
+    target: directoryAuditRef(directory),
+    data: { credential: id, kind },
+  });
 }
 
 export async function issueCredential(
-  current: Change,
+  tx: Change,
   directory: Directory,
   { kind = 'token', overlap_seconds: overlap = 24 * 3600 }: CredentialInput,
 ): Promise<IssuedCredential> {
-  const { db, now } = current;
+  const { db, now } = tx;
   const end = now + overlap * 1000;
   const ofDirectory = { directory_id: directory.id };
   for (const old of await listCredentials(db, directory.id)) {
     if (old.kind !== kind || (old.expires_at ?? Infinity) <= end) continue;
-    if (overlap === 0) await revokeCredential(current, directory, old);
+    if (overlap === 0) await revokeCredential(tx, directory, old);
     await db.update(directoryCredentials, { ...ofDirectory, id: old.id }, { expires_at: end });
     await db.update(
       directoryCredentials,
@@ -107,7 +111,7 @@ export async function issueCredential(
     throw conflict('limit_reached', `A directory has ${CREDENTIAL_LIMIT} credentials at most. Revoke one first.`);
   }
   const secret = newToken(PREFIXES[kind]);
-  return { ...(await addCredential(current, directory, kind, secret)), secret };
+  return { ...(await addCredential(tx, directory, kind, secret)), secret };
 }
 
 /** An access token never outlives the client secret that it was issued for. */
@@ -146,10 +150,10 @@ interface Declaration {
  * Applies the config file's directory secrets. All revocations come before any addition, so that a secret can move from
  * one directory to another.
  */
-export async function declareCredentials(current: Change, declarations: readonly Declaration[]): Promise<void> {
+export async function declareCredentials(tx: Change, declarations: readonly Declaration[]): Promise<void> {
   const missing: [Directory, Kind, string][] = [];
   for (const { directory, secrets } of declarations) {
-    const stale = new Set(await listCredentials(current.db, directory.id));
+    const stale = new Set(await listCredentials(tx.db, directory.id));
     for (const kind of KINDS) {
       for (const secret of secrets[kind].filter((each) => each !== undefined)) {
         const stored = [...stale].find((row) => row.kind === kind && row.secret_hash === sha256(secret));
@@ -157,7 +161,7 @@ export async function declareCredentials(current: Change, declarations: readonly
         else missing.push([directory, kind, secret]);
       }
     }
-    for (const row of stale) await revokeCredential(current, directory, row);
+    for (const row of stale) await revokeCredential(tx, directory, row);
   }
-  for (const each of missing) await addCredential(current, ...each);
+  for (const each of missing) await addCredential(tx, ...each);
 }

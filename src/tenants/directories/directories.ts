@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { changePolicy } from '../../changes/change-policy.js';
 import { change, refuseIfFileOwned, type Caller, type Change } from '../../changes/change.js';
 import { conflict, invalid, notFound } from '../../platform/errors.js';
-import { bearerSecret, identifier, line } from '../../platform/validation.js';
+import { bearerSecret, identifier, singleLine } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import {
   directories,
@@ -16,7 +16,7 @@ import {
 import { findConnection, SETS_UP_SSO } from '../connections/connections.js';
 import {
   declareCredentials,
-  directoryParty,
+  directoryAuditRef,
   issueCredential,
   revokeCredential,
   type CredentialInput,
@@ -32,7 +32,7 @@ const connection = identifier.describe("The connection that this directory's peo
 export const declaredDirectorySchema = z
   .strictObject({
     id: identifier.describe('Names the directory within its tenant'),
-    name: line(200).optional().describe('Shown to people. Defaults to the id'),
+    name: singleLine(200).optional().describe('Shown to people. Defaults to the id'),
     token: bearerSecret.optional().describe('The SCIM bearer token'),
     previous_token: bearerSecret.optional().describe('The token before this one, while the provider is moved over'),
     client_secret: bearerSecret.optional().describe('For OAuth client credentials. The client id is TENANT.DIRECTORY'),
@@ -46,7 +46,7 @@ export type DeclaredDirectory = z.output<typeof declaredDirectorySchema>;
 
 export const directorySchema = z.strictObject({
   id: identifier,
-  name: line(200).optional(),
+  name: singleLine(200).optional(),
   connection: connection.nullable().optional(),
   credential: z
     .enum(['token', 'client_secret'])
@@ -55,7 +55,7 @@ export const directorySchema = z.strictObject({
 });
 
 export const directoryChangesSchema = z.strictObject({
-  name: line(200).optional(),
+  name: singleLine(200).optional(),
   connection: connection.nullable().optional(),
   status: z.enum(['active', 'disabled']).optional().describe('Not for a pending directory: confirm its set-up link'),
 });
@@ -83,19 +83,19 @@ function auditable({ name, connection_id, status }: Values): object {
 
 /** Call inside `changePolicy`. */
 export async function putDirectory(
-  current: Change,
+  tx: Change,
   id: string,
   values: Values,
   existing?: DirectoryRow,
 ): Promise<DirectoryRow> {
   const instance = `${id}~${randomBytes(4).toString('hex')}`;
-  const row = { id, instance, source: sourceOf(current), created_at: current.now, ...existing, ...values };
+  const row = { id, instance, source: sourceOf(tx), created_at: tx.now, ...existing, ...values };
   if (JSON.stringify(existing && auditable(existing)) === JSON.stringify(auditable(row))) return row;
-  if (existing) await current.db.update(directories, { id }, values);
-  else await current.db.insert(directories, row);
-  current.record({
+  if (existing) await tx.db.update(directories, { id }, values);
+  else await tx.db.insert(directories, row);
+  tx.record({
     type: existing ? 'directory.updated' : 'directory.created',
-    target: directoryParty(row),
+    target: directoryAuditRef(row),
     data: { old: existing && auditable(existing), new: auditable(row) },
   });
   return row;
@@ -106,7 +106,7 @@ async function removeDirectory({ db, record }: Change, row: DirectoryRow): Promi
   await db.delete(directories, { id: row.id });
   await db.delete(directoryCredentials, { directory_id: row.id });
   await db.delete(directoryRequests, { directory_id: row.id });
-  record({ type: 'directory.deleted', target: directoryParty(row), data: { old: auditable(row) } });
+  record({ type: 'directory.deleted', target: directoryAuditRef(row), data: { old: auditable(row) } });
 }
 
 async function editableDirectory({ db, caller }: Change, id: string): Promise<DirectoryRow> {
@@ -124,18 +124,18 @@ export function createDirectory(
   caller: Caller,
   { id, name = id, connection = null, credential: kind = 'token' }: z.output<typeof directorySchema>,
 ): Promise<{ directory: DirectoryRow; credential: IssuedCredential }> {
-  return change(caller, SETS_UP_SSO, async (current) => {
-    const { db } = current;
+  return change(caller, SETS_UP_SSO, async (tx) => {
+    const { db } = tx;
     const status = initialStatus(caller.actor);
-    await refuseUnknownConnection(current, connection);
+    await refuseUnknownConnection(tx, connection);
     if (await db.get(directories, { id })) {
       throw conflict('already_exists', `There is a directory "${id}" already.`, 'id');
     }
     refuseIfFull(await db.count(directories, {}), DIRECTORY_LIMIT, 'directories');
-    const directory = await changePolicy(current, directoryParty({ id, name }), () =>
-      putDirectory(current, id, { name, connection_id: connection, status }),
+    const directory = await changePolicy(tx, directoryAuditRef({ id, name }), () =>
+      putDirectory(tx, id, { name, connection_id: connection, status }),
     );
-    return { directory, credential: await issueCredential(current, directory, { kind }) };
+    return { directory, credential: await issueCredential(tx, directory, { kind }) };
   });
 }
 
@@ -144,21 +144,21 @@ export function changeDirectory(
   id: string,
   changes: z.output<typeof directoryChangesSchema>,
 ): Promise<DirectoryRow> {
-  return change(caller, changes.status === undefined ? SETS_UP_SSO : 'sso:manage', async (current) => {
-    const existing = await editableDirectory(current, id);
+  return change(caller, changes.status === undefined ? SETS_UP_SSO : 'sso:manage', async (tx) => {
+    const existing = await editableDirectory(tx, id);
     if (changes.status !== undefined) refuseIfPending(existing, 'directory');
-    await refuseUnknownConnection(current, changes.connection);
+    await refuseUnknownConnection(tx, changes.connection);
     const { name = existing.name, connection = existing.connection_id, status = existing.status } = changes;
-    return changePolicy(current, directoryParty(existing), () =>
-      putDirectory(current, id, { name, connection_id: connection, status }, existing),
+    return changePolicy(tx, directoryAuditRef(existing), () =>
+      putDirectory(tx, id, { name, connection_id: connection, status }, existing),
     );
   });
 }
 
 export function deleteDirectory(caller: Caller, id: string): Promise<void> {
-  return change(caller, SETS_UP_SSO, async (current) => {
-    const existing = await editableDirectory(current, id);
-    await changePolicy(current, directoryParty(existing), () => removeDirectory(current, existing));
+  return change(caller, SETS_UP_SSO, async (tx) => {
+    const existing = await editableDirectory(tx, id);
+    await changePolicy(tx, directoryAuditRef(existing), () => removeDirectory(tx, existing));
   });
 }
 
@@ -168,32 +168,30 @@ export function rotateDirectoryCredential(
   id: string,
   input: CredentialInput,
 ): Promise<IssuedCredential> {
-  return change(caller, SETS_UP_SSO, async (current) =>
-    issueCredential(current, await editableDirectory(current, id), input),
-  );
+  return change(caller, SETS_UP_SSO, async (tx) => issueCredential(tx, await editableDirectory(tx, id), input));
 }
 
 export function revokeDirectoryCredential(caller: Caller, id: string, credentialId: string): Promise<void> {
-  return change(caller, SETS_UP_SSO, async (current) => {
-    const directory = await editableDirectory(current, id);
-    const credential = await current.db.get(directoryCredentials, { directory_id: id, id: credentialId });
+  return change(caller, SETS_UP_SSO, async (tx) => {
+    const directory = await editableDirectory(tx, id);
+    const credential = await tx.db.get(directoryCredentials, { directory_id: id, id: credentialId });
     if (!credential) throw notFound('credential');
-    await revokeCredential(current, directory, credential);
+    await revokeCredential(tx, directory, credential);
   });
 }
 
-export async function declareDirectories(current: Change, declared: readonly DeclaredDirectory[]): Promise<void> {
+export async function declareDirectories(tx: Change, declared: readonly DeclaredDirectory[]): Promise<void> {
   await reconcile({
     what: 'directory',
     wanted: byId(declared),
-    existing: await listDirectories(current.db),
+    existing: await listDirectories(tx.db),
     keyOf: (row) => row.id,
     put: ({ id, name = id, connection = null }, existing) =>
-      putDirectory(current, id, { name, connection_id: connection, status: 'active' }, existing),
-    remove: (row) => removeDirectory(current, row),
+      putDirectory(tx, id, { name, connection_id: connection, status: 'active' }, existing),
+    remove: (row) => removeDirectory(tx, row),
   });
   await declareCredentials(
-    current,
+    tx,
     declared.map(({ id, name = id, token, previous_token, client_secret }) => ({
       directory: { id, name },
       secrets: { token: [token, previous_token], client_secret: [client_secret] },

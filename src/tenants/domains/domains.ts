@@ -1,6 +1,6 @@
 // A tenant's e-mail domains. A domain takes effect once it is verified, by a DNS TXT record or by the operator.
 import { Resolver } from 'node:dns/promises';
-import type { Party } from '../../audit/chain.js';
+import type { AuditRef } from '../../audit/chain.js';
 import { changePolicy } from '../../changes/change-policy.js';
 import { change, refuseIfFileOwned, type Caller, type Change } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';
@@ -18,7 +18,7 @@ import { refuseIfFull } from '../policy/references.js';
 const DOMAIN_LIMIT = 500;
 
 const newProof = (): string => newToken('rolegate-proof=');
-const domainParty = (domain: string): Party => ({ type: 'domain', id: domain, label: domain });
+const domainAuditRef = (domain: string): AuditRef => ({ type: 'domain', id: domain, label: domain });
 
 export function proofRecord({ domain, proof }: DomainRow): { type: 'TXT'; name: string; value: string } {
   return { type: 'TXT', name: `_rolegate.${domain}`, value: proof };
@@ -51,13 +51,13 @@ async function insertVerified(change: Change, row: DomainRow): Promise<void> {
   if (!(await change.db.insertIfAbsent(domains, { ...row, verified_domain: row.domain }))) {
     throw conflict('domain_taken', `Another organisation has proved ${row.domain}.`);
   }
-  change.record({ type: 'domain.verified', target: domainParty(row.domain) });
+  change.record({ type: 'domain.verified', target: domainAuditRef(row.domain) });
   await restoreRulesOfDomain(change, row.domain);
 }
 
 async function removeDomain(change: Change, { domain, verified_domain }: DomainRow, retired = false): Promise<void> {
   await change.db.delete(domains, { domain });
-  change.record({ type: 'domain.deleted', target: domainParty(domain) });
+  change.record({ type: 'domain.deleted', target: domainAuditRef(domain) });
   if (verified_domain !== null) await suspendRulesOfDomain(change, domain, retired);
 }
 
@@ -86,8 +86,8 @@ export function trustDomain(change: Change, domain: string): Promise<void> {
 }
 
 export function addDomain(caller: Caller, domain: string): Promise<DomainRow> {
-  return change(caller, 'sso:manage', async (current) => {
-    const { db, now } = current;
+  return change(caller, 'sso:manage', async (tx) => {
+    const { db, now } = tx;
     refusePublicMail(domain);
     refuseIfFull(await db.count(domains, {}), DOMAIN_LIMIT, 'domains');
     const row: DomainRow = {
@@ -99,7 +99,7 @@ export function addDomain(caller: Caller, domain: string): Promise<DomainRow> {
     };
     if (!(await db.insertIfAbsent(domains, row)))
       throw conflict('already_exists', `${domain} is listed already.`, 'domain');
-    current.record({ type: 'domain.added', target: domainParty(domain) });
+    tx.record({ type: 'domain.added', target: domainAuditRef(domain) });
     return row;
   });
 }
@@ -125,18 +125,18 @@ export async function verifyDomain(caller: Caller, name: string): Promise<Domain
   const row = await getDomain(caller.services.store.read(caller.tenantId), name);
   if (row.verified_domain !== null) return row;
   await refuseUnlessPublished(caller.services, row);
-  return change(caller, 'sso:manage', async (current) => {
-    if ((await getDomain(current.db, name)).proof !== row.proof) throw notFound('domain');
-    await changePolicy(current, domainParty(row.domain), () => insertVerified(current, row));
-    return getDomain(current.db, name);
+  return change(caller, 'sso:manage', async (tx) => {
+    if ((await getDomain(tx.db, name)).proof !== row.proof) throw notFound('domain');
+    await changePolicy(tx, domainAuditRef(row.domain), () => insertVerified(tx, row));
+    return getDomain(tx.db, name);
   });
 }
 
 export function deleteDomain(caller: Caller, name: string): Promise<void> {
-  return change(caller, 'sso:manage', async (current) => {
-    const row = await getDomain(current.db, name);
+  return change(caller, 'sso:manage', async (tx) => {
+    const row = await getDomain(tx.db, name);
     refuseIfFileOwned(row, 'domain');
-    await changePolicy(current, domainParty(row.domain), () => removeDomain(current, row));
+    await changePolicy(tx, domainAuditRef(row.domain), () => removeDomain(tx, row));
   });
 }
 

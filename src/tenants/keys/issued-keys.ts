@@ -9,17 +9,21 @@ import { loadPerson } from '../../changes/facts.js';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
 import { newId, newToken, sha256 } from '../../platform/crypto/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
-import { futureInstant, identifier, isoTime, line, refuseMistakes } from '../../platform/validation.js';
+import { futureInstant, identifier, isoTime, singleLine, throwIfIssues } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import { adminKeys, type AdminKeyRow } from '../../store/tables/tenants.js';
 import { keyActor } from './admin-keys.js';
-import { refuseIfFull, roleReferenceMistakes } from '../policy/references.js';
+import { refuseIfFull, roleReferenceIssues } from '../policy/references.js';
 
 const KEY_LIMIT = 200;
 /** How long a chain of keys made by keys may be. It is limited because every use of a key reads the whole chain. */
 const LONGEST_CHAIN = 3;
 
-export const newKeySchema = z.strictObject({ name: line(200), role: identifier, expires_at: futureInstant.nullish() });
+export const newKeySchema = z.strictObject({
+  name: singleLine(200),
+  role: identifier,
+  expires_at: futureInstant.nullish(),
+});
 export type NewKey = z.output<typeof newKeySchema>;
 
 export const keyView = z.object({
@@ -45,16 +49,16 @@ export async function listKeys(db: Reader, request: PageRequest): Promise<Page<K
   return mapPage(await db.page(adminKeys, {}, 'id', request), describeKey);
 }
 
-/** If `party` is a key: that key, then the key that made it, and so on. Empty for any other actor. */
-async function chainOf(db: Reader, party: AdminKeyRow['maker']): Promise<AdminKeyRow[]> {
-  const key = party?.type === 'key' ? await db.get(adminKeys, { id: party.id }) : null;
+/** If `ref` is a key: that key, then the key that made it, and so on. Empty for any other actor. */
+async function chainOf(db: Reader, ref: AdminKeyRow['maker']): Promise<AdminKeyRow[]> {
+  const key = ref?.type === 'key' ? await db.get(adminKeys, { id: ref.id }) : null;
   return key ? [key, ...(await chainOf(db, key.maker))] : [];
 }
 
-export async function issueKey(current: Change, { name, role, expires_at = null }: NewKey): Promise<NewKeyView> {
-  const { db, policy, authority, now } = current;
-  const { actor } = current.caller;
-  refuseMistakes(roleReferenceMistakes(policy, role));
+export async function issueKey(tx: Change, { name, role, expires_at = null }: NewKey): Promise<NewKeyView> {
+  const { db, policy, authority, now } = tx;
+  const { actor } = tx.caller;
+  throwIfIssues(roleReferenceIssues(policy, role));
   if (authority) refuseEscalation(whyCannotAssignRoles(authority, [{ role, scope: null }]));
   refuseIfFull(await db.count(adminKeys, {}), KEY_LIMIT, 'admin keys');
   const chain = await chainOf(db, actor);
@@ -74,16 +78,16 @@ export async function issueKey(current: Change, { name, role, expires_at = null 
     expires_at,
   };
   await db.insert(adminKeys, row);
-  current.record({ type: 'key.created', target: keyActor(row), data: { role, expires_at: isoTime(expires_at) } });
+  tx.record({ type: 'key.created', target: keyActor(row), data: { role, expires_at: isoTime(expires_at) } });
   return { ...describeKey(row), key };
 }
 
 export function createKey(caller: Caller, input: NewKey): Promise<NewKeyView> {
-  return change(caller, 'keys:manage', (current) => issueKey(current, input));
+  return change(caller, 'keys:manage', (tx) => issueKey(tx, input));
 }
 
-async function whyCannotRevoke(current: Change, key: AdminKeyRow): Promise<string | null> {
-  const { db, authority, caller, now } = current;
+async function whyCannotRevoke(tx: Change, key: AdminKeyRow): Promise<string | null> {
+  const { db, authority, caller, now } = tx;
   const isMaker = key.maker?.type === caller.actor.type && key.maker.id === caller.actor.id;
   if (!authority || isMaker) return null;
   const facts = key.user_id === null ? null : (await loadPerson(db, key.user_id)).facts;
@@ -94,11 +98,11 @@ async function whyCannotRevoke(current: Change, key: AdminKeyRow): Promise<strin
 }
 
 export function revokeKey(caller: Caller, id: string): Promise<void> {
-  return change(caller, 'keys:manage', async (current) => {
-    const key = await current.db.get(adminKeys, { id });
+  return change(caller, 'keys:manage', async (tx) => {
+    const key = await tx.db.get(adminKeys, { id });
     if (!key) throw notFound('admin key');
     refuseIfFileOwned(key, 'admin key');
-    refuseEscalation(await whyCannotRevoke(current, key));
-    await removeKey(current, key);
+    refuseEscalation(await whyCannotRevoke(tx, key));
+    await removeKey(tx, key);
   });
 }

@@ -18,8 +18,8 @@ export const makerView = z
 
 export async function madeBy({ db, caller: { actor } }: Change): Promise<MakerColumns> {
   // Attribute a secret created through a set-up link to the link's maker, who may have opened the link themselves.
-  const party = actor.type === 'setup_link' ? (await db.get(setupLinks, { id: actor.id }))?.maker : actor;
-  return { maker: authorOf(actor), maker_user_id: party ? await owningUserOf(db, party) : null };
+  const ref = actor.type === 'setup_link' ? (await db.get(setupLinks, { id: actor.id }))?.maker : actor;
+  return { maker: authorOf(actor), maker_user_id: ref ? await owningUserOf(db, ref) : null };
 }
 
 export const serviceCredentialView = z.object({

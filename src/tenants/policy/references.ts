@@ -1,18 +1,18 @@
 // Shared validation: that a named role or scope exists, and that a limit on a count has not been reached.
 import type { AccessPolicy } from '../../access/model.js';
 import { conflict } from '../../platform/errors.js';
-import type { Mistake } from '../../platform/validation.js';
+import type { ValidationIssue } from '../../platform/validation.js';
 
 /** What a rule, an override or an assignment may name. */
 export type KnownRolesAndScopes = Pick<AccessPolicy, 'roles' | 'scopes'>;
 
 /** The validation errors for giving a role tenant-wide (no scopes) or in the named scopes. */
-export function roleReferenceMistakes(
+export function roleReferenceIssues(
   { roles, scopes }: KnownRolesAndScopes,
   role: string,
   inScopes: readonly string[] = [],
   fields: { role?: string; scope?: string } = {},
-): Mistake[] {
+): ValidationIssue[] {
   const rolePath = [fields.role ?? 'role'];
   const found = roles.get(role);
   if (!found)

@@ -4,14 +4,14 @@ import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
 import { BUILT_IN_PERMISSIONS } from '../../access/permissions.js';
 import { ancestorsOf, type RoleDefinition, type RoleSet } from '../../access/roles.js';
-import { identifier, line, permissionKey, validate, type Mistake } from '../../platform/validation.js';
+import { identifier, singleLine, permissionKey, validate, type ValidationIssue } from '../../platform/validation.js';
 import { FileError, describeFirstFew, readYamlFile } from '../../platform/files/yaml-file.js';
 
 const SHIPPED = new URL('../../../config/role-sets/', import.meta.url);
 
 export const roleSchema = z.strictObject({
   id: identifier,
-  name: line(100).optional(),
+  name: singleLine(100).optional(),
   description: z.string().trim().max(500).default(''),
   permissions: z.array(permissionKey).max(1000).default([]),
   own_permissions: z.array(permissionKey).max(1000).default([]).describe('Held only on resources that the user owns'),
@@ -21,7 +21,7 @@ export const roleSchema = z.strictObject({
 
 const permissionSchema = z.strictObject({
   key: permissionKey,
-  category: line(100).default('General'),
+  category: singleLine(100).default('General'),
   description: z.string().max(500).default(''),
 });
 
@@ -37,62 +37,62 @@ export function toRoleDefinition(role: z.output<typeof roleSchema>, isOwner = fa
 }
 
 /** Validates one role against `all` the roles of its set or tenant, of which the first is the owner role. */
-export function roleMistakes(
+export function roleIssues(
   role: RoleDefinition,
   all: readonly RoleDefinition[],
   permissionKeys: ReadonlySet<string>,
-): Mistake[] {
+): ValidationIssue[] {
   const definitions = new Map(all.map((each) => [each.id, each]));
-  const mistakes: Mistake[] = [];
+  const issues: ValidationIssue[] = [];
   for (const field of ['permissions', 'own_permissions'] as const) {
     role[field].forEach((key, index) => {
-      if (!permissionKeys.has(key)) mistakes.push({ path: [field, index], message: `there is no permission "${key}"` });
+      if (!permissionKeys.has(key)) issues.push({ path: [field, index], message: `there is no permission "${key}"` });
     });
   }
   role.inherits.forEach((id, index) => {
     const path = ['inherits', index];
-    if (!definitions.has(id)) mistakes.push({ path, message: `there is no role "${id}"` });
-    else if (id === all[0]?.id) mistakes.push({ path, message: 'the owner role cannot be inherited' });
+    if (!definitions.has(id)) issues.push({ path, message: `there is no role "${id}"` });
+    else if (id === all[0]?.id) issues.push({ path, message: 'the owner role cannot be inherited' });
   });
   if (ancestorsOf(role.id, definitions).has(role.id))
-    mistakes.push({ path: ['inherits'], message: 'the role would inherit itself' });
-  return mistakes;
+    issues.push({ path: ['inherits'], message: 'the role would inherit itself' });
+  return issues;
 }
 
-function roleSetMistakes({ roles, permissions, default_role, scope_owner_role }: RoleSet): Mistake[] {
+function roleSetIssues({ roles, permissions, default_role, scope_owner_role }: RoleSet): ValidationIssue[] {
   const keys = new Set([...BUILT_IN_PERMISSIONS, ...permissions].map(({ key }) => key));
   const positionOf = (id: string): number => roles.findIndex((role) => role.id === id);
-  const mistakes: Mistake[] = [];
+  const issues: ValidationIssue[] = [];
   permissions.forEach(({ key }, index) => {
     if (permissions.findIndex((each) => each.key === key) < index) {
-      mistakes.push({ path: ['permissions', index, 'key'], message: `"${key}" is listed twice` });
+      issues.push({ path: ['permissions', index, 'key'], message: `"${key}" is listed twice` });
     }
   });
   roles.forEach((role, index) => {
-    const own = roleMistakes(role, roles, keys);
+    const own = roleIssues(role, roles, keys);
     if (positionOf(role.id) < index) own.push({ path: ['id'], message: `"${role.id}" is listed twice` });
     if (index === 0 && role.scopable) own.push({ path: ['scopable'], message: 'the owner role cannot be scoped' });
     const above = role.inherits.find((id) => positionOf(id) > 0 && positionOf(id) < index);
     if (above)
       own.push({ path: ['inherits'], message: `"${above}" is listed above this role; list the most privileged first` });
-    mistakes.push(...own.map(({ path, message }) => ({ path: ['roles', index, ...path], message })));
+    issues.push(...own.map(({ path, message }) => ({ path: ['roles', index, ...path], message })));
   });
   if (default_role !== null && positionOf(default_role) < 0) {
-    mistakes.push({ path: ['default_role'], message: `there is no role "${default_role}"` });
+    issues.push({ path: ['default_role'], message: `there is no role "${default_role}"` });
   }
   if (scope_owner_role !== null && !roles[positionOf(scope_owner_role)]?.scopable) {
-    mistakes.push({ path: ['scope_owner_role'], message: 'must name a role that can be scoped' });
+    issues.push({ path: ['scope_owner_role'], message: 'must name a role that can be scoped' });
   }
-  return mistakes;
+  return issues;
 }
 
 export function readRoleSet(path: string): RoleSet {
   const file = readYamlFile(path, roleSetSchema);
   const result = validate(roleSetSchema, file.content);
-  if ('mistakes' in result) throw new FileError(describeFirstFew(result.mistakes, file.locate));
+  if ('issues' in result) throw new FileError(describeFirstFew(result.issues, file.locate));
   const set = { ...result.value, roles: result.value.roles.map((role, index) => toRoleDefinition(role, index === 0)) };
-  const mistakes = roleSetMistakes(set);
-  if (mistakes.length > 0) throw new FileError(describeFirstFew(mistakes, file.locate));
+  const issues = roleSetIssues(set);
+  if (issues.length > 0) throw new FileError(describeFirstFew(issues, file.locate));
   return set;
 }
 

@@ -8,11 +8,11 @@ import { change, type Caller, type Change } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';
 import { distinct, groupBy } from '../../platform/collections.js';
 import { conflict, notFound } from '../../platform/errors.js';
-import { refuseMistakes } from '../../platform/validation.js';
+import { throwIfIssues } from '../../platform/validation.js';
 import { connections } from '../../store/tables/sso.js';
 import { adminKeys, customRoles } from '../../store/tables/tenants.js';
 import { refuseIfFull } from './references.js';
-import { roleMistakes, roleSchema, toRoleDefinition } from './role-sets.js';
+import { roleIssues, roleSchema, toRoleDefinition } from './role-sets.js';
 import { ruleLabel } from './rules.js';
 import { removeRoleReferences, usersNaming } from './dangling-references.js';
 
@@ -109,7 +109,7 @@ async function refuseIfHeld({ db }: Change, id: string): Promise<void> {
 
 function checked({ roles, permissions: catalogue }: Policy, role: RoleDefinition): RoleDefinition {
   const others = [...roles.values()].flatMap(({ id, definition }) => (id === role.id ? [] : definition));
-  refuseMistakes(roleMistakes(role, [...others, role], new Set(catalogue.keys())));
+  throwIfIssues(roleIssues(role, [...others, role], new Set(catalogue.keys())));
   return {
     ...role,
     permissions: distinct(role.permissions),
@@ -119,53 +119,53 @@ function checked({ roles, permissions: catalogue }: Policy, role: RoleDefinition
 }
 
 function writeRole(
-  current: Change,
+  tx: Change,
   type: string,
   role: RoleDefinition,
   data: object,
   write: () => Promise<unknown>,
 ): Promise<void> {
   const target = { type: 'role', id: role.id, label: role.name };
-  return changePolicy(current, target, async () => {
+  return changePolicy(tx, target, async () => {
     await write();
-    current.record({ type, target, data });
+    tx.record({ type, target, data });
   });
 }
 
 export function createRole(caller: Caller, input: z.output<typeof roleSchema>): Promise<RoleView> {
-  return change(caller, 'roles:manage', async (current) => {
-    const { db, policy } = current;
+  return change(caller, 'roles:manage', async (tx) => {
+    const { db, policy } = tx;
     const { id } = input;
     if (policy.roles.has(id)) throw conflict('already_exists', `There is a role "${id}" already.`, 'id');
     refuseIfFull(await db.count(customRoles, {}), CUSTOM_ROLE_LIMIT, 'custom roles');
     const definition = checked(policy, toRoleDefinition(input));
-    await refuseIfPolicyNames(current, id);
-    await removeRoleReferences(current, id);
-    await writeRole(current, 'role.created', definition, { new: definition }, () =>
+    await refuseIfPolicyNames(tx, id);
+    await removeRoleReferences(tx, id);
+    await writeRole(tx, 'role.created', definition, { new: definition }, () =>
       db.insert(customRoles, { id, definition }),
     );
-    return getRole(current.policy, id);
+    return getRole(tx.policy, id);
   });
 }
 
 export function updateRole(caller: Caller, id: string, changes: z.output<typeof roleChangesSchema>): Promise<RoleView> {
-  return change(caller, 'roles:manage', async (current) => {
-    const old = customRole(current.policy, id);
-    const definition = checked(current.policy, { ...old, ...changes });
-    await writeRole(current, 'role.updated', definition, { old, new: definition }, () =>
-      current.db.update(customRoles, { id }, { definition }),
+  return change(caller, 'roles:manage', async (tx) => {
+    const old = customRole(tx.policy, id);
+    const definition = checked(tx.policy, { ...old, ...changes });
+    await writeRole(tx, 'role.updated', definition, { old, new: definition }, () =>
+      tx.db.update(customRoles, { id }, { definition }),
     );
-    return getRole(current.policy, id);
+    return getRole(tx.policy, id);
   });
 }
 
 export function deleteRole(caller: Caller, id: string): Promise<RoleView> {
-  return change(caller, 'roles:manage', async (current) => {
-    const old = customRole(current.policy, id);
-    const view = getRole(current.policy, id);
-    await refuseIfPolicyNames(current, id);
-    await refuseIfHeld(current, id);
-    await writeRole(current, 'role.deleted', old, { old }, () => current.db.delete(customRoles, { id }));
+  return change(caller, 'roles:manage', async (tx) => {
+    const old = customRole(tx.policy, id);
+    const view = getRole(tx.policy, id);
+    await refuseIfPolicyNames(tx, id);
+    await refuseIfHeld(tx, id);
+    await writeRole(tx, 'role.deleted', old, { old }, () => tx.db.delete(customRoles, { id }));
     return view;
   });
 }

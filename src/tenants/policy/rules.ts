@@ -2,29 +2,29 @@
 // evaluates them.
 import { z } from 'zod';
 import type { Rule, RuleMatch } from '../../access/model.js';
-import type { Party } from '../../audit/chain.js';
+import type { AuditRef } from '../../audit/chain.js';
 import { changePolicy } from '../../changes/change-policy.js';
 import { change, refuseIfFileOwned, type Caller, type Change } from '../../changes/change.js';
 import { canonicalJson } from '../../platform/crypto/canonical-json.js';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
 import { newId, sha256 } from '../../platform/crypto/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
-import { domainName, identifier, line, refuseMistakes, type Mistake } from '../../platform/validation.js';
+import { domainName, identifier, singleLine, throwIfIssues, type ValidationIssue } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import { connections } from '../../store/tables/sso.js';
 import { rules, type RuleRow } from '../../store/tables/tenants.js';
 import { byId, reconcile, sourceOf } from '../reconcile.js';
-import { refuseIfFull, roleReferenceMistakes, type KnownRolesAndScopes } from './references.js';
+import { refuseIfFull, roleReferenceIssues, type KnownRolesAndScopes } from './references.js';
 
 const RULE_LIMIT = 1000;
 
 export const ruleSchema = z
   .strictObject({
-    group: line(512).optional().describe("A group's name or externalId in any case, or a pushed group's id"),
+    group: singleLine(512).optional().describe("A group's name or externalId in any case, or a pushed group's id"),
     domain: domainName.optional().describe('The domain of a verified e-mail address'),
-    attribute: line(255).optional().describe('A sign-in claim or a SCIM attribute, with `equals`'),
+    attribute: singleLine(255).optional().describe('A sign-in claim or a SCIM attribute, with `equals`'),
     equals: z
-      .union([line(512), z.boolean(), z.int()], 'must be text, a whole number or a boolean')
+      .union([singleLine(512), z.boolean(), z.int()], 'must be text, a whole number or a boolean')
       .optional()
       .describe('The value that `attribute` must have, in any case'),
     role: identifier.describe('The role that a match gives'),
@@ -55,35 +55,39 @@ export function toRule(id: string, input: RuleInput): Rule {
   };
 }
 
-export function ruleMistakes(known: KnownRolesAndScopes, connectionIds: readonly string[], rule: RuleInput): Mistake[] {
-  const mistakes = roleReferenceMistakes(known, rule.role, rule.scope ? [rule.scope] : []);
+export function ruleIssues(
+  known: KnownRolesAndScopes,
+  connectionIds: readonly string[],
+  rule: RuleInput,
+): ValidationIssue[] {
+  const issues = roleReferenceIssues(known, rule.role, rule.scope ? [rule.scope] : []);
   if (rule.connection && !connectionIds.includes(rule.connection)) {
-    mistakes.push({ path: ['connection'], message: `there is no connection "${rule.connection}"` });
+    issues.push({ path: ['connection'], message: `there is no connection "${rule.connection}"` });
   }
-  return mistakes;
+  return issues;
 }
 
-function ruleParty({ id, match, role }: Pick<Rule, 'id' | 'match' | 'role'>): Party {
+function ruleAuditRef({ id, match, role }: Pick<Rule, 'id' | 'match' | 'role'>): AuditRef {
   return { type: 'rule', id, label: `${Object.entries(match).flat().join(' ')} gives ${role}` };
 }
 
 /** Names a rule at the start of an error message: by its id for API users, and by its content for console users. */
 export function ruleLabel(rule: Rule): string {
-  return `The rule ${rule.id} (${ruleParty(rule).label})`;
+  return `The rule ${rule.id} (${ruleAuditRef(rule).label})`;
 }
 
 async function insertRule(change: Change, rule: Rule): Promise<RuleRow> {
   const { match, ...rest } = rule;
   const row = { ...rest, matcher: match, source: sourceOf(change), lapsed: null };
   await change.db.insert(rules, row);
-  change.record({ type: 'rule.created', target: ruleParty(rule), data: { new: { ...match, ...rest } } });
+  change.record({ type: 'rule.created', target: ruleAuditRef(rule), data: { new: { ...match, ...rest } } });
   return row;
 }
 
 async function removeRule(change: Change, { id, matcher, role, scope, connection }: RuleRow): Promise<void> {
   await change.db.delete(rules, { id });
   const data = { old: { ...matcher, id, role, scope, connection } };
-  change.record({ type: 'rule.deleted', target: ruleParty({ id, match: matcher, role }), data });
+  change.record({ type: 'rule.deleted', target: ruleAuditRef({ id, match: matcher, role }), data });
 }
 
 export async function declareRules(change: Change, declared: readonly RuleInput[]): Promise<void> {
@@ -133,24 +137,24 @@ export async function getRule(db: Reader, id: string): Promise<Rule> {
 }
 
 export function createRule(caller: Caller, input: RuleInput): Promise<RuleView> {
-  return change(caller, 'roles:manage', async (current) => {
-    const { db, policy } = current;
+  return change(caller, 'roles:manage', async (tx) => {
+    const { db, policy } = tx;
     const connectionIds = (await db.list(connections, {})).map(({ id }) => id);
-    refuseMistakes(ruleMistakes(policy, connectionIds, input));
+    throwIfIssues(ruleIssues(policy, connectionIds, input));
     refuseIfFull(await db.count(rules, {}), RULE_LIMIT, 'rules');
     const rule = toRule(newId(), input);
     const duplicate = policy.rules.find((each) => canonicalJson({ ...each, id: rule.id }) === canonicalJson(rule));
     if (duplicate) throw conflict('already_exists', `${ruleLabel(duplicate)} says the same.`);
-    return describeRule(await changePolicy(current, ruleParty(rule), () => insertRule(current, rule)));
+    return describeRule(await changePolicy(tx, ruleAuditRef(rule), () => insertRule(tx, rule)));
   });
 }
 
 export function deleteRule(caller: Caller, id: string): Promise<RuleView> {
-  return change(caller, 'roles:manage', async (current) => {
-    const row = await current.db.get(rules, { id });
+  return change(caller, 'roles:manage', async (tx) => {
+    const row = await tx.db.get(rules, { id });
     if (!row) throw notFound('rule');
     refuseIfFileOwned(row, 'rule');
-    await changePolicy(current, ruleParty({ ...row, match: row.matcher }), () => removeRule(current, row));
+    await changePolicy(tx, ruleAuditRef({ ...row, match: row.matcher }), () => removeRule(tx, row));
     return describeRule(row);
   });
 }

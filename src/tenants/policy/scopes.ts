@@ -1,14 +1,14 @@
 // A tenant's scopes: the projects and environments to which a role can be limited.
 import { z } from 'zod';
-import type { Party } from '../../audit/chain.js';
-import type { Needs } from '../../changes/actor.js';
+import type { AuditRef } from '../../audit/chain.js';
+import type { AnyOfPermissions } from '../../changes/actor.js';
 import { changePolicy } from '../../changes/change-policy.js';
 import { change, refuseIfFileOwned, type Caller, type Change } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';
 import { readScope } from '../../changes/read-permissions.js';
 import type { Page, PageRequest } from '../../platform/collections.js';
 import { conflict, notFound } from '../../platform/errors.js';
-import { identifier, line } from '../../platform/validation.js';
+import { identifier, singleLine } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import { scopes, type ScopeRow } from '../../store/tables/tenants.js';
 import { suspendRulesOfScope } from './suspended-rules.js';
@@ -25,11 +25,11 @@ export const scopeSchema = z.strictObject({
     .enum(['project', 'environment'])
     .default('project')
     .describe('Removal from a project also signs the member out'),
-  name: line(200).optional().describe('Shown to people. Defaults to the id'),
+  name: singleLine(200).optional().describe('Shown to people. Defaults to the id'),
 });
 export type ScopeInput = z.output<typeof scopeSchema>;
 
-export function scopeParty({ id, name }: Pick<ScopeInput, 'id' | 'name'>): Party {
+export function scopeAuditRef({ id, name }: Pick<ScopeInput, 'id' | 'name'>): AuditRef {
   return { type: 'scope', id, label: name ?? id };
 }
 
@@ -43,12 +43,12 @@ async function putScope(change: Change, input: ScopeInput, existing: ScopeRow | 
     await change.db.insert(scopes, { id, kind, name, source: sourceOf(change) });
   }
   const data = { old: existing && { kind: existing.kind, name: existing.name }, new: { kind, name } };
-  change.record({ type: existing ? 'scope.updated' : 'scope.created', target: scopeParty(input), data });
+  change.record({ type: existing ? 'scope.updated' : 'scope.created', target: scopeAuditRef(input), data });
 }
 
 async function removeScope(change: Change, row: ScopeRow): Promise<void> {
   await change.db.delete(scopes, { id: row.id });
-  change.record({ type: 'scope.deleted', target: scopeParty(row) });
+  change.record({ type: 'scope.deleted', target: scopeAuditRef(row) });
   await suspendRulesOfScope(change, row.id);
 }
 
@@ -63,7 +63,7 @@ export async function declareScopes(change: Change, declared: readonly ScopeInpu
   });
 }
 
-export const scopeChangesSchema = z.strictObject({ name: line(200) });
+export const scopeChangesSchema = z.strictObject({ name: singleLine(200) });
 
 export const scopeView = z.object({
   id: z.string(),
@@ -86,7 +86,7 @@ export async function getScope(db: Reader, id: string): Promise<ScopeView> {
 /** The scopes that the reader may see, according to `can`. A tenant has few enough to filter them in memory. */
 export async function listScopes(
   db: Reader,
-  can: (needs: Needs) => boolean,
+  can: (needs: AnyOfPermissions) => boolean,
   { limit, cursor = '' }: PageRequest,
 ): Promise<Page<ScopeView>> {
   const all = (await db.list(scopes, {}, { orderBy: ['id'] })).filter(({ id }) => can(readScope(id)));
@@ -95,7 +95,7 @@ export async function listScopes(
   return { items, total: all.length, next_cursor: rest.length > limit ? (items.at(-1)?.id ?? null) : null };
 }
 
-export function scopeNeeds(scope: string): Needs {
+export function scopeNeeds(scope: string): AnyOfPermissions {
   return { permission: 'scopes:manage', scope };
 }
 
@@ -105,33 +105,33 @@ function refuseIfRuleNames({ rules }: Policy, id: string): void {
 }
 
 export function createScope(caller: Caller, input: ScopeInput): Promise<ScopeView> {
-  return change(caller, 'scopes:manage', async (current) => {
-    const { policy } = current;
+  return change(caller, 'scopes:manage', async (tx) => {
+    const { policy } = tx;
     if (policy.scopes.has(input.id)) throw conflict('already_exists', `There is a scope "${input.id}" already.`, 'id');
     refuseIfFull(policy.scopes.size, SCOPE_LIMIT, 'scopes');
     refuseIfRuleNames(policy, input.id);
-    await changePolicy(current, scopeParty(input), () => putScope(current, input, undefined));
-    return getScope(current.db, input.id);
+    await changePolicy(tx, scopeAuditRef(input), () => putScope(tx, input, undefined));
+    return getScope(tx.db, input.id);
   });
 }
 
 export function renameScope(caller: Caller, id: string, name: string): Promise<ScopeView> {
-  return change(caller, scopeNeeds(id), async (current) => {
-    const scope = await getScope(current.db, id);
+  return change(caller, scopeNeeds(id), async (tx) => {
+    const scope = await getScope(tx.db, id);
     refuseIfFileOwned(scope, 'scope');
-    await putScope(current, { ...scope, name }, scope);
+    await putScope(tx, { ...scope, name }, scope);
     return { ...scope, name };
   });
 }
 
 /** Its memberships and grants end with it. */
 export function deleteScope(caller: Caller, id: string): Promise<ScopeView> {
-  return change(caller, scopeNeeds(id), async (current) => {
-    const scope = await getScope(current.db, id);
+  return change(caller, scopeNeeds(id), async (tx) => {
+    const scope = await getScope(tx.db, id);
     refuseIfFileOwned(scope, 'scope');
-    refuseIfRuleNames(current.policy, id);
-    await changePolicy(current, scopeParty(scope), () => removeScope(current, scope));
-    await removeScopeReferences(current, id);
+    refuseIfRuleNames(tx.policy, id);
+    await changePolicy(tx, scopeAuditRef(scope), () => removeScope(tx, scope));
+    await removeScopeReferences(tx, id);
     return scope;
   });
 }

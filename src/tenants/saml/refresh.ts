@@ -1,6 +1,6 @@
 // Fetches a provider's metadata. If a fetch fails, the error is stored and the last good copy stays in use.
 import { X509Certificate } from 'node:crypto';
-import type { Needs } from '../../changes/actor.js';
+import type { AnyOfPermissions } from '../../changes/actor.js';
 import { change, type Caller } from '../../changes/change.js';
 import { canonicalJson } from '../../platform/crypto/canonical-json.js';
 import { AppError } from '../../platform/errors.js';
@@ -8,7 +8,7 @@ import { OutboundError, type Outbound } from '../../platform/outbound/outbound.j
 import { decodeText } from '../../platform/files/text-file.js';
 import { samlMetadata, type SamlMetadataRow, type SamlProvider } from '../../store/tables/saml.js';
 import type { SamlSettings } from '../connections/connection-schema.js';
-import { connectionParty, findConnection, type Connection } from '../connections/connections.js';
+import { connectionAuditRef, findConnection, type Connection } from '../connections/connections.js';
 import { fingerprintOf } from './certificates.js';
 import { METADATA_BYTES, parseMetadata } from './metadata.js';
 import { UnreadableError } from './xml.js';
@@ -20,7 +20,7 @@ const REFRESH_MILLISECONDS = 6 * 3600 * 1000;
 export const RETRY_MILLISECONDS = 15 * 60 * 1000;
 
 interface RefreshOptions {
-  readonly needs: Needs;
+  readonly needs: AnyOfPermissions;
   /** Another provider would inherit this one's users, so only an admin may accept a new entity ID. */
   readonly acceptsNewEntityId?: boolean;
   readonly signal?: AbortSignal;
@@ -94,7 +94,7 @@ export async function refreshMetadata(
     else await db.insert(samlMetadata, row);
     const data = { old: auditable(old), new: auditable(row.provider) };
     if (canonicalJson(data.old) !== canonicalJson(data.new))
-      record({ type: 'connection.metadata_changed', target: connectionParty(settings), data });
+      record({ type: 'connection.metadata_changed', target: connectionAuditRef(settings), data });
     return row;
   });
 }

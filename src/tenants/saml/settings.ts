@@ -2,7 +2,7 @@
 // the settings that only a SAML connection has. The sign-in flow is in src/signin/saml.
 import { z } from 'zod';
 import type { Change } from '../../changes/change.js';
-import { httpUrl, line, type Mistake } from '../../platform/validation.js';
+import { httpUrl, singleLine, type ValidationIssue } from '../../platform/validation.js';
 import { samlKeys, samlMetadata, type SamlProvider } from '../../store/tables/saml.js';
 import { connections } from '../../store/tables/sso.js';
 import { CERTIFICATE_LIMIT, readCertificates } from './certificates.js';
@@ -14,7 +14,9 @@ const flag = z.boolean().optional();
 export const samlFields = {
   metadata_url: httpUrl.optional().describe("Where the provider's metadata is fetched and refreshed from"),
   metadata_xml: z.string().max(METADATA_BYTES).optional().describe("The provider's metadata, pasted"),
-  idp_entity_id: line(1024).optional().describe("The provider's entity ID. Beside metadata, it chooses one provider"),
+  idp_entity_id: singleLine(1024)
+    .optional()
+    .describe("The provider's entity ID. Beside metadata, it chooses one provider"),
   idp_sso_url: httpUrl.optional().describe("In place of metadata: the provider's sign-in URL"),
   idp_slo_url: httpUrl.optional().describe("In place of metadata: the provider's single logout URL, if it has one"),
   idp_certificates: z
@@ -24,7 +26,7 @@ export const samlFields = {
     .describe("In place of metadata: the provider's signing certificates, as PEM or Base64"),
   request_binding: z.enum(['redirect', 'post']).optional().describe('Defaults to redirect, if the provider offers it'),
   sign_requests: flag.describe("Signs sign-in requests. Defaults to what the provider's metadata asks for"),
-  name_id_format: line(255).optional().describe('The NameID format to ask for. By default the provider chooses'),
+  name_id_format: singleLine(255).optional().describe('The NameID format to ask for. By default the provider chooses'),
   encrypted_assertions: flag.describe('Publishes an encryption key, and requires assertions to be encrypted'),
   allow_unsolicited: flag.describe('Accepts a response that no request asked for, instead of starting a sign-in'),
   allow_sha1: flag.describe('Accepts signatures that use SHA-1'),
@@ -47,7 +49,7 @@ export function declaredProvider(settings: SamlFields): SamlProvider {
   };
 }
 
-function sourceMistakes(settings: SamlFields): Mistake[] {
+function sourceIssues(settings: SamlFields): ValidationIssue[] {
   const given = (...keys: (keyof SamlFields)[]): string[] => keys.filter((key) => settings[key] !== undefined);
   const metadata = given('metadata_url', 'metadata_xml');
   const values = given('idp_sso_url', 'idp_slo_url', 'idp_certificates');
@@ -65,18 +67,18 @@ function sourceMistakes(settings: SamlFields): Mistake[] {
 }
 
 /** Makes no network call. */
-export function inspectSamlSettings(settings: SamlFields): { mistakes: Mistake[]; warnings: Mistake[] } {
-  const mistakes = sourceMistakes(settings);
-  if (mistakes.length > 0 || settings.metadata_url !== undefined) return { mistakes, warnings: [] };
+export function inspectSamlSettings(settings: SamlFields): { issues: ValidationIssue[]; warnings: ValidationIssue[] } {
+  const issues = sourceIssues(settings);
+  if (issues.length > 0 || settings.metadata_url !== undefined) return { issues, warnings: [] };
   const path = [settings.metadata_xml === undefined ? 'idp_certificates' : 'metadata_xml'];
   try {
     const provider = declaredProvider(settings);
     if (settings.request_binding && !provider.signInUrls[settings.request_binding])
-      mistakes.push({ path: ['request_binding'], message: "is not one that the provider's metadata offers" });
-    return { mistakes, warnings: providerWarnings(provider).map((message) => ({ path, message })) };
+      issues.push({ path: ['request_binding'], message: "is not one that the provider's metadata offers" });
+    return { issues, warnings: providerWarnings(provider).map((message) => ({ path, message })) };
   } catch (error) {
     if (!(error instanceof UnreadableError)) throw error;
-    return { mistakes: [{ path, message: error.message }], warnings: [] };
+    return { issues: [{ path, message: error.message }], warnings: [] };
   }
 }
 

@@ -1,14 +1,14 @@
 // A set-up link lets a customer's IT staff configure one connection and one directory without an account. Both take the
 // link's id, and stay pending until someone with `sso:manage` confirms them.
 import { z } from 'zod';
-import type { Party } from '../../audit/chain.js';
+import type { AuditRef } from '../../audit/chain.js';
 import { authorOf, type Actor } from '../../changes/actor.js';
 import { changePolicy } from '../../changes/change-policy.js';
 import { change, type Caller, type Change } from '../../changes/change.js';
 import { canonicalJson } from '../../platform/crypto/canonical-json.js';
 import { newId, newToken, sha256 } from '../../platform/crypto/crypto.js';
 import { conflict, notFound } from '../../platform/errors.js';
-import { futureInstant, line } from '../../platform/validation.js';
+import { futureInstant, singleLine } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import type { Store } from '../../store/store.js';
 import { directories, type DirectoryRow } from '../../store/tables/directory.js';
@@ -24,7 +24,7 @@ const [DEFAULT_DAYS, MAX_DAYS] = [7, 30];
 const [LIVE_LIMIT, LINKS_KEPT] = [10, 100];
 
 export const newSetupLinkSchema = z.strictObject({
-  name: line(200).describe('Whom the link is for'),
+  name: singleLine(200).describe('Whom the link is for'),
   expires_at: futureInstant
     .refine((time) => time <= Date.now() + MAX_DAYS * DAY, `must be within ${MAX_DAYS} days`)
     .optional()
@@ -45,7 +45,7 @@ export interface Setup {
   readonly revision: string;
 }
 
-function linkActor({ id, name }: SetupLinkRow): Actor & Party {
+function linkActor({ id, name }: SetupLinkRow): Actor & AuditRef {
   return { type: 'setup_link', id, label: name };
 }
 
@@ -95,20 +95,20 @@ export function createSetupLink(
   { name, expires_at }: z.output<typeof newSetupLinkSchema>,
 ): Promise<{ link: SetupLinkRow; url: string }> {
   const token = newToken('rg_setup_');
-  return change(caller, 'sso:manage', async (current) => {
-    await enforceLinkLimits(current);
+  return change(caller, 'sso:manage', async (tx) => {
+    await enforceLinkLimits(tx);
     const link: SetupLinkRow = {
       id: `sso-${newId().slice(-10)}`,
       name,
       token_hash: sha256(token),
       status: 'open',
-      maker: current.authority && authorOf(caller.actor),
-      created_at: current.now,
-      expires_at: expires_at ?? current.now + DEFAULT_DAYS * DAY,
+      maker: tx.authority && authorOf(caller.actor),
+      created_at: tx.now,
+      expires_at: expires_at ?? tx.now + DEFAULT_DAYS * DAY,
     };
-    await current.db.insert(setupLinks, link);
+    await tx.db.insert(setupLinks, link);
     const data = { expires_at: new Date(link.expires_at).toISOString() };
-    current.record({ type: 'setup_link.created', target: linkActor(link), data });
+    tx.record({ type: 'setup_link.created', target: linkActor(link), data });
     return { link, url: `${caller.services.settings.public_url}${SETUP_PATH}?token=${token}` };
   });
 }
@@ -123,7 +123,7 @@ async function close({ db, record }: Change, link: SetupLinkRow, status: 'confir
 
 /** What the link has made stays pending, and so affects nobody. */
 export function revokeSetupLink(caller: Caller, id: string): Promise<void> {
-  return change(caller, 'sso:manage', async (current) => close(current, await getSetupLink(current.db, id), 'revoked'));
+  return change(caller, 'sso:manage', async (tx) => close(tx, await getSetupLink(tx.db, id), 'revoked'));
 }
 
 /** Activates the link's pending connection and directory. Nothing else can activate them. */
@@ -132,19 +132,19 @@ export function confirmSetupLink(
   id: string,
   { revision }: z.output<typeof confirmationSchema>,
 ): Promise<void> {
-  return change(caller, 'sso:manage', async (current) => {
-    const link = await getSetupLink(current.db, id);
-    await close(current, link, 'confirmed');
-    const { connection, directory, revision: latest } = await pendingSetup(current.db, id);
+  return change(caller, 'sso:manage', async (tx) => {
+    const link = await getSetupLink(tx.db, id);
+    await close(tx, link, 'confirmed');
+    const { connection, directory, revision: latest } = await pendingSetup(tx.db, id);
     if (!connection && !directory) throw conflict('nothing_to_confirm', 'Nothing is waiting to be confirmed.');
     if (revision !== latest) {
       throw conflict('setup_changed', 'The set-up has changed since you read it. Look at it again.');
     }
-    await changePolicy(current, linkActor(link), async () => {
-      if (connection) await putConnectionStatus(current, connection, 'active');
+    await changePolicy(tx, linkActor(link), async () => {
+      if (connection) await putConnectionStatus(tx, connection, 'active');
       if (!directory) return;
       const connection_id = connection ? id : directory.connection_id;
-      await putDirectory(current, id, { name: directory.name, connection_id, status: 'active' }, directory);
+      await putDirectory(tx, id, { name: directory.name, connection_id, status: 'active' }, directory);
     });
   });
 }

@@ -176,9 +176,9 @@ test(
   'the check, forward-auth, AuthZEN and the OIDC provider',
   async () => {
     const { id, session, browser } = await world.initech.signIn('ada');
-    const party = await relyingParty(world.gateway, 'initech-app');
-    const tokens = await party.tokensFor(browser);
-    const authorization = Object.fromEntries(new URL((await party.start()).url).searchParams);
+    const ref = await relyingParty(world.gateway, 'initech-app');
+    const tokens = await ref.tokensFor(browser);
+    const authorization = Object.fromEntries(new URL((await ref.start()).url).searchParams);
     const optional = {
       tenant: 'initech',
       prompt: 'none',

@@ -19,8 +19,8 @@ test('a SCIM deactivation refuses the very next request in every way, and is ann
   const key = secretFor('acme-app');
   const { id } = (await acme.scim.post('/Users', { userName: 'ada@acme.example', externalId: 'ext-ada' })).body;
   const { session, browser } = await acme.signIn('ada');
-  const party = await relyingParty(gateway, 'acme-app');
-  const tokens = await party.tokensFor(browser);
+  const ref = await relyingParty(gateway, 'acme-app');
+  const tokens = await ref.tokensFor(browser);
   const rolegate = createClient({ url: gateway.nodeUrls.at(-1), key });
   app.get('/', rolegate.requireRole('viewer'), (_request, response) => response.end());
 
@@ -50,9 +50,9 @@ test('a SCIM deactivation refuses the very next request in every way, and is ann
     ['AuthZEN, by session', true, false, () => evaluate('session', session)],
     ['AuthZEN, by token', true, false, () => evaluate('session', tokens.access_token)],
     ['AuthZEN, by user', true, false, () => evaluate('user', 'ext-ada')],
-    ['userinfo', 200, 401, () => outcome(party.userinfo(tokens.access_token))],
-    ['refresh', 200, 400, () => outcome(party.refresh(tokens.refresh_token))],
-    ['introspection', true, false, async () => (await party.introspect(tokens.access_token)).active],
+    ['userinfo', 200, 401, () => outcome(ref.userinfo(tokens.access_token))],
+    ['refresh', 200, 400, () => outcome(ref.refresh(tokens.refresh_token))],
+    ['introspection', true, false, async () => (await ref.introspect(tokens.access_token)).active],
   ];
   const askAll = () => Promise.all(ways.map(async ([name, , , ask]) => [name, await ask()]));
 

@@ -21,7 +21,7 @@ beforeAll(async () => {
 
 const INVALID_GRANT = { error: 'invalid_grant' };
 const errorIn = ({ location }) => new URL(location).searchParams.get('error');
-const authorize = async (party, browser, parameters = {}) => browser.send((await party.start(parameters)).url);
+const authorize = async (ref, browser, parameters = {}) => browser.send((await ref.start(parameters)).url);
 const check = async (key, token) =>
   (
     await world.gateway.request('GET', '/api/v1/check?role=analyst&tenant=acme', {
@@ -30,11 +30,11 @@ const check = async (key, token) =>
     })
   ).body;
 
-async function expectDead(party, tokens) {
-  expect(await party.introspect(tokens.access_token)).toEqual({ active: false });
-  expect(await party.introspect(tokens.refresh_token)).toEqual({ active: false });
-  await expect(party.refresh(tokens.refresh_token)).rejects.toMatchObject(INVALID_GRANT);
-  await expect(party.userinfo(tokens.access_token)).rejects.toMatchObject({ status: 401 });
+async function expectDead(ref, tokens) {
+  expect(await ref.introspect(tokens.access_token)).toEqual({ active: false });
+  expect(await ref.introspect(tokens.refresh_token)).toEqual({ active: false });
+  await expect(ref.refresh(tokens.refresh_token)).rejects.toMatchObject(INVALID_GRANT);
+  await expect(ref.userinfo(tokens.access_token)).rejects.toMatchObject({ status: 401 });
 }
 
 test('discovery is built from public_url, whatever the caller claims', async () => {

@@ -59,7 +59,7 @@ const actorAccess = fc.array(fc.record({ role, scope }), { minLength: 1, maxLeng
 function authorityOf(policy, roles) {
   const holder = { active: true, override: { role: '', scopes: [], expires_at: null }, grants: [] };
   const assignments = roles.map((each) => ({ ...each, expires_at: null }));
-  return { policy, limits: [resolveAccess(policy, { ...holder, assignments }, NOW)] };
+  return { policy, entitlementSets: [resolveAccess(policy, { ...holder, assignments }, NOW)] };
 }
 
 /** "place permission", for all that roles and grants give. */
@@ -84,7 +84,7 @@ function movedBeyond(authority, before, after) {
       [NOW, LATER].map((time) => abilities(policy, resolveAccess(policy, future, time))),
     );
   const [was, is] = [views(before), views(after)];
-  const held = abilities(authority.policy, authority.limits[0]);
+  const held = abilities(authority.policy, authority.entitlementSets[0]);
   const inBoth = (each) =>
     ['null', ...SCOPES.filter((id) => before.policy.scopes.has(id) && after.policy.scopes.has(id))].includes(
       each.split(' ')[0],

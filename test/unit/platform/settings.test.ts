@@ -20,7 +20,7 @@ test.each([
   ['metrics_key', `${LONG} y`, 'no spaces'],
   ['operator_key', `${LONG}é`, 'no spaces'],
 ])('%s refuses %s', (name, value, words) => {
-  expect(validate(settingsSchema, { [name]: value }).mistakes).toMatchObject([
+  expect(validate(settingsSchema, { [name]: value }).issues).toMatchObject([
     { message: expect.stringContaining(words) },
   ]);
 });

@@ -1,7 +1,7 @@
 // Metadata and certificates as people save them.
 import { expect, test } from 'vitest';
 import { decodeText } from '../../../src/platform/files/text-file.js';
-import { describeMistake } from '../../../src/platform/validation.js';
+import { describeIssue } from '../../../src/platform/validation.js';
 import { parseMetadata } from '../../../src/tenants/saml/metadata.js';
 import { declaredProvider, inspectSamlSettings } from '../../../src/tenants/saml/settings.js';
 import { bare, metadataXml, newSamlKey } from '../../support/saml-provider.js';
@@ -12,7 +12,7 @@ const xml = metadataXml({ entityId: 'urn:société', url, keys: [key] });
 const entity = xml.replace(/<\?.*\?>/, '');
 const two = `<EntitiesDescriptor xmlns="urn:oasis:names:tc:SAML:2.0:metadata">${entity}${entity.replace('société', 'b')}</EntitiesDescriptor>`;
 const values = { idp_entity_id: 'urn:a', idp_sso_url: url };
-const mistakesOf = (settings) => inspectSamlSettings(settings).mistakes.map(describeMistake);
+const issuesOf = (settings) => inspectSamlSettings(settings).issues.map(describeIssue);
 
 test.each([
   ['a byte-order mark', Buffer.from(`\uFEFF${xml}`)],
@@ -55,7 +55,7 @@ test.each([
   [xml.replace(`${url}/sso`, 'javascript:alert(1)'), 'has a SingleSignOnService that is not an http or https URL'],
   [two, 'describes 2 identity providers. Name one in idp_entity_id: urn:société, urn:b'],
 ])('the wrong thing is named (%#)', (metadata_xml, message) => {
-  expect(mistakesOf({ metadata_xml })).toEqual([expect.stringContaining(`metadata_xml: ${message}`)]);
+  expect(issuesOf({ metadata_xml })).toEqual([expect.stringContaining(`metadata_xml: ${message}`)]);
 });
 
 test('idp_entity_id chooses among providers', () => {
@@ -69,22 +69,22 @@ test('a certificate may be bare, indented, on one line or beside another', () =>
     expect(read(text)).toEqual([pem]);
   expect(read(pem + expired.certificate)).toEqual([pem, expired.certificate]);
   expect(read(`${bare(pem)}\n${bare(expired.certificate)}`)).toEqual([pem, expired.certificate]);
-  expect(mistakesOf({ ...values, idp_certificates: [key.privateKey] })).toEqual([
+  expect(issuesOf({ ...values, idp_certificates: [key.privateKey] })).toEqual([
     "idp_certificates: is a private key. Give the provider's certificate",
   ]);
 });
 
 test('an expired certificate is a warning', () => {
   expect(inspectSamlSettings({ ...values, idp_certificates: [expired.certificate] })).toEqual({
-    mistakes: [],
+    issues: [],
     warnings: [{ path: ['idp_certificates'], message: expect.stringMatching(/expired on \d{4}-/) }],
   });
 });
 
 test('the provider is described in exactly one way', () => {
-  expect(mistakesOf({})).toEqual([expect.stringContaining("needs the provider's metadata")]);
-  expect(mistakesOf(values)).toEqual(['idp_certificates: is required when no metadata is given']);
-  expect(mistakesOf({ metadata_url: url, metadata_xml: xml })).toEqual([
+  expect(issuesOf({})).toEqual([expect.stringContaining("needs the provider's metadata")]);
+  expect(issuesOf(values)).toEqual(['idp_certificates: is required when no metadata is given']);
+  expect(issuesOf({ metadata_url: url, metadata_xml: xml })).toEqual([
     expect.stringContaining('metadata_xml: cannot stand'),
   ]);
 });

@@ -90,8 +90,8 @@ async function connectWith(options: ConnectionOptions): Promise<MysqlClient> {
 /** For a known kind of failure, the error's message says what to change. */
 export async function connectMysql(url: string): Promise<MysqlClient> {
   const requested = readDatabaseOptions(url);
-  const [mistake] = requested.mistakes;
-  if (mistake !== undefined) throw new Error(`The database's URL ${mistake}.`);
+  const [issue] = requested.issues;
+  if (issue !== undefined) throw new Error(`The database's URL ${issue}.`);
   const options = driverOptions(url, requested);
   const mayBePlain = requested.tls === 'preferred' && !requested.driverTls;
   return connectWith(options)
