@@ -12,7 +12,7 @@ import { createCounters } from './http/counters.js';
 import { createExpressApp, messageClassesFor } from './http/express-app.js';
 import { failuresAsPages, failuresAsProblems } from './http/failures.js';
 import { mountHealth } from './http/health.js';
-import type { ServerContext } from './http/host.js';
+import type { ServerContext } from './http/server-context.js';
 import { listen } from './http/server.js';
 import { SessionResolver } from './people/sessions/session-resolver.js';
 import { notFound } from './platform/errors.js';

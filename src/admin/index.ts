@@ -3,7 +3,7 @@
 // tenants/. router.ts serves the declarations and openapi.ts documents them. The subfolders hold the operations by
 // feature: users/, policy/, sso/, directories/, apps/, tenant/ and operator/. Start with operation.ts, then read
 // users/users.ts as an example.
-import type { ServerContext } from '../http/host.js';
+import type { ServerContext } from '../http/server-context.js';
 import { announceExpiries } from '../people/roles/expiries.js';
 import { APP_OPERATIONS } from './apps/index.js';
 import { DIRECTORY_OPERATIONS } from './directories/index.js';

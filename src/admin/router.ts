@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { requirePermissions, unauthenticated } from '../changes/actor.js';
 import type { Caller } from '../changes/change.js';
 import { browserSession, isFromOurOrigin, verifyCsrf } from '../http/browser.js';
-import type { ServerContext } from '../http/host.js';
+import type { ServerContext } from '../http/server-context.js';
 import { jsonBody } from '../http/json-body.js';
 import { bearerToken, callerOf, requestIdOf, runMiddleware } from '../http/request.js';
 import { followMerges } from '../http/merged-ids.js';

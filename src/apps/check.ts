@@ -2,13 +2,13 @@
 // their throughput to a quarter.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { decide, highestRole, permissionsIn } from '../access/decide.js';
-import type { FastRoute } from '../http/host.js';
+import type { FastRoute } from '../http/server-context.js';
 import { bearerToken } from '../http/request.js';
 import { describeRoles } from '../people/users/user-view.js';
 import type { Principal } from '../people/sessions/principals.js';
 import type { AppRow } from '../store/tables/apps.js';
 import { badKey, refuseUnnamedTenant, visibleTo, type AppContext } from './credentials.js';
-import { sendFailure } from './fast-failure.js';
+import { sendFailure } from './error-reply.js';
 import { principalOfAccessToken } from './oidc/records.js';
 import { parseCheckQuery, readParameters } from './question.js';
 import { isVerifiedEmail } from './verified-email.js';

@@ -1,6 +1,6 @@
 // Helpers that the app-facing routes share: errors for a bad app key, and which tenants' users an app may see.
 import { unauthenticated } from '../changes/actor.js';
-import type { ServerContext } from '../http/host.js';
+import type { ServerContext } from '../http/server-context.js';
 import type { Principal } from '../people/sessions/principals.js';
 import { invalid, type AppError } from '../platform/errors.js';
 import type { AppRow } from '../store/tables/apps.js';

@@ -2,7 +2,7 @@
 // `authzen/` offers the same decisions as OpenID AuthZEN, `oidc/` lets apps sign users in with Rolegate as their OIDC
 // provider, and `webhooks/` tells apps about changes. Registering apps and their keys is in tenants/apps/.
 // Start with check.ts.
-import type { ServerContext } from '../http/host.js';
+import type { ServerContext } from '../http/server-context.js';
 import { mountAuthzen } from './authzen/routes.js';
 import { checkRoutes } from './check.js';
 import { forwardAuthRoute } from './forward-auth/route.js';

@@ -4,7 +4,7 @@
 // steps for each identity provider. Every other folder holds the screens of one feature. Start with frame/screen.ts,
 // then read tenant/keys.tsx as an example. This file lists the screens and mounts them.
 import { browserSession } from '../http/browser.js';
-import type { ServerContext } from '../http/host.js';
+import type { ServerContext } from '../http/server-context.js';
 import { HOME, withReturnTo } from '../http/return-to.js';
 import { app } from './apps/app.js';
 import { apps } from './apps/apps.js';

@@ -5,7 +5,7 @@ import type { Caller } from '../changes/change.js';
 import type { Principal } from '../people/sessions/principals.js';
 import { equalSecrets, sha256 } from '../platform/crypto/crypto.js';
 import { AppError } from '../platform/errors.js';
-import type { ServerContext } from './host.js';
+import type { ServerContext } from './server-context.js';
 import { callerOf, textField } from './request.js';
 
 export interface BrowserSession {

@@ -1,7 +1,7 @@
 // The liveness probe (/healthz) and the readiness probe (/readyz).
 import { toAppError } from '../platform/errors.js';
 import { logFailure } from './failures.js';
-import type { ServerContext } from './host.js';
+import type { ServerContext } from './server-context.js';
 
 type State = 'ok' | 'unavailable';
 

@@ -7,7 +7,7 @@ import { packageVersion } from '../platform/version.js';
 import { readInstallation } from '../store/installation.js';
 import { failuresAsProblems } from './failures.js';
 import { probeStores } from './health.js';
-import type { ServerContext } from './host.js';
+import type { ServerContext } from './server-context.js';
 import { bearerToken } from './request.js';
 
 const OUTCOMES = ['allowed', 'denied', 'invalid', 'failed'] as const;

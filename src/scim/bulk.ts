@@ -3,7 +3,7 @@
 import { logFailure } from '../http/failures.js';
 import { AppError, conflict, toAppError } from '../platform/errors.js';
 import { badRequest, errorBody, quoted } from './errors.js';
-import type { ScimRequest, Reply } from './exchange.js';
+import type { ScimRequest, Reply } from './request.js';
 import { getProperty, requireObject } from './json.js';
 import { LIMITS } from './limits.js';
 import { operationsIn } from './patch/operations.js';

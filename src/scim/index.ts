@@ -6,14 +6,14 @@
 import { pipeline } from 'node:stream/promises';
 import type { Request, RequestHandler, Response } from 'express';
 import { handleFailures } from '../http/failures.js';
-import type { ServerContext } from '../http/host.js';
+import type { ServerContext } from '../http/server-context.js';
 import { jsonBody } from '../http/json-body.js';
 import { AppError, toAppError } from '../platform/errors.js';
 import { credentialFinder, userFinder, type UserFinder } from '../store/directory/look-ups.js';
 import { SCIM_PATH, SCIM_TOKEN_PATH } from '../tenants/directories/directory-view.js';
 import { directoryCaller, DirectoryQueues, identify, readBody, refuseUnusable } from './admission.js';
 import { errorBody } from './errors.js';
-import { matchesVersion, type Reply } from './exchange.js';
+import { matchesVersion, type Reply } from './request.js';
 import { LIMITS } from './limits.js';
 import { tokenEndpoint } from './oauth.js';
 import type { Note } from './patch/operations.js';

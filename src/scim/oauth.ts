@@ -2,7 +2,7 @@
 import express, { Router, type Request, type Response } from 'express';
 import { unauthenticated } from '../changes/actor.js';
 import { handleFailures } from '../http/failures.js';
-import type { ServerContext } from '../http/host.js';
+import type { ServerContext } from '../http/server-context.js';
 import { runMiddleware, textField } from '../http/request.js';
 import { sha256 } from '../platform/crypto/crypto.js';
 import { AppError, invalid, toAppError } from '../platform/errors.js';

@@ -2,7 +2,7 @@
 // request needs no database write of its own.
 import { parse as parseQuery } from 'node:querystring';
 import type { Request, Response } from 'express';
-import type { ServerContext } from '../http/host.js';
+import type { ServerContext } from '../http/server-context.js';
 import { requestIdOf, textField } from '../http/request.js';
 import type { PresentedCredential } from '../store/directory/look-ups.js';
 import { requestsKept, saveDirectoryRequests } from '../store/directory/request-log.js';

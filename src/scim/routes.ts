@@ -2,7 +2,7 @@
 import { AppError, invalid, notFound } from '../platform/errors.js';
 import { bulk } from './bulk.js';
 import { DISCOVERY } from './schema/discovery.js';
-import type { Endpoint, ScimRequest, Reply } from './exchange.js';
+import type { Endpoint, ScimRequest, Reply } from './request.js';
 import { GROUPS } from './groups/groups.js';
 import { requireObject, sameName } from './json.js';
 import { list } from './query/lists.js';

@@ -2,7 +2,7 @@
 import type { Request, RequestHandler, Response } from 'express';
 import { tenantUnavailable, type Caller } from '../changes/change.js';
 import type { Policy } from '../changes/policy.js';
-import type { ServerContext } from '../http/host.js';
+import type { ServerContext } from '../http/server-context.js';
 import { enforceRate } from '../http/rate-limit.js';
 import { clientNetworkOf, callerOf, textField } from '../http/request.js';
 import { Refusal } from '../people/sign-in/refusals.js';

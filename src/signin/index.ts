@@ -2,7 +2,7 @@
 // pages for passwords, second factors and invites. The files in this folder are what both protocols share: the login
 // pages, the pending sign-in (attempts.ts) and the mapping of claims to an `Identity` (verified-claims.ts).
 // Start with `mountSignIn` below, then read oidc/index.ts or saml/index.ts, and then finish.ts, where both end.
-import type { ServerContext } from '../http/host.js';
+import type { ServerContext } from '../http/server-context.js';
 import type { ConnectionSettings } from '../tenants/connections/connection-schema.js';
 import { readIntent } from './attempts.js';
 import { SSO_PATH, ssoRoute, type SsoContext } from './context.js';

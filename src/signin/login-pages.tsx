@@ -2,7 +2,7 @@
 import type { Request, Response } from 'express';
 import type { Policy } from '../changes/policy.js';
 import { readForm } from '../http/browser.js';
-import type { ServerContext } from '../http/host.js';
+import type { ServerContext } from '../http/server-context.js';
 import { textField } from '../http/request.js';
 import { checkReturnTo, withReturnTo } from '../http/return-to.js';
 import { admitsAddress } from '../people/sign-in/sign-in.js';

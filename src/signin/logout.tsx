@@ -1,6 +1,6 @@
 // Signing out. Rolegate's session is ended first, so that it is gone even if signing out at the provider fails.
 import { browserSession, isFromOurOrigin, readForm, verifyCsrf } from '../http/browser.js';
-import type { ServerContext } from '../http/host.js';
+import type { ServerContext } from '../http/server-context.js';
 import { textField } from '../http/request.js';
 import { checkReturnTo } from '../http/return-to.js';
 import { Refusal } from '../people/sign-in/refusals.js';

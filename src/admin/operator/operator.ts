@@ -3,7 +3,7 @@
 import { Router } from 'express';
 import { OPERATOR, unauthenticated } from '../../changes/actor.js';
 import { isKeyInForce } from '../../changes/revision.js';
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { bearerToken, callerOf } from '../../http/request.js';
 import { newTenantSchema, newTenantView, onboardTenant } from '../../people/onboarding/onboarding.js';
 import { readInstallation } from '../../store/installation.js';

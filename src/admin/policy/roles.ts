@@ -14,7 +14,7 @@ import {
 } from '../../tenants/policy/roles.js';
 import { createRule, deleteRule, listRules, ruleSchema, ruleView } from '../../tenants/policy/rules.js';
 import { listOperation, operation, type Operation } from '../operation.js';
-import { previewableOperation } from './policy-operation.js';
+import { previewableOperation } from './previewable-operation.js';
 
 export const ROLE_OPERATIONS: readonly Operation[] = [
   listOperation({

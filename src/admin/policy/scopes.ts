@@ -20,7 +20,7 @@ import {
   scopeView,
 } from '../../tenants/policy/scopes.js';
 import { listOperation, operation, type Operation } from '../operation.js';
-import { previewableOperation } from './policy-operation.js';
+import { previewableOperation } from './previewable-operation.js';
 
 export const SCOPE_OPERATIONS: readonly Operation[] = [
   listOperation({

@@ -2,7 +2,7 @@ import { createKey, keyView, listKeys, newKeySchema, newKeyView, revokeKey } fro
 import { describeTenant, SETTINGS_NEEDS, tenantView, updateSettings } from '../../tenants/settings.js';
 import { tenantSettingsSchema } from '../../tenants/tenants.js';
 import { listOperation, operation, type Operation } from '../operation.js';
-import { previewableOperation } from '../policy/policy-operation.js';
+import { previewableOperation } from '../policy/previewable-operation.js';
 
 export const SETTINGS_AND_KEY_OPERATIONS: readonly Operation[] = [
   operation({

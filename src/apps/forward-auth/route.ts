@@ -2,14 +2,14 @@
 // node:http handler. It never reads the query, because Caddy passes on the one from the user's own request.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { highestRole } from '../../access/decide.js';
-import type { FastRoute } from '../../http/host.js';
+import type { FastRoute } from '../../http/server-context.js';
 import { withReturnTo } from '../../http/return-to.js';
 import type { Principal } from '../../people/sessions/principals.js';
 import { notFound } from '../../platform/errors.js';
 import type { AppRow } from '../../store/tables/apps.js';
 import { TENANT_PLACEHOLDER } from '../../tenants/apps/app-schema.js';
 import { signInPath, visibleTo, type AppContext } from '../credentials.js';
-import { sendFailure } from '../fast-failure.js';
+import { sendFailure } from '../error-reply.js';
 import { isVerifiedEmail } from '../verified-email.js';
 import { AccessRules } from './rules.js';
 

@@ -4,7 +4,7 @@ import express, { Router, type Request, type Response } from 'express';
 import { requirePermissions, hasRequiredPermissions } from '../../changes/actor.js';
 import type { Caller } from '../../changes/change.js';
 import { verifyCsrf } from '../../http/browser.js';
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { followMerges } from '../../http/merged-ids.js';
 import { runMiddleware } from '../../http/request.js';
 import { authContextOf } from '../../http/auth-context.js';

@@ -1,6 +1,6 @@
 // What the holder of a set-up link sees: a checklist, and the guided pages behind it.
 import { parse as parseCookies } from 'cookie';
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { callerOf, textField } from '../../http/request.js';
 import { sha256 } from '../../platform/crypto/crypto.js';
 import { AppError } from '../../platform/errors.js';

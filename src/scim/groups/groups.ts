@@ -11,7 +11,7 @@ import { scanMembers } from '../../store/directory/queries.js';
 import { searchGroups } from '../../store/directory/search.js';
 import type { GroupRow } from '../../store/tables/directory.js';
 import { badRequest, quoted } from '../errors.js';
-import { metaOf, refuseOtherVersion, type Endpoint, type ScimRequest, type Meta, type Reply } from '../exchange.js';
+import { metaOf, refuseOtherVersion, type Endpoint, type ScimRequest, type Meta, type Reply } from '../request.js';
 import { groupEditOf } from './patch.js';
 import { listOf, type JsonObject } from '../json.js';
 import { allSteps, readPatch, readResource } from '../patch/operations.js';

@@ -2,7 +2,7 @@
 import { AppError } from '../../platform/errors.js';
 import type { Search } from '../../store/directory/search.js';
 import { badRequest, quoted } from '../errors.js';
-import type { Endpoint, ScimRequest, Listing, Reply } from '../exchange.js';
+import type { Endpoint, ScimRequest, Listing, Reply } from '../request.js';
 import { comparableLeaf, parseFilter } from './filter.js';
 import { getProperty, sameName, type JsonObject } from '../json.js';
 import { LIMITS } from '../limits.js';

@@ -1,7 +1,7 @@
 // The discovery endpoints (RFC 7644 4): /ServiceProviderConfig, /ResourceTypes and /Schemas. They are generated from
 // the schema table and the limits, so they match what the server does.
 import { AppError, notFound } from '../../platform/errors.js';
-import type { ScimRequest, Reply } from '../exchange.js';
+import type { ScimRequest, Reply } from '../request.js';
 import { getProperty, sameName, type JsonObject } from '../json.js';
 import { LIMITS } from '../limits.js';
 import { listReply } from '../query/lists.js';

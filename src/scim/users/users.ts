@@ -8,7 +8,7 @@ import { membershipsOf, type Membership } from '../../store/directory/queries.js
 import { searchDirectoryUsers, type Found, type Search } from '../../store/directory/search.js';
 import type { Reader } from '../../store/query/rows.js';
 import type { DirectoryUserRow } from '../../store/tables/directory.js';
-import { metaOf, refuseOtherVersion, type Endpoint, type ScimRequest, type Meta, type Reply } from '../exchange.js';
+import { metaOf, refuseOtherVersion, type Endpoint, type ScimRequest, type Meta, type Reply } from '../request.js';
 import type { JsonObject } from '../json.js';
 import { allSteps, readResource } from '../patch/operations.js';
 import type { Projection } from '../query/projection.js';

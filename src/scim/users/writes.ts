@@ -12,7 +12,7 @@ import { distinct } from '../../platform/collections.js';
 import { AppError } from '../../platform/errors.js';
 import type { Reader } from '../../store/query/rows.js';
 import type { DirectoryUserRow } from '../../store/tables/directory.js';
-import type { ScimRequest } from '../exchange.js';
+import type { ScimRequest } from '../request.js';
 import { listOf, type JsonObject } from '../json.js';
 import { allSteps, readPatch, readResource, type Note, type ParsedPatch, type Step } from '../patch/operations.js';
 import { USER } from '../schema/schema.js';

@@ -1,7 +1,7 @@
 // The wrapper for the pages where signed-in users manage their own password and second factors.
 import type { Request, RequestHandler, Response } from 'express';
 import { browserSession, readForm, verifyCsrf } from '../../http/browser.js';
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { runMiddleware } from '../../http/request.js';
 import { checkReturnTo, withReturnTo } from '../../http/return-to.js';
 import { listFactors } from '../../people/credentials/factors.js';

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { encode } from 'uqr';
 import { z } from 'zod';
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { withReturnTo } from '../../http/return-to.js';
 import { addFactor, type NewFactor } from '../../people/credentials/factors.js';
 import { finishPasskey, passkeyOptions, passkeysAvailable } from '../../people/credentials/passkeys.js';

@@ -1,7 +1,7 @@
 // The page behind the first-run link, which creates the first tenant and its owner.
 import type { VNode } from 'preact';
 import { OPERATOR } from '../../changes/actor.js';
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { callerOf } from '../../http/request.js';
 import { checkFirstRunLink, completeFirstRun, firstRunSchema } from '../../people/onboarding/first-run.js';
 import { LINK_PATHS } from '../../people/credentials/one-time-links.js';

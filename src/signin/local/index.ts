@@ -1,6 +1,6 @@
 // The pages for local accounts: password sign-in and reset, invites, first run, owner recovery and second factors. The
 // use-cases behind them are in people/.
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { PasswordHashers } from '../../platform/crypto/passwords.js';
 import { mountEnrolment } from './enrolment.js';
 import { mountFirstRun } from './first-run.js';

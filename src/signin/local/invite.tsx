@@ -1,7 +1,7 @@
 // The page behind an invite link. The invited person accepts by single sign-on or by choosing a password.
 import { z } from 'zod';
 import { mayUsePassword } from '../../changes/policy.js';
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { callerOf } from '../../http/request.js';
 import { acceptInvite, findInvite } from '../../people/invites/acceptance.js';
 import { describeOffer } from '../../people/invites/links.js';

@@ -1,6 +1,6 @@
 // Asks for a second factor: after sign-in, and again before factors are changed.
 import type { VNode } from 'preact';
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { withReturnTo } from '../../http/return-to.js';
 import type { MfaPassed } from '../../people/credentials/factors.js';
 import { passkeyOptions, passkeysAvailable, verifyPasskey } from '../../people/credentials/passkeys.js';

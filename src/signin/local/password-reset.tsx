@@ -1,5 +1,5 @@
 import { fold } from '../../access/fold.js';
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { enforceRate } from '../../http/rate-limit.js';
 import { clientNetworkOf, callerOf } from '../../http/request.js';
 import { canMail, LINK_PATHS, linkActor } from '../../people/credentials/one-time-links.js';

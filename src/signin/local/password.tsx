@@ -1,5 +1,5 @@
 import { fold } from '../../access/fold.js';
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { clientNetworkOf, callerOf } from '../../http/request.js';
 import { checkReturnTo, withReturnTo } from '../../http/return-to.js';
 import { checkPassword, PASSWORD_FORM, signInWithPassword } from '../../people/credentials/passwords.js';

@@ -5,7 +5,7 @@ import type { VNode } from 'preact';
 import { tenantUnavailable } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';
 import { anonymousCsrf, isFromOurOrigin, readForm, verifyAnonymousCsrf } from '../../http/browser.js';
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { textField } from '../../http/request.js';
 import { withReturnTo } from '../../http/return-to.js';
 import type { SignedIn } from '../../people/credentials/passwords.js';

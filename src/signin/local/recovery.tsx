@@ -1,5 +1,5 @@
 // The page behind a recovery link, which the operator issues to make someone an owner of a locked-out tenant.
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { callerOf } from '../../http/request.js';
 import { LINK_PATHS, linkActor } from '../../people/credentials/one-time-links.js';
 import { findRecovery, recover } from '../../people/credentials/owner-recovery.js';

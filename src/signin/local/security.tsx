@@ -1,5 +1,5 @@
 // The routes under /account/security, where users change their own password and second factors.
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { clientNetworkOf, textField } from '../../http/request.js';
 import { withReturnTo } from '../../http/return-to.js';
 import { removeFactor, renewRecoveryCodes } from '../../people/credentials/factors.js';

@@ -1,4 +1,4 @@
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { enforceRate, type Rate } from '../../http/rate-limit.js';
 import { AppError } from '../../platform/errors.js';
 

@@ -2,7 +2,7 @@
 // redirects to the provider, and the /callback route completes the sign-in.
 import * as oidc from 'openid-client';
 import { readForm } from '../../http/browser.js';
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { textField } from '../../http/request.js';
 import { newToken } from '../../platform/crypto/crypto.js';
 import { issuerOf, type OidcSettings } from '../../tenants/connections/connection-schema.js';

@@ -2,7 +2,7 @@
 // (acs.ts) and single logout. Incoming messages are validated on worker threads (worker.ts). Comments such as "Core
 // 2.5.1" or "Bindings 3.4.4.1" cite sections of the SAML 2.0 specifications.
 import type { RequestHandler } from 'express';
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { textField } from '../../http/request.js';
 import { newToken } from '../../platform/crypto/crypto.js';
 import type { SamlSettings } from '../../tenants/connections/connection-schema.js';

@@ -2,7 +2,7 @@
 // is fetched on first use, on a schedule, and when a message is signed with an unknown key.
 import { LRUCache } from 'lru-cache';
 import type { Caller } from '../../changes/change.js';
-import type { ServerContext } from '../../http/host.js';
+import type { ServerContext } from '../../http/server-context.js';
 import { samlMetadata, type SamlMetadataRow, type SamlProvider } from '../../store/tables/saml.js';
 import type { SamlSettings } from '../../tenants/connections/connection-schema.js';
 import { connectionAuditRef, findConnection } from '../../tenants/connections/connections.js';
