@@ -1,4 +1,4 @@
-// What the operator does to tenants, by command or by API.
+// Lets the operator list tenants, suspend them and set their seat limits, from the command line or the operator API.
 import { z } from 'zod';
 import { changePolicy } from '../changes/change-policy.js';
 import { change, type Caller } from '../changes/change.js';

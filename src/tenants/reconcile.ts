@@ -1,5 +1,5 @@
-// Creates, updates and deletes the rows that the config file owns until they match what it declares. It uses the same
-// functions as the API.
+// Creates, updates and deletes the rows that the config file owns until they match the entries that the file declares.
+// The writes use the same functions as the API.
 import type { Change } from '../changes/change.js';
 import { conflict } from '../platform/errors.js';
 import type { Source } from '../store/tables/table.js';
@@ -7,11 +7,11 @@ import type { Source } from '../store/tables/table.js';
 export interface Reconciliation<Wanted, Row> {
   /** The kind of row, for error messages, such as "connection". */
   readonly what: string;
-  /** By the same key as `sessionKeyOf` gives. */
+  /** The config file's entries, keyed in the same way as `keyOf` keys the rows. */
   readonly wanted: ReadonlyMap<string, Wanted>;
   readonly existing: readonly Row[];
   readonly keyOf: (row: Row) => string;
-  /** Creates or updates. It records nothing when nothing differs. */
+  /** Creates or updates one row. It must record no audit event if the row is unchanged. */
   readonly put: (wanted: Wanted, existing: Row | undefined) => Promise<unknown>;
   readonly remove: (row: Row) => Promise<unknown>;
 }

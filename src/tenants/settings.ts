@@ -1,4 +1,4 @@
-// Reading and changing a tenant's settings. Each setting needs the permission for what it affects.
+// Reading and changing a tenant's settings. `PERMISSION_BY_SETTING` says who may change each one.
 import { z } from 'zod';
 import { requirePermissions, hasRequiredPermissions, type AnyOfPermissions } from '../changes/actor.js';
 import { changePolicy } from '../changes/change-policy.js';
@@ -14,7 +14,7 @@ import { roleSetLabel, tenantAuditRef, tenantSettingsSchema, writeTenant } from 
 
 export const SETTINGS_NEEDS: AnyOfPermissions = ['tenant:manage', 'sso:manage', 'roles:manage'];
 
-const NEEDS_BY_SETTING: Record<keyof TenantSettings, AnyOfPermissions> = {
+const PERMISSION_BY_SETTING: Record<keyof TenantSettings, AnyOfPermissions> = {
   name: 'tenant:manage',
   invite_hours: 'tenant:manage',
   invite_guests: 'sso:manage',
@@ -49,20 +49,21 @@ export function describeTenant({ tenant, settings, ownerRole }: Policy): TenantV
   };
 }
 
-function refuseSetting(
+function refuseIfCannotChange(
   { caller: { actor }, authority, tenant }: Change,
   key: keyof TenantSettings,
   value: unknown,
 ): void {
-  if (key === 'seat_limit' && !hasRequiredPermissions(actor, authority, NEEDS_BY_SETTING[key])) {
+  if (key === 'seat_limit' && !hasRequiredPermissions(actor, authority, PERMISSION_BY_SETTING[key])) {
     throw new AppError(403, 'missing_permission', 'Only the operator sets the seat limit.', { field: key });
   }
-  requirePermissions(actor, authority, NEEDS_BY_SETTING[key]);
+  requirePermissions(actor, authority, PERMISSION_BY_SETTING[key]);
   if (tenant.file_settings.includes(key) && canonicalJson(value) !== canonicalJson(tenant.settings[key])) {
     refuseIfFileOwned({ source: 'file' }, `setting, ${key}`);
   }
 }
 
+/** SSO can be enforced only once a sign-in or a test has succeeded through an active connection (`worked_at`). */
 async function refuseUntriedSso({ db }: Change): Promise<void> {
   if (await db.get(connections, { status: 'active', worked_at: { not: null } })) return;
   throw conflict('sso_untested', 'Sign in through a connection, or test one, before you enforce SSO.', 'enforce_sso');
@@ -71,7 +72,7 @@ async function refuseUntriedSso({ db }: Change): Promise<void> {
 export function updateSettings(caller: Caller, changes: Partial<TenantSettings>): Promise<TenantView> {
   return change(caller, SETTINGS_NEEDS, async (tx) => {
     const { tenant, policy } = tx;
-    for (const [key, value] of Object.entries(changes)) refuseSetting(tx, key as keyof TenantSettings, value);
+    for (const [key, value] of Object.entries(changes)) refuseIfCannotChange(tx, key as keyof TenantSettings, value);
     if (changes.default_role) {
       throwIfIssues(roleReferenceIssues(policy, changes.default_role, [], { role: 'default_role' }));
     }

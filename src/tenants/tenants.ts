@@ -1,4 +1,5 @@
-// Creates and updates a tenant's own row: its settings, its role set, and whether it is suspended or retired.
+// Creates and updates a tenant's own row: its settings, its role set (the roles that it starts with), and whether it is
+// suspended or retired (removed from the config file).
 import { z } from 'zod';
 import type { RoleSet } from '../access/roles.js';
 import { FIRST_HASH, headStatement, type AuditRef } from '../audit/chain.js';
@@ -72,7 +73,7 @@ export async function tenantBySlug({ store }: Services, slug: string): Promise<T
   return tenant;
 }
 
-/** Keeps a copy of the role set, and gives its digest. */
+/** Stores a copy of the role set in the database, and returns its digest. */
 export async function storeRoleSet({ store }: Services, definition: RoleSet): Promise<string> {
   const digest = sha256(canonicalJson(definition));
   if ((await store.installation.count(roleSets, { digest })) === 0) {
@@ -148,7 +149,7 @@ function flatten({ settings, role_set, role_set_digest, suspended, retired }: Ed
   return { ...settings, role_set: roleSetLabel(role_set), role_set_digest, suspended, retired };
 }
 
-/** Call once, inside `changePolicy`. Records what differs, if anything does. */
+/** Updates the tenant's row, and records an audit event if any value changed. Call once, inside `changePolicy`. */
 export async function writeTenant(change: Change, changes: Partial<Editable>): Promise<void> {
   const { tenant } = change;
   const before = flatten(tenant);

@@ -36,14 +36,15 @@ export async function revokeCredentialsIfUnverified(change: Change, user: UserRo
   if (user.activated_at !== null) change.record({ type: 'user.credentials_dropped', target: auditRefOf(user) });
   return updateUser(change, user, {
     mfa_enrolled: false,
+    // `handed_to` is set if the invite link was shown to an admin instead of being mailed.
     invite_hash: user.invite?.handed_to ? null : user.invite_hash,
   });
 }
 
 /**
- * Call when the person behind one of the user's linked sign-ins is about to verify the user's address. If the account
- * has any other sign-in method or an open invite link, someone else may control that, so all its credentials are
- * revoked.
+ * Call when the user's address is about to become verified, on the evidence of one of their linked sign-ins. If the
+ * account has any other sign-in method or an open invite link, someone else may control that method or link, so all the
+ * account's credentials are revoked.
  */
 export async function revokeCredentialsIfShared(change: Change, user: UserRow): Promise<UserRow> {
   if (user.email_proved) return user;

@@ -28,19 +28,19 @@ export function listFactors(db: Reader, userId: string): Promise<FactorRow[]> {
 }
 
 /**
- * Runs a change to the caller's own factors. If they have any, they must have verified one recently, so that a stolen
- * password or an unattended browser is not enough.
+ * Runs a change to the caller's own factors. If they have any factors (`enrolled`), they must have verified one
+ * recently, so that a stolen password or an unattended browser is not enough.
  */
 async function changeFactors<T>(
   caller: SessionCaller,
-  work: (tx: Change, held: readonly FactorRow[]) => Promise<T>,
+  work: (tx: Change, enrolled: readonly FactorRow[]) => Promise<T>,
 ): Promise<T> {
   const recentMfa = await hasRecentMfa(caller);
   return change(caller, { self: caller.actor.id }, async (tx) => {
-    const held = await listFactors(tx.db, caller.actor.id);
-    if (held.length > 0 && !recentMfa)
+    const enrolled = await listFactors(tx.db, caller.actor.id);
+    if (enrolled.length > 0 && !recentMfa)
       throw new AppError(403, 'mfa_required', 'Confirm with your second factor first.');
-    return work(tx, held);
+    return work(tx, enrolled);
   });
 }
 
@@ -80,16 +80,16 @@ export async function addFactor(
   cookieHashes: CookieHashes,
 ): Promise<MfaPassed & { recoveryCodes: string[] | null }> {
   const { actor, services } = caller;
-  const added = await changeFactors(caller, async (tx, held) => {
+  const added = await changeFactors(caller, async (tx, enrolled) => {
     const { db, now } = tx;
     const replaced = factor.kind === 'totp' ? await db.delete(factors, { user_id: actor.id, kind: 'totp' }) : 0;
-    if (held.length - replaced >= FACTOR_LIMIT)
+    if (enrolled.length - replaced >= FACTOR_LIMIT)
       throw conflict('limit_reached', `You can have ${FACTOR_LIMIT} factors at most. Remove one first.`);
     await db.insert(factors, { ...factor, user_id: actor.id, id: newId(), created_at: now, last_used_at: null });
     await db.update(users, { id: actor.id }, { mfa_enrolled: true });
     const data = { kind: factor.kind, name: factor.name, session_id: actor.sessionId };
     tx.record({ type: 'user.factor_added', target: authorOf(actor), data });
-    const recoveryCodes = held.length === 0 ? await replaceRecoveryCodes(tx, actor.id) : null;
+    const recoveryCodes = enrolled.length === 0 ? await replaceRecoveryCodes(tx, actor.id) : null;
     return { ...(await passMfa(tx, caller, cookieHashes)), recoveryCodes };
   });
   await services.ephemeral.set(recentMfaKey(actor.sessionId), 'yes', RECENT_MFA_SECONDS);
@@ -98,11 +98,11 @@ export async function addFactor(
 
 export function removeFactor(caller: SessionCaller, factorId: string): Promise<void> {
   const { actor } = caller;
-  return changeFactors(caller, async (tx, held) => {
+  return changeFactors(caller, async (tx, enrolled) => {
     const { db, policy } = tx;
-    const factor = held.find(({ id }) => id === factorId);
+    const factor = enrolled.find(({ id }) => id === factorId);
     if (!factor) throw notFound('factor');
-    if (held.length > 1) await db.delete(factors, { user_id: actor.id, id: factorId });
+    if (enrolled.length > 1) await db.delete(factors, { user_id: actor.id, id: factorId });
     else if (policy.settings.require_mfa === 'everyone' || (await hasPassword(db, actor.id)))
       throw conflict('last_factor', 'You need a second factor. Add another before you remove this one.');
     else await dropFactors(tx, actor.id);
@@ -112,8 +112,8 @@ export function removeFactor(caller: SessionCaller, factorId: string): Promise<v
 }
 
 export function renewRecoveryCodes(caller: SessionCaller): Promise<string[]> {
-  return changeFactors(caller, (tx, held) => {
-    if (held.length === 0) throw conflict('no_factor', 'Add a second factor first.');
+  return changeFactors(caller, (tx, enrolled) => {
+    if (enrolled.length === 0) throw conflict('no_factor', 'Add a second factor first.');
     tx.record({ type: 'user.recovery_codes_renewed', target: authorOf(caller.actor) });
     return replaceRecoveryCodes(tx, caller.actor.id);
   });

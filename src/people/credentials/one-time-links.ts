@@ -27,6 +27,7 @@ export function newLink({ settings }: Services, kind: LinkKind): Link {
   return { url: `${settings.public_url}${LINK_PATHS[kind]}?token=${token}`, hash: sha256(token) };
 }
 
+/** The actor for a change made by whoever opens a link of this kind. */
 export function linkActor(kind: LinkKind): Actor {
   return { type: 'link', id: kind, label: `${kind} link` };
 }

@@ -15,6 +15,7 @@ export async function hasRecentMfa({ services, actor }: Caller): Promise<boolean
   return actor.type === 'user' && (await services.ephemeral.get(recentMfaKey(actor.sessionId))) !== null;
 }
 
+/** Whether the caller is this user, or is an admin key that belongs to them. */
 export async function isOwnAccount({ db, caller }: Change, userId: string): Promise<boolean> {
   return userId === (await owningUserOf(db, caller.actor));
 }

@@ -36,12 +36,12 @@ export function issueRecoveryLink(caller: Caller, email: string): Promise<string
   });
 }
 
-function live(token: string): Where<{ token_hash: string; expires_at: number }> {
+function unexpiredLinkWith(token: string): Where<{ token_hash: string; expires_at: number }> {
   return { token_hash: sha256(token), expires_at: { gt: Date.now() } };
 }
 
 export async function findRecovery({ store }: Services, token: string): Promise<{ tenantId: string; email: string }> {
-  const link = await store.locate(recoveryLinks, live(token));
+  const link = await store.locate(recoveryLinks, unexpiredLinkWith(token));
   if (!link) throw invalidLinkError('recovery');
   return { tenantId: link.tenant_id, email: link.email };
 }
@@ -51,12 +51,17 @@ export async function findRecovery({ store }: Services, token: string): Promise<
  * the directory's next push would undo a reactivation.
  */
 async function recoverableUser({ db }: Change, email: string): Promise<UserRow | undefined> {
-  const named = await db.list(users, { email_key: fold(email) }, { orderBy: ['id'] });
-  const unblocked = named.filter((user) => user.directory_state === null || user.directory_state === 'active');
+  const usersWithAddress = await db.list(users, { email_key: fold(email) }, { orderBy: ['id'] });
+  const unblocked = usersWithAddress.filter(
+    (user) => user.directory_state === null || user.directory_state === 'active',
+  );
   return unblocked.find((user) => user.email_proved) ?? unblocked[0];
 }
 
-/** Makes the address an active owner whose only local credential is this password. The seat limit does not apply. */
+/**
+ * Makes the user with this e-mail address an active owner, creating them if necessary. Their only local credential is
+ * then the password whose hash is `hash`. The seat limit does not apply.
+ */
 export async function installOwner(
   tx: Change,
   { email, name, hash }: { readonly email: string; readonly name: string | undefined; readonly hash: string },
@@ -92,19 +97,20 @@ export async function installOwner(
   return after.user;
 }
 
-async function allowPassword(tx: Change, email: string): Promise<void> {
+async function addToBreakGlass(tx: Change, email: string): Promise<void> {
   const { tenant, caller } = tx;
   const settings = { ...tenant.settings, break_glass: [...tenant.settings.break_glass, email] };
   await changePolicy(tx, authorOf(caller.actor), () => writeTenant(tx, { settings }));
 }
 
+/** Uses a recovery link, and signs the new owner in. `hash` is the hash of the password that they chose. */
 export function recover(caller: Caller, token: string, hash: string, cookieHashes: CookieHashes): Promise<SignedIn> {
   return change(caller, { actor: 'link' }, async (tx) => {
-    const link = await tx.db.get(recoveryLinks, live(token));
+    const link = await tx.db.get(recoveryLinks, unexpiredLinkWith(token));
     if (!link) throw invalidLinkError('recovery');
     await tx.db.delete(recoveryLinks, {});
     const user = await installOwner(tx, { email: link.email, name: undefined, hash }, 'Recovered by the operator');
-    if (!mayUsePassword(tx.policy, user)) await allowPassword(tx, link.email);
+    if (!mayUsePassword(tx.policy, user)) await addToBreakGlass(tx, link.email);
     tx.record({ type: 'alert.tenant_recovered', target: auditRefOf(user) });
     return startLocalSession(tx, user, cookieHashes);
   });

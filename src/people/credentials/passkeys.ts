@@ -48,7 +48,7 @@ async function passkeysOf({
   return held.flatMap(({ id, passkey, counter }) => (passkey ? { ...passkey, factorId: id, counter } : []));
 }
 
-/** What the browser passes to `navigator.credentials.create` or `get`. */
+/** The options that the browser passes to `navigator.credentials.create` or `get`. */
 export async function passkeyOptions(caller: SessionCaller, ceremony: Ceremony): Promise<object> {
   const { services, actor } = caller;
   const library = await import('@simplewebauthn/server');
@@ -69,10 +69,10 @@ export async function passkeyOptions(caller: SessionCaller, ceremony: Ceremony):
 }
 
 /**
- * Uses up the session's challenge and runs `verify`. Anything that it throws is taken as a bad response from the
- * browser, and gives undefined.
+ * Uses up the session's challenge and runs `verify`. Returns undefined if `verify` throws, which is taken to mean a bad
+ * response from the browser.
  */
-async function verified<T>(
+async function verifyAgainstChallenge<T>(
   caller: SessionCaller,
   ceremony: Ceremony,
   verify: (expected: {
@@ -95,8 +95,8 @@ async function verified<T>(
 }
 
 /**
- * Whether the attestation may carry certificates. We ask for none, and refuse one that does, because verifying it could
- * make the server fetch the revocation lists at URLs that the sender chose.
+ * Whether the attestation may carry certificates. We ask for no attestation, and refuse one with certificates, because
+ * verifying it could make the server fetch the revocation lists at URLs that the sender chose.
  */
 async function hasCertificates(attestationObject: string): Promise<boolean> {
   const { decodeAttestationObject } = await import('@simplewebauthn/server/helpers');
@@ -105,32 +105,32 @@ async function hasCertificates(attestationObject: string): Promise<boolean> {
   return format !== 'none' && (format !== 'packed' || decoded.get('attStmt').get('x5c') !== undefined);
 }
 
-export async function finishPasskey(caller: SessionCaller, answer: string, name: string): Promise<NewFactor> {
+export async function finishPasskey(caller: SessionCaller, responseJson: string, name: string): Promise<NewFactor> {
   const { verifyRegistrationResponse } = await import('@simplewebauthn/server');
-  const made = await verified(caller, 'create', async (expected) => {
-    const given = attestationSchema.parse(JSON.parse(answer));
+  const registered = await verifyAgainstChallenge(caller, 'create', async (expected) => {
+    const given = attestationSchema.parse(JSON.parse(responseJson));
     if (await hasCertificates(given.response.attestationObject)) return undefined;
     const response = { ...given, rawId: given.id, clientExtensionResults: {} };
     return (await verifyRegistrationResponse({ ...expected, response })).registrationInfo?.credential;
   });
-  if (!made) throw refusal();
+  if (!registered) throw refusal();
   const passkey = {
-    id: made.id,
-    public_key: Buffer.from(made.publicKey).toString('base64url'),
-    transports: made.transports ?? [],
+    id: registered.id,
+    public_key: Buffer.from(registered.publicKey).toString('base64url'),
+    transports: registered.transports ?? [],
   };
-  return { kind: 'passkey', name, totp_secret: null, passkey, counter: made.counter };
+  return { kind: 'passkey', name, totp_secret: null, passkey, counter: registered.counter };
 }
 
 export async function verifyPasskey(
   caller: SessionCaller,
-  answer: string,
+  responseJson: string,
   cookieHashes: CookieHashes,
 ): Promise<MfaPassed> {
   const { verifyAuthenticationResponse } = await import('@simplewebauthn/server');
   const held = await passkeysOf(caller);
-  const use = await verified(caller, 'get', async (expected) => {
-    const given = assertionSchema.parse(JSON.parse(answer));
+  const use = await verifyAgainstChallenge(caller, 'get', async (expected) => {
+    const given = assertionSchema.parse(JSON.parse(responseJson));
     const passkey = held.find(({ id }) => id === given.id);
     if (!passkey) return undefined;
     const publicKey = new Uint8Array(Buffer.from(passkey.public_key, 'base64url'));

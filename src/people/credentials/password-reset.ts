@@ -29,8 +29,8 @@ import { getUser, updateUser } from '../users/users.js';
 const LIFETIME_MILLISECONDS = 3_600_000;
 
 /**
- * Issues a reset link and revokes the user's previous one. Unless it is `mailed`, it is a manual link, and `handed_to`
- * records the admin who is shown it.
+ * Issues a reset link and revokes the user's previous one. Unless it is `mailed`, it is a manual link: one that is
+ * shown to an admin to pass on. `handed_to` records that admin.
  */
 async function issueLink(tx: Change, user: UserRow, mailed: boolean): Promise<{ url: string; mail: Mail }> {
   const { db, now, caller, policy } = tx;
@@ -69,6 +69,7 @@ export async function resetPasswordAsAdmin(caller: Caller, userId: string): Prom
   const issue = (mailed: boolean): ReturnType<typeof issueLink> =>
     change(caller, 'users:manage', async (tx) => {
       await refuseOwnReset(tx, userId);
+      // The write is empty: the call is made for its guard, which refuses an admin who may not manage this user.
       const { after } = await changeAccess(tx, userId, { cause: authorOf(caller.actor) }, () => Promise.resolve());
       if (!(await hasPassword(tx.db, userId))) throw conflict('no_password', 'This user has no password to reset.');
       if (after.user.status !== 'active') throw conflict('user_deactivated', 'This user is deactivated.');
@@ -80,7 +81,11 @@ export async function resetPasswordAsAdmin(caller: Caller, userId: string): Prom
   return (await issue(false)).url;
 }
 
-async function liveLink(db: Reader, policy: Policy, token: string): Promise<{ user: UserRow; mailed: boolean }> {
+async function requireValidLink(
+  db: Reader,
+  policy: Policy,
+  token: string,
+): Promise<{ user: UserRow; mailed: boolean }> {
   const now = Date.now();
   const link = await db.get(resetLinks, { token_hash: sha256(token), expires_at: { gt: now } });
   const user = link && (await getUser(db, link.user_id));
@@ -95,10 +100,11 @@ export async function findReset(
 ): Promise<{ tenantId: string; user: UserRow }> {
   const link = await store.locate(resetLinks, { token_hash: sha256(token) });
   if (!link) throw invalidLinkError('reset');
-  const { user } = await liveLink(store.read(link.tenant_id), await policies.current(link.tenant_id), token);
+  const { user } = await requireValidLink(store.read(link.tenant_id), await policies.current(link.tenant_id), token);
   return { tenantId: link.tenant_id, user };
 }
 
+/** Uses a reset link, and signs the user in. `hash` is the hash of the new password. */
 export function resetPassword(
   caller: Caller,
   token: string,
@@ -106,7 +112,7 @@ export function resetPassword(
   cookieHashes: CookieHashes,
 ): Promise<SignedIn> {
   return change(caller, { actor: 'link' }, async (tx) => {
-    const { user, mailed } = await liveLink(tx.db, tx.policy, token);
+    const { user, mailed } = await requireValidLink(tx.db, tx.policy, token);
     const { after } = await changeAccess(tx, user.id, { cause: authorOf(caller.actor) }, async () => {
       // The admin who saw a manual link may be the one using it, so the address no longer counts as verified.
       if (!mailed) await updateUser(tx, user, { email_proved: false });

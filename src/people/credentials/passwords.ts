@@ -19,8 +19,10 @@ import { getUser } from '../users/users.js';
 /** The actor for a password sign-in, before anyone has been authenticated. */
 export const PASSWORD_FORM: Actor = { type: 'connection', id: 'password', label: 'Password sign-in' };
 
+/** A caller who is a signed-in user. */
 export type SessionCaller = Caller & { readonly actor: Extract<Actor, { type: 'user' }> };
 
+/** A user who has a password, with the password's hash. */
 export interface LocalAccount {
   readonly user: UserRow;
   readonly hash: string;
@@ -35,9 +37,13 @@ export async function hasPassword(db: Reader, userId: string): Promise<boolean> 
 }
 
 export async function findLocalAccount(db: Reader, email: string): Promise<LocalAccount | undefined> {
-  const named = await db.list(users, { email_key: fold(email) }, { orderBy: ['id'], descending: true, limit: 100 });
-  const stored = await db.list(passwords, { user_id: named.map(({ id }) => id) });
-  const accounts = named.flatMap((user) =>
+  const usersWithAddress = await db.list(
+    users,
+    { email_key: fold(email) },
+    { orderBy: ['id'], descending: true, limit: 100 },
+  );
+  const stored = await db.list(passwords, { user_id: usersWithAddress.map(({ id }) => id) });
+  const accounts = usersWithAddress.flatMap((user) =>
     stored.filter((row) => row.user_id === user.id).map(({ hash }) => ({ user, hash })),
   );
   return accounts.find(({ user }) => user.status === 'active') ?? accounts[0];
@@ -57,6 +63,7 @@ export function ssoRequired(): AppError {
 export async function startLocalSession(tx: Change, user: UserRow, cookieHashes: CookieHashes): Promise<SignedIn> {
   if (user.status !== 'active') throw refuseAdmission('user_deactivated');
   if (!mayUsePassword(tx.policy, user)) throw ssoRequired();
+  // Claims from an SSO sign-in long ago must not go on giving roles to someone who now uses only a password.
   await endOldClaims(tx, user);
   const session = await startSession(tx, user, cookieHashes, {
     connectionId: null,

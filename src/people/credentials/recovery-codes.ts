@@ -6,8 +6,8 @@ import { sha256 } from '../../platform/crypto/crypto.js';
 import type { Reader } from '../../store/query/rows.js';
 import { recoveryCodes } from '../../store/tables/accounts.js';
 
-const CODES = 10;
-/** No letter that can be read as a digit. */
+const CODES_PER_USER = 10;
+/** Leaves out letters that are easily misread, such as l and o. */
 const ALPHABET = '0123456789abcdefghjkmnpqrstvwxyz';
 
 function newCode(): string {
@@ -20,7 +20,7 @@ function rowOf(userId: string, code: string): { user_id: string; code_hash: stri
 }
 
 export async function replaceRecoveryCodes({ db }: Change, userId: string): Promise<string[]> {
-  const codes = Array.from({ length: CODES }, newCode);
+  const codes = Array.from({ length: CODES_PER_USER }, newCode);
   await db.delete(recoveryCodes, { user_id: userId });
   await db.insert(
     recoveryCodes,

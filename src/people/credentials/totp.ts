@@ -26,7 +26,10 @@ function wrongCode(message: string): AppError {
 
 const setUpKey = ({ actor }: SessionCaller): string => `totp set-up ${actor.sessionId}`;
 
-/** The secret stays the same when the page is shown again, since the person may have scanned it already. */
+/**
+ * Starts enrolling an authenticator app. The secret stays the same when the page is shown again, since the person may
+ * have scanned it already.
+ */
 export async function beginTotp(caller: SessionCaller, issuer: string): Promise<{ secret: string; uri: string }> {
   const { services, tenantId, actor } = caller;
   const { ephemeral, keyring } = services;
@@ -34,8 +37,9 @@ export async function beginTotp(caller: SessionCaller, issuer: string): Promise<
   await ephemeral.setIfAbsent(setUpKey(caller), fresh, SET_UP_SECONDS);
   const secret = keyring.open(tenantId, ((await ephemeral.get(setUpKey(caller))) ?? fresh) as Sealed);
   // A colon separates the issuer from the account in the URI, and a long label would not fit in a QR code.
-  const tidy = (text: string): string => Array.from(text.replaceAll(':', ' ')).slice(0, 50).join('').toWellFormed();
-  return { secret, uri: new TOTP({ secret, issuer: tidy(issuer), label: tidy(actor.label) }).toString() };
+  const toLabelPart = (text: string): string =>
+    Array.from(text.replaceAll(':', ' ')).slice(0, 50).join('').toWellFormed();
+  return { secret, uri: new TOTP({ secret, issuer: toLabelPart(issuer), label: toLabelPart(actor.label) }).toString() };
 }
 
 export async function finishTotp(caller: SessionCaller, code: string): Promise<NewFactor> {

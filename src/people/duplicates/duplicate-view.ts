@@ -1,4 +1,5 @@
-// Lists suspected duplicates for an admin, and lets the admin dismiss a pair as two different people.
+// Lists suspected duplicates (pairs of users who share an e-mail address or a user name) for an admin, and lets the
+// admin dismiss a pair as two different people.
 import { z } from 'zod';
 import { whyCannotManageAccount } from '../../access/guard.js';
 import { auditRefOf } from '../../changes/actor.js';

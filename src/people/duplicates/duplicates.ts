@@ -19,7 +19,7 @@ export interface NameMatch extends Candidate {
 export const pairKeyOf = (left: string, right: string): { user_id: string; other_id: string } =>
   left < right ? { user_id: left, other_id: right } : { user_id: right, other_id: left };
 
-const isPushed = (user: UserRow): boolean => user.directory_state !== null;
+const isDirectoryUser = (user: UserRow): boolean => user.directory_state !== null;
 const isDeactivated = (user: UserRow): boolean => user.status === 'deactivated';
 
 /** The candidates, other than `userId`, who have one of these case-folded names. */
@@ -54,7 +54,7 @@ export async function recordSuspectedDuplicates(
   const suspects = nameMatches.filter(
     ({ user, directoryAccounts }) =>
       user.deactivated_with === null &&
-      (isPushed(self.user) || !isDeactivated(user)) &&
+      (isDirectoryUser(self.user) || !isDeactivated(user)) &&
       // Two accounts in the same directory are two different people.
       !directoryAccounts.some(({ directory }) => itsDirectories.includes(directory)),
   );
@@ -62,7 +62,8 @@ export async function recordSuspectedDuplicates(
     const pair = pairKeyOf(userId, other.id);
     const row = { ...pair, name_key, by_address_change: byAddressChange, dismissed: false, created_at: now };
     if (await db.insertIfAbsent(suspectedDuplicates, row)) {
-      const [target, duplicate] = isPushed(self.user) && !isPushed(other) ? [other, self.user] : [self.user, other];
+      const [target, duplicate] =
+        isDirectoryUser(self.user) && !isDirectoryUser(other) ? [other, self.user] : [self.user, other];
       // "namesake" is the audit log's word for a suspected duplicate.
       record({ type: 'user.namesake_found', target: auditRefOf(target), data: { namesake_id: duplicate.id } });
     } else if (!byAddressChange) {
@@ -101,7 +102,7 @@ export async function duplicatePairsOf(
 }
 
 /** The pairs in which deactivating one user can deactivate the other. */
-async function bindingPairsOf(db: Reader, userId: string): ReturnType<typeof duplicatePairsOf> {
+async function pairsDeactivatedTogether(db: Reader, userId: string): ReturnType<typeof duplicatePairsOf> {
   return (await duplicatePairsOf(db, userId)).filter((pair) => !pair.by_address_change && !pair.dismissed);
 }
 
@@ -113,13 +114,13 @@ type Leaver = Pick<UserRow, 'id' | 'email_key'>;
  * under the same name, or a leaver could stay active by taking a colleague's address.
  */
 async function staysActiveDespite(db: Reader, userId: string, leaver: Leaver): Promise<boolean> {
-  const pairs = await bindingPairsOf(db, userId);
+  const pairs = await pairsDeactivatedTogether(db, userId);
   const nameKey = pairs.find(({ other }) => other.id === leaver.id)?.name_key;
   return pairs.some(
     ({ other, name_key }) =>
       name_key === nameKey &&
       other.id !== leaver.id &&
-      isPushed(other) &&
+      isDirectoryUser(other) &&
       !isDeactivated(other) &&
       other.email_key === leaver.email_key,
   );
@@ -128,8 +129,8 @@ async function staysActiveDespite(db: Reader, userId: string, leaver: Leaver): P
 /** The suspected duplicates who must be deactivated together with this user. */
 export async function duplicatesDeactivatedWith(db: Reader, leaver: Leaver): Promise<UserRow[]> {
   const leaving: UserRow[] = [];
-  for (const { other } of await bindingPairsOf(db, leaver.id)) {
-    if (isPushed(other) || other.deactivated_with !== null) continue;
+  for (const { other } of await pairsDeactivatedTogether(db, leaver.id)) {
+    if (isDirectoryUser(other) || other.deactivated_with !== null) continue;
     if (!(await staysActiveDespite(db, other.id, leaver))) leaving.push(other);
   }
   return leaving;
@@ -137,17 +138,17 @@ export async function duplicatesDeactivatedWith(db: Reader, leaver: Leaver): Pro
 
 /** A suspected duplicate whom an admin or a directory has deactivated, and who keeps this user deactivated too. */
 export async function deactivatedDuplicateOf(db: Reader, userId: string): Promise<UserRow | undefined> {
-  for (const { other } of await bindingPairsOf(db, userId)) {
-    const isLeaver = other.deactivated_at !== null || (isPushed(other) && isDeactivated(other));
+  for (const { other } of await pairsDeactivatedTogether(db, userId)) {
+    const isLeaver = other.deactivated_at !== null || (isDirectoryUser(other) && isDeactivated(other));
     if (isLeaver && !(await staysActiveDespite(db, userId, other))) return other;
   }
   return undefined;
 }
 
 /**
- * Whether to refuse a sign-in because everyone else with its names is deactivated. Without this, a leaver whose address
- * is unverified, or outside the tenant's domains, could come back as a new user. `self` is the user whom the sign-in
- * matched, if any.
+ * Whether to refuse a sign-in because all the other users who have its address or login names are deactivated. Without
+ * this, a leaver whose address is unverified, or outside the tenant's domains, could come back as a new user. `self` is
+ * the user whom the sign-in matched, if any.
  */
 export async function looksLikeLeaver(
   db: Reader,
@@ -156,10 +157,10 @@ export async function looksLikeLeaver(
 ): Promise<boolean> {
   if (nameMatches.length === 0 || !nameMatches.every(({ user }) => isDeactivated(user))) return false;
   if (!self) return true;
-  // An active user who is already paired with one of them was deactivated too, and an admin reactivated them: let them
-  // in.
+  // An active user who is already paired with one of them must have been deactivated with that leaver and then
+  // reactivated by an admin, so the sign-in is allowed.
   const paired = (await duplicatePairsOf(db, self.id)).map(({ other }) => other.id);
-  return !isPushed(self) && nameMatches.every(({ user }) => isPushed(user) && !paired.includes(user.id));
+  return !isDirectoryUser(self) && nameMatches.every(({ user }) => isDirectoryUser(user) && !paired.includes(user.id));
 }
 
 export async function dropDuplicatePairs({ db }: Change, userId: string): Promise<void> {

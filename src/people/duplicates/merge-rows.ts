@@ -1,4 +1,5 @@
-// Moves a merged user's rows to the survivor, and combines their two `users` rows. Call inside `changeAccess`.
+// Part of merging two users: moves the rows of the merged user (`from`), who is deleted, to the survivor (`to`), who
+// stays, and combines their two `users` rows. Call inside `changeAccess`.
 import type { Override } from '../../access/model.js';
 import { liveOverride, outlasts, overrideLayers } from '../../access/resolve.js';
 import type { Change } from '../../changes/change.js';
@@ -49,7 +50,7 @@ async function moveAssignments({ db }: Change, from: string, to: string): Promis
   await db.update(assignments, { user_id: from }, { user_id: to });
 }
 
-async function movePairs(change: Change, from: string, to: string): Promise<void> {
+async function moveDuplicatePairs(change: Change, from: string, to: string): Promise<void> {
   const { db } = change;
   for (const { other, ...pair } of await duplicatePairsOf(db, from)) {
     if (other.id === to) continue;
@@ -64,7 +65,7 @@ export async function moveRows(change: Change, from: string, to: string): Promis
   const [theirs, moved] = [{ user_id: from }, { user_id: to }];
   await moveIdentities(change, from, to);
   await moveAssignments(change, from, to);
-  await movePairs(change, from, to);
+  await moveDuplicatePairs(change, from, to);
   await db.update(directoryUsers, theirs, { ...moved, linked_by: 'merge' });
   await db.update(groupMembers, theirs, moved);
   await db.update(grants, theirs, moved);
@@ -73,6 +74,7 @@ export async function moveRows(change: Change, from: string, to: string): Promis
   await db.insert(mergedUsers, { id: from, ...moved, merged_at: now });
 }
 
+/** The latest time at which a directory changed this person's SCIM `active` attribute, or linked an account to them. */
 function lastChangeOfActive({ directoryAccounts }: Person): number {
   return Math.max(0, ...directoryAccounts.map((account) => account.state_changed_at ?? account.linked_at));
 }
@@ -87,8 +89,8 @@ function decidingPerson(merged: Person, survivor: Person): Person {
 }
 
 /**
- * The survivor's address and names. `takesProfile` prefers those of the merged user, which is right when that is the
- * user whom a directory keeps up to date.
+ * The survivor's address and names. `takesProfile` prefers those of the merged user, which is right when a directory
+ * keeps the merged user up to date.
  */
 function profileFields(from: UserRow, to: UserRow, takesProfile: boolean): UserFields {
   const [main, fallback] = takesProfile ? [from, to] : [to, from];
@@ -116,7 +118,7 @@ function stackOverrides(upper: Override, lower: Override | null): Override {
 export function mergedFields(merged: Person, survivor: Person, now: number): UserFields {
   const [from, to] = [merged.user, survivor.user];
   const { directory_state: decided } = decidingPerson(merged, survivor).user;
-  const isListed = [merged, survivor].some(({ facts }) => facts.accounts.length > 0);
+  const hasDirectoryAccount = [merged, survivor].some(({ facts }) => facts.accounts.length > 0);
   const { invite, invite_hash, invite_expires_at } = liveInvite(to, now) || !liveInvite(from, now) ? to : from;
   const takesProfile =
     (to.directory_state === null && from.directory_state !== null) ||
@@ -125,7 +127,7 @@ export function mergedFields(merged: Person, survivor: Person, now: number): Use
   const blockers = [to.deactivated_with, from.deactivated_with];
   return {
     ...profileFields(from, to, takesProfile),
-    directory_state: decided === 'deleted' && isListed ? 'inactive' : decided,
+    directory_state: decided === 'deleted' && hasDirectoryAccount ? 'inactive' : decided,
     deactivated_at: to.deactivated_at ?? from.deactivated_at,
     deactivated_with: blockers.find((id) => id !== null && id !== from.id && id !== to.id) ?? null,
     activated_at: to.activated_at ?? from.activated_at,

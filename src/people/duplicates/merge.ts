@@ -26,7 +26,7 @@ export const mergeSchema = z.strictObject({
   into: z.string().min(1).max(36).describe('The id of the user who stays'),
 });
 
-/** The survivor, as the merge leaves them. */
+/** The survivor after the merge. */
 export const mergeView = userView.extend({
   dry_run: z.boolean(),
   merged: personView.describe('The user who goes'),
@@ -51,8 +51,8 @@ function refuseIfUnmergeable(merged: UserRow, survivor: UserRow): void {
 }
 
 /**
- * An admin who is one of the two users gains a sign-in method or another user's access. That needs what linking a
- * sign-in needs: `sso:manage` and recent MFA.
+ * An admin who is one of the two users gains a sign-in method or another user's access. So the merge has the same
+ * requirements as linking a sign-in: `sso:manage` and recent MFA.
  */
 async function guardOwnAccount(tx: Change, user: UserRow, recentMfa: boolean): Promise<void> {
   if (!(await isOwnAccount(tx, user.id))) return;
@@ -108,6 +108,7 @@ async function merge(tx: Change, userId: string, into: string, recentMfa: boolea
 
   const { holdings, grants } = explainAccess(policy, after, now);
   const theirs = liveOverride(merged.user, now);
+  // True if the merged user had an override that the survivor does not keep.
   const override =
     theirs !== null && !overrideLayers(after.user.override).some((layer) => layer.created_at === theirs.created_at);
   return {

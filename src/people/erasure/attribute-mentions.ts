@@ -10,8 +10,8 @@ import type { PersonalData } from './personal-data.js';
 /** Never scrubbed: these describe the account's own user, even if the erased person had the same values. */
 const OWN_ATTRIBUTES = ['username', 'externalid', 'emails', 'name', 'displayname', 'nickname', 'roles'];
 /**
- * Searched only for addresses, not for names. Otherwise erasing a user called "Customer Support" would remove that
- * department from everyone else.
+ * Searched only for e-mail addresses, not for names. Otherwise erasing a user called "Customer Support" would remove
+ * that department from everyone else.
  */
 const ORGANISATIONAL_ATTRIBUTES = [
   'department',
@@ -27,21 +27,27 @@ const ORGANISATIONAL_ATTRIBUTES = [
 
 type MentionTest = (attribute: string, value: string) => boolean;
 
-/** "manager" for "urn:ietf:params:scim:schemas:extension:enterprise:2.0:User:manager.value". */
-const rootOf = (path: string): string => fold(path.slice(path.lastIndexOf(':') + 1).split('.')[0] ?? '');
+/**
+ * The top-level attribute of a path, case-folded: "manager" for
+ * "urn:ietf:params:scim:schemas:extension:enterprise:2.0:User:manager.value".
+ */
+const topLevelAttributeOf = (path: string): string => fold(path.slice(path.lastIndexOf(':') + 1).split('.')[0] ?? '');
 
-/** Whether this value of someone else's attribute names the person. */
+/** Whether this value of someone else's attribute names the person. `time` is when the value was written. */
 export function attributeMentions(person: PersonalData, attribute: string, value: string, time: number): boolean {
-  const names = ORGANISATIONAL_ATTRIBUTES.includes(rootOf(attribute)) ? person.addresses : person.distinctiveNames;
+  const names = ORGANISATIONAL_ATTRIBUTES.includes(topLevelAttributeOf(attribute))
+    ? person.addresses
+    : person.distinctiveNames;
   return names.isIn(value, time);
 }
 
 function mentionTestFor(person: PersonalData, attributes: Attributes, now: number): MentionTest {
   const isTheirId = (value: string): boolean => person.scimIds.has(value);
+  // A name maps to Infinity if no other user has it.
   const isTheirLogin = (value: string): boolean => person.names.get(fold(value)) === Infinity;
   const reportsToThem = (attributes.manager ?? []).some((value) => isTheirId(value) || isTheirLogin(value));
   return (path, value) => {
-    const attribute = rootOf(path);
+    const attribute = topLevelAttributeOf(path);
     if (OWN_ATTRIBUTES.includes(attribute) || isTheirId(value)) return false;
     return (attribute === 'manager' && reportsToThem) || attributeMentions(person, path, value, now);
   };
@@ -73,6 +79,7 @@ function scrubResource(resource: object, isMention: MentionTest): object {
   return Object.fromEntries(Object.entries(resource).map(([key, value]) => [key, scrubbed(key, value)]));
 }
 
+/** The writes that remove the person from another user's directory account. */
 export function accountEdits(person: PersonalData, account: DirectoryUserRow, now: number): Edit[] {
   const isMention = mentionTestFor(person, account.attributes, now);
   const resource = JSON.stringify(scrubResource(JSON.parse(account.resource) as object, isMention));
@@ -88,6 +95,7 @@ export function accountEdits(person: PersonalData, account: DirectoryUserRow, no
   return [...editOf(directoryUsers, account, { resource, attributes, ...revised }), dropValues];
 }
 
+/** The writes that remove the person from the attributes of another user's last sign-in. */
 export function identityEdits(person: PersonalData, identity: IdentityRow, now: number): Edit[] {
   const attributes = scrubAttributes(identity.attributes, mentionTestFor(person, identity.attributes, now));
   return editOf(identities, identity, { attributes });

@@ -1,4 +1,5 @@
-// Removes an erased person's name from the author label and the free text of a record that is kept.
+// Removes an erased person's name from a record that is kept: from its free text, and from the label of its `Author`
+// (the user or admin key that created it). `time` is when the text was written.
 import type { Author } from '../../access/model.js';
 import type { PersonalData } from './personal-data.js';
 

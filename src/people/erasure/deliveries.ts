@@ -43,17 +43,21 @@ export async function deliveriesAbout(
   return found;
 }
 
-/** Scrubs the deliveries `found` by `deliveriesAbout` at the time `searchedAt`, and any that were added since. */
+/**
+ * Scrubs the deliveries in `found`, which `deliveriesAbout` returned at the time `searchedAt`, and any that were added
+ * since.
+ */
 export async function scrubDeliveries(
   { installation: db, tenant }: Change,
   userIds: readonly string[],
   found: readonly string[],
   searchedAt: number,
 ): Promise<void> {
-  // Lock the tenant's cursor row. The webhook feed takes the same lock and then checks for erased users before it adds
-  // deliveries, so it cannot add one with the profile during or after this scrub.
+  // Lock the tenant's cursor row. The job that turns audit events into deliveries takes the same lock and then checks
+  // for erased users before it adds deliveries, so it cannot add one with the profile during or after this scrub.
   await db.insertIfAbsent(webhookCursors, { tenant: tenant.id, sequence: 0 });
   await db.update(webhookCursors, { tenant: tenant.id }, { tenant: tenant.id });
+  // A delivery expires a fixed time after it is queued, so this condition selects those queued since the search.
   const recent = { gte: searchedAt - COMMIT_MARGIN_MILLISECONDS + DELIVERY_LOG_MILLISECONDS };
   const lists = [await db.listAny(webhookDeliveries, 'id', found)];
   for (const id of userIds) {

@@ -1,4 +1,5 @@
-// Erasure plans its updates as `Edit` values, so that the same code can find the rows to change and then change them.
+// Erasing a person's data plans its updates as `Edit` values, so that the same code can find the rows to change and
+// then change them.
 import { isDeepStrictEqual } from 'node:util';
 import type { Where } from '../../store/query/conditions.js';
 import type { Writer } from '../../store/query/rows.js';

@@ -1,6 +1,6 @@
 // Erasure: removes a deactivated person's personal data from every table, keeping only their id. It gathers their
-// names, searches the tenant for them outside the lock, then scrubs everything in one transaction. docs/erasure.md
-// lists what is removed. Start with `eraseUser`.
+// names, searches the tenant for them without holding the tenant's write lock, then scrubs everything in one
+// transaction. docs/erasure.md lists what is removed. Start with `eraseUser`.
 import { whyCannotManageAccount } from '../../access/guard.js';
 import { ERASURE_EVENT, redactEvents } from '../../audit/redaction.js';
 import { authorOf } from '../../changes/actor.js';
@@ -58,6 +58,7 @@ async function erase(tx: Change, userId: string, earlier: Findings): Promise<Per
   const cause = authorOf(caller.actor);
   const { after } = await changeAccess(tx, userId, { cause }, () => removeOwnRows(tx, userId));
   await scrubDeliveries(tx, person.ids, findings.deliveryIds, findings.startedAt);
+  // SQLite's write-ahead log would otherwise still hold the erased values.
   caller.services.store.emptyLogAfterCommit();
   return after;
 }

@@ -1,4 +1,4 @@
-// Finds the audit events that name a person without being by them or about them.
+// Part of erasure: finds the audit events that mention a person who is neither their actor nor their target.
 import { timeSliced } from '../../platform/concurrency/time-slicing.js';
 import type { Reader } from '../../store/query/rows.js';
 import { auditEvents, type AuditEventRow } from '../../store/tables/audit.js';
@@ -8,12 +8,12 @@ import { isTheirAttempt } from './sign-in-attempts.js';
 
 const EVENTS_AT_ONCE = 128;
 /**
- * Admins choose the names of these, and often include a person's name, so they are searched for full names too. Other
- * labels, such as a group's or a role's, are searched only for addresses.
+ * The types of actor or target whose labels are chosen by admins. Such a label often includes a person's name, so it is
+ * searched for full names too. Other labels, such as a group's or a role's, are searched only for e-mail addresses.
  */
 const NAMED_BY_ADMINS = ['key', 'setup_link', 'review'];
 
-function partyMentions(person: PersonalData, { type, id, label }: Record<string, unknown>, time: number): boolean {
+function auditRefMentions(person: PersonalData, { type, id, label }: Record<string, unknown>, time: number): boolean {
   // Match users by id only. Another user's label is their own, even if the erased person once had the same one.
   if (type === 'user') return person.ids.includes(String(id));
   const attribute = type === 'rule' ? /^attribute (\S+)/.exec(String(label))?.[1] : undefined;
@@ -25,13 +25,16 @@ function partyMentions(person: PersonalData, { type, id, label }: Record<string,
 function valueMentions(person: PersonalData, value: unknown, time: number): boolean {
   if (typeof value === 'string') return value.includes('@') && person.addresses.isIn(value, time);
   if (value === null || typeof value !== 'object') return false;
-  if ('type' in value && 'id' in value && 'label' in value) return partyMentions(person, value, time);
+  if ('type' in value && 'id' in value && 'label' in value) return auditRefMentions(person, value, time);
   if ('attribute' in value && 'equals' in value)
     return attributeMentions(person, String(value.attribute), String(value.equals), time);
   return Object.values(value).some((each) => valueMentions(person, each, time));
 }
 
-function cameFromThem(person: PersonalData, { request_id, actor_type, actor_id, detail }: AuditEventRow): boolean {
+function isFromTheirRequest(
+  person: PersonalData,
+  { request_id, actor_type, actor_id, detail }: AuditEventRow,
+): boolean {
   const usedTheirKey = actor_type === 'key' && person.keyIds.has(actor_id);
   return person.requestIds.has(request_id ?? '') || (usedTheirKey && person.networkAddresses.has(String(detail.ip)));
 }
@@ -47,13 +50,13 @@ async function isMention(db: Reader, person: PersonalData, event: AuditEventRow)
   // The data of `user.updated` is the profile of its target, who is someone else, so it is not searched.
   const searched = [actor, target, event.event_type === 'user.updated' ? null : data];
   return (
-    cameFromThem(person, event) ||
+    isFromTheirRequest(person, event) ||
     valueMentions(person, searched, time) ||
     [detail.reason, detail.note].some((text) => typeof text === 'string' && person.distinctiveNames.isIn(text, time))
   );
 }
 
-/** The events with a sequence in this range. */
+/** The events with a sequence number in this range. */
 export function eventsIn(db: Reader, range: { gt: number; lte: number }): AsyncIterable<AuditEventRow[]> {
   return timeSliced(db.scan(auditEvents, { sequence: range }, 'sequence', EVENTS_AT_ONCE));
 }

@@ -1,5 +1,5 @@
-// Removes an erased person from the sign-in traces and the SCIM request logs. Both are limited in size, so they are
-// scanned whole.
+// Removes an erased person from the sign-in traces (the stored details of recent sign-in attempts) and the SCIM request
+// logs. Both are limited in size, so they are scanned whole.
 import { unescape } from 'node:querystring';
 import { fold } from '../../access/fold.js';
 import { timeSliced } from '../../platform/concurrency/time-slicing.js';
@@ -39,7 +39,7 @@ export async function scrubTraces(db: Writer, person: PersonalData): Promise<voi
   }
 }
 
-/** A client may ask for a user by a name in place of the id, and a name in a path is percent-encoded. */
+/** Scrubs the path of a SCIM request. A client may put a percent-encoded name after /Users/ instead of an id. */
 function scrubPath(person: PersonalData, path: string, time: number): string {
   const scrubbed = path.replace(/(?<=\/Users\/)[^/?]+/i, (segment) => {
     const name = unescape(segment);

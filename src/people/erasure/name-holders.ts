@@ -1,4 +1,5 @@
-// Finds which of the person's names a colleague or a new hire also has, so that erasure leaves their data alone.
+// Finds which names of the person being erased also belong to a colleague or a new hire, so that erasure leaves that
+// other user's data alone.
 import { fold } from '../../access/fold.js';
 import { distinct } from '../../platform/collections.js';
 import type { Reader } from '../../store/query/rows.js';
@@ -6,7 +7,7 @@ import { directoryUsers, directoryValues } from '../../store/tables/directory.js
 import { identityNames, users, type UserRow } from '../../store/tables/people.js';
 import { isDistinctive, NameMatcher, type Names } from './name-matcher.js';
 
-/** The users who have this address, login name or `externalId`. */
+/** The users who have this e-mail address, login name or `externalId`. */
 async function accountHolders(db: Reader, name: string): Promise<UserRow[]> {
   const key = fold(name);
   const mailboxes = await db.list(directoryValues, { email_key: key }, { limit: 64 });
@@ -29,12 +30,13 @@ async function displayNameHolders(db: Reader, name: string): Promise<UserRow[]> 
 
 /**
  * Maps each name, case-folded, to the time when the first other user who has it was created, or to Infinity if there is
- * none. In text written before that time, the name can only mean this person.
+ * none. In text written before that time, the name can only mean this person. `identifiers` are e-mail addresses, login
+ * names, subjects and external ids.
  */
-export async function findWhenShared(
+export async function findWhenNamesBecameShared(
   db: Reader,
   userId: string,
-  logins: Iterable<string>,
+  identifiers: Iterable<string>,
   displayNames: Iterable<string>,
 ): Promise<Names> {
   const names = new Map<string, number>();
@@ -43,7 +45,7 @@ export async function findWhenShared(
     const earliest = times.reduce((a, b) => Math.min(a, b), names.get(fold(name)) ?? Infinity);
     names.set(fold(name), earliest);
   };
-  for (const name of logins) add(name, await accountHolders(db, name));
+  for (const name of identifiers) add(name, await accountHolders(db, name));
   for (const name of [...displayNames].filter(isDistinctive)) add(name, await displayNameHolders(db, name));
   return names;
 }

@@ -1,4 +1,4 @@
-// Finds a person's names in text, as whole words and in any case.
+// Finds the names of a person being erased in text, as whole words and ignoring case.
 import { fold } from '../../access/fold.js';
 
 export const ERASED_TEXT = '[erased]';
@@ -6,7 +6,7 @@ export const ERASED_TEXT = '[erased]';
 /** Each name, with the time from which it may mean someone else. That is Infinity if nobody else has it. */
 export type Names = ReadonlyMap<string, number>;
 
-/** "mary-jo@acme.example" and "jo@acme.example.org" do not mention "jo@acme.example". */
+/** Word boundaries, so that "mary-jo@acme.example" and "jo@acme.example.org" do not match "jo@acme.example". */
 const START = String.raw`(?<![\p{L}\p{N}]|[\p{L}\p{N}][._+\-@])`;
 const END = String.raw`(?![\p{L}\p{N}]|[._+\-@][\p{L}\p{N}])`;
 
@@ -29,8 +29,8 @@ export class NameMatcher {
    */
   readonly #patterns = new Map<number, RegExp>();
 
-  constructor(names: Names, keeps: (name: string) => boolean) {
-    this.#names = [...names].filter(([name]) => keeps(name)).sort(([a], [b]) => b.length - a.length);
+  constructor(names: Names, shouldMatch: (name: string) => boolean) {
+    this.#names = [...names].filter(([name]) => shouldMatch(name)).sort(([a], [b]) => b.length - a.length);
   }
 
   /** Whether the text contains one of the names. `time` is when the text was written. */
@@ -44,7 +44,7 @@ export class NameMatcher {
     if (!pattern) return text;
     const normal = text.normalize('NFC');
     if (normal.search(pattern) >= 0) return normal.replace(pattern, ERASED_TEXT);
-    // Folding also finds an address whose domain is in Punycode.
+    // `fold` decodes Punycode, so this also finds an e-mail address whose domain is written that way.
     return /xn--/i.test(text) && fold(text).search(pattern) >= 0 ? fold(text).replace(pattern, ERASED_TEXT) : text;
   }
 

@@ -1,3 +1,4 @@
+// Part of erasure: removes the rows that belong to the erased user, as opposed to mentions of them in other rows.
 import type { Change } from '../../changes/change.js';
 import { directoryUsers } from '../../store/tables/directory.js';
 import { assignments, claimedGroups, identities, identityNames } from '../../store/tables/people.js';

@@ -6,7 +6,7 @@ import { auditEvents, type AuditEventRow } from '../../store/tables/audit.js';
 import { directoryUsers } from '../../store/tables/directory.js';
 import { identities, mergedUsers, type UserRow } from '../../store/tables/people.js';
 import { isAddress, loginsOf } from '../linking/evidence.js';
-import { findWhenShared } from './name-holders.js';
+import { findWhenNamesBecameShared } from './name-holders.js';
 import { isDistinctive, NameMatcher, type Names } from './name-matcher.js';
 
 const EVENTS_AT_ONCE = 128;
@@ -16,13 +16,18 @@ export interface PersonalData {
   readonly ids: readonly string[];
   /** The SCIM ids that still refer to this person. */
   readonly scimIds: ReadonlySet<string>;
-  /** Every address, user name, subject, external id and full name, case-folded. */
+  /**
+   * Every e-mail address, user name, subject, external id and full name, case-folded, with the time from which another
+   * user also has it.
+   */
   readonly names: Names;
+  /** Matches only their e-mail addresses. */
   readonly addresses: NameMatcher;
-  /** Matches addresses, full names and long ids. Used on free text, such as a reason or a note. */
+  /** Matches e-mail addresses, full names and long ids. Used on free text, such as a reason or a note. */
   readonly distinctiveNames: NameMatcher;
   /** Their subjects, each in the form that `subjectKey` returns. */
   readonly subjects: ReadonlySet<string>;
+  /** The IP addresses that they acted from. */
   readonly networkAddresses: ReadonlySet<string>;
   /** The admin keys that they made. */
   readonly keyIds: ReadonlySet<string>;
@@ -51,6 +56,7 @@ function addTexts(into: Set<string>, ...values: unknown[]): void {
 }
 
 class Collector {
+  /** Not only login names: also e-mail addresses, subjects and external ids. */
   readonly logins = new Set<string>();
   readonly displayNames = new Set<string>();
   readonly subjects = new Set<string>();
@@ -93,7 +99,7 @@ class Collector {
     this.events.add(event.sequence);
   }
 
-  /** A user's label in an audit event is their address or, failing that, their name or their id. */
+  /** A user's label in an audit event is their e-mail address or, failing that, their name or their id. */
   #addLabel(label: unknown): void {
     if (typeof label === 'string' && !this.ids.includes(label))
       addTexts(isAddress(label) ? this.logins : this.displayNames, label);
@@ -135,7 +141,7 @@ export async function gatherPersonalData(db: Reader, user: UserRow): Promise<Per
     if (user_id !== user.id) scimIds.delete(id);
   }
   const { logins, displayNames, subjects, networkAddresses, keyIds, requestIds, events } = found;
-  const names = await findWhenShared(db, user.id, logins, displayNames);
+  const names = await findWhenNamesBecameShared(db, user.id, logins, displayNames);
   const matchers = {
     addresses: new NameMatcher(names, isAddress),
     distinctiveNames: new NameMatcher(names, isDistinctive),
@@ -143,7 +149,7 @@ export async function gatherPersonalData(db: Reader, user: UserRow): Promise<Per
   return { ids, scimIds, names, ...matchers, subjects, networkAddresses, keyIds, requestIds, events };
 }
 
-/** Whether the two have the same search terms, so that a search for either finds the same rows. */
+/** Whether the two sets of data have the same search terms, so that a search for either finds the same rows. */
 export function isSameSearch(left: PersonalData, right: PersonalData): boolean {
   const terms = ({ ids, scimIds, names, subjects, networkAddresses, keyIds }: PersonalData): string =>
     JSON.stringify(

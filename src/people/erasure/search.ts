@@ -1,6 +1,6 @@
-// Finds everywhere that a person is named. That means reading the whole tenant, so `search` runs before the write lock
-// is taken. Under the lock, `catchUp` reads only the newer audit events, which also show which users have changed
-// since.
+// Finds everywhere that a person being erased is named. That means reading the whole tenant, so `search` runs before
+// the write lock is taken. Under the lock, `catchUp` reads only the newer audit events, which also show which users
+// have changed since.
 import type { Change } from '../../changes/change.js';
 import type { Reader } from '../../store/query/rows.js';
 import type { TenantRow } from '../../store/tables/tenants.js';
@@ -14,8 +14,11 @@ export interface Findings {
   /** The sequence number of the last audit event that was read. */
   readonly head: number;
   readonly startedAt: number;
+  /** The sequence numbers of the audit events that mention the person. */
   readonly events: readonly number[];
+  /** The other users whose rows may mention the person. */
   readonly userIds: ReadonlySet<string>;
+  /** The webhook deliveries that contain the person's profile. */
   readonly deliveryIds: readonly string[];
 }
 

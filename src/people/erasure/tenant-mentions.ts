@@ -1,4 +1,5 @@
-// Removes an erased person from the tenant's keys, credentials, links, reviews and settings.
+// Removes an erased person from the tenant's keys, credentials, links, reviews and settings. A row's `maker` or
+// `author` is whoever created it, and `handed_to` is the admin who was shown a reset link to pass on.
 import { fold } from '../../access/fold.js';
 import type { Author } from '../../access/model.js';
 import { authorOf } from '../../changes/actor.js';
@@ -17,6 +18,7 @@ import { scrubAuthor, scrubText } from './authors.js';
 import { editOf } from './edits.js';
 import type { PersonalData } from './personal-data.js';
 
+/** Whether the person has or had this e-mail address, and no other user has it. */
 const isOnlyTheirs = (person: PersonalData, address: string): boolean => person.names.get(fold(address)) === Infinity;
 
 /**
@@ -36,7 +38,7 @@ export function refuseIfNamedInPolicy({ tenant, policy, now }: Change, person: P
   if (rule) throw conflict('named_by_rule', `The rule ${rule.id} names this person. Delete it first.`);
 }
 
-async function leaveBreakGlass(tx: Change, person: PersonalData): Promise<void> {
+async function removeFromBreakGlass(tx: Change, person: PersonalData): Promise<void> {
   const { tenant, installation, caller } = tx;
   const break_glass = tenant.settings.break_glass.filter((address) => !isOnlyTheirs(person, address));
   if (break_glass.length === tenant.settings.break_glass.length) return;
@@ -59,28 +61,28 @@ async function scrubApps({ installation, tenant, now }: Change, person: Personal
 
 export async function scrubTenant(tx: Change, person: PersonalData): Promise<void> {
   const { db, now } = tx;
-  const named = (row: { name: string; created_at: number }): { name: string } => ({
+  const withScrubbedName = (row: { name: string; created_at: number }): { name: string } => ({
     name: scrubText(person, row.name, row.created_at, 200),
   });
   const scrubbed = (author: Author | null): Author | null => author && scrubAuthor(person, author, now);
   const edits = [
     (await db.list(adminKeys, { source: 'api' })).map((row) =>
-      editOf(adminKeys, row, { ...named(row), maker: scrubbed(row.maker) }),
+      editOf(adminKeys, row, { ...withScrubbedName(row), maker: scrubbed(row.maker) }),
     ),
     (await db.list(setupLinks, {})).map((row) =>
-      editOf(setupLinks, row, { ...named(row), maker: scrubbed(row.maker) }),
+      editOf(setupLinks, row, { ...withScrubbedName(row), maker: scrubbed(row.maker) }),
     ),
     (await db.list(directoryCredentials, { maker: { not: null } })).map((row) =>
       editOf(directoryCredentials, row, { maker: scrubbed(row.maker) }),
     ),
     (await db.list(resetLinks, {})).map((row) => editOf(resetLinks, row, { handed_to: scrubbed(row.handed_to) })),
     (await db.list(reviews, {})).map((row) =>
-      editOf(reviews, row, { ...named(row), author: scrubAuthor(person, row.author, row.created_at) }),
+      editOf(reviews, row, { ...withScrubbedName(row), author: scrubAuthor(person, row.author, row.created_at) }),
     ),
   ];
   for (const edit of edits.flat(2)) await edit(db);
   await scrubApps(tx, person);
   const recovery = await db.get(recoveryLinks, {});
   if (recovery && isOnlyTheirs(person, recovery.email)) await db.delete(recoveryLinks, {});
-  await leaveBreakGlass(tx, person);
+  await removeFromBreakGlass(tx, person);
 }

@@ -1,5 +1,5 @@
-// Removes an erased person from other users' rows: as the author of their access, in a reason or a note, and in their
-// attributes.
+// Removes an erased person from other users' rows: as the admin who gave those users access (`author`), in a reason or
+// a note, and in attributes such as `manager`.
 import type { Author, Override } from '../../access/model.js';
 import { authorOf } from '../../changes/actor.js';
 import { changeAccessOfMany, bumpUserVersions } from '../../changes/change-access.js';
@@ -43,7 +43,7 @@ function userEdits(person: PersonalData, user: UserRow, now: number): Edit[] {
   });
 }
 
-/** Each edit, with the user whose row it changes. */
+/** The edits that remove the person from these users' rows, each with the id of the user whose row it changes. */
 async function editsFor(
   db: Reader,
   person: PersonalData,
@@ -60,17 +60,17 @@ async function editsFor(
       for (const edit of editsOf(row)) edits.push([row.user_id, edit]);
     }
   }
-  const authored = (row: { author: Author; created_at: number }): { author: Author } => ({
+  const withScrubbedAuthor = (row: { author: Author; created_at: number }): { author: Author } => ({
     author: scrubAuthor(person, row.author, row.created_at),
   });
   await add(await db.list(directoryUsers, theirs), (row) => accountEdits(person, row, now));
   await add(await db.list(identities, theirs), (row) => identityEdits(person, row, now));
-  await add(await db.list(assignments, theirs), (row) => editOf(assignments, row, authored(row)));
-  await add(await db.list(grants, theirs), (row) => editOf(grants, row, authored(row)));
+  await add(await db.list(assignments, theirs), (row) => editOf(assignments, row, withScrubbedAuthor(row)));
+  await add(await db.list(grants, theirs), (row) => editOf(grants, row, withScrubbedAuthor(row)));
   for (const { id } of await db.list(reviews, {})) {
     await add(await db.list(reviewDecisions, { review_id: id, ...theirs }), (row) => {
       const note = row.note && scrubText(person, row.note, row.created_at, 500);
-      return editOf(reviewDecisions, row, { ...authored(row), note });
+      return editOf(reviewDecisions, row, { ...withScrubbedAuthor(row), note });
     });
   }
   return edits;

@@ -47,7 +47,7 @@ type Precondition = (stored: GroupRow) => void;
 
 /** One write to a group. The row `saved` replaces the rows `replaced`; it is null for a deletion. */
 export interface GroupWrite {
-  /** The group under the name that the writing directory gives it. */
+  /** The group's row as the directory that makes this write sees it. */
   readonly group: GroupRow;
   /** Every directory's row, before the write. */
   readonly rows: readonly GroupRow[];
@@ -72,7 +72,8 @@ function labelsOf(row: GroupRow | null | undefined): object | null {
   return row ? { name: row.name, external_id: row.external_id, directory: directoryIdOf(row.directory) } : null;
 }
 
-function isRelabelled({ replaced: [own, ...others], saved }: GroupWrite): boolean {
+/** Whether the write changes more than the members: it adds or deletes a row, or changes a name or an `externalId`. */
+function changesGroupRows({ replaced: [own, ...others], saved }: GroupWrite): boolean {
   if (!own || !saved || others.length > 0) return true;
   return own.directory !== saved.directory || own.name !== saved.name || own.external_id !== saved.external_id;
 }
@@ -82,7 +83,7 @@ export async function writeGroup(tx: Change, write: GroupWrite): Promise<void> {
   const { db, now, record } = tx;
   const { group, rows, replaced, saved, memberChanges } = write;
   const [{ id }, target] = [group, groupAuditRef(group)];
-  if (isRelabelled(write)) {
+  if (changesGroupRows(write)) {
     const remaining = [...rows.filter((row) => !replaced.includes(row)), ...(saved ? [saved] : [])];
     await db.delete(groups, { id, directory: replaced.map(({ directory }) => directory) });
     if (saved) await db.insert(groups, saved);
@@ -109,31 +110,31 @@ export async function writeGroup(tx: Change, write: GroupWrite): Promise<void> {
 
 /** Whether membership of the group, or of a group that contains it, could give a role by a rule or a role attribute. */
 async function givesRoles({ db, policy }: Change, { group, rows }: GroupWrite): Promise<boolean> {
-  const matters = (keys: readonly string[]): boolean =>
+  const givesARole = (keys: readonly string[]): boolean =>
     rulesNaming(policy, keys).length > 0 || keys.some((key) => policy.roles.has(key));
-  if (matters(keysOf([group, ...rows]))) return true;
+  if (givesARole(keysOf([group, ...rows]))) return true;
   const { ids } = await followNesting(db, rows.length === 0 ? [] : [group.id], 'up');
-  return matters(keysOf(await db.listAny(groups, 'id', ids.slice(1))));
+  return givesARole(keysOf(await db.listAny(groups, 'id', ids.slice(1))));
 }
 
 /**
  * Writes the group inside `changeAccessOfMany`, for everyone whose roles it could change. If the group gives no role,
- * its members only get new versions, which is cheaper.
+ * its members' cached access is only invalidated, which is cheaper.
  */
 async function applyToGroup(tx: Change, write: GroupWrite): Promise<void> {
   const { db } = tx;
   const { group, rows, memberChanges } = write;
-  const relabelled = isRelabelled(write);
-  const claimants = relabelled ? await usersClaimingGroups(db, keysOf([group, ...rows])) : [];
-  const staying = relabelled && rows.length > 0 ? await usersInGroups(db, [group.id]) : [];
+  const rowsChange = changesGroupRows(write);
+  const claimants = rowsChange ? await usersClaimingGroups(db, keysOf([group, ...rows])) : [];
+  const staying = rowsChange && rows.length > 0 ? await usersInGroups(db, [group.id]) : [];
   const members = distinct([
     ...(await usersAffectedBy(db, [...memberChanges.joining, ...memberChanges.leaving])),
     ...staying,
   ]);
-  const mapped = await givesRoles(tx, write);
-  const affectedUserIds = distinct(mapped ? [...members, ...claimants] : claimants);
+  const affectsRoles = await givesRoles(tx, write);
+  const affectedUserIds = distinct(affectsRoles ? [...members, ...claimants] : claimants);
   await changeAccessOfMany(tx, affectedUserIds, groupAuditRef(group), () => writeGroup(tx, write));
-  if (!mapped) await bumpUserVersions(tx, members);
+  if (!affectsRoles) await bumpUserVersions(tx, members);
 }
 
 /**
@@ -170,20 +171,25 @@ async function saveGroup(tx: Change, rows: readonly GroupRow[], base: GroupRow, 
   const orphans = orphansAmong(tx, rows).map(({ directory }) => directory);
   const memberChanges = await planMembershipChanges(tx.db, group.id, group.directory, orphans, edit);
   const write = { group, rows, replaced: rowsOfWriter(tx, rows), saved: group, memberChanges };
-  const changes = isRelabelled(write) || memberChanges.joining.length + memberChanges.leaving.length > 0;
+  const changes = changesGroupRows(write) || memberChanges.joining.length + memberChanges.leaving.length > 0;
   if (changes) await applyToGroup(tx, write);
   return { group: changes ? group : base, skipped: memberChanges.skipped };
 }
 
-async function findGroup(db: Reader, viewer: string, id: string): Promise<{ group: GroupRow; rows: GroupRow[] }> {
+async function findGroup(
+  db: Reader,
+  readingDirectory: string,
+  id: string,
+): Promise<{ group: GroupRow; rows: GroupRow[] }> {
   const rows = await db.list(groups, { id });
-  const group = shownTo(viewer, rows);
+  const group = shownTo(readingDirectory, rows);
   if (!group) throw notFound('group');
   return { group, rows };
 }
 
-export async function getDirectoryGroup(db: Reader, viewer: string, id: string): Promise<GroupRow> {
-  return (await findGroup(db, viewer, id)).group;
+/** The group as one directory sees it. `readingDirectory` is that directory's instance id. */
+export async function getDirectoryGroup(db: Reader, readingDirectory: string, id: string): Promise<GroupRow> {
+  return (await findGroup(db, readingDirectory, id)).group;
 }
 
 export function createGroup(caller: Caller, edit: GroupEdit & { name: string }): Promise<SavedGroup> {
@@ -194,10 +200,15 @@ export function createGroup(caller: Caller, edit: GroupEdit & { name: string }):
   });
 }
 
-export function editGroup(caller: Caller, id: string, expect: Precondition, edit: GroupEdit): Promise<SavedGroup> {
+export function editGroup(
+  caller: Caller,
+  id: string,
+  checkPrecondition: Precondition,
+  edit: GroupEdit,
+): Promise<SavedGroup> {
   return change(caller, FROM_DIRECTORY, async (tx) => {
     const { group, rows } = await findGroup(tx.db, writingDirectoryOf(tx), id);
-    expect(group);
+    checkPrecondition(group);
     return saveGroup(tx, rows, group, edit);
   });
 }
@@ -218,10 +229,10 @@ export async function planDeletion(
 }
 
 /** Returns false if the group still exists, because another enabled directory also has it. */
-export function deleteGroup(caller: Caller, id: string, expect: Precondition): Promise<boolean> {
+export function deleteGroup(caller: Caller, id: string, checkPrecondition: Precondition): Promise<boolean> {
   return change(caller, FROM_DIRECTORY, async (tx) => {
     const { group, rows } = await findGroup(tx.db, writingDirectoryOf(tx), id);
-    expect(group);
+    checkPrecondition(group);
     const [own, ...orphans] = rowsOfWriter(tx, rows);
     if (own) await applyToGroup(tx, await planDeletion(tx.db, rows, [own, ...orphans]));
     return own !== undefined && orphans.length + 1 === rows.length;

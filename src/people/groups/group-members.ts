@@ -86,26 +86,26 @@ async function newMembers(db: Reader, group_id: string, directory: string, ids: 
 }
 
 /**
- * Plans a directory's edit of a group's members. `writer` takes over the memberships of `orphans`, which are disabled
- * or deleted directories.
+ * Plans a directory's edit of a group's members. `writingDirectory` makes the edit. It takes over the memberships of
+ * `inactiveDirectories`, which are disabled or deleted directories.
  */
 export async function planMembershipChanges(
   db: Reader,
   groupId: string,
-  writer: string,
-  orphans: readonly string[],
+  writingDirectory: string,
+  inactiveDirectories: readonly string[],
   { add, remove, replacesMembers }: MemberEdit,
 ): Promise<MembershipChanges> {
-  const readsAll = replacesMembers || orphans.length > 0;
+  const readsAll = replacesMembers || inactiveDirectories.length > 0;
   const named = readsAll ? [] : await membersAmong(db, groupMembers, groupId, [...add, ...remove]);
   const present = readsAll ? await allMembers(db, groupId) : named;
   const ownIds = (): Set<string> =>
-    new Set(present.filter(({ directory }) => directory === writer).map(({ member_id }) => member_id));
+    new Set(present.filter(({ directory }) => directory === writingDirectory).map(({ member_id }) => member_id));
   const had = ownIds();
   const wanted = await newMembers(
     db,
     groupId,
-    writer,
+    writingDirectory,
     [...add].filter((id) => !had.has(id)),
   );
   if (!readsAll) {
@@ -114,14 +114,17 @@ export async function planMembershipChanges(
     present.push(...(await membersAmong(db, nestedGroups, groupId, others)));
   }
 
-  const isWriters = ({ directory }: Member): boolean => directory === writer || orphans.includes(directory);
+  const belongsToWriter = ({ directory }: Member): boolean =>
+    directory === writingDirectory || inactiveDirectories.includes(directory);
   const isRemoved = (row: Member): boolean =>
-    remove.has(row.member_id) || (replacesMembers && isWriters(row) && !add.has(row.member_id));
+    remove.has(row.member_id) || (replacesMembers && belongsToWriter(row) && !add.has(row.member_id));
   const staying = present.filter((row) => !isRemoved(row));
-  const takenOver = staying.filter(({ directory }) => orphans.includes(directory));
+  const takenOver = staying.filter(({ directory }) => inactiveDirectories.includes(directory));
   const [own, known] = [ownIds(), new Set(wanted.map(({ member_id }) => member_id))];
   const stayingIds = new Set(staying.map(({ member_id }) => member_id));
-  const joining = new Map([...takenOver, ...wanted].map((row) => [row.member_id, { ...row, directory: writer }]));
+  const joining = new Map(
+    [...takenOver, ...wanted].map((row) => [row.member_id, { ...row, directory: writingDirectory }]),
+  );
   return {
     joining: [...joining.values()].filter(({ member_id }) => !own.has(member_id)),
     leaving: [...present.filter(isRemoved), ...takenOver],
@@ -137,8 +140,8 @@ export async function planRemovalOfAllMembers(
   groupId: string,
   directories: readonly string[],
 ): Promise<MembershipChanges> {
-  const [writer = '', ...orphans] = directories;
-  return planMembershipChanges(db, groupId, writer, orphans, {
+  const [writingDirectory = '', ...inactiveDirectories] = directories;
+  return planMembershipChanges(db, groupId, writingDirectory, inactiveDirectories, {
     replacesMembers: true,
     add: new Set(),
     remove: new Set(),

@@ -38,7 +38,8 @@ async function namesOf(db: Reader, ids: readonly string[]): Promise<string[]> {
   return keysOf(await db.listAny(groups, 'id', ids));
 }
 
-async function membersKeys(db: Reader, { id, name_key }: ListedGroup): Promise<GroupKeys> {
+/** A user is a member if they are in one of the groups `ids`, or have a sign-in claim with one of the `names`. */
+async function keysForMemberSearch(db: Reader, { id, name_key }: ListedGroup): Promise<GroupKeys> {
   if (id === null) return { ids: [], names: [name_key] };
   return { ids: (await followNesting(db, [id], 'down')).ids, names: await namesOf(db, [id]) };
 }
@@ -52,7 +53,7 @@ export async function describeGroup(db: Reader, policy: Policy, group: ListedGro
     source: group.id === null ? 'sign_in' : 'directory',
     directory: group.directory && directoryIdOf(group.directory),
     external_id: group.external_id,
-    member_count: await countGroupUsers(db, await membersKeys(db, group)),
+    member_count: await countGroupUsers(db, await keysForMemberSearch(db, group)),
     roles: rulesNaming(policy, names).map(({ role, scope }) => ({ role, scope })),
   };
 }
@@ -80,7 +81,7 @@ export async function listGroups(
 }
 
 export async function listGroupMembers(db: Reader, id: string, request: PageRequest): Promise<Page<Person>> {
-  const page = await pageGroupUsers(db, await membersKeys(db, await getGroup(db, id)), request);
+  const page = await pageGroupUsers(db, await keysForMemberSearch(db, await getGroup(db, id)), request);
   const people = await loadPeople(
     db,
     page.items.map((row) => row.user_id),

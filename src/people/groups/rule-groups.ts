@@ -1,4 +1,4 @@
-// Looks up the groups that rules refer to: whether each exists, and its current name.
+// Looks up the groups that role-mapping rules refer to: whether each exists, and its current name.
 import { fold } from '../../access/fold.js';
 import type { Rule } from '../../access/model.js';
 import { chunks, distinct } from '../../platform/collections.js';
@@ -10,6 +10,7 @@ import { keysOf } from './directory-groups.js';
 
 const CLAIMS_PER_READ = 2000;
 
+/** The case-folded name or id by which a rule refers to a group. Empty if the rule is not about a group. */
 const groupKeyOf = ({ match }: Rule): string[] => ('group' in match ? [fold(match.group)] : []);
 
 function without(keys: readonly string[], found: readonly string[]): string[] {
@@ -17,6 +18,7 @@ function without(keys: readonly string[], found: readonly string[]): string[] {
   return keys.filter((key) => !known.has(key));
 }
 
+/** The keys that match no group that a directory has pushed. */
 async function notPushed(db: Reader, keys: readonly string[]): Promise<readonly string[]> {
   let rest = keys;
   for (const column of ['name_key', 'external_id_key', 'id'] as const)

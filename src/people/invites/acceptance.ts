@@ -30,6 +30,7 @@ export async function findInvite(
   return { tenantId: user.tenant_id, user, invite };
 }
 
+/** Uses an invite link, and signs the user in. `account.hash` is the hash of the password that they chose. */
 export function acceptInvite(
   caller: Caller,
   token: string,
@@ -41,6 +42,7 @@ export function acceptInvite(
     const invite = found && (await acceptableInvite(tx.db, tx.policy, found));
     if (!found || !invite) throw invalidLinkError('invite');
     const { after } = await changeAccess(tx, found.id, { cause: authorOf(caller.actor) }, async (user) => {
+      // Only a mailed link, or the operator's, verifies the address. `handed_to` is an admin who was shown the link.
       const profile = { name: account.name ?? user.name, email_proved: invite.handed_to === null };
       await activateUser(tx, await updateUser(tx, user, profile));
       await storePassword(tx, user.id, account.hash);

@@ -17,10 +17,10 @@ import { deliverInvite, issueInvite, withdrawInvite, type IssuedInvite } from '.
 import { dropUnacceptedAccess, notInvited } from './terms.js';
 import { getUser, insertUser, refuseIfOverSeatLimit, updateUser } from '../users/users.js';
 
-const NEEDS = 'users:manage';
+const INVITE_PERMISSION = 'users:manage';
 const MAILS_AT_ONCE = 10;
 
-const offerFields = {
+const roleFields = {
   role: identifier,
   scopes: z
     .array(identifier)
@@ -29,8 +29,8 @@ const offerFields = {
     .nullish()
     .describe('Limits the role to these scopes'),
 };
-export const inviteSchema = z.strictObject({ email: emailAddress, name: singleLine(255).optional(), ...offerFields });
-export const invitesSchema = z.strictObject({ emails: z.array(emailAddress).min(1).max(50), ...offerFields });
+export const inviteSchema = z.strictObject({ email: emailAddress, name: singleLine(255).optional(), ...roleFields });
+export const invitesSchema = z.strictObject({ emails: z.array(emailAddress).min(1).max(50), ...roleFields });
 type InviteInput = z.output<typeof inviteSchema>;
 
 export const inviteUrlView = z.string().nullable().describe('The link to pass on, shown once. Null if it was mailed');
@@ -49,7 +49,10 @@ export interface SentInvite {
   readonly url: string | null;
 }
 
-function checkOffer({ policy }: Change, { role, scopes }: Pick<InviteInput, 'role' | 'scopes'>): RoleWithScopes {
+function validateInvitedRole(
+  { policy }: Change,
+  { role, scopes }: Pick<InviteInput, 'role' | 'scopes'>,
+): RoleWithScopes {
   throwIfIssues(roleReferenceIssues(policy, role, scopes ?? [], { scope: 'scopes' }));
   return { role, scopes: scopes ? distinct(scopes) : null };
 }
@@ -78,21 +81,22 @@ async function invite(
 }
 
 export async function inviteUser(caller: Caller, input: InviteInput): Promise<SentInvite> {
-  const issued = await change(caller, NEEDS, async (tx) => {
-    const outcome = await invite(tx, input.email, checkOffer(tx, input), input.name);
+  const issued = await change(caller, INVITE_PERMISSION, async (tx) => {
+    const outcome = await invite(tx, input.email, validateInvitedRole(tx, input), input.name);
     if (outcome instanceof AppError) throw outcome;
     await refuseIfOverSeatLimit(tx);
     return outcome;
   });
-  return { person: issued.person, url: await deliverInvite(caller, NEEDS, issued) };
+  return { person: issued.person, url: await deliverInvite(caller, INVITE_PERMISSION, issued) };
 }
 
 /**
- * Skips addresses that are already users or already invited. Any other refusal, such as the seat limit, invites nobody.
+ * Skips addresses that are already users or already invited. After any other refusal, such as the seat limit, nobody is
+ * invited.
  */
 export async function inviteSeveral(caller: Caller, input: z.output<typeof invitesSchema>): Promise<InviteResult[]> {
-  const outcomes = await change(caller, NEEDS, async (tx) => {
-    const offer = checkOffer(tx, input);
+  const outcomes = await change(caller, INVITE_PERMISSION, async (tx) => {
+    const offer = validateInvitedRole(tx, input);
     const made = new Map<string, { email: string; outcome: IssuedInvite | AppError }>();
     for (const email of input.emails) {
       if (!made.has(fold(email))) made.set(fold(email), { email, outcome: await invite(tx, email, offer) });
@@ -106,7 +110,7 @@ export async function inviteSeveral(caller: Caller, input: z.output<typeof invit
       : {
           email,
           user_id: outcome.person.user.id,
-          invite_url: await deliverInvite(caller, NEEDS, outcome),
+          invite_url: await deliverInvite(caller, INVITE_PERMISSION, outcome),
           error: null,
         };
   const results: InviteResult[] = [];
@@ -122,16 +126,16 @@ export async function inviteFirstOwner(tx: Change, email: string): Promise<strin
 }
 
 export async function resendInvite(caller: Caller, userId: string): Promise<SentInvite> {
-  const issued = await change(caller, NEEDS, async (tx) => {
+  const issued = await change(caller, INVITE_PERMISSION, async (tx) => {
     const user = await getUser(tx.db, userId);
     const pending = user.status === 'invited' ? user.invite : null;
     if (!pending) throw notInvited();
-    checkOffer(tx, { role: pending.role, scopes: pending.scopes && [...pending.scopes] });
+    validateInvitedRole(tx, { role: pending.role, scopes: pending.scopes && [...pending.scopes] });
     const resent = await issueInvite(tx, userId, pending, 'user.invite_resent');
     if (!liveInvite(user, tx.now)) await refuseIfOverSeatLimit(tx);
     return resent;
   });
-  return { person: issued.person, url: await deliverInvite(caller, NEEDS, issued) };
+  return { person: issued.person, url: await deliverInvite(caller, INVITE_PERMISSION, issued) };
 }
 
 /**
@@ -139,7 +143,7 @@ export async function resendInvite(caller: Caller, userId: string): Promise<Sent
  * signing in through a provider later.
  */
 export function revokeInvite(caller: Caller, userId: string): Promise<Person> {
-  return change(caller, NEEDS, async (tx) => {
+  return change(caller, INVITE_PERMISSION, async (tx) => {
     const { after } = await changeAccess(tx, userId, { cause: authorOf(caller.actor) }, async (user) => {
       if (!user.invite) throw notInvited();
       await dropUnacceptedAccess(tx, await withdrawInvite(tx, user));

@@ -23,11 +23,15 @@ export interface IssuedInvite {
   readonly mail: Mail;
 }
 
+/** The invited role in words, such as "Admin in billing, search". */
 export function describeOffer({ roles }: Policy, { role, scopes }: RoleWithScopes): string {
   return `${roles.get(role)?.definition.name ?? role}${scopes?.length ? ` in ${scopes.join(', ')}` : ''}`;
 }
 
-/** Revokes any earlier link. The user's status must be 'invited', and the caller must check the seat limit. */
+/**
+ * Stores an invite with a new link, which revokes any earlier one. With `membership`, the role becomes an assignment in
+ * a scope instead of an override. The user's status must be 'invited', and the calling code must check the seat limit.
+ */
 export async function issueInvite(
   tx: Change,
   userId: string,

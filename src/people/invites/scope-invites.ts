@@ -1,6 +1,6 @@
-// Lets a scope's admin invite someone to that scope by address, without learning about the tenant's other users. The
-// reply is the same for a new person and for an existing user, except when a link cannot be mailed and is returned. No
-// refusal reveals the user's roles elsewhere.
+// Lets the admin of a scope (a project or an environment) invite someone to that scope by e-mail address, without
+// learning about the tenant's other users. The reply is the same for a new person and for an existing user, except when
+// a link cannot be mailed and is returned. No refusal reveals the user's roles elsewhere.
 import { z } from 'zod';
 import { whyCannotAssignRoles } from '../../access/authority.js';
 import { isLive } from '../../access/resolve.js';
@@ -54,8 +54,9 @@ async function addKnownUser(tx: Change, scope: string, user: UserRow, input: Sco
   ) {
     throw conflict('already_member', `${input.email} is a member of ${scope} already.`, 'email');
   }
-  // An account with an unverified address may be controlled by another scope's admin, who used its manual link. Refuse
-  // it only if mail is set up, because without mail every local account is unverified.
+  // An account with an unverified address may be controlled by another scope's admin, who was shown its invite link to
+  // pass on and used it themselves. Refuse it only if mail is set up, because without mail every local account is
+  // unverified.
   const unverified = user.status === 'active' && !user.email_proved && user.directory_state === null;
   if (unverified && canMail(caller.services)) throw cannotInvite(input.email);
   const member = await putMember(tx, scope, user.id, { role: input.role });
@@ -84,7 +85,10 @@ async function invite(tx: Change, scope: string, input: ScopeInviteInput): Promi
   return { userId: id, issued };
 }
 
-/** Inviting a pending person again revokes their old link. Removing them as a member withdraws the invite. */
+/**
+ * Inviting someone again before they have accepted revokes their old link. Removing them as a member withdraws the
+ * invite.
+ */
 export async function inviteToScope(
   caller: Caller,
   scope: string,

@@ -17,6 +17,7 @@ interface InvitedAccess {
   readonly memberships: readonly Omit<Assignment, 'id'>[];
 }
 
+/** The invited role as assignments in its scopes (`memberships`) if a scope's admin sent it, or else as an override. */
 export function accessGivenBy(invite: Invite, now: number, expires_at: number | null = null): InvitedAccess {
   const { role, scopes, author } = invite;
   const given = { author, created_at: now, expires_at };
@@ -30,7 +31,7 @@ export function notInvited(): Error {
 }
 
 /** A user who has never been active can be given access only while they have an invite. */
-export function refuseIfUninvited(user: UserRow): void {
+export function refuseIfNeitherActivatedNorInvited(user: UserRow): void {
   if (user.activated_at === null && user.invite === null) throw notInvited();
 }
 
@@ -48,8 +49,9 @@ export async function dropUnacceptedAccess({ db, now, record }: Change, user: Us
 }
 
 /**
- * Revokes the user's invite if its author may no longer make it. When an author's role expires, the background job
- * revokes their invites a few seconds later, and the invite must not be accepted in between.
+ * Revokes the user's invite if its author (the admin who gave the role) no longer has the authority to give it. When an
+ * author's role expires, the background job revokes their invites a few seconds later, and the invite must not be
+ * accepted in between.
  */
 export async function withoutInvalidInvite(change: Change, user: UserRow): Promise<UserRow> {
   const { db, policy, now } = change;
@@ -60,8 +62,8 @@ export async function withoutInvalidInvite(change: Change, user: UserRow): Promi
 }
 
 /**
- * When the invited role should expire, or null for never. The admin who was shown a manual link may have used it
- * themselves, so the role lasts only as long as that admin's right to give it.
+ * When the invited role should expire, or null for never. The admin who was shown the invite link to pass on
+ * (`handed_to`) may have used it themselves, so the role lasts only as long as that admin's right to give it.
  */
 async function expiryOf({ db, policy, now }: Change, user: UserRow, invite: Invite): Promise<number | null> {
   const adminId = invite.handed_to && !user.email_proved ? await owningUserOf(db, invite.handed_to) : null;
@@ -76,12 +78,12 @@ export async function activateUser(change: Change, stored: UserRow): Promise<Use
   const user = await withoutInvalidInvite(change, stored);
   await dropUnacceptedAccess(change, user);
   const invite = liveInvite(user, now);
-  const terms = invite && accessGivenBy(invite, now, await expiryOf(change, user, invite));
-  for (const membership of terms?.memberships ?? []) {
+  const invitedAccess = invite && accessGivenBy(invite, now, await expiryOf(change, user, invite));
+  for (const membership of invitedAccess?.memberships ?? []) {
     await db.delete(assignments, { user_id: user.id, scope: membership.scope });
     await db.insert(assignments, { ...membership, user_id: user.id, id: newId() });
   }
-  const override = terms?.override ?? user.override;
+  const override = invitedAccess?.override ?? user.override;
   const activated = await updateUser(change, user, { ...NO_INVITE, override, activated_at: user.activated_at ?? now });
   if (user.activated_at === null && !invite) await refuseIfOverSeatLimit(change);
   if (user.activated_at === null || invite) {

@@ -1,4 +1,5 @@
-// Reads the users that an incoming account could belong to, for `linkAccount` to choose from.
+// Reads the users that an incoming account (from a sign-in, a SCIM push or an invite) could belong to, for
+// `linkAccount` to choose from.
 import { fold } from '../../access/fold.js';
 import type { Change } from '../../changes/change.js';
 import { distinct, groupBy } from '../../platform/collections.js';
@@ -9,7 +10,9 @@ import { identities, users, type UserRow } from '../../store/tables/people.js';
 import type { IncomingAccount, Candidate } from './evidence.js';
 import { linkAccount } from './linking.js';
 
-/** Loads these users with all their accounts, oldest user first, so that a tie is broken alike on every database. */
+/**
+ * Loads these users with all their accounts, oldest user first, so that a tie is broken the same way on every database.
+ */
 export async function loadCandidates(db: Reader, userIds: readonly string[]): Promise<Candidate[]> {
   const rows = await db.listAny(users, 'id', distinct(userIds));
   const pushed = rows.filter((user) => user.directory_state !== null).map(({ id }) => id);

@@ -64,6 +64,7 @@ export async function followRenames(
     const { connection_id, principal_key } = link;
     const newName = renames.get(nameInSubject(link.subject));
     const moved = newName ? link.subject.slice(0, link.subject.lastIndexOf('|') + 1) + newName : link.subject;
+    // The subject moves only if the new one fits its column and no identity has it yet.
     const isFree = moved.length <= 1024 && !(await db.get(identities, { connection_id, subject_hash: sha256(moved) }));
     const subject = isFree ? moved : link.subject;
     const losesName = [...renames].some(

@@ -30,6 +30,7 @@ interface ProviderNames {
 export type IncomingAccount = ProviderNames & {
   readonly email: string | null;
   readonly userName: string | null;
+  /** The e-mail address is verified. */
   readonly verified: boolean;
 } & (
     | { readonly type: 'push'; readonly directory: string }
@@ -44,8 +45,9 @@ export type IncomingAccount = ProviderNames & {
   );
 export type IncomingSignIn = Extract<IncomingAccount, { type: 'sign_in' }>;
 
-const present = (...names: (string | null)[]): string[] => names.filter((name) => name !== null);
-const shared = (left: readonly string[], right: readonly string[]): string[] => left.filter((it) => right.includes(it));
+const withoutNulls = (...names: (string | null)[]): string[] => names.filter((name) => name !== null);
+const intersection = (left: readonly string[], right: readonly string[]): string[] =>
+  left.filter((it) => right.includes(it));
 export const isAddress = (name: string): boolean => name.includes('@');
 
 /** The subject, case-folded and without the prefix that brokers such as Auth0 add: "ada" for "samlp|acme|Ada". */
@@ -61,11 +63,12 @@ export function subjectMatchesName(subject: string, nameKey: string | null): boo
   return nameKey !== null && [nameKey, nameKey.split('@')[0]].includes(nameInSubject(subject));
 }
 
+/** An identity's case-folded login names: its ids at the provider, and its UPN (`principal_key`). */
 export function loginsOf({
   provider_ids,
   principal_key,
 }: Pick<IdentityRow, 'provider_ids' | 'principal_key'>): string[] {
-  return present(...provider_ids.map(fold), principal_key);
+  return withoutNulls(...provider_ids.map(fold), principal_key);
 }
 
 const isLive = ({ state }: DirectoryUserRow): boolean => state !== 'deleted';
@@ -81,8 +84,8 @@ export function hasLeft({ directory_state, deactivated_with }: UserRow): boolean
 }
 
 function sharesNameWith(incoming: IncomingAccount, user: UserRow, extraName: string | null = null): boolean {
-  const incomingNames = present(incoming.email, incoming.userName, extraName);
-  return shared(incomingNames, present(user.email_key, user.user_name_key)).length > 0;
+  const incomingNames = withoutNulls(incoming.email, incoming.userName, extraName);
+  return intersection(incomingNames, withoutNulls(user.email_key, user.user_name_key)).length > 0;
 }
 
 /**
@@ -99,7 +102,7 @@ function namesInAccount(
   const connection = policy.directoryConnections.get(account.directory) ?? null;
   const isOutdated = account.linked_at <= (policy.repointedAt.get(connection ?? '') ?? -1);
   const stillCounts = (name: string): boolean => !isOutdated || isAddress(name) || sharesNameWith(incoming, user);
-  const ids = account.owns_external_id ? present(account.external_id) : [];
+  const ids = account.owns_external_id ? withoutNulls(account.external_id) : [];
   return { connection, ids: ids.filter(stillCounts), logins: [account.user_name_key].filter(stillCounts) };
 }
 
@@ -120,20 +123,22 @@ function namesAtSameConnection(policy: LinkPolicy, incoming: IncomingAccount, ca
 
 /** The user's `userName` and, if their address is verified, the UPNs from their sign-ins. */
 function userNamesOf({ user, identities }: Candidate): string[] {
-  return present(user.user_name_key, ...(user.email_proved ? identities.map((link) => link.principal_key) : []));
+  return withoutNulls(user.user_name_key, ...(user.email_proved ? identities.map((link) => link.principal_key) : []));
 }
 
 /**
- * Whether the two only share a mailbox. ada@acme.example and bo@acme.example may both give support@acme.example as
- * their address, but different logins on one domain are different people.
+ * Whether the incoming account and the candidate are two people who share a mailbox. ada@acme.example and
+ * bo@acme.example may both give support@acme.example as their address, but different logins on one domain are different
+ * people.
  */
 function haveDifferentLogins(incoming: IncomingAccount, candidate: Candidate, mailbox: string): boolean {
   const links = candidate.identities.filter(({ renamed }) => !renamed);
-  const theirs = [...present(candidate.user.user_name_key), ...links.flatMap(loginsOf)];
+  const theirs = [...withoutNulls(candidate.user.user_name_key), ...links.flatMap(loginsOf)];
   const domainsOf = (logins: readonly string[]): string[] =>
     logins.flatMap((login) => (login.endsWith(mailbox) ? [] : (domainOfEmail(login) ?? [])));
   return (
-    shared(incoming.logins, theirs).length === 0 && shared(domainsOf(incoming.logins), domainsOf(theirs)).length > 0
+    intersection(incoming.logins, theirs).length === 0 &&
+    intersection(domainsOf(incoming.logins), domainsOf(theirs)).length > 0
   );
 }
 
@@ -154,7 +159,7 @@ export function isEarlierLink(incoming: IncomingSignIn, link: IdentityRow): bool
   const { connection, subject, issuerHash, ids, verified } = incoming;
   if (link.connection_id !== connection) return false;
   if (ids.includes(link.subject) || link.provider_ids.includes(subject)) return true;
-  if (isFromOtherIssuer(link, issuerHash) && shared(link.provider_ids, ids).length > 0) return true;
+  if (isFromOtherIssuer(link, issuerHash) && intersection(link.provider_ids, ids).length > 0) return true;
   return fold(link.subject) === fold(subject) && (link.renamed || (verified && isAddress(subject)));
 }
 
@@ -173,7 +178,7 @@ function confirmedLinks(incoming: IncomingAccount, { user, identities }: Candida
 
 /**
  * Whether the user had this same subject at a previous issuer. Their `externalId` may date from that issuer too, so a
- * match with it does not show that the subject still means them.
+ * match with it does not show that the subject still identifies this user.
  */
 function hadSubjectElsewhere(incoming: IncomingAccount, { identities }: Candidate): boolean {
   if (incoming.type !== 'sign_in') return false;
@@ -181,7 +186,7 @@ function hadSubjectElsewhere(incoming: IncomingAccount, { identities }: Candidat
 }
 
 /**
- * Whether a directory is creating again a user that was deleted. The `externalId`s decide if both accounts have one.
+ * Whether a directory is recreating a user who was deleted. The `externalId`s decide if both accounts have one.
  * Otherwise the `userName` does, but a `userName` can be given to a new hire. So it is not enough for a user who is
  * still in another directory, because that user has kept their roles and the hire would inherit them.
  */
@@ -214,21 +219,21 @@ export type Evidence = keyof typeof EVIDENCE;
 /** Every kind of evidence that the incoming account belongs to this candidate, strongest first. */
 export function evidenceFor(policy: LinkPolicy, incoming: IncomingAccount, candidate: Candidate): Evidence[] {
   const accounts = namesAtSameConnection(policy, incoming, candidate);
-  const ids = accounts.flatMap((account) => shared(account.ids, incoming.ids));
+  const ids = accounts.flatMap((account) => intersection(account.ids, incoming.ids));
   const trusted = (name: string | null): string[] =>
-    present(name).filter((each) => incoming.verified && policy.domains.has(domainOfEmail(each) ?? ''));
+    withoutNulls(name).filter((each) => incoming.verified && policy.domains.has(domainOfEmail(each) ?? ''));
   // An admin chose the invite's address, so it is trusted even outside the tenant's domains.
-  const address = incoming.type === 'invite' ? present(incoming.email) : trusted(incoming.email);
-  const [mailbox] = shared(address, present(candidate.user.email_key));
+  const address = incoming.type === 'invite' ? withoutNulls(incoming.email) : trusted(incoming.email);
+  const [mailbox] = intersection(address, withoutNulls(candidate.user.email_key));
   const links = confirmedLinks(incoming, candidate);
   const holds: Record<Evidence, boolean> = {
     provider_id: ids.some((id) => !isAddress(id)) && (links.length > 0 || !hadSubjectElsewhere(incoming, candidate)),
-    login: accounts.some(({ logins }) => shared(logins, incoming.logins).length > 0),
+    login: accounts.some(({ logins }) => intersection(logins, incoming.logins).length > 0),
     provider_id_as_address: ids.some(isAddress),
-    user_names: shared(trusted(incoming.userName), userNamesOf(candidate)).length > 0,
+    user_names: intersection(trusted(incoming.userName), userNamesOf(candidate)).length > 0,
     user_name_and_address:
-      shared(trusted(incoming.email), userNamesOf(candidate)).length > 0 ||
-      shared(trusted(incoming.userName), present(candidate.user.email_key)).length > 0,
+      intersection(trusted(incoming.email), userNamesOf(candidate)).length > 0 ||
+      intersection(trusted(incoming.userName), withoutNulls(candidate.user.email_key)).length > 0,
     earlier_link: links.some(({ renamed }) => !renamed),
     mailbox: mailbox !== undefined && !haveDifferentLogins(incoming, candidate, mailbox),
     renamed_link: links.some(({ renamed }) => renamed),

@@ -1,4 +1,5 @@
-// Lets an admin list a user's linked sign-ins, and link or unlink one to resolve an `identity_conflict`.
+// Lets an admin list a user's linked sign-ins (their subjects at connections), and link or unlink one. That resolves a
+// sign-in that was refused with `identity_conflict`.
 import { z } from 'zod';
 import { authorOf, auditRefOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
@@ -71,11 +72,11 @@ export async function linkIdentity(
     await requireMfaForNewSignInMethod(tx, await getUser(db, userId), recentMfa);
     await getConnection(db, connectionId);
     const key = { connection_id: connectionId, subject_hash: sha256(subject) };
-    const holder = await db.get(identities, key);
-    if (holder && holder.user_id !== userId)
+    const existing = await db.get(identities, key);
+    if (existing && existing.user_id !== userId)
       throw conflict(
         'already_linked',
-        `That subject is linked to the user ${holder.user_id}. Unlink it there first.`,
+        `That subject is linked to the user ${existing.user_id}. Unlink it there first.`,
         'subject',
       );
 
@@ -89,10 +90,10 @@ export async function linkIdentity(
       last_sign_in_at: null,
     };
     const linkedByAdmin = { issuer_hash: null, provider_ids: [subject], renamed: false, linked_by: 'admin' } as const;
-    const row: IdentityRow = { ...key, ...beforeFirstSignIn, ...holder, ...linkedByAdmin, user_id: userId, subject };
+    const row: IdentityRow = { ...key, ...beforeFirstSignIn, ...existing, ...linkedByAdmin, user_id: userId, subject };
     await changeAccess(tx, userId, { cause: authorOf(caller.actor) }, async (user) => {
-      if (!holder) await unlink(tx, userId, connectionId);
-      await saveIdentity(tx, row, holder ?? undefined);
+      if (!existing) await unlink(tx, userId, connectionId);
+      await saveIdentity(tx, row, existing ?? undefined);
       tx.record({
         type: 'user.linked',
         target: auditRefOf(user),

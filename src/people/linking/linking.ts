@@ -1,5 +1,6 @@
 // Account linking: decides which user an incoming account belongs to, by the same rules for a sign-in, a SCIM push and
-// an invite. It ranks what evidence.ts finds; docs/people.md gives the rules. Start with `linkAccount`. No I/O.
+// an invite. It ranks what evidence.ts finds; docs/people.md gives the rules. Start with `linkAccount`. No I/O. A
+// "link" is an `identities` row, which ties a subject at a connection to a user.
 import { fold } from '../../access/fold.js';
 import type { DirectoryUserRow } from '../../store/tables/directory.js';
 import type { IdentityRow, UserRow } from '../../store/tables/people.js';
@@ -26,6 +27,7 @@ export interface Match {
   readonly by: (typeof EVIDENCE)[Evidence] | 'invite';
 }
 
+/** The result of linking an account: the user whom it belongs to, and the `identities` rows to delete. */
 export interface Link {
   /** Null if the person is new. */
   readonly match: Match | null;
@@ -42,6 +44,7 @@ export interface Conflict {
   readonly link?: IdentityRow;
 }
 
+/** A match, with the evidence for it and its rank. */
 interface Finding extends Match {
   readonly evidence: Evidence;
   /** Lower is stronger. */
@@ -144,21 +147,21 @@ function isLinkKept(incoming: IncomingSignIn, link: IdentityRow, { user }: Candi
   const [best] = findings;
   const own = findings.find(({ candidate }) => candidate.user.id === user.id);
   const uncertainty = whyLinkIsUncertain(link, user, incoming.issuerHash);
-  // The linked user is a best match. But if the subject has been renamed, the link cannot break a tie with another
-  // user.
+  // The linked user is a best match. But if the subject is a name that a directory has since changed, the link cannot
+  // break a tie with another user.
   if (own && own.weakness === best?.weakness) return uncertainty !== 'name' || findings[1]?.weakness !== own.weakness;
   const successor = best?.candidate.user.directory_state === 'active' ? best : undefined;
   if (uncertainty !== null) return uncertainty === 'leaver' && !successor;
-  // Apps know a user who is in no directory only by their id, so only a merge, which apps are told of, moves their
-  // link.
+  // Apps know a user who is in no directory only by their id. So that user's link moves only in a merge, which apps are
+  // told of.
   if (!successor || user.directory_state === null || link.linked_by === 'admin') return true;
   return !isConfirmedByDirectory(incoming, successor) || (own !== undefined && !hasLeft(user));
 }
 
 /**
- * Gives the sign-in's subject to the matched user, who may have only one at each connection. If they have another, it
- * is replaced only if it is out of date, if the match overrides it, or if the user is deactivated. Otherwise that is a
- * conflict. `taken` holds the subject's existing link, if any, which is replaced too.
+ * Gives the sign-in's subject to the matched user, who may have only one subject at each connection. If they already
+ * have a different one, it is replaced only if it is out of date, if the match overrides it, or if the user is
+ * deactivated. Otherwise that is a conflict. `taken` holds the subject's existing link, if any, which is replaced too.
  */
 function assignSubject(
   incoming: IncomingSignIn,
@@ -220,9 +223,9 @@ interface AccountSummary {
 
 /**
  * Whether a directory's update makes an account describe a different person. A provider looks a new hire up by
- * `userName`, finds the leaver who had that name, and overwrites the leaver's record. Some reactivate the record in one
- * request and send the hire's details in the next. `account` is the row that `directory` sees under the SCIM id, which
- * may be another directory's.
+ * `userName`, finds the leaver who had that name, and overwrites the leaver's record. Some providers reactivate the
+ * record in one request and send the hire's details in the next. `account` is the row that `directory` sees under the
+ * SCIM id, which may be another directory's.
  */
 export function isDifferentPerson(
   directory: string,
@@ -232,8 +235,8 @@ export function isDifferentPerson(
 ): boolean {
   if (after.externalId === null || before.externalId === after.externalId) return false;
   const isOwn = account.directory === directory;
-  const reactivatedUnused = isOwn && (account.state_changed_at ?? 0) > (user.last_sign_in_at ?? 0);
-  if (before.active && !reactivatedUnused) return false;
+  const reactivatedSinceLastSignIn = isOwn && (account.state_changed_at ?? 0) > (user.last_sign_in_at ?? 0);
+  if (before.active && !reactivatedSinceLastSignIn) return false;
   if (isOwn && account.owns_external_id && before.externalId !== null) return true;
   // This directory has no earlier `externalId` of its own to compare, so compare the full names instead.
   return before.name !== null && after.name !== null && fold(before.name) !== fold(after.name);

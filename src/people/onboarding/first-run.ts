@@ -1,4 +1,5 @@
-// The link that creates the first tenant and its owner. It works only while there is no tenant.
+// The link that creates the first tenant and its owner. It works only while there is no tenant. The owner chooses a
+// role set: the roles that the tenant starts with.
 import { z } from 'zod';
 import { authorOf } from '../../changes/actor.js';
 import { changePolicy } from '../../changes/change-policy.js';
@@ -33,7 +34,7 @@ async function hasTenants({ store }: Services): Promise<boolean> {
   return (await store.installation.get(tenants, {})) !== null;
 }
 
-/** Null if there is a tenant. */
+/** Returns the link's URL, or null if there is a tenant already. */
 export async function issueFirstRunLink(services: Services): Promise<string | null> {
   if (await hasTenants(services)) return null;
   const { url, hash } = newLink(services, 'first_run');
@@ -46,6 +47,7 @@ export async function checkFirstRunLink(services: Services, token: string): Prom
   if (!known || (await hasTenants(services))) throw invalidLinkError('first_run');
 }
 
+/** Uses the link, and signs the new owner in. `input.hash` is the hash of their password. */
 export async function completeFirstRun(
   operator: Omit<Caller, 'tenantId'>,
   token: string,

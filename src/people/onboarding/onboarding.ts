@@ -1,5 +1,6 @@
 // Onboarding: the operator creates a tenant, optionally with an invite for its first owner and an admin key for the
-// operator's own code. first-run.ts creates an installation's first tenant.
+// operator's own code. first-run.ts creates an installation's first tenant. A role set is the roles that a tenant
+// starts with.
 import { z } from 'zod';
 import type { Change } from '../../changes/change.js';
 import { emailAddress, identifier, throwIfIssues, slug } from '../../platform/validation.js';

@@ -19,6 +19,7 @@ import {
 import type { DirectoryState, UserRow } from '../../store/tables/people.js';
 import type { UserFields } from '../users/users.js';
 
+/** The requirement, for `change`, that the actor is a directory. */
 export const FROM_DIRECTORY: AnyOfPermissions = { actor: 'directory' };
 
 /** Everything that a directory has pushed about one person. */
@@ -30,10 +31,12 @@ export interface Profile {
   readonly name: string | null;
   readonly roles: readonly string[];
   readonly attributes: Attributes;
+  /** The SCIM resource, as JSON. */
   readonly resource: string;
   readonly values: readonly DirectoryValue[];
 }
 
+/** Whether the directory with this instance id is active: not pending, disabled or deleted. */
 export function isInService({ policy }: Pick<Change, 'policy'>, directory: string): boolean {
   return policy.directories.get(directory) === 'active';
 }
@@ -106,6 +109,7 @@ export function tombstoneOf(row: DirectoryUserRow, now: number): DirectoryUserRo
   };
 }
 
+/** Deletes the matching memberships, and gives their groups a new revision. */
 export async function leaveGroups(
   { db, now }: Change,
   where: Pick<GroupMemberRow, 'user_id'> & Partial<GroupMemberRow>,
@@ -130,7 +134,7 @@ export async function directoryStateAfter(
 
 /**
  * Refuses a `userName` that another account has, among those that the writing directory can see. `own` is the account
- * being written. It may always keep its name, or take the name that another directory gives the same user.
+ * being written. That account may always keep its name, or take the name that another directory gives the same user.
  */
 export async function refuseTakenUserName(
   change: Change,

@@ -18,6 +18,9 @@ const CLAIMS_PER_READ = 2000;
 
 type RolesAndAttributes = Pick<DirectoryUserRow, 'roles' | 'attributes'>;
 
+/**
+ * Removes from the user's claims the roles and attributes that a directory pushed `before` and no longer does `after`.
+ */
 export async function dropWithdrawnClaims(
   { db }: Change,
   userId: string,
@@ -84,8 +87,8 @@ export async function dropClaimsOfFormerMembers(
 /**
  * Call when a directory's group is renamed or deleted, with the names that it no longer has. A claimed group is ignored
  * only while a directory has a group of that name, so old claims would now count again and restore memberships that
- * have ended. They are deleted at the directory's connection (at every connection, if it names none), and for the
- * directory's own users.
+ * have ended. So such claims are deleted if they came through the directory's connection (any connection, if it names
+ * none), or belong to one of the directory's users.
  */
 export async function dropClaimsOfLostNames(
   change: Change,

@@ -38,12 +38,16 @@ export interface AccountBeforeWrite {
   /** The account that the writing directory sees. If it is another directory's, only its names are copied. */
   readonly account: DirectoryUserRow;
   readonly isOwn: boolean;
-  /** The SCIM resources that disabled or deleted directories pushed for this user. The writer takes them over whole. */
+  /**
+   * The SCIM resources that disabled or deleted directories pushed for this user. The writing directory takes them over
+   * whole.
+   */
   readonly inherited: readonly string[];
   /** The last `active` that the writing directory sent or, if it has sent none, the user's current directory state. */
   readonly active: boolean;
 }
 
+/** The effect of one SCIM update on a profile. It is unrelated to a row's `revision`, which is a version number. */
 export interface Revision {
   readonly before: Profile;
   readonly after: Profile;
@@ -58,28 +62,29 @@ export interface Revision {
   readonly asNewHire: () => Profile;
 }
 
-interface Target extends AccountBeforeWrite {
+interface WriteTarget extends AccountBeforeWrite {
   readonly directory: string;
   readonly user: UserRow;
-  /** The rows that the write replaces: the writer's own, and those of disabled or deleted directories. */
+  /** The rows that the write replaces: the writing directory's own, and those of disabled or deleted directories. */
   readonly replaced: readonly DirectoryUserRow[];
 }
 
-export async function getDirectoryUser(db: Reader, viewer: string, id: string): Promise<DirectoryUserRow> {
-  const account = shownTo(viewer, await db.list(directoryUsers, { id }));
+/** The account as one directory sees it. `readingDirectory` is that directory's instance id. */
+export async function getDirectoryUser(db: Reader, readingDirectory: string, id: string): Promise<DirectoryUserRow> {
+  const account = shownTo(readingDirectory, await db.list(directoryUsers, { id }));
   if (!account) throw notFound('user');
   return account;
 }
 
 /**
- * Whether the account is inactive only because the user already was when this directory first wrote to it. The
+ * Whether the account is inactive only because the user was already inactive when this directory first wrote to it. The
  * directory itself has never sent `active: false`.
  */
 function isInactiveByDefault({ linked_by, state, state_changed_at }: DirectoryUserRow): boolean {
   return linked_by === 'scim_id' && state === 'inactive' && state_changed_at === null;
 }
 
-async function findTarget(tx: Change, id: string): Promise<Target> {
+async function findTarget(tx: Change, id: string): Promise<WriteTarget> {
   const directory = writingDirectoryOf(tx);
   const rows = await tx.db.list(directoryUsers, { id });
   const account = shownTo(directory, rows);
@@ -93,7 +98,7 @@ async function findTarget(tx: Change, id: string): Promise<Target> {
 }
 
 /** The writing directory's own row, at the next revision. On its first write, this is a copy of another directory's. */
-function ownAccount({ now }: Change, { account, isOwn, directory }: Target): DirectoryUserRow {
+function ownAccount({ now }: Change, { account, isOwn, directory }: WriteTarget): DirectoryUserRow {
   const link = {
     directory,
     linked_by: 'scim_id',
@@ -111,12 +116,12 @@ function renamesIn({ before, after }: Revision): Map<string, string | null> {
   if (was.email_key !== null && was.email_key !== is.email_key)
     renames.set(was.email_key, was.email_key === is.user_name_key ? null : is.email_key);
   if (was.user_name_key !== is.user_name_key) renames.set(was.user_name_key, is.user_name_key);
-  // A leaver's link stays under the old name until the directory gives that name to someone else. If it moved, the
-  // leaver could sign in with the old name and become a new user.
+  // A leaver's SSO identity stays under the old name until the directory gives that name to someone else. If it moved,
+  // the leaver could sign in with the old name and become a new user.
   return after.active ? renames : new Map([...renames.keys()].map((name) => [name, null]));
 }
 
-async function applyRevision(tx: Change, target: Target, revision: Revision): Promise<DirectoryUserRow> {
+async function applyRevision(tx: Change, target: WriteTarget, revision: Revision): Promise<DirectoryUserRow> {
   const { before, after, changed, setsExternalId, setsActive } = revision;
   const own = ownAccount(tx, target);
   const changedTo = before.active === after.active ? undefined : after.active;
@@ -164,7 +169,7 @@ async function applyRevision(tx: Change, target: Target, revision: Revision): Pr
  * Reassigns a leaver's SCIM id to a new hire, who inherits nothing else. The leaver keeps their user, and everything
  * that admins gave them.
  */
-async function reassignToNewHire(tx: Change, target: Target, hire: Profile): Promise<DirectoryUserRow> {
+async function reassignToNewHire(tx: Change, target: WriteTarget, hire: Profile): Promise<DirectoryUserRow> {
   const { account, isOwn, directory, active: wasReactivated } = target;
   const { actor } = tx.caller;
   const outcome = await changeAccess(tx, account.user_id, { cause: authorOf(actor) }, async (user) => {
@@ -173,10 +178,10 @@ async function reassignToNewHire(tx: Change, target: Target, hire: Profile): Pro
       await tx.db.insert(directoryUsers, { ...tombstoneOf(account, tx.now), id: newId() });
       await releaseNames(tx, account);
     }
-    const stays = (await directoryStateAfter(tx, user, wasReactivated ? false : undefined)) === 'active';
-    await updateUser(tx, user, { directory_state: stays ? 'active' : 'inactive' });
-    await leaveGroups(tx, { user_id: user.id, member_id: account.id, ...(stays && { directory }) });
-    if (!stays) await revokeOnDeactivation(tx, user.id);
+    const staysActive = (await directoryStateAfter(tx, user, wasReactivated ? false : undefined)) === 'active';
+    await updateUser(tx, user, { directory_state: staysActive ? 'active' : 'inactive' });
+    await leaveGroups(tx, { user_id: user.id, member_id: account.id, ...(staysActive && { directory }) });
+    if (!staysActive) await revokeOnDeactivation(tx, user.id);
   });
   await applyDirectoryState(tx, outcome);
   const row = await provision(tx, hire, account);
@@ -197,9 +202,9 @@ export function reviseDirectoryUser(
     const revision = await revise(target, tx.db);
     const { before, after, changed, setsExternalId } = revision;
     if (isDifferentPerson(directory, target, before, after)) return reassignToNewHire(tx, target, revision.asNewHire());
-    const saysMore = (setsExternalId && !account.owns_external_id) || isInactiveByDefault(account);
-    const repeats = changed.length === 0 && !saysMore;
-    return isOwn && replaced.length === 1 && repeats ? account : applyRevision(tx, target, revision);
+    const addsInformation = (setsExternalId && !account.owns_external_id) || isInactiveByDefault(account);
+    const changesNothing = changed.length === 0 && !addsInformation;
+    return isOwn && replaced.length === 1 && changesNothing ? account : applyRevision(tx, target, revision);
   });
 }
 
@@ -207,12 +212,12 @@ export function reviseDirectoryUser(
 export function deleteDirectoryUser(
   caller: Caller,
   id: string,
-  expect: (account: DirectoryUserRow, db: Reader) => Promise<void>,
+  checkPrecondition: (account: DirectoryUserRow, db: Reader) => Promise<void>,
 ): Promise<void> {
   return change(caller, FROM_DIRECTORY, async (tx) => {
     const target = await findTarget(tx, id);
     const { account, directory, active } = target;
-    await expect(account, tx.db);
+    await checkPrecondition(account, tx.db);
     const outcome = await changeAccess(tx, account.user_id, { cause: authorOf(caller.actor) }, async (user) => {
       await removeAccounts(tx, target.replaced);
       await tx.db.insert(directoryUsers, tombstoneOf(ownAccount(tx, target), tx.now));

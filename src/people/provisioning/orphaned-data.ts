@@ -1,6 +1,7 @@
-// Orphaned directory data: what a deleted directory pushed. It is kept so that a replacement directory can take it
-// over. Until one does, nobody keeps it up to date, so an owner can remove the part that gives roles: groups, pushed
-// roles and attributes. The accounts stay, so that a replacement can still find and deactivate them.
+// Orphaned directory data: the users and groups that a deleted directory pushed. It is kept so that a replacement
+// directory can take it over. Until one does, nobody keeps it up to date, so an owner can remove the part that gives
+// roles: groups, pushed roles and attributes. The accounts stay, so that a replacement can still find and deactivate
+// them.
 import { z } from 'zod';
 import { directoryIdOf } from '../../access/origins.js';
 import { changeAccessOfMany } from '../../changes/change-access.js';
@@ -17,7 +18,7 @@ import { usersClaimingGroups, dropWithdrawnClaims } from './directory-claims.js'
 import { keysOf, planDeletion, writeGroup } from '../groups/directory-groups.js';
 import { usersInGroups } from '../groups/group-members.js';
 
-const NOTHING = { roles: [], attributes: {} };
+const NO_ROLES_OR_ATTRIBUTES = { roles: [], attributes: {} };
 
 export const orphanedDataView = z.object({
   directory: z.string(),
@@ -26,7 +27,10 @@ export const orphanedDataView = z.object({
 });
 export type OrphanedData = z.output<typeof orphanedDataView>;
 
-/** Maps each deleted directory's id to its instances. An id has several if it was deleted and created again. */
+/**
+ * Maps each deleted directory's id to its instance ids. An id has several if the directory was deleted and created
+ * again.
+ */
 async function deletedDirectories(db: Reader, policy: Policy): Promise<Map<string, string[]>> {
   const deleted = (await directoriesWithData(db)).filter((instance) => !policy.directories.has(instance));
   return groupBy(deleted.sort(), directoryIdOf);
@@ -60,8 +64,8 @@ export async function directoriesWithOrphanedData(db: Reader, policy: Policy): P
   for (const [id, directory] of await deletedDirectories(db, policy)) {
     const left =
       (await db.get(groups, { directory })) ??
-      (await db.get(directoryUsers, { directory, roles: { not: NOTHING.roles } })) ??
-      (await db.get(directoryUsers, { directory, attributes: { not: NOTHING.attributes } }));
+      (await db.get(directoryUsers, { directory, roles: { not: NO_ROLES_OR_ATTRIBUTES.roles } })) ??
+      (await db.get(directoryUsers, { directory, attributes: { not: NO_ROLES_OR_ATTRIBUTES.attributes } }));
     if (left) found.push(id);
   }
   return found;
@@ -91,8 +95,8 @@ export function removeOrphanedData(caller: Caller, directory: string): Promise<O
         if (first) await writeGroup(tx, await planDeletion(db, rows, [first, ...rest]));
       }
       for await (const account of accountsLeftBy(db, instances))
-        await dropWithdrawnClaims(tx, account.user_id, account, NOTHING);
-      await db.update(directoryUsers, { directory: instances }, NOTHING);
+        await dropWithdrawnClaims(tx, account.user_id, account, NO_ROLES_OR_ATTRIBUTES);
+      await db.update(directoryUsers, { directory: instances }, NO_ROLES_OR_ATTRIBUTES);
     });
     return removed;
   });

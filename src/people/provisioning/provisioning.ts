@@ -41,7 +41,8 @@ type ReusedAccount = Pick<DirectoryUserRow, 'id' | 'user_id' | 'user_name_key' |
 function newAccount(tx: Change, profile: Profile, user: UserRow, linked_by: LinkReason): DirectoryUserRow {
   const { now } = tx;
   const link = { id: user.id, directory: writingDirectoryOf(tx), user_id: user.id, linked_by, linked_at: now };
-  // The revision starts at the current time, so an account that is deleted and created again never repeats one.
+  // The revision (the account's version number) starts at the current time, so an account that is deleted and created
+  // again never repeats one.
   const times = { revision: now, created_at: now, updated_at: now, state_changed_at: null };
   return { owns_external_id: true, ...link, ...times, ...columnsOf(profile) };
 }
@@ -51,7 +52,7 @@ function withReusedId(row: DirectoryUserRow, reused: ReusedAccount | undefined):
   return { ...row, id: reused.id, revision: reused.revision + 1, created_at: reused.created_at };
 }
 
-/** A new user has no facts but these, so nothing needs reading back. */
+/** The inputs to role resolution for a new user. They have only this account, so nothing is read from the database. */
 function factsOfNewUser(user: UserRow, account: DirectoryUserRow): Facts {
   return {
     active: user.status === 'active',
@@ -161,6 +162,9 @@ async function linkToUser(
   return account;
 }
 
+/**
+ * Describes a create that is waiting for the tenant's lock, so that the store can look up the names of several at once.
+ */
 function pendingCreateOf({ tenantId, actor }: Caller, { userName, externalId, email }: Profile): PendingCreate {
   const [userNameKey = '', emailKey = '', externalIdKey = ''] = [userName, email, externalId].map((name) =>
     fold(name ?? '').toWellFormed(),

@@ -1,4 +1,4 @@
-// The report that a reviewer reads: everyone's current access, with flags on overrides, dormant users and owners.
+// The report of an access review: everyone's current access, with flags on overrides, dormant users and owners.
 import { z } from 'zod';
 import { highestRole } from '../../access/decide.js';
 import { liveOverride, resolveAccess } from '../../access/resolve.js';
@@ -14,7 +14,7 @@ import { explainAccess, explanationView } from '../roles/explanation.js';
 import { countDecisions, decisionView, describeDecision, describeReview, getReview, reviewView } from './reviews.js';
 
 const DAY_MILLISECONDS = 24 * 3600 * 1000;
-const ADVISED_OWNERS = 3;
+const MAX_ADVISED_OWNERS = 3;
 
 export const entryView = explanationView.pick({ user: true, role: true, holdings: true, grants: true }).extend({
   last_sign_in_at: z.iso.datetime().nullable(),
@@ -32,7 +32,7 @@ export const summaryView = reviewView.extend({
   overrides: z.int(),
   dormant: z.int(),
   owners: z.int(),
-  too_many_owners: z.boolean().describe(`More than ${ADVISED_OWNERS}`),
+  too_many_owners: z.boolean().describe(`More than ${MAX_ADVISED_OWNERS}`),
 });
 export type Summary = z.output<typeof summaryView>;
 
@@ -109,6 +109,6 @@ export async function summarizeReview(db: Reader, policy: Policy, reviewId: stri
     overrides: flagged.override,
     dormant: flagged.dormant,
     owners: flagged.owner,
-    too_many_owners: flagged.owner > ADVISED_OWNERS,
+    too_many_owners: flagged.owner > MAX_ADVISED_OWNERS,
   };
 }

@@ -71,7 +71,7 @@ export async function getReview(db: Reader, id: string): Promise<ReviewRow> {
   return review;
 }
 
-async function openReview(db: Reader, id: string): Promise<ReviewRow> {
+async function getOpenReview(db: Reader, id: string): Promise<ReviewRow> {
   const review = await getReview(db, id);
   if (review.completed_at !== null) throw conflict('review_completed', 'This review is complete. Start another.');
   return review;
@@ -108,6 +108,7 @@ export function startReview(caller: Caller, input: z.output<typeof newReviewSche
   });
 }
 
+/** An admin may approve their own access only if no other active user has the authority to review it. */
 async function refuseIfAnotherCouldDecide({ db, policy, now }: Change, { user, facts }: Person): Promise<void> {
   const couldDecide = (other: Person): boolean => {
     const authority: Authority = { policy, entitlementSets: [resolveAccess(policy, other.facts, now)] };
@@ -132,7 +133,7 @@ export function decideEntry(
 ): Promise<DecisionView> {
   return change(caller, 'users:manage', async (tx) => {
     const { db, policy, authority, now } = tx;
-    const where = { review_id: (await openReview(db, reviewId)).id, user_id: userId };
+    const where = { review_id: (await getOpenReview(db, reviewId)).id, user_id: userId };
     const person = await loadPerson(db, userId);
     // A reviewer may decide only on a user whose access they could have given themselves.
     if (authority) refuseEscalation(whyCannotManageAccount(authority, person.facts, now));
@@ -160,7 +161,7 @@ export async function countDecisions(db: Reader, reviewId: string): Promise<{ ke
 
 export function completeReview(caller: Caller, id: string): Promise<ReviewView> {
   return change(caller, 'users:manage', async ({ db, now, record }) => {
-    const review = await openReview(db, id);
+    const review = await getOpenReview(db, id);
     await db.update(reviews, { id }, { completed_at: now });
     record({ type: 'review.completed', target: reviewAuditRef(review), data: await countDecisions(db, id) });
     return describeReview({ ...review, completed_at: now });

@@ -1,4 +1,5 @@
-// Assignments: extra roles that an admin gives a user, on top of whatever their override or the rules give.
+// Assignments: extra roles that an admin gives a user, on top of those from the mapping rules or from an override (an
+// admin's replacement for the rules' roles).
 import { z } from 'zod';
 import { authorOf, auditRefOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
@@ -10,11 +11,11 @@ import { futureInstant, identifier, isoTime, throwIfIssues } from '../../platfor
 import type { Reader } from '../../store/query/rows.js';
 import { assignments, type AssignmentRow, type UserRow } from '../../store/tables/people.js';
 import { refuseIfFull, roleReferenceIssues } from '../../tenants/policy/references.js';
-import { refuseIfUninvited } from '../invites/terms.js';
+import { refuseIfNeitherActivatedNorInvited } from '../invites/terms.js';
 import { auditRefView } from '../users/user-view.js';
 import { getUser } from '../users/users.js';
 
-const MOST_ASSIGNMENTS = 500;
+const MAX_ASSIGNMENTS = 500;
 
 export const assignmentSchema = z.strictObject({
   role: identifier,
@@ -49,8 +50,8 @@ export async function insertAssignment(tx: Change, user: UserRow, input: Assignm
   const { db, policy, caller, now } = tx;
   const { role, scope = null, expires_at = null } = input;
   throwIfIssues(roleReferenceIssues(policy, role, scope === null ? [] : [scope]));
-  refuseIfUninvited(user);
-  refuseIfFull(await db.count(assignments, { user_id: user.id }), MOST_ASSIGNMENTS, 'assignments for one user');
+  refuseIfNeitherActivatedNorInvited(user);
+  refuseIfFull(await db.count(assignments, { user_id: user.id }), MAX_ASSIGNMENTS, 'assignments for one user');
   const row = {
     id: newId(),
     user_id: user.id,
@@ -102,7 +103,7 @@ export async function endAssignments(
 export function removeAssignment(caller: Caller, userId: string, id: string): Promise<void> {
   return change(caller, 'users:manage', async (tx) => {
     const row = await getAssignment(tx.db, { user_id: userId, id });
-    const how = { cause: { ...CAUSE, id: userId }, extent: { scope: row.scope } };
-    await changeAccess(tx, userId, how, (user) => endAssignments(tx, user, { id }));
+    const options = { cause: { ...CAUSE, id: userId }, extent: { scope: row.scope } };
+    await changeAccess(tx, userId, options, (user) => endAssignments(tx, user, { id }));
   });
 }

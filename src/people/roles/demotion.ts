@@ -1,5 +1,6 @@
 // Keeps a demotion from widening access: an admin of one project who is demoted to viewer must not become a viewer of
-// every project. Also reports the roles and grants that a demotion leaves in place.
+// every project. Also reports the roles and grants that a demotion leaves in place. A holding is a role that the user
+// holds, with its scope and its source.
 import { z } from 'zod';
 import type { AccessPolicy, Holding, RoleWithScopes } from '../../access/model.js';
 import { appliesIn, liveOverride, overrideLayers, resolveAccess, toScopedRoles } from '../../access/resolve.js';
@@ -10,6 +11,7 @@ import { invalid } from '../../platform/errors.js';
 import { describeHeldGrant, describeHolding, explanationView } from './explanation.js';
 import { describeUser, currentOrInvitedRoles, userView } from '../users/user-view.js';
 
+/** A lower number is a higher role. No role, or an unknown one, ranks last. */
 export const rankOf = (policy: AccessPolicy, role: string | null): number =>
   policy.roles.get(role ?? '')?.rank ?? Infinity;
 
@@ -17,8 +19,8 @@ export const isScopable = (policy: AccessPolicy, role: string): boolean =>
   policy.roles.get(role)?.definition.scopable === true;
 
 /**
- * The person as they would be once reactivated, or once their expired invite is resent. A change of role is judged
- * against that.
+ * The person as they would be once reactivated, or once their expired invite is resent. A change of role is compared
+ * with the roles that they would then have.
  */
 export function asIfActive(person: Person): Person {
   const { user, facts } = person;
@@ -51,22 +53,23 @@ export function scopesOfDemotion(
   // Repeating a request must not widen the scopes that the first one set.
   if (present?.role === role && present.scopes?.length) return present.scopes;
   const active = asIfActive(person);
+  // Earlier overrides, which apply again when the current one expires.
   const beneath = overrideLayers(liveOverride(person.user, now)?.beneath);
   const holdings = [
     ...currentOrInvitedRoles(policy, active, now),
     ...beneath.flatMap((override) => resolveAccess(policy, { ...active.facts, override }, now).holdings),
   ];
   const rank = rankOf(policy, role);
-  // A user with a tenant-wide role that could have been limited to scopes already works in every scope. For them,
-  // ignore the assignments that will stay: a new role that is lower only than one of those is not a demotion.
+  // A user with a tenant-wide role that could have been limited to scopes already works in every scope. For such a
+  // user, assignments that will stay are ignored when deciding whether the new role is a demotion.
   const ignoresAssignments =
     !replace_assignments && holdings.some((held) => held.scope === null && isScopable(policy, held.role));
   const replaced = holdings.filter(({ source }) => !ignoresAssignments || source.type !== 'assignment');
   if (!replaced.some((held) => rankOf(policy, held.role) < rank)) return null;
-  const atLeast = holdings.filter((held) => rankOf(policy, held.role) <= rank);
+  const sameOrHigher = holdings.filter((held) => rankOf(policy, held.role) <= rank);
   // The lower role may be permanent, so ignore scopes where the user's role is temporary, if they have a permanent one.
-  const lasting = atLeast.filter(({ expiresAt }) => expiresAt === null);
-  const basis = lasting.length > 0 ? lasting : atLeast;
+  const permanent = sameOrHigher.filter(({ expiresAt }) => expiresAt === null);
+  const basis = permanent.length > 0 ? permanent : sameOrHigher;
   const kept = (present?.scopes ?? []).filter((scope) => basis.some((held) => appliesIn(held, scope)));
   const isEverywhere = basis.some(({ scope }) => scope === null);
   if (isEverywhere && !(kept.length > 0 && isScopable(policy, role))) return null;

@@ -1,5 +1,5 @@
 // A background job that deletes expired overrides, assignments and grants, and records their audit events. Access
-// checks do not depend on it: they ignore whatever has expired.
+// checks do not depend on it: they ignore expired rows themselves.
 import { liveOverride } from '../../access/resolve.js';
 import { auditRefOf, SYSTEM } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
@@ -58,6 +58,7 @@ export async function announceExpiries(services: Services, stopping: AbortSignal
     const writes = [...due].map(([userId, tenantId]) =>
       change({ services, tenantId, actor: SYSTEM }, { actor: 'system' }, (tx) => expireFor(tx, userId)),
     );
+    // Let every write finish before the next line throws the first failure.
     await Promise.allSettled(writes);
     await Promise.all(writes);
   }

@@ -1,4 +1,6 @@
-// Explains where each of a user's roles comes from, and lists the users who hold a role or a permission.
+// Explains where each of a user's roles comes from, and lists the users who hold a role or a permission. A holding is
+// one role that a user holds, with its scope and its source. Own permissions apply only to resources that the user
+// owns.
 import { z } from 'zod';
 import { grantApplies, permissionsIn } from '../../access/decide.js';
 import { explainSource } from '../../access/explain.js';

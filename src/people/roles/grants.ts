@@ -20,10 +20,10 @@ import type { Reader } from '../../store/query/rows.js';
 import { grants, type GrantRow } from '../../store/tables/people.js';
 import { refuseIfFull } from '../../tenants/policy/references.js';
 import { assignmentView } from './assignments.js';
-import { refuseIfUninvited } from '../invites/terms.js';
+import { refuseIfNeitherActivatedNorInvited } from '../invites/terms.js';
 import { getUser } from '../users/users.js';
 
-const MOST_GRANTS = 1000;
+const MAX_GRANTS = 1000;
 
 export const grantSchema = z.strictObject({
   // A check names a resource as TYPE:ID, so a type with a colon could never match.
@@ -70,8 +70,8 @@ export function createGrant(caller: Caller, userId: string, input: GrantInput): 
     await changeAccess(tx, userId, { cause: author, extent: { scope } }, async (user) => {
       throwIfIssues(grantIssues(tx.policy, input));
       if (user.status === 'deactivated') throw conflict('user_deactivated', 'Reactivate this user first.');
-      refuseIfUninvited(user);
-      refuseIfFull(await tx.db.count(grants, { user_id: userId }), MOST_GRANTS, 'grants for one user');
+      refuseIfNeitherActivatedNorInvited(user);
+      refuseIfFull(await tx.db.count(grants, { user_id: userId }), MAX_GRANTS, 'grants for one user');
       await tx.db.insert(grants, row);
       tx.record({ type: 'grant.created', target: auditRefOf(user), data: { new: describeGrant(row) } });
     });

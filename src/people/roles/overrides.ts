@@ -1,5 +1,6 @@
-// An admin's changes to a user's role. The role is stored as an override, which replaces what the rules and the default
-// role give until it is cleared or expires. Assignments, grants and scope members have their own files.
+// An admin's changes to a user's role. The role is stored as an override, which replaces the roles from the mapping
+// rules and the default role until it is cleared or expires. Assignments, grants and scope members have their own
+// files.
 import { z } from 'zod';
 import type { Override } from '../../access/model.js';
 import { liveOverride, outlasts, overrideLayers } from '../../access/resolve.js';
@@ -20,7 +21,7 @@ import { notInvited } from '../invites/terms.js';
 import { setAdminBlock } from '../users/status.js';
 import { getUser, updateUser } from '../users/users.js';
 
-const MOST_LAYERS = 5;
+const MAX_STACKED_OVERRIDES = 5;
 
 export const userChangesSchema = z
   .strictObject({
@@ -78,20 +79,20 @@ async function changeInvite(tx: Change, user: UserRow, wanted: Override): Promis
 }
 
 /**
- * Stacks a temporary override on any existing one that lasts longer, which applies again afterwards. If the current
- * override has the same role and scopes, it is replaced instead, so only the expiry changes.
+ * Stacks a temporary override on any existing one that lasts longer, which is kept as `beneath` and applies again
+ * afterwards. If the current override has the same role and scopes, it is replaced instead, so only the expiry changes.
  */
-function layered(wanted: Override, user: UserRow, now: number): Override {
+function stackOnExisting(wanted: Override, user: UserRow, now: number): Override {
   const { role, scopes } = wanted;
   const isSame = (layer: Override): boolean =>
     canonicalJson([layer.role, layer.scopes]) === canonicalJson([role, scopes]);
   const beneath = overrideLayers(liveOverride(user, now)).find(
     (layer, depth) => outlasts(layer, wanted) && !(depth === 0 && isSame(layer)),
   );
-  if (overrideLayers(beneath).length >= MOST_LAYERS)
+  if (overrideLayers(beneath).length >= MAX_STACKED_OVERRIDES)
     throw conflict(
       'limit_reached',
-      `Overrides lie ${MOST_LAYERS} deep at most. Set a lasting one, or clear them.`,
+      `Overrides lie ${MAX_STACKED_OVERRIDES} deep at most. Set a lasting one, or clear them.`,
       'expires_at',
     );
   return beneath ? { ...wanted, beneath } : wanted;
@@ -104,7 +105,7 @@ async function newOverride(tx: Change, userId: string, role: string, changes: Us
   const person = await loadPerson(db, userId);
   const scopes =
     given === undefined ? scopesAfterDemotion(policy, person, { ...changes, role }, now) : given && distinct(given);
-  return layered(
+  return stackOnExisting(
     { role, scopes, author: authorOf(caller.actor), reason, created_at: now, expires_at },
     person.user,
     now,
@@ -131,7 +132,10 @@ async function setOverride(tx: Change, userId: string, changes: UserChanges): Pr
   });
 }
 
-/** A change of scopes alone keeps the rest of the override, or the role of the invite. */
+/**
+ * A change of scopes alone keeps the rest of the override, or the role of the invite. Returns `changes` with those
+ * values filled in.
+ */
 async function withKeptRole({ db, now }: Change, userId: string, changes: UserChanges): Promise<UserChanges> {
   const user = await getUser(db, userId);
   const { invite, status } = user;

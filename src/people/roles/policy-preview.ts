@@ -1,4 +1,5 @@
-// A dry run of a change of policy: who would gain and lose what. It is refused exactly when the change would be.
+// A dry run of a change of policy, such as a new rule or an edited role. It lists the roles and permissions that each
+// user would gain and lose. The dry run is refused exactly when the change would be.
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import { highestRole, permissionsIn } from '../../access/decide.js';
@@ -10,7 +11,7 @@ import { lastOwnerError, scopesWithoutOwner, roleSnapshotOf } from '../../change
 import { distinct } from '../../platform/collections.js';
 import { describePerson, personView } from '../users/user-view.js';
 
-const MOST_LISTED = 1000;
+const MAX_LISTED = 1000;
 
 const scope = z.string().nullable();
 const differenceView = z.object({
@@ -25,7 +26,7 @@ type Effect = z.output<typeof effectView>;
 export const previewView = z.object({
   dry_run: z.literal(true),
   affected: z.int().describe('How many active users gain or lose something'),
-  changes: z.array(effectView.extend({ user: personView })).describe(`The first ${MOST_LISTED} of them`),
+  changes: z.array(effectView.extend({ user: personView })).describe(`The first ${MAX_LISTED} of them`),
 });
 export type Preview = z.output<typeof previewView>;
 
@@ -90,7 +91,7 @@ export async function previewChange(caller: Caller, useCase: (caller: Caller) =>
       if (!effects.has(key))
         effects.set(key, effectOf(withHoldings(before, was.roles), withHoldings(after, is.roles)) ?? false);
       const effect = effects.get(key);
-      if (effect && preview.affected++ < MOST_LISTED) preview.changes.push({ user: describePerson(person), ...effect });
+      if (effect && preview.affected++ < MAX_LISTED) preview.changes.push({ user: describePerson(person), ...effect });
     }
   }
   const [ownerless] = authority ? await scopesWithoutOwner(db, after, scopesLosingOwner, now) : [];

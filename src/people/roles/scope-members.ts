@@ -1,5 +1,5 @@
-// The members of one scope. A membership is stored as an assignment in that scope, so a project's admin can manage it
-// without affecting anything outside the project.
+// The members of one scope (a project or an environment). A membership is stored as an assignment in that scope, so a
+// project's admin can manage it without affecting anything outside the project.
 import { z } from 'zod';
 import { highestRole } from '../../access/decide.js';
 import { auditRefOf, type AnyOfPermissions } from '../../changes/actor.js';
@@ -33,6 +33,7 @@ export const memberView = personView.extend({
 });
 export type MemberView = z.output<typeof memberView>;
 
+/** The permission needed to manage a scope's members. */
 export function memberNeeds(scope: string): AnyOfPermissions {
   return { permission: 'users:manage', scope };
 }
@@ -73,7 +74,7 @@ async function clearMembership(tx: Change, user: UserRow, scope: string): Promis
   return assigned?.role ?? offer?.role ?? null;
 }
 
-/** Gives the user this role in the scope, in place of any that an admin gave them there. */
+/** Gives the user this role in the scope, instead of any that an admin gave them there. */
 export async function putMember(tx: Change, scope: string, userId: string, input: MemberInput): Promise<Person> {
   const { role, expires_at = null } = input;
   const cause = scopeAuditRef(await getScope(tx.db, scope));
@@ -95,17 +96,21 @@ export function setMember(caller: Caller, scope: string, userId: string, input: 
   );
 }
 
+/** Withdraws an invite that has no scope left, unless the user still has an assignment. */
 async function revokeEmptyInvite(tx: Change, { user, facts }: Person): Promise<void> {
   if (user.invite?.scopes?.length === 0 && facts.assignments.length === 0) await withdrawInvite(tx, user);
 }
 
-/** The reply shows any role that a rule still gives there. Leaving a project ends the user's sessions. */
+/**
+ * Removes the user from the scope. The reply shows any role that a rule still gives there. Leaving a project ends the
+ * user's sessions.
+ */
 export function removeMember(caller: Caller, scope: string, userId: string): Promise<MemberView> {
   return change(caller, memberNeeds(scope), async (tx) => {
     const { db, policy } = tx;
     const scopeRow = await getScope(db, scope);
-    const how = { cause: scopeAuditRef(scopeRow), extent: { scope } };
-    const { before, after } = await changeAccess(tx, userId, how, async (user) => {
+    const options = { cause: scopeAuditRef(scopeRow), extent: { scope } };
+    const { before, after } = await changeAccess(tx, userId, options, async (user) => {
       const old_role = await clearMembership(tx, user, scope);
       if (old_role === null) return;
       await db.delete(grants, { user_id: userId, scope });

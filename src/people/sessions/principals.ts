@@ -1,5 +1,5 @@
-// Loads the principals behind sessions from one database snapshot. Each carries the user's and the policy's version, so
-// that a cached copy can be checked for staleness.
+// Loads the principals behind sessions (each a signed-in user with their resolved roles) from one database snapshot.
+// Each carries the user's and the policy's version, so that a cached copy can be checked for staleness.
 import type { Subject } from '../../access/decide.js';
 import type { Entitlements } from '../../access/model.js';
 import { resolveAccess } from '../../access/resolve.js';
@@ -11,7 +11,7 @@ import { sessions, type SessionRow } from '../../store/tables/people.js';
 import { tenants } from '../../store/tables/tenants.js';
 import { sessionState } from './sessions.js';
 
-/** A user with their resolved roles and grants: what an access decision needs. */
+/** A user with their resolved roles and grants, which is all that an access decision needs to know about them. */
 export interface ResolvedUser extends Subject {
   readonly policy: Policy;
   readonly email: string | null;
@@ -21,7 +21,9 @@ export interface ResolvedUser extends Subject {
 /** The signed-in user behind a session. */
 export interface Principal extends ResolvedUser {
   readonly sessionId: string;
+  /** The key of the session cookie's record in the ephemeral store. */
   readonly cookieKey: string;
+  /** The hash of the second cookie, which the console and the admin API also require. */
   readonly consoleHash: string;
   readonly awaitingMfa: boolean;
   readonly userVersion: number;
@@ -41,9 +43,9 @@ export function resolveUser(
 }
 
 /**
- * A node caches a principal for every open session, so this saves memory. Equal values are shared: `accesses` holds
- * those of the principals built so far. The fields are listed one by one, since a spread would double the object's
- * size.
+ * Builds a session's principal, or returns null if the session has ended. A node caches a principal for every open
+ * session, so this is written to save memory. Principals with equal roles and grants share one object, which `accesses`
+ * holds under its JSON. The fields are listed one by one, since a spread would double the object's size.
  */
 function toPrincipal(
   policy: Policy,

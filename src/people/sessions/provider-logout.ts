@@ -1,3 +1,4 @@
+// Single logout: ends the Rolegate sessions of someone who has signed out at their identity provider.
 import { change, type Caller } from '../../changes/change.js';
 import { sha256 } from '../../platform/crypto/crypto.js';
 import { endSessions } from './sessions.js';
@@ -9,17 +10,17 @@ export interface ProviderLogout {
   readonly sessionIds: readonly string[];
 }
 
-/** Single logout: ends the sessions of someone who, the provider reports, has signed out there. */
+/** Ends the sessions at this connection that the provider's logout message names. */
 export async function endProviderSessions(
   caller: Caller,
   connectionId: string,
   { subject, sessionIds }: ProviderLogout,
 ): Promise<void> {
-  const named =
+  const matching =
     sessionIds.length > 0
       ? { provider_session_hash: sessionIds.slice(0, 100).map(sha256) }
       : { provider_subject_hash: sha256(subject ?? '') };
   await change(caller, { actor: 'connection' }, (tx) =>
-    endSessions(tx, { connection_id: connectionId, ...named }, 'provider_logout'),
+    endSessions(tx, { connection_id: connectionId, ...matching }, 'provider_logout'),
   );
 }

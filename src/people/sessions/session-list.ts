@@ -22,6 +22,7 @@ export const sessionView = z.object({
 });
 export type SessionView = z.output<typeof sessionView>;
 
+/** A user's sessions can be managed by anyone with `users:manage`, and by that user. */
 export const managesSessionsOf = (userId: string): AnyOfPermissions => ['users:manage', { self: userId }];
 
 /** The user's live sessions, newest first. */
@@ -60,6 +61,7 @@ export function endUserSessions(caller: Caller, userId: string, sessionId?: stri
       const ended = await endSessions(tx, where, own ? 'ended_by_user' : 'ended_by_admin');
       if (sessionId !== undefined && ended.length === 0) throw notFound('session');
     };
+    // For an admin, `changeAccess` runs the guard that refuses one who may not manage this user.
     await (own ? end() : changeAccess(tx, userId, { cause: authorOf(actor) }, end));
   });
 }

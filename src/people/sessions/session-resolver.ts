@@ -1,7 +1,8 @@
-// Resolves a session cookie to its principal, at close to the speed of bare HTTP and never from stale data. Every
-// lookup checks again that the session is live, and reads the user's version and the policy's version. Lookups that
-// arrive together share those reads, which start only after all of them have arrived. The cache only saves loading
-// facts and resolving roles while both versions are unchanged.
+// Resolves a session cookie to its principal (the signed-in user with their roles), at close to the speed of bare HTTP
+// and never from stale data. Every lookup checks again that the session is live, and reads the user's version and the
+// policy's version, which change with any write that affects access. Lookups that arrive together share those reads,
+// which start only after all of them have arrived. The cache only saves loading facts and resolving roles while both
+// versions are unchanged.
 import { LRUCache } from 'lru-cache';
 import type { Services } from '../../changes/services.js';
 import { LIST_LIMIT } from '../../store/query/conditions.js';
@@ -35,7 +36,7 @@ export class SessionResolver {
   readonly #lookups = new BatchedReads('checks', LIST_LIMIT, (keys: readonly (string | null)[]) => this.#read(keys));
   readonly #reloads = new BatchedReads('checks', LIST_LIMIT, (keys: readonly string[]) => this.#reload(keys));
   readonly #toExtend = new Set<string>();
-  /** Activity is written at most this often for a session, so its idle lifetime may end this much early. */
+  /** A session's idle timeout is extended at most once in this many milliseconds, so it may expire this much early. */
   readonly #extendEvery: number;
 
   constructor(private readonly services: Services) {

@@ -23,11 +23,13 @@ export interface SignInMethod {
   readonly sessionEndsAt?: number | undefined;
   readonly providerSubject?: string | null;
   readonly providerSessionId?: string | null;
+  /** The data that the protocol needs to sign out at the provider later. */
   readonly logoutHint?: string | null;
 }
 
 /**
- * Uses the current policy, not the one at sign-in, so a stricter policy also applies to sessions that are already open.
+ * Whether a session may be used. This reads the current policy, not the one at sign-in, so a stricter policy also
+ * applies to sessions that are already open.
  */
 export function sessionState(policy: Policy, user: UserRow, session: SessionRow): 'active' | 'awaiting_mfa' | 'ended' {
   const { connection_id: connection } = session;

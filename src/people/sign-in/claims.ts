@@ -15,6 +15,7 @@ type Key = { readonly user_id: string; readonly connection_id: string };
 async function replaceGroups({ db }: Change, key: Key, names: readonly string[]): Promise<void> {
   const wanted = new Map(names.map((name) => [fold(name), name]));
   const stored = (await db.list(claimedGroups, key)).map((row) => row.name_key);
+  // This also removes the groups that are already stored from `wanted`, leaving only those to insert.
   const gone = stored.filter((nameKey) => !wanted.delete(nameKey));
   for (const name_key of chunks(gone, LIST_LIMIT)) await db.delete(claimedGroups, { ...key, name_key });
   await db.insert(
@@ -23,7 +24,7 @@ async function replaceGroups({ db }: Change, key: Key, names: readonly string[])
   );
 }
 
-function groupsMatter({ policy }: Change, connectionId: string): boolean {
+function anyRuleUsesGroups({ policy }: Change, connectionId: string): boolean {
   return policy.rules.some(
     ({ match, connection }) => 'group' in match && (connection ?? connectionId) === connectionId,
   );
@@ -34,11 +35,14 @@ function groupsMatter({ policy }: Change, connectionId: string): boolean {
  * from this connection, or a directory provisions the user and the tenant has pushed groups.
  */
 export async function canDoWithoutGroups(change: Change, user: UserRow, connectionId: string): Promise<boolean> {
-  if (!groupsMatter(change, connectionId)) return true;
+  if (!anyRuleUsesGroups(change, connectionId)) return true;
   return user.directory_state === 'active' && (await change.db.get(groups, {})) !== null;
 }
 
-/** `reason` is stored as `linked_by` if the subject is new. Call inside `changeAccess`. */
+/**
+ * Stores the sign-in's identity and claims. If the subject is new, `reason` records how it was matched to this user.
+ * Call inside `changeAccess`.
+ */
 export async function storeClaims(
   change: Change,
   userId: string,
@@ -66,5 +70,5 @@ export async function storeClaims(
   if (identity.groups !== 'unknown') await replaceGroups(change, key, identity.groups);
   // The provider withheld the groups. If a rule uses them, keep the old ones, so that no role changes. If none does,
   // delete them, so that a rule that is added later does not treat them as current.
-  else if (!groupsMatter(change, connectionId)) await db.delete(claimedGroups, key);
+  else if (!anyRuleUsesGroups(change, connectionId)) await db.delete(claimedGroups, key);
 }

@@ -1,8 +1,14 @@
-/** What a provider said about a person. Every sign-in protocol ends in this value; no XML or JWT goes further. */
+/**
+ * A person as an identity provider described them at sign-in. OIDC and SAML both produce this value, so later code
+ * never sees XML or a JWT.
+ */
 export interface Identity {
   /** The provider's stable key for the person, compared exactly. */
   readonly subject: string;
-  /** Identifies the issuer and the attribute that the subject came from. Under another, it may mean someone else. */
+  /**
+   * Identifies the issuer and the attribute that the subject came from. If either differs, the same subject may be
+   * someone else.
+   */
   readonly issuerHash: string;
   /** Values that a directory's `externalId` may equal, such as Entra's object id. */
   readonly externalIds: readonly string[];
@@ -16,7 +22,7 @@ export interface Identity {
   readonly name: string | null;
   /** 'unknown' when the provider withheld the list. That is not the same as no groups. */
   readonly groups: readonly string[] | 'unknown';
-  /** The values of the connection's role attribute. */
+  /** The values of the claim that the connection's `role_attribute` setting names. */
   readonly roles: readonly string[];
   /** Other claims, for attribute rules. */
   readonly attributes: Readonly<Record<string, readonly string[]>>;
@@ -30,6 +36,6 @@ export interface Identity {
   readonly providerSubject: string | null;
   /** The provider's own session: OIDC `sid` or SAML `SessionIndex`. */
   readonly providerSessionId: string | null;
-  /** What the protocol needs to sign out at the provider later. Stored encrypted. */
+  /** The data that the protocol needs to sign out at the provider later. Stored encrypted. */
   readonly logoutHint: string | null;
 }

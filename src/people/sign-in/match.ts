@@ -22,15 +22,16 @@ export interface SignIn {
 
 export interface SignInLink extends Link {
   /**
-   * Other users who share an address or a login name with the sign-in. Deactivating a `binding` match can deactivate
-   * this user too. The rest count as `byAddressChange`, because this user may have taken the name after their first
-   * sign-in, and are only listed as suspected duplicates.
+   * Other users who share an address or a login name with the sign-in. All are possible duplicates of this user.
+   * Deactivating one of the `binding` users can deactivate this user too. Those in `byAddressChange` are only listed
+   * for admins, because this user may have taken the name after their first sign-in.
    */
   readonly nameMatches: Readonly<Record<'binding' | 'byAddressChange', readonly NameMatch[]>>;
 }
 
 export const NEW_PERSON: SignInLink = { match: null, replaces: [], nameMatches: { binding: [], byAddressChange: [] } };
 
+/** The sign-in's case-folded user principal name (UPN), if it has one. */
 export function principalKeyOf({ userName }: Identity): string | null {
   return userName === null ? null : fold(userName);
 }
@@ -68,7 +69,7 @@ async function candidatesFor({ db }: Change, incoming: IncomingSignIn): Promise<
   return [...known, ...(await loadCandidates(db, others))];
 }
 
-function refuseConflict({ conflict: suspects, link }: Conflict, { subject, email }: Identity): Error {
+function conflictRefusal({ conflict: suspects, link }: Conflict, { subject, email }: Identity): Error {
   const candidateUserIds = suspects.map(({ id }) => id);
   const [user] = suspects;
   const evidence =
@@ -99,7 +100,7 @@ export async function matchSignIn(change: Change, signIn: SignIn): Promise<SignI
   const incoming = await incomingAccountOf(change, signIn);
   const candidates = await candidatesFor(change, incoming);
   const link = linkAccount(change.policy, incoming, candidates);
-  if ('conflict' in link) throw refuseConflict(link, identity);
+  if ('conflict' in link) throw conflictRefusal(link, identity);
   const user = link.match?.candidate.user;
   if (incoming.invitedId !== null && user?.id !== incoming.invitedId) throw refuseAdmission('invite_invalid');
   if (!user && identity.incomplete && !incoming.verified)

@@ -30,12 +30,14 @@ export class Refusal extends AppError {
   }
 }
 
+/** Returns a function that builds, but does not throw, the `Refusal` for one of these codes. */
 export function refusalFactory<Code extends string>(
   reasons: Readonly<Record<Code, RefusalReason>>,
 ): (code: Code, evidence?: Evidence) => Refusal {
   return (code, evidence) => new Refusal(code, reasons[code], evidence);
 }
 
+/** The reasons for refusing a sign-in that do not depend on its protocol. */
 export const ADMISSION_REFUSALS = {
   connection_disabled: { message: 'This way of signing in is turned off.', cure: 'Enable or confirm the connection.' },
   domain_not_allowed: {

@@ -30,7 +30,8 @@ export interface SignInResult {
   readonly user: UserRow;
   readonly access: Access;
   /**
-   * The user's sessions through other connections. Each keeps its connection's claims valid, unless it has gone idle.
+   * The user's sessions through other connections. The claims from such a connection still count while its session
+   * lasts, so the calling code must check which of these have gone idle.
    */
   readonly otherSessions: readonly SessionRow[];
 }
@@ -41,7 +42,7 @@ export function admitsAddress({ settings: { allowed_domains: allowed } }: Connec
   return allowed.length === 0 || allowed.includes(domainOfEmail(email) ?? '');
 }
 
-function refuseForeignDomain(connection: Connection, { email, emailUnverified }: Identity): void {
+function refuseDisallowedDomain(connection: Connection, { email, emailUnverified }: Identity): void {
   const allowed = connection.settings.allowed_domains;
   if (allowed.length === 0 || (!emailUnverified && admitsAddress(connection, email))) return;
   throw refuseAdmission('domain_not_allowed', {
@@ -84,8 +85,8 @@ async function link(tx: Change, found: UserRow, by: Match['by'], { connectionId,
 
 /**
  * Updates the user's name and address from the sign-in, unless a directory manages the user. The address changes only
- * from one verified address to another. Otherwise an admin who used a manual invite link could change the address, and
- * the invited person would never get the account.
+ * from one verified address to another. Otherwise an admin who was shown the invite link, and used it themselves, could
+ * change the address, and the invited person would never get the account.
  */
 async function refreshProfile(tx: Change, user: UserRow, identity: Identity): Promise<void> {
   if (user.directory_state !== null) return;
@@ -153,7 +154,7 @@ async function admit(tx: Change, incoming: SignIn, found: SignInLink): Promise<S
   return { user: after.user, access: resolveAccess(tx.policy, after.facts, tx.now), otherSessions };
 }
 
-function asRefusal(error: unknown): never {
+function rethrowSeatLimitAsRefusal(error: unknown): never {
   throw error instanceof AppError && error.code === 'seat_limit' ? refuseAdmission('seat_limit') : error;
 }
 
@@ -170,7 +171,7 @@ export async function signIn(
   const signedIn = await change(caller, FROM_PROVIDER, async (tx) => {
     const connection = await findConnection(tx.db, connectionId);
     if (connection?.status !== 'active') throw refuseAdmission('connection_disabled');
-    refuseForeignDomain(connection, identity);
+    refuseDisallowedDomain(connection, identity);
     const found = await matchSignIn(tx, incoming);
     const { user, access, otherSessions } = await admit(tx, incoming, found);
     if (holdsNothing(access)) {
@@ -188,14 +189,17 @@ export async function signIn(
       session,
       awaitingMfa: sessionState(tx.policy, user, session) === 'awaiting_mfa',
     };
-  }).catch(asRefusal);
+  }).catch(rethrowSeatLimitAsRefusal);
   if (!signedIn) throw refuseAdmission('no_role');
   return signedIn;
 }
 
-/** A dry run of `signIn`, which creates no user and no session. It also works on a disabled or pending connection. */
+/**
+ * A dry run of `signIn`, which creates no user and no session. It also works on a connection that is disabled, or
+ * pending (made through a set-up link and not yet confirmed by an admin).
+ */
 export async function testSignIn(caller: Caller, incoming: SignIn, connection: Connection): Promise<SignInResult> {
-  refuseForeignDomain(connection, incoming.identity);
+  refuseDisallowedDomain(connection, incoming.identity);
   await change(caller, FROM_PROVIDER, (tx) => recordFirstSuccess(tx, connection));
   const { result } = await dryRun(caller, (dryRunCaller) =>
     change(dryRunCaller, FROM_PROVIDER, async (tx) => {
@@ -204,7 +208,7 @@ export async function testSignIn(caller: Caller, incoming: SignIn, connection: C
         connections: new Map(tx.policy.connections).set(connection.id, connection.allowed_roles),
       };
       // Whoever has a set-up link controls what a pending connection asserts, so its test must reveal nothing about
-      // real users. It runs as a new person.
+      // real users. The test therefore treats the sign-in as a new person's.
       if (connection.status !== 'pending') return admit(tx, incoming, await matchSignIn(tx, incoming));
       tx.policy = {
         ...tx.policy,
@@ -212,6 +216,6 @@ export async function testSignIn(caller: Caller, incoming: SignIn, connection: C
       };
       return admit(tx, incoming, NEW_PERSON);
     }),
-  ).catch(asRefusal);
+  ).catch(rethrowSeatLimitAsRefusal);
   return result as SignInResult;
 }

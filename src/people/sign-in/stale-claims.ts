@@ -1,5 +1,5 @@
-// Drops stale claims. A connection's claims are refreshed only by a sign-in through it, so once the person signs in
-// another way they would never be updated.
+// Drops stale claims: the groups, roles and attributes stored at an earlier SSO sign-in. A connection's claims are
+// refreshed only by a sign-in through it, so once the person signs in another way they would never be updated.
 import { fold } from '../../access/fold.js';
 import { authorOf } from '../../changes/actor.js';
 import { changeAccess } from '../../changes/change-access.js';
@@ -9,7 +9,7 @@ import { distinct } from '../../platform/collections.js';
 import type { Reader } from '../../store/query/rows.js';
 import { identities, sessions, type SessionRow, type UserRow } from '../../store/tables/people.js';
 
-const CLAIMS_LAST_MILLISECONDS = 30 * 24 * 3600 * 1000;
+const CLAIM_LIFETIME_MILLISECONDS = 30 * 24 * 3600 * 1000;
 
 async function otherConnectionsWithClaims(db: Reader, user_id: string, connectionId: string): Promise<string[]> {
   const links = await db.list(identities, { user_id, claims_ended: false });
@@ -39,8 +39,9 @@ export async function endClaimsOfOtherConnections(
 }
 
 /**
- * After a sign-in has committed, drops the claims that were kept only for sessions that prove to be idle or replaced.
- * This is a separate step because only the ephemeral store knows that, and it cannot be asked inside a transaction.
+ * After a sign-in has committed, drops the claims that were kept only for sessions that turn out to have gone idle or
+ * been replaced. This is a separate step because only the ephemeral store (Redis or its stand-in) knows which sessions
+ * are live, and it cannot be read inside a transaction.
  */
 export async function endClaimsOfIdleSessions(
   caller: Caller,
@@ -68,7 +69,9 @@ export async function endOldClaims(tx: Change, user: UserRow): Promise<void> {
   if (policy.settings.break_glass.some((email) => fold(email) === user.email_key)) return;
   const links = await db.list(identities, { user_id: user.id, claims_ended: false });
   const isRecent = (id: string): boolean =>
-    links.some((link) => link.connection_id === id && (link.last_sign_in_at ?? now) > now - CLAIMS_LAST_MILLISECONDS);
+    links.some(
+      (link) => link.connection_id === id && (link.last_sign_in_at ?? now) > now - CLAIM_LIFETIME_MILLISECONDS,
+    );
   const connection_id = distinct(links.map((link) => link.connection_id)).filter((id) => !isRecent(id));
   if (connection_id.length === 0) return;
   await changeAccess(tx, user.id, { cause: authorOf(caller.actor) }, () =>

@@ -1,4 +1,5 @@
-// A one-time link that runs a sign-in as a test.
+// One-time links for testing a connection. A sign-in through such a link creates no user and no session, only a sign-in
+// trace: a record of the attempt's details for an admin to read.
 import { change, type Caller } from '../../changes/change.js';
 import type { Services } from '../../changes/services.js';
 import { newId, newToken } from '../../platform/crypto/crypto.js';
@@ -18,6 +19,7 @@ export async function createSignInTest(
   const { settings, ephemeral } = caller.services;
   const slug = await change(caller, SETS_UP_SSO, async ({ db, tenant }) => {
     const { status } = await getConnection(db, connectionId);
+    // The holder of a set-up link (a customer's IT staff) may test only a connection that no admin has confirmed yet.
     if (caller.actor.type === 'setup_link' && status !== 'pending') throw notFound('connection');
     return tenant.slug;
   });

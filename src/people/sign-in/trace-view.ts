@@ -1,4 +1,4 @@
-// A sign-in trace as the admin API and the console show it.
+// A sign-in trace (the stored details of one sign-in attempt) as the admin API and the console show it.
 import { z } from 'zod';
 import { isoTime } from '../../platform/validation.js';
 import type { SignInTraceRow } from '../../store/tables/sso.js';
@@ -13,6 +13,7 @@ export const traceView = z.object({
   outcome: z.enum(['admitted', 'refused']),
   reason: text.describe('The check that failed'),
   message: text,
+  // How an admin can fix the cause of the refusal.
   cure: text,
   expected: text,
   received: text,

@@ -1,5 +1,5 @@
-// Sign-in traces: the details of a sign-in attempt, which an admin looks up by its reference. Traces are limited in
-// size and number, and expire.
+// Sign-in traces: the details of a sign-in attempt, which an admin looks up by its reference (the trace's id). Traces
+// are limited in size and number, and expire. A trace's `cure` tells the admin how to fix a refusal.
 import { explainSource } from '../../access/explain.js';
 import type { Access } from '../../access/model.js';
 import { change, type Caller } from '../../changes/change.js';
@@ -21,6 +21,7 @@ export interface TraceInput {
   readonly identity?: Identity | undefined;
   readonly access?: Access | undefined;
   readonly attributeNames?: readonly string[] | undefined;
+  /** Advice for the admin about likely mistakes in the connection's settings. */
   readonly hints?: readonly string[] | undefined;
 }
 

@@ -1,4 +1,5 @@
-// The offboarding report: what a leaver's deactivation revoked, and which secrets that they made still work.
+// The offboarding report: the access that a leaver's deactivation revoked (`ended`), and the secrets that they created
+// and that still work (`goes_on`). A secret's maker is whoever created it.
 import { z } from 'zod';
 import type { Caller } from '../../changes/change.js';
 import type { Policy } from '../../changes/policy.js';

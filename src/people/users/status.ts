@@ -1,5 +1,6 @@
 // Deactivates and reactivates users. A user can be blocked by an admin, by a directory, or by the deactivation of a
-// suspected duplicate, and is deactivated while any of those blocks remains.
+// suspected duplicate (another user with the same address or user name), and is deactivated while any of those blocks
+// remains.
 import { authorOf, auditRefOf } from '../../changes/actor.js';
 import { changeAccess, type Outcome } from '../../changes/change-access.js';
 import type { Change } from '../../changes/change.js';
@@ -69,6 +70,7 @@ export async function setDuplicateBlock(
     await updateUser(change, user, { deactivated_with: blocked ? leaverId : null });
     if (blocked) await revokeOnDeactivation(change, userId);
   });
+  // "namesake" is the audit log's word for a suspected duplicate.
   await recordBlockChange(change, outcome, { by: 'namesake', namesake_id: leaverId }, blocked);
 }
 
@@ -78,8 +80,8 @@ export async function blockDuplicates(change: Change, leaver: UserRow): Promise<
 }
 
 /**
- * Call after `by` has set or lifted its block. Records the event, and blocks or unblocks the user's suspected
- * duplicates to match. A user with another block stays deactivated.
+ * Call after an admin or a directory (`by`) has set or lifted its block. Records the event, and blocks or unblocks the
+ * user's suspected duplicates to match. A user with another block stays deactivated.
  */
 export async function applyBlockChange(
   change: Change,
@@ -117,8 +119,9 @@ export async function directoriesDisagree(
 
 /**
  * An admin's deactivation or reactivation. Reactivating also lifts a block that came from a suspected duplicate, since
- * the two may be different people. If no admin had blocked the user and directories disagree, it makes the user active.
- * A directory cannot do that itself, because repeating `active: true` changes nothing.
+ * the two may be different people. If no admin had blocked the user and directories disagree about whether they are
+ * active, reactivating makes them active. A directory cannot do that itself, because repeating `active: true` changes
+ * nothing.
  */
 export async function setAdminBlock(change: Change, userId: string, blocked: boolean): Promise<void> {
   const outcome = await changeAccess(change, userId, { cause: authorOf(change.caller.actor) }, async (user) => {

@@ -1,4 +1,5 @@
-// Counts a tenant's users for the overview. Roles are not stored, so counting owners means resolving every active user.
+// Counts a tenant's users for the console's overview page. Roles are not stored, so counting owners means working out
+// the roles of every active user.
 import { highestRole } from '../../access/decide.js';
 import { resolveAccess } from '../../access/resolve.js';
 import type { Caller } from '../../changes/change.js';
@@ -8,7 +9,7 @@ import type { Reader } from '../../store/query/rows.js';
 import { users, type UserStatus } from '../../store/tables/people.js';
 
 /** With more active users than this, the role counts are cached. They are only displayed, and decide nothing. */
-const MOST_USERS_UNCACHED = 2000;
+const MAX_USERS_UNCACHED = 2000;
 const CACHE_SECONDS = 600;
 
 interface RoleCounts {
@@ -45,6 +46,6 @@ export async function countUsers(caller: Caller, db: Reader, policy: Policy): Pr
     active,
     invited: await db.count(users, { status: 'invited', invite_expires_at: { gt: Date.now() } }),
     deactivated: await db.count(users, { status: 'deactivated' }),
-    ...(await (active > MOST_USERS_UNCACHED ? cachedRoleCounts(caller, db, policy) : countRoles(db, policy))),
+    ...(await (active > MAX_USERS_UNCACHED ? cachedRoleCounts(caller, db, policy) : countRoles(db, policy))),
   };
 }

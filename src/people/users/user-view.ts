@@ -1,4 +1,4 @@
-// A user as the admin API, the console and webhooks show one.
+// Describes a user for the admin API, the console and webhooks, and lists users by a filter.
 import { z } from 'zod';
 import { distinctRoles, highestRole } from '../../access/decide.js';
 import { fold } from '../../access/fold.js';
@@ -21,9 +21,14 @@ const PEOPLE_PER_READ = 64;
 
 export const auditRefView = z.object({ type: z.string(), id: z.string(), label: z.string() });
 const time = z.iso.datetime();
-const offer = { role: z.string(), scopes: z.array(z.string()).readonly().nullable(), author: auditRefView };
+const givenRoleFields = { role: z.string(), scopes: z.array(z.string()).readonly().nullable(), author: auditRefView };
 
-const overrideFields = { ...offer, reason: z.string().nullable(), created_at: time, expires_at: time.nullable() };
+const overrideFields = {
+  ...givenRoleFields,
+  reason: z.string().nullable(),
+  created_at: time,
+  expires_at: time.nullable(),
+};
 
 export const userView = z.object({
   id: z.string(),
@@ -48,7 +53,7 @@ export const userView = z.object({
       beneath: z.array(z.object(overrideFields)).describe('Those that count again, in turn, when it expires'),
     })
     .nullable(),
-  invite: z.object({ ...offer, expires_at: time, expired: z.boolean() }).nullable(),
+  invite: z.object({ ...givenRoleFields, expires_at: time, expired: z.boolean() }).nullable(),
   directory: z.string().nullable(),
   external_id: z.string().nullable(),
   mfa_enabled: z.boolean(),
@@ -57,7 +62,7 @@ export const userView = z.object({
 });
 export type UserView = z.output<typeof userView>;
 
-/** The roles that are held, tenant-wide and in each scope where the user has a role of their own. */
+/** The user's tenant-wide roles, and their highest role in each scope where they hold a role limited to that scope. */
 export function describeRoles(access: Entitlements): Pick<UserView, 'role' | 'roles' | 'scopes'> {
   const held = distinctRoles(access.holdings);
   return {
@@ -103,6 +108,7 @@ export function describeUser(policy: Policy, { user, facts, directoryAccounts }:
     email_proved: user.email_proved,
     name: user.name,
     status: user.status,
+    // 'namesake' is the older API field's word for a suspected duplicate.
     deactivation_causes: blocksOn(user).map((block) => (block === 'namesake' ? 'suspected_duplicate' : block)),
     deactivated_by: blocksOn(user),
     deactivated_with: user.deactivated_with,

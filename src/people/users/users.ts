@@ -13,7 +13,10 @@ export type UserFields = Partial<Omit<UserRow, Derived | 'id' | 'created_at'>>;
 
 export const NO_INVITE = { invite: null, invite_hash: null, invite_expires_at: null } as const;
 
-/** What can deactivate a user. 'namesake' is the API's word for a suspected duplicate who has been deactivated. */
+/**
+ * The possible causes of a deactivation, called blocks. 'namesake' is the API's word for a suspected duplicate who has
+ * been deactivated.
+ */
 export const BLOCKS = ['admin', 'directory', 'namesake'] as const;
 export type Block = (typeof BLOCKS)[number];
 
@@ -70,7 +73,7 @@ export async function insertUser({ db, now }: Change, fields: UserFields): Promi
   return user;
 }
 
-/** `user` must be the row as it is now. Call inside `changeAccess` if the fields can alter roles or status. */
+/** `user` must be the current row. Call inside `changeAccess` if the fields can alter roles or status. */
 export async function updateUser({ db }: Change, user: UserRow, fields: UserFields): Promise<UserRow> {
   refuseIfErased(user);
   const derived = derive({ ...user, ...fields });

@@ -18,7 +18,10 @@ import { madeBy } from '../keys/service-credentials.js';
 export const OPERATOR_OWNED = '';
 const TENANTS_AT_ONCE = 32;
 
-/** A tenant's caller manages that tenant's apps. With no tenant, the operator manages their own. */
+/**
+ * Whoever is managing apps: a caller in a tenant, for that tenant's apps, or the operator (`tenantId` null), for the
+ * operator's apps.
+ */
 export type AppManager = Caller | (Omit<Caller, 'tenantId'> & { readonly tenantId: null });
 
 export interface AppContext {
@@ -26,24 +29,24 @@ export interface AppContext {
   readonly owner: string;
 }
 
-type Recorded = Pick<AppRow, 'id' | 'name' | 'tenants'>;
+type AuditedApp = Pick<AppRow, 'id' | 'name' | 'tenants'>;
 
 export interface AppChange extends AppContext {
   readonly db: Writer<'installation'>;
   readonly manager: AppManager;
   readonly source: Source;
   readonly now: number;
-  /** The maker to store with any key or secret that this change creates. */
+  /** The maker (creator) to store with any key or secret that this change creates. */
   readonly made: MakerColumns;
   /**
    * Adds an audit event. Every tenant that the app serves can read `data`, so it must not name a tenant. `operatorData`
    * goes only into the installation's log, which only the operator reads.
    */
-  readonly record: (app: Recorded, type: string, data?: object, operatorData?: object) => void;
+  readonly record: (app: AuditedApp, type: string, data?: object, operatorData?: object) => void;
 }
 
 interface AppEvent {
-  readonly app: Recorded;
+  readonly app: AuditedApp;
   readonly type: string;
   readonly data: object | undefined;
   readonly operatorData: object | undefined;
@@ -90,6 +93,7 @@ async function copyEventsToTenants(manager: AppManager, events: readonly AppEven
   }
 }
 
+/** Runs `work` in one transaction, under the installation's lock, and writes its audit events. */
 export async function changeApps<T>(manager: AppManager, work: (change: AppChange) => Promise<T>): Promise<T> {
   const source = manager.actor.type === 'config' ? 'file' : 'api';
   async function run(
@@ -120,13 +124,16 @@ export async function changeApps<T>(manager: AppManager, work: (change: AppChang
   return result;
 }
 
-/** For reads. It checks no permission: the admin API or the console has already done so. */
+/**
+ * The context for reading the manager's apps. It checks no permission: the admin API or the console has already done
+ * so.
+ */
 export async function appContext({ services, tenantId }: AppManager): Promise<AppContext> {
   const owner = tenantId === null ? OPERATOR_OWNED : (await services.policies.current(tenantId)).tenant.slug;
   return { db: services.store.installation, owner };
 }
 
-/** Throws a 404 unless the app is the manager's own. */
+/** Throws a 404 unless the app belongs to `owner`. */
 export async function getOwnedApp({ db, owner }: AppContext, id: string): Promise<AppRow> {
   const app = await db.get(apps, { id, owner });
   if (!app) throw notFound('app');

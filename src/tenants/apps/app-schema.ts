@@ -1,4 +1,4 @@
-// An app's settings, as the config file and the API both take them.
+// An app's settings, as the config file and the API both take them. A `declared` app is one in the config file.
 import { z } from 'zod';
 import {
   bearerSecret,

@@ -37,7 +37,7 @@ import { makerView } from '../keys/service-credentials.js';
 import { startAtNewTenants } from '../webhooks/start-positions.js';
 import { declareWebhooks, removeWebhook } from '../webhooks/webhooks.js';
 
-const APPS_OF_A_TENANT = 50;
+const MAX_APPS_PER_TENANT = 50;
 const SETTINGS = ['name', 'tenants', 'origins', 'redirect_uris', 'access'] as const;
 
 export const appView = z.object({
@@ -66,11 +66,11 @@ export function appSecrets({ key, previous_key: previous }: DeclaredApp): string
   return previous === undefined ? [key] : [key, previous];
 }
 
-/** Whether a sign-in to the tenant may return to this origin. With no tenant, only the operator's apps count. */
+/** Whether a sign-in to the tenant may redirect back to this origin. With no tenant, only the operator's apps count. */
 export async function isAppOrigin({ store }: Services, origin: string, tenantSlug: string | null): Promise<boolean> {
-  const general = origin.replace(`//${tenantSlug ?? TENANT_PLACEHOLDER}.`, `//${TENANT_PLACEHOLDER}.`);
+  const originPattern = origin.replace(`//${tenantSlug ?? TENANT_PLACEHOLDER}.`, `//${TENANT_PLACEHOLDER}.`);
   const found = await store.installation.list(appOrigins, {
-    origin_hash: [sha256(origin), sha256(general)],
+    origin_hash: [sha256(origin), sha256(originPattern)],
     owner: [OPERATOR_OWNED, tenantSlug ?? OPERATOR_OWNED],
   });
   const candidates = await store.installation.listAny(apps, 'id', distinct(found.map((row) => row.app_id)));
@@ -151,7 +151,7 @@ export function createApp(manager: AppManager, input: AppSettings & { readonly i
     const { db, owner } = change;
     const id = owner === OPERATOR_OWNED ? input.id : `${owner}.${input.id}`;
     if (await db.get(apps, { id })) throw conflict('already_exists', `There is already an app "${id}".`, 'id');
-    if (owner !== OPERATOR_OWNED) refuseIfFull(await db.count(apps, { owner }), APPS_OF_A_TENANT, 'apps');
+    if (owner !== OPERATOR_OWNED) refuseIfFull(await db.count(apps, { owner }), MAX_APPS_PER_TENANT, 'apps');
     return issueKey(change, await saveApp(change, withSettings(blankApp(change, id), input), undefined));
   });
 }
@@ -180,7 +180,9 @@ export function deleteApp(manager: AppManager, id: string): Promise<void> {
   return changeApps(manager, async (change) => removeApp(change, await changeableApp(change, id)));
 }
 
-/** Issues a new key. An app has two keys at most, so a key still in its overlap from an earlier rotation is revoked. */
+/**
+ * Issues a new key. An app has two keys at most, so an old key that still works after an earlier rotation is revoked.
+ */
 export function rotateAppKey(manager: AppManager, id: string, rotation: Rotation): Promise<AppWithKey> {
   return changeApps(manager, async (change) => {
     const app = await changeableApp(change, id);

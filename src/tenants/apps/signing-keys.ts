@@ -24,6 +24,7 @@ async function generateKey({ keyring }: Services): Promise<NewKey> {
   return { kid: newToken(), private_jwk: keyring.seal(null, jwk), expires_at: null };
 }
 
+/** Decrypts a stored key into a private JWK. */
 export function openSigningKey({ keyring }: Services, { kid, private_jwk }: SigningKeyRow): JsonWebKey {
   return { ...(JSON.parse(keyring.open(null, private_jwk)) as JsonWebKey), kid, alg: 'RS256', use: 'sig' };
 }
@@ -52,7 +53,10 @@ export function keysInUse(rows: readonly SigningKeyRow[], now: number): SigningK
   return signer ? [signer, ...published.filter((row) => row !== signer)] : [];
 }
 
-/** `atOnce` is for a key that may have leaked: the others are withdrawn now. */
+/**
+ * Adds a new signing key. Use `atOnce` if a key may have leaked: the new key then signs immediately, and all earlier
+ * keys are withdrawn.
+ */
 export async function rotateSigningKey(services: Services, atOnce: boolean): Promise<SigningKeyRow> {
   const key = await generateKey(services);
   return changeInstallation({ services, actor: OPERATOR }, async ({ db, now, record }) => {

@@ -1,4 +1,4 @@
-// Daily counts of audit events, for the overview's chart.
+// Daily counts of audit events, for the chart on the console's overview page.
 import type { Reader } from '../../store/query/rows.js';
 import { auditEvents } from '../../store/tables/audit.js';
 
@@ -14,8 +14,8 @@ export interface DayOfActivity {
 }
 
 /**
- * The sequence of the first event at or after `time`. The log has no index on time but is in time order, so this is a
- * binary search on the sequence.
+ * The sequence number of the first event at or after `time`. The log has no index on time but is in time order, so this
+ * is a binary search on sequence numbers.
  */
 async function firstSequenceFrom(db: Reader, time: number, from: number, end: number): Promise<number> {
   let [low, high] = [from, end];

@@ -29,7 +29,7 @@ export interface AuditReader {
   readonly authority: Authority | null;
 }
 
-function showFor({ caller, authority }: AuditReader): (event: AuditEvent) => AuditEvent {
+function redactorFor({ caller, authority }: AuditReader): (event: AuditEvent) => AuditEvent {
   return hasRequiredPermissions(caller.actor, authority, 'audit:read_sensitive') ? (event) => event : redact;
 }
 
@@ -44,34 +44,38 @@ export async function readAuditLog(
   const page = hasRequiredPermissions(caller.actor, authority, 'audit:read')
     ? await findEvents(db, whereOf(filter), request)
     : await findEventsOf(db, caller.actor, whereOf(filter), request);
-  const show = showFor(reader);
-  return mapPage(page, (row) => show(toEvent(caller.tenantId, row)));
+  const redactForReader = redactorFor(reader);
+  return mapPage(page, (row) => redactForReader(toEvent(caller.tenantId, row)));
 }
 
+/** The tenant's row, which holds the head of its hash chain: the sequence number and hash of the latest event. */
 async function headOf({ services, tenantId }: Caller): Promise<TenantRow> {
   const tenant = await services.store.installation.get(tenants, { id: tenantId });
   if (!tenant) throw notFound('tenant');
   return tenant;
 }
 
-/** Oldest first. A filtered export is not a complete hash chain, so it has no checkpoint. */
+/**
+ * Exports the events, oldest first. Only an unfiltered JSON Lines export is a complete hash chain, so only that has a
+ * checkpoint (a signed statement of the chain's head).
+ */
 export function exportChain(
   { store, keyring }: Services,
   head: ChainHead,
   { format, ...filter }: ExportRequest,
-  show: (event: AuditEvent) => AuditEvent,
+  redactForReader: (event: AuditEvent) => AuditEvent,
 ): AsyncIterable<string> {
   const where = whereOf(filter);
   const stored = new StoredEvents(store, head, where);
   async function* batches(): AsyncGenerator<AuditEvent[]> {
-    for await (const events of stored) yield events.map(show);
+    for await (const events of stored) yield events.map(redactForReader);
   }
   if (format === 'csv') return asCsv(batches());
   return Object.keys(where).length > 0 ? asJsonLines(batches()) : asSignedJsonLines(batches(), keyring, stored);
 }
 
 export async function exportAuditLog(reader: AuditReader, request: ExportRequest): Promise<AsyncIterable<string>> {
-  return exportChain(reader.caller.services, await headOf(reader.caller), request, showFor(reader));
+  return exportChain(reader.caller.services, await headOf(reader.caller), request, redactorFor(reader));
 }
 
 export function checkpointOf({ keyring }: Services, head: ChainHead): Checkpoint {

@@ -1,4 +1,6 @@
-// The installation's audit log. Only the operator reads it, and sees every field.
+// The installation's audit log, for events outside any tenant. Only the operator reads it, and sees every field. The
+// log is a hash chain: a checkpoint is a signed statement of its latest hash, and a verdict is the result of verifying
+// it.
 import { z } from 'zod';
 import { toEvent, type AuditEvent } from '../../audit/chain.js';
 import type { Checkpoint } from '../../audit/checkpoint.js';

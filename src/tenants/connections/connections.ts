@@ -1,5 +1,6 @@
 // A tenant's connections to identity providers (OIDC and SAML). Whoever controls a connection can sign in as any user,
-// so managing one needs `sso:manage`, or a set-up link for its own pending connection.
+// so managing one needs `sso:manage`, or a set-up link (a link for a customer's IT staff). Such a link can manage only
+// the connection that it created, while that is pending: not yet confirmed by an admin.
 import type { AuditRef } from '../../audit/chain.js';
 import type { AnyOfPermissions } from '../../changes/actor.js';
 import { changePolicy } from '../../changes/change-policy.js';
@@ -17,7 +18,7 @@ import { connections, type ConnectionRow } from '../../store/tables/sso.js';
 import { inspectConnection, issuerOf, type ConnectionInput, type ConnectionSettings } from './connection-schema.js';
 import { initialStatus, requireVisibleTo, refuseIfPending } from '../setup-links/pending.js';
 import { PRESETS } from './presets.js';
-import { applyRevocations, revocationsFor, restrictionOfRestored, type Revocations } from './provider-change.js';
+import { applyRevocations, revocationsFor, revocationsForRestored, type Revocations } from './provider-change.js';
 import { byId, reconcile, sourceOf } from '../reconcile.js';
 import { refuseIfFull } from '../policy/references.js';
 import { dropStaleSamlMetadata } from '../saml/settings.js';
@@ -109,7 +110,10 @@ async function putConnection(
   });
 }
 
-/** Also ends its sessions. Users need no new version: the policy's new version already makes checks reload sessions. */
+/**
+ * Also ends the connection's sessions. Users' versions are left alone, because the policy's new version already
+ * invalidates every cached session.
+ */
 async function removeConnection(change: Change, { id, settings }: Connection): Promise<void> {
   await change.db.delete(connections, { id });
   await change.db.delete(sessions, { connection_id: id });
@@ -142,6 +146,7 @@ function refuseOtherProtocol({ id, protocol }: ConnectionSettings, input: Connec
     );
 }
 
+/** Call after a connection is disabled or deleted. A tenant that enforces SSO must keep one that is known to work. */
 async function refuseLockOut({ db, policy }: Change): Promise<void> {
   if (policy.settings.enforce_sso && !(await db.get(connections, { status: 'active', worked_at: { not: null } }))) {
     throw conflict(
@@ -227,11 +232,11 @@ export function deleteConnection(caller: Caller, id: string): Promise<void> {
 
 /**
  * Applies the config file's connections. One that is removed from the config file keeps its identities in case it is
- * added back, but their claims are cleared when it is. After `changePolicy`, the caller must pass each returned
- * restriction to `applyRevocations`.
+ * added back, but their claims are cleared when it is. After `changePolicy`, the caller must pass each returned value
+ * to `applyRevocations`.
  */
 export async function declareConnections(change: Change, declared: readonly ConnectionInput[]): Promise<Revocations[]> {
-  const restrictions: Revocations[] = [];
+  const allRevocations: Revocations[] = [];
   await reconcile({
     what: 'connection',
     wanted: byId(declared),
@@ -241,13 +246,13 @@ export async function declareConnections(change: Change, declared: readonly Conn
       if (existing) refuseOtherProtocol(existing.settings, input);
       const revocations = await (existing
         ? revocationsFor(change.db, existing.settings, input)
-        : restrictionOfRestored(change.db, input));
-      if (revocations) restrictions.push(revocations);
+        : revocationsForRestored(change.db, input));
+      if (revocations) allRevocations.push(revocations);
       // Claims are ignored while their connection does not exist, so clearing them here changes nobody's access.
       if (!existing) await clearClaims(change, { connection_id: input.id });
       return putConnection(change, input, existing, revocations);
     },
     remove: (row) => removeConnection(change, row),
   });
-  return restrictions;
+  return allRevocations;
 }

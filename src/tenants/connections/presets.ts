@@ -1,17 +1,17 @@
-// What is particular to each well-known provider. A new provider is one entry here.
+// Presets: the defaults and quirks of each well-known identity provider. A new provider is one entry here.
 
 export const PRESET_NAMES = ['okta', 'entra', 'google', 'adfs', 'onelogin', 'keycloak', 'generic'] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
 
 export interface Preset {
   readonly label: string;
-  /** Asked for beside openid, email and profile. */
+  /** OAuth scopes to request in addition to openid, email and profile. */
   readonly extraScopes?: (issuer: string) => readonly string[];
   /** Issuers that get the preset's checks even when the connection does not name it. */
   readonly issuers?: RegExp;
   readonly clientAuth?: 'client_secret_post';
   readonly groupsSeparator?: string;
-  /** The provider's userinfo adds nothing to its ID token. */
+  /** The provider's userinfo endpoint adds nothing to its ID token. */
   readonly skipUserinfo?: boolean;
 }
 
@@ -35,7 +35,10 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
   generic: { label: 'Other provider' },
 };
 
-/** `issuer` is the OIDC issuer or the SAML entity ID. */
+/**
+ * The preset that matches the issuer, or else the one that the connection names. `issuer` is the OIDC issuer or the
+ * SAML entity ID.
+ */
 export function presetFor(named: PresetName | undefined, issuer: string): PresetName {
   return PRESET_NAMES.find((name) => PRESETS[name].issuers?.test(issuer)) ?? named ?? 'generic';
 }

@@ -36,14 +36,14 @@ type AnySettings = Partial<
   Record<(typeof PROVIDER_SETTINGS)[number] | (typeof LENIENT_SETTINGS)[number] | 'client_id', unknown>
 >;
 
-/** What a change of a connection's settings takes away. */
+/** The sessions and claims that a change of a connection's settings must revoke. */
 export interface Revocations {
   readonly connection: string;
   /** The connection now points to a different provider, so all its sessions and claims are revoked. */
   readonly otherProvider: boolean;
   /** Sign-ins are checked more strictly. All sessions end, since none records whether it would pass the new checks. */
   readonly stricter: boolean;
-  /** The allowed domains, if there are now fewer. */
+  /** The new list of allowed domains, if it excludes a domain that was allowed before. Otherwise null. */
   readonly domains: readonly string[] | null;
   /** `role_attribute` changed, so the stored role claims are cleared. */
   readonly roleAttribute: boolean;
@@ -53,8 +53,8 @@ export interface Revocations {
   readonly mfaValues: boolean;
 }
 
-/** The issuer or the entity ID. Undefined if only a fetch of the metadata could tell. */
-function declaredIssuer(settings: ConnectionSettings): string | undefined {
+/** The OIDC issuer or SAML entity ID that the settings give. Undefined if only a fetch of the metadata could tell. */
+function configuredIssuer(settings: ConnectionSettings): string | undefined {
   if (settings.protocol === 'oidc') return issuerOf(settings);
   try {
     return settings.metadata_url === undefined ? declaredProvider(settings).entityId : settings.idp_entity_id;
@@ -72,8 +72,9 @@ async function isOtherProvider(db: Reader, before: ConnectionSettings, after: Co
   if (before.protocol === 'oidc' && after.protocol === 'oidc' && before.discovery_url !== after.discovery_url)
     return true;
   if (PROVIDER_SETTINGS.every((key) => was[key] === is[key])) return false;
-  const old = declaredIssuer(before) ?? (await db.get(samlMetadata, { connection_id: before.id }))?.provider?.entityId;
-  const next = declaredIssuer(after);
+  const old =
+    configuredIssuer(before) ?? (await db.get(samlMetadata, { connection_id: before.id }))?.provider?.entityId;
+  const next = configuredIssuer(after);
   return old === undefined || next === undefined ? was.metadata_url !== is.metadata_url : old !== next;
 }
 
@@ -102,16 +103,16 @@ export async function revocationsFor(
 }
 
 /**
- * For a connection that is added back to the config file. It counts as another provider, unless one of the identities
- * that it left behind has the same issuer.
+ * The revocations for a connection that is added back to the config file. The connection counts as another provider,
+ * unless one of the identities that it left behind has the same issuer.
  */
-export async function restrictionOfRestored(
+export async function revocationsForRestored(
   db: Reader,
   settings: ConnectionSettings,
 ): Promise<Revocations | undefined> {
   const ofConnection = { connection_id: settings.id };
   if (!(await db.get(identities, ofConnection))) return undefined;
-  const issuer = declaredIssuer(settings);
+  const issuer = configuredIssuer(settings);
   if (
     issuer !== undefined &&
     (await db.get(identities, { ...ofConnection, issuer_hash: issuerHashOf(settings, issuer) }))
@@ -144,7 +145,7 @@ async function refusedAmong(
 }
 
 /**
- * Revokes the sessions and claims that a restriction affects. Identities are kept, because the provider may only have
+ * Revokes the sessions and claims that `revocations` describes. Identities are kept, because the provider may only have
  * changed its issuer name. At the next sign-in, `linkAccount` trusts each one only if an address or another name
  * confirms it.
  */
@@ -160,7 +161,7 @@ export async function applyRevocations(change: Change, revocations: Revocations)
     mfaValues,
   } = revocations;
   const ofConnection = { connection_id };
-  // Users need no new version here: the policy's new version already makes checks reload sessions.
+  // Users' versions are left alone, because the policy's new version already invalidates every cached session.
   if (mfaValues) await db.update(sessions, ofConnection, { mfa: false });
   if (otherProvider || stricter) await db.delete(sessions, ofConnection);
   const affectsEveryone = otherProvider || roleAttribute || groupsAttribute;

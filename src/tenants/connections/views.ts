@@ -1,4 +1,6 @@
-// Connections and domains as the admin API and the console show them. No secret is among the fields.
+// Connections and domains as the admin API and the console show them. No secret is among the fields. A pending
+// connection was made through a set-up link and awaits an admin's confirmation. `worked_at` is the time of the first
+// successful sign-in or test with its current provider.
 import { z } from 'zod';
 import { isoTime } from '../../platform/validation.js';
 import type { DomainRow } from '../../store/tables/sso.js';

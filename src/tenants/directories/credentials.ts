@@ -37,7 +37,8 @@ export function directoryAuditRef({ id, name }: Directory): AuditRef & { type: '
 }
 
 /**
- * A directory's OAuth client id, which no rotation changes. It is unambiguous, since neither part can contain a dot.
+ * A directory's OAuth client id, which stays the same when its secret is rotated. It is unambiguous, since neither part
+ * can contain a dot.
  */
 export function clientIdOf(tenantSlug: string, directoryId: string): string {
   return `${tenantSlug}.${directoryId}`;
@@ -89,6 +90,7 @@ export async function revokeCredential(
   });
 }
 
+/** Adds a credential. Earlier ones of the same kind keep working for `overlap_seconds` at most. */
 export async function issueCredential(
   tx: Change,
   directory: Directory,

@@ -1,5 +1,7 @@
 // A tenant's SCIM directories and their credentials. Whoever controls a directory can take over any user, so managing
-// one needs `sso:manage`, or a set-up link for its own pending directory. The SCIM protocol itself is in src/scim.
+// one needs `sso:manage`, or a set-up link (a link for a customer's IT staff). Such a link can manage only the
+// directory that it created, while that is pending: not yet confirmed by an admin. The SCIM protocol itself is in
+// src/scim.
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { changePolicy } from '../../changes/change-policy.js';
@@ -29,6 +31,7 @@ import { refuseIfFull } from '../policy/references.js';
 const DIRECTORY_LIMIT = 20;
 const connection = identifier.describe("The connection that this directory's people sign in through");
 
+/** A directory's entry in the config file. */
 export const declaredDirectorySchema = z
   .strictObject({
     id: identifier.describe('Names the directory within its tenant'),
@@ -81,7 +84,10 @@ function auditable({ name, connection_id, status }: Values): object {
   return { name, connection: connection_id, status };
 }
 
-/** Call inside `changePolicy`. */
+/**
+ * Creates or updates a directory. A new one gets a random `instance` id, so that it inherits nothing from a deleted
+ * directory with the same id. Call inside `changePolicy`.
+ */
 export async function putDirectory(
   tx: Change,
   id: string,
@@ -101,7 +107,7 @@ export async function putDirectory(
   return row;
 }
 
-/** The users and groups that it pushed stay as they are, for the next directory to take over. */
+/** The users and groups that the directory pushed stay as they are, for the next directory to take over. */
 async function removeDirectory({ db, record }: Change, row: DirectoryRow): Promise<void> {
   await db.delete(directories, { id: row.id });
   await db.delete(directoryCredentials, { directory_id: row.id });
@@ -119,7 +125,7 @@ async function refuseUnknownConnection({ db }: Change, id: string | null | undef
   if (id && !(await findConnection(db, id))) throw invalid(`connection: there is no connection "${id}"`, 'connection');
 }
 
-/** The credential's secret is shown this once. */
+/** Creates a directory with its first credential. The secret is stored as a hash, so it can be shown only now. */
 export function createDirectory(
   caller: Caller,
   { id, name = id, connection = null, credential: kind = 'token' }: z.output<typeof directorySchema>,
@@ -162,7 +168,7 @@ export function deleteDirectory(caller: Caller, id: string): Promise<void> {
   });
 }
 
-/** Adds a credential. Those of the same kind that it replaces keep working for the overlap. */
+/** Adds a credential. Those of the same kind that it replaces keep working for `overlap_seconds`. */
 export function rotateDirectoryCredential(
   caller: Caller,
   id: string,
@@ -180,6 +186,7 @@ export function revokeDirectoryCredential(caller: Caller, id: string, credential
   });
 }
 
+/** Makes the stored directories and their secrets match those that the config file declares. */
 export async function declareDirectories(tx: Change, declared: readonly DeclaredDirectory[]): Promise<void> {
   await reconcile({
     what: 'directory',

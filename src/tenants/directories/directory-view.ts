@@ -1,4 +1,5 @@
-// Directories as the admin API and the console show them.
+// SCIM directories as the admin API and the console show them. A credential's `maker` is whoever created it. A pending
+// directory was made through a set-up link and awaits an admin's confirmation.
 import { z } from 'zod';
 import type { Caller } from '../../changes/change.js';
 import { isoTime } from '../../platform/validation.js';

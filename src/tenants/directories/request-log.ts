@@ -1,4 +1,5 @@
-// A directory's recent requests, for whoever must find out why a sync fails. No body, secret or filter value is kept.
+// A directory's recent SCIM requests, for whoever must find out why a sync fails. No body, secret or filter value is
+// kept.
 import { z } from 'zod';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
 import { isoTime } from '../../platform/validation.js';

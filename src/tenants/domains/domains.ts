@@ -1,4 +1,5 @@
-// A tenant's e-mail domains. A domain takes effect once it is verified, by a DNS TXT record or by the operator.
+// A tenant's e-mail domains. A domain takes effect once it is verified, by a DNS TXT record or by the operator. Its
+// `proof` is the random value that the TXT record must have.
 import { Resolver } from 'node:dns/promises';
 import type { AuditRef } from '../../audit/chain.js';
 import { changePolicy } from '../../changes/change-policy.js';
@@ -45,7 +46,7 @@ async function getDomain(db: Reader, name: string): Promise<DomainRow> {
   return row;
 }
 
-/** The unique index on `verified_domain` settles a race between two tenants. */
+/** Stores the domain as verified. The unique index on `verified_domain` settles a race between two tenants. */
 async function insertVerified(change: Change, row: DomainRow): Promise<void> {
   await change.db.delete(domains, { domain: row.domain });
   if (!(await change.db.insertIfAbsent(domains, { ...row, verified_domain: row.domain }))) {
@@ -62,8 +63,8 @@ async function removeDomain(change: Change, { domain, verified_domain }: DomainR
 }
 
 /**
- * Frees the domains of a retired tenant. Those not from the config file stay listed as unverified, so that the tenant
- * can verify them again. Call inside `changePolicy`.
+ * Frees the domains of a retired tenant (one that was removed from the config file). Those not from the config file
+ * stay listed as unverified, so that the tenant can verify them again. Call inside `changePolicy`.
  */
 export async function releaseDomains(change: Change): Promise<void> {
   for (const row of await change.db.list(domains, { verified_domain: { not: null } })) {
@@ -140,6 +141,7 @@ export function deleteDomain(caller: Caller, name: string): Promise<void> {
   });
 }
 
+/** Makes the stored domains match those that the config file declares, which count as verified. */
 export async function declareDomains(change: Change, declared: readonly string[]): Promise<void> {
   await reconcile({
     what: 'domain',

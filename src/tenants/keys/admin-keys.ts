@@ -1,5 +1,5 @@
-// Admin keys are the bearer tokens of the admin API. This file looks them up and applies those in the config file;
-// issued-keys.ts has those that admins create.
+// Admin keys are the bearer tokens of the admin API. This file looks them up and applies those that the config file
+// declares; issued-keys.ts has those that admins create.
 import { z } from 'zod';
 import { unauthenticated, type Actor } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
@@ -20,7 +20,7 @@ export function keyActor({ id, name }: Pick<AdminKeyRow, 'id' | 'name'>): Actor 
   return { type: 'key', id, label: name };
 }
 
-/** Only looks the key up. `authorityOf` then checks its expiry and its maker. */
+/** Only looks the key up. `authorityOf` then checks its expiry, and the authority of its maker (whoever created it). */
 export async function identifyAdminKey(store: Store, key: string): Promise<{ tenantId: string; actor: Actor }> {
   const row = await store.locate(adminKeys, { key_hash: sha256(key) });
   if (!row) throw unauthenticated('This is not a valid admin key.');

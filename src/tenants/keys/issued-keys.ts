@@ -1,4 +1,5 @@
-// Admin keys that admins make. Each is limited by its role and, at every use, by what its maker then holds.
+// Admin keys that admins make. Each is limited by its role and, at every use, by the current permissions of its maker
+// (the user or key that created it).
 import { z } from 'zod';
 import { whyCannotAssignRoles } from '../../access/authority.js';
 import { whyCannotChangeUser } from '../../access/guard.js';
@@ -17,7 +18,7 @@ import { refuseIfFull, roleReferenceIssues } from '../policy/references.js';
 
 const KEY_LIMIT = 200;
 /** How long a chain of keys made by keys may be. It is limited because every use of a key reads the whole chain. */
-const LONGEST_CHAIN = 3;
+const MAX_CHAIN_LENGTH = 3;
 
 export const newKeySchema = z.strictObject({
   name: singleLine(200),
@@ -62,8 +63,8 @@ export async function issueKey(tx: Change, { name, role, expires_at = null }: Ne
   if (authority) refuseEscalation(whyCannotAssignRoles(authority, [{ role, scope: null }]));
   refuseIfFull(await db.count(adminKeys, {}), KEY_LIMIT, 'admin keys');
   const chain = await chainOf(db, actor);
-  if (chain.length >= LONGEST_CHAIN) {
-    throw conflict('limit_reached', `Keys made by keys go at most ${LONGEST_CHAIN} deep. Use an earlier key.`);
+  if (chain.length >= MAX_CHAIN_LENGTH) {
+    throw conflict('limit_reached', `Keys made by keys go at most ${MAX_CHAIN_LENGTH} deep. Use an earlier key.`);
   }
   const key = newToken('rg_admin_');
   const row: AdminKeyRow = {

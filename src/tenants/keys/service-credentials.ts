@@ -1,5 +1,6 @@
-// SCIM tokens, app keys and webhook secrets belong to the tenant, and keep working when their maker leaves. The maker
-// has seen them, though, so each records its maker, and those that a leaver made are listed for rotation.
+// SCIM tokens, app keys and webhook secrets belong to the tenant, and keep working when their maker (the person who
+// created them) leaves. The maker has seen them, though, so each records its maker, and those that a leaver made are
+// listed for rotation.
 import { z } from 'zod';
 import { authorOf } from '../../changes/actor.js';
 import type { Change } from '../../changes/change.js';
@@ -16,6 +17,7 @@ export const makerView = z
   .nullable()
   .describe('Who made it, or last replaced its secret. Null if that is not known');
 
+/** The maker columns for a secret that this change creates: the actor, and the user behind that actor, if any. */
 export async function madeBy({ db, caller: { actor } }: Change): Promise<MakerColumns> {
   // Attribute a secret created through a set-up link to the link's maker, who may have opened the link themselves.
   const ref = actor.type === 'setup_link' ? (await db.get(setupLinks, { id: actor.id }))?.maker : actor;

@@ -1,6 +1,7 @@
 // Overrides, invites, assignments, grants and keys can still name a role or a scope that has been removed, and then
 // give nothing. They are cleaned up before the id is reused, so that they do not apply to the new role or scope. That
-// changes nobody's access, so it needs no guard.
+// changes nobody's access, so it needs no escalation guard. An `offer` here is an override or an invite: a role with
+// the scopes that it is limited to.
 import type { Override, RoleWithScopes } from '../../access/model.js';
 import { overrideLayers } from '../../access/resolve.js';
 import type { Change } from '../../changes/change.js';
@@ -22,7 +23,7 @@ export function overridesAndInviteOf({ override, invite }: UserRow): RoleWithSco
   return [...overrideLayers(override), ...(invite ? [invite] : [])];
 }
 
-async function* offersNaming(db: Reader, kind: Kind, id: string): AsyncGenerator<UserRow> {
+async function* usersWithOfferNaming(db: Reader, kind: Kind, id: string): AsyncGenerator<UserRow> {
   for (const column of ['override', 'invite'] as const) {
     for await (const rows of db.scan(users, { [column]: { contains: id } }, 'id')) {
       yield* rows.filter((user) => overridesAndInviteOf(user).some((offer) => refersTo(offer, kind, id)));
@@ -33,13 +34,13 @@ async function* offersNaming(db: Reader, kind: Kind, id: string): AsyncGenerator
 /** The ids, in order, of the users whose override, invite or assignments name a role or a scope. */
 export async function usersNaming(db: Reader, kind: Kind, id: string): Promise<string[]> {
   const ids = (await db.list(assignments, { [kind]: id })).map((row) => row.user_id);
-  for await (const user of offersNaming(db, kind, id)) ids.push(user.id);
+  for await (const user of usersWithOfferNaming(db, kind, id)) ids.push(user.id);
   return distinct(ids).sort();
 }
 
 /**
- * Removes a role or a scope from an override or an invite. One with nothing left is kept with an empty `scopes`, so
- * that the user does not fall back to the roles from rules.
+ * Removes a role or a scope from an override or an invite. An override or invite with nothing left is kept with an
+ * empty `scopes`, so that the user does not fall back to the roles from rules.
  */
 function without<Offer extends RoleWithScopes>(offer: Offer | null, kind: Kind, id: string): Offer | null {
   if (!offer || !refersTo(offer, kind, id)) return offer;
@@ -57,7 +58,7 @@ export function overrideAndInviteWithout(user: UserRow, kind: Kind, id: string):
 
 async function removeReferences({ db }: Change, kind: Kind, id: string): Promise<void> {
   await db.delete(assignments, { [kind]: id });
-  for await (const user of offersNaming(db, kind, id)) {
+  for await (const user of usersWithOfferNaming(db, kind, id)) {
     await db.update(users, { id: user.id }, { ...overrideAndInviteWithout(user, kind, id), version: newVersion() });
   }
 }

@@ -3,7 +3,7 @@ import type { AccessPolicy } from '../../access/model.js';
 import { conflict } from '../../platform/errors.js';
 import type { ValidationIssue } from '../../platform/validation.js';
 
-/** What a rule, an override or an assignment may name. */
+/** The roles and scopes (projects and environments) that a rule, an override or an assignment may name. */
 export type KnownRolesAndScopes = Pick<AccessPolicy, 'roles' | 'scopes'>;
 
 /** The validation errors for giving a role tenant-wide (no scopes) or in the named scopes. */
@@ -25,7 +25,7 @@ export function roleReferenceIssues(
     .map((scope) => ({ path: [fields.scope ?? 'scope'], message: `there is no scope "${scope}"` }));
 }
 
-/** Call before adding one more of `what`. */
+/** Call before adding an item. `what` names the items in the error message, such as "rules". */
 export function refuseIfFull(count: number, limit: number, what: string): void {
   if (count >= limit) throw conflict('limit_reached', `There can be at most ${limit} ${what}. Remove one first.`);
 }

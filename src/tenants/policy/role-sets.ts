@@ -1,4 +1,5 @@
-// Reads and checks a role set: a shipped one by name, or a YAML file.
+// Reads and validates a role set: the roles and permissions that a tenant starts with. It is either one that ships with
+// Rolegate, chosen by name, or the operator's own YAML file.
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
@@ -36,13 +37,16 @@ export function toRoleDefinition(role: z.output<typeof roleSchema>, isOwner = fa
   return { ...role, name: role.name ?? role.id, scopable: role.scopable ?? !isOwner };
 }
 
-/** Validates one role against `all` the roles of its set or tenant, of which the first is the owner role. */
+/**
+ * Validates one role's permissions and inheritance. `allRoles` is every role in the same role set or tenant, with the
+ * owner role first.
+ */
 export function roleIssues(
   role: RoleDefinition,
-  all: readonly RoleDefinition[],
+  allRoles: readonly RoleDefinition[],
   permissionKeys: ReadonlySet<string>,
 ): ValidationIssue[] {
-  const definitions = new Map(all.map((each) => [each.id, each]));
+  const definitions = new Map(allRoles.map((each) => [each.id, each]));
   const issues: ValidationIssue[] = [];
   for (const field of ['permissions', 'own_permissions'] as const) {
     role[field].forEach((key, index) => {
@@ -52,7 +56,7 @@ export function roleIssues(
   role.inherits.forEach((id, index) => {
     const path = ['inherits', index];
     if (!definitions.has(id)) issues.push({ path, message: `there is no role "${id}"` });
-    else if (id === all[0]?.id) issues.push({ path, message: 'the owner role cannot be inherited' });
+    else if (id === allRoles[0]?.id) issues.push({ path, message: 'the owner role cannot be inherited' });
   });
   if (ancestorsOf(role.id, definitions).has(role.id))
     issues.push({ path: ['inherits'], message: 'the role would inherit itself' });

@@ -1,5 +1,6 @@
 // The policy feature owns a tenant's roles, rules and scopes. This file lists the roles and permissions, and creates,
-// updates and deletes custom roles.
+// updates and deletes custom roles. A custom role is one that an admin adds to the role set (the roles that the tenant
+// starts with). Own permissions apply only to resources that the user owns.
 import { z } from 'zod';
 import type { Permission } from '../../access/permissions.js';
 import type { Role, RoleDefinition } from '../../access/roles.js';
@@ -83,7 +84,7 @@ function customRole(policy: Policy, id: string): RoleDefinition {
   return role.definition;
 }
 
-async function refuseIfPolicyNames({ db, policy }: Change, id: string): Promise<void> {
+async function refuseIfNamedInPolicy({ db, policy }: Change, id: string): Promise<void> {
   const rule = policy.rules.find(({ role }) => role === id);
   const inheritor = [...policy.roles.values()].find(({ definition }) => definition.inherits.includes(id));
   const connection = (await db.list(connections, {})).find((row) => row.allowed_roles.includes(id));
@@ -107,7 +108,7 @@ async function refuseIfHeld({ db }: Change, id: string): Promise<void> {
   if (key) throw conflict('in_use', `The admin key ${key.id} has the role "${id}". Revoke it first.`);
 }
 
-function checked({ roles, permissions: catalogue }: Policy, role: RoleDefinition): RoleDefinition {
+function validatedRole({ roles, permissions: catalogue }: Policy, role: RoleDefinition): RoleDefinition {
   const others = [...roles.values()].flatMap(({ id, definition }) => (id === role.id ? [] : definition));
   throwIfIssues(roleIssues(role, [...others, role], new Set(catalogue.keys())));
   return {
@@ -138,8 +139,8 @@ export function createRole(caller: Caller, input: z.output<typeof roleSchema>): 
     const { id } = input;
     if (policy.roles.has(id)) throw conflict('already_exists', `There is a role "${id}" already.`, 'id');
     refuseIfFull(await db.count(customRoles, {}), CUSTOM_ROLE_LIMIT, 'custom roles');
-    const definition = checked(policy, toRoleDefinition(input));
-    await refuseIfPolicyNames(tx, id);
+    const definition = validatedRole(policy, toRoleDefinition(input));
+    await refuseIfNamedInPolicy(tx, id);
     await removeRoleReferences(tx, id);
     await writeRole(tx, 'role.created', definition, { new: definition }, () =>
       db.insert(customRoles, { id, definition }),
@@ -151,7 +152,7 @@ export function createRole(caller: Caller, input: z.output<typeof roleSchema>): 
 export function updateRole(caller: Caller, id: string, changes: z.output<typeof roleChangesSchema>): Promise<RoleView> {
   return change(caller, 'roles:manage', async (tx) => {
     const old = customRole(tx.policy, id);
-    const definition = checked(tx.policy, { ...old, ...changes });
+    const definition = validatedRole(tx.policy, { ...old, ...changes });
     await writeRole(tx, 'role.updated', definition, { old, new: definition }, () =>
       tx.db.update(customRoles, { id }, { definition }),
     );
@@ -163,7 +164,7 @@ export function deleteRole(caller: Caller, id: string): Promise<RoleView> {
   return change(caller, 'roles:manage', async (tx) => {
     const old = customRole(tx.policy, id);
     const view = getRole(tx.policy, id);
-    await refuseIfPolicyNames(tx, id);
+    await refuseIfNamedInPolicy(tx, id);
     await refuseIfHeld(tx, id);
     await writeRole(tx, 'role.deleted', old, { old }, () => tx.db.delete(customRoles, { id }));
     return view;

@@ -1,5 +1,5 @@
 // Creates, lists and deletes the rules that map a group, a domain or an attribute value to a role. src/access/rules.ts
-// evaluates them.
+// evaluates them. A `lapsed` rule gives no role, because its scope or its verified domain was removed.
 import { z } from 'zod';
 import type { Rule, RuleMatch } from '../../access/model.js';
 import type { AuditRef } from '../../audit/chain.js';
@@ -90,6 +90,7 @@ async function removeRule(change: Change, { id, matcher, role, scope, connection
   change.record({ type: 'rule.deleted', target: ruleAuditRef({ id, match: matcher, role }), data });
 }
 
+/** Makes the stored rules match those that the config file declares. */
 export async function declareRules(change: Change, declared: readonly RuleInput[]): Promise<void> {
   // A rule in the config file has no id, so one is derived from a hash of its content.
   const wanted = declared.map((input) =>

@@ -38,6 +38,7 @@ async function putScope(change: Change, input: ScopeInput, existing: ScopeRow | 
   if (existing?.kind === kind && existing.name === name) return;
   if (existing) await change.db.update(scopes, { id }, { kind, name });
   else {
+    // Rows that name an earlier scope with this id must not apply to the new one.
     await removeScopeReferences(change, id);
     await suspendRulesOfScope(change, id);
     await change.db.insert(scopes, { id, kind, name, source: sourceOf(change) });
@@ -52,6 +53,7 @@ async function removeScope(change: Change, row: ScopeRow): Promise<void> {
   await suspendRulesOfScope(change, row.id);
 }
 
+/** Makes the stored scopes match those that the config file declares. */
 export async function declareScopes(change: Change, declared: readonly ScopeInput[]): Promise<void> {
   await reconcile({
     what: 'scope',
@@ -95,6 +97,7 @@ export async function listScopes(
   return { items, total: all.length, next_cursor: rest.length > limit ? (items.at(-1)?.id ?? null) : null };
 }
 
+/** The permission needed to rename or delete a scope. */
 export function scopeNeeds(scope: string): AnyOfPermissions {
   return { permission: 'scopes:manage', scope };
 }
@@ -124,7 +127,7 @@ export function renameScope(caller: Caller, id: string, name: string): Promise<S
   });
 }
 
-/** Its memberships and grants end with it. */
+/** Deletes a scope, with the memberships and grants in it. */
 export function deleteScope(caller: Caller, id: string): Promise<ScopeView> {
   return change(caller, scopeNeeds(id), async (tx) => {
     const scope = await getScope(tx.db, id);

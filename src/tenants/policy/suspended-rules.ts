@@ -1,5 +1,5 @@
-// Suspends a rule when the scope or the verified domain that it names is removed. The rule stays listed but gives no
-// role, and its `lapsed` column says why. Call these functions inside `changePolicy`.
+// Suspends a role-mapping rule when the scope or the verified domain that it names is removed. The rule stays listed
+// but gives no role, and its `lapsed` column says why. Call these functions inside `changePolicy`.
 import type { Change } from '../../changes/change.js';
 import { rules, type RuleRow } from '../../store/tables/tenants.js';
 
@@ -11,7 +11,10 @@ async function setLapsed({ db, record }: Change, chosen: readonly RuleRow[], lap
   }
 }
 
-/** Only rules made through the API need this: a config file with a rule for a missing scope fails validation. */
+/**
+ * Suspends a removed scope's rules. Only rules made through the API need this: a config file with a rule for a missing
+ * scope fails validation.
+ */
 export async function suspendRulesOfScope(change: Change, scope: string): Promise<void> {
   await setLapsed(change, await change.db.list(rules, { scope, source: 'api' }), 'scope_removed');
 }
@@ -24,8 +27,8 @@ async function rulesOfDomain({ db }: Change, domain: string): Promise<RuleRow[]>
 }
 
 /**
- * Suspends a domain's rules. Those from the config file, and all those of a `retired` tenant, are restored if the
- * domain is verified again. The others never are.
+ * Suspends a domain's rules. Those from the config file, and all those of a `retired` tenant (one that was removed from
+ * the config file), are restored if the domain is verified again. The others never are.
  */
 export async function suspendRulesOfDomain(change: Change, domain: string, retired: boolean): Promise<void> {
   const live = (await rulesOfDomain(change, domain)).filter(({ lapsed }) => lapsed !== 'domain_removed');

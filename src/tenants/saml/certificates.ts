@@ -24,12 +24,12 @@ function readBase64(base64: string): X509Certificate[] {
   return certificates;
 }
 
-/** One certificate or several, with or without PEM's header lines, however they are wrapped or indented. */
+/** Reads one certificate or several, with or without PEM's header lines, however they are wrapped or indented. */
 export function readCertificates(text: string): X509Certificate[] {
   if (text.includes('PRIVATE KEY')) throw new UnreadableError("is a private key. Give the provider's certificate");
   const blocks = text.split(/-+BEGIN CERTIFICATE-+/).slice(1);
   const bodies = blocks.length > 0 ? blocks.map((block) => block.split('-')[0] ?? '') : [text];
-  // A certificate that went through JSON or a variable may have "\n" written out.
+  // A certificate that went through JSON or an environment variable may contain a literal "\n".
   return bodies.slice(0, CERTIFICATE_LIMIT + 1).flatMap((body) => readBase64(body.replace(/\\[rn]|\s/g, '')));
 }
 
@@ -41,7 +41,7 @@ export function expiryOf(certificate: X509Certificate): number {
   return Date.parse(certificate.validTo);
 }
 
-/** Null while `time` is more than 30 days away. */
+/** A warning that `what` expires at `time`, or null while that is more than 30 days away. */
 export function expiryWarning(what: string, time: number): string | null {
   if (time > Date.now() + WARN_MILLISECONDS) return null;
   return `${what} ${time > Date.now() ? 'expires' : 'expired'} on ${new Date(time).toISOString().slice(0, 10)}`;

@@ -1,4 +1,4 @@
-// Reads a provider's metadata. It makes no network call.
+// Parses a SAML identity provider's metadata. It makes no network call.
 import { X509Certificate } from 'node:crypto';
 import { distinct } from '../../platform/collections.js';
 import { messageOf } from '../../platform/errors.js';
@@ -20,7 +20,7 @@ import {
 
 export const METADATA_BYTES = 1_000_000;
 
-function refuseOtherFile(text: string): void {
+function refuseIfNotMetadata(text: string): void {
   if (/<!doctype html|<html[\s>]/i.test(text.slice(0, 2000)))
     throw new UnreadableError('is an HTML page, not SAML metadata. Use the link that downloads the XML itself');
   if (/^(-+BEGIN |MII)/.test(text))
@@ -36,7 +36,7 @@ function refuseOtherFile(text: string): void {
  * Call when an element was not found. If it is there but in the wrong namespace, which is easy to miss when reading the
  * XML, this throws an error that says so.
  */
-function refuseOtherNamespace(parent: Element, namespace: string, ...names: string[]): void {
+function refuseWrongNamespace(parent: Element, namespace: string, ...names: string[]): void {
   const stray = [parent, ...descendantsOf(parent)].find(
     ({ localName, namespaceURI }) => names.includes(localName) && namespaceURI !== namespace,
   );
@@ -45,6 +45,10 @@ function refuseOtherNamespace(parent: Element, namespace: string, ...names: stri
   throw new UnreadableError(`has its <${stray.localName}> in ${found}, where it must be in the namespace ${namespace}`);
 }
 
+/**
+ * The entity's SAML 2.0 `IDPSSODescriptor`. SAML calls such an element a role, as this file does; it is not a user's
+ * role.
+ */
 function providerRole(entity: Element): Element | undefined {
   return childrenOf(entity, SAML.metadata, 'IDPSSODescriptor').find(
     (role) => attributeOf(role, 'protocolSupportEnumeration')?.split(/\s+/).includes(SAML.protocol) ?? true,
@@ -56,7 +60,7 @@ function chooseEntity(root: Element, entityId: string | undefined): Element {
     isElement(element, SAML.metadata, 'EntityDescriptor'),
   );
   const providers = entities.filter(providerRole);
-  if (providers.length === 0) refuseOtherNamespace(root, SAML.metadata, 'EntityDescriptor', 'IDPSSODescriptor');
+  if (providers.length === 0) refuseWrongNamespace(root, SAML.metadata, 'EntityDescriptor', 'IDPSSODescriptor');
   if (entities.length === 0)
     throw new UnreadableError(`is not SAML metadata: its root is <${root.nodeName.slice(0, 50)}>`);
   if (providers.length === 0) {
@@ -92,7 +96,7 @@ function urlsOf(role: Element | undefined, service: string, preferred = 'Locatio
   return urls;
 }
 
-/** As PEM, without those whose keys cannot be used. */
+/** The certificates that have an RSA key, as PEM. Throws if there are none, or too many. */
 export function usableCertificates(all: readonly X509Certificate[]): string[] {
   const usable = distinct(all.filter(({ publicKey }) => publicKey.asymmetricKeyType === 'rsa').map(String));
   if (usable.length === 0) throw new UnreadableError('has no signing certificate with an RSA key');
@@ -107,8 +111,8 @@ function signingCertificates(role: Element | undefined): string[] {
   );
   const elements = keys.flatMap((key) => childrenOf(key, SAML.signature, 'KeyInfo', 'X509Data', 'X509Certificate'));
   if (elements.length === 0 && role) {
-    refuseOtherNamespace(role, SAML.metadata, 'KeyDescriptor');
-    for (const key of keys) refuseOtherNamespace(key, SAML.signature, 'KeyInfo', 'X509Data', 'X509Certificate');
+    refuseWrongNamespace(role, SAML.metadata, 'KeyDescriptor');
+    for (const key of keys) refuseWrongNamespace(key, SAML.signature, 'KeyInfo', 'X509Data', 'X509Certificate');
   }
   return usableCertificates(
     elements.flatMap((element) => {
@@ -124,7 +128,7 @@ function signingCertificates(role: Element | undefined): string[] {
 /** `wantedEntityId` chooses among several providers. Throws `UnreadableError`. */
 export function parseMetadata(given: string, wantedEntityId?: string): SamlProvider {
   const text = given.trim();
-  refuseOtherFile(text);
+  refuseIfNotMetadata(text);
   const root = parseXml(text);
   const entity = chooseEntity(root, wantedEntityId);
   const role = providerRole(entity);
@@ -133,7 +137,7 @@ export function parseMetadata(given: string, wantedEntityId?: string): SamlProvi
     throw new UnreadableError('has no entityID of 1 to 1024 characters');
   const signInUrls = urlsOf(role, 'SingleSignOnService');
   if (!signInUrls.redirect && !signInUrls.post) {
-    refuseOtherNamespace(entity, SAML.metadata, 'SingleSignOnService');
+    refuseWrongNamespace(entity, SAML.metadata, 'SingleSignOnService');
     throw new UnreadableError('has no SingleSignOnService with the Redirect or POST binding');
   }
   return {

@@ -1,4 +1,5 @@
-// Fetches a provider's metadata. If a fetch fails, the error is stored and the last good copy stays in use.
+// Fetches a SAML identity provider's metadata. If a fetch fails, the error is stored and the last good copy stays in
+// use.
 import { X509Certificate } from 'node:crypto';
 import type { AnyOfPermissions } from '../../changes/actor.js';
 import { change, type Caller } from '../../changes/change.js';
@@ -20,13 +21,14 @@ const REFRESH_MILLISECONDS = 6 * 3600 * 1000;
 export const RETRY_MILLISECONDS = 15 * 60 * 1000;
 
 interface RefreshOptions {
+  /** The permissions that the caller must have. */
   readonly needs: AnyOfPermissions;
   /** Another provider would inherit this one's users, so only an admin may accept a new entity ID. */
   readonly acceptsNewEntityId?: boolean;
   readonly signal?: AbortSignal;
 }
 
-/** The provider, or why it could not be read. */
+/** The provider's parsed metadata, or a message that says why it could not be read. */
 export async function fetchProvider(
   outbound: Outbound,
   url: string,
@@ -55,7 +57,10 @@ function auditable(provider: SamlProvider | null): object | null {
   );
 }
 
-/** Gives the stored row, or null if the connection has no `metadata_url` or changed meanwhile. */
+/**
+ * Fetches and stores the metadata, and returns the stored row. Returns null if the connection has no `metadata_url`, if
+ * it changed during the fetch, or if the fetch was aborted.
+ */
 export async function refreshMetadata(
   caller: Caller,
   { id, version, settings }: Connection<SamlSettings>,

@@ -1,5 +1,5 @@
-// The SAML feature owns what Rolegate knows of a SAML provider: its settings, metadata and certificates. This file has
-// the settings that only a SAML connection has. The sign-in flow is in src/signin/saml.
+// The SAML feature owns a SAML provider's settings, metadata and certificates. This file has the settings that only a
+// SAML connection has. The sign-in flow is in src/signin/saml.
 import { z } from 'zod';
 import type { Change } from '../../changes/change.js';
 import { httpUrl, singleLine, type ValidationIssue } from '../../platform/validation.js';
@@ -33,7 +33,10 @@ export const samlFields = {
 };
 export type SamlFields = z.output<z.ZodObject<typeof samlFields>>;
 
-/** The provider of a connection that has no `metadata_url`. Throws `UnreadableError`. */
+/**
+ * The provider as the settings themselves describe it, for a connection that has no `metadata_url`. Throws
+ * `UnreadableError`.
+ */
 export function declaredProvider(settings: SamlFields): SamlProvider {
   if (settings.metadata_xml !== undefined) return parseMetadata(settings.metadata_xml, settings.idp_entity_id);
   const binding = settings.request_binding ?? 'redirect';
@@ -49,6 +52,9 @@ export function declaredProvider(settings: SamlFields): SamlProvider {
   };
 }
 
+/**
+ * The provider must be described in exactly one way: by a metadata URL, by pasted metadata, or by the `idp_` settings.
+ */
 function sourceIssues(settings: SamlFields): ValidationIssue[] {
   const given = (...keys: (keyof SamlFields)[]): string[] => keys.filter((key) => settings[key] !== undefined);
   const metadata = given('metadata_url', 'metadata_xml');
@@ -66,7 +72,7 @@ function sourceIssues(settings: SamlFields): ValidationIssue[] {
     .map((key) => ({ path: [key], message: 'is required when no metadata is given' }));
 }
 
-/** Makes no network call. */
+/** Validates a SAML connection's settings, without any network call. */
 export function inspectSamlSettings(settings: SamlFields): { issues: ValidationIssue[]; warnings: ValidationIssue[] } {
   const issues = sourceIssues(settings);
   if (issues.length > 0 || settings.metadata_url !== undefined) return { issues, warnings: [] };

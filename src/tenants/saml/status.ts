@@ -52,7 +52,7 @@ export async function samlStatus(db: Reader, { id, settings }: Connection): Prom
   };
 }
 
-/** A fetch that fails is reported in `refresh_error`. */
+/** Fetches the metadata now. A fetch that fails is reported in `refresh_error`. */
 export async function refreshSamlMetadata(caller: Caller, connectionId: string): Promise<SamlStatus> {
   const connection = await change(caller, SETS_UP_SSO, ({ db }) => getConnection(db, connectionId));
   const { settings } = requireVisibleTo(caller.actor, connection, 'connection');

@@ -17,32 +17,33 @@ export const BINDING_NAMES = {
 export class UnreadableError extends Error {}
 
 const LIMITS = { nodes: 6000, attributes: 40_000, depth: 24, tagLength: 4096 };
-const PIECE =
+/** Matches one run of text, comment, CDATA section, processing instruction or tag. */
+const XML_TOKEN =
   /[^<]+|<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>|<(\/?)([^\s<>/!?"']+)(?=[\s/>])([^<>"']*(?:(?:"[^"<]*"|'[^'<]*')[^<>"']*){0,64})>/y;
 
 /**
  * Checks structure and size in one linear pass before parsing. The parser tolerates unmatched tags, and its running
  * time grows more than linearly with a document's depth and width.
  */
-function refuseUnbounded(xml: string): void {
+function refuseIfMalformedOrTooLarge(xml: string): void {
   const open: string[] = [];
   // Signature verification costs time per element, so a short message may not have many. Real messages average over 30
   // characters per element.
   const nodeLimit = Math.min(LIMITS.nodes, 200 + Math.floor(xml.length / 30));
   const fault = (at: number, what: string): UnreadableError =>
     new UnreadableError(`is not well-formed XML: line ${xml.slice(0, at).split('\n').length} has ${what}`);
-  for (let at = 0, nodes = 0, attributes = 0, roots = 0; at < xml.length; at = PIECE.lastIndex) {
-    PIECE.lastIndex = at;
-    const [piece, closing, name, rest = ''] = PIECE.exec(xml) ?? [];
-    if (piece === undefined) {
+  for (let at = 0, nodes = 0, attributes = 0, roots = 0; at < xml.length; at = XML_TOKEN.lastIndex) {
+    XML_TOKEN.lastIndex = at;
+    const [token, closing, name, rest = ''] = XML_TOKEN.exec(xml) ?? [];
+    if (token === undefined) {
       if (/^<!(DOCTYPE|ENTITY)/i.test(xml.slice(at, at + 9)))
         throw new UnreadableError('has a DTD, which is not allowed');
       throw fault(at, 'a broken tag');
     }
-    if (piece.startsWith('<') && !closing && ++nodes > nodeLimit)
+    if (token.startsWith('<') && !closing && ++nodes > nodeLimit)
       throw new UnreadableError(`has more than ${nodeLimit} elements, the limit for its size`);
     if (name === undefined) continue;
-    if (piece.length > LIMITS.tagLength) throw new UnreadableError(`has a tag of over ${LIMITS.tagLength} characters`);
+    if (token.length > LIMITS.tagLength) throw new UnreadableError(`has a tag of over ${LIMITS.tagLength} characters`);
     if ((attributes += rest.split('=').length - 1) > LIMITS.attributes)
       throw new UnreadableError(`has more than ${LIMITS.attributes} attributes`);
     if (!closing && open.length === 0 && ++roots > 1) throw new UnreadableError('must have exactly one root element');
@@ -53,10 +54,10 @@ function refuseUnbounded(xml: string): void {
   if (open.length > 0) throw new UnreadableError('is not well-formed XML: it is cut short');
 }
 
-/** Gives the root element. */
+/** Returns the root element. */
 export function parseXml(xml: string): Element {
   if (!/^\s*</.test(xml)) throw new UnreadableError(xml.trim() === '' ? 'is empty' : 'is not XML');
-  refuseUnbounded(xml);
+  refuseIfMalformedOrTooLarge(xml);
   const errorHandler = (_level: string, message: unknown): never => {
     const [cause = ''] = String(message)
       .replace(/^.*\]\s*/, '')

@@ -1,3 +1,6 @@
+// A set-up link as the admin API and the console show it. With such a link, a customer's IT staff create a connection
+// and a directory, which stay pending until an admin confirms them. `revision` is a hash of those pending settings, and
+// `maker` is whoever created the link.
 import { z } from 'zod';
 import { Delegation } from '../../changes/delegation.js';
 import type { Policy } from '../../changes/policy.js';

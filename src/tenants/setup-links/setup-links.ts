@@ -69,7 +69,7 @@ export async function identifySetupLink(
   return link && { tenantId: link.tenant_id, actor: linkActor(link) };
 }
 
-/** What the link has made that still waits to be confirmed. */
+/** The link's connection and directory, each null unless it is waiting to be confirmed. */
 export async function pendingSetup(db: Reader, id: string): Promise<Setup> {
   const made = await findConnection(db, id);
   const connection = made?.status === 'pending' ? made : null;
@@ -89,7 +89,7 @@ async function enforceLinkLimits({ db, now }: Change): Promise<void> {
   if (oldest && links.length >= LINKS_KEPT) await db.delete(setupLinks, { id: oldest.id });
 }
 
-/** The URL is shown this once. */
+/** The token is stored as a hash, so the URL can be shown only now. */
 export function createSetupLink(
   caller: Caller,
   { name, expires_at }: z.output<typeof newSetupLinkSchema>,
@@ -121,12 +121,15 @@ async function close({ db, record }: Change, link: SetupLinkRow, status: 'confir
   record({ type: `setup_link.${status}`, target: linkActor(link) });
 }
 
-/** What the link has made stays pending, and so affects nobody. */
+/** The link's connection and directory stay pending, and so affect nobody. */
 export function revokeSetupLink(caller: Caller, id: string): Promise<void> {
   return change(caller, 'sso:manage', async (tx) => close(tx, await getSetupLink(tx.db, id), 'revoked'));
 }
 
-/** Activates the link's pending connection and directory. Nothing else can activate them. */
+/**
+ * Activates the link's pending connection and directory. Nothing else can activate them. `revision` must be the hash of
+ * their current settings, which shows that the admin reviewed those.
+ */
 export function confirmSetupLink(
   caller: Caller,
   id: string,

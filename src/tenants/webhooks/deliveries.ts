@@ -1,4 +1,4 @@
-// The delivery log of a webhook, and replay.
+// Lists a webhook's deliveries, and sends them again on request.
 import { z } from 'zod';
 import { mapPage, type Page, type PageRequest } from '../../platform/collections.js';
 import { conflict, notFound } from '../../platform/errors.js';
@@ -45,23 +45,23 @@ function describeDelivery(row: DeliveryRow): DeliveryView {
 /** Newest first. */
 export async function listDeliveries(
   manager: AppManager,
-  address: WebhookAddress,
+  ids: WebhookAddress,
   request: PageRequest & { readonly status?: DeliveryRow['status'] | undefined },
 ): Promise<Page<DeliveryView>> {
   const context = await appContext(manager);
-  const [, { instance }] = await getOwnedWebhook(context, address);
+  const [, { instance }] = await getOwnedWebhook(context, ids);
   const where = { webhook: instance, ...(request.status && { status: request.status }) };
   return mapPage(await context.db.page(webhookDeliveries, where, 'id', request, true), describeDelivery);
 }
 
-/** Sends one delivery again, or with no id all that have failed. Each keeps its id and its body. */
+/** Sends one delivery again, or all the failed ones if there is no `id`. Each keeps its id and its body. */
 export function replayDeliveries(
   manager: AppManager,
-  address: WebhookAddress,
+  ids: WebhookAddress,
   id?: string,
 ): Promise<z.output<typeof replayView>> {
   return changeApps(manager, async (change) => {
-    const [app, webhook] = await getOwnedWebhook(change, address);
+    const [app, webhook] = await getOwnedWebhook(change, ids);
     if (!webhook.enabled) throw conflict('webhook_disabled', 'Enable the webhook first.');
     const replayed = await change.db.update(
       webhookDeliveries,

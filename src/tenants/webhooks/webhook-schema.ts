@@ -1,3 +1,4 @@
+// A webhook's settings, as the API takes them and as the config file declares them.
 import { z } from 'zod';
 import { httpUrl, identifier } from '../../platform/validation.js';
 

@@ -22,8 +22,9 @@ import { makerView } from '../keys/service-credentials.js';
 import { WEBHOOK_EVENTS, type DeclaredWebhook, type NewWebhook, type WebhookChanges } from './webhook-schema.js';
 import { startWebhook } from './start-positions.js';
 
-const WEBHOOKS_OF_AN_APP = 5;
+const MAX_WEBHOOKS_PER_APP = 5;
 
+/** The ids that identify a webhook: its app's and its own. This is not its URL. */
 export interface WebhookAddress {
   readonly app: string;
   readonly webhook: string;
@@ -59,9 +60,9 @@ function eventData(row: WebhookRow): object {
   return { webhook: row.id, enabled: row.enabled, ...(row.owner && endpointOf(row)) };
 }
 
-export async function getOwnedWebhook(context: AppContext, address: WebhookAddress): Promise<[AppRow, WebhookRow]> {
-  const app = await getOwnedApp(context, address.app);
-  const webhook = await context.db.get(webhooks, { app_id: app.id, id: address.webhook });
+export async function getOwnedWebhook(context: AppContext, ids: WebhookAddress): Promise<[AppRow, WebhookRow]> {
+  const app = await getOwnedApp(context, ids.app);
+  const webhook = await context.db.get(webhooks, { app_id: app.id, id: ids.webhook });
   if (!webhook) throw notFound('webhook');
   return [app, webhook];
 }
@@ -123,28 +124,24 @@ export function createWebhook(manager: AppManager, appId: string, input: NewWebh
     const existing = await change.db.list(webhooks, { app_id: app.id });
     if (existing.some(({ id }) => id === input.id))
       throw conflict('already_exists', `There is already a webhook "${input.id}".`, 'id');
-    refuseIfFull(existing.length, WEBHOOKS_OF_AN_APP, 'webhooks for an app');
+    refuseIfFull(existing.length, MAX_WEBHOOKS_PER_APP, 'webhooks for an app');
     const secret = newSecret();
     return { ...describeWebhook(await addWebhook(change, app, { ...input, secret })), secret };
   });
 }
 
 /** `enabled` is runtime state rather than a setting, so it can be changed on a webhook that the config file owns. */
-export function updateWebhook(
-  manager: AppManager,
-  address: WebhookAddress,
-  changes: WebhookChanges,
-): Promise<WebhookView> {
+export function updateWebhook(manager: AppManager, ids: WebhookAddress, changes: WebhookChanges): Promise<WebhookView> {
   return changeApps(manager, async (change) => {
-    const [app, before] = await getOwnedWebhook(change, address);
+    const [app, before] = await getOwnedWebhook(change, ids);
     if ((changes.url ?? changes.events) !== undefined) refuseIfFileOwned(before, 'webhook');
     return describeWebhook(await alterWebhook(change, app, before, changes));
   });
 }
 
-export function deleteWebhook(manager: AppManager, address: WebhookAddress): Promise<void> {
+export function deleteWebhook(manager: AppManager, ids: WebhookAddress): Promise<void> {
   return changeApps(manager, async (change) => {
-    const [app, row] = await getOwnedWebhook(change, address);
+    const [app, row] = await getOwnedWebhook(change, ids);
     refuseIfFileOwned(row, 'webhook');
     await removeWebhook(change, app, row);
   });
@@ -152,11 +149,11 @@ export function deleteWebhook(manager: AppManager, address: WebhookAddress): Pro
 
 export function rotateWebhookSecret(
   manager: AppManager,
-  address: WebhookAddress,
+  ids: WebhookAddress,
   rotation: Rotation,
 ): Promise<WebhookWithSecret> {
   return changeApps(manager, async (change) => {
-    const [app, row] = await getOwnedWebhook(change, address);
+    const [app, row] = await getOwnedWebhook(change, ids);
     refuseIfFileOwned(row, 'webhook');
     const secret = newSecret();
     await change.db.update(
@@ -174,6 +171,7 @@ export function rotateWebhookSecret(
   });
 }
 
+/** Makes the app's stored webhooks match those that the config file declares. */
 export async function declareWebhooks(
   change: AppChange,
   app: AppRow,
