@@ -1,4 +1,4 @@
-// Recognises the domains of public mail services, such as gmail.com, which no tenant can own.
+// Recognises the domains of public mail services, such as gmail.com, which a tenant cannot add through the API.
 const DOMAIN_LIST = `
   gmail.com googlemail.com outlook.com hotmail.com live.com msn.com yahoo.com ymail.com rocketmail.com aol.com
   icloud.com me.com mac.com proton.me protonmail.com pm.me tuta.com tutanota.com fastmail.com fastmail.fm hey.com
