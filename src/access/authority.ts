@@ -5,12 +5,13 @@ import type { AccessPolicy, Entitlements, Grant, ScopedRole } from './model.js';
 import type { Role } from './roles.js';
 
 /**
- * The sets of entitlements that must all allow an action. A user has one: their own access. An admin key has its own
- * role first, followed by the limits of whoever made it, so it can never do more than its maker.
+ * An action is allowed only if every one of these sets of roles and grants allows it. A user has one set: their own
+ * access. An admin key has a set for its own role, followed by the sets of the user or key that created it, so it can
+ * never do more than its creator.
  */
 export type EntitlementSets = readonly [Entitlements, ...Entitlements[]];
 
-/** An actor's limits, with the policy under which they were resolved. */
+/** An actor's roles and grants, with the policy under which they were resolved. */
 export interface Authority {
   readonly policy: AccessPolicy;
   readonly entitlementSets: EntitlementSets;
@@ -29,8 +30,9 @@ export function rankIn({ policy, entitlementSets }: Authority, scope: string | n
   const defaultRole = policy.roles.get(policy.defaultRole ?? '');
   const rankOf = (access: Entitlements): number => {
     const role = policy.roles.get(highestRole(access, scope) ?? '');
-    // A custom role that inherits nothing ranks last. If its holder has every permission of the default role, rank them
-    // no lower than that role, which any new user gets.
+    // A custom role that inherits nothing has the lowest rank, which would put its holder below a new user, who gets
+    // the default role. So if an actor's highest role is custom and they have all of the default role's permissions,
+    // they rank at least as high as the default role.
     const matchesDefault =
       role?.custom &&
       defaultRole &&
@@ -40,7 +42,10 @@ export function rankIn({ policy, entitlementSets }: Authority, scope: string | n
   return Math.max(...entitlementSets.map(rankOf));
 }
 
-/** Why the actor may not give, take, define or map this role in this scope. Null if they may. */
+/**
+ * Why the actor may not give this role in this scope, or null if they may. The same test applies to removing the role
+ * from a user, changing its definition and naming it in a rule.
+ */
 export function whyCannotAssignRole(authority: Authority, role: Role, scope: string | null): string | null {
   const inScope = scope === null ? '' : ` in ${scope}`;
   if (role.rank < rankIn(authority, scope)) return `The role ${role.id} is above your own${inScope}.`;

@@ -4,7 +4,7 @@ import type { AccessPolicy, Entitlements, Grant, ScopedRole } from './model.js';
 import { appliesIn } from './resolve.js';
 
 export interface Question {
-  /** With neither a role nor a permission, any role will do. With both, both must hold. */
+  /** If neither `role` nor `permission` is given, any role is enough. If both are given, the user needs both. */
   readonly role?: string | undefined;
   readonly permission?: string | undefined;
   readonly scope?: string | undefined;
@@ -41,6 +41,7 @@ export function distinctRoles(holdings: readonly ScopedRole[]): ScopedRole[] {
   return [...new Map(holdings.map(({ role, scope }) => [`${role} ${scope ?? ''}`, { role, scope }])).values()];
 }
 
+/** The permissions held in a scope: `full` apply to every resource, and `own` only to those that the user owns. */
 export function permissionsIn(
   policy: AccessPolicy,
   access: Entitlements,
@@ -51,6 +52,10 @@ export function permissionsIn(
   return { full, own: new Set(roles.flatMap((role) => [...role.ownPermissions]).filter((key) => !full.has(key))) };
 }
 
+/**
+ * Whether any role that applies in `scope` has `key` in its set named `kind`: a role id for 'includes', and otherwise a
+ * permission.
+ */
 export function holds(
   policy: AccessPolicy,
   access: Entitlements,
@@ -62,8 +67,8 @@ export function holds(
 }
 
 /**
- * Whether a grant counts in this scope. In an environment the user must also hold a role there, even if the grant names
- * no scope.
+ * Whether a grant (permissions on one resource) counts in this scope. In an environment the user must also hold a role
+ * there, even if the grant names no scope.
  */
 export function grantApplies(policy: AccessPolicy, access: Entitlements, grant: Grant, scope: string | null): boolean {
   return appliesIn(grant, scope) && (!policy.environments.has(scope ?? '') || highestRole(access, scope) !== null);

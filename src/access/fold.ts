@@ -1,4 +1,4 @@
-// The one normal form in which names, addresses, groups and attribute values are compared.
+// Case folding: the one normal form in which names, e-mail addresses, groups and attribute values are compared.
 import punycode from 'punycode.js';
 
 const NOT_ASCII = /[\u0080-\uffff]/;
@@ -9,7 +9,8 @@ const NOT_PLAIN = /[\u0080-\uffff]|xn--/i;
  */
 const ADDRESS = /^(.*@)([^\s%/\\?#:@[\]]+)$/;
 /**
- * Unicode normalisation turns the Kelvin sign into the letter K. It is skipped, or one name could impersonate another.
+ * Unicode normalisation would turn the Kelvin sign into the letter K, so that one name could impersonate another. That
+ * sign is therefore left as it is.
  */
 const ALL_BUT_KELVIN = /[^\u212a]+/g;
 
@@ -19,7 +20,7 @@ function foldCharacter(character: string): string {
   return lower;
 }
 
-/** Ignores case and nothing else. Use `fold`, unless a stored hash depends on this form. */
+/** Folds case and nothing else. Prefer `fold`, unless a stored hash depends on this form. */
 export function foldCase(text: string): string {
   return NOT_ASCII.test(text) ? Array.from(text, foldCharacter).join('') : text.toLowerCase();
 }

@@ -5,11 +5,11 @@ import type { AccessPolicy, ClaimedGroup, Claims, DirectoryGroup, Facts, Members
 import { claimOrigin, claimsOfActiveConnections, directoryOrigin, coversConnection, type Evidence } from './origins.js';
 
 export interface GroupEvidence extends Evidence {
-  /** Every name by which a rule may call the group. */
+  /** The names and ids by which a rule can refer to the group. */
   readonly aliases: readonly string[];
   /**
-   * The names for a rule that is limited to the origin's connection. Names known only from another connection's
-   * directories are left out.
+   * The aliases used by a rule that is limited to the connection in `origin`. Names known only from another
+   * connection's directories are left out.
    */
   readonly connectionAliases: readonly string[];
 }
@@ -76,8 +76,9 @@ export function groupsOf(policy: AccessPolicy, facts: Facts): GroupEvidence[] {
 }
 
 /**
- * The roles from a sign-in's role attribute that still count. That attribute may be the groups claim itself, so a role
- * that is named after a directory group is dropped once the user is no longer in that group.
+ * The roles that still count, among those in a sign-in's role attribute (the claim that names roles directly). That
+ * attribute may be the groups claim itself, so a role that is named after a directory group is dropped once the user is
+ * no longer in that group.
  */
 export function claimedRoles(policy: AccessPolicy, facts: Facts, claims: Claims): readonly string[] {
   if (claims.roles.length === 0 || facts.accounts.length === 0) return claims.roles;

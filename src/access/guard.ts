@@ -1,5 +1,6 @@
 // The privilege escalation guard. It checks a write by comparing access before and after it. Each `whyCannot...`
-// function returns the denial reason, or null if the write is allowed.
+// function returns the denial reason, or null if the write is allowed. To "give" a role, the actor must rank at least
+// as high as it and hold all of its permissions (see authority.ts).
 import { whyCannotGrant, whyCannotAssignRole, whyCannotAssignRoles, rankIn, type Authority } from './authority.js';
 import type { AccessPolicy, Entitlements, Facts, Grant, ScopedRole } from './model.js';
 import { appliesIn, overrideLayers, potentialRoles, resolveAccess } from './resolve.js';
@@ -48,7 +49,10 @@ function expiriesAfter(facts: readonly ({ readonly expires_at: number | null } |
   return facts.flatMap((fact) => fact?.expires_at ?? []).filter((time) => time > now);
 }
 
-/** The roles and grants that the user gains or loses, compared both with their override and as if it were cleared. */
+/**
+ * The roles and grants that the user gains or loses. They are compared twice: with the override that an admin may have
+ * set for the user, and as if that override were cleared.
+ */
 function changedAccess(
   before: PolicyAndFacts,
   after: PolicyAndFacts,
@@ -110,7 +114,7 @@ export function whyCannotChangeUser(
   );
 }
 
-/** Whether the actor could have given all that this user holds or could hold. */
+/** Refuses unless the actor could give every role and grant that this user holds or could hold. */
 export function whyCannotManageAccount(authority: Authority, facts: Facts, now: number): string | null {
   return whyCannotChangeUser(authority, 'account', facts, facts, now);
 }
@@ -163,8 +167,8 @@ export function whyCannotChangePolicy(authority: Authority, after: AccessPolicy)
 }
 
 /**
- * Stops an actor whose access is temporary from using it to extend that access. At each future expiry, the write must
- * leave them nothing that they could not have given at that time without it.
+ * Stops an actor whose access is temporary from using it to extend that access. At each future expiry, it works out
+ * what the actor could have given had the write not happened, and refuses if the write leaves them holding more.
  */
 export function whyCannotExtendOwnAccess(before: PolicyAndFacts, after: PolicyAndFacts, now: number): string | null {
   const { policy } = before;

@@ -24,15 +24,18 @@ export interface AccessPolicy extends Catalog {
   readonly scopes: ReadonlySet<string>;
   /** The scopes that are environments. */
   readonly environments: ReadonlySet<string>;
-  /** The active connections, each with the roles that its role attribute may give. */
+  /**
+   * The active connections, each with the roles that its role attribute (a claim that names roles directly) may give.
+   */
   readonly connections: ReadonlyMap<string, readonly string[]>;
   /**
-   * The connection that each directory is tied to. Here and in `Details`, a directory is identified by its instance id
+   * The connection that each directory is tied to. Here and in `Facts`, a directory is identified by its instance id
    * (see `directoryIdOf`).
    */
   readonly directoryConnections: ReadonlyMap<string, string>;
 }
 
+/** Who created something, such as an override or a key: a user, an admin key or another actor. */
 export interface Author {
   readonly type: string;
   readonly id: string;
@@ -54,10 +57,11 @@ export interface Override extends RoleWithScopes {
   readonly reason: string | null;
   readonly created_at: number;
   readonly expires_at: number | null;
-  /** The override that counts again when this one expires. */
+  /** The earlier override, which applies again when this one expires. */
   readonly beneath?: Override;
 }
 
+/** A role given to one user directly. It is added to the user's other roles. */
 export interface Assignment {
   readonly id: string;
   readonly role: string;
@@ -67,6 +71,7 @@ export interface Assignment {
   readonly expires_at: number | null;
 }
 
+/** Permissions given to one user on one resource. */
 export interface Grant {
   readonly id: string;
   readonly resource_type: string;
@@ -93,7 +98,7 @@ export interface Membership {
   readonly through: readonly DirectoryGroup[];
 }
 
-/** What one directory says of the user. */
+/** One SCIM directory's record of the user. */
 export interface DirectoryAccount {
   readonly directory: string;
   /** The domain of the e-mail address that the directory sent, if any. */
@@ -108,7 +113,7 @@ export interface ClaimedGroup {
   readonly directoryGroups: readonly DirectoryGroup[];
 }
 
-/** What one connection said at the user's last sign-in. */
+/** The claims from the user's last sign-in through one connection. */
 export interface Claims {
   readonly connection: string;
   readonly groups: readonly ClaimedGroup[];
@@ -124,7 +129,7 @@ export interface Facts {
   /** The user came by an invite from outside the tenant's domains. */
   readonly guest: boolean;
   readonly override: Override | null;
-  /** Gives nothing until it is accepted, but the escalation guard counts it. */
+  /** The role offered by a pending invite. It gives no access until accepted, but the escalation guard counts it. */
   readonly invite: RoleWithScopes | null;
   readonly accounts: readonly DirectoryAccount[];
   readonly memberships: readonly Membership[];
@@ -133,12 +138,13 @@ export interface Facts {
   readonly grants: readonly Grant[];
 }
 
-/** Who told us a fact: a sign-in through a connection, or a directory. */
+/** Where a fact came from: a sign-in through a connection, or a directory. */
 export interface Origin {
   readonly connection: string | null;
   readonly directory: string | null;
 }
 
+/** The reason why a user holds a role. */
 export type Source =
   | { readonly type: 'override'; readonly override: Override }
   | {
@@ -163,7 +169,7 @@ export interface Holding extends ScopedRole {
   readonly expiresAt: number | null;
 }
 
-/** All that a decision needs. */
+/** A user's roles and grants, which is as much of `Access` as an authorisation decision needs. */
 export interface Entitlements {
   /** Highest role first. */
   readonly holdings: readonly ScopedRole[];
@@ -173,6 +179,6 @@ export interface Entitlements {
 
 export interface Access extends Entitlements {
   readonly holdings: readonly Holding[];
-  /** The earliest expiry that could change this answer, or Infinity. */
+  /** The earliest time at which an expiry could change this access, or Infinity. */
   readonly validUntil: number;
 }

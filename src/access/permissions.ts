@@ -4,7 +4,7 @@ export interface Permission {
   readonly description: string;
 }
 
-/** The permissions that guard Rolegate itself. Every role set has them. */
+/** The permissions that guard Rolegate's own admin API and console. Every tenant has them, whatever its roles. */
 export const BUILT_IN_PERMISSIONS = [
   { key: 'users:read', category: 'People', description: 'See people, groups and their access' },
   { key: 'users:manage', category: 'People', description: 'Invite, promote and deactivate people' },

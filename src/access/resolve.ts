@@ -81,13 +81,16 @@ export function resolveAccess(policy: AccessPolicy, facts: Facts, now: number): 
   return { holdings, grants, validUntil: Math.min(...expiries) };
 }
 
-/** What rules and the default would give if the override were cleared. */
+/** The roles that the user would get from rules, role attributes or the default role if their override were cleared. */
 export function hiddenByOverride(policy: AccessPolicy, facts: Facts, now: number): readonly Holding[] {
   if (!liveOverride(facts, now)) return [];
   return resolveAccess(policy, { ...facts, active: true, override: null, assignments: [] }, now).holdings;
 }
 
-/** What the user would hold if active, with or without each override, and with the invite accepted. */
+/**
+ * Every role that the user holds or could come to hold: if they were active, if any override were cleared, or if they
+ * accepted their invite.
+ */
 export function potentialRoles(policy: AccessPolicy, facts: Facts, now: number): ScopedRole[] {
   const active = { ...facts, active: true };
   return [

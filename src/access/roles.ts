@@ -1,4 +1,5 @@
-// Turns a role set and a tenant's custom roles into ranked roles with their inherited permissions.
+// Compiles a role set (the roles that a tenant starts with) and the tenant's custom roles into a catalogue: ranked
+// roles with their inherited permissions.
 import { BUILT_IN_PERMISSIONS, type Permission } from './permissions.js';
 
 export interface RoleDefinition {
@@ -6,9 +7,10 @@ export interface RoleDefinition {
   readonly name: string;
   readonly description: string;
   readonly permissions: readonly string[];
-  /** Held only on resources that the user owns. */
+  /** Permissions that apply only to resources that the user owns. */
   readonly own_permissions: readonly string[];
   readonly inherits: readonly string[];
+  /** Whether the role can be held in a single scope (a project or an environment). */
   readonly scopable: boolean;
 }
 
@@ -17,6 +19,7 @@ export interface RoleSet {
   /** Most privileged first. The first is the owner role. */
   readonly roles: readonly RoleDefinition[];
   readonly default_role: string | null;
+  /** The role that makes a user the owner of a scope. */
   readonly scope_owner_role: string | null;
 }
 

@@ -1,4 +1,5 @@
-// Which rules and role attributes match what the providers said about a user.
+// Finds the roles that a user gets from identity providers' and directories' data: through the tenant's rules, which
+// match a group, a domain or an attribute, and through the role attribute, which names roles directly.
 import { fold } from './fold.js';
 import { claimedRoles, groupsOf } from './groups.js';
 import type { AccessPolicy, Attributes, Facts, Holding, Origin, Rule } from './model.js';

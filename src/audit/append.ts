@@ -1,3 +1,5 @@
+// Appends a transaction's events to the audit log's hash chain, and updates the chain's head (its last sequence and
+// hash, with a MAC).
 import { randomUUID } from 'node:crypto';
 import type { Keyring } from '../platform/crypto/keyring.js';
 import type { Transaction } from '../store/commit/batch.js';

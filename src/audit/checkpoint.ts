@@ -1,4 +1,5 @@
-// A checkpoint is a signed statement of a chain's last sequence and hash. Anyone with the public key can verify it.
+// A checkpoint is a signed statement of an audit chain's last sequence and hash. Anyone with the public key can verify
+// it.
 import { createPublicKey, sign, verify, type KeyObject } from 'node:crypto';
 import { z } from 'zod';
 import { canonicalJson } from '../platform/crypto/canonical-json.js';

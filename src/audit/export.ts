@@ -14,8 +14,8 @@ export async function* asJsonLines(batches: Batches): AsyncGenerator<string> {
 }
 
 /**
- * The whole chain, then a signed checkpoint. A damaged chain is still exported, but its last line describes the damage
- * instead.
+ * Yields every event, then a checkpoint: a signed statement of the last sequence and hash. A log whose hash chain is
+ * damaged is still exported, but its last line describes the damage instead.
  */
 export async function* asSignedJsonLines(
   batches: Batches,

@@ -1,5 +1,5 @@
-// A chain's head is the sequence and hash of its last event, with a MAC over them. Each tenant has a chain. So does the
-// installation, whose events are stored with the installation's id in place of a tenant id.
+// An audit chain's head is the sequence and hash of its last event, with a MAC over them. Each tenant has a chain. So
+// does the installation, whose events are stored with the installation's id in place of a tenant id.
 import type { Keyring } from '../platform/crypto/keyring.js';
 import type { Store } from '../store/store.js';
 import type { AuditHead } from '../store/tables/audit.js';
@@ -33,7 +33,7 @@ export function isAuthenticHead(keyring: Keyring, { id, audit_sequence, audit_ha
   return keyring.isAuthentic(headStatement(id, audit_sequence, audit_hash), audit_mac);
 }
 
-/** The sequence at which the chain with this id ends now. */
+/** The sequence number in the current head of the chain of this tenant, or of the installation. */
 export async function lastSequence({ installation: db }: Store, id: string): Promise<number> {
   const head = (await db.get(tenants, { id })) ?? (await db.get(installation, { id }))?.audit_head;
   return head?.audit_sequence ?? 0;

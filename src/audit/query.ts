@@ -1,4 +1,4 @@
-// Finding events, and the form in which they are shown.
+// Searches the audit log, and defines the form in which the API returns an event.
 import { z } from 'zod';
 import type { Page, PageRequest } from '../platform/collections.js';
 import { instant } from '../platform/validation.js';
@@ -55,7 +55,7 @@ export function redact(event: AuditEvent): AuditEvent {
   return { ...event, detail: null, detail_salt: null };
 }
 
-/** Newest first. */
+/** One page of the matching events, newest first. */
 export function findEvents(
   db: Reader,
   where: Where<AuditEventRow>,
@@ -64,14 +64,14 @@ export function findEvents(
   return db.page(auditEvents, where, 'sequence', request, true);
 }
 
-/** The matching events by or about one party. */
+/** One page of the matching events whose actor or target has this type and id. */
 export async function findEventsOf(
   db: Reader,
   { type, id }: { readonly type: string; readonly id: string },
   where: Where<AuditEventRow>,
   request: PageRequest,
 ): Promise<Page<AuditEventRow>> {
-  // If the filter asks for another party's id, use an empty list, which matches nothing.
+  // If the filter asks for a different id, use an empty list, which matches nothing.
   const narrowed = (given: unknown): string[] => (given === undefined || given === id ? [id] : []);
   const by = { actor_type: type, actor_id: narrowed(where.actor_id) };
   const about = { target_type: type, target_id: narrowed(where.target_id) };

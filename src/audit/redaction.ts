@@ -12,13 +12,15 @@ import { FIRST_HASH, hashEvent, toEvent, type AuditEvent, type AuditRef } from '
 export const ERASURE_EVENT = 'user.erased';
 const EVENTS_AT_ONCE = 64;
 
-/** Goes in the data of the `user.erased` event. */
+/** The fields that an erasure adds to the `data` of its `user.erased` event. */
 export interface Redactions {
   readonly redacted_events: number;
   readonly redacted_hash: string;
 }
 
-/** The id of an identity is the provider's subject, which is personal. */
+/**
+ * The id to keep after redaction. An identity's id is the provider's subject, which is personal data, so it is blanked.
+ */
 const keptId = (type: string, id: string): string => (type === 'identity' ? '' : id);
 
 /**
@@ -55,7 +57,7 @@ function hashRedacted(event: AuditEvent, { sequence, previous_hash }: Omit<Erasu
   return sha256(canonicalJson(form));
 }
 
-/** Whether the event agrees with its own hash, or a redacted one with the hash of its redacted form. */
+/** Whether the event matches its hash. A redacted event must be blank and match the hash of its redacted form. */
 export function matchesItsHash(event: AuditEvent): boolean {
   const { erasure } = event;
   return erasure ? isBlank(event) && hashRedacted(event, erasure) === erasure.hash : hashEvent(event) === event.hash;

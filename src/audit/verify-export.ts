@@ -1,4 +1,5 @@
-// Checks an export with nothing but a public key.
+// Verifies an exported audit log with only a public key. An export is one event per line, followed by a checkpoint: a
+// signed statement of the last event's sequence and hash.
 import { createPublicKey, type KeyObject } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { TextDecoder } from 'node:util';
@@ -11,6 +12,7 @@ import { ChainWalker, type Verdict } from './verify.js';
 
 const LONGEST_LINE = 16 * 2 ** 20;
 const trailer = z.strictObject({ checkpoint: checkpointView });
+/** The last line of an export when the server found the stored chain damaged, and so signed no checkpoint. */
 const refusalToSign = z.strictObject({ problem: z.string() });
 /** The accepted forms of a saved checkpoint: the API's reply, the last line of an export, or the bare checkpoint. */
 const savedCheckpoint = z.union([
@@ -27,7 +29,7 @@ function parseJson(text: string): unknown {
   }
 }
 
-/** PEM, or the API's reply that holds it. */
+/** Reads a public key from a file that holds either the PEM text or the API's JSON reply that contains it. */
 export function readPublicKey(path: string): KeyObject {
   const text = readTextFile(path);
   const reply = z.object({ data: z.object({ public_key: z.string() }) }).safeParse(parseJson(text));
@@ -35,7 +37,7 @@ export function readPublicKey(path: string): KeyObject {
     const key = createPublicKey((reply.data?.data.public_key ?? text).trim().replace(/^[ \t]+|[ \t]+$/gm, ''));
     if (key.asymmetricKeyType === 'ed25519') return key;
   } catch {
-    // Refused below, in the same words as a key of another kind.
+    // An unreadable key gets the same error, below, as a key of the wrong type.
   }
   throw invalid(`${path} is not an Ed25519 public key in PEM form.`);
 }

@@ -1,4 +1,4 @@
-// Checks a chain, stored or exported, and names the first event that is wrong.
+// Verifies an audit log's hash chain, stored or exported, and reports the first event that is wrong.
 import type { Keyring } from '../platform/crypto/keyring.js';
 import { timeSliced } from '../platform/concurrency/time-slicing.js';
 import type { Where } from '../store/query/conditions.js';
@@ -13,13 +13,13 @@ import { matchesItsHash, RedactionWalker } from './redaction.js';
 /** `redacted` counts the events that erasures have redacted, and is left out if there are none. */
 export type Verdict = { readonly events: number; readonly redacted?: number } | { readonly problem: string };
 
-/** Follows a chain from its first event. Each method gives the problem that it finds, or null. */
+/** Follows a chain from its first event. Each method returns the problem that it finds, or null. */
 export class ChainWalker {
   sequence = 0;
   hash = FIRST_HASH;
   readonly #redactions = new RedactionWalker();
 
-  /** `saved` are checkpoints from earlier, whose signatures have been checked. The chain must pass through each. */
+  /** `saved` are earlier checkpoints (a signed sequence and hash), already verified. The chain must match each. */
   constructor(private readonly saved: readonly Checkpoint[] = []) {}
 
   step(event: AuditEvent): string | null {
@@ -46,7 +46,7 @@ export class ChainWalker {
     return `Event ${this.sequence + 1} is missing: the chain reached event ${reached}, and its tail was cut.`;
   }
 
-  /** As `end`, for a stored chain, whose head was authenticated when it was written. */
+  /** Like `end`, for a stored chain. It also checks the MAC on the head (the stored last sequence and hash). */
   endAtHead(keyring: Keyring, tenant: ChainHead): string | null {
     const { sequence, hash } = this;
     const authentic =
@@ -57,7 +57,7 @@ export class ChainWalker {
     );
   }
 
-  /** For a chain that has ended with no problem. */
+  /** The result, to be read once the chain has ended with no problem. */
   verdict(): Verdict {
     const { count } = this.#redactions;
     return { events: this.sequence, ...(count > 0 && { redacted: count }) };

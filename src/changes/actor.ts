@@ -1,4 +1,5 @@
-// Who is acting, and with what authority.
+// Identifies the actor behind a request, loads their current authority, and checks the permissions that a use-case
+// requires.
 import { hasPermission, type Authority } from '../access/authority.js';
 import type { BuiltInPermission } from '../access/permissions.js';
 import { resolveAccess } from '../access/resolve.js';
@@ -26,12 +27,15 @@ export const OPERATOR: Actor = { type: 'operator', id: 'operator', label: 'Opera
 export const CONFIG_FILE: Actor = { type: 'config', id: 'config', label: 'Config file' };
 export const SYSTEM: Actor = { type: 'system', id: 'system', label: 'Rolegate' };
 
-/** `environments:read` is not built in: the `environments` role set defines it, for listing environments. */
+/**
+ * `environments:read` allows listing environments. It is not built in: only the `environments` preset of roles (a role
+ * set) defines it.
+ */
 type NeededPermission = BuiltInPermission | 'environments:read';
 
 /**
- * One way to be allowed: a permission held tenant-wide or in a scope, a role that was given in one of these scopes,
- * being this user, or being this kind of actor.
+ * One condition that authorises an actor: holding a permission tenant-wide or in a scope, holding a role in one of the
+ * listed scopes (`memberOf`), being the user in question (`self`), or being a certain type of actor.
  */
 export type Need =
   | BuiltInPermission

@@ -1,5 +1,6 @@
-// Wraps every write to users' facts. It applies the escalation and last-owner guards, records role changes in the audit
-// log, and gives each user a new version so that the next check sees the change.
+// Wraps every write to users' facts (the stored data from which their roles are derived). It applies the escalation and
+// last-owner guards, records role changes in the audit log, and gives each user a new version so that the next check
+// sees the change.
 import { whyCannotManageAccount, whyCannotChangeUser, type WriteExtent } from '../access/guard.js';
 import { chunks } from '../platform/collections.js';
 import { LIST_LIMIT } from '../store/query/conditions.js';

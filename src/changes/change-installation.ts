@@ -27,7 +27,10 @@ export function installationAuditRef({ id }: InstallationRow): AuditRef {
   return { type: 'installation', id, label: 'Installation' };
 }
 
-/** Skips the check that `secret` fits the database. Call it directly only to record the start of a secret rotation. */
+/**
+ * Like `changeInstallation`, but does not check that `secret` matches the secret that the database is encrypted with.
+ * Call it directly only to record the start of a secret rotation.
+ */
 export function changeInstallationUnderAnySecret<T>(caller: InstallationCaller, work: Work<T>): Promise<T> {
   const { store, keyring } = caller.services;
   return store.writeLockedInstallation(async ({ db, row, log }) => {
@@ -48,10 +51,13 @@ export function changeInstallationUnderAnySecret<T>(caller: InstallationCaller, 
   });
 }
 
-/** For the operator, the config file and Rolegate itself. `work` may run twice, as in `change`. */
+/**
+ * Runs `work` under the installation's write lock. The actor must be the operator, the config file or Rolegate itself.
+ * `work` may run more than once, as in `change`.
+ */
 export function changeInstallation<T>(caller: InstallationCaller, work: Work<T>): Promise<T> {
-  return changeInstallationUnderAnySecret(caller, (current) => {
-    if (keyProblem(current.row, caller.services.keyring)) throw staleSecret();
-    return work(current);
+  return changeInstallationUnderAnySecret(caller, (tx) => {
+    if (keyProblem(tx.row, caller.services.keyring)) throw staleSecret();
+    return work(tx);
   });
 }

@@ -32,7 +32,7 @@ function signInSettingsKey({ settings, domains, allowedDomains }: Policy): strin
   return canonicalJson([settings, [...domains], [...allowedDomains]]);
 }
 
-async function applyEffects(change: Change, before: Policy, cause: Cause): Promise<void> {
+async function checkAndRecordRoleChanges(change: Change, before: Policy, cause: Cause): Promise<void> {
   const { db, policy: after, authority, now } = change;
   const tracker = new RoleChangeTracker(change, cause);
   for await (const people of scanPeople(db)) {
@@ -60,9 +60,9 @@ export async function changePolicy<T>(change: Change, cause: Cause, write: () =>
 
   if (authority) refuseEscalation(whyCannotChangePolicy(authority, change.policy));
   if (caller.dryRun) return result;
-  const resolvesAlike = resolutionKey(before) === resolutionKey(change.policy);
-  if (!resolvesAlike) await applyEffects(change, before, cause);
-  if (!resolvesAlike || signInSettingsKey(before) !== signInSettingsKey(change.policy))
+  const givesSameRoles = resolutionKey(before) === resolutionKey(change.policy);
+  if (!givesSameRoles) await checkAndRecordRoleChanges(change, before, cause);
+  if (!givesSameRoles || signInSettingsKey(before) !== signInSettingsKey(change.policy))
     change.rechecks.authorityMayBeLost = true;
   await endDisallowedSessions(change, before);
   return result;

@@ -3,7 +3,7 @@
 // outside any tenant.
 // change-access.ts and change-policy.ts wrap the writes that can alter roles, and apply the guards. facts.ts and
 // policy.ts load the inputs of `resolveAccess`. delegation.ts says whether a key, link or invite is still valid, and
-// revoke-delegated.ts revokes those that are not. services.ts opens what use-cases run on.
+// revoke-delegated.ts revokes those that are not. services.ts opens the database and other dependencies.
 // Start with `change` below, then read `changeAccess`.
 import type { Authority } from '../access/authority.js';
 import { AuditAppender, type NewEvent } from '../audit/append.js';
@@ -41,9 +41,12 @@ class DryRunResult extends Error {
   }
 }
 
-/** What must be checked again at the end of a write, by `revokeInvalidDelegations` or `revokeOverprivilegedLinks`. */
+/**
+ * Notes which keys, links and invites may have become invalid. `revokeInvalidDelegations` or
+ * `revokeOverprivilegedLinks` checks them at the end of the write.
+ */
 interface Rechecks {
-  /** The maker of a key, a link or an invite may have lost the authority that keeps it valid. */
+  /** The creator of a key, a link or an invite may have lost the authority that keeps it valid. */
   authorityMayBeLost: boolean;
   /** Users whose existing links and invites must be revoked, whatever authority they have now. */
   readonly formerMakers: Set<string>;
@@ -54,6 +57,7 @@ interface Rechecks {
   readonly usersWhoGained: Set<string>;
 }
 
+/** The context of one write: its transaction, its caller, the tenant's policy and the audit log. */
 export interface Change extends Transaction {
   readonly caller: Caller;
   readonly now: number;
@@ -71,7 +75,7 @@ export function tenantUnavailable(): AppError {
   return new AppError(403, 'tenant_suspended', 'This organisation is suspended.');
 }
 
-/** Gives each event the caller's actor, request and network address. */
+/** Returns a `record` function that adds the caller's actor, request id, IP address and user agent to each event. */
 export function recorder(
   audit: AuditAppender,
   { actor, request }: Pick<Caller, 'actor' | 'request'>,
@@ -150,7 +154,7 @@ export function refuseIfErased(user: { readonly erased_at: number | null }): voi
   if (user.erased_at !== null) throw new AppError(409, 'user_erased', 'This user is erased, and cannot be changed.');
 }
 
-/** What the config file declares can be changed only there. */
+/** Refuses a change to a row that came from the config file, because it can be changed only in that file. */
 export function refuseIfFileOwned(row: { readonly source: string }, what: string): void {
   if (row.source === 'file') {
     throw new AppError(

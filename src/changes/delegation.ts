@@ -1,7 +1,7 @@
-// Delegated authority. An admin key works only while its maker is active and can sign in, and never allows more than
-// the maker now holds. A link or an invite is valid only while its maker could still create it. Every use is checked
-// here, so the expiry of a maker's role takes effect at once. After a write, `revokeInvalidDelegations` makes the loss
-// permanent, so that nothing comes back if the maker regains their authority.
+// Delegated authority. An admin key works only while its maker (the user or key that created it) is active and can sign
+// in, and never allows more than the maker now holds. A link or an invite is valid only while its maker could still
+// create it. Every use is checked here, so the expiry of a maker's role takes effect at once. After a write,
+// `revokeInvalidDelegations` makes the loss permanent, so that nothing comes back if the maker regains their authority.
 import { hasPermission, whyCannotAssignRoles, type Authority, type EntitlementSets } from '../access/authority.js';
 import { whyCannotManageAccount } from '../access/guard.js';
 import type { Author } from '../access/model.js';
@@ -33,8 +33,8 @@ async function canSignIn(db: Reader, policy: Policy, user: UserRow): Promise<boo
 }
 
 /**
- * The limits of a user or an admin key, or null if it has no authority. A user must be active and able to sign in. A
- * key must not have expired, and its maker must pass this same check.
+ * The roles and grants that limit a user or an admin key, or null if it has no authority. A user must be active and
+ * able to sign in. A key must not have expired, and its maker must pass this same check.
  */
 async function entitlementSetsOf(
   db: Reader,
@@ -55,13 +55,18 @@ async function entitlementSetsOf(
   return makers && [own, ...makers];
 }
 
-/** The id of the user behind a party: the user themselves, or the user who made the key. Null if there is none. */
+/**
+ * The id of the user responsible for `ref`: the user themselves, or the user who made the key. Null if there is none.
+ */
 export async function owningUserOf(db: Reader, ref: Author): Promise<string | null> {
   if (ref.type === 'key') return (await db.get(adminKeys, { id: ref.id }))?.user_id ?? null;
   return ref.type === 'user' ? ref.id : null;
 }
 
-/** Only users and admin keys delegate authority. What the operator makes does not depend on anyone's roles. */
+/**
+ * Only users and admin keys delegate authority. A key, link or invite that the operator made does not depend on
+ * anyone's roles.
+ */
 const isAdmin = (maker: Author | null): maker is Author => maker?.type === 'user' || maker?.type === 'key';
 
 /** Checks delegated authority at one point in time. It loads each maker once, however many things they made. */
@@ -98,7 +103,10 @@ export class Delegation {
     return authority !== null && hasPermission(authority, 'sso:manage');
   }
 
-  /** Whether the party has `users:manage` in any scope. One is enough, since a scope's admin sends invites too. */
+  /**
+   * Whether this user or key has `users:manage` in any scope. One scope is enough, since a scope's admin sends invites
+   * too. True for any other actor.
+   */
   async #managesUsers(ref: Author): Promise<boolean> {
     if (!isAdmin(ref)) return true;
     const authority = await this.authorityOf(ref);

@@ -26,7 +26,10 @@ async function endAllSessionsAndLinks(change: Change): Promise<number> {
   return db.delete(sessions, {});
 }
 
-/** Ends local sessions and reset links of users who may no longer use a password. Returns the number of sessions. */
+/**
+ * Ends the password sessions and revokes the reset links of users who may no longer use a password. Returns the number
+ * of sessions ended.
+ */
 async function endPasswordUse({ db, policy }: Change): Promise<number> {
   const local = { connection_id: null };
   const held = [...(await db.list(sessions, local)), ...(await db.list(resetLinks, {}))];
@@ -47,7 +50,8 @@ function barsMorePasswords(before: Policy, after: Policy): boolean {
 }
 
 /**
- * Call after a policy change. Users need no new version: the policy's new version already makes checks reload sessions.
+ * Call after a policy change. It does not bump each user's version, because the policy's new version already makes
+ * access checks reload their sessions.
  */
 export async function endDisallowedSessions(change: Change, before: Policy): Promise<void> {
   const { policy: after, tenant } = change;

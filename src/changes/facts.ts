@@ -1,4 +1,5 @@
-// Loads the facts that `resolveAccess` needs, with the same few queries for one user or for hundreds.
+// Loads the facts that `resolveAccess` needs (groups, claims, assignments and so on), with the same few queries for one
+// user or for hundreds.
 import type { Claims, DirectoryAccount, Facts } from '../access/model.js';
 import { withEnclosingGroups } from '../access/nesting.js';
 import { domainOfEmail } from '../platform/addresses.js';
@@ -70,13 +71,13 @@ export async function withFacts(db: Reader, rows: readonly UserRow[]): Promise<P
     return groupBy(await db.listAny(table, 'user_id', ids), (row) => row.user_id);
   }
   const everyone = rows.map((user) => user.id);
-  const pushed = rows.filter((user) => user.directory_state !== null).map((user) => user.id);
+  const provisioned = rows.filter((user) => user.directory_state !== null).map((user) => user.id);
   const identitiesOf = await byUser(identities, everyone);
   const claimsOf = await byUser(claimedGroups, [...identitiesOf.keys()]);
   const assignmentsOf = await byUser(assignments, everyone);
   const grantsOf = await byUser(grants, everyone);
-  const accountsOf = await byUser(directoryUsers, pushed);
-  const membershipsOf = await byUser(groupMembers, pushed);
+  const accountsOf = await byUser(directoryUsers, provisioned);
+  const membershipsOf = await byUser(groupMembers, provisioned);
   const tree = await loadGroupTree(db, distinct([...membershipsOf.values()].flat().map((row) => row.group_id)));
   const namedBy = await groupsNamedBy(db, distinct([...claimsOf.values()].flat().map((row) => row.name_key)));
 
@@ -121,7 +122,7 @@ export async function loadPerson(db: Reader, id: string): Promise<Person> {
   return person;
 }
 
-/** Everyone who matches, oldest first, a batch at a time. */
+/** Yields the users who match `where` with their facts, oldest first, a batch at a time. */
 export function scanPeople(db: Reader, where: Where<UserRow> = {}): AsyncGenerator<Person[]> {
   async function* batches(): AsyncGenerator<Person[]> {
     for await (const rows of db.scan(users, where, 'id')) yield await withFacts(db, rows);

@@ -16,7 +16,10 @@ export async function groupsNamedBy(db: Reader, keys: readonly string[]): Promis
   return (key) => [...(byExternalId.get(key) ?? []), ...(byName.get(key) ?? [])].map(toDirectoryGroup);
 }
 
-/** The ids of these groups and of their ancestors ('up') or descendants ('down'), with the nesting rows followed. */
+/**
+ * Returns the ids of these groups and of their ancestors ('up') or descendants ('down'), and the `nested_groups` rows
+ * that connect them.
+ */
 export async function followNesting(
   db: Reader,
   groupIds: readonly string[],

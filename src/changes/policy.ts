@@ -1,4 +1,5 @@
-// A tenant's policy, read from its rows and cached under its version.
+// Loads a tenant's policy (its roles, rules, scopes, domains, connections and settings), and caches it until the
+// tenant's `policy_version` changes.
 import { LRUCache } from 'lru-cache';
 import { fold } from '../access/fold.js';
 import type { AccessPolicy } from '../access/model.js';
@@ -18,6 +19,7 @@ export interface Policy extends AccessPolicy {
   /** False while the tenant is suspended or retired (removed from the config file). */
   readonly inService: boolean;
   readonly settings: TenantSettings;
+  /** The roles that the tenant starts with, without its custom roles. */
   readonly roleSet: RoleSet;
   /** The tenant's verified domains. */
   readonly domains: ReadonlySet<string>;
@@ -29,6 +31,7 @@ export interface Policy extends AccessPolicy {
   readonly directories: ReadonlyMap<string, ServiceStatus>;
 }
 
+/** When SSO is enforced, only the emergency accounts listed in `break_glass` may use a password. */
 export function mayUsePassword({ settings }: Policy, user: Pick<UserRow, 'email_key'>): boolean {
   return !settings.enforce_sso || settings.break_glass.some((email) => fold(email) === user.email_key);
 }
@@ -60,6 +63,7 @@ export class Policies {
     return this.#find({ slug });
   }
 
+  /** The policy as seen by a transaction or a snapshot. */
   async at(source: PolicySource): Promise<Policy> {
     const policy = this.#cached(source.tenant) ?? (await this.read(source));
     this.#byTenant.set(source.tenant.id, policy);

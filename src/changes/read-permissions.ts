@@ -7,16 +7,16 @@ export const READ_PEOPLE: readonly BuiltInPermission[] = ['users:read', 'users:m
 export const READ_POLICY: readonly BuiltInPermission[] = [...READ_PEOPLE, 'roles:manage'];
 export const READ_SCOPES: readonly BuiltInPermission[] = [...READ_POLICY, 'scopes:manage'];
 
-const SEES_SCOPES = [...READ_SCOPES, 'environments:read'] as const;
+const READ_SCOPES_OR_ENVIRONMENTS = [...READ_SCOPES, 'environments:read'] as const;
 
-/** Who may read a scope's name and kind. Its members may. */
+/** A scope's name and kind can be read by its members, and by anyone with one of these permissions in it. */
 export function readScope(scope: string): AnyOfPermissions {
-  return [...SEES_SCOPES.map((permission) => ({ permission, scope })), { memberOf: [scope] }];
+  return [...READ_SCOPES_OR_ENVIRONMENTS.map((permission) => ({ permission, scope })), { memberOf: [scope] }];
 }
 
-/** Who may list scopes. The list is then filtered to the scopes that pass `readScope`. */
+/** The permissions needed to list scopes. The list is then filtered to the scopes that pass `readScope`. */
 export const LIST_SCOPES: AnyOfPermissions = [
-  ...SEES_SCOPES.map((permission) => ({ permission, scope: null })),
+  ...READ_SCOPES_OR_ENVIRONMENTS.map((permission) => ({ permission, scope: null })),
   { memberOf: 'any scope' },
 ];
 

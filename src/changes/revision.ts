@@ -5,7 +5,7 @@ import { Keyring } from '../platform/crypto/keyring.js';
 import type { Settings } from '../platform/settings/settings.js';
 import type { AppliedConfig } from '../store/tables/installation.js';
 
-type Revised = Pick<Settings, 'revision'>;
+type HasRevision = Pick<Settings, 'revision'>;
 type KeyName = keyof AppliedConfig['key_hashes'];
 
 const keyIdOf = (secret: string): string => new Keyring(secret).keyId;
@@ -13,17 +13,20 @@ const keyIdOf = (secret: string): string => new Keyring(secret).keyId;
 /**
  * Returns the applied config if it is newer than these settings. A missing `revision` counts as lower than any other.
  */
-export function newerConfig({ revision = -1 }: Revised, applied: AppliedConfig | null): AppliedConfig | null {
+export function newerConfig({ revision = -1 }: HasRevision, applied: AppliedConfig | null): AppliedConfig | null {
   return applied && applied.revision > revision ? applied : null;
 }
 
-/** The opening of an error message, with no full stop. */
-export function describeOutdated({ revision }: Revised, newer: Pick<AppliedConfig, 'revision'>): string {
+/** Describes the two revisions, as the start of an error message with no full stop. */
+export function describeOutdated({ revision }: HasRevision, newer: Pick<AppliedConfig, 'revision'>): string {
   const own = revision === undefined ? 'no `revision`, which counts as lower than any' : `revision ${revision}`;
   return `The config has ${own}, and the database has revision ${newer.revision}`;
 }
 
-/** What to store about an applied config file: the settings that affect access and are kept in no other table. */
+/**
+ * The summary of an applied config file that is stored in the database: the settings that affect access and are kept in
+ * no other table.
+ */
 export function toAppliedConfig(revision: number, settings: Settings, keyring: Keyring): AppliedConfig {
   const { operator_key, metrics_key, allow_private_hosts, trusted_proxies, session } = settings;
   const hashOf = (key: string | undefined): string | null => (key === undefined ? null : sha256(key));

@@ -1,5 +1,5 @@
-// Permanently revokes the keys, links and invites whose maker has lost the authority for them (see delegation.ts), so
-// that they do not work again if the maker regains it.
+// Permanently revokes the keys, links and invites whose maker (the admin who created them) has lost the authority for
+// them (see delegation.ts), so that they do not work again if the maker regains it.
 import type { Author } from '../access/model.js';
 import { overrideLayers } from '../access/resolve.js';
 import { chunks, distinct } from '../platform/collections.js';
@@ -89,8 +89,8 @@ async function revokeInvalidLinks(change: Change, delegation: Delegation): Promi
 }
 
 /**
- * Revokes a manual invite or reset link if its user now holds more than the admin who was shown it (`handed_to`) could
- * give.
+ * A manual link is an invite or reset link that was shown to an admin (`handed_to`) to pass on. This revokes those
+ * whose user now holds more than that admin could give.
  */
 export async function revokeOverprivilegedLinks(change: Change): Promise<void> {
   const { db, policy, now, rechecks } = change;
@@ -123,7 +123,8 @@ export async function revokeInvalidDelegations(change: Change): Promise<RevokedL
 }
 
 /**
- * Whether the user made a link or an invite that is still open. Most leavers have not, so the full check is skipped.
+ * Whether the user made a link or an invite that is still open. Most departing users have not, so callers can skip the
+ * slower `revokeInvalidDelegations`.
  */
 export async function hasOpenLinks({ db, now }: Change, userId: string): Promise<boolean> {
   const [namesUser, live] = [{ contains: userId }, { gt: now }];
@@ -148,8 +149,8 @@ export async function revokeDelegationsAfterExpiry(change: Change, people: reado
 }
 
 /**
- * Revokes the keys, links and invites that a user made. For when the account passes to another person, whose authority
- * would otherwise keep them valid.
+ * Revokes the keys, links and invites that a user made. Call it when the account passes to another person, whose
+ * authority would otherwise keep them valid.
  */
 export async function revokeAllMadeBy(change: Change, userId: string): Promise<void> {
   await removeKeysOf(change, userId);

@@ -1,4 +1,5 @@
-// Compares users' roles before and after a write, records `user.role_changed`, and enforces the last-owner rule.
+// Compares users' roles before and after a write, records `user.role_changed`, and stops an admin from removing the
+// last owner.
 import { distinctRoles, highestRole } from '../access/decide.js';
 import type { AccessPolicy, ScopedRole } from '../access/model.js';
 import type { BuiltInPermission } from '../access/permissions.js';
@@ -10,7 +11,7 @@ import { auditRefOf } from './actor.js';
 import type { Change } from './change.js';
 import { scanPeople, type Person } from './facts.js';
 
-/** What set off a role change, such as `{ type: 'group', id, label: 'Admins' }`. */
+/** The cause of a role change, such as `{ type: 'group', id, label: 'Admins' }`. */
 export type Cause = AuditRef;
 
 export interface RoleSnapshot {
@@ -22,7 +23,7 @@ export interface RoleSnapshot {
   readonly canCreateLinks: boolean;
 }
 
-/** Spread into an event's data. */
+/** The fields that describe a role change in an audit event's `data`. */
 export interface RoleChange {
   readonly old_role: string | null;
   readonly new_role: string | null;

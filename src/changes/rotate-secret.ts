@@ -1,5 +1,6 @@
-// Secret rotation: re-encrypts stored secrets and renews the MACs of audit chain heads under the current `secret`, so
-// that `previous_secrets` can be dropped. Each step commits separately and is safe to repeat.
+// Secret rotation: re-encrypts stored secrets and renews the MAC on each audit chain's head (its last sequence and
+// hash) under the current `secret`, so that `previous_secrets` can be dropped. Each step commits separately and is safe
+// to repeat.
 import { headStatement } from '../audit/chain.js';
 import { installationHead, isAuthenticHead } from '../audit/heads.js';
 import { readInstallation } from '../store/installation.js';

@@ -15,14 +15,16 @@ import { verifySecret, UNEXPANDED_SECRET, withUnexpandedSecret } from './verify-
 import { Policies } from './policy.js';
 import { settingsInForce } from './revision.js';
 
-/** What use-cases run on, in the server and in commands alike. */
+/** The dependencies that every use-case receives, whether it runs in the server or in a CLI command. */
 export interface Services {
   readonly settings: Settings;
   readonly log: Log;
   readonly keyring: Keyring;
   readonly store: Store;
+  /** Short-lived values, in Redis or in the database. */
   readonly ephemeral: Ephemeral;
   readonly policies: Policies;
+  /** The HTTP client, with its SSRF guard. */
   readonly outbound: Outbound;
   readonly jobs: Jobs;
 }
@@ -34,17 +36,17 @@ async function openEphemeral(settings: Settings, store: Store, installationId: s
   return redisEphemeral(settings.redis_url, installationId, log);
 }
 
-export async function openServices(given: Settings, log: Log): Promise<Services> {
-  const secret = obtainSecret(given, existsSync(sqlitePath(given.data_dir)));
-  const store = await Store.open(given).catch((error: unknown) => {
+export async function openServices(configured: Settings, log: Log): Promise<Services> {
+  const secret = obtainSecret(configured, existsSync(sqlitePath(configured.data_dir)));
+  const store = await Store.open(configured).catch((error: unknown) => {
     throw new Error('Cannot open the database', { cause: error });
   });
   for (const warning of store.engine.warnings ?? []) log.warn(warning);
   try {
     const row = await ensureInstallation(store, new Keyring(secret).keyId);
-    const completed = withUnexpandedSecret(given, row);
-    if (completed !== given) log.warn(UNEXPANDED_SECRET);
-    const settings = settingsInForce(completed, row.applied_config);
+    const withOldSecret = withUnexpandedSecret(configured, row);
+    if (withOldSecret !== configured) log.warn(UNEXPANDED_SECRET);
+    const settings = settingsInForce(withOldSecret, row.applied_config);
     const keyring = new Keyring(secret, settings.previous_secrets);
     await verifySecret({ settings, store, keyring });
     const ephemeral = await openEphemeral(settings, store, row.id, log);

@@ -1,4 +1,5 @@
-// Checks at start-up that this process's `secret` fits the database.
+// Checks at start-up that this process's `secret` setting matches the secret that the database is encrypted with, and
+// records the start of a rotation if `secret` is new.
 import { Keyring } from '../platform/crypto/keyring.js';
 import type { Settings } from '../platform/settings/settings.js';
 import { keyProblem, readInstallation } from '../store/installation.js';
@@ -10,19 +11,22 @@ import type { Services } from './services.js';
 
 /**
  * Release 1.0.0 expanded only `${NAME}` in the config file, so it used a `secret` such as `${NAME:-default}` as literal
- * text. If the database is still protected by that text (`misread_secret`), accept it as a previous secret. The text
- * can be guessed, so it is not accepted once the secret has been rotated.
+ * text. `misread_secret` holds that unexpanded text. If the database is still encrypted with it, this adds it to
+ * `previous_secrets`. The text can be guessed, so it is not accepted once the secret has been rotated.
  */
 export function withUnexpandedSecret(settings: Settings, { key_id }: Pick<InstallationRow, 'key_id'>): Settings {
-  const { misread_secret: misread, previous_secrets } = settings;
-  if (misread === undefined || new Keyring(misread).keyId !== key_id) return settings;
-  return { ...settings, previous_secrets: [...previous_secrets, misread] };
+  const { misread_secret: unexpanded, previous_secrets } = settings;
+  if (unexpanded === undefined || new Keyring(unexpanded).keyId !== key_id) return settings;
+  return { ...settings, previous_secrets: [...previous_secrets, unexpanded] };
 }
 
 export const UNEXPANDED_SECRET =
   'The database is protected by the text of `secret` in the file, not by its variable. Run "rolegate secret rotate".';
 
-/** Whether `secret` is new, and may take over from the one that protects the database. */
+/**
+ * Whether this process starts a secret rotation: its `secret` is new, the database's secret is in `previous_secrets`,
+ * no other rotation is under way, and its config file is not outdated.
+ */
 export function beginsRotation(
   settings: Settings,
   keyring: Keyring,
@@ -34,7 +38,8 @@ export function beginsRotation(
 }
 
 /**
- * Throws unless `secret` fits the database. A new secret's id is recorded first, before anything is written under it.
+ * Throws unless this process can read and write the database with its secrets. If `secret` is new, its key id is stored
+ * first, before anything is encrypted with it.
  */
 export async function verifySecret(services: Pick<Services, 'settings' | 'store' | 'keyring'>): Promise<void> {
   const { settings, store, keyring } = services;

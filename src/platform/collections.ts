@@ -18,7 +18,7 @@ export function distinct<T>(items: Iterable<T>): T[] {
   return [...new Set(items)];
 }
 
-/** One page of a list. `next_cursor` is null on the last. */
+/** One page of a list. `next_cursor` is null on the last page. */
 export interface Page<T> {
   readonly items: readonly T[];
   readonly total: number;

@@ -40,7 +40,7 @@ export async function verifySmtp(smtpUrl: string): Promise<void> {
   await withDeadline((await transportTo(smtpUrl)).verify(), TOTAL_MILLISECONDS, 'The server');
 }
 
-/** True if the server took the mail. A failure is logged. */
+/** Returns true if the SMTP server accepted the mail. A failure is logged and not thrown. */
 export async function sendMail({ settings, log }: { settings: Settings; log: Log }, mail: Mail): Promise<boolean> {
   if (settings.smtp_url === undefined) return false;
   const signal = AbortSignal.timeout(TOTAL_MILLISECONDS);
@@ -48,7 +48,7 @@ export async function sendMail({ settings, log }: { settings: Settings; log: Log
     const transport = await transportTo(settings.smtp_url);
     await transport.sendMail({
       from: settings.mail_from ?? `rolegate@${new URL(settings.public_url).hostname}`,
-      // As an object, the address is not parsed as a list.
+      // Passed as an object, so that nodemailer does not parse the address as a list of recipients.
       to: { name: '', address: mail.to },
       subject: mail.subject,
       text: `${mail.paragraphs.join('\n\n')}\n`,

@@ -91,7 +91,7 @@ export function describeIssue({ path, message }: ValidationIssue): string {
   return path.length === 0 ? message : `${path.join('.')}: ${message}`;
 }
 
-/** Throws a 400 that names the first few mistakes, if there are any. */
+/** Throws a 400 that names the first few issues, if there are any. */
 export function throwIfIssues(issues: readonly ValidationIssue[]): void {
   const [first] = issues;
   if (first) throw invalid(issues.slice(0, 5).map(describeIssue).join('; '), first.path.join('.') || undefined);

@@ -1,4 +1,4 @@
-// Reads and creates the installation's one row, which records the `secret` that the stored data is encrypted under.
+// Reads and creates the installation's one row, which identifies the `secret` that the stored data is encrypted under.
 import { newId } from '../platform/crypto/crypto.js';
 import { AppError } from '../platform/errors.js';
 import type { Keyring } from '../platform/crypto/keyring.js';
@@ -58,7 +58,10 @@ export async function ensureInstallation(store: Store, keyId: string): Promise<I
   return readInstallation(store);
 }
 
-/** Reads the applied config under a shared lock, so that it cannot change until this transaction ends. */
+/**
+ * Reads the stored summary of the config file under a shared lock, so that it cannot change until this transaction
+ * ends.
+ */
 export async function lockAppliedConfig({
   connection,
   dialect,
@@ -72,8 +75,8 @@ export function staleSecret(): AppError {
 }
 
 /**
- * Stops a write on a node that has missed a rotation of `secret`. It would mistake a valid audit head for a forged one,
- * or encrypt under a retired key.
+ * Stops a write on a node that has missed a rotation of `secret`. The node would mistake the audit log's valid MAC for
+ * a forged one, or encrypt under a retired key.
  */
 export async function refuseStaleSecret({ tenant, installation: db }: Transaction, keyring: Keyring): Promise<void> {
   if (tenant.audit_mac.startsWith(keyring.keyId)) return;

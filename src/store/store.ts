@@ -23,6 +23,7 @@ import { tenants, type TenantRow } from './tables/tenants.js';
 import { View } from './query/view.js';
 import { GroupCommit, type Reruns } from './commit/group-commit.js';
 
+/** The versions that tell whether cached access is still current: one for all apps, and two for each user. */
 export interface Versions {
   readonly apps: number;
   readonly users: ReadonlyMap<string, { readonly user: number; readonly policy: number }>;
@@ -49,7 +50,9 @@ export class Store extends View {
     return new Store(await (settings.database_url ? openMysql(settings.database_url) : openSqlite(settings.data_dir)));
   }
 
-  /** Every read in `work` sees the same moment. Checks wait for snapshots: keep them short, and never nest them. */
+  /**
+   * Every read in `work` sees the same moment. Access checks wait for snapshots: keep them short, and never nest them.
+   */
   snapshot<T>(work: (view: View) => Promise<T>): Promise<T> {
     return this.engine.snapshot((connection) => work(new View(connection, this.statements, this.engine.dialect)));
   }
@@ -80,7 +83,10 @@ export class Store extends View {
     return this.#submit('installation', (batch) => work(batch.installationWriter()));
   }
 
-  /** For logs that are not audited. No tenant is locked. A write for one tenant waits in that tenant's queue alone. */
+  /**
+   * For directories' request logs, which are not audited. No tenant is locked. A write for a single tenant waits in
+   * that tenant's queue, and one for several waits in a separate queue.
+   */
   writeLogs<T>(tenantIds: readonly string[], work: (batch: Batch) => Promise<T>): Promise<T> {
     const [first = 'logs', ...others] = new Set(tenantIds);
     return this.#submit(others.length === 0 ? first : 'logs', work);

@@ -4,8 +4,8 @@ export class DeadlineError extends Error {}
 export function withDeadline<T>(work: Promise<T>, milliseconds: number, what: string): Promise<T> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => {
-      // If this process was stalled, the answer may have arrived but not been read. Allow one event loop iteration for
-      // it.
+      // If this process was stalled, the answer may have arrived but not been read. Allow one event loop iteration to
+      // read it.
       setImmediate(() => reject(new DeadlineError(`${what} did not answer within ${milliseconds} ms`)));
     }, milliseconds);
     void work.then(resolve, reject).finally(() => clearTimeout(timer));

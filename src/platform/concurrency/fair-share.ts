@@ -4,7 +4,7 @@ const LIGHT_CLIENT_FRACTION = 1 / 50;
 
 /**
  * A fixed number of slots that all clients share. One client may take most of them, since a whole office can be behind
- * one address, but it cannot take them all and lock others out.
+ * one IP address, but it cannot take them all and lock others out.
  */
 export class FairShare {
   readonly #held = new Map<string, number>();

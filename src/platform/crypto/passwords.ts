@@ -51,7 +51,7 @@ export class PasswordHashers {
   readonly #slots = new FairShare(CONCURRENT_HASHES + WAITING_LIMIT);
   readonly #dummyHash = formatHash(randomBytes(16), randomBytes(KEY_BYTES));
 
-  /** A hasher whose work counts against the share of the queue that `client`, a network address, may use. */
+  /** A hasher whose work counts against the share of the queue that `client`, an IP address, may use. */
   for(client: string): PasswordHasher {
     return {
       hash: async (password) => {

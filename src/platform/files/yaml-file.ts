@@ -1,4 +1,4 @@
-// Reads a YAML file, and reports each mistake with its line number.
+// Reads a YAML file, and reports each validation issue with its line number.
 import { Composer, isMap, isNode, isPair, isScalar, isSeq, LineCounter, visit, type Document } from 'yaml';
 import type { z } from 'zod';
 import { messageOf } from '../errors.js';
@@ -18,7 +18,7 @@ export class FileError extends Error {
 
 export interface YamlFile {
   readonly content: unknown;
-  /** Formats a mistake as `file:line: path: message`. */
+  /** Formats an issue as `file:line: path: message`. */
   readonly locate: (issue: ValidationIssue) => string;
   readonly warnings: readonly string[];
 }
@@ -29,7 +29,7 @@ export function describeFirstFew<T>(all: readonly T[], describe: (each: T) => st
   return all.length > MAX_LINES ? [...lines, `and ${all.length - MAX_LINES} more`] : lines;
 }
 
-/** Where in the file the value at `path` is. For a value that is missing, where its nearest parent is. */
+/** The offset in the file of the value at `path`. If that value is missing, the offset of its nearest parent. */
 function offsetOf(document: Document, path: ValidationIssue['path']): number {
   let node: unknown = document.contents;
   let offset = document.contents?.range?.[0] ?? 0;

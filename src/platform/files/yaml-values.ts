@@ -4,6 +4,7 @@ import { visit, type Document } from 'yaml';
 import { z } from 'zod';
 import { YamlLimitError, YAML_LIMITS } from './yaml-limits.js';
 
+/** The JSON Schema that applies to a value, if any. */
 type Shape = z.core.JSONSchema._JSONSchema | undefined;
 type Alternative = z.core.JSONSchema.JSONSchema;
 

@@ -1,4 +1,4 @@
-// The SSRF guard: which addresses an outbound call may reach. Tenant admins enter the URLs, so only public addresses
+// The SSRF guard: which IP addresses an outbound call may reach. Tenant admins enter the URLs, so only public addresses
 // are allowed, plus whatever the operator lists in `allow_private_hosts`.
 import ipaddr from 'ipaddr.js';
 

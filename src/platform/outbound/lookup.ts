@@ -3,7 +3,7 @@ import { lookup } from 'node:dns/promises';
 import type { LookupFunction } from 'node:net';
 import { whyTargetIsBlocked } from './guard.js';
 
-/** Resolves host names for outbound calls, and filters the addresses through the SSRF guard. */
+/** Resolves host names for outbound calls, and filters their IP addresses through the SSRF guard. */
 export class GuardedResolver {
   readonly #inFlight = new Map<string, Promise<LookupAddress[]>>();
 

@@ -18,7 +18,7 @@ export interface OutboundRequest {
   readonly body?: string | undefined;
   readonly timeoutSeconds?: number;
   readonly maxBytes?: number;
-  /** For a caller that wants only the status and the headers. */
+  /** Discards the body, for a caller that wants only the status and the headers. */
   readonly ignoreBody?: boolean;
   /**
    * How many redirects to follow. Once they are used up, the 3xx is returned. Set it only for a GET that carries no

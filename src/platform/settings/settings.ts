@@ -1,4 +1,4 @@
-// The settings of the process. Their descriptions become the settings reference and the JSON Schema.
+// The settings of the process. Their `describe` texts become the settings reference and the JSON Schema.
 import { isIP } from 'node:net';
 import { z } from 'zod';
 import { serviceUrl } from './service-url.js';

@@ -1,6 +1,6 @@
 import { messageOf } from '../errors.js';
 
-/** Advice for a failed TLS handshake. It matches on the message, because drivers replace the error's code. */
+/** Advice for a failed TLS handshake. It matches on the error's message, because drivers replace the error's code. */
 export function certificateAdvice(error: unknown, caSetting = 'NODE_EXTRA_CA_CERTS'): string | undefined {
   const message = messageOf(error);
   if (/self.signed|unable to (get|verify)/i.test(message)) return `Name the certificate's authority with ${caSetting}.`;

@@ -1,5 +1,5 @@
-// The writes of one group commit. A tenant's row is locked once for all of them, and their audit events are inserted
-// together just before the commit.
+// The writes of one group commit (several writes that share a transaction). A tenant's row is locked once for all of
+// them, and their audit events are inserted together just before the commit.
 import { notFound } from '../../platform/errors.js';
 import { hydrate, Writer } from '../query/rows.js';
 import type { SharedTransaction } from './shared-transaction.js';
@@ -25,7 +25,7 @@ export interface InstallationTransaction {
   readonly db: Writer<'installation'>;
   /** Read under the installation's write lock. */
   readonly row: InstallationRow;
-  /** Bound to the installation's own audit events. */
+  /** A writer for the installation's own audit events. */
   readonly log: Writer;
 }
 
@@ -44,14 +44,15 @@ export class Batch {
     return new Writer<'installation'>(this.connection, this.statements, null);
   }
 
-  /** Without the tenant's lock. */
+  /** A writer for the tenant's tables that does not take the tenant's lock. */
   tenantWriter(tenantId: string): Writer {
     return new Writer(this.connection, this.statements, tenantId);
   }
 
   async inTenant<T>(tenantId: string, work: (transaction: Transaction) => Promise<T>): Promise<T> {
     const row = this.#locked.get(tenantId) ?? (await this.#lock(tenantId));
-    // Put back only if `work` succeeds, because rolling back to a savepoint can release the lock.
+    // The row is put back in `#locked` only if `work` succeeds, because rolling back to a savepoint can release the
+    // lock.
     this.#locked.delete(tenantId);
     const chain = this.#chains.get(tenantId);
     const installation = this.installationWriter();

@@ -12,11 +12,14 @@ const BATCH_LIMIT = 64;
 const BATCH_MILLISECONDS = 25;
 const DEADLOCK_ATTEMPTS = 5;
 
-/** The keys are a metric's labels. `refused_rows` counts `BufferedInsertFailed`. */
+/**
+ * How often a batch has been run again, by cause. The keys are a metric's labels. `refused_rows` counts
+ * `BufferedInsertFailed` errors.
+ */
 export type Reruns = Record<'deadlock' | 'refused_rows' | 'failover', number>;
 
 interface Write {
-  /** Gives the function that reports the outcome, which is called only after the commit. */
+  /** Runs the write, and returns a function that reports its outcome. That function is called only after the commit. */
   readonly run: (batch: Batch) => Promise<() => void>;
   readonly reject: (error: unknown) => void;
 }

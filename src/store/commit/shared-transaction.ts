@@ -76,7 +76,7 @@ export class SharedTransaction implements ReadConnection {
   readonly #currentRows: RowBuffer = new Map();
   readonly #prefetched = new Map<object, unknown>();
   #hasSavepoint = false;
-  /** Once it is set, every later step fails with it, even if a write has caught the first failure. */
+  /** Once a flush has failed, every later step fails with it, even if a write has caught the first failure. */
   #flushFailure: BufferedInsertFailed | undefined;
   #lastStep: Promise<unknown> = Promise.resolve();
 
@@ -157,7 +157,7 @@ export class SharedTransaction implements ReadConnection {
   /** Runs `last` after every write has ended, and flushes all rows, ready for the commit. */
   async finish(last: () => Promise<void>): Promise<void> {
     await this.#inOrder(() => this.#flush(this.#earlierRows));
-    // If `last` fails the whole transaction does, so it needs no savepoint. This keeps one from being set.
+    // If `last` fails, the whole transaction fails, so it needs no savepoint. Setting the flag stops one being made.
     this.#hasSavepoint = true;
     await last();
     await this.#inOrder(() => this.#flush(this.#currentRows));

@@ -1,4 +1,4 @@
-// Compiles a SCIM filter to SQL. Text is compared by code point, so both back ends answer alike.
+// Compiles a SCIM filter to SQL. Text is compared by code point, so SQLite and MySQL give the same results.
 import { fold } from '../../access/fold.js';
 import { emailKeyOf, GROUP_OF_MEMBERSHIP } from './queries.js';
 import { thenJoin, withIndex } from '../query/plans.js';
@@ -100,7 +100,7 @@ export class FilterCompiler<Row> {
   constructor(
     private readonly mapping: ResourceMapping<Row>,
     private readonly db: Pick<Reader, 'tenantId' | 'dialect'>,
-    /** The instance of the directory that asks. */
+    /** The instance id of the directory that is making the request. */
     private readonly viewer: string,
   ) {}
 
@@ -109,7 +109,10 @@ export class FilterCompiler<Row> {
     return '?';
   }
 
-  /** The rows that the viewer sees, one for each id. `shownTo` is the same rule for rows in memory. */
+  /**
+   * The rows that the requesting directory (`viewer`) sees, one for each id. `shownTo` is the same rule for rows in
+   * memory.
+   */
   from(): Sql {
     const { table, isLive } = this.mapping;
     return sql`FROM ${table} r WHERE r.tenant_id = ${this.bind(this.db.tenantId)} AND ${isLive('r')}
@@ -177,7 +180,10 @@ export class FilterCompiler<Row> {
     }
   }
 
-  /** A subquery that its index covers, because SQLite's planner may pass over an index that does not. */
+  /**
+   * Tests `r.id` with a subquery that can be answered from an index alone, because SQLite's planner may ignore an index
+   * that is not covering.
+   */
   #idIn(idColumn: string, table: Table, column: string, key: string): Sql {
     return sql`r.id IN (SELECT x.${idColumn} FROM ${table} x
       WHERE x.tenant_id = ${this.bind(this.db.tenantId)} AND x.${column} = ${this.bind(key)})`;

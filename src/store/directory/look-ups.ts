@@ -31,7 +31,7 @@ export interface PresentedCredential
   readonly out_of_service: number;
 }
 
-/** The key is a secret's hash. */
+/** Finds a SCIM credential by the hash of its secret. */
 export type CredentialFinder = BatchedReads<string, PresentedCredential | undefined>;
 
 export function credentialFinder({ installation: { connection, dialect } }: View): CredentialFinder {
@@ -47,7 +47,7 @@ export function credentialFinder({ installation: { connection, dialect } }: View
   });
 }
 
-/** What a reply shows of a stored user. */
+/** The columns of a stored user that a SCIM reply needs. */
 export type ShownUser = Pick<
   DirectoryUserRow,
   'id' | 'directory' | 'revision' | 'created_at' | 'updated_at' | 'resource'
@@ -58,7 +58,7 @@ export interface UserWithGroups {
   readonly memberships: readonly Membership[];
 }
 
-/** Gives every directory's account that has the name. */
+/** Finds the accounts, in all of a tenant's directories, that have this `userName`. */
 export type UserFinder = BatchedReads<readonly [tenantId: string, userNameKey: string], UserWithGroups[]>;
 
 /** A row of the result: an account, or one of its memberships. */
@@ -69,7 +69,8 @@ type Found = Pick<ShownUser, 'id' | 'directory'> & { tenant_id: string; user_nam
 export function userFinder({ installation: { connection, dialect } }: View): UserFinder {
   const accountsByName = withIndex(dialect, directoryUsers, 'r', 'directory_users_by_user_name_key_id_user_id');
   const probe = dialect.readOnlyProbe;
-  // In a first sync most names are not found. A row of nulls makes sure that the probe's columns still come back.
+  // In a first sync most names are not found. A row of nulls makes sure that the columns of `readOnlyProbe`, which say
+  // whether the server is read-only, still come back.
   const blankRow = probe.hasReadOnlyProbe ? sql` UNION ALL SELECT ${Array(10).fill('NULL').join()}${probe}` : '';
   const key = 'r.tenant_id, r.user_name_key, r.id, r.directory';
   const selectAccounts = sql`SELECT ${key}, r.revision, r.created_at, r.updated_at, r.resource,

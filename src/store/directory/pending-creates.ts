@@ -1,4 +1,4 @@
-// Finds the existing users who have one of the names of a user that a directory is about to create.
+// Before a directory creates a user, finds the existing users with the same `userName`, e-mail address or `externalId`.
 //
 // During a sync, many creates wait for the tenant's lock and then run one at a time. The first to run prefetches the
 // results for those that are still pending, so that they share one query. Measured with 8 connections, SCIM creates on
@@ -12,13 +12,19 @@ import { sql } from '../query/sql.js';
 import { directoryUsers } from '../tables/directory.js';
 import { identityNames, users } from '../tables/people.js';
 
-/** Linking an account to an existing user empties the cache, so prefetching further ahead would often be wasted. */
+/**
+ * Linking an account to an existing user empties the prefetch cache, so prefetching further ahead would often be
+ * wasted.
+ */
 const CREATES_PER_READ = 16;
 
-/** The keys are folded, well-formed text. An empty one matches nothing. */
+/**
+ * A SCIM create that is waiting for the lock. Its keys are normalised by `fold`, and must be well-formed Unicode. An
+ * empty key matches nothing.
+ */
 export interface PendingCreate {
   readonly tenantId: string;
-  /** The instance of the directory that pushes. */
+  /** The instance id of the directory that is creating the user. */
   readonly directory: string;
   readonly userNameKey: string;
   readonly emailKey: string;

@@ -36,7 +36,10 @@ export function emailKeyOf(valueKey: string): string {
   return valueKey.slice(0, 255).toWellFormed();
 }
 
-/** `select` takes the tenant's id, and ends with the column that must be one of `ids`. */
+/**
+ * Appends `IN (ids)` to `select` and runs it. `select` must have one placeholder, for the tenant's id, and end with the
+ * column to compare.
+ */
 async function selectAmong<Row>(db: Reader, select: Sql, ids: readonly string[]): Promise<Row[]> {
   const parts: Row[][] = [];
   for (const part of chunks(ids, LIST_LIMIT).map(padList)) {
@@ -58,7 +61,7 @@ export function accountKeys(db: Reader, by: 'id' | 'user_id', ids: readonly stri
   return selectAmong(db, sql`SELECT id, directory, user_id, state FROM ${table} WHERE tenant_id = ? AND ${by}`, ids);
 }
 
-/** The instances of the directories that have pushed something, deleted directories included. */
+/** The instance ids of the directories that have pushed something, deleted directories included. */
 export async function directoriesWithData(db: Reader): Promise<string[]> {
   const select = sql`SELECT directory FROM ${directoryUsers} WHERE tenant_id = ?
     UNION SELECT directory FROM ${groups} WHERE tenant_id = ?`;
@@ -66,7 +69,7 @@ export async function directoriesWithData(db: Reader): Promise<string[]> {
   return rows.map((row) => row.directory);
 }
 
-/** The account with the SCIM id `id` is in a group. There is one for each directory that put it there. */
+/** Says that the account with the SCIM id `id` is in a group. There is one for each directory that added it. */
 export interface Membership {
   readonly id: string;
   readonly group_id: string;
@@ -87,7 +90,7 @@ export interface Member {
   readonly type: 'User' | 'Group';
 }
 
-/** Each member once, whichever directories added it. The groups come last. */
+/** Yields each member of the group once, whichever directories added it. The groups come last. */
 export async function* scanMembers(db: Reader, groupId: string): AsyncGenerator<Member[]> {
   for (let after = ''; ;) {
     const rows = await db.connection.read<Member>(

@@ -1,4 +1,5 @@
-// Adds to the request logs of many directories with a few statements in all.
+// Saves SCIM requests to their directories' request logs, and deletes the oldest entries. Many directories share each
+// statement.
 import { chunks, groupBy } from '../../platform/collections.js';
 import type { Batch } from '../commit/batch.js';
 import { padList } from '../query/conditions.js';

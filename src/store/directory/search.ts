@@ -1,18 +1,18 @@
 // One page of a directory's users or groups, with an exact total. An index finds the page where it can. Otherwise the
-// rows are tested a batch at a time, because one long statement on SQLite would hold up every check.
+// rows are tested a batch at a time, because one long statement on SQLite would hold up every access check.
 import { groupBy } from '../../platform/collections.js';
 import { FilterCompiler, GROUPS, USERS, type Condition, type Field, type ResourceMapping } from './filter.js';
 import { hydrate, type Reader } from '../query/rows.js';
 import { sql } from '../query/sql.js';
 import type { DirectoryUserRow, GroupRow } from '../tables/directory.js';
 
-/** Limits one statement of a scan: the rows that it reads, times the terms of the filter. */
+/** The most work in one statement of a scan: the number of rows times the number of terms in the filter. */
 const TESTS_PER_STATEMENT = 2000;
 /** A filter with more terms is scanned, even if an index could serve it. */
 const LOOK_UP_TERMS = 8;
 
 export interface Search {
-  /** The instance of the directory that asks. */
+  /** The instance id of the directory that is making the request. */
   readonly viewer: string;
   readonly condition: Condition | null;
   readonly sort: (Field & { readonly descending: boolean }) | null;

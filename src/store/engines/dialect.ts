@@ -32,11 +32,11 @@ export interface Dialect {
 
   /**
    * Extra result columns that say whether the server is read-only, and so may be a replica that lags. A frequent read
-   * ends its column list with them, which saves the separate statement that would otherwise ask.
+   * ends its column list with them, which saves the separate statement that would otherwise check this.
    */
   readonly readOnlyProbe: Sql;
 
-  /** What only migrations need. */
+  /** The differences that only migrations need. */
   readonly schema: {
     /** Whether schema changes can be rolled back. If so, a whole upgrade runs in one transaction. */
     readonly isTransactional: boolean;

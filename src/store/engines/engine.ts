@@ -1,4 +1,4 @@
-// What the store needs from a database. sqlite/ and mysql/ each provide an `Engine`.
+// The interface between the store and a database. sqlite/ and mysql/ each provide an `Engine`.
 import type { DataSource, QueryRunner } from 'typeorm';
 import { AppError } from '../../platform/errors.js';
 import type { Sql } from '../query/sql.js';
@@ -16,7 +16,7 @@ export interface Connection {
   query(sql: string, parameters?: readonly unknown[]): Promise<QueryResult>;
 }
 
-/** What readers are given. The statement must change nothing, and it declares the tables that it reads. */
+/** A connection for reads only. A statement must change nothing, and declares the tables that it reads. */
 export interface ReadConnection {
   read<Row = RawRow>(statement: Sql, parameters?: readonly unknown[]): Promise<Row[]>;
 }
@@ -28,7 +28,7 @@ export interface Engine {
   readonly warnings?: readonly string[];
   /** Sees committed data only. */
   readonly reads: ReadConnection;
-  /** The same, but never waits behind other reads. For access checks. */
+  /** Like `reads`, but reserved for access checks, so that they never wait behind other reads. */
   readonly checks: ReadConnection;
   /** Every read in `work` sees the same moment. Keep it short, and never open one inside another. */
   snapshot<T>(work: (connection: ReadConnection) => Promise<T>): Promise<T>;

@@ -17,7 +17,10 @@ const CONNECT_MILLISECONDS = 5000;
 const COMMANDS = { commandOptions: { timeout: undefined } };
 const QUEUE = { commandsQueueMaxLength: 50_000 };
 
-/** What a single server's client and a cluster's have in common. The cluster's splits an MGET among the shards. */
+/**
+ * The commands that a single server's client and a cluster client share. The cluster client splits an MGET among the
+ * shards.
+ */
 export type RedisClient = Pick<
   RedisClientType,
   'get' | 'set' | 'del' | 'mGet' | 'pExpire' | 'pTTL' | 'incrBy' | 'eval'
@@ -34,7 +37,7 @@ export interface RedisConnection {
 type Reply = Readonly<Record<string, unknown>>;
 type OnLost = (failure: unknown) => void;
 
-/** What the first server to answer said of itself. Only a Sentinel lists `masters` and `sentinels`. */
+/** The first server to answer, with its reply to HELLO. Only a Sentinel lists `masters` and `sentinels`. */
 interface SeedServer {
   readonly address: RedisAddress;
   readonly hello: Reply;
@@ -112,7 +115,7 @@ export class RedisFinder {
     return withDeadline(ask(), CONNECT_MILLISECONDS, 'Redis').finally(() => destroy(client));
   }
 
-  /** All are asked at once, since one that is frozen would hold up the others. */
+  /** Asks all known servers at once and takes the first answer, so that a frozen server cannot hold up the others. */
   #findSeed(): Promise<SeedServer> {
     const { mode, addresses = [] } = this.#peers ?? {};
     const askPeer = async (address: RedisAddress): Promise<SeedServer> => {

@@ -1,4 +1,5 @@
-// What a Redis must offer. Each command is tried in a form that writes nothing.
+// Checks that Redis allows the commands that Rolegate needs, and will not evict keys. Each command is tried in a form
+// that writes nothing.
 import { ErrorReply } from 'redis';
 import { withDeadline } from '../../platform/concurrency/deadline.js';
 import type { Findings } from '../../platform/findings.js';
@@ -32,7 +33,7 @@ async function missingCommands({ client }: RedisConnection, key: string): Promis
   return (await Promise.all(missing)).flat();
 }
 
-/** Hosts often forbid INFO, and it is not needed. */
+/** The eviction policy, if Redis has a memory limit. Hosting providers often forbid INFO, so a failure is ignored. */
 async function evictionPolicy({ server }: RedisConnection): Promise<string | undefined> {
   const memory = await (await server()).info('memory').catch(() => '');
   return /^maxmemory:[1-9]/m.test(memory) ? /^maxmemory_policy:(\S+)/m.exec(memory)?.[1] : undefined;

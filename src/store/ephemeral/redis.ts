@@ -1,4 +1,4 @@
-// The ephemeral store in Redis.
+// The Redis implementation of the ephemeral store: session cookies' records, one-time values and rate-limit counters.
 import { RedisStore } from 'connect-redis';
 import type { SessionData } from 'express-session';
 import { chunks } from '../../platform/collections.js';

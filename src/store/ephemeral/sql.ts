@@ -1,4 +1,5 @@
-// The ephemeral store in two tables of the database, for an installation that has no Redis.
+// The ephemeral store (session cookies' records, one-time values and rate-limit counters) in two tables of the
+// database, for an installation that has no Redis.
 import type { SessionData } from 'express-session';
 import { chunks } from '../../platform/collections.js';
 import { sha256 } from '../../platform/crypto/crypto.js';

@@ -1,4 +1,5 @@
-// The suspected duplicates that still need an admin: not dismissed, and not both deactivated.
+// Lists the pairs of users who may be one person (suspected duplicates) and still need an admin's decision: the pair is
+// not dismissed, and at least one of the two is not deactivated.
 import type { Page, PageRequest } from '../../platform/collections.js';
 import { pageBy } from '../query/page-by.js';
 import { thenJoin } from '../query/plans.js';

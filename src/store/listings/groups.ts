@@ -1,4 +1,5 @@
-// One list of the groups that directories hold and the groups that only sign-in claims name.
+// Lists a tenant's groups and their users. It combines the groups that directories have pushed with those that are
+// known only from sign-in claims.
 import type { Page, PageRequest } from '../../platform/collections.js';
 import { placeholders } from '../query/conditions.js';
 import { pageBy } from '../query/page-by.js';
@@ -14,9 +15,9 @@ const MOST_NESTED_GROUPS = 16_000;
 export interface ListedGroup {
   readonly name_key: string;
   readonly name: string;
-  /** Null for a group that only claims name. */
+  /** Null for a group that is known only from sign-in claims. */
   readonly id: string | null;
-  /** The instance of the directory whose name for the group this is. */
+  /** The instance id of the directory that supplied `name`. */
   readonly directory: string | null;
   readonly external_id: string | null;
 }
@@ -33,7 +34,7 @@ const KNOWN_GROUPS = sql`(
     GROUP BY name_key
 ) k WHERE INSTR(name_key, ?) > 0`;
 
-/** The groups whose folded name contains `part`, which must be folded too, in the order of those names. */
+/** The groups whose case-folded name contains `part`, which must be folded too, in the order of those names. */
 export function pageKnownGroups(db: Reader, part: string, request: PageRequest): Promise<Page<ListedGroup>> {
   const { tenantId } = db;
   return pageBy<ListedGroup & { sort_key: string }>(
@@ -46,9 +47,9 @@ export function pageKnownGroups(db: Reader, part: string, request: PageRequest):
 }
 
 export interface GroupKeys {
-  /** The group and those nested in it. Empty for a group that only claims name. */
+  /** The group and those nested in it. Empty for a group that is known only from sign-in claims. */
   readonly ids: readonly string[];
-  /** The folded names by which a claim may name it. */
+  /** The case-folded names by which a claim can refer to the group. */
   readonly names: readonly string[];
 }
 

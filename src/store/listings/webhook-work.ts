@@ -13,11 +13,11 @@ export interface TenantWithUnreadEvents {
   readonly slug: string;
   /** The sequence of the tenant's newest audit event. */
   readonly head: number;
-  /** Null if the tenant has no cursor yet. */
+  /** The sequence up to which the tenant's events have been queued for delivery. Null if it has no cursor yet. */
   readonly position: number | null;
 }
 
-/** Grows with every audit event of any tenant, and costs far less than `tenantsWithUnreadEvents`. */
+/** The number of audit events of all tenants. It shows cheaply whether `tenantsWithUnreadEvents` needs to run again. */
 export async function auditEventTotal({ installation }: Store): Promise<number> {
   const [row] = await installation.connection.read(sql`SELECT SUM(audit_sequence) AS total FROM ${tenants}`);
   return Number(row?.total);

@@ -100,7 +100,9 @@ async function copyTables(source: OpenDatabase, target: OpenDatabase): Promise<n
   return count;
 }
 
-/** Gives the number of rows. The SQLite database must have been migrated by this build, and is left as it is. */
+/**
+ * Returns the number of rows copied. The SQLite database must have been migrated by this build, and is left as it is.
+ */
 export async function copyToMysql(path: string, url: string): Promise<number> {
   const source = lockSqlite(path);
   let target: OpenDatabase | undefined;

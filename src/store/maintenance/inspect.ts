@@ -27,8 +27,8 @@ interface Source {
 }
 
 function sqliteSource(path: string): Source {
-  // Leaves the files as they are. With no WAL file, a read-only connection would create one and leave it behind. With
-  // one, a writable connection would checkpoint it when it closes.
+  // Choose the mode that leaves the files unchanged. If there is no WAL file, a read-only connection would create one
+  // and leave it behind. If there is one, a writable connection would checkpoint it on closing.
   const options = { fileMustExist: true, readonly: existsSync(`${path}-wal`), timeout: TIMEOUT_MILLISECONDS };
   const database = existsSync(path) ? new Sqlite(path, options) : undefined;
   const summary = database ? `SQLite, at ${path}` : `SQLite. "rolegate serve" will create ${path}`;

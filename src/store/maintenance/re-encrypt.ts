@@ -1,4 +1,4 @@
-// Encrypts every `sealed` column again, under the keyring's current key.
+// For a rotation of `secret`: re-encrypts every encrypted (`sealed`) column with the keyring's current key.
 import { chunks } from '../../platform/collections.js';
 import type { Keyring, Sealed } from '../../platform/crypto/keyring.js';
 import type { RawRow } from '../engines/engine.js';

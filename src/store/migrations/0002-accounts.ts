@@ -1,5 +1,5 @@
-// Gives each directory and each connection its own account of a user.
-// Databases were made by these steps, so they never change.
+// Gives each directory and each connection its own record (account) of a user. These steps are released, so they must
+// never change.
 import { DIRECTORY_STEPS } from './0002/directory.js';
 import { DUPLICATE_STEPS } from './0002/duplicates.js';
 import { IDENTITY_STEPS } from './0002/identities.js';
@@ -33,7 +33,7 @@ export const Accounts = defineMigration('Accounts0000000000002', [
   dropIndex('users', 'users_by_external_id'),
   collectLinkEvents,
   ...DIRECTORY_STEPS,
-  // The steps for identities and duplicates compare the new keys, so these come first.
+  // The steps for identities and duplicates compare the newly normalised `*_key` columns, so these come first.
   ...KEY_STEPS,
   ...IDENTITY_STEPS,
   ...DUPLICATE_STEPS,

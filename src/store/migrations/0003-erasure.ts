@@ -1,4 +1,4 @@
-// Lets an audit event name the erasure that redacted it. Databases were made by these steps, so they never change.
+// Lets an audit event name the erasure that redacted it. These steps are released, so they must never change.
 import { addColumn } from './schema-steps.js';
 import { defineMigration } from './steps.js';
 

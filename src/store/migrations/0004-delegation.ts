@@ -1,5 +1,5 @@
-// Records who made each credential, key and webhook, and what else access depends on, such as a verified domain.
-// Databases were made by these steps, so they never change.
+// Records who made each credential, key and webhook, and what else access depends on, such as a verified domain. These
+// steps are released, so they must never change.
 import { findMakers } from './0004/makers.js';
 import { addColumn, create } from './schema-steps.js';
 import { defineMigration } from './steps.js';

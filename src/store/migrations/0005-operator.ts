@@ -1,5 +1,5 @@
-// Gives the installation an audit chain and the config file's revision, and webhooks a sequence that survives the
-// restore of a backup. Databases were made by these steps, so they never change.
+// Adds the installation's own audit chain, the revision of the applied config file, and `webhook_clocks`, which keeps
+// webhooks' sequence numbers rising after a backup is restored. These steps are released, so they must never change.
 import { addColumn, create } from './schema-steps.js';
 import { defineMigration } from './steps.js';
 

@@ -64,7 +64,7 @@ export async function copyRows(db: Database, into: string, selection: Selection)
     await db.query(`INSERT INTO ${into} ${select}`, parameters);
 }
 
-/** In batches, in the order of the key. */
+/** Yields the selected rows in batches, in the order of the key. */
 export async function* readRows<Row = RawRow>(db: Database, selection: Selection): AsyncGenerator<Row[]> {
   for await (const [select, parameters] of ranges(db, selection, ROWS_TO_READ)) {
     const rows = await db.query<Row>(select, parameters);
@@ -94,8 +94,9 @@ export function atomically(db: Database, work: () => Promise<void>): Promise<voi
 }
 
 /**
- * Stores the columns that `revise` gives, where they differ. `key` is the whole primary key, and `select` includes it
- * and those columns. A row may be revised twice, so the second time must change nothing.
+ * A step that updates each selected row with the columns that `revise` returns, where they differ. `key` must be the
+ * whole primary key, and `select` must include it and those columns. A row may be revised twice, so the second time
+ * must change nothing.
  */
 export function reviseRows<Row extends RawRow>(selection: Selection, revise: (row: Row) => Partial<Row>): Step {
   const { from, key } = selection;

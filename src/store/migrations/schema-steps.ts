@@ -2,7 +2,7 @@
 import { createTables } from './create-tables.js';
 import type { Database, Step } from './steps.js';
 
-/** None if there is no such table. */
+/** The names of the table's columns. Empty if there is no such table. */
 async function columnsOf(db: Database, table: string): Promise<string[]> {
   return (await db.query<{ name: string }>(db.dialect.schema.listColumns, [table])).map(({ name }) => name);
 }
@@ -20,7 +20,7 @@ export function addColumn(table: string, column: string, type: string): Step {
   };
 }
 
-/** Drop its indexes first. */
+/** Any index on the column must be dropped first. */
 export function dropColumn(table: string, column: string): Step {
   return async (db) => {
     if ((await columnsOf(db, table)).includes(column)) await db.query(`ALTER TABLE ${table} DROP COLUMN \`${column}\``);
@@ -43,7 +43,7 @@ export function dropTable(table: string): Step {
 }
 
 export interface NewTable {
-  /** What stands between the brackets of CREATE TABLE. */
+  /** The column definitions, as written between the brackets of CREATE TABLE. */
   readonly columns: string;
   /** Writes the rows into the table named `into`, which is empty. */
   readonly fill: (db: Database, into: string) => Promise<void>;

@@ -14,8 +14,8 @@ export interface Database {
 export type Step = (db: Database) => Promise<void>;
 
 /**
- * Progress is a row of `migrations` whose name ends in this, with the count in `timestamp`. An older build does not
- * know the name, and so refuses the database.
+ * Progress is stored as a row of `migrations` whose name ends in this, with the number of finished steps in
+ * `timestamp`. An older build does not know the name, and so refuses the database.
  */
 export const UNFINISHED = ' (unfinished)';
 

@@ -11,7 +11,7 @@ interface Waiter<Key, Value> {
   readonly reject: (error: unknown) => void;
 }
 
-/** Picks one key's result out of the batch's. */
+/** Returns one key's value from the result of a batched read. */
 export type Answers<Key, Value> = (key: Key, index: number) => Value | Promise<Value>;
 
 export class BatchedReads<Key, Value> {

@@ -1,4 +1,4 @@
-// The conditions that use-cases may put on a table, as SQL text with placeholders.
+// Compiles a `Where` object, such as `{ expires_at: { gt: now } }`, to SQL text with placeholders.
 import type { Column, Table } from '../tables/table.js';
 
 interface Comparison<T> {

@@ -2,7 +2,10 @@ import type { Page, PageRequest } from '../../platform/collections.js';
 import type { Reader } from './rows.js';
 import { sql, type Sql } from './sql.js';
 
-/** One page of hand-written SQL. `from` ends in a WHERE clause, and `key` is unique among its rows. */
+/**
+ * Reads one page of a hand-written query, with the total. `from` is the text after FROM, and must end in a WHERE
+ * clause. `key` is the column to sort and page by, and must be unique among the rows.
+ */
 export async function pageBy<Row>(
   { connection }: Reader,
   key: keyof Row & string,

@@ -14,7 +14,7 @@ export function thenJoin(dialect: Dialect, table: Table, alias: string, index?: 
   return sql`${dialect.orderedJoin} ${withIndex(dialect, table, alias, index)}`;
 }
 
-/** Migrations must give an index this name. */
+/** The name of the index on these columns. Migrations must use the same name, because index hints refer to it. */
 export function indexName({ name }: Table, columns: readonly string[]): string {
   return `${name}_by_${columns.filter((column) => column !== 'tenant_id').join('_')}`;
 }

@@ -19,7 +19,7 @@ export interface ListOptions<Row> {
   readonly limit?: number;
 }
 
-/** Turns what the driver gave into a row of the table, in place. */
+/** Converts the driver's raw result into a row of the table, in place. */
 export function hydrate<Row>(table: Table<Row>, raw: RawRow): Row {
   for (const key in raw) {
     const value = raw[key];
@@ -139,14 +139,14 @@ export class Writer<O extends Owner = 'tenant'> extends Reader<O> {
 
   /** The rows may be buffered and sent later. Every later statement in the transaction sees them all the same. */
   async insert<Row>(table: Table<Row, O>, rows: NoInfer<Row | readonly Row[]>): Promise<void> {
-    const values = ((Array.isArray(rows) ? rows : [rows]) as Row[]).map((row) => this.#valuesOf(table, row));
+    const values = ((Array.isArray(rows) ? rows : [rows]) as Row[]).map((row) => this.#toStoredValues(table, row));
     await this.connection.insert(table, values);
   }
 
   /** False if a row with the same key is there already. */
   async insertIfAbsent<Row>(table: Table<Row, O>, row: NoInfer<Row>): Promise<boolean> {
     const statement = this.statements.insert(table, 1, true);
-    return (await this.connection.write(statement, this.#valuesOf(table, row))) === 1;
+    return (await this.connection.write(statement, this.#toStoredValues(table, row))) === 1;
   }
 
   /** Gives the number of rows that matched. */
@@ -174,7 +174,7 @@ export class Writer<O extends Owner = 'tenant'> extends Reader<O> {
     return key === 'tenant_id' && this.tenantId !== null;
   }
 
-  #valuesOf<Row>(table: Table<Row, O>, row: Row): unknown[] {
+  #toStoredValues<Row>(table: Table<Row, O>, row: Row): unknown[] {
     const keys = Object.keys(table.columns) as Key<Row>[];
     return keys.map((key) => (this.#isTenantKey(key) ? this.tenantId : toStored(table, key, row[key])));
   }

@@ -10,7 +10,7 @@ const quoted = (key: string): string => `\`${key}\``;
 
 export const columnList = (keys: readonly string[]): string => keys.map(quoted).join(', ');
 
-/** Every tenant's rows as the driver gives them, in the order of the primary key. */
+/** Yields the raw rows of all tenants, in the order of the primary key. */
 export async function* scanTable(connection: ReadConnection, dialect: Dialect, table: Table): AsyncGenerator<RawRow[]> {
   const { primary } = table.layout;
   const select = sql`SELECT ${columnList(Object.keys(table.columns))} FROM ${table}`;

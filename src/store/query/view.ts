@@ -23,7 +23,7 @@ export class View {
     return new Reader(this.#connection, this.statements, this.installation.dialect, tenantId);
   }
 
-  /** Finds a row, and so its tenant, from a credential or a domain. */
+  /** Finds a row when its tenant is not yet known, for example by a credential's hash or a domain. */
   async locate<Row>(
     table: Table<Row, 'tenant'>,
     where: NoInfer<Where<Row>>,
@@ -31,7 +31,7 @@ export class View {
     return (await this.acrossTenants(table, where, { limit: 1 }))[0] ?? null;
   }
 
-  /** For background jobs that look for due work. */
+  /** Lists matching rows of every tenant, for background jobs that look for due work. */
   acrossTenants<Row>(
     table: Table<Row, 'tenant'>,
     where: NoInfer<Where<Row>>,

@@ -25,7 +25,9 @@ export const factors = tenantTable(
     name: string(100),
     totp_secret: nullable(sealed),
     passkey: nullable(json<Passkey>()),
-    /** The last time step accepted, or a passkey's signature count. It only rises, so nothing is accepted twice. */
+    /**
+     * The last TOTP time step accepted, or a passkey's signature count. It only rises, so nothing is accepted twice.
+     */
     counter: integer,
     created_at: time,
     last_used_at: nullable(time),
@@ -47,14 +49,14 @@ export const resetLinks = tenantTable(
     token_hash: digest,
     /** The link stops working if the user's address changes. */
     email_key: nullable(string(254)),
-    /** For a manual link, the admin or the key that it was shown to. Null if it was only mailed. */
+    /** The admin or key that was shown the link to pass on. Null if the link was only mailed. */
     handed_to: nullable(json<Author>()),
     expires_at: time,
   },
   { primary: ['tenant_id', 'user_id'], unique: [['token_hash']], indexes: [['expires_at']], sweepAfter: 'expires_at' },
 );
 
-/** Made by `rolegate recover`. A tenant has one at a time. */
+/** Links that restore an owner's access to a tenant, made by `rolegate recover`. A tenant has one at a time. */
 export const recoveryLinks = tenantTable(
   'recovery_links',
   { token_hash: digest, email: string(254), expires_at: time },

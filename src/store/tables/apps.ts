@@ -1,4 +1,5 @@
-// Apps belong to the installation, because one may serve several tenants.
+// Apps, their keys and webhooks, and the keys that sign ID tokens. These tables belong to the installation and not to a
+// tenant, because one app may serve several tenants.
 import {
   boolean,
   digest,
@@ -17,7 +18,9 @@ import {
 } from './table.js';
 import { MAKER_COLUMNS } from './makers.js';
 
-/** What forward-auth asks of the requests that match `host`, `path` and `methods`. */
+/**
+ * A forward-auth rule: requests that match `host`, `path` and `methods` need this tenant, role, permission and scope.
+ */
 export interface AccessRule {
   readonly host?: string | undefined;
   readonly path?: string | undefined;
@@ -35,7 +38,7 @@ export const apps = installationTable(
   'apps',
   {
     id: appId,
-    /** Tells this app from an earlier one that had its id. */
+    /** A unique id, which distinguishes this app from a deleted one that had the same `id`. */
     instance: uuid,
     /** The slug of the tenant that registered it. Empty for the operator's apps. */
     owner: name,
@@ -68,7 +71,7 @@ export const appOrigins = installationTable(
 export const webhooks = installationTable(
   'webhooks',
   {
-    /** Deliveries name this, so none passes to a later webhook with the same id. */
+    /** A unique id. Deliveries refer to it, so that a later webhook with the same `id` does not receive them. */
     instance: uuid,
     app_id: appId,
     id: name,
@@ -101,7 +104,7 @@ export const webhookCursors = installationTable(
   { primary: ['tenant'] },
 );
 
-/** The latest time among a tenant's events that became deliveries. It moves with the cursor. */
+/** The latest time among a tenant's events that became deliveries. It is updated together with `webhook_cursors`. */
 export const webhookClocks = installationTable('webhook_clocks', { tenant: uuid, time }, { primary: ['tenant'] });
 
 export const webhookDeliveries = installationTable(

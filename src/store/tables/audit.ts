@@ -1,3 +1,4 @@
+// The audit log. The events of each tenant form a hash chain.
 import { digest, integer, json, nullable, string, tenantTable, time, type RowOf } from './table.js';
 
 /** The events that one erasure redacted form a chain of their own, whose last hash is in the `user.erased` event. */
@@ -8,7 +9,7 @@ export interface ErasureLink {
   readonly hash: string;
 }
 
-/** Where a chain ends. `audit_mac` authenticates the other two under a key from `secret`. */
+/** The last sequence and hash of a chain. `audit_mac` is a MAC over those two, with a key derived from `secret`. */
 export interface AuditHead {
   readonly audit_sequence: number;
   readonly audit_hash: string;

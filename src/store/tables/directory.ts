@@ -79,8 +79,8 @@ export const directoryRequests = tenantTable(
 export type DirectoryRequestRow = RowOf<typeof directoryRequests>;
 
 /**
- * An account in a directory: what that directory says of a user. Directories that write to the same SCIM `id` each have
- * their own row. A deleted account keeps only its names, so that its user is still known and refused at sign-in.
+ * One directory's record of a user (an account). Directories that write to the same SCIM `id` each have their own row.
+ * A deleted account keeps only its names, so that its user is still recognised and refused at sign-in.
  */
 export const directoryUsers = tenantTable(
   'directory_users',
@@ -132,7 +132,7 @@ export const directoryValues = tenantTable(
     attribute: string(32),
     /** The position in a multi-valued attribute, and otherwise 0. */
     entry: integer,
-    /** Empty for a simple attribute. */
+    /** The SCIM sub-attribute, such as `value` in `emails.value`. Empty for a simple attribute. */
     sub: string(32),
     value_key: text,
     /** A copy of the value if it is an e-mail address. Only these are indexed, since each costs a random write. */
@@ -170,7 +170,7 @@ export const groups = tenantTable(
 );
 export type GroupRow = RowOf<typeof groups>;
 
-/** `directory` put the account with the SCIM id `member_id`, and so its user, in the group. */
+/** Each row says that `directory` added the account with the SCIM id `member_id`, and so its user, to the group. */
 export const groupMembers = tenantTable(
   'group_members',
   { group_id: uuid, member_id: uuid, directory: instance, user_id: uuid },
@@ -178,7 +178,7 @@ export const groupMembers = tenantTable(
 );
 export type GroupMemberRow = RowOf<typeof groupMembers>;
 
-/** `directory` put the group `member_id` in the group `group_id`. */
+/** Each row says that `directory` made the group `member_id` a member of the group `group_id`. */
 export const nestedGroups = tenantTable(
   'nested_groups',
   { group_id: uuid, member_id: uuid, directory: instance },

@@ -1,3 +1,4 @@
+// Lists every table, for TypeORM and for maintenance tasks that visit them all.
 import type { Table } from './table.js';
 import * as accounts from './accounts.js';
 import * as apps from './apps.js';

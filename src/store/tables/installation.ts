@@ -1,3 +1,4 @@
+// The tables that belong to the installation as a whole, and to no tenant.
 import type { RoleSet } from '../../access/roles.js';
 import type { Settings } from '../../platform/settings/settings.js';
 import { digest, installationTable, integer, json, nullable, string, text, time, uuid, type RowOf } from './table.js';
@@ -14,7 +15,7 @@ export interface AppliedConfig {
   readonly settings: Pick<Settings, 'allow_private_hosts' | 'trusted_proxies' | 'session'>;
 }
 
-/** One row. */
+/** The installation's own state, in a table with exactly one row. */
 export const installation = installationTable(
   'installation',
   {
@@ -27,7 +28,7 @@ export const installation = installationTable(
     /** Changes with any app or app key. */
     apps_version: integer,
     created_at: time,
-    /** Null until the installation's chain has an event. */
+    /** Null until the installation's audit chain has an event. */
     audit_head: nullable(json<AuditHead>()),
     /** Null until a config file has a `revision`. */
     applied_config: nullable(json<AppliedConfig>()),
@@ -37,8 +38,8 @@ export const installation = installationTable(
 export type InstallationRow = RowOf<typeof installation>;
 
 /**
- * Copies of the role sets in use. With these, a node does not need the role sets' files, and an upgrade does not change
- * the roles of a tenant that was created through the API.
+ * Copies of the role sets (the roles that a tenant starts with) that are in use. With these, a node does not need the
+ * role sets' files, and an upgrade does not change the roles of a tenant that was created through the API.
  */
 export const roleSets = installationTable(
   'role_sets',
@@ -46,14 +47,14 @@ export const roleSets = installationTable(
   { primary: ['digest'] },
 );
 
-/** Used when there is no Redis. */
+/** Session cookies' data, when there is no Redis. */
 export const cookieRecords = installationTable(
   'cookie_records',
   { id: digest, expires_at: time, data: json<object>() },
   { primary: ['id'], indexes: [['expires_at']], sweepAfter: 'expires_at' },
 );
 
-/** Used when there is no Redis. */
+/** One-time values and rate-limit counters, when there is no Redis. */
 export const ephemeralValues = installationTable(
   'ephemeral_values',
   { id: digest, expires_at: time, counter: integer, value: text },

@@ -1,11 +1,11 @@
-// The columns that record who created a SCIM credential, an app key or a webhook secret.
+// The columns that record the maker (the creator) of a SCIM credential, an app key or a webhook secret.
 import type { Author } from '../../access/model.js';
 import { json, nullable, uuid, type Column } from './table.js';
 
 export interface MakerColumns {
-  /** Who created the secret, and so has seen it. Null if that is not known. */
+  /** The actor who created the secret. The secret was shown to them, so they may still know it. Null if unknown. */
   readonly maker: Author | null;
-  /** The maker if that is a person, or else the person whose admin key it was. */
+  /** The id of the user who created the secret. If an admin key created it, the id of the user who made that key. */
   readonly maker_user_id: string | null;
 }
 

@@ -1,4 +1,5 @@
-// Users, their accounts at SSO connections, the access that they were given directly, and their sessions.
+// Users, their accounts at SSO connections, the access that they were given directly, and their sessions. A column
+// named `*_key` that holds a name or an e-mail address is "folded": normalised by `fold` for comparison.
 import type { Attributes, Author, Override, RoleWithScopes } from '../../access/model.js';
 import {
   boolean,
@@ -19,24 +20,28 @@ export type UserStatus = 'invited' | 'active' | 'deactivated';
 
 export type DirectoryState = 'active' | 'inactive' | 'deleted';
 
-/** Why an account points to its user. The first account of a user is 'created'. */
+/**
+ * Why an account was linked to its user: mostly the field that matched. A user's first account is 'created'. 'former'
+ * is a deleted account that a directory created again, and 'scim_id' is a directory's write to a SCIM id that another
+ * directory created.
+ */
 export type LinkReason =
   'created' | 'invite' | 'external_id' | 'user_name' | 'email' | 'scim_id' | 'former' | 'admin' | 'merge' | 'unknown';
 
 export interface Invite extends RoleWithScopes {
   readonly author: Author;
-  /** Who chose the address and sent the link, once a change of the role has replaced `author`. */
+  /** The admin who first sent the invite. Set when the invite's role is changed, because that replaces `author`. */
   readonly sender?: Pick<Author, 'type' | 'id'>;
   /**
-   * For a manual link, the admin or the key that it was shown to. Null if it was only mailed, and accepting the invite
-   * then verifies the address.
+   * The admin or key that was shown the link to pass on. Null if the link was only mailed, in which case accepting the
+   * invite verifies the e-mail address.
    */
   readonly handed_to: Author | null;
   /** True if a scope's admin sent it. The role then becomes an assignment in that scope, and replaces no other role. */
   readonly membership: boolean;
 }
 
-/** What a deactivation revoked, for the leaver's page. */
+/** The access that a deactivation revoked, to be shown on the deactivated user's page. */
 export interface EndedAccess {
   readonly sessions: number;
   readonly grants: number;
@@ -51,21 +56,26 @@ export const users = tenantTable(
   'users',
   {
     id: uuid,
+    /** Replaced by a new random number to invalidate the user's cached access. */
     version: integer,
-    /** Follows from `activated_at`, `deactivated_at`, `deactivated_with` and `directory_state`. Kept for filters. */
+    /**
+     * Derived from `activated_at`, `deactivated_at`, `deactivated_with` and `directory_state`, and stored for
+     * filtering.
+     */
     status: string<UserStatus>(16),
     /** Null for a directory user who has no address. */
     email: nullable(string(254)),
     email_key: nullable(string(254)),
-    /** The address is verified. */
+    /** Whether the user is known to own the e-mail address. */
     email_proved: boolean,
     name: nullable(string(255)),
     /** The folded name, address and user name, for the people search. */
     search_key: string(800),
+    /** The user was invited from outside the tenant's domains, and so does not get the default role. */
     guest: boolean,
     /** Null while the user is only invited. */
     activated_at: nullable(time),
-    /** An admin's deactivation. The directory's is `directory_state`. */
+    /** When an admin deactivated the user. A directory's deactivation is in `directory_state`. */
     deactivated_at: nullable(time),
     /** The suspected duplicate whose deactivation also deactivated this user. */
     deactivated_with: nullable(uuid),
@@ -77,7 +87,7 @@ export const users = tenantTable(
     /** Null unless the user is deactivated. */
     ended_access: nullable(json<EndedAccess>()),
     override: nullable(json<Override>()),
-    /** A copy of the override's expiry, for the timer that announces it. */
+    /** A copy of the override's expiry, for the timer that records it in the audit log. */
     override_expires_at: nullable(time),
     invite: nullable(json<Invite>()),
     invite_hash: nullable(digest),
@@ -115,7 +125,9 @@ export const suspectedDuplicates = tenantTable(
     other_id: uuid,
     /** The folded name that they were found to share. */
     name_key: string(255),
-    /** One of them took the name by a change of address, so neither is deactivated with the other. */
+    /**
+     * One of them got the name through a change of e-mail address, so deactivating one does not deactivate the other.
+     */
     by_address_change: boolean,
     /** An admin has said that they are two people. */
     dismissed: boolean,
@@ -138,11 +150,14 @@ export const identities = tenantTable(
     user_id: uuid,
     /** The issuer at the last sign-in. Null if an admin linked the account and nobody has signed in with it yet. */
     issuer_hash: nullable(digest),
-    /** What a directory's `externalId` or `userName` may equal: the subject, `sub` or the NameID, and the object id. */
+    /**
+     * The provider's ids for this person, to match with a directory's `externalId` or `userName`: the subject, `sub` or
+     * the NameID, and the object id.
+     */
     provider_ids: json<readonly string[]>(),
     /** The folded UPN. */
     principal_key: nullable(string(254)),
-    /** The subject is a name that a directory has changed since the last sign-in. */
+    /** True if the subject is a user name that a directory has changed since the last sign-in. */
     renamed: boolean,
     linked_by: string<LinkReason>(16),
     /** The domain of the address at the last sign-in. Empty if the address was unverified, and null if unknown. */
@@ -165,6 +180,7 @@ export const identityNames = tenantTable(
   { primary: ['tenant_id', 'user_id', 'name_key'], indexes: [['tenant_id', 'name_key']] },
 );
 
+/** The groups named in the claims of a user's sign-in. */
 export const claimedGroups = tenantTable(
   'claimed_groups',
   { user_id: uuid, connection_id: name, name_key: string(512), name: string(512) },
@@ -209,7 +225,7 @@ export const sessions = tenantTable(
   {
     id: uuid,
     user_id: uuid,
-    /** The key of the cookie's record in the ephemeral store, which keeps the idle lifetime. */
+    /** The key of the cookie's record in Redis or `cookie_records`. That record enforces the idle lifetime. */
     cookie_key: digest,
     /** The hash of the host-only cookie that admin pages also need. */
     console_hash: digest,
@@ -217,6 +233,7 @@ export const sessions = tenantTable(
     connection_id: nullable(name),
     provider_subject_hash: nullable(digest),
     provider_session_hash: nullable(digest),
+    /** The data that the protocol needs to sign the user out at the identity provider. */
     logout_hint: nullable(sealed),
     mfa: boolean,
     ip: nullable(string(64)),

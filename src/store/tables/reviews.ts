@@ -1,3 +1,4 @@
+// Access reviews, in which admins decide whether each user keeps their access.
 import type { Author, ScopedRole } from '../../access/model.js';
 import { integer, json, nullable, string, tenantTable, time, uuid, type RowOf } from './table.js';
 
@@ -6,6 +7,7 @@ export const reviews = tenantTable(
   {
     id: uuid,
     name: string(200),
+    /** A user who has not signed in for this many days is flagged as dormant. */
     dormant_days: integer,
     author: json<Author>(),
     created_at: time,

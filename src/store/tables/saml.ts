@@ -1,8 +1,9 @@
+// SAML connections' cached provider metadata, and Rolegate's own key for each connection.
 import { json, name, nullable, sealed, tenantTable, text, time, type RowOf } from './table.js';
 
 export type SamlBinding = 'redirect' | 'post';
 
-/** What Rolegate needs to know of a SAML provider. */
+/** The parts of a SAML identity provider's metadata that Rolegate uses. */
 export interface SamlProvider {
   readonly entityId: string;
   readonly signInUrls: Partial<Record<SamlBinding, string>>;
@@ -15,7 +16,7 @@ export interface SamlProvider {
   readonly validUntil: number | null;
 }
 
-/** What was fetched from a connection's `metadata_url`. */
+/** The metadata fetched from a connection's `metadata_url`, and when to fetch it again. */
 export const samlMetadata = tenantTable(
   'saml_metadata',
   {

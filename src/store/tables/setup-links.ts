@@ -1,3 +1,4 @@
+// Set-up links, with which a customer's IT staff configure SSO and SCIM without an admin account.
 import type { Author } from '../../access/model.js';
 import { digest, json, name, nullable, string, tenantTable, time, type RowOf } from './table.js';
 
@@ -9,9 +10,12 @@ export const setupLinks = tenantTable(
     /** Whom the link is for. */
     name: string(200),
     token_hash: digest,
-    /** 'suspended': its maker lost `sso:manage`. The link no longer opens, but what it made can still be confirmed. */
+    /**
+     * 'suspended' means that the link's creator lost `sso:manage`. The link no longer opens, but the connection and
+     * directory made through it can still be confirmed.
+     */
     status: string<'open' | 'suspended' | 'confirmed' | 'revoked'>(16),
-    /** The user or the key whose `sso:manage` the link depends on. Null for the operator. */
+    /** The user or key that created the link, and must keep `sso:manage` for it to work. Null for the operator. */
     maker: nullable(json<Author>()),
     created_at: time,
     expires_at: time,

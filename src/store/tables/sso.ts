@@ -1,4 +1,4 @@
-// SSO connections, e-mail domains, and the traces that explain a sign-in.
+// SSO connections, e-mail domains, and sign-in traces (records of refused or test sign-ins, for admins to debug with).
 import {
   boolean,
   integer,
@@ -15,7 +15,10 @@ import {
   type RowOf,
 } from './table.js';
 
-/** 'pending' was made through a set-up link, and affects nobody until an owner confirms it. */
+/**
+ * The status of a connection or a directory. A 'pending' one was made through a set-up link (by a customer's IT staff),
+ * and affects nobody until an owner confirms it.
+ */
 export type ServiceStatus = 'active' | 'pending' | 'disabled';
 
 export const connections = tenantTable(
@@ -26,6 +29,7 @@ export const connections = tenantTable(
     version: integer,
     status: string<ServiceStatus>(16),
     source,
+    /** The roles that the provider's role claim may give. */
     allowed_roles: json<readonly string[]>(),
     /** Validated by `tenants/connections/connection-schema.ts`, and without secrets. */
     settings: json<object>(),
@@ -46,6 +50,7 @@ export const domains = tenantTable(
     domain: string(253),
     /** A copy of `domain` once it is verified. It is unique: many tenants may claim a domain, but one can verify it. */
     verified_domain: nullable(string(253)),
+    /** The value of the DNS TXT record that verifies the domain. */
     proof: string(100),
     source,
     created_at: time,
@@ -78,7 +83,7 @@ export const signInTraces = tenantTable(
     /** Null if the sign-in succeeded. */
     reason: nullable(string(64)),
     message: nullable(text),
-    /** What an admin can do about it. */
+    /** The fix: what an admin can do about the failure. */
     cure: nullable(text),
     detail: json<TraceDetail>(),
     created_at: time,

@@ -1,4 +1,5 @@
-// Describes a table once. The row type, the TypeORM entity and the checks on each value all come from it.
+// Helpers for defining a database table. From one definition come the row's TypeScript type, the TypeORM entity and the
+// validation of stored values.
 import { EntitySchema, EntitySchemaOptions, type EntitySchemaColumnOptions } from 'typeorm';
 import type { Sealed } from '../../platform/crypto/keyring.js';
 
@@ -10,7 +11,10 @@ export interface Column<T> {
   readonly value?: T;
 }
 
-/** Compared exactly on every back end. Fold case in code, and index a SHA-256 of anything long. */
+/**
+ * A VARCHAR column, compared exactly on both SQLite and MySQL. To ignore case, store a case-folded copy. To index a
+ * long value, store its SHA-256.
+ */
 export const string = <T extends string = string>(length: number): Column<T> => ({
   kind: 'string',
   nullable: false,
@@ -22,7 +26,10 @@ export const name: Column<string> = string(63);
 /** A SHA-256 in hex. */
 export const digest: Column<string> = string(64);
 export const text: Column<string> = { kind: 'text', nullable: false };
-/** Encrypted text. A rotation of `secret` re-encrypts these columns, and would miss a sealed value inside JSON. */
+/**
+ * Text encrypted by `Keyring.seal`. Rotating `secret` re-encrypts only columns of this kind, so never put an encrypted
+ * value inside a JSON column.
+ */
 export const sealed: Column<Sealed> = { kind: 'sealed', nullable: false };
 export const json = <T>(): Column<T> => ({ kind: 'json', nullable: false });
 export const integer: Column<number> = { kind: 'integer', nullable: false };
@@ -31,7 +38,7 @@ export const time: Column<number> = integer;
 export const boolean: Column<boolean> = { kind: 'boolean', nullable: false };
 export const nullable = <T>(column: Column<T>): Column<T | null> => ({ ...column, nullable: true });
 
-/** Where a row came from. One that the config file declares cannot be changed through the API or the console. */
+/** Where a row came from. A row from the config file ('file') cannot be changed through the API or the console. */
 export type Source = 'file' | 'api';
 export const source: Column<Source> = string<Source>(8);
 
@@ -41,7 +48,7 @@ interface Layout<Key> {
   readonly primary: readonly Key[];
   readonly unique?: readonly (readonly Key[])[];
   readonly indexes?: readonly (readonly Key[])[];
-  /** The sweeper deletes a row once the time in this column has passed. Give the column an index of its own. */
+  /** A background job deletes a row once the time in this column has passed. Give the column an index of its own. */
   readonly sweepAfter?: Key;
 }
 
@@ -80,7 +87,10 @@ function toEntity(tableName: string, columns: Table['columns'], layout: Layout<s
   return new EntitySchema(Object.assign(schema, { name: tableName, tableName, columns: Object.fromEntries(options) }));
 }
 
-/** Gains a `tenant_id` column, which every statement on the table is bound to. */
+/**
+ * Defines a table whose rows belong to tenants. It adds a `tenant_id` column, by which a tenant's `Reader` or `Writer`
+ * filters every statement.
+ */
 export function tenantTable<Row>(
   tableName: string,
   own: Columns<Row>,
@@ -90,6 +100,7 @@ export function tenantTable<Row>(
   return { name: tableName, owner: 'tenant', columns, layout, entity: toEntity(tableName, columns, layout) };
 }
 
+/** Defines a table that is shared by the whole installation, and so has no `tenant_id`. */
 export function installationTable<Row>(
   tableName: string,
   columns: Columns<Row>,

@@ -20,6 +20,7 @@ import {
 export interface TenantSettings {
   readonly name: string;
   readonly default_role: string | null;
+  /** Whether a first sign-in may create a user. */
   readonly just_in_time: boolean;
   readonly invite_hours: number;
   /** Missing in settings that release 1.0.0 stored, and then taken as true. */
@@ -27,6 +28,7 @@ export interface TenantSettings {
   readonly seat_limit: number | null;
   readonly require_mfa: 'local_accounts' | 'everyone';
   readonly enforce_sso: boolean;
+  /** The e-mail addresses that may still use a password when SSO is enforced. */
   readonly break_glass: readonly string[];
 }
 
@@ -38,8 +40,9 @@ export const tenants = installationTable(
     slug: name,
     source,
     suspended: boolean,
-    /** The config file declared this tenant, and no longer does. */
+    /** The tenant was in the config file and has been removed from it. */
     retired: boolean,
+    /** The name of the tenant's role set (the roles that it starts with). The digest finds its copy in `role_sets`. */
     role_set: string(255),
     role_set_digest: digest,
     audit_sequence: integer,
@@ -47,7 +50,7 @@ export const tenants = installationTable(
     audit_mac: string(64),
     created_at: time,
     settings: json<TenantSettings>(),
-    /** The settings that the config file declares. */
+    /** The names of the settings that the config file sets. */
     file_settings: json<readonly (keyof TenantSettings)[]>(),
   },
   { primary: ['id'], unique: [['slug']] },
@@ -91,9 +94,11 @@ export const adminKeys = tenantTable(
     key_hash: digest,
     role: name,
     source,
-    /** The user or the key that created this key, which can do no more than its maker. Null for the operator. */
+    /**
+     * The user or key that created this key. A key can do no more than its creator. Null if the operator created it.
+     */
     maker: nullable(json<Author>()),
-    /** The user at the start of the chain of makers. Deactivating them revokes the key. */
+    /** The user at the start of the chain of creators. Deactivating them revokes the key. */
     user_id: nullable(uuid),
     created_at: time,
     expires_at: nullable(time),

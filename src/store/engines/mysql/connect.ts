@@ -1,4 +1,5 @@
-// Turns `database_url` into a connection. Whatever talks to MySQL starts here, so that all of it gets the same TLS.
+// Turns `database_url` into a connection. All code that talks to MySQL gets its options here, so that it all uses the
+// same TLS settings.
 import { connect, isIP, type Socket } from 'node:net';
 import { createConnection, type Connection, type ConnectionOptions, type SslOptions } from 'mysql2/promise';
 import { readDatabaseOptions, type DatabaseOptions } from '../../../platform/settings/database-url.js';
@@ -87,7 +88,7 @@ async function connectWith(options: ConnectionOptions): Promise<MysqlClient> {
   }
 }
 
-/** For a known kind of failure, the error's message says what to change. */
+/** Opens one connection. For a known kind of failure, the error's message says what to change. */
 export async function connectMysql(url: string): Promise<MysqlClient> {
   const requested = readDatabaseOptions(url);
   const [issue] = requested.issues;

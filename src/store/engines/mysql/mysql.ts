@@ -1,4 +1,5 @@
-// MySQL and MariaDB. Checks, reads and writes each have a pool, so that none can starve another.
+// The `Engine` for MySQL and MariaDB. Access checks, other reads and writes each have their own connection pool, so
+// that none can starve another.
 import type { DataSource } from 'typeorm';
 import { withDeadline } from '../../../platform/concurrency/deadline.js';
 import { throwIfProblems } from '../../../platform/findings.js';
@@ -44,8 +45,8 @@ async function migrateUnderLock(source: DataSource): Promise<void> {
 }
 
 /**
- * Each read also confirms that the server is the primary. A statement with the read-only probe does so by its own
- * result. Any other is sent together with a second statement that asks, in one round trip.
+ * Each read also confirms that the server is the primary. A statement that selects `Dialect.readOnlyProbe` has the
+ * answer in its own result. Any other is pipelined with a second statement that asks whether the server is read-only.
  */
 function readsFrom(pool: MysqlPool): ReadConnection {
   return {

@@ -17,7 +17,10 @@ const IDLE_MILLISECONDS = 15_000;
  * hours. A statement that we have given up on must not go on waiting for a lock either.
  */
 const SESSION = `${PLAIN_SESSION}, wait_timeout = 20, innodb_lock_wait_timeout = 10`;
-/** How long to fail at once after finding no primary. Every request would otherwise open a connection of its own. */
+/**
+ * After finding that the server is read-only, fail immediately for this long. Otherwise every request would open a new
+ * connection.
+ */
 const READ_ONLY_PAUSE_MILLISECONDS = 200;
 const READ_ONLY_CODES = ['ER_OPTION_PREVENTS_STATEMENT', 'ER_READ_ONLY_MODE'];
 
@@ -30,7 +33,7 @@ export interface PoolOptions {
 export interface PooledConnection extends Connection {
   /** Rejects if the server is read-only. It can be sent together with the next read, in one round trip. */
   confirmPrimary(): Promise<void>;
-  /** The same, from a row that has `READ_ONLY_COLUMNS` already. */
+  /** Like `confirmPrimary`, but reads the answer from a row that already has `READ_ONLY_COLUMNS`. */
   confirmPrimaryBy(row: RawRow | undefined): void;
 }
 
@@ -38,7 +41,7 @@ interface Socket {
   destroy(): void;
 }
 
-/** Nothing was committed, so the work may run again on another connection. */
+/** The server is read-only. Nothing was committed, so the work may run again on another connection. */
 class ReadOnlyServer extends DatabaseError {
   constructor() {
     super(new Error(READ_ONLY));
@@ -52,7 +55,7 @@ function classify(error: unknown): Error {
 
 export class MysqlPool {
   readonly source: DataSource;
-  /** The connections that have had their session settings. */
+  /** The connections whose session variables have been set. */
   readonly #configured = new WeakSet<Socket>();
   #pausedUntil = 0;
 

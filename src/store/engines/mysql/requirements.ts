@@ -1,4 +1,4 @@
-// What a MySQL or MariaDB server must offer. Each finding says what to change.
+// Checks a MySQL or MariaDB server's version and settings. Each problem or warning says what to change.
 import type { Connection } from 'mysql2/promise';
 import { withDeadline } from '../../../platform/concurrency/deadline.js';
 import type { Findings } from '../../../platform/findings.js';

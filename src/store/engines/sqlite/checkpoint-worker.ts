@@ -1,7 +1,8 @@
-// Runs in a worker thread, because copying the write-ahead log into the database takes tens of milliseconds.
+// Runs a SQLite checkpoint in a worker thread, because copying the write-ahead log into the database takes tens of
+// milliseconds.
 import { Sqlite } from './driver.js';
 
-/** Every write waits while TRUNCATE waits for readers. */
+/** How long a TRUNCATE checkpoint waits for readers. It is short, because every write is blocked meanwhile. */
 const WAIT_MILLISECONDS = 1000;
 
 export interface CheckpointTask {

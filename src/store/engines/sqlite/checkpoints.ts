@@ -9,6 +9,7 @@ export const LAST_RESORT_PAGES = 4 * CHECKPOINT_PAGES;
 const RETRY_MILLISECONDS = 60_000;
 
 export class Checkpoints {
+  /** Set when personal data has been deleted, because the log keeps the old pages until it is truncated. */
   mustEmptyLog = false;
   #emptyingFailedAt = -Infinity;
   #worker: Promise<Piscina> | undefined;
@@ -19,7 +20,9 @@ export class Checkpoints {
     private readonly writes: Connection,
   ) {}
 
-  /** Call between transactions: the log starts over only if nothing was added while it was copied. */
+  /**
+   * Call between transactions, because SQLite reuses the log from its start only if nothing was added during the copy.
+   */
   async runIfDue(): Promise<void> {
     if (performance.now() - this.#failedAt < RETRY_MILLISECONDS) return;
     const [log] = (await this.writes.query('PRAGMA wal_checkpoint(NOOP)')).rows;
@@ -27,7 +30,10 @@ export class Checkpoints {
     await this.#run('PASSIVE');
   }
 
-  /** Call between transactions. If a long reader such as a backup blocks it, a later commit tries again. */
+  /**
+   * Truncates the log. Call between transactions. If a long reader such as a backup blocks it, a later commit tries
+   * again.
+   */
   async emptyLog(): Promise<void> {
     if (performance.now() - this.#emptyingFailedAt < RETRY_MILLISECONDS) return;
     if (await this.#run('TRUNCATE')) this.mustEmptyLog = false;
@@ -50,7 +56,8 @@ export class Checkpoints {
     const { Piscina } = await import('piscina');
     const filename = new URL('./checkpoint-worker.js', import.meta.url).href;
     const pool = new Piscina({ filename, minThreads: 0, maxThreads: 1, idleTimeout: 30_000, niceIncrement: 10 });
-    // If the thread cannot start, its task stays queued, and every write would wait behind it. Stopping rejects it.
+    // If the thread cannot start, its task stays queued, and every write would wait behind it. Stopping the pool
+    // rejects the task.
     return pool.on('error', () => {
       this.#failedAt = performance.now();
       this.stop().catch(() => undefined);

@@ -34,7 +34,7 @@ function connectionOf(source: DataSource, slicer?: TimeSlicer): Connection {
   const runner = source.createQueryRunner();
   return {
     async query(sql, parameters) {
-      // SQLite answers without leaving the main thread, so a long run of statements would hold up every check.
+      // SQLite answers without leaving the main thread, so a long run of statements would hold up every access check.
       if (slicer) await slicer.pause();
       try {
         return await runQuery(runner, sql, parameters);

@@ -26,7 +26,10 @@ async function storedStatistics(connection: Connection): Promise<unknown[][]> {
   return (await connection.query('SELECT tbl, idx, stat FROM sqlite_stat1')).rows.map(Object.values);
 }
 
-/** Connections that open later read the result. It writes only after a migration, or someone's own ANALYZE. */
+/**
+ * Stores the fixed statistics, which connections opened afterwards will use. It writes only if the stored ones differ,
+ * as they do after a migration or a manual ANALYZE.
+ */
 export async function installPlannerStatistics(connection: Connection): Promise<void> {
   const { rows } = await connection.query(
     `SELECT t.name AS table_name, IIF(i.origin = 'pk', t.name, i.name) AS index_name,

@@ -1,5 +1,6 @@
-// Adds the directory's instance to every row that a directory has pushed. An existing directory's instance is simply
-// its id, so rows that a deleted directory left behind are converted in the same way, with no look-up.
+// Adds a `directory` column to every row that a directory has pushed. It holds the directory's instance id, which is
+// never reused. For an existing directory the instance id is simply its id, so rows that a deleted directory left
+// behind are converted in the same way, with no look-up.
 import { copyRows } from '../move-rows.js';
 import { rebuildTable } from '../schema-steps.js';
 import type { Step } from '../steps.js';

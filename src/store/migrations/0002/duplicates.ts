@@ -1,5 +1,6 @@
-// Fills `suspected_duplicates`. It takes the pairs in `namesakes`, which is release 1.0.0's table for the same purpose,
-// and adds the users who share a name and whom that release did not record.
+// Fills `suspected_duplicates`: pairs of users who share an e-mail address or a user name, and so may be one person. It
+// copies the pairs from `namesakes`, release 1.0.0's table for the same purpose, and adds the pairs that that release
+// did not record.
 import type { RawRow } from '../../engines/engine.js';
 import { copyRows, readRows, writeRows } from '../move-rows.js';
 import { buildTable, create, dropTable } from '../schema-steps.js';
@@ -7,7 +8,7 @@ import type { Database, Step } from '../steps.js';
 import { refold } from './refold.js';
 
 const NAMES = 'upgrade_names';
-/** An address that more users share is taken to be a team's mailbox, and does not make them suspected duplicates. */
+/** If more users than this share an address, it is taken to be a team's mailbox, and they are not paired. */
 const MOST_USERS_PER_NAME = 20;
 
 interface NamedUser {
@@ -19,7 +20,9 @@ interface NamedUser {
   readonly created_at: number;
 }
 
-/** Sorts the users by name, so that those who share one are found in one pass. */
+/**
+ * Builds a temporary table of users' addresses and user names, sorted by name, so that one pass finds the shared ones.
+ */
 const collectNames = buildTable(NAMES, {
   columns: `
     "tenant_id" VARCHAR(36) NOT NULL,
@@ -42,7 +45,9 @@ const collectNames = buildTable(NAMES, {
   },
 });
 
-/** `sameName` are in the order of their ids. */
+/**
+ * Pairs up users who share one name. `sameName` must be sorted by user id, so that `user_id` is the lower of each pair.
+ */
 function pairsAmong(sameName: readonly NamedUser[]): RawRow[] {
   if (sameName.length > MOST_USERS_PER_NAME) return [];
   return sameName.flatMap((one, index) =>
@@ -55,8 +60,8 @@ function pairsAmong(sameName: readonly NamedUser[]): RawRow[] {
         user_id: one.user_id,
         other_id: other.user_id,
         name_key: one.name_key,
-        // Release 1.0.0 recorded every name match when a user was pushed. So if it missed a pair with a pushed user in
-        // it, one of the two took the name later.
+        // Release 1.0.0 recorded every name match at the moment that a directory created a user. So if an unrecorded
+        // pair includes a directory's user, one of the two must have changed to this name later.
         by_address_change: Number(one.directory_id !== null || other.directory_id !== null),
         dismissed: 0,
         created_at: Math.max(one.created_at, other.created_at),
@@ -84,6 +89,7 @@ async function pairByName(db: Database, into: string): Promise<void> {
   await writeRows(db, into, pairsAmong(sameName));
 }
 
+/** A row of `namesakes`. Its "pushed" user is the one that a directory created. */
 interface RecordedPair extends Record<'tenant_id' | 'pushed_user_id' | 'user_id' | 'name_key', string> {
   readonly email: string | null;
   readonly created_at: number;

@@ -12,8 +12,9 @@ type Link = Record<'subject' | 'linked_by' | 'attributes', string>;
 type User = Record<'directory_state' | 'email_key' | 'user_name_key', string | null>;
 
 /**
- * When a directory renamed a user, release 1.0.0 kept their link by the old name, and the next holder of that name
- * signed in as them. A link that an admin or an invite made did not depend on the name.
+ * Whether the identity's subject is a name that its user no longer has. When a directory renamed a user, release 1.0.0
+ * kept the identity under the old name, and the next holder of that name signed in as them. An identity that an admin
+ * or an invite linked did not depend on the name.
  */
 function isRenamed({ subject, linked_by }: Link, { directory_state, email_key, user_name_key }: User): boolean {
   if (directory_state === null || linked_by === 'admin' || linked_by === 'invite') return false;

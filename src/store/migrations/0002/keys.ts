@@ -5,9 +5,10 @@ import { atomically, readRows, reviseRows, writeRows, type Selection } from '../
 import type { Step } from '../steps.js';
 import { mayDiffer, refold, refoldAttributes, refoldNullable, textsIn } from './refold.js';
 
+/** A row of text columns, of which those in `Nullable` may be null. */
 type Texts<Always extends string, Nullable extends string> = Record<Always, string> & Record<Nullable, string | null>;
 
-/** `folded` are the columns whose content decides whether a row is read. */
+/** A step that applies `revise` to the rows in which one of the `folded` columns may normalise differently now. */
 function refoldRows<Row extends RawRow>(
   folded: readonly string[],
   selection: Omit<Selection, 'where'>,

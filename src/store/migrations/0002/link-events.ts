@@ -1,12 +1,15 @@
-// Release 1.0.0 kept the reason for a link only in the audit log. Those events are copied to a table of their own while
-// the migration runs, so that finding one does not read all the other events of its user.
+// Release 1.0.0 recorded why an account was linked to its user only in the audit log. Those events are copied to a
+// temporary table while the migration runs, so that finding one does not read all the other events of its user.
 import { copyRows } from '../move-rows.js';
 import { buildTable } from '../schema-steps.js';
 import type { Step } from '../steps.js';
 
 export const LINK_EVENTS = 'upgrade_link_events';
 
-/** `data` begins {"directory":"ID" or {"connection":"ID", and in a `user.linked` event "by" follows. */
+/**
+ * An event's `data` starts with {"directory":"ID" or {"connection":"ID", and in a `user.linked` event the reason
+ * follows as "by". The `opening` column keeps that start.
+ */
 export const collectLinkEvents: Step = buildTable(LINK_EVENTS, {
   columns: `
     "tenant_id" VARCHAR(36) NOT NULL,

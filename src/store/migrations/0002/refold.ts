@@ -1,5 +1,5 @@
-// Release 1.0.0 normalised names by case alone. These functions convert the keys that it stored to the form that
-// `fold` gives, which also normalises Unicode and Punycode.
+// Release 1.0.0 normalised names by case alone. To "refold" is to convert the look-up keys that it stored to the form
+// that `fold` gives, which also normalises Unicode and Punycode.
 import { fold, foldCase } from '../../../access/fold.js';
 import type { Dialect } from '../../engines/dialect.js';
 

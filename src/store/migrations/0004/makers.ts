@@ -1,49 +1,54 @@
-// Finds, in the audit log, who made each SCIM credential, app key and webhook secret of a tenant.
+// Fills the `maker` (creator) columns of tenants' SCIM credentials, app keys and webhook secrets, from the audit log.
 import type { Database } from '../steps.js';
 
 /** An admin key can create another. This is the longest such chain. */
 const LONGEST_CHAIN = 4;
 
-interface Event {
+interface AuditEvent {
   readonly actor_type: string;
   readonly actor_id: string;
   readonly actor_label: string;
   readonly data: string;
 }
 
-/** Newest first. */
-function eventsAbout(db: Database, tenantId: string, targetId: string, types: readonly string[]): Promise<Event[]> {
-  return db.query<Event>(
+/** The events of these types about one target, newest first. */
+function eventsAbout(
+  db: Database,
+  tenantId: string,
+  targetId: string,
+  types: readonly string[],
+): Promise<AuditEvent[]> {
+  return db.query<AuditEvent>(
     `SELECT actor_type, actor_id, actor_label, data FROM audit_events
      WHERE tenant_id = ? AND target_id = ? AND event_type IN (${types.map(() => '?').join()}) ORDER BY sequence DESC`,
     [tenantId, targetId, ...types],
   );
 }
 
-async function personBehind(db: Database, tenantId: string, first: Event): Promise<string | null> {
-  let event: Event | undefined = first;
+async function responsibleUserId(db: Database, tenantId: string, first: AuditEvent): Promise<string | null> {
+  let event: AuditEvent | undefined = first;
   for (let depth = 0; event?.actor_type === 'key' && depth < LONGEST_CHAIN; depth++)
     [event] = await eventsAbout(db, tenantId, event.actor_id, ['key.created']);
   return event?.actor_type === 'user' ? event.actor_id : null;
 }
 
-async function setMaker(db: Database, tenantId: string, event: Event | undefined, row: Row): Promise<void> {
+async function setMaker(db: Database, tenantId: string, event: AuditEvent | undefined, row: RowRef): Promise<void> {
   if (!event) return;
   const maker = JSON.stringify({ type: event.actor_type, id: event.actor_id, label: event.actor_label });
   const where = Object.keys(row.key).map((column) => `${column} = ?`);
   await db.query(`UPDATE ${row.table} SET maker = ?, maker_user_id = ? WHERE ${where.join(' AND ')}`, [
     maker,
-    await personBehind(db, tenantId, event),
+    await responsibleUserId(db, tenantId, event),
     ...Object.values(row.key),
   ]);
 }
 
-interface Row {
+interface RowRef {
   readonly table: string;
   readonly key: Readonly<Record<string, string>>;
 }
 
-const hasField = (field: string, id: string) => (event: Event) =>
+const hasField = (field: string, id: string) => (event: AuditEvent) =>
   (JSON.parse(event.data) as Record<string, unknown>)[field] === id;
 
 export async function findMakers(db: Database): Promise<void> {
