@@ -23,6 +23,7 @@ import { mountLocalAccounts } from './signin/local/index.js';
 import { sweepExpiredRows } from './store/maintenance/sweep.js';
 import { serveAssets } from './ui/assets.js';
 
+/** A running Rolegate server. */
 export interface Gateway {
   readonly server: ServerContext;
   readonly stop: () => Promise<void>;

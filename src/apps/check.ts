@@ -1,5 +1,5 @@
-// GET /api/v1/check and /api/v1/session. They are plain node:http handlers, because going through Express would cut
-// their throughput to a quarter.
+// GET /api/v1/check tells an app whether a user has a role or a permission, and GET /api/v1/session describes the user.
+// Both are plain node:http handlers, because going through Express would cut their throughput to a quarter.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { decide, highestRole, permissionsIn } from '../access/decide.js';
 import type { FastRoute } from '../http/server-context.js';
@@ -7,7 +7,7 @@ import { bearerToken } from '../http/request.js';
 import { describeRoles } from '../people/users/user-view.js';
 import type { Principal } from '../people/sessions/principals.js';
 import type { AppRow } from '../store/tables/apps.js';
-import { badKey, refuseUnnamedTenant, visibleTo, type AppContext } from './credentials.js';
+import { appKeyError, requireTenantIfSeveral, visibleTo, type AppContext } from './credentials.js';
 import { sendFailure } from './error-reply.js';
 import { principalOfAccessToken } from './oidc/records.js';
 import { parseCheckQuery, readParameters } from './question.js';
@@ -17,7 +17,7 @@ type Answer = (app: AppRow, principal: Principal | null, query: string) => { all
 
 const answerCheck: Answer = (app, principal, query) => {
   const question = parseCheckQuery(query);
-  refuseUnnamedTenant(app, question.tenant, 'tenant');
+  requireTenantIfSeveral(app, question.tenant, 'tenant');
   if (!principal) return { allowed: false, reason: 'no_session' };
   const { policy, id, email, access } = principal;
   const { slug: tenant } = policy.tenant;
@@ -37,6 +37,7 @@ const answerSession: Answer = (_app, principal, query) => {
     user: { id, email, email_verified: isVerifiedEmail(policy, provedEmail), name },
     ...describeRoles(access),
     permissions: [...full],
+    // Permissions that apply only to resources that the user owns.
     own_permissions: [...own],
   };
 };
@@ -55,17 +56,20 @@ export function checkRoutes(server: AppContext): FastRoute {
     answer: Answer,
     query: string,
   ): Promise<void> {
-    const outcomes = answer === answerCheck ? counters.check : counters.session;
+    const counter = answer === answerCheck ? counters.check : counters.session;
     try {
       const key = bearerToken(request);
-      if (key === null) throw badKey(key);
-      const given = request.headers['x-session'] as string | undefined;
-      const cookieKey = given === undefined ? cookies.sessionKey(request) : cookies.sessionKeyOf(given);
+      if (key === null) throw appKeyError(key);
+      const sessionHeader = request.headers['x-session'] as string | undefined;
+      const cookieKey = sessionHeader === undefined ? cookies.sessionKey(request) : cookies.sessionKeyOf(sessionHeader);
       const { principal, appsVersion } = await sessionResolver.resolve(cookieKey);
       const app = registry.cachedByKey(key, appsVersion) ?? (await registry.byKey(key, appsVersion));
-      if (!app) throw badKey(key);
+      if (!app) throw appKeyError(key);
+      // An X-Session header that is not a valid session cookie is tried as an OIDC access token.
       const subject =
-        cookieKey === null && given ? await principalOfAccessToken(server, app, given) : visibleTo(app, principal);
+        cookieKey === null && sessionHeader
+          ? await principalOfAccessToken(server, app, sessionHeader)
+          : visibleTo(app, principal);
       const result = answer(app, subject, query);
       const body = JSON.stringify(result);
       response.writeHead(200, {
@@ -74,19 +78,19 @@ export function checkRoutes(server: AppContext): FastRoute {
         'cache-control': 'no-store',
       });
       response.end(body);
-      outcomes.decided('allowed' in result ? result.allowed : result.active);
+      counter.decided('allowed' in result ? result.allowed : result.active);
     } catch (thrown) {
       sendFailure(log, response, thrown);
-      outcomes.refused(response.statusCode);
+      counter.refused(response.statusCode);
     }
   }
 
   return (request, response) => {
     const { url = '', method } = request;
-    const mark = url.indexOf('?');
-    const answer = ANSWERS.get(mark < 0 ? url : url.slice(0, mark));
+    const queryStart = url.indexOf('?');
+    const answer = ANSWERS.get(queryStart < 0 ? url : url.slice(0, queryStart));
     if (!answer || method !== 'GET') return false;
-    void respond(request, response, answer, mark < 0 ? '' : url.slice(mark + 1));
+    void respond(request, response, answer, queryStart < 0 ? '' : url.slice(queryStart + 1));
     return true;
   };
 }

@@ -11,7 +11,7 @@ export interface AppContext extends ServerContext {
   readonly registry: AppRegistry;
 }
 
-export function badKey(key: string | null): AppError {
+export function appKeyError(key: string | null): AppError {
   return unauthenticated(key === null ? 'Send the app key as a bearer token.' : 'This is not a valid app key.');
 }
 
@@ -20,13 +20,19 @@ export function visibleTo(app: AppRow, principal: Principal | null): Principal |
   return principal && servesTenant(app, principal.policy.tenant.slug) ? principal : null;
 }
 
-/** An app with several tenants must name one. Otherwise an admin of any tenant would pass a check for "admin". */
-export function refuseUnnamedTenant(app: AppRow, tenant: string | undefined, field: string): void {
+/**
+ * An app with several tenants must name one in each check. Otherwise an admin of any tenant would pass a check for
+ * "admin".
+ */
+export function requireTenantIfSeveral(app: AppRow, tenant: string | undefined, field: string): void {
   if (tenant === undefined && servesSeveral(app))
     throw invalid(`This app serves several tenants, so a check must name one in ${field}.`, field);
 }
 
-/** The version that changes whenever an app or its keys change. It comes with every session lookup. */
+/**
+ * The apps version: a number that changes whenever an app or its keys change. Every session lookup returns it, even a
+ * lookup of no session.
+ */
 export async function currentAppsVersion({ sessionResolver }: ServerContext): Promise<number> {
   return (await sessionResolver.resolve(null)).appsVersion;
 }

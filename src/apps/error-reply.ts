@@ -1,4 +1,4 @@
-// Error replies for the routes that bypass Express, and so also its error handler.
+// Error replies for routes that bypass Express and cannot use its error handler.
 import type { ServerResponse } from 'node:http';
 import { logFailure, sendProblem } from '../http/failures.js';
 import { toAppError } from '../platform/errors.js';

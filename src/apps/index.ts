@@ -11,11 +11,11 @@ import { AppRegistry } from './registry.js';
 import { startDispatching } from './webhooks/dispatch.js';
 import { startQueueing } from './webhooks/feed.js';
 
-export function mountApps(base: ServerContext): void {
-  const host = { ...base, registry: new AppRegistry(base.store) };
-  host.fastRoutes.push(checkRoutes(host), forwardAuthRoute(host));
-  mountAuthzen(host);
-  mountOidcProvider(host);
-  startQueueing(host);
-  startDispatching(host);
+export function mountApps(server: ServerContext): void {
+  const appContext = { ...server, registry: new AppRegistry(server.store) };
+  appContext.fastRoutes.push(checkRoutes(appContext), forwardAuthRoute(appContext));
+  mountAuthzen(appContext);
+  mountOidcProvider(appContext);
+  startQueueing(appContext);
+  startDispatching(appContext);
 }

@@ -3,9 +3,9 @@ import type { Store } from '../store/store.js';
 import { appKeys, apps, type AppRow } from '../store/tables/apps.js';
 
 /**
- * A cache of apps, by key and by id. It is valid for one apps version, which the session resolver reads on every check.
- * Rows are read after the version, so they are at least as new. Misses are not cached, so the maps cannot grow beyond
- * the number of apps and keys.
+ * A cache of apps, by key and by id. It is valid for one apps version: a number that changes whenever an app or its
+ * keys change, and that the session resolver reads on every check. Rows are read after the version, so they are at
+ * least as new. Misses are not cached, so the maps cannot grow beyond the number of apps and keys.
  */
 export class AppRegistry {
   #version = NaN;

@@ -1,3 +1,4 @@
+// The HTTP client with which an app calls Rolegate's /api/v1/check and /api/v1/session.
 import type { CheckResult, ClientOptions, Credential, Question, Session } from './types.js';
 
 /**

@@ -1,3 +1,4 @@
+// Express middleware that lets a request through only if Rolegate allows it.
 import type { Request, RequestHandler, Response } from 'express';
 import { RolegateError, type Client } from './client.js';
 import type { ClientOptions, Credential, Identity, Question } from './types.js';
@@ -8,9 +9,10 @@ import type { ClientOptions, Credential, Identity, Question } from './types.js';
  */
 export type Value = string | ((request: Request) => unknown);
 
+/** What a check applies to, such as a scope (a project or an environment) or a resource. */
 export type Target = { readonly [Name in 'scope' | 'resource' | 'owner' | 'tenant']?: Value };
 
-/** Each puts Rolegate's answer in `response.locals.rolegate` when it lets the request through. */
+/** Each middleware puts Rolegate's answer in `response.locals.rolegate` when it lets the request through. */
 export interface Middleware {
   /** Allows anyone who is signed in. The answer is the whole session. */
   readonly requireSession: (target?: Pick<Target, 'tenant'>) => RequestHandler;

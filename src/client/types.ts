@@ -13,9 +13,11 @@ export interface ClientOptions {
   readonly timeoutMs?: number;
 }
 
+/** An access check. Give a `role` or a `permission`. */
 export interface Question {
   readonly role?: string | undefined;
   readonly permission?: string | undefined;
+  /** The id of a project or an environment in the tenant. It is not an OAuth scope. */
   readonly scope?: string | undefined;
   /** `TYPE:ID`. */
   readonly resource?: string | undefined;
@@ -57,7 +59,7 @@ export interface ActiveSession extends Identity {
   };
   readonly roles: readonly string[];
   readonly permissions: readonly string[];
-  /** Held only on resources that the user owns. */
+  /** Permissions that apply only to resources that the user owns. */
   readonly own_permissions: readonly string[];
   readonly scopes: Readonly<Record<string, { readonly role: string }>>;
 }

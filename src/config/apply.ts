@@ -1,5 +1,6 @@
 // Updates the database to match the config file. Nodes that start at the same time may all do so, since each tenant is
-// changed under its own lock.
+// changed under its own lock. "Declared" means written in the config file. A role set is the set of roles that a tenant
+// starts with.
 import { CONFIG_FILE } from '../changes/actor.js';
 import { changePolicy } from '../changes/change-policy.js';
 import { change, type Change } from '../changes/change.js';
@@ -36,7 +37,7 @@ function declaredSettings(declared: DeclaredTenant): Partial<TenantSettings> {
   return Object.fromEntries(Object.entries(declared).filter(([key]) => key in tenantSettingsSchema.shape));
 }
 
-async function declareTenant(tx: Change, declared: DeclaredTenant, digest: string): Promise<void> {
+async function writeDeclaredTenant(tx: Change, declared: DeclaredTenant, digest: string): Promise<void> {
   const { tenant } = tx;
   if (tenant.source === 'api') throw new Error('it was made through the API, so the file cannot declare it.');
   refuseRoleClash(declared.role_set, declared.roleSet, tx.policy);
@@ -46,7 +47,8 @@ async function declareTenant(tx: Change, declared: DeclaredTenant, digest: strin
   const defaults = defaultSettings(tenant.slug, declared.roleSet);
   // A setting that is removed from the config file returns to its default. One that the file never set keeps its value.
   const resetSettings = Object.fromEntries(tenant.file_settings.map((key) => [key, defaults[key]]));
-  const restrictions = await changePolicy(tx, CONFIG_FILE, async () => {
+  // New settings for a connection can invalidate its sessions and stored claims. Those are revoked after this change.
+  const revocationsByConnection = await changePolicy(tx, CONFIG_FILE, async () => {
     await writeTenant(tx, {
       retired: false,
       role_set: declared.role_set,
@@ -56,13 +58,13 @@ async function declareTenant(tx: Change, declared: DeclaredTenant, digest: strin
     });
     await declareDomains(tx, declared.domains);
     await declareScopes(tx, declared.scopes);
-    const connectionRestrictions = await declareConnections(tx, declared.connections);
+    const connectionRevocations = await declareConnections(tx, declared.connections);
     await declareDirectories(tx, declared.directories);
     await declareRules(tx, declared.rules);
     await declareAdminKeys(tx, declared.admin_keys);
-    return connectionRestrictions;
+    return connectionRevocations;
   });
-  for (const revocations of restrictions) await applyRevocations(tx, revocations);
+  for (const revocations of revocationsByConnection) await applyRevocations(tx, revocations);
 
   const lost = tenant.role_set_digest === digest ? [] : await referencesToMissingRoles(tx);
   if (lost.length > 0)
@@ -73,7 +75,7 @@ async function applyTenant(services: Services, declared: DeclaredTenant, exists:
   const { slug, role_set, roleSet } = declared;
   const digest = await storeRoleSet(services, roleSet);
   const declare = async (tx: Change): Promise<void> => {
-    await declareTenant(tx, declared, digest);
+    await writeDeclaredTenant(tx, declared, digest);
     await refuseIfSuperseded(services, tx.installation);
   };
   if (!exists) {
@@ -108,7 +110,7 @@ function retireTenant(services: Services, tenant: TenantRow): Promise<void> {
 /**
  * A config file that lacks a whole list may be truncated, so it must not take everything in that list out of service.
  */
-function refuseOmission({ omitted }: Config, list: FileList, inService: readonly string[]): void {
+function refuseIfListMissing({ omitted }: Config, list: FileList, inService: readonly string[]): void {
   if (!omitted.includes(list) || inService.length === 0) return;
   const names = inService.toSorted().slice(0, 5).join(', ') + (inService.length > 5 ? ' and more' : '');
   throw new Error(
@@ -117,11 +119,11 @@ function refuseOmission({ omitted }: Config, list: FileList, inService: readonly
   );
 }
 
-async function refuseOmissions({ store }: Services, config: Config): Promise<void> {
+async function refuseIfListsMissing({ store }: Services, config: Config): Promise<void> {
   const slugs = (await store.installation.list(tenants, { source: 'file', retired: false })).map(({ slug }) => slug);
-  refuseOmission(config, 'tenants', slugs);
+  refuseIfListMissing(config, 'tenants', slugs);
   const appIds = (await store.installation.list(apps, { source: 'file' })).map(({ id }) => id);
-  refuseOmission(config, 'apps', appIds);
+  refuseIfListMissing(config, 'apps', appIds);
 }
 
 async function applyTenants(services: Services, config: Config): Promise<void> {
@@ -160,8 +162,9 @@ async function applyTenants(services: Services, config: Config): Promise<void> {
 export async function applyConfig(services: Services, config: Config): Promise<void> {
   if (await warnIfOutdated(services)) return;
   try {
-    if (config.hasFile) await refuseOmissions(services, config);
-    // Once the revision is stored, no node with an older file can commit, so the reads below see all that it wrote.
+    if (config.hasFile) await refuseIfListsMissing(services, config);
+    // Once this file's `revision` number is stored, no node with an older file can commit. So the reads below see
+    // everything that such a node wrote.
     await beginRevision(services);
     if (config.hasFile) {
       await applyTenants(services, config);

@@ -1,4 +1,5 @@
-// Brings the environment into the config: ${NAME} inside values, and ROLEGATE_* in place of settings.
+// Applies environment variables to the config: expands ${NAME} inside values, and lets ROLEGATE_* variables override
+// settings.
 import { z } from 'zod';
 import { AppError } from '../platform/errors.js';
 import { settingsSchema } from '../platform/settings/settings.js';
@@ -37,7 +38,7 @@ export function settingVariables(): SettingVariable[] {
   );
 }
 
-function fromText(value: unknown, type: unknown): unknown {
+function coerceToType(value: unknown, type: unknown): unknown {
   if (typeof value !== 'string') return value;
   if (type === 'array') return value.split(',').map((item) => item.trim());
   return type === 'integer' && /^\s*\d+\s*$/.test(value) ? Number(value) : value;
@@ -86,12 +87,14 @@ export class Environment {
       if (!isMapping(parent)) return false;
       const key = second ?? first;
       const value = text ?? parent[key];
-      if (value !== undefined) parent[key] = fromText(value, type);
+      if (value !== undefined) parent[key] = coerceToType(value, type);
       return text !== undefined;
     });
   }
 
-  /** Warnings about the variables themselves, such as a misspelt name. Call it last, once all have been read. */
+  /**
+   * Warnings about the variables themselves, such as a misspelt name. Call it last, once all variables have been read.
+   */
   warnings(): string[] {
     const prefixOf = (name: string): string => name.split('_', 2).join('_');
     const prefixes = new Set(settingVariables().map(({ name }) => prefixOf(name)));

@@ -1,5 +1,5 @@
-// Validation that the schema cannot do: duplicates, references between parts of the config file, and the role set and
-// metadata files that it names.
+// Validation that the schema cannot do: duplicates, references between parts of the config file, and the files that it
+// names: SAML metadata, and role sets (the roles that a tenant starts with).
 import { resolve } from 'node:path';
 import { compileCatalog, type Catalog, type RoleSet } from '../access/roles.js';
 import { readDatabaseOptions } from '../platform/settings/database-url.js';
@@ -23,6 +23,7 @@ interface LoadedRoleSet {
   readonly catalog: Catalog;
 }
 
+/** A tenant from the config file, with its role set and metadata files loaded. */
 export type DeclaredTenant = Omit<TenantInFile, 'connections'> & {
   readonly connections: readonly ConnectionInput[];
   readonly roleSet: RoleSet;
@@ -39,7 +40,7 @@ export class Inspection {
   readonly #roleSets = new Map<string, LoadedRoleSet>();
   readonly #namesByTenant = new Map<string, TenantNames>();
 
-  /** Relative paths start at `folder`. */
+  /** Runs every check, and fills `issues`, `warnings` and `tenants`. Relative paths start at `folder`. */
   constructor(
     config: ConfigFile & { public_url: string },
     private readonly folder: string,

@@ -1,5 +1,5 @@
-// Warnings about values that are valid, but probably not what was meant. They are not errors, because a config file
-// that an earlier release accepted must still start.
+// Warnings about config values that are valid, but probably not what was meant. They are not errors, because a config
+// file that an earlier release accepted must still be accepted.
 import type { Catalog } from '../access/roles.js';
 import type { ValidationIssue } from '../platform/validation.js';
 import type { DeclaredApp } from '../tenants/apps/app-schema.js';
@@ -38,8 +38,8 @@ export function likelyTextMistakes(value: unknown, path: Path = []): ValidationI
     );
   const issue = typeof value === 'string' ? likelyMistakeIn(value) : undefined;
   if (issue === undefined) return [];
-  const kept = ROOT_SECRETS.has(String(path[0])) ? '. It is used as it is, since stored data depends on it' : '';
-  return [{ path, message: issue + kept }];
+  const explanation = ROOT_SECRETS.has(String(path[0])) ? '. It is used as it is, since stored data depends on it' : '';
+  return [{ path, message: issue + explanation }];
 }
 
 export interface TenantNames {

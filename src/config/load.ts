@@ -44,11 +44,11 @@ function proxyWarnings({ outbound_proxy }: Settings, variables: NodeJS.ProcessEn
   return [`${name} is set, but Rolegate does not read it. To use that proxy, write outbound_proxy: \${${name}}`];
 }
 
-/** Throws a `FileError` that lists the mistakes. */
+/** Throws a `FileError` that lists the validation issues. */
 export function loadConfig(path: string | undefined, variables: NodeJS.ProcessEnv): Config {
   const file =
     path === undefined ? { content: {}, locate: describeIssue, warnings: [] } : readYamlFile(path, configSchema);
-  // Starting on the defaults would open a new, empty database in place of the one that the file named.
+  // Starting on the defaults would open a new, empty database instead of the one that the file named.
   if (path !== undefined && isMapping(file.content) && Object.keys(file.content).length === 0) {
     const message = 'the file has no settings. Restore it, or remove it to run on the defaults and the environment';
     throw new FileError([file.locate({ path: [], message })]);
@@ -72,20 +72,21 @@ export function loadConfig(path: string | undefined, variables: NodeJS.ProcessEn
     throw new FileError(describeFirstFew([...unexpanded, ...malformed], locate));
 
   const { apps, tenants, ...given } = result.value;
-  const address = given.public_url ?? originOf(given.listen);
-  if (!URL.canParse(address))
+  const url = given.public_url ?? originOf(given.listen);
+  if (!URL.canParse(url))
     throw new FileError([locate({ path: ['listen', 'host'], message: 'must be a host name or an address' })]);
   const folder = path === undefined ? '.' : dirname(path);
-  const public_url = new URL(address).origin;
+  const public_url = new URL(url).origin;
   const inspection = new Inspection({ ...result.value, public_url }, folder);
   if (inspection.issues.length > 0) throw new FileError(describeFirstFew(inspection.issues, locate));
 
   const settings: Settings = { ...given, public_url, data_dir: resolve(folder, given.data_dir) };
   settings.database_url &&= resolveTlsFiles(settings.database_url, (each) => resolve(folder, each));
-  // See `misread_secret` in `Settings`: the database may be encrypted under the secret as release 1.0.0 read it.
-  const written = isMapping(file.content) ? file.content.secret : undefined;
-  const misread = typeof written === 'string' ? expandAsRelease1(written, variables) : '';
-  if (misread.includes('${') && misread !== given.secret) settings.misread_secret = misread;
+  // Release 1.0.0 did not expand forms such as `${NAME:-default}`, and used the literal text as the secret. The
+  // database may still be encrypted with that text, so it is kept in `misread_secret`.
+  const rawSecret = isMapping(file.content) ? file.content.secret : undefined;
+  const unexpandedSecret = typeof rawSecret === 'string' ? expandAsRelease1(rawSecret, variables) : '';
+  if (unexpandedSecret.includes('${') && unexpandedSecret !== given.secret) settings.misread_secret = unexpandedSecret;
   const likelyMistakes = [
     ...environment.likelyMistakes.filter(isNotOverridden),
     ...likelyTextMistakes(result.value),

@@ -1,6 +1,6 @@
-// Keeps a config file from being applied over one with a higher `revision`. A node stores its revision before it
-// applies anything, and checks the stored revision again in each transaction. So a node with an older file stops
-// applying it as soon as another node stores a newer revision.
+// Keeps a config file from being applied over one with a higher `revision`, a version number that the operator writes
+// in the file. A node stores its revision before it applies anything, and checks the stored revision again in each
+// transaction. So a node with an older file stops applying it as soon as another node stores a newer revision.
 import { CONFIG_FILE } from '../changes/actor.js';
 import { changeInstallation, installationAuditRef } from '../changes/change-installation.js';
 import { describeOutdated, newerConfig, toAppliedConfig } from '../changes/revision.js';

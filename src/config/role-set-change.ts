@@ -1,4 +1,5 @@
-// How a new or edited role set affects what the config file does not declare, such as custom roles made by admins.
+// A role set is the set of roles that a tenant starts with. When the config file changes it, these functions deal with
+// the tenant's existing data: custom roles, the default role, and references to roles that are gone.
 import type { RoleSet } from '../access/roles.js';
 import type { Change } from '../changes/change.js';
 import type { Policy } from '../changes/policy.js';

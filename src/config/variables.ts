@@ -3,8 +3,8 @@
 export const VARIABLE_LIMITS = { depth: 8, characters: 2_000_000 };
 const OPENING = /\$(\$?)\{/g;
 const OPENING_OR_CLOSING = /\$(\$?)\{|\}/g;
-const HEAD = /(\w+)(?:\}|(:?)([-?+]))/y;
-const FORMS = 'Write ${NAME}, ${NAME:-default} or ${NAME:?message}, or $${ for the text itself';
+const NAME_AND_OPERATOR = /(\w+)(?:\}|(:?)([-?+]))/y;
+const SYNTAX_HELP = 'Write ${NAME}, ${NAME:-default} or ${NAME:?message}, or $${ for the text itself';
 
 /** The message never quotes a value, since that may be a secret. */
 export class VariableError extends Error {}
@@ -22,9 +22,9 @@ interface Expansion {
  */
 function expandVariable(source: string, start: number, variables: Variables | null, depth: number): Expansion {
   if (depth > VARIABLE_LIMITS.depth) throw new VariableError(`nests variables more than ${VARIABLE_LIMITS.depth} deep`);
-  HEAD.lastIndex = start;
-  const [head, name = '', colon, operator] = HEAD.exec(source) ?? [];
-  if (head === undefined) throw new VariableError(`has a "\${" that is no variable. ${FORMS}`);
+  NAME_AND_OPERATOR.lastIndex = start;
+  const [head, name = '', colon, operator] = NAME_AND_OPERATOR.exec(source) ?? [];
+  if (head === undefined) throw new VariableError(`has a "\${" that is no variable. ${SYNTAX_HELP}`);
   const value = variables?.(name);
   const isSet = operator === undefined || colon ? Boolean(value) : value !== undefined;
   const usesOperand = operator === '+' ? isSet : !isSet;
@@ -46,7 +46,7 @@ function expandText(source: string, start: number, variables: Variables | null, 
   for (;;) {
     marks.lastIndex = at;
     const mark = marks.exec(source);
-    if (!mark && depth > 1) throw new VariableError(`has a "\${" that is never closed. ${FORMS}`);
+    if (!mark && depth > 1) throw new VariableError(`has a "\${" that is never closed. ${SYNTAX_HELP}`);
     text += source.slice(at, mark?.index);
     if (!mark) return { text, end: source.length };
     at = mark.index + mark[0].length;

@@ -9,11 +9,14 @@ export interface AuthContext {
   readonly caller: Caller;
   readonly db: Reader;
   readonly policy: Policy;
-  /** Null for an actor who holds no role, such as a set-up link. */
+  /** The caller's roles and permissions. Null for an actor who holds no role, such as a set-up link. */
   readonly authority: Authority | null;
 }
 
-/** Throws if the caller's credential has expired or been revoked, or if their tenant is out of service. */
+/**
+ * Throws if the caller's credential has expired or been revoked, or if their tenant is out of service (suspended, or
+ * removed from the config file).
+ */
 export async function authContextOf(caller: Caller): Promise<AuthContext> {
   const db = caller.services.store.read(caller.tenantId);
   const policy = await caller.services.policies.current(caller.tenantId);

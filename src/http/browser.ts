@@ -20,8 +20,9 @@ export const readForm: RequestHandler = express.urlencoded({ extended: false, li
 const csrfFrom = (cookie: string): string => sha256(`csrf ${cookie}`);
 
 /**
- * Null unless the browser has both the session cookie and the console cookie of a live session. Set `allowAwaitingMfa`
- * only on the MFA pages and for sign-out.
+ * Null unless the browser has both the session cookie and the console cookie of a live session. Apps may see the
+ * session cookie, so it alone must not allow acting as the user. Set `allowAwaitingMfa` only on the MFA pages and for
+ * sign-out.
  */
 export async function browserSession(
   server: ServerContext,
@@ -38,7 +39,10 @@ export async function browserSession(
   return { principal, caller: callerOf(server, request, principal.policy.tenant.id, actor), csrf: csrfFrom(token) };
 }
 
-/** The CSRF token for a form that is shown before sign-in. It is derived from the browser cookie. */
+/**
+ * The CSRF token for a form that is shown before sign-in. It is derived from the browser cookie, a random token that
+ * identifies the browser.
+ */
 export function anonymousCsrf(server: ServerContext, request: Request, response: Response): string {
   return csrfFrom(server.cookies.ensureBrowserToken(request, response));
 }

@@ -9,7 +9,10 @@ import { clientNetworkOf } from './request.js';
 const REQUESTS_IN_FLIGHT = 5000;
 /** Parsed JSON can take twenty times as much memory as its text. */
 const HEAP_BYTES_PER_BODY_BYTE = 32;
-/** A body this small is accepted even at the limit, so that large uploads cannot block a deactivation. */
+/**
+ * A body this small is accepted even at the limit, so that large uploads cannot block a request that deactivates a
+ * user.
+ */
 const SMALL_BODY_BYTES = 16 * 1024;
 
 function overloaded(): AppError {

@@ -1,4 +1,4 @@
-// Where a request came from. Express believes X-Forwarded-For only from `trusted_proxies`.
+// Finds the client's IP address. Express trusts X-Forwarded-For only from `trusted_proxies`.
 import { isIP } from 'node:net';
 import type { Request } from 'express';
 import ipaddr from 'ipaddr.js';
@@ -7,14 +7,14 @@ import ipaddr from 'ipaddr.js';
 const WITH_PORT = /^\[(.+)\](?::\d+)?$|^([\d.]+):\d+$/;
 
 /** The client's IP address. If the proxy forwarded something that is not an IP address, the proxy's address is used. */
-export function fullAddress({ ip = '', socket }: Request): string {
+export function clientIpOf({ ip = '', socket }: Request): string {
   const forwarded = ip.replace(WITH_PORT, '$1$2').replace(/%.*/, '');
   return isIP(forwarded) === 0 ? (socket.remoteAddress ?? 'unknown') : forwarded;
 }
 
 /**
- * The network that limits count an address under. For IPv6 that is its /64, since one host can use any address in it.
- * An IPv4 address counts by itself, even when it is embedded in an IPv6 address.
+ * The key under which rate and connection limits count an IP address. For IPv6 that is its /64, since one host can use
+ * any address in it. An IPv4 address counts by itself, even when it is embedded in an IPv6 address.
  */
 export function networkOf(address: string): string {
   if (!ipaddr.IPv6.isValid(address)) return address;

@@ -25,8 +25,8 @@ declare module 'express-session' {
 
 const SESSION_COOKIE = 'rolegate_session';
 const SIGNED_ID = /^s(?::|%3A)([\w-]{43})\.((?:[A-Za-z0-9+/]|%2B|%2F){43})$/i;
-const VERIFIED_COOKIES = 200_000;
-const SESSION_COOKIES = new RegExp(`(?:^|;)\\s*${SESSION_COOKIE}\\s*=\\s*([^;\\s]*)`, 'g');
+const VERIFIED_CACHE_SIZE = 200_000;
+const SESSION_COOKIE_PATTERN = new RegExp(`(?:^|;)\\s*${SESSION_COOKIE}\\s*=\\s*([^;\\s]*)`, 'g');
 const MAX_SESSION_COOKIES = 5;
 const TOKEN = /^[\w-]{43}$/;
 /** A backup of the browser cookie lasts as long as a sign-in may take. */
@@ -38,8 +38,8 @@ const cookiesIn = ({ headers }: IncomingMessage): Record<string, string | undefi
 /** Every session cookie in the request. The `cookie` package would return only the first with that name. */
 function sessionCookiesIn({ headers: { cookie = '' } }: IncomingMessage): string[] {
   const values: string[] = [];
-  SESSION_COOKIES.lastIndex = 0;
-  for (let found; values.length < MAX_SESSION_COOKIES && (found = SESSION_COOKIES.exec(cookie));)
+  SESSION_COOKIE_PATTERN.lastIndex = 0;
+  for (let found; values.length < MAX_SESSION_COOKIES && (found = SESSION_COOKIE_PATTERN.exec(cookie));)
     values.push(found[1] ?? '');
   return values;
 }
@@ -55,7 +55,7 @@ export class Cookies {
   readonly #sessions: RequestHandler;
   readonly #nextIds = new WeakMap<IncomingMessage, string>();
   /** Caches the session key of each cookie whose signature is valid, so that a signature is verified only once. */
-  readonly #verified = new LRUCache<string, string>({ max: VERIFIED_COOKIES });
+  readonly #verified = new LRUCache<string, string>({ max: VERIFIED_CACHE_SIZE });
   readonly #hostOnly: CookieOptions;
   /** A sibling domain cannot plant a cookie that has this prefix. Browsers allow it over https only. */
   readonly #prefix: string;
@@ -152,7 +152,7 @@ export class Cookies {
   }
 
   /**
-   * Calls `start` to commit the session's row, and then sets new session and console cookies in place of any old ones.
+   * Calls `start` to commit the session's row, and then sets new session and console cookies that replace any old ones.
    */
   async issue<T extends { session: { id: string } }>(
     request: Request,
@@ -196,7 +196,8 @@ export class Cookies {
     if (received.length === 0) return;
     const configuredDomain = cookie_domain?.replace(/^\./, '').toLowerCase();
     if (configuredDomain !== undefined) response.clearCookie(SESSION_COOKIE, this.#hostOnly);
-    // A cookie that we did not sign may belong to another installation under the same domain, so leave those domains.
+    // A cookie that we did not sign may belong to another installation under the same domain, so do not clear cookies
+    // on the parent domains.
     if (received.some((value) => this.sessionKeyOf(value) === null)) return;
     const domains = possibleCookieDomains(new URL(public_url).hostname);
     for (const domain of domains.filter((each) => each !== configuredDomain))
@@ -204,8 +205,8 @@ export class Cookies {
   }
 
   /**
-   * express-session runs only in `issue` and `clear`. If it ran on every request, one still in flight could save a
-   * session again after sign-out.
+   * express-session runs only in `issue` and `clear`. If it ran on every request, a request still in flight could save
+   * a session again after sign-out.
    */
   #runSessionMiddleware(request: Request, response: Response): Promise<void> {
     return runMiddleware(this.#sessions, request, response);

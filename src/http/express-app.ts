@@ -7,7 +7,7 @@ import { newId } from '../platform/crypto/crypto.js';
 import type { Log } from '../platform/log.js';
 
 /** A client that stops reading its reply is disconnected after this long. */
-const SILENCE_MILLISECONDS = 120_000;
+const INACTIVITY_MILLISECONDS = 120_000;
 const PROBES = ['/healthz', '/readyz'];
 
 /** The query is left out, because links carry their tokens there. Never put a token in a path. */
@@ -17,7 +17,7 @@ function logRequests(log: Log): RequestHandler {
     const { method, path } = request;
     const started = performance.now();
     response.setHeader('x-request-id', id).setHeader('cache-control', 'no-store');
-    response.setTimeout(SILENCE_MILLISECONDS);
+    response.setTimeout(INACTIVITY_MILLISECONDS);
     response.on('close', () => {
       const entry = {
         request_id: id,

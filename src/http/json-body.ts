@@ -7,8 +7,8 @@ import { runMiddleware } from './request.js';
 
 const MAX_DEPTH = 64;
 /**
- * Any body may hold this many values. A large one may hold more: one for every `CHARACTERS_PER_VALUE` characters. Real
- * bodies average over twenty characters for each value.
+ * Any body may hold this many values. A large body may hold more: one value for every `CHARACTERS_PER_VALUE`
+ * characters. Real bodies average over twenty characters for each value.
  */
 const VALUES_IN_ANY_BODY = 100_000;
 const CHARACTERS_PER_VALUE = 12;

@@ -11,7 +11,7 @@ import type { ServerContext } from './server-context.js';
 import { bearerToken } from './request.js';
 
 const OUTCOMES = ['allowed', 'denied', 'invalid', 'failed'] as const;
-const REVISION_MILLISECONDS = 2000;
+const CONFIG_POLL_MILLISECONDS = 2000;
 const BUCKETS = [0.005, 0.025, 0.1, 0.25, 1, 2.5, 10];
 const AREAS = Object.entries({
   scim: /^\/scim\//i,
@@ -92,10 +92,10 @@ function createRegistry(server: ServerContext): Registry {
 
 /** Mount it first, so that it times every other route. */
 export async function mountMetrics(server: ServerContext): Promise<void> {
-  // The applied config decides which `metrics_key` is valid. It is read in the background, because a scrape must be
-  // answered even while the database is down.
+  // If another node has applied a newer config file, that file's `metrics_key` is the valid one. The stored config is
+  // read in the background, because a scrape must be answered even while the database is down.
   let { applied_config: applied } = await readInstallation(server.store);
-  server.jobs.every('read the revision', REVISION_MILLISECONDS, async () => {
+  server.jobs.every('read the revision', CONFIG_POLL_MILLISECONDS, async () => {
     applied = (await readInstallation(server.store)).applied_config;
   });
   const registry = createRegistry(server);

@@ -3,7 +3,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 
-/** The memory of a request's and a reply's objects, beside the request's text. */
+/** The memory that the request and response objects take, in addition to the request's text. */
 const OVERHEAD_BYTES = 2048;
 
 function sizeOf({ url = '', rawHeaders }: IncomingMessage): number {
@@ -30,7 +30,10 @@ export class PipelinedReplies {
     return true;
   }
 
-  /** When a connection ends, Node emits no 'close' for its queued replies, so their request slots would never be freed. */
+  /**
+   * When a connection ends, Node emits no 'close' for its queued replies, so they would count for ever toward the limit
+   * on requests in flight. This emits it.
+   */
   #watch(socket: Socket): Set<ServerResponse> {
     const waiting = new Set<ServerResponse>();
     this.#waiting.set(socket, waiting);

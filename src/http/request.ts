@@ -4,7 +4,7 @@ import type { Request, RequestHandler, Response } from 'express';
 import type { Actor } from '../changes/actor.js';
 import type { Caller } from '../changes/change.js';
 import type { Services } from '../changes/services.js';
-import { fullAddress, networkOf } from './client-address.js';
+import { clientIpOf, networkOf } from './client-address.js';
 
 export function requestIdOf(response: Response): string {
   return String(response.getHeader('x-request-id'));
@@ -16,13 +16,13 @@ export function bearerToken({ headers }: IncomingMessage): string | null {
 
 /** The client's address as rate limits count it: an IPv4 address, or an IPv6 /64. `callerOf` has the full address. */
 export function clientNetworkOf(request: Request): string {
-  return networkOf(fullAddress(request));
+  return networkOf(clientIpOf(request));
 }
 
 export function callerOf(services: Services, request: Request, tenantId: string, actor: Actor): Caller {
   const id = request.res ? requestIdOf(request.res) : '';
   const userAgent = request.get('user-agent')?.slice(0, 255) ?? null;
-  return { services, tenantId, actor, request: { id, ip: fullAddress(request), userAgent } };
+  return { services, tenantId, actor, request: { id, ip: clientIpOf(request), userAgent } };
 }
 
 /** One value from a query or a form. A missing or repeated one is undefined. */

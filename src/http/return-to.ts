@@ -1,4 +1,4 @@
-// Validates `return_to`, the address that a user is sent to after signing in, to prevent open redirects.
+// Validates `return_to`, the URL that a user is sent to after signing in, to prevent open redirects.
 import type { Services } from '../changes/services.js';
 import { AppError } from '../platform/errors.js';
 import { isAppOrigin } from '../tenants/apps/apps.js';
@@ -7,7 +7,10 @@ export const HOME = '/console';
 /** Measured after percent-encoding, because that is the form in which a pending sign-in stores it. */
 const LONGEST_URL = 4000;
 
-/** A local path, or a URL on the origin of an app that serves the tenant. Anything else is refused. */
+/**
+ * A local path, or a URL on the origin of an app that serves the tenant. Anything else is refused. If none is given,
+ * returns `HOME`.
+ */
 export async function checkReturnTo(services: Services, given: unknown, tenantSlug: string | null): Promise<string> {
   if (given === undefined || given === '') return HOME;
   const { public_url: origin } = services.settings;

@@ -13,7 +13,7 @@ import type { Counters } from './counters.js';
 /** A plain `node:http` handler that runs before Express. It returns false if the request is not for its route. */
 export type FastRoute = (request: IncomingMessage, response: ServerResponse) => boolean;
 
-/** The services, plus what an HTTP-facing module needs to add its routes. */
+/** The services, plus the objects that an HTTP-facing module needs for its routes. */
 export interface ServerContext extends Services {
   readonly app: Express;
   readonly fastRoutes: FastRoute[];

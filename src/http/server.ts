@@ -33,7 +33,7 @@ const PIPELINED_HEAP_SHARE = 1 / 5;
 const MAX_HEADER_FIELDS = 200;
 const BACKLOG = 4096;
 const DRAIN_MILLISECONDS = 15_000;
-/** A client may have sent a request on an idle connection just as we stop. It gets this long to arrive. */
+/** A client may have sent a request on an idle connection just as we stop. That request gets this long to arrive. */
 const IDLE_GRACE_MILLISECONDS = 300;
 
 /** The process's limit on open files. It can be read only on Linux, and is taken to be infinite elsewhere. */
@@ -48,7 +48,10 @@ function connectionsAllowed(heapBytes: number): number {
   );
 }
 
-/** Limits connections in total and for each client. A trusted proxy carries everyone's, so only the total limits it. */
+/**
+ * Limits connections in total and for each client. A trusted proxy carries many clients' connections, so only the total
+ * limit applies to it.
+ */
 function limitConnections(server: Server, limit: number, proxies: readonly string[], log: Log): void {
   const [slots, shouldLog] = [new FairShare(limit), onceAMinute()];
   const isTrustedProxy = rangeMatcher(proxies);

@@ -1,4 +1,5 @@
-// The checks made before a request's body is read: its token, the directory's status and the directory's load limits.
+// The checks made before a SCIM request's body is read: its token, the directory's status and the directory's load
+// limits.
 import type { Request, RequestHandler, Response } from 'express';
 import { unauthenticated } from '../changes/actor.js';
 import { tenantUnavailable, type Caller } from '../changes/change.js';
@@ -12,7 +13,7 @@ import { directoryAuditRef } from '../tenants/directories/credentials.js';
 import { LIMITS } from './limits.js';
 import { directoryKey } from './request-log.js';
 
-export async function identify(credentials: CredentialFinder, request: Request): Promise<PresentedCredential> {
+export async function findCredential(credentials: CredentialFinder, request: Request): Promise<PresentedCredential> {
   // Okta sends the Authorization header exactly as the admin typed it, which is often without "Bearer".
   const token = bearerToken(request) ?? request.headers.authorization;
   const credential = token === undefined ? undefined : await credentials.get(sha256(token));

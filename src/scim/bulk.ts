@@ -62,6 +62,7 @@ class Bulk {
       const path = await this.#pathOf(operation);
       let sentAs = method;
       if (method !== 'POST') location = this.scimRequest.baseUrl + path;
+      // If the data cannot be resolved but it deactivates a user, the deactivation alone is still applied.
       const body = await this.#resolve(operation.data, 0).catch((error: unknown) => {
         if (!/^\/Users\//i.test(path) || !deactivates(method, operation.data)) throw error;
         this.scimRequest.note(`Deactivated a user, and skipped the rest: ${toAppError(error).message}`);

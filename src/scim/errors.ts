@@ -1,4 +1,5 @@
-// RFC 7644 3.12. An error's code is its `scimType` where the RFC has one.
+// SCIM error replies (RFC 7644 3.12). Where the RFC defines a `scimType` for an error, that is used as the error's
+// code.
 import { AppError } from '../platform/errors.js';
 
 const SCIM_TYPES = [
@@ -17,7 +18,7 @@ export function badRequest(type: ScimType, message: string): AppError {
   return new AppError(400, type, message);
 }
 
-/** A client's own text, short enough to quote in a message. */
+/** Shortens and quotes text from a client, for use in an error message. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 100 ? `${text.slice(0, 100)}...` : text);
 }

@@ -11,7 +11,7 @@ import { jsonBody } from '../http/json-body.js';
 import { AppError, toAppError } from '../platform/errors.js';
 import { credentialFinder, userFinder, type UserFinder } from '../store/directory/look-ups.js';
 import { SCIM_PATH, SCIM_TOKEN_PATH } from '../tenants/directories/directory-view.js';
-import { directoryCaller, DirectoryQueues, identify, readBody, refuseUnusable } from './admission.js';
+import { directoryCaller, DirectoryQueues, findCredential, readBody, refuseUnusable } from './admission.js';
 import { errorBody } from './errors.js';
 import { matchesVersion, type Reply } from './request.js';
 import { LIMITS } from './limits.js';
@@ -26,13 +26,13 @@ const NOTES_KEPT = 20;
 function bodyReader(limit: number): { limit: number; read: RequestHandler } {
   return { limit, read: jsonBody(limit) };
 }
-const BODIES = {
+const BODY_READERS = {
   groups: bodyReader(LIMITS.groupBodyBytes),
   bulk: bodyReader(LIMITS.bulkBodyBytes),
   other: bodyReader(LIMITS.otherBodyBytes),
 };
 
-function answer(
+function handleRequest(
   server: ServerContext,
   queues: DirectoryQueues,
   usersByName: UserFinder,
@@ -41,9 +41,10 @@ function answer(
 ): Promise<Reply> {
   refuseUnusable(credential);
   const { method, path } = request;
+  // A pending directory awaits an owner's confirmation and cannot write yet, so it gets the smallest body limit.
   const pending = credential.status === 'pending';
-  const large = /^\/groups/i.test(path) ? BODIES.groups : /^\/bulk/i.test(path) ? BODIES.bulk : null;
-  const { limit, read } = (pending ? null : large) ?? BODIES.other;
+  const large = /^\/groups/i.test(path) ? BODY_READERS.groups : /^\/bulk/i.test(path) ? BODY_READERS.bulk : null;
+  const { limit, read } = (pending ? null : large) ?? BODY_READERS.other;
   const bytes = Number(request.headers['content-length'] ?? 0);
   if (bytes > limit) throw new AppError(413, 'body_too_large', `The body may be ${limit} bytes at most.`);
   return queues.run(credential, bytes, async (reserve) => {
@@ -74,7 +75,7 @@ async function send({ status, body, stream, meta }: Reply, response: Response): 
   if (meta) response.setHeader('etag', meta.version).setHeader('location', meta.location);
   const isFresh = meta && method === 'GET' && matchesVersion(headers['if-none-match'] ?? '', meta.version);
   if (isFresh ?? false) return void response.status(304).end();
-  // OneLogin asks for plain JSON, and Entra needs SCIM's own type.
+  // OneLogin asks for plain JSON, and Entra needs application/scim+json.
   const type = /^application\/json\s*(;[^,]*)?$/i.test(headers.accept ?? '') ? 'json' : 'scim+json';
   response.status(status).setHeader('content-type', `application/${type}; charset=utf-8`);
   if (stream) await pipeline(stream, response).catch(ignoreClientDisconnect);
@@ -94,11 +95,11 @@ export function mountScim(server: ServerContext): void {
   const usersByName = userFinder(server.store);
 
   async function serve(request: Request, response: Response): Promise<void> {
-    const logged = { started: Date.now(), request, response, credential: await identify(credentials, request) };
+    const logged = { started: Date.now(), request, response, credential: await findCredential(credentials, request) };
     const notes: string[] = [];
     let reply: Reply;
     try {
-      reply = await answer(
+      reply = await handleRequest(
         server,
         queues,
         usersByName,

@@ -1,4 +1,4 @@
-// Reading JSON whose keys come in any case (RFC 7643 2.1).
+// Helpers for SCIM JSON, whose keys are case-insensitive (RFC 7643 2.1).
 import { badRequest } from './errors.js';
 
 export type JsonObject = Record<string, unknown>;
@@ -38,7 +38,7 @@ export function assign(object: JsonObject, key: string, value: unknown): void {
   else object[key] = value;
 }
 
-/** The object under one of `object`'s own keys, or a new one. */
+/** The object under one of `object`'s own keys, or an empty object if there is none. */
 export function objectAt(object: JsonObject, key: string): JsonObject {
   const value = Object.hasOwn(object, key) ? object[key] : undefined;
   return isObject(value) ? value : {};

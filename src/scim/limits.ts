@@ -1,4 +1,4 @@
-// Every bound on what a directory may send. docs/scim.md lists them.
+// The limits on SCIM requests. docs/scim.md lists them.
 const KIB = 1024;
 const MIB = 1024 * KIB;
 
@@ -11,7 +11,9 @@ export const LIMITS = {
   extensionKeys: 200,
   entriesPerAttribute: 500,
   extensionDepth: 4,
-  /** authentik reads Bulk's limit as the limit on a PATCH, so one number serves both. */
+  /**
+   * For both Bulk and PATCH, because the provider authentik applies the advertised Bulk limit to its PATCH requests.
+   */
   operations: 1000,
   filterCharacters: 8 * KIB,
   filterTerms: 100,

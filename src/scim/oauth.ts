@@ -1,4 +1,4 @@
-// The token endpoint for OAuth client credentials (RFC 6749 4.4).
+// The token endpoint at which a directory gets a SCIM access token for its OAuth client credentials (RFC 6749 4.4).
 import express, { Router, type Request, type Response } from 'express';
 import { unauthenticated } from '../changes/actor.js';
 import { handleFailures } from '../http/failures.js';
@@ -36,11 +36,14 @@ function clientOf(request: Request): { id: string; secrets: string[] } {
 
 function sendOAuthError({ status, code, message }: AppError, response: Response): void {
   const names: Record<number, string> = { 401: 'invalid_client', 403: 'unauthorized_client' };
-  const usual = status >= 429 ? 'temporarily_unavailable' : 'invalid_request';
+  const fallback = status >= 429 ? 'temporarily_unavailable' : 'invalid_request';
   if (status === 401) response.set('www-authenticate', 'Basic realm="SCIM"');
   response
     .status(status)
-    .json({ error: code === 'unsupported_grant_type' ? code : (names[status] ?? usual), error_description: message });
+    .json({
+      error: code === 'unsupported_grant_type' ? code : (names[status] ?? fallback),
+      error_description: message,
+    });
 }
 
 export function tokenEndpoint(

@@ -1,5 +1,5 @@
-// Each directory's log of recent requests. Entries are buffered in memory and saved in batches, so that a successful
-// request needs no database write of its own.
+// Each directory's log of recent SCIM requests. Entries are buffered in memory and saved in batches, so that a
+// successful request needs no database write of its own.
 import { parse as parseQuery } from 'node:querystring';
 import type { Request, Response } from 'express';
 import type { ServerContext } from '../http/server-context.js';
@@ -11,8 +11,8 @@ import { redactFilter } from './query/filter-scan.js';
 
 const FLUSH_MILLISECONDS = 500;
 /**
- * Each directory in a flush dirties a database page of its own. With no limit and many busy directories, nearly every
- * read request would cause a write.
+ * Each directory in a flush dirties a database page of its own. Without this limit and with many busy directories,
+ * nearly every read request would cause a write.
  */
 const DIRECTORIES_PER_FLUSH = 100;
 /** Above this many unsaved entries, a new one replaces its directory's oldest. The newest is always kept. */
@@ -37,7 +37,7 @@ interface Entry {
   readonly milliseconds: number;
 }
 
-interface Waiting {
+interface UnsavedEntries {
   readonly tenantId: string;
   readonly directoryId: string;
   readonly successes: Entry[];
@@ -73,7 +73,7 @@ function toRow(directoryId: string, entry: Entry): DirectoryRequestRow {
 
 export class RequestLog {
   /** Unsaved entries by directory, with the directory that has waited longest first. */
-  readonly #waiting = new Map<string, Waiting>();
+  readonly #waiting = new Map<string, UnsavedEntries>();
   #unsaved = 0;
 
   constructor(private readonly server: ServerContext) {
@@ -83,7 +83,10 @@ export class RequestLog {
     server.onStop(() => this.#flush([...this.#waiting.keys()]));
   }
 
-  /** A problem is saved before its reply goes out, so whoever sees the error finds it in the log. */
+  /**
+   * A request with a `detail` (an error or a warning) is a problem. It is saved before its reply goes out, so whoever
+   * sees the error finds it in the log.
+   */
   async add(logged: LoggedRequest, status: number, detail: string): Promise<void> {
     const { tenant_id: tenantId, directory_id: directoryId } = logged.credential;
     const key = directoryKey(logged.credential);

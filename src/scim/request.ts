@@ -13,19 +13,24 @@ import type { ResourceType } from './schema/schema.js';
 
 export interface ScimRequest {
   readonly caller: Caller;
-  /** The instance id of the directory that sent the request. It decides which directory's copy of a user is shown. */
+  /**
+   * Not a person: the internal id of the directory that sent the request. If several directories have a copy of a user,
+   * it decides which copy is shown.
+   */
   readonly viewer: string;
   readonly db: Reader;
+  /** Looks up users by `userName`. Look-ups that arrive together share one query. */
   readonly usersByName: UserFinder;
   readonly baseUrl: string;
   /** The directory awaits an owner's confirmation. Until then its writes are refused and its reads find nothing. */
   readonly pending: boolean;
   readonly method: string;
-  /** Below the base URL, without the query. */
+  /** Relative to `baseUrl`, without the query. */
   readonly path: string;
   readonly query: JsonObject;
   readonly body: unknown;
   readonly ifMatch: string | undefined;
+  /** Adds a remark to this request's entry in the directory's request log. */
   readonly note: Note;
 }
 
@@ -40,7 +45,7 @@ export interface Meta {
 export interface Reply {
   readonly status: number;
   readonly body?: object;
-  /** The JSON text in pieces, in place of `body`, where it may be too large to hold. */
+  /** The JSON text in pieces, instead of `body`, for a reply that may be too large to hold in memory. */
   readonly stream?: AsyncIterable<string>;
   readonly meta?: Meta;
 }
@@ -85,7 +90,7 @@ export function matchesVersion(header: string, version: string): boolean {
   return header.split(',').some((tag) => tag.trim() === '*' || bare(tag) === bare(version));
 }
 
-export function refuseOtherVersion({ ifMatch }: ScimRequest, version: string): void {
+export function checkIfMatch({ ifMatch }: ScimRequest, version: string): void {
   if (ifMatch !== undefined && !matchesVersion(ifMatch, version)) {
     throw new AppError(412, 'precondition_failed', 'The resource has changed since that version. Read it again.');
   }

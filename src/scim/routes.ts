@@ -1,4 +1,5 @@
-// Finds the handler of a request.
+// Finds the handler for a SCIM request. A pending directory (one that awaits an owner's confirmation) cannot write, and
+// its reads find no users or groups.
 import { AppError, invalid, notFound } from '../platform/errors.js';
 import { bulk } from './bulk.js';
 import { DISCOVERY } from './schema/discovery.js';
@@ -41,7 +42,10 @@ function searchHandlers(scimRequest: ScimRequest, endpoints: readonly Endpoint[]
   return { POST: () => list(scimRequest, endpoints, requireObject(scimRequest.body, 'The body')) };
 }
 
-/** An invalid `attributes` or `excludedAttributes` is ignored on a write, because the write may be a deactivation. */
+/**
+ * An invalid `attributes` or `excludedAttributes` is ignored on a write, because the write may deactivate a user, and
+ * that must not fail.
+ */
 function projectionOfWrite({ query, note }: ScimRequest, type: ResourceType): Projection {
   try {
     return readProjection(type, query);

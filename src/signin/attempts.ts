@@ -12,9 +12,12 @@ import { rememberDestination } from './resume.js';
 
 const ATTEMPT_SECONDS = 15 * 60;
 /** The window is as long as an attempt lasts, so this also limits how many attempts one IP address has stored. */
-const STARTS_FROM_ONE_ADDRESS = { limit: 50_000, seconds: ATTEMPT_SECONDS };
+const STARTS_PER_IP = { limit: 50_000, seconds: ATTEMPT_SECONDS };
 
-/** What the sign-in is for. It is read from the query when the sign-in starts. */
+/**
+ * The purpose of a sign-in: where to go afterwards, and whether it accepts an invite or tests the connection. It is
+ * read from the query when the sign-in starts.
+ */
 export interface Intent {
   readonly returnTo: string;
   readonly inviteHash: string | null;
@@ -24,7 +27,7 @@ export interface Intent {
 
 export interface Attempt extends Intent {
   readonly browserHash: string;
-  /** What the protocol needs at the end, such as a nonce. */
+  /** Values that the protocol needs to complete the sign-in, such as a nonce. */
   readonly secrets: Readonly<Record<string, string>>;
 }
 
@@ -32,6 +35,7 @@ function keyOf({ policy, connection }: SsoContext, state: string): string {
   return `sign-in ${policy.tenant.id} ${connection.id} ${state}`;
 }
 
+/** The trace is the sign-in's diagnostic record, which admins can read. */
 function markTraceIfTest({ trace }: SsoContext, { testReference }: Intent): void {
   if (testReference !== null) Object.assign(trace, { test: true, reference: testReference });
 }
@@ -44,7 +48,7 @@ export function asksToReauthenticate(fields: unknown): boolean {
 /** Reads the query of the route that starts a sign-in. */
 export async function readIntent(context: SsoContext): Promise<Intent> {
   const { server, request, policy, connection } = context;
-  await enforceRate(server, `sign-ins ${clientNetworkOf(request)}`, STARTS_FROM_ONE_ADDRESS);
+  await enforceRate(server, `sign-ins ${clientNetworkOf(request)}`, STARTS_PER_IP);
   const [invite, test] = [textField(request.query, 'invite'), textField(request.query, 'test')];
   const testReference = test === undefined ? null : await takeSignInTest(server, policy.tenant.id, connection.id, test);
   if (test !== undefined && testReference === null) throw refuseSignIn('wrong_state');
@@ -72,7 +76,9 @@ export async function saveAttempt(
   await server.ephemeral.set(keyOf(context, state), JSON.stringify(attempt), ATTEMPT_SECONDS);
 }
 
-/** Reads an attempt without consuming it or checking the browser. For a cross-site POST, which has no cookies. */
+/**
+ * Reads an attempt without consuming it or checking the browser. Use it for a cross-site POST, which has no cookies.
+ */
 export async function peekAttempt(context: SsoContext, state: string | undefined): Promise<Attempt | null> {
   const stored = state === undefined ? null : await context.server.ephemeral.get(keyOf(context, state));
   const attempt = stored === null ? null : (JSON.parse(stored) as Attempt);

@@ -1,4 +1,5 @@
-// The usual names of attributes, in the order in which they are tried. Case is ignored.
+// The names under which identity providers commonly send each OIDC claim or SAML attribute, in the order in which they
+// are tried. Case is ignored.
 const XS = 'http://schemas.xmlsoap.org/ws/2005/05/identity/claims/';
 const MS = 'http://schemas.microsoft.com/ws/2008/06/identity/claims/';
 const MI = 'http://schemas.microsoft.com/identity/claims/';
@@ -6,7 +7,7 @@ const MI = 'http://schemas.microsoft.com/identity/claims/';
 /** The only object-valued claim whose keys are read as group names when `groups_attribute` is not set. */
 export const ZITADEL_ROLES = 'urn:zitadel:iam:org:project:roles';
 
-export const USUAL_NAMES = {
+export const DEFAULT_ATTRIBUTE_NAMES = {
   email: [
     'email',
     `${XS}emailaddress`,
@@ -57,7 +58,7 @@ export const USUAL_NAMES = {
     'cognito:groups',
     ZITADEL_ROLES,
   ],
-  /** Entra sends one of these in place of a list that is too long. */
+  /** Entra sends one of these instead of a list of groups that is too long. */
   groupsOverage: ['_claim_names.groups', 'hasgroups', 'http://schemas.microsoft.com/claims/groups.link'],
   objectId: ['oid', `${MI}objectidentifier`],
   tenantId: ['tid', `${MI}tenantid`],

@@ -25,10 +25,12 @@ function shortNames(byName: Lists, { friendlyNames = [], attributes }: VerifiedC
     const ending = MICROSOFT_CLAIM.exec(name)?.[1];
     return ending === undefined ? [] : [[name, ending] as const];
   });
-  const meanings = new Map<string, string | null>();
+  const fullNameByShort = new Map<string, string | null>();
   for (const [name, short] of [...friendlyNames, ...endings].map((pair) => [fold(pair[0]), fold(pair[1])] as const))
-    meanings.set(short, meanings.has(short) && meanings.get(short) !== name ? null : name);
-  return new Map([...meanings].flatMap(([short, name]) => (name === null || byName.has(short) ? [] : [[short, name]])));
+    fullNameByShort.set(short, fullNameByShort.has(short) && fullNameByShort.get(short) !== name ? null : name);
+  return new Map(
+    [...fullNameByShort].flatMap(([short, name]) => (name === null || byName.has(short) ? [] : [[short, name]])),
+  );
 }
 
 export class Attributes {
@@ -42,9 +44,9 @@ export class Attributes {
     this.#fullNames = shortNames(this.#byName, claims);
   }
 
-  /** The names to look up: the one that an admin configured, expanded if it is a short name, or else `usual`. */
-  named(given: string | undefined, usual: readonly string[] = []): readonly string[] {
-    return given === undefined ? usual : [this.#fullNames.get(fold(given)) ?? given];
+  /** The names to look up: the one that an admin configured, expanded if it is a short name, or else `defaults`. */
+  named(given: string | undefined, defaults: readonly string[] = []): readonly string[] {
+    return given === undefined ? defaults : [this.#fullNames.get(fold(given)) ?? given];
   }
 
   /**

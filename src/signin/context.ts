@@ -1,4 +1,5 @@
-// What the routes under /sso/{tenant}/{connection} share.
+// The context and the error handling that the routes under /sso/{tenant}/{connection} share. A `Refusal` is the error
+// for a rejected sign-in. It is stored in a sign-in trace: a diagnostic record that admins can read.
 import type { Request, RequestHandler, Response } from 'express';
 import { tenantUnavailable, type Caller } from '../changes/change.js';
 import type { Policy } from '../changes/policy.js';
@@ -27,7 +28,7 @@ export const NOT_SIGNED_OUT = 'You could not be signed out';
  * The limit is high because a whole office may sign in from one IP address at nine o'clock. Its only purpose is to
  * bound how many traces anonymous requests can make us store.
  */
-const REFUSALS_FROM_ONE_ADDRESS = { limit: 600, seconds: 60 };
+const REFUSALS_PER_IP = { limit: 600, seconds: 60 };
 
 export interface SsoContext<Settings = ConnectionSettings> {
   readonly server: ServerContext;
@@ -39,7 +40,10 @@ export interface SsoContext<Settings = ConnectionSettings> {
   readonly caller: Caller;
   /** The absolute URL under which the connection's routes lie. */
   readonly baseUrl: string;
-  /** The diagnostic record that admins see. It is filled in step by step, so a refusal shows all that was known. */
+  /**
+   * The diagnostic record that admins see. It is filled in step by step, so it shows everything learnt before a
+   * refusal.
+   */
   readonly trace: { -readonly [Key in keyof TraceInput]: TraceInput[Key] };
 }
 
@@ -70,7 +74,7 @@ export async function traceRefusal(
   { server, request, caller, trace }: SsoContext,
   refusal: Refusal,
 ): ReturnType<typeof recordTrace> {
-  await enforceRate(server, `refusals ${clientNetworkOf(request)}`, REFUSALS_FROM_ONE_ADDRESS);
+  await enforceRate(server, `refusals ${clientNetworkOf(request)}`, REFUSALS_PER_IP);
   const recorded = await recordTrace(caller, { ...trace, refusal });
   server.log.info(
     { request_id: caller.request?.id, reference: trace.reference, reason: refusal.code },

@@ -11,7 +11,8 @@ import { sendTestResult } from './test-result-page.js';
 
 /**
  * The last step of both OIDC and SAML sign-in, after the provider's response has passed every check. It maps the claims
- * to an identity and starts a session, or shows the result of a test sign-in.
+ * to an identity and starts a session, or shows the result of a test sign-in. `intent` says where to go afterwards, and
+ * whether this is an invite or a test. A trace is a diagnostic record for admins.
  */
 export async function finishSignIn(context: SsoContext, intent: Intent, claims: VerifiedClaims): Promise<void> {
   const { server, request, response, policy, connection, caller, trace } = context;
@@ -30,6 +31,7 @@ export async function finishSignIn(context: SsoContext, intent: Intent, claims: 
     response,
     (cookieHashes) => signIn(caller, incoming, cookieHashes),
   );
+  // Drop the stored claims that were kept only for this user's idle or replaced sessions.
   await endClaimsOfIdleSessions(caller, session, otherSessions);
   if (mapped.hints.length > 0) await recordTrace(caller, { ...trace, access });
   response.redirect(303, awaitingMfa ? withReturnTo('/mfa', intent.returnTo) : intent.returnTo);

@@ -1,8 +1,8 @@
 // Hints for the admin about a connection that looks misconfigured. A sign-in that produces a hint is recorded as a
-// trace even if it succeeds.
+// trace (a diagnostic record for admins) even if it succeeds.
 import type { Identity } from '../people/sign-in/identity.js';
 import type { ConnectionSettings } from '../tenants/connections/connection-schema.js';
-import { USUAL_NAMES } from './attribute-names.js';
+import { DEFAULT_ATTRIBUTE_NAMES } from './attribute-names.js';
 import type { Attributes } from './attributes.js';
 
 const KEYS_HINT = ' If its keys are the groups, set groups_attribute to its own name.';
@@ -32,13 +32,15 @@ export function hintsFor(settings: ConnectionSettings, attributes: Attributes, g
       ? []
       : objectValueHint(attributes, names[0] ?? given);
   };
-  const findsNoUsualGroups = settings.groups_attribute === undefined && groups.length === 0;
+  const noGroupsUnderDefaultNames = settings.groups_attribute === undefined && groups.length === 0;
   return [
     ...joinedGroupsHint(settings, groups),
     ...check(settings.email_attribute, false),
     ...check(settings.name_attribute, false),
     ...check(settings.groups_attribute, true),
     ...check(settings.role_attribute, true),
-    ...(findsNoUsualGroups ? USUAL_NAMES.groups.flatMap((name) => objectValueHint(attributes, name, KEYS_HINT)) : []),
+    ...(noGroupsUnderDefaultNames
+      ? DEFAULT_ATTRIBUTE_NAMES.groups.flatMap((name) => objectValueHint(attributes, name, KEYS_HINT))
+      : []),
   ];
 }

@@ -1,7 +1,7 @@
 // Signing in and out. `oidc/` and `saml/` each speak one protocol to a tenant's identity provider, and `local/` has the
-// pages for passwords, second factors and invites. The files in this folder are what both protocols share: the login
-// pages, the pending sign-in (attempts.ts) and the mapping of claims to an `Identity` (verified-claims.ts).
-// Start with `mountSignIn` below, then read oidc/index.ts or saml/index.ts, and then finish.ts, where both end.
+// pages for passwords, second factors and invites. The files in this folder are shared by both protocols: the login
+// pages, the pending sign-in (attempts.ts) and the mapping of claims to an `Identity` (verified-claims.ts). Start with
+// `mountSignIn` below, then read oidc/index.ts or saml/index.ts, and then finish.ts, where both end.
 import type { ServerContext } from '../http/server-context.js';
 import type { ConnectionSettings } from '../tenants/connections/connection-schema.js';
 import { readIntent } from './attempts.js';

@@ -28,7 +28,7 @@ interface LoginFields {
   readonly fresh?: boolean;
 }
 
-function askForAddress(
+function askForEmail(
   response: Response,
   { email, organisation, returnTo, fresh }: LoginFields,
   errors: LoginFields = {},
@@ -71,7 +71,7 @@ async function offerSignInMethods(
   response: Response,
   policy: Policy,
   { email, returnTo, fresh }: LoginFields,
-  goDirectly: boolean,
+  redirectIfOnlyOne: boolean,
 ): Promise<void> {
   const { slug, id } = policy.tenant;
   const connections = (await listConnections(server.store.read(id))).filter(
@@ -88,7 +88,7 @@ async function offerSignInMethods(
     response.redirect(303, password);
     return;
   }
-  if (goDirectly && !second) {
+  if (redirectIfOnlyOne && !second) {
     response.redirect(303, linkTo(first));
     return;
   }
@@ -109,18 +109,18 @@ async function offerSignInMethods(
   );
 }
 
-async function routeByAddress(server: ServerContext, request: Request, response: Response): Promise<void> {
+async function routeByEmail(server: ServerContext, request: Request, response: Response): Promise<void> {
   const fields: unknown = request.method === 'POST' ? request.body : request.query;
   const [email, organisation, returnTo] = ['email', 'organisation', 'return_to'].map((name) =>
     textField(fields, name)?.trim(),
   );
   const given = { email, organisation, returnTo, fresh: asksToReauthenticate(fields) };
   if (email === undefined) {
-    askForAddress(response, given);
+    askForEmail(response, given);
     return;
   }
   if (domainOfEmail(email) === null) {
-    askForAddress(response, given, { email: 'Enter an address such as you@company.example.' });
+    askForEmail(response, given, { email: 'Enter an address such as you@company.example.' });
     return;
   }
 
@@ -128,7 +128,7 @@ async function routeByAddress(server: ServerContext, request: Request, response:
   const policy =
     domainTenant ?? (await (organisation ? server.policies.bySlug(organisation.toLowerCase()) : onlyTenant(server)));
   if (policy?.inService) return offerSignInMethods(server, response, policy, given, domainTenant !== null);
-  askForAddress(response, given, {
+  askForEmail(response, given, {
     organisation: organisation
       ? 'No organisation has that short name.'
       : 'No organisation uses that domain. Enter the short name of yours.',
@@ -136,8 +136,8 @@ async function routeByAddress(server: ServerContext, request: Request, response:
 }
 
 export function mountLoginPages(server: ServerContext): void {
-  server.app.get('/login', (request, response) => routeByAddress(server, request, response));
-  server.app.post('/login', readForm, (request, response) => routeByAddress(server, request, response));
+  server.app.get('/login', (request, response) => routeByEmail(server, request, response));
+  server.app.post('/login', readForm, (request, response) => routeByEmail(server, request, response));
   server.app.get('/login/:tenant', async (request, response) => {
     const policy = await server.policies.bySlug(request.params.tenant);
     if (!policy?.inService) throw notFound('organisation');

@@ -53,6 +53,8 @@ export function mountLogout(server: ServerContext, protocol: Protocol<Connection
       ? await ssoContext(server, request, response, policy, ended.connection_id)
       : null;
     try {
+      // `logout_hint` is the encrypted value that names the session to the provider: an ID token, or a SAML NameID and
+      // SessionIndex. If `signOut` returns true, it has sent the response.
       if (
         context &&
         context.connection.settings.single_logout !== false &&

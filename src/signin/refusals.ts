@@ -1,4 +1,5 @@
 // The reasons for refusing a sign-in. `message` is shown to the person, and `cure` tells their admin how to fix it.
+// "The trace" is the diagnostic record of the sign-in, which admins can read.
 import { refusalFactory, type RefusalReason } from '../people/sign-in/refusals.js';
 
 /** The message for a fault in the provider's answer, which the employee can do nothing about. */

@@ -16,10 +16,13 @@ const LONGEST_DESTINATION = 750;
 const COOKIE_SECONDS = 7 * 24 * 3600;
 /** The query parameter that marks a sign-in that this file restarted. */
 const RESTART_PARAMETER = 'again';
-/** Enough for a few restored tabs, and few enough that a provider which always fails ends on a page, not in a loop. */
+/**
+ * Enough for a few restored tabs. If a provider always fails, the user then sees an error page instead of a redirect
+ * loop.
+ */
 const MAX_RESTARTS = 3;
 
-/** Only a top-level navigation is redirected. Scripts and frames get the refusal. */
+/** Only a top-level navigation is redirected. Scripts and frames get the error. */
 const isPageLoad = (request: Request): boolean => request.get('sec-fetch-dest') === 'document';
 const pathOf = ({ baseUrl }: SsoContext): string => new URL(baseUrl).pathname;
 
@@ -35,13 +38,13 @@ export function rememberDestination(context: SsoContext, { returnTo, inviteHash,
   if (!isPageLoad(request)) return;
   const isRestart = textField(request.query, RESTART_PARAMETER) !== undefined;
   const left = isRestart ? Number(readCookie(context).get('left')) - 1 : MAX_RESTARTS;
-  const note = new URLSearchParams({
+  const cookie = new URLSearchParams({
     left: String(left),
     prompt: textField(request.query, 'prompt') === 'login' ? 'login' : '',
     return_to: returnTo.length > LONGEST_DESTINATION ? HOME : returnTo,
   });
   const mayResume = inviteHash === null && testReference === null;
-  server.cookies.setHint(response, COOKIE, pathOf(context), mayResume ? note.toString() : null, COOKIE_SECONDS);
+  server.cookies.setHint(response, COOKIE, pathOf(context), mayResume ? cookie.toString() : null, COOKIE_SECONDS);
 }
 
 /** Where to send the browser after a stale sign-in. Null if there are no restarts left. */
@@ -49,13 +52,13 @@ async function resumeUrl(context: SsoContext): Promise<string | null> {
   const { server, request, policy, baseUrl } = context;
   // A SAML provider's cross-site POST has no cookies. Redirect to a GET of the same URL, which will have them.
   if (request.method === 'POST') return `${baseUrl}/acs`;
-  const note = readCookie(context);
-  const returnTo = await checkReturnTo(server, note.get('return_to') ?? undefined, policy.tenant.slug).catch(
+  const cookie = readCookie(context);
+  const returnTo = await checkReturnTo(server, cookie.get('return_to') ?? undefined, policy.tenant.slug).catch(
     () => HOME,
   );
   if ((await browserSession(server, request))?.principal.policy.tenant.id === policy.tenant.id) return returnTo;
-  const prompt = note.get('prompt') === 'login' ? '&prompt=login' : '';
-  return Number(note.get('left')) > 0
+  const prompt = cookie.get('prompt') === 'login' ? '&prompt=login' : '';
+  return Number(cookie.get('left')) > 0
     ? withReturnTo(`${baseUrl}/login?${RESTART_PARAMETER}=1${prompt}`, returnTo)
     : null;
 }

@@ -1,3 +1,5 @@
+// The page that an admin sees after a test sign-in. It shows the sign-in's trace (its diagnostic record): the values
+// that the provider sent and the roles they would give or, for a refusal, the reason and the fix (`cure`).
 import type { Response } from 'express';
 import type { SignInTraceRow } from '../store/tables/sso.js';
 import { Notice } from '../ui/forms.js';

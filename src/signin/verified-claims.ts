@@ -6,7 +6,7 @@ import { distinct } from '../platform/collections.js';
 import { entraTenantOf, issuerHashOf, type ConnectionSettings } from '../tenants/connections/connection-schema.js';
 import { isOnDomains } from '../tenants/domains/domains.js';
 import { presetFor, PRESETS, type PresetName } from '../tenants/connections/presets.js';
-import { USUAL_NAMES, ZITADEL_ROLES } from './attribute-names.js';
+import { DEFAULT_ATTRIBUTE_NAMES, ZITADEL_ROLES } from './attribute-names.js';
 import { Attributes } from './attributes.js';
 import { hintsFor } from './hints.js';
 import { refuseSignIn } from './refusals.js';
@@ -15,7 +15,7 @@ const GROUP_LIMIT = 5000;
 const ATTRIBUTE_BUDGET = 32_000;
 
 /**
- * What a provider says about a person, after every check has passed. It is plain JSON, so it can be passed between
+ * A provider's claims about a person, after every check has passed. It is plain JSON, so it can be passed between
  * threads or kept in the ephemeral store.
  */
 export interface VerifiedClaims {
@@ -35,16 +35,17 @@ export interface VerifiedClaims {
   readonly authenticationContexts?: readonly string[];
   /** OIDC `auth_time` or SAML's AuthnInstant, in milliseconds. */
   readonly authenticatedAt?: number | undefined;
-  /** OIDC `session_expiry` or SAML's SessionNotOnOrAfter, in milliseconds. One that cannot be read is 0. */
+  /** OIDC `session_expiry` or SAML's SessionNotOnOrAfter, in milliseconds. It is 0 if the value cannot be parsed. */
   readonly sessionEndsAt?: number | undefined;
   readonly providerSessionId: string | null;
+  /** Kept for signing out at the provider: the ID token, or the SAML NameID and SessionIndex as JSON. */
   readonly logoutHint: string | null;
 }
 
 export interface MappedIdentity {
   readonly identity: Identity;
   readonly attributeNames: readonly string[];
-  /** Advice for the admin about a set-up that looks wrong. */
+  /** Advice for the admin about connection settings that look wrong. */
   readonly hints: readonly string[];
 }
 
@@ -55,22 +56,22 @@ function refuseOtherEntraTenant(
   preset: PresetName,
 ): void {
   const pinned = preset === 'entra' ? entraTenantOf(settings, issuer) : settings.entra_tenant_id;
-  const received = attributes.first(USUAL_NAMES.tenantId);
+  const received = attributes.first(DEFAULT_ATTRIBUTE_NAMES.tenantId);
   if (pinned !== undefined && received?.toLowerCase() !== pinned)
     throw refuseSignIn('wrong_entra_tenant', { expected: pinned, received });
 }
 
 /**
- * Whether this is an Entra B2B guest. A guest's `tid` is the inviting tenant's, so it does not show that they work
- * there.
+ * Whether this is an Entra B2B guest. A guest's `tid` is that of the Entra tenant that invited them, so it does not
+ * show that they work there.
  */
 function isEntraGuest({ subject, issuer }: VerifiedClaims, attributes: Attributes, preset: PresetName): boolean {
-  const marked = [subject ?? '', ...attributes.all(USUAL_NAMES.entraPrincipalName)].some((name) =>
+  const marked = [subject ?? '', ...attributes.all(DEFAULT_ATTRIBUTE_NAMES.entraPrincipalName)].some((name) =>
     /[#_]ext[#_]@/i.test(name),
   );
   if (marked || preset !== 'entra') return marked;
-  const home = attributes.first(USUAL_NAMES.homeProvider);
-  const tenant = attributes.first(USUAL_NAMES.tenantId);
+  const home = attributes.first(DEFAULT_ATTRIBUTE_NAMES.homeProvider);
+  const tenant = attributes.first(DEFAULT_ATTRIBUTE_NAMES.tenantId);
   return (
     attributes.first(['acct']) === '1' || (home !== undefined && home !== issuer && !(tenant && home.includes(tenant)))
   );
@@ -82,8 +83,12 @@ function readSessionEnd({ sessionEndsAt }: VerifiedClaims): number | undefined {
 }
 
 function readName(settings: ConnectionSettings, attributes: Attributes): string | null {
-  const parts = [attributes.first(USUAL_NAMES.givenName), attributes.first(USUAL_NAMES.familyName)];
-  const name = attributes.first(attributes.named(settings.name_attribute, USUAL_NAMES.displayName)) ?? parts.join(' ');
+  const parts = [
+    attributes.first(DEFAULT_ATTRIBUTE_NAMES.givenName),
+    attributes.first(DEFAULT_ATTRIBUTE_NAMES.familyName),
+  ];
+  const name =
+    attributes.first(attributes.named(settings.name_attribute, DEFAULT_ATTRIBUTE_NAMES.displayName)) ?? parts.join(' ');
   return (
     name
       .replace(/\p{Cc}+/gu, ' ')
@@ -98,15 +103,15 @@ function readGroups(
   attributes: Attributes,
   split: (values: string[]) => string[],
 ): Identity['groups'] {
-  const names = attributes.named(settings.groups_attribute, USUAL_NAMES.groups);
+  const names = attributes.named(settings.groups_attribute, DEFAULT_ATTRIBUTE_NAMES.groups);
   // When Entra leaves out a list of groups that is too long ("overage"), try only the names that it uses for groups.
   // Otherwise a later name, such as `roles`, would be mistaken for the groups.
-  const withheld = attributes.first(USUAL_NAMES.groupsOverage) !== undefined;
+  const isOverage = attributes.first(DEFAULT_ATTRIBUTE_NAMES.groupsOverage) !== undefined;
   const values = attributes.memberships(
-    withheld ? names.slice(0, settings.groups_attribute === undefined ? 2 : 1) : names,
+    isOverage ? names.slice(0, settings.groups_attribute === undefined ? 2 : 1) : names,
     settings.groups_attribute === undefined ? ZITADEL_ROLES : names[0],
   );
-  if (values === undefined) return withheld || claims.incomplete ? 'unknown' : [];
+  if (values === undefined) return isOverage || claims.incomplete ? 'unknown' : [];
   const groups = distinct(split(values));
   if (groups.length > GROUP_LIMIT || groups.some((group) => group.length > 512))
     throw refuseSignIn('too_many_groups', { received: `${groups.length} groups` });
@@ -140,11 +145,11 @@ export function mapClaimsToIdentity(
   refuseOtherEntraTenant(settings, claims, attributes, preset);
 
   // Entra's `sub` and NameID differ for each app, and change when the app is registered again.
-  const objectId = attributes.first(USUAL_NAMES.objectId);
-  const usualSubject = (preset === 'entra' ? objectId : undefined) ?? claims.subject;
+  const objectId = attributes.first(DEFAULT_ATTRIBUTE_NAMES.objectId);
+  const defaultSubject = (preset === 'entra' ? objectId : undefined) ?? claims.subject;
   const subject =
     settings.subject_attribute === undefined
-      ? usualSubject
+      ? defaultSubject
       : attributes.first(attributes.named(settings.subject_attribute));
   if (!subject || subject.length > 1024)
     throw refuseSignIn('no_subject', { expected: settings.subject_attribute, attributeNames });
@@ -152,11 +157,14 @@ export function mapClaimsToIdentity(
   const guest = isEntraGuest(claims, attributes, preset);
   const principalName = guest
     ? undefined
-    : attributes.all(preset === 'entra' ? USUAL_NAMES.entraPrincipalName : USUAL_NAMES.principalName).find(isEmail);
+    : attributes
+        .all(preset === 'entra' ? DEFAULT_ATTRIBUTE_NAMES.entraPrincipalName : DEFAULT_ATTRIBUTE_NAMES.principalName)
+        .find(isEmail);
   const fallbacks = guest ? [] : [principalName ?? '', claims.subject ?? ''];
-  const email = [...attributes.all(attributes.named(settings.email_attribute, USUAL_NAMES.email)), ...fallbacks].find(
-    isEmail,
-  );
+  const email = [
+    ...attributes.all(attributes.named(settings.email_attribute, DEFAULT_ATTRIBUTE_NAMES.email)),
+    ...fallbacks,
+  ].find(isEmail);
   if (email === undefined)
     throw refuseSignIn('no_email', {
       expected: settings.email_attribute,
@@ -171,7 +179,10 @@ export function mapClaimsToIdentity(
       ? values
       : values.flatMap((value) => value.split(separator).map((part) => part.trim())).filter((part) => part !== '');
   const groups = readGroups(settings, claims, attributes, split);
-  const methods = [...attributes.all(USUAL_NAMES.authenticationMethods), ...(claims.authenticationContexts ?? [])];
+  const methods = [
+    ...attributes.all(DEFAULT_ATTRIBUTE_NAMES.authenticationMethods),
+    ...(claims.authenticationContexts ?? []),
+  ];
   const identity: Identity = {
     subject,
     issuerHash: issuerHashOf(settings, claims.issuer),

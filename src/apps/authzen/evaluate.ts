@@ -1,10 +1,11 @@
-// Evaluates AuthZEN requests. The standard says to ignore unknown fields, so no schema here is strict.
+// Evaluates AuthZEN requests: access checks in the OpenID standard format of subject, action and resource. The standard
+// says to ignore unknown fields, so no schema here is strict.
 import { z } from 'zod';
 import { decide } from '../../access/decide.js';
 import { AppError } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import type { AppRow } from '../../store/tables/apps.js';
-import { onlyTenantOf, refuseUnnamedTenant, type AppContext } from '../credentials.js';
+import { onlyTenantOf, requireTenantIfSeveral, type AppContext } from '../credentials.js';
 import { findSubject, type SubjectLookup } from './subjects.js';
 
 const LARGEST_BATCH = 500;
@@ -24,7 +25,7 @@ const evaluationSchema = z.object({
 });
 
 /** For each `evaluations_semantic`, the decision after which a batch stops. Null means that it never stops early. */
-const SEMANTICS = { execute_all: null, deny_on_first_deny: false, permit_on_first_permit: true };
+const STOP_AFTER_DECISION = { execute_all: null, deny_on_first_deny: false, permit_on_first_permit: true };
 
 const batchSchema = z.object({
   subject: anyObject.nullish(),
@@ -33,7 +34,9 @@ const batchSchema = z.object({
   context: anyObject.nullish(),
   evaluations: z.array(anyObject).max(LARGEST_BATCH).nullish(),
   options: z
-    .object({ evaluations_semantic: z.enum(Object.keys(SEMANTICS) as (keyof typeof SEMANTICS)[]).nullish() })
+    .object({
+      evaluations_semantic: z.enum(Object.keys(STOP_AFTER_DECISION) as (keyof typeof STOP_AFTER_DECISION)[]).nullish(),
+    })
     .nullish(),
 });
 
@@ -53,7 +56,7 @@ export class Evaluator {
 
   async one(body: unknown): Promise<Evaluation> {
     const { subject, action, resource, context } = parseInput(evaluationSchema, body);
-    refuseUnnamedTenant(this.app, context?.tenant ?? undefined, 'context.tenant');
+    requireTenantIfSeveral(this.app, context?.tenant ?? undefined, 'context.tenant');
     const tenant = context?.tenant ?? onlyTenantOf(this.app) ?? '';
     const key = JSON.stringify([tenant, subject.type, subject.id]);
     const found = this.#subjects.get(key) ?? (await findSubject(this.server, this.app, subject, tenant));
@@ -80,7 +83,7 @@ export class Evaluator {
         return { decision: false, context: { error: { status: 400, message: error.message } } };
       });
       evaluations.push(evaluation);
-      if (evaluation.decision === SEMANTICS[options?.evaluations_semantic ?? 'execute_all']) break;
+      if (evaluation.decision === STOP_AFTER_DECISION[options?.evaluations_semantic ?? 'execute_all']) break;
     }
     return { evaluations };
   }

@@ -4,22 +4,22 @@ import { handleFailures } from '../../http/failures.js';
 import { jsonBody } from '../../http/json-body.js';
 import { bearerToken, runMiddleware } from '../../http/request.js';
 import { invalid } from '../../platform/errors.js';
-import { badKey, currentAppsVersion, type AppContext } from '../credentials.js';
+import { appKeyError, currentAppsVersion, type AppContext } from '../credentials.js';
 import { Evaluator } from './evaluate.js';
 
 const BASE = '/access/v1';
 const readJson = jsonBody(2 ** 20);
 
-function endpoint(server: AppContext, form: 'one' | 'batch'): RequestHandler {
+function endpoint(server: AppContext, evaluatorMethod: 'one' | 'batch'): RequestHandler {
   return async (request, response) => {
     const requestId = request.get('x-request-id');
     if (requestId !== undefined && /^[ -~]{1,200}$/.test(requestId)) response.set('x-request-id', requestId);
     const key = bearerToken(request);
     const app = key === null ? null : await server.registry.byKey(key, await currentAppsVersion(server));
-    if (!app) throw badKey(key);
+    if (!app) throw appKeyError(key);
     if (!request.is('application/json')) throw invalid('Send a JSON object as application/json.');
     await runMiddleware(readJson, request, response);
-    response.json(await new Evaluator(server, app)[form](request.body));
+    response.json(await new Evaluator(server, app)[evaluatorMethod](request.body));
   };
 }
 

@@ -14,6 +14,7 @@ import { principalOfAccessToken } from '../oidc/records.js';
 /** The user, or the reason for denying access. */
 export type SubjectLookup = ResolvedUser | 'no_session' | 'wrong_tenant' | 'unknown_subject' | 'ambiguous_subject';
 
+/** `credential` is a session cookie's value or an access token. `slug` names the tenant that the check is about. */
 async function findBySession(
   server: AppContext,
   app: AppRow,
@@ -29,6 +30,7 @@ async function findBySession(
   return principal.policy.tenant.slug === slug ? principal : 'wrong_tenant';
 }
 
+/** `id` is a user id or a SCIM externalId. The id of a merged user finds the user that they were merged into. */
 function findUser({ store, policies }: AppContext, id: string, slug: string): Promise<SubjectLookup> {
   return store.snapshot(async (view) => {
     const tenant = await view.installation.get(tenants, { slug });

@@ -1,7 +1,8 @@
 // Servers disagree on what a path such as /public/..;/%61dmin means, and we cannot know which server is behind the
-// proxy. So a path is normalised in every way that a server might, and every interpretation must pass the rules.
+// proxy. So a path is normalised in every way that a server might, and every interpretation must pass the app's access
+// rules.
 
-const PLAIN = /^(?=\/)(?:\/[\w~@:,=+-][\w~@:,=+.-]*)*\/?$/;
+const UNAMBIGUOUS_PATH = /^(?=\/)(?:\/[\w~@:,=+-][\w~@:,=+.-]*)*\/?$/;
 const LONGEST_PATH = 8192;
 /** Bounds the work that one request can cause. */
 const MAX_INTERPRETATIONS = 64;
@@ -9,7 +10,9 @@ const MAX_INTERPRETATIONS = 64;
 const encodeByte = (byte: string): string => `%${byte.charCodeAt(0).toString(16)}`;
 const decodeByte = (escape: string): string => String.fromCharCode(parseInt(escape.slice(1), 16));
 
-/** RFC 3986, section 5.2.4. Unlike a file system, it counts an empty segment. */
+/**
+ * RFC 3986, section 5.2.4. Unlike a file system, it treats an empty segment as a real one, so /a//../b becomes /a/b.
+ */
 function removeDotSegments(path: string): string {
   const kept: string[] = [];
   for (const segment of path.split('/').slice(1)) {
@@ -19,7 +22,7 @@ function removeDotSegments(path: string): string {
   return `/${kept.join('/')}`;
 }
 
-const STEPS: readonly ((path: string) => string)[] = [
+const NORMALISATIONS: readonly ((path: string) => string)[] = [
   (path) => path.replace(/%[0-7][\da-f]/gi, decodeByte),
   (path) => decodeText(path) ?? path,
   (path) => path.replace(/%2e/gi, '.'),
@@ -40,19 +43,22 @@ function decodeText(path: string): string | null {
   }
 }
 
-/** Every path that a request target may mean. Null if it is malformed or has too many. The query is ignored. */
+/**
+ * Every path that a request target may mean. Null if it is malformed or has too many interpretations. The query is
+ * ignored.
+ */
 export function interpretationsOf(target: string): string[] | null {
-  const mark = target.indexOf('?');
-  const path = mark < 0 ? target : target.slice(0, mark);
+  const queryStart = target.indexOf('?');
+  const path = queryStart < 0 ? target : target.slice(0, queryStart);
   // A space may mean that the header was sent twice, since Node joins repeated headers with ", ".
   if (path.length > LONGEST_PATH || target.includes(' ')) return null;
-  if (PLAIN.test(path)) return [path];
+  if (UNAMBIGUOUS_PATH.test(path)) return [path];
   if (!path.startsWith('/')) return null;
   const interpretations = new Set([decodeText(path.replace(/[\x80-\xff]/g, encodeByte))]);
   for (const interpretation of interpretations) {
     if (interpretation === null || /\p{Cc}/u.test(interpretation) || interpretations.size > MAX_INTERPRETATIONS)
       return null;
-    for (const step of STEPS) interpretations.add(step(interpretation));
+    for (const step of NORMALISATIONS) interpretations.add(step(interpretation));
   }
   return [...interpretations] as string[];
 }

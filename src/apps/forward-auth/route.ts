@@ -1,5 +1,5 @@
 // Forward-auth: a reverse proxy asks GET /forward-auth/{app} whether to let a request through. This is a plain
-// node:http handler. It never reads the query, because Caddy passes on the one from the user's own request.
+// node:http handler. It never reads the query, because Caddy passes on the query of the user's own request.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { highestRole } from '../../access/decide.js';
 import type { FastRoute } from '../../http/server-context.js';
@@ -14,9 +14,9 @@ import { isVerifiedEmail } from '../verified-email.js';
 import { AccessRules } from './rules.js';
 
 const ROUTE = /^\/forward-auth\/([\w.-]{1,127})(\/redirect)?(?:\?|$)/;
-/** With the sign-in URL around it, this must fit the 4 kB that nginx allows for a reply's headers. */
+/** The sign-in URL that carries the return URL must fit in the 4 kB that nginx allows for a reply's headers. */
 const LONGEST_RETURN_URL = 3000;
-const TEXT = { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store' };
+const TEXT_HEADERS = { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store' };
 
 /**
  * Percent-encodes text for a header. The result is never empty, because some proxies would then keep the value that the
@@ -42,13 +42,16 @@ function identityHeaders(principal: Principal, scope: string | null): string[] {
 /** The sign-in path. It includes a return URL only if the original request was for one of the app's origins. */
 function signInLocation(app: AppRow, { headers }: IncomingMessage): string {
   const origin = URL.parse(`${String(headers['x-forwarded-proto'])}://${String(headers['x-forwarded-host'])}`)?.origin;
-  const label = /\/\/([a-z0-9-]+)\./.exec(origin ?? '')?.[1];
-  const perTenant = label && app.origins.includes(origin?.replace(`//${label}.`, `//${TENANT_PLACEHOLDER}.`) ?? '');
-  const path = signInPath(app, perTenant ? label : undefined);
-  if (origin === undefined || !(perTenant || app.origins.includes(origin))) return path;
+  const subdomain = /\/\/([a-z0-9-]+)\./.exec(origin ?? '')?.[1];
+  const isTenantSubdomain =
+    subdomain && app.origins.includes(origin?.replace(`//${subdomain}.`, `//${TENANT_PLACEHOLDER}.`) ?? '');
+  const path = signInPath(app, isTenantSubdomain ? subdomain : undefined);
+  if (origin === undefined || !(isTenantSubdomain || app.origins.includes(origin))) return path;
   const target = String(headers['x-forwarded-uri']);
-  const whole = withReturnTo(path, origin + target);
-  return /^\/[!-[\]-~]*$/.test(target) && whole.length <= LONGEST_RETURN_URL ? whole : withReturnTo(path, `${origin}/`);
+  const withFullUrl = withReturnTo(path, origin + target);
+  return /^\/[!-[\]-~]*$/.test(target) && withFullUrl.length <= LONGEST_RETURN_URL
+    ? withFullUrl
+    : withReturnTo(path, `${origin}/`);
 }
 
 export function forwardAuthRoute({
@@ -64,9 +67,9 @@ export function forwardAuthRoute({
   const headersByPrincipal = new WeakMap<Principal, string[]>();
 
   function askToSignIn(app: AppRow, request: IncomingMessage, response: ServerResponse, redirects: boolean): void {
-    const reads = ['GET', 'HEAD'].includes(String(request.headers['x-forwarded-method'] ?? 'GET'));
+    const isGetOrHead = ['GET', 'HEAD'].includes(String(request.headers['x-forwarded-method'] ?? 'GET'));
     const location = settings.public_url + signInLocation(app, request);
-    response.writeHead(redirects && reads ? 302 : 401, { ...TEXT, location }).end('Sign in first.\n');
+    response.writeHead(redirects && isGetOrHead ? 302 : 401, { ...TEXT_HEADERS, location }).end('Sign in first.\n');
   }
 
   function answer(app: AppRow, principal: Principal, request: IncomingMessage, response: ServerResponse): void {
@@ -74,7 +77,7 @@ export function forwardAuthRoute({
     if (!rules) rulesByApp.set(app, (rules = new AccessRules(app.access)));
     const verdict = rules.evaluate(principal, request.headers);
     if (!verdict.allowed) {
-      response.writeHead(403, { ...TEXT, 'x-auth-reason': verdict.reason });
+      response.writeHead(403, { ...TEXT_HEADERS, 'x-auth-reason': verdict.reason });
       return void response.end(`You do not have access to this (${verdict.reason}).\n`);
     }
     let headers =

@@ -1,4 +1,5 @@
-// Evaluates a forwarded request against an app's access rules.
+// Evaluates a request that a reverse proxy asks about against an app's access rules. The first rule that matches its
+// method, host and path decides which role or permission the user needs.
 import type { IncomingHttpHeaders } from 'node:http';
 import { decide, type Decision } from '../../access/decide.js';
 import type { ResolvedUser } from '../../people/sessions/principals.js';
@@ -10,7 +11,7 @@ export type Verdict =
   | { readonly allowed: true; readonly scope: string | null }
   | { readonly allowed: false; readonly reason: Decision['reason'] | 'unclear_request' | 'no_rule' | 'wrong_tenant' };
 
-interface Pattern {
+interface CompiledRule {
   readonly rule: AccessRule;
   readonly methods: readonly string[] | null;
   readonly host: RegExp | null;
@@ -18,7 +19,7 @@ interface Pattern {
   readonly pathInAnyCase: RegExp | null;
 }
 
-interface Forwarded {
+interface ForwardedRequest {
   readonly method: string;
   readonly host: string;
   readonly paths: readonly string[];
@@ -26,22 +27,25 @@ interface Forwarded {
 
 const HOST = /^(\[[\da-f:.]+\]|[\w-]+(?:\.[\w-]+)*)\.?(?::\d{1,5})?$/i;
 const METHOD = /^[A-Z-]{1,20}$/;
-/** Some servers ignore case in paths and some do not, so a request must be allowed under both. */
+/**
+ * Some servers ignore case in paths and some do not, so a request must be allowed both with case ignored and with exact
+ * case.
+ */
 const MATCHERS = ['pathInAnyCase', 'path'] as const;
 
-function toExpression(text: string, tenant: string): string {
+function toRegExpSource(text: string, tenant: string): string {
   const literals = text.split(TENANT_PLACEHOLDER).map((part) => part.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'));
   return literals.join(tenant);
 }
 
-function compile(rule: AccessRule): Pattern {
+function compile(rule: AccessRule): CompiledRule {
   const prefix = rule.path?.normalize().replace(/\/$/, '');
-  const path = prefix ? `^${toExpression(prefix, '([^/]+)')}(?:/|$)` : null;
+  const path = prefix ? `^${toRegExpSource(prefix, '([^/]+)')}(?:/|$)` : null;
   const methods = rule.methods?.includes('GET') ? [...rule.methods, 'HEAD'] : rule.methods;
   return {
     rule,
     methods: methods ?? null,
-    host: rule.host === undefined ? null : new RegExp(`^${toExpression(rule.host, '([^.]+)')}$`),
+    host: rule.host === undefined ? null : new RegExp(`^${toRegExpSource(rule.host, '([^.]+)')}$`),
     path: path === null ? null : new RegExp(path),
     pathInAnyCase: path === null ? null : new RegExp(path, 'iu'),
   };
@@ -54,7 +58,7 @@ function capturesOnlySlug(match: RegExpExecArray | undefined, slug: string): boo
 }
 
 export class AccessRules {
-  readonly #patterns: readonly Pattern[];
+  readonly #patterns: readonly CompiledRule[];
   readonly #uses: Readonly<Record<'methods' | 'host' | 'path', boolean>>;
 
   constructor(rules: readonly AccessRule[]) {
@@ -64,6 +68,7 @@ export class AccessRules {
   }
 
   evaluate(user: ResolvedUser, headers: IncomingHttpHeaders): Verdict {
+    // An app with no rules admits anyone who holds a role.
     if (this.#patterns.length === 0) {
       return user.access.holdings.length > 0
         ? { allowed: true, scope: null }
@@ -78,7 +83,7 @@ export class AccessRules {
         const verdict = this.#evaluatePath(user, request, path, matcher);
         if (!verdict.allowed) return verdict;
         // If interpretations match rules with different scopes, we cannot know which one the app will use. Report the
-        // tenant-wide role, which holds in all of them.
+        // tenant-wide role, which applies in every scope.
         scope = scope === undefined || scope === verdict.scope ? verdict.scope : null;
       }
     }
@@ -86,7 +91,7 @@ export class AccessRules {
   }
 
   /** Null if a header that the rules depend on is missing, repeated or malformed. */
-  #read(headers: IncomingHttpHeaders): Forwarded | null {
+  #read(headers: IncomingHttpHeaders): ForwardedRequest | null {
     const uses = this.#uses;
     const method = uses.methods ? String(headers['x-forwarded-method'] ?? '') : '';
     const host = uses.host ? HOST.exec(String(headers['x-forwarded-host'] ?? ''))?.[1]?.toLowerCase() : '';
@@ -94,7 +99,12 @@ export class AccessRules {
     return host === undefined || !paths || (uses.methods && !METHOD.test(method)) ? null : { method, host, paths };
   }
 
-  #evaluatePath(user: ResolvedUser, request: Forwarded, path: string, matcher: (typeof MATCHERS)[number]): Verdict {
+  #evaluatePath(
+    user: ResolvedUser,
+    request: ForwardedRequest,
+    path: string,
+    matcher: (typeof MATCHERS)[number],
+  ): Verdict {
     const { slug } = user.policy.tenant;
     for (const pattern of this.#patterns) {
       if (pattern.methods && !pattern.methods.includes(request.method)) continue;

@@ -16,6 +16,7 @@ import { principalOfSessionUid, sessionUidFor } from './records.js';
 /** The limit on codes and tokens for one session at one app. It bounds what a client can make us store. */
 const ISSUING_RATE = { limit: 120, seconds: 60 };
 
+/** Keyed by OAuth scope. The `scopes` claim is unrelated: it has the user's roles in projects and environments. */
 export const CLAIMS_BY_SCOPE = {
   openid: ['sub', 'tenant', 'role', 'roles', 'scopes'],
   email: ['email', 'email_verified'],
@@ -42,7 +43,8 @@ function claimsOf(principal: Principal): AccountClaims {
 
 /**
  * The session that an authorization request may use. Both the session cookie and the console cookie are required. An
- * app on the same cookie domain can see the first, and must not be able to exchange it for another app's tokens.
+ * app on the same cookie domain can see the session cookie, and must not be able to exchange it for another app's
+ * tokens.
  */
 export async function signedInSession(
   server: AppContext,
@@ -56,7 +58,7 @@ export async function signedInSession(
   return row && { uid: sessionUidFor(app, principal), row };
 }
 
-/** Builds oidc-provider's session from ours, for this request only. `loginTs` becomes `auth_time`. */
+/** Builds oidc-provider's session from Rolegate's session, for this request only. `loginTs` becomes `auth_time`. */
 export async function sessionOf(server: AppContext, context: KoaContextWithOIDC): Promise<Partial<Session>> {
   const session = await signedInSession(server, context);
   if (!session) return {};

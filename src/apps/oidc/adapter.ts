@@ -1,4 +1,5 @@
-// oidc-provider's storage adapter. Clients are Rolegate's apps, and everything else is in the ephemeral store.
+// oidc-provider's storage adapter. Clients are Rolegate's apps, and everything else is in the ephemeral store (expiring
+// values, in Redis or the database).
 import { errors, type Adapter, type AdapterPayload } from 'oidc-provider';
 import { newToken } from '../../platform/crypto/crypto.js';
 import type { AppRow } from '../../store/tables/apps.js';
@@ -7,7 +8,7 @@ import { findRecord, recordKey } from './records.js';
 
 /** Sessions and interactions are not stored, because users sign in through Rolegate's own pages and sessions. */
 const STORED_MODELS = ['Grant', 'AuthorizationCode', 'AccessToken', 'RefreshToken'];
-/** Longer than a code lives. */
+/** How long a used authorization code is remembered. It is longer than a code is valid. */
 const SPENT_CODE_SECONDS = 600;
 /** oidc-provider requires a secret for each client. This one is never used: provider.ts checks app keys by hash. */
 const UNUSED_SECRET = newToken();

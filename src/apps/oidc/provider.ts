@@ -1,4 +1,5 @@
-// Sets up oidc-provider: the code flow with PKCE, for apps that have a key and redirect URIs.
+// Configures the oidc-provider library, through which apps sign users in with Rolegate: the code flow with PKCE, for
+// apps that have a key and redirect URIs.
 import type { Response } from 'express';
 import Provider, { errors, type Client, type Configuration, type JWK, type KoaContextWithOIDC } from 'oidc-provider';
 import { logFailure } from '../../http/failures.js';
@@ -108,7 +109,7 @@ export function createProvider(server: AppContext, keys: JWK[]): Provider {
     async compareClientSecret(this: Client, key: string) {
       return (await server.registry.byKey(key, await currentAppsVersion(server)))?.id === this.clientId;
     },
-    // RFC 9700, section 2.1: compared as strings. The library would normalise both first.
+    // RFC 9700, section 2.1: redirect URIs are compared as exact strings. The library would normalise them first.
     redirectUriAllowed(this: Client, uri: string) {
       return this.redirectUris?.includes(uri) ?? false;
     },

@@ -1,5 +1,6 @@
-// Grants, codes and tokens, in the ephemeral store. The store keeps only a hash of each key, and records leave out
-// their id, so a copy of the store holds no usable token. Each is valid only while the session that created it lasts.
+// Reads the OAuth grants, codes and tokens that were issued to apps. They are in the ephemeral store (Redis or the
+// database). The store keeps only a hash of each key, and records leave out their id, so a copy of the store holds no
+// usable token. Each record is valid only while the session that created it lasts.
 import type { AdapterPayload } from 'oidc-provider';
 import type { Principal } from '../../people/sessions/principals.js';
 import type { AppRow } from '../../store/tables/apps.js';
@@ -12,7 +13,10 @@ export async function findRecord({ ephemeral }: AppContext, model: string, id: s
   return stored === null ? null : { ...(JSON.parse(stored) as AdapterPayload), jti: id };
 }
 
-/** Identifies the app and the Rolegate session. oidc-provider copies it into each code and token. */
+/**
+ * Identifies the app (by `instance`, which differs if the app is deleted and created again) and the Rolegate session.
+ * oidc-provider copies it into each code and token.
+ */
 export function sessionUidFor(app: AppRow, principal: Principal): string {
   return `${app.instance} ${principal.cookieKey}`;
 }

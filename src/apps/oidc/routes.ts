@@ -12,7 +12,7 @@ const LONGEST_QUERY = 3000;
 
 /**
  * Returns a getter for the provider, which is rebuilt when the signing keys in use change. A key rotation changes the
- * apps version, so the keys are reloaded only then.
+ * apps version (a number that changes with any app or key), so the keys are reloaded only when that does.
  */
 function providerSource(server: AppContext): () => Promise<RequestListener> {
   let stored: { version: number; rows: SigningKeyRow[] } | undefined;

@@ -1,5 +1,6 @@
-// Decides when an app's authorization request needs a sign-in, and builds the URL that leads to it and back. Nothing is
-// stored in between. The browser returns with the same request, plus `asked_at` if a fresh sign-in was asked for.
+// Decides when an app's authorization request needs a sign-in, and builds the URL that leads to the sign-in page and
+// back. Nothing is stored in between. The browser returns with the same request, plus `asked_at` if a fresh sign-in was
+// asked for.
 import { interactionPolicy, type KoaContextWithOIDC } from 'oidc-provider';
 import { withReturnTo } from '../../http/return-to.js';
 import { signInPath, type AppContext } from '../credentials.js';
@@ -7,10 +8,10 @@ import { signedInSession } from './accounts.js';
 import { findClientApp } from './adapter.js';
 
 const ASKED_AT = 'asked_at';
-/** A provider's clock may be this far behind ours. */
+/** An identity provider's clock may be this far behind ours. */
 const TOLERANCE_MILLISECONDS = 10_000;
 
-async function isTooOld(server: AppContext, context: KoaContextWithOIDC): Promise<boolean> {
+async function isSignInTooOld(server: AppContext, context: KoaContextWithOIDC): Promise<boolean> {
   const [askedAt, maxAge] = [context.query[ASKED_AT], context.oidc.params?.max_age];
   if (askedAt === undefined && maxAge === undefined) return false;
   const session = (await signedInSession(server, context))?.row;
@@ -32,7 +33,7 @@ export function signInPolicy(server: AppContext): interactionPolicy.Prompt[] {
   checks?.remove('max_age');
   checks?.add(
     new interactionPolicy.Check('max_age', 'a recent sign-in could not be shown', 'login_required', (context) =>
-      isTooOld(server, context),
+      isSignInTooOld(server, context),
     ),
   );
   return policy;
@@ -42,20 +43,20 @@ export async function signInUrl(server: AppContext, context: KoaContextWithOIDC)
   const request = new URLSearchParams(context.querystring);
   const app = await findClientApp(server, request.get('client_id'));
   const path = app ? signInPath(app, request.get('tenant') ?? undefined) : '/login';
-  const start = new URLSearchParams();
-  const hint = request.get('login_hint');
-  if (path === '/login' && hint?.includes('@')) start.set('email', hint);
+  const signInQuery = new URLSearchParams();
+  const loginHint = request.get('login_hint');
+  if (path === '/login' && loginHint?.includes('@')) signInQuery.set('email', loginHint);
 
   // oidc-provider has already turned max_age=0 into prompt=login. With prompt=login, drop any max_age, so that an older
   // sign-in cannot satisfy the request.
   const forced = context.oidc.prompts.has('login');
   if (forced) request.delete('max_age');
   if (forced || context.oidc.params?.max_age !== undefined) {
-    start.set('prompt', 'login');
+    signInQuery.set('prompt', 'login');
     request.set(ASKED_AT, String(Date.now()));
   }
   // Return with prompt=none. If this sign-in does not satisfy the request, the app gets an error and there is no loop.
   request.set('prompt', 'none');
-  const first = start.size > 0 ? `${path}?${start.toString()}` : path;
-  return server.settings.public_url + withReturnTo(first, `/oidc/auth?${request.toString()}`);
+  const signInPage = signInQuery.size > 0 ? `${path}?${signInQuery.toString()}` : path;
+  return server.settings.public_url + withReturnTo(signInPage, `/oidc/auth?${request.toString()}`);
 }

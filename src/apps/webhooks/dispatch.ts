@@ -1,5 +1,5 @@
-// Sends the webhook deliveries that are due. Each webhook is drained separately, so a slow receiver delays only its own
-// deliveries.
+// Sends the webhook deliveries that are due. Each webhook has its own sending loop (`drain`), so a slow receiver delays
+// only its own deliveries.
 import { SYSTEM } from '../../changes/actor.js';
 import type { Services } from '../../changes/services.js';
 import { apps, webhookDeliveries, webhooks, type DeliveryRow, type WebhookRow } from '../../store/tables/apps.js';
@@ -9,7 +9,7 @@ import { servesTenant } from '../../tenants/apps/app-schema.js';
 import { updateWebhook } from '../../tenants/webhooks/webhooks.js';
 import { nextAttemptAt, send, TIMEOUT_SECONDS } from './send.js';
 
-const PAUSE_MILLISECONDS = 500;
+const POLL_MILLISECONDS = 500;
 const WEBHOOKS_AT_ONCE = 1000;
 const REQUESTS_PER_WEBHOOK = 8;
 /** A delivery whose node died is taken up again after this long. */
@@ -70,11 +70,15 @@ async function attempt(
 }
 
 async function disable(services: Services, { owner, app_id: app, id }: WebhookRow): Promise<void> {
-  const address = { app, webhook: id };
+  const webhookRef = { app, webhook: id };
   const tenant = owner === OPERATOR_OWNED ? null : await services.policies.bySlug(owner);
-  await updateWebhook({ services, actor: SYSTEM, tenantId: tenant?.tenant.id ?? null }, address, { enabled: false });
+  await updateWebhook({ services, actor: SYSTEM, tenantId: tenant?.tenant.id ?? null }, webhookRef, { enabled: false });
 }
 
+/**
+ * Sends one webhook's deliveries until none is due. `instance` is the webhook's internal id. A reply of 410 Gone
+ * disables the webhook.
+ */
 async function drain(services: Services, instance: string, stopping: AbortSignal): Promise<void> {
   const { installation } = services.store;
   while (!stopping.aborted) {
@@ -97,7 +101,7 @@ async function drain(services: Services, instance: string, stopping: AbortSignal
 export function startDispatching(services: Services): void {
   const { store, jobs } = services;
   const draining = new Set<string>();
-  jobs.every('dispatch webhooks', PAUSE_MILLISECONDS, async (stopping) => {
+  jobs.every('dispatch webhooks', POLL_MILLISECONDS, async (stopping) => {
     for (const instance of await webhooksWithDueDeliveries(store, Date.now())) {
       if (draining.has(instance) || draining.size >= WEBHOOKS_AT_ONCE || stopping.aborted) continue;
       draining.add(instance);

@@ -30,12 +30,12 @@ import { OPERATOR_OWNED } from '../../tenants/apps/app-change.js';
 import { servesTenant } from '../../tenants/apps/app-schema.js';
 import { DELIVERY_LOG_MILLISECONDS } from '../../tenants/webhooks/deliveries.js';
 import { payloadOf } from './payload.js';
-import { inSequence, type SequencedEvent } from './sequence.js';
+import { addWebhookSequence, type SequencedEvent } from './sequence.js';
 
-const PAUSE_MILLISECONDS = 1000;
+const POLL_MILLISECONDS = 1000;
 /**
  * Polling is skipped while the total of audit events is unchanged, but only for this long. A failover can lose events,
- * and as many new ones would then leave the total the same.
+ * and an equal number of new events would then leave the total the same.
  */
 const TRUST_TOTAL_MILLISECONDS = 10_000;
 const EVENTS_AT_ONCE = 256;
@@ -53,14 +53,17 @@ async function subscribersOf(
   const subscribers: Subscriber[] = [];
   for (const row of rows) {
     if (!theirApps.some((app) => app.id === row.app_id && servesTenant(app, slug))) continue;
-    // Read after the webhook and its app, so it is at least as new as they are.
+    // Read after the webhook and its app, so that the start position is at least as new as they are.
     const start = await installation.get(webhookStarts, { webhook: row.instance, tenant: id });
     subscribers.push({ ...row, start: start?.sequence ?? 0 });
   }
   return subscribers;
 }
 
-/** Restores `merged_user_id` if an erasure redacted the event before it was queued. Apps still need that id. */
+/**
+ * Restores `merged_user_id` if erasing the person's data redacted the event before it was queued. Apps still need that
+ * id.
+ */
 async function withMergedId(db: Reader, event: AuditEventRow): Promise<AuditEventRow> {
   if (event.event_type !== 'user.merged' || event.erasure === null) return event;
   const merged = await db.get(mergedUsers, { user_id: event.target_id, merged_at: event.time });
@@ -91,8 +94,11 @@ async function toDeliveries(
   });
 }
 
-/** Queues one batch of the tenant's events. Returns true if more may be left. */
-async function advance(services: Services, tenant: TenantWithUnreadEvents): Promise<boolean> {
+/**
+ * Queues one batch of the tenant's events. They lie after `tenant.position` (the cursor) and up to `tenant.head` (the
+ * newest event). Returns true if more may be left.
+ */
+async function queueBatch(services: Services, tenant: TenantWithUnreadEvents): Promise<boolean> {
   const { store } = services;
   const subscribers = await subscribersOf(services, tenant);
   const earliest = Math.min(tenant.head, ...subscribers.map(({ start }) => start));
@@ -102,9 +108,13 @@ async function advance(services: Services, tenant: TenantWithUnreadEvents): Prom
   };
   const log = store.read(tenant.id);
   const rows = await log.list(auditEvents, where, { orderBy: ['sequence'], limit: EVENTS_AT_ONCE });
-  // The clock is read after the cursor. If another node has advanced both since, the cursor update below fails.
-  const stored = rows.length > 0 ? await store.installation.get(webhookClocks, { tenant: tenant.id }) : null;
-  const { events, clock } = inSequence(await Promise.all(rows.map((row) => withMergedId(log, row))), stored?.time ?? 0);
+  // The clock (the latest event time so far; see sequence.ts) is read after the cursor. If another node has advanced
+  // both since, the cursor update below fails.
+  const storedClock = rows.length > 0 ? await store.installation.get(webhookClocks, { tenant: tenant.id }) : null;
+  const { events, clock } = addWebhookSequence(
+    await Promise.all(rows.map((row) => withMergedId(log, row))),
+    storedClock?.time ?? 0,
+  );
   const sequence = events[EVENTS_AT_ONCE - 1]?.sequence ?? tenant.head;
   const deliveries = await toDeliveries(services, tenant, events, subscribers);
   await store.writeInstallation(async (db) => {
@@ -113,7 +123,7 @@ async function advance(services: Services, tenant: TenantWithUnreadEvents): Prom
         ? await db.insertIfAbsent(webhookCursors, { tenant: tenant.id, sequence })
         : (await db.update(webhookCursors, { tenant: tenant.id, sequence: tenant.position }, { sequence })) === 1;
     if (!moved || deliveries.length === 0) return;
-    if (stored) await db.update(webhookClocks, { tenant: tenant.id }, { time: clock });
+    if (storedClock) await db.update(webhookClocks, { tenant: tenant.id }, { time: clock });
     else await db.insert(webhookClocks, { tenant: tenant.id, time: clock });
     // An erasure may have committed since the users were read, so check again. One that commits later waits for our
     // lock on the cursor, and then finds and scrubs these rows.
@@ -128,19 +138,19 @@ async function advance(services: Services, tenant: TenantWithUnreadEvents): Prom
 
 export function startQueueing(services: Services): void {
   const { store, jobs } = services;
-  let done = { total: NaN, at: 0 };
-  jobs.every('queue webhooks', PAUSE_MILLISECONDS, async (stopping) => {
+  let lastPoll = { total: NaN, at: 0 };
+  jobs.every('queue webhooks', POLL_MILLISECONDS, async (stopping) => {
     if (!(await store.installation.get(webhooks, { enabled: true }))) return;
     const total = await auditEventTotal(store);
-    if (total === done.total && performance.now() - done.at < TRUST_TOTAL_MILLISECONDS) return;
+    if (total === lastPoll.total && performance.now() - lastPoll.at < TRUST_TOTAL_MILLISECONDS) return;
     // One batch for each tenant in each round, so that a tenant with 100,000 changes does not delay the others.
     for (let more = true; more;) {
       more = false;
       for (const batch of chunks(await tenantsWithUnreadEvents(store), TENANTS_AT_ONCE)) {
         if (stopping.aborted) return;
-        if ((await Promise.all(batch.map((tenant) => advance(services, tenant)))).includes(true)) more = true;
+        if ((await Promise.all(batch.map((tenant) => queueBatch(services, tenant)))).includes(true)) more = true;
       }
     }
-    done = { total, at: performance.now() };
+    lastPoll = { total, at: performance.now() };
   });
 }

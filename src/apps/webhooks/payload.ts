@@ -5,8 +5,8 @@ import { isVerifiedEmail } from '../verified-email.js';
 import type { SequencedEvent } from './sequence.js';
 
 /**
- * The JSON body of a delivery. The old and new roles come from the event. `user` is the user's state a moment later,
- * when the delivery was queued.
+ * The JSON body of a webhook delivery. The old and new roles come from the event. `user` is the user's state a moment
+ * later, when the delivery was queued.
  */
 export function payloadOf(policy: Policy, event: SequencedEvent, view: UserView): string {
   const { id, email, email_proved, name, external_id, status, role, roles, scopes } = view;

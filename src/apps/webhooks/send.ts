@@ -1,4 +1,4 @@
-// One attempt at one delivery, in the Standard Webhooks format.
+// Signs and sends one webhook delivery in the Standard Webhooks format, and decides when to retry it.
 import type { Services } from '../../changes/services.js';
 import { messageOf } from '../../platform/errors.js';
 import type { DeliveryRow, WebhookRow } from '../../store/tables/apps.js';
@@ -22,8 +22,11 @@ export async function send(
 ): Promise<Outcome> {
   const { Webhook } = await import('standardwebhooks');
   const now = new Date();
-  const overlaps = (webhook.previous_secret_expires_at ?? Infinity) > now.getTime();
-  const secrets = [webhook.secret, ...(overlaps && webhook.previous_secret ? [webhook.previous_secret] : [])];
+  const previousSecretIsValid = (webhook.previous_secret_expires_at ?? Infinity) > now.getTime();
+  const secrets = [
+    webhook.secret,
+    ...(previousSecretIsValid && webhook.previous_secret ? [webhook.previous_secret] : []),
+  ];
   const headers = {
     'content-type': 'application/json',
     'webhook-id': id,
@@ -44,7 +47,7 @@ export async function send(
 export function nextAttemptAt(attempts: number, retryAfter: string | null | undefined, now: number): number | null {
   const seconds = RETRY_SECONDS[attempts - 1];
   if (seconds === undefined) return null;
-  const asked = retryAfter?.endsWith(' GMT') ? Date.parse(retryAfter) - now : Number(retryAfter) * 1000;
+  const requestedDelay = retryAfter?.endsWith(' GMT') ? Date.parse(retryAfter) - now : Number(retryAfter) * 1000;
   const jittered = seconds * (1000 + Math.random() * 100);
-  return now + Math.round(Math.max(jittered, Math.min(asked || 0, 24 * HOUR * 1000)));
+  return now + Math.round(Math.max(jittered, Math.min(requestedDelay || 0, 24 * HOUR * 1000)));
 }

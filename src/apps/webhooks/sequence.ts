@@ -11,7 +11,7 @@ export interface SequencedEvent extends AuditEventRow {
  * Takes one tenant's events in order, and the `clock` that the previous call returned. The clock is the latest event
  * time so far, so the sequence rises even if an event was dated by a node whose time is behind.
  */
-export function inSequence(
+export function addWebhookSequence(
   events: readonly AuditEventRow[],
   clockBefore: number,
 ): { readonly events: SequencedEvent[]; readonly clock: number } {

@@ -11,7 +11,7 @@ import { scanMembers } from '../../store/directory/queries.js';
 import { searchGroups } from '../../store/directory/search.js';
 import type { GroupRow } from '../../store/tables/directory.js';
 import { badRequest, quoted } from '../errors.js';
-import { metaOf, refuseOtherVersion, type Endpoint, type ScimRequest, type Meta, type Reply } from '../request.js';
+import { metaOf, checkIfMatch, type Endpoint, type ScimRequest, type Meta, type Reply } from '../request.js';
 import { groupEditOf } from './patch.js';
 import { listOf, type JsonObject } from '../json.js';
 import { allSteps, readPatch, readResource } from '../patch/operations.js';
@@ -41,7 +41,7 @@ async function* renderWithMembers(
   row: GroupRow,
   projection: Projection,
 ): AsyncGenerator<string> {
-  let lead = `${JSON.stringify(renderWithoutMembers(scimRequest, row, projection)).slice(0, -1)},"members":[`;
+  let prefix = `${JSON.stringify(renderWithoutMembers(scimRequest, row, projection)).slice(0, -1)},"members":[`;
   let isFirst = true;
   for await (const batch of scanMembers(scimRequest.db, row.id)) {
     const members = batch.map(({ id, label, type }) => ({
@@ -52,10 +52,10 @@ async function* renderWithMembers(
     }));
     const text = JSON.stringify(listOf(projection.apply({ members }).members)).slice(1, -1);
     if (text === '') continue;
-    yield lead + text;
-    [lead, isFirst] = [',', false];
+    yield prefix + text;
+    [prefix, isFirst] = [',', false];
   }
-  yield `${isFirst ? lead : ''}]}`;
+  yield `${isFirst ? prefix : ''}]}`;
 }
 
 function replyWith(scimRequest: ScimRequest, row: GroupRow, projection: Projection, status = 200): Reply {
@@ -65,8 +65,11 @@ function replyWith(scimRequest: ScimRequest, row: GroupRow, projection: Projecti
     : { status, meta, body: renderWithoutMembers(scimRequest, row, projection) };
 }
 
-/** A provider would retry an error for ever, so a member that does not exist is left out and logged. */
-function noteSkipped({ note }: ScimRequest, { group, skipped }: SavedGroup): GroupRow {
+/**
+ * A provider would retry an error for ever, so a member that does not exist is left out, and reported in the
+ * directory's request log.
+ */
+function logSkippedMembers({ note }: ScimRequest, { group, skipped }: SavedGroup): GroupRow {
   const shown = skipped.slice(0, SKIPPED_SHOWN).map(quoted).join(', ');
   if (skipped.length > 0) note(`Skipped members that name no user of the directory (${skipped.length}): ${shown}.`);
   return group;
@@ -79,12 +82,15 @@ async function editOfBody({ body, note }: ScimRequest): Promise<GroupEdit & { na
   return { externalId: null, ...edit, name: edit.name };
 }
 
-function unchangedSince(scimRequest: ScimRequest): (stored: GroupRow) => void {
-  return (stored) => refuseOtherVersion(scimRequest, metaOfGroup(scimRequest, stored).version);
+function ifMatchPrecondition(scimRequest: ScimRequest): (stored: GroupRow) => void {
+  return (stored) => checkIfMatch(scimRequest, metaOfGroup(scimRequest, stored).version);
 }
 
 async function save(scimRequest: ScimRequest, id: string, edit: GroupEdit): Promise<GroupRow> {
-  return noteSkipped(scimRequest, await editGroup(scimRequest.caller, id, unchangedSince(scimRequest), edit));
+  return logSkippedMembers(
+    scimRequest,
+    await editGroup(scimRequest.caller, id, ifMatchPrecondition(scimRequest), edit),
+  );
 }
 
 export const GROUPS: Endpoint = {
@@ -98,7 +104,7 @@ export const GROUPS: Endpoint = {
   },
   async create(scimRequest, projection) {
     const saved = await createGroup(scimRequest.caller, await editOfBody(scimRequest));
-    return replyWith(scimRequest, noteSkipped(scimRequest, saved), projection, 201);
+    return replyWith(scimRequest, logSkippedMembers(scimRequest, saved), projection, 201);
   },
   methods: {
     GET: async (scimRequest, id, projection) =>
@@ -117,7 +123,7 @@ export const GROUPS: Endpoint = {
         : { status: 204, meta: metaOfGroup(scimRequest, group) };
     },
     async DELETE(scimRequest, id) {
-      if (!(await deleteGroup(scimRequest.caller, id, unchangedSince(scimRequest))))
+      if (!(await deleteGroup(scimRequest.caller, id, ifMatchPrecondition(scimRequest))))
         scimRequest.note('Another directory holds this group too, so it stays with the members that that one added.');
       return { status: 204 };
     },

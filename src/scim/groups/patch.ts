@@ -1,4 +1,5 @@
-// Combines the steps of a request into one `GroupEdit`, without reading the group.
+// Combines the steps of a SCIM write to a group (each changes one attribute) into one `GroupEdit`, without reading the
+// group.
 import type { GroupEdit } from '../../people/groups/directory-groups.js';
 import { TimeSlicer } from '../../platform/concurrency/time-slicing.js';
 import type { Condition } from '../../store/directory/filter.js';
@@ -16,7 +17,7 @@ function idsSelectedBy(filter: Condition): string[] {
   throw badRequest('invalidFilter', 'A path can select members only with "value eq" and "or".');
 }
 
-/** Only `value` counts. A client's `display`, `$ref` and `type` are often null or out of date. */
+/** A member's id. Only `value` is read. A client's `display`, `$ref` and `type` are often null or out of date. */
 function idOf(entry: unknown): string {
   const id = isObject(entry) ? getProperty(entry, 'value') : entry;
   if (typeof id !== 'string')

@@ -20,7 +20,7 @@ export interface Step {
 /** Adds a remark to this request's entry in the directory's request log. */
 export type Note = (remark: string) => void;
 
-/** The steps that could be read, and what is wrong with the others. */
+/** The steps that could be parsed, and the errors for the others. */
 export interface ParsedPatch {
   readonly steps: readonly Step[];
   readonly errors: readonly AppError[];
@@ -53,6 +53,10 @@ class Steps implements ParsedPatch {
     for (const [key, value] of Object.entries(object)) this.attempt(() => this.add(op, prefix + key, value, false));
   }
 
+  /**
+   * Adds the steps for the attribute path `text`. `strict` is for an explicit PATCH path, where a read-only attribute,
+   * or an unknown one outside any extension, is an error.
+   */
   add(op: Op, text: string, value: unknown, strict: boolean): void {
     if (++this.#seen === 2 * LIMITS.operations + 1)
       this.errors.push(badRequest('tooMany', 'The request names too many attributes.'));
@@ -87,7 +91,7 @@ export function readResource(type: ResourceType, body: unknown, note: Note): Par
   return steps;
 }
 
-/** Returns the steps, or throws the first parse error. For a request that is applied in full or not at all. */
+/** Returns the steps, or throws the first parse error. Use it for a request that is applied in full or not at all. */
 export function allSteps({ steps, errors: [parseError] }: ParsedPatch): readonly Step[] {
   if (parseError) throw parseError;
   return steps;

@@ -1,4 +1,5 @@
-// RFC 7644 3.5.2: `attribute`, `attribute.sub`, `attribute[filter]` or `attribute[filter].sub`.
+// Parses the path of a PATCH operation (RFC 7644 3.5.2): `attribute`, `attribute.sub`, `attribute[filter]` or
+// `attribute[filter].sub`.
 import { AppError } from '../../platform/errors.js';
 import type { Condition } from '../../store/directory/filter.js';
 import { badRequest } from '../errors.js';
@@ -21,7 +22,7 @@ function describedBy(filter: string): JsonObject | undefined {
     : Object.fromEntries(terms.map(({ name, value }) => [name, value]));
 }
 
-/** Undefined if the path names no attribute of the type. */
+/** Undefined if the path names no attribute of the resource type. */
 export function parsePath(type: ResourceType, text: string): Path | undefined {
   const open = text.indexOf('[');
   if (open < 0) return resolveName(type, text);

@@ -1,6 +1,6 @@
-// One pass over a filter before scim2-parse-filter sees it. That parser takes exponential time on an unclosed quote,
-// decodes escapes wrongly and lacks two forms that Entra sends. So it gets only the structure, with each name and
-// value replaced by its index.
+// Tokenises and checks a SCIM filter before the scim2-parse-filter library parses it. That parser takes exponential
+// time on an unclosed quote, decodes escapes wrongly and lacks two forms that Entra sends. So it gets only the
+// structure: `userName eq "jo"` becomes `a0 eq null`, and the name and value are kept in `terms[0]`.
 import { badRequest, quoted } from '../errors.js';
 import { LIMITS } from '../limits.js';
 
@@ -17,16 +17,17 @@ export interface ScannedFilter {
 
 const OPERATORS = new Set(['eq', 'ne', 'co', 'sw', 'ew', 'gt', 'ge', 'lt', 'le']);
 
-function refuse(reason: string): Error {
+function filterError(reason: string): Error {
   return badRequest('invalidFilter', `The filter is not valid: ${reason}.`);
 }
 
 function tokenize(filter: string): string[] {
-  if (filter.length > LIMITS.filterCharacters) throw refuse(`it is longer than ${LIMITS.filterCharacters} characters`);
+  if (filter.length > LIMITS.filterCharacters)
+    throw filterError(`it is longer than ${LIMITS.filterCharacters} characters`);
   const pattern = /"(?:[^"\\]|\\[^])*"|[()[\]]|[^\s()[\]"]+|"/g;
   const tokens: string[] = [];
   for (const [token] of filter.matchAll(pattern)) {
-    if (token === '"') throw refuse('a quote is not closed');
+    if (token === '"') throw filterError('a quote is not closed');
     tokens.push(token);
   }
   return tokens;
@@ -56,7 +57,8 @@ class Scanner {
       while (this.#peek() === this.#closers.at(-1)) this.#close();
       const word = this.#take().toLowerCase();
       if (word === '' && this.#closers.length === 0) return;
-      if (word !== 'and' && word !== 'or') throw refuse('"and", "or" or a matching bracket must follow a comparison');
+      if (word !== 'and' && word !== 'or')
+        throw filterError('"and", "or" or a matching bracket must follow a comparison');
       this.output.push(word);
     }
   }
@@ -70,7 +72,8 @@ class Scanner {
   }
 
   #open(text: string, closer: string): void {
-    if (this.#closers.push(closer) > LIMITS.filterDepth) throw refuse(`it nests deeper than ${LIMITS.filterDepth}`);
+    if (this.#closers.push(closer) > LIMITS.filterDepth)
+      throw filterError(`it nests deeper than ${LIMITS.filterDepth}`);
     this.output.push(text);
   }
 
@@ -79,7 +82,7 @@ class Scanner {
       const token = this.#take();
       if (token === '(') this.#open('(', ')');
       else if (token.toLowerCase() === 'not') {
-        if (this.#take() !== '(') throw refuse('"not" must be followed by a bracket');
+        if (this.#take() !== '(') throw filterError('"not" must be followed by a bracket');
         this.#open('not (', ')');
       } else if (this.#peek() === '[') {
         this.#name(token);
@@ -102,10 +105,10 @@ class Scanner {
   }
 
   #name(name: string): Term {
-    if (!/^[a-z$]/i.test(name)) throw refuse('an attribute name is missing');
+    if (!/^[a-z$]/i.test(name)) throw filterError('an attribute name is missing');
     const term = { name, value: null };
     this.output.push(`a${this.terms.length}`);
-    if (this.terms.push(term) > LIMITS.filterTerms) throw refuse(`it has more than ${LIMITS.filterTerms} terms`);
+    if (this.terms.push(term) > LIMITS.filterTerms) throw filterError(`it has more than ${LIMITS.filterTerms} terms`);
     return term;
   }
 
@@ -113,11 +116,11 @@ class Scanner {
     const term = this.#name(name);
     const operator = this.#take().toLowerCase();
     if (operator === 'pr') return void this.output.push(operator);
-    if (!OPERATORS.has(operator)) throw refuse(`a known operator must follow ${quoted(name)}`);
+    if (!OPERATORS.has(operator)) throw filterError(`a known operator must follow ${quoted(name)}`);
     const token = this.#take();
-    if (/^[()[\]]?$/.test(token)) throw refuse(`${quoted(name)} is compared with nothing`);
+    if (/^[()[\]]?$/.test(token)) throw filterError(`${quoted(name)} is compared with nothing`);
     term.value = decode(token);
-    if (term.value?.includes('\0')) throw refuse('a value holds a NUL character');
+    if (term.value?.includes('\0')) throw filterError('a value holds a NUL character');
     this.output.push(operator, 'null');
   }
 }

@@ -1,9 +1,9 @@
-// Turns a filter (RFC 7644 3.4.2.2) into a condition on known attributes, with values in the form that is stored.
+// Turns a SCIM filter (RFC 7644 3.4.2.2) into a condition on known attributes, with values in the form that is stored.
 import { parse, type Filter } from 'scim2-parse-filter';
 import type { Condition, Field, Operator } from '../../store/directory/filter.js';
 import { badRequest, quoted } from '../errors.js';
 import { scanFilter, type Term } from './filter-scan.js';
-import { comparable, meets } from './matching.js';
+import { toComparisonKey, matchesCondition } from './matching.js';
 import { isInCustomExtension, resolveName } from '../schema/names.js';
 import { named, type Attribute, type ResourceType } from '../schema/schema.js';
 
@@ -11,7 +11,7 @@ type Test = { readonly op: 'pr' } | { readonly op: Operator; readonly value: str
 
 const TIME = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
-function refuse(message: string): Error {
+function filterError(message: string): Error {
   return badRequest('invalidFilter', message);
 }
 
@@ -20,21 +20,22 @@ function operand(leaf: Attribute, op: Operator, text: string): string | number {
   if (leaf.type === 'dateTime') {
     // A time with no zone is UTC, whatever the zone of this machine.
     const time = TIME.test(text) ? Date.parse(/T[\d:.]+$/.test(text) ? `${text}Z` : text) : NaN;
-    if (isSubstring || Number.isNaN(time)) throw refuse(`${leaf.name} must be compared with a whole ISO 8601 time.`);
+    if (isSubstring || Number.isNaN(time))
+      throw filterError(`${leaf.name} must be compared with a whole ISO 8601 time.`);
     return time;
   }
   if (leaf.type === 'boolean' && (op !== 'eq' || !/^(true|false)$/i.test(text))) {
-    throw refuse(`${leaf.name} can only equal true or false.`);
+    throw filterError(`${leaf.name} can only equal true or false.`);
   }
-  if (leaf.type === 'binary' && op !== 'eq' && !isSubstring) throw refuse('Binary values have no order.');
-  return comparable(leaf, text);
+  if (leaf.type === 'binary' && op !== 'eq' && !isSubstring) throw filterError('Binary values have no order.');
+  return toComparisonKey(leaf, text);
 }
 
 /**
- * The simple attribute to compare, and its stored field. A complex attribute with no `sub` is compared by its `value`.
- * Undefined if nothing is stored for it.
+ * The simple attribute to compare, and its stored field. A complex attribute with no sub-attribute (`sub`) is compared
+ * by its `value`. Undefined if nothing is stored for it.
  */
-export function comparableLeaf(attribute: Attribute, sub: Attribute | undefined): [Attribute, Field] | undefined {
+export function leafToCompare(attribute: Attribute, sub: Attribute | undefined): [Attribute, Field] | undefined {
   const leaf = sub ?? (attribute.subAttributes ? named(attribute.subAttributes, 'value') : attribute);
   if (!leaf || leaf.computed) return undefined;
   return [leaf, { attribute: attribute.name, sub: leaf === attribute ? '' : leaf.name }];
@@ -55,21 +56,21 @@ class Resolver {
       ? { attribute: within, sub: named(within.subAttributes, name) }
       : resolveName(this.type, name);
     if (!target && isInCustomExtension(this.type, name))
-      throw refuse(`${quoted(name)} lies in a custom extension, which no filter can search.`);
-    if (!target || (within && !target.sub)) throw refuse(`A ${this.type.name} has no attribute ${quoted(name)}.`);
+      throw filterError(`${quoted(name)} lies in a custom extension, which no filter can search.`);
+    if (!target || (within && !target.sub)) throw filterError(`A ${this.type.name} has no attribute ${quoted(name)}.`);
     const { attribute, sub } = target;
     const onSomeEntry = (part: Condition): Condition =>
       attribute.multiValued && !within ? { op: 'some', attribute: attribute.name, part } : part;
 
     if (node.op === '[]') {
-      if (sub || !attribute.subAttributes) throw refuse(`${quoted(name)} cannot be followed by brackets.`);
+      if (sub || !attribute.subAttributes) throw filterError(`${quoted(name)} cannot be followed by brackets.`);
       return onSomeEntry(this.resolve(node.valFilter, attribute));
     }
     if (node.op === 'pr' || value === null) {
       const present = this.#constant(attribute, sub, { op: 'pr' }) ?? onSomeEntry(presence(attribute, sub));
       if (node.op === 'pr' || node.op === 'ne') return present;
       if (node.op === 'eq') return { op: 'not', part: present };
-      throw refuse('Only eq and ne can compare with null.');
+      throw filterError('Only eq and ne can compare with null.');
     }
     const test = { op: node.op === 'ne' ? 'eq' : node.op, value };
     const negated = (part: Condition): Condition => (node.op === 'ne' ? { op: 'not', part } : part);
@@ -86,7 +87,7 @@ class Resolver {
     if (!isSchemas && sub?.name !== 'resourceType' && !(attribute.name === 'meta' && !sub && test.op === 'pr'))
       return undefined;
     const part = comparison(isSchemas ? attribute : { ...attribute, subAttributes: undefined }, undefined, test);
-    if (meets(part, () => comparable(attribute, isSchemas ? this.type.schema.id : this.type.name)))
+    if (matchesCondition(part, () => toComparisonKey(attribute, isSchemas ? this.type.schema.id : this.type.name)))
       return { op: 'and', parts: [] };
     return isSchemas && this.type.name === 'User'
       ? { op: 'some', attribute: 'schemas', part }
@@ -95,8 +96,8 @@ class Resolver {
 }
 
 function comparison(attribute: Attribute, sub: Attribute | undefined, test: Test): Condition {
-  const [leaf, field] = comparableLeaf(attribute, sub) ?? [];
-  if (!leaf || !field) throw refuse(`A filter cannot compare ${attribute.name}${sub ? `.${sub.name}` : ''}.`);
+  const [leaf, field] = leafToCompare(attribute, sub) ?? [];
+  if (!leaf || !field) throw filterError(`A filter cannot compare ${attribute.name}${sub ? `.${sub.name}` : ''}.`);
   return test.op === 'pr'
     ? { ...field, op: 'pr' }
     : { ...field, op: test.op, value: operand(leaf, test.op, test.value) };

@@ -1,9 +1,10 @@
-// Queries (RFC 7644 3.4.2), from a GET's parameters or from the body of a `.search`.
+// Answers list queries (RFC 7644 3.4.2), with filtering, sorting and paging. A query comes from a GET's parameters or
+// from the body of a `.search`.
 import { AppError } from '../../platform/errors.js';
 import type { Search } from '../../store/directory/search.js';
 import { badRequest, quoted } from '../errors.js';
 import type { Endpoint, ScimRequest, Listing, Reply } from '../request.js';
-import { comparableLeaf, parseFilter } from './filter.js';
+import { leafToCompare, parseFilter } from './filter.js';
 import { getProperty, sameName, type JsonObject } from '../json.js';
 import { LIMITS } from '../limits.js';
 import { resolveName } from '../schema/names.js';
@@ -32,7 +33,7 @@ function sortOf(type: ResourceType, parameters: JsonObject): Search['sort'] {
   if (!/^(a|de)scending$/i.test(order)) throw badRequest('invalidValue', 'sortOrder must be ascending or descending.');
   if (!by) return null;
   const target = resolveName(type, by);
-  const field = target && comparableLeaf(target.attribute, target.sub)?.[1];
+  const field = target && leafToCompare(target.attribute, target.sub)?.[1];
   if (!field || UNSORTABLE.includes(field.attribute) || UNSORTABLE.includes(field.sub)) {
     throw badRequest('invalidValue', `${type.name}s cannot be sorted by ${quoted(by)}.`);
   }
@@ -66,13 +67,13 @@ export function listReply({ total, resources }: Listing, startIndex = 1): Reply 
  * is refused only if it fits no type.
  */
 function conditionsFor(endpoints: readonly Endpoint[], filter: string | undefined): [Endpoint, Search['condition']][] {
-  const refusals: AppError[] = [];
+  const errors: AppError[] = [];
   return endpoints.flatMap((endpoint): [Endpoint, Search['condition']][] => {
     try {
       return [[endpoint, filter === undefined ? null : parseFilter(endpoint.type, filter)]];
     } catch (error) {
-      if (error instanceof AppError && refusals.push(error) < endpoints.length) return [];
-      throw refusals[0] ?? error;
+      if (error instanceof AppError && errors.push(error) < endpoints.length) return [];
+      throw errors[0] ?? error;
     }
   });
 }
@@ -89,6 +90,7 @@ export async function list(
   let total = 0;
   for (const [endpoint, condition] of conditionsFor(endpoints, textIn(parameters, 'filter'))) {
     const [sort, projection] = [sortOf(endpoint.type, parameters), readProjection(endpoint.type, parameters)];
+    // A directory that awaits an owner's confirmation finds nothing.
     if (scimRequest.pending) continue;
     const page = { offset: Math.max(0, startIndex - 1 - total), limit: count - resources.length };
     const found = await endpoint.search(

@@ -1,9 +1,9 @@
 // Applies the `attributes` and `excludedAttributes` parameters (RFC 7644 3.9). Unknown names are ignored.
-import { customKeys } from '../schema/custom-extensions.js';
+import { splitCustomPath } from '../schema/custom-extensions.js';
 import { badRequest } from '../errors.js';
 import { assign, isObject, listOf, getProperty, sameName, type JsonObject } from '../json.js';
 import { LIMITS } from '../limits.js';
-import { entryMeets } from './matching.js';
+import { entryMatches } from './matching.js';
 import { schemaNamed } from '../schema/names.js';
 import { parsePath } from '../patch/paths.js';
 import type { ResourceType } from '../schema/schema.js';
@@ -38,14 +38,14 @@ function selectorOf(type: ResourceType, text: string): (resource: JsonObject) =>
   const path = parsePath(type, text);
   if (!path) {
     const schema = schemaNamed(type, text);
-    return (resource) => ({ keys: schema ? [schema.id] : text.includes(':') ? customKeys(resource, text) : [''] });
+    return (resource) => ({ keys: schema ? [schema.id] : text.includes(':') ? splitCustomPath(resource, text) : [''] });
   }
   const { extension, attribute, sub, filter } = path;
   const keys = [extension ?? undefined, attribute.name, sub?.name].filter((key) => key !== undefined);
-  return () => ({ keys, selects: filter && ((entry) => entryMeets(filter, attribute, entry)) });
+  return () => ({ keys, selects: filter && ((entry) => entryMatches(filter, attribute, entry)) });
 }
 
-/** With `keep`, only what the selectors name. Without it, everything else. */
+/** Returns only the selected parts of `value` if `keep` is true, and everything except those parts if it is false. */
 function project(value: unknown, selectors: readonly Selector[], keep: boolean): unknown {
   if (selectors.length === 0) return keep ? undefined : value;
   if (Array.isArray(value)) {
@@ -75,19 +75,20 @@ function project(value: unknown, selectors: readonly Selector[], keep: boolean):
 export function readProjection(type: ResourceType, parameters: JsonObject): Projection {
   const wanted = namesIn(parameters, 'attributes').map((text) => selectorOf(type, text));
   const unwanted = namesIn(parameters, 'excludedAttributes').map((text) => selectorOf(type, text));
-  const on = (resource: JsonObject, makers: typeof wanted): Selector[] => makers.map((make) => make(resource));
+  const selectorsFor = (resource: JsonObject, builders: typeof wanted): Selector[] =>
+    builders.map((build) => build(resource));
   return {
     isNarrowed: wanted.length > 0,
     includes: (name) =>
-      (wanted.length === 0 || on({}, wanted).some(({ keys }) => keys[0] === name)) &&
-      !on({}, unwanted).some(({ keys, selects }) => keys.join() === name && !selects),
+      (wanted.length === 0 || selectorsFor({}, wanted).some(({ keys }) => keys[0] === name)) &&
+      !selectorsFor({}, unwanted).some(({ keys, selects }) => keys.join() === name && !selects),
     apply(resource) {
       if (wanted.length + unwanted.length === 0) return resource;
-      const kept = wanted.length === 0 ? resource : project(resource, on(resource, wanted), true);
+      const kept = wanted.length === 0 ? resource : project(resource, selectorsFor(resource, wanted), true);
       return {
         schemas: resource.schemas,
         id: resource.id,
-        ...(project(kept, on(resource, unwanted), false) as object),
+        ...(project(kept, selectorsFor(resource, unwanted), false) as object),
       };
     },
   };

@@ -1,5 +1,5 @@
-// Custom extensions: attributes under a URN that none of our schemas describes. They are stored as sent, within size
-// limits, so that attribute rules can match them.
+// Custom SCIM extensions: attributes under a URN that none of our schemas describes. They are stored as sent, within
+// size limits, so that the tenant's role rules can match them.
 import { canonicalJson } from '../../platform/crypto/canonical-json.js';
 import { badRequest, quoted } from '../errors.js';
 import { assign, isObject, keyIn, listOf, objectAt, sameName, type JsonObject } from '../json.js';
@@ -42,7 +42,7 @@ function readValue(value: unknown, depth: number): unknown {
  * Splits a path into the extension's URN and then attribute names. Nothing marks where a URN ends, so this guesses from
  * the keys that the resource already has, from a ":User" ending, and from whether the value is an object.
  */
-export function customKeys(resource: JsonObject, text: string, value?: unknown): string[] {
+export function splitCustomPath(resource: JsonObject, text: string, value?: unknown): string[] {
   const colon = text.lastIndexOf(':');
   const urn = text.slice(0, colon);
   const namesAnAttribute =
@@ -50,7 +50,7 @@ export function customKeys(resource: JsonObject, text: string, value?: unknown):
   return keyIn(resource, text) === undefined && namesAnAttribute ? [urn, ...text.slice(colon + 1).split('.')] : [text];
 }
 
-function changed(op: Op, before: unknown, value: unknown, depth: number): unknown {
+function changedValue(op: Op, before: unknown, value: unknown, depth: number): unknown {
   if (op === 'remove') {
     if (!Array.isArray(before) || value === undefined || value === null) return undefined;
     const unwanted = new Set(listOf(readValue(value, depth)).map(canonicalJson));
@@ -67,24 +67,25 @@ function changed(op: Op, before: unknown, value: unknown, depth: number): unknow
 }
 
 function write(
-  holder: JsonObject,
+  parent: JsonObject,
   op: Op,
   [name = '', ...rest]: readonly string[],
   value: unknown,
   depth: number,
 ): void {
   if (sameName(name, 'password')) return;
-  const own = keyIn(holder, name);
-  if (own === undefined && op !== 'remove' && Object.keys(holder).length >= LIMITS.extensionKeys) throw tooManyKeys();
-  const key = own ?? name;
-  if (rest.length === 0) return assign(holder, key, changed(op, own && holder[own], value, depth));
-  const inner = objectAt(holder, key);
+  const existingKey = keyIn(parent, name);
+  if (existingKey === undefined && op !== 'remove' && Object.keys(parent).length >= LIMITS.extensionKeys)
+    throw tooManyKeys();
+  const key = existingKey ?? name;
+  if (rest.length === 0) return assign(parent, key, changedValue(op, existingKey && parent[existingKey], value, depth));
+  const inner = objectAt(parent, key);
   write(inner, op, rest, value, depth + 1);
-  assign(holder, key, inner);
+  assign(parent, key, inner);
 }
 
 export function applyCustomStep(resource: JsonObject, op: Op, text: string, value: unknown): void {
-  const [urn = '', ...names] = customKeys(resource, text, value);
+  const [urn = '', ...names] = splitCustomPath(resource, text, value);
   if (urn.length > 200 || !URN.test(urn) || names.length > 2) {
     throw badRequest('invalidPath', 'A path into a custom extension is its URN, a colon, and one or two names.');
   }

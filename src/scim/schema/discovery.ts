@@ -88,7 +88,7 @@ function schemas(scimRequest: ScimRequest, wanted: string | undefined): Reply {
   return oneOrAll(scimRequest, documents, wanted, 'schema');
 }
 
-/** By the lower-case name of the endpoint. */
+/** The handlers, keyed by the lower-case name of the endpoint. */
 export const DISCOVERY: ReadonlyMap<string, (scimRequest: ScimRequest, id: string | undefined) => Reply> = new Map([
   ['serviceproviderconfig', serviceProviderConfig],
   ['resourcetypes', resourceTypes],

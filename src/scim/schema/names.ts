@@ -1,4 +1,4 @@
-// Resolves an attribute name to its definition, ignoring case, and with or without its schema's URN.
+// Resolves a SCIM attribute name to its definition, ignoring case, and with or without its schema's URN.
 import { sameName } from '../json.js';
 import { COMMON, named, type Attribute, type ResourceType, type Schema } from './schema.js';
 
@@ -18,7 +18,7 @@ export function schemaNamed(type: ResourceType, text: string): Schema | undefine
   return [type.schema, ...type.extensions].find((schema) => idsOf(schema).some((id) => sameName(id, text)));
 }
 
-/** Only users have custom extensions: any URN that is not one of their own schemas. */
+/** Only users have custom extensions: attributes under any URN other than the User type's schemas. */
 export function isInCustomExtension(type: ResourceType, text: string): boolean {
   if (type.name !== 'User' || !/^urn:/i.test(text)) return false;
   const ids = [type.schema, ...type.extensions].flatMap(idsOf);
@@ -27,7 +27,7 @@ export function isInCustomExtension(type: ResourceType, text: string): boolean {
 
 /**
  * Whether a name is under the enterprise extension's URN. Providers put attributes of their own there. A POST ignores
- * those, so a PATCH must too.
+ * those, so a PATCH must ignore them too.
  */
 export function isInStandardExtension(type: ResourceType, text: string): boolean {
   const schema = schemaNamed(type, text.slice(0, Math.max(0, text.lastIndexOf(':'))));

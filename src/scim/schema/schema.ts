@@ -1,4 +1,5 @@
-// The attributes of RFC 7643. Validation, PATCH, projection, filters and /Schemas all read this one table.
+// The definitions of SCIM user and group attributes (RFC 7643). Validation, PATCH, projection, filters and /Schemas all
+// read this one table.
 import { sameName } from '../json.js';
 
 export interface Attribute {
@@ -13,7 +14,7 @@ export interface Attribute {
   readonly referenceTypes?: readonly string[];
   readonly subAttributes?: readonly Attribute[];
   readonly maxLength?: number;
-  /** Providers' templates send it as a JSON number when it holds only digits. */
+  /** A JSON number is accepted too, because providers send one when the value has only digits. */
   readonly mayBeNumber?: boolean;
   /** Computed for each reply and not stored, so no filter or sort can use it. */
   readonly computed?: boolean;
@@ -51,6 +52,7 @@ function complex(name: string, description: string, subAttributes: Attribute[], 
 const KIND = simple('type', 'What the entry is for, such as work');
 const PRIMARY = simple('primary', 'Whether this is the preferred entry', { type: 'boolean' });
 
+/** A multi-valued attribute with the standard sub-attributes, such as `emails`. */
 function plural(name: string, description: string, valueTraits: Traits = {}): Attribute {
   const subs = [
     simple('value', 'The entry itself', valueTraits),

@@ -1,4 +1,4 @@
-// Validates a value against its attribute's definition, and normalises the forms that different providers send.
+// Validates a SCIM value against its attribute's definition, and normalises the forms that different providers send.
 import { fold } from '../../access/fold.js';
 import { badRequest } from '../errors.js';
 import { assign, isObject, listOf, getProperty, sameName, type JsonObject } from '../json.js';
@@ -8,12 +8,13 @@ import { named, type Attribute } from './schema.js';
 /** Providers may send these complex attributes as plain strings, which are read as the `value` sub-attribute. */
 const MAY_BE_PLAIN_STRING = ['manager', 'roles', 'entitlements'];
 
-function refuse(label: string, problem: string): Error {
+function valueError(label: string, problem: string): Error {
   return badRequest('invalidValue', `${label} ${problem}.`);
 }
 
 export function readText(value: string, label: string): string {
-  if (value.includes('\0') || !value.isWellFormed()) throw refuse(label, 'must be Unicode text with no NUL character');
+  if (value.includes('\0') || !value.isWellFormed())
+    throw valueError(label, 'must be Unicode text with no NUL character');
   return value;
 }
 
@@ -30,17 +31,17 @@ export function readSimple(attribute: Attribute, given: unknown, label = attribu
   if (attribute.type === 'boolean') {
     if (typeof value === 'boolean') return value;
     if (typeof value === 'string' && /^(true|false)$/i.test(value)) return sameName(value, 'true');
-    throw refuse(label, 'must be true or false');
+    throw valueError(label, 'must be true or false');
   }
   const text =
     attribute.mayBeNumber && typeof value === 'number' && Number.isSafeInteger(value) ? String(value) : value;
-  if (typeof text !== 'string') throw refuse(label, 'must be a string');
+  if (typeof text !== 'string') throw valueError(label, 'must be a string');
   const { maxLength } = attribute;
   if (maxLength !== undefined && Math.max(text.length, fold(text).length) > maxLength) {
-    throw refuse(label, `is longer than ${maxLength} characters`);
+    throw valueError(label, `is longer than ${maxLength} characters`);
   }
   if (attribute.required && (text.trim() === '' || /\p{Cc}/u.test(text)))
-    throw refuse(label, 'must be one line of text, and not empty');
+    throw valueError(label, 'must be one line of text, and not empty');
   return readText(text, label);
 }
 
@@ -63,7 +64,7 @@ export function readComplex(attribute: Attribute, given: unknown, base: JsonObje
     (typeof value === 'string' || typeof value === 'number') && MAY_BE_PLAIN_STRING.includes(attribute.name);
   const entry = isBare ? { value } : value;
   if (!isObject(entry))
-    throw refuse(attribute.name, attribute.multiValued ? 'must be a list of objects' : 'must be an object');
+    throw valueError(attribute.name, attribute.multiValued ? 'must be a list of objects' : 'must be an object');
   const result = { ...base };
   for (const [key, each] of Object.entries(attribute.name === 'roles' ? unpackRole(entry) : entry)) {
     // OneLogin's templates keep SCIM 1.1's name for the manager's id.
@@ -78,7 +79,7 @@ export function readComplex(attribute: Attribute, given: unknown, base: JsonObje
 
 export function refuseTooManyEntries(label: string, entries: readonly unknown[]): void {
   if (entries.length > LIMITS.entriesPerAttribute)
-    throw refuse(label, `has more than ${LIMITS.entriesPerAttribute} entries`);
+    throw valueError(label, `has more than ${LIMITS.entriesPerAttribute} entries`);
 }
 
 export function readEntries(attribute: Attribute, given: unknown): JsonObject[] {

@@ -1,19 +1,22 @@
-// Applies steps to a user's resource (RFC 7644 3.5.2), with the deviations from the RFC that Entra relies on.
+// Applies steps (parsed PATCH operations, each on one attribute) to a user's SCIM resource (RFC 7644 3.5.2), with the
+// deviations from the RFC that Entra relies on.
 import { applyCustomStep } from '../schema/custom-extensions.js';
 import { badRequest } from '../errors.js';
 import { assign, listOf, objectAt, type JsonObject } from '../json.js';
-import { comparable, entryMeets } from '../query/matching.js';
+import { toComparisonKey, entryMatches } from '../query/matching.js';
 import type { Op, Step } from '../patch/operations.js';
 import type { Path } from '../patch/paths.js';
 import { named, type Attribute } from '../schema/schema.js';
 import { readComplex, readEntries, readSimple, refuseTooManyEntries } from '../schema/values.js';
 
-/** A key for comparing entries: their `value` and `type`. Addresses have no `value`, so all their parts are used. */
-function identityOf(attribute: Attribute, entry: JsonObject, names = ['value', 'type']): string {
+/**
+ * A key for comparing entries: their `value` and `type`. Postal addresses have no `value`, so all their parts are used.
+ */
+function entryKey(attribute: Attribute, entry: JsonObject, names = ['value', 'type']): string {
   const subs = (attribute.subAttributes ?? []).filter(({ name }) =>
     'value' in entry ? names.includes(name) : name !== 'primary',
   );
-  return subs.map((sub) => comparable(sub, (entry[sub.name] ?? '') as string)).join('\0');
+  return subs.map((sub) => toComparisonKey(sub, (entry[sub.name] ?? '') as string)).join('\0');
 }
 
 /** RFC 7644 3.5.2: making one entry primary clears `primary` on the others. */
@@ -25,10 +28,10 @@ function withOnePrimary(entries: JsonObject[], written: readonly JsonObject[]): 
 }
 
 function addEntries(attribute: Attribute, entries: JsonObject[], added: readonly JsonObject[]): JsonObject[] {
-  const identities = entries.map((entry) => identityOf(attribute, entry));
+  const entryKeys = entries.map((entry) => entryKey(attribute, entry));
   const written = added.map((entry) => {
-    const identity = identityOf(attribute, entry);
-    const index = identities.includes(identity) ? identities.indexOf(identity) : identities.push(identity) - 1;
+    const key = entryKey(attribute, entry);
+    const index = entryKeys.includes(key) ? entryKeys.indexOf(key) : entryKeys.push(key) - 1;
     return (entries[index] = { ...entries[index], ...entry });
   });
   return withOnePrimary(entries, written);
@@ -36,19 +39,20 @@ function addEntries(attribute: Attribute, entries: JsonObject[], added: readonly
 
 /** Entra names the entries to remove in the value, not in the path. */
 function withoutEntries(attribute: Attribute, entries: JsonObject[], unwanted: readonly JsonObject[]): JsonObject[] {
-  const keys = new Set(unwanted.map((entry) => identityOf(attribute, entry, 'type' in entry ? undefined : ['value'])));
+  const keys = new Set(unwanted.map((entry) => entryKey(attribute, entry, 'type' in entry ? undefined : ['value'])));
   return entries.filter(
-    (entry) => !keys.has(identityOf(attribute, entry)) && !keys.has(identityOf(attribute, entry, ['value'])),
+    (entry) => !keys.has(entryKey(attribute, entry)) && !keys.has(entryKey(attribute, entry, ['value'])),
   );
 }
 
+/** Applies a step whose path has a filter or a sub-attribute, such as `emails[type eq "work"].value`. */
 function changeSelected(
   op: Op,
   { attribute, sub, filter, described }: Path,
   entries: JsonObject[],
   value: unknown,
 ): JsonObject[] {
-  const isSelected = (entry: JsonObject): boolean => !filter || entryMeets(filter, attribute, entry);
+  const isSelected = (entry: JsonObject): boolean => !filter || entryMatches(filter, attribute, entry);
   if (op === 'remove' || value === null) {
     if (!sub || sub.name === 'value') return entries.filter((entry) => !isSelected(entry));
     const cleared = entries.map((entry) =>
@@ -57,20 +61,21 @@ function changeSelected(
     return cleared.filter((entry) => Object.keys(entry).length > 0);
   }
   const given = sub ? { [sub.name]: value } : value;
-  const stated = readComplex(attribute, described ?? {});
+  const fromFilter = readComplex(attribute, described ?? {});
   const written = new Map(
     entries
       .filter(isSelected)
-      .map((entry) => [entry, readComplex(attribute, given, sub || op === 'add' ? entry : stated)]),
+      .map((entry) => [entry, readComplex(attribute, given, sub || op === 'add' ? entry : fromFilter)]),
   );
   if (written.size > 0)
     return withOnePrimary(
       entries.map((entry) => written.get(entry) ?? entry),
       [...written.values()],
     );
-  // The RFC says noTarget, but Entra sets `emails[type eq "work"].value` whether or not that entry exists.
+  // No entry matches. The RFC requires a noTarget error, but Entra sets `emails[type eq "work"].value` whether or not
+  // that entry exists. So if the filter fully describes an entry, it is created.
   if (filter && !described) throw badRequest('noTarget', `No entry of ${attribute.name} matches the path.`);
-  const created = readComplex(attribute, given, stated);
+  const created = readComplex(attribute, given, fromFilter);
   return withOnePrimary([...entries, created], [created]);
 }
 
@@ -83,21 +88,21 @@ function changedEntries(op: Op, path: Path, entries: JsonObject[], value: unknow
   return value === undefined || value === null ? [] : withoutEntries(attribute, entries, given);
 }
 
-function changedValue(op: Op, path: Path, holder: JsonObject, given: unknown): unknown {
+function changedValue(op: Op, path: Path, parent: JsonObject, given: unknown): unknown {
   const { attribute, sub } = path;
   if (attribute.multiValued) {
-    const entries = changedEntries(op, path, [...listOf(holder[attribute.name])] as JsonObject[], given);
+    const entries = changedEntries(op, path, [...listOf(parent[attribute.name])] as JsonObject[], given);
     refuseTooManyEntries(attribute.name, entries);
     return entries.filter((entry) => Object.keys(entry).length > 0);
   }
   const value = op === 'remove' ? null : given;
   if (!attribute.subAttributes) return readSimple(attribute, value);
   if (!sub && (value === null || value === '')) return undefined;
-  const [before, change] = [objectAt(holder, attribute.name), sub ? { [sub.name]: value } : value];
+  const [before, change] = [objectAt(parent, attribute.name), sub ? { [sub.name]: value } : value];
   const after = readComplex(attribute, change, before);
   // A new manager must not keep the old one's name.
-  const isAnother = named(attribute.subAttributes, 'value') && 'value' in before && after.value !== before.value;
-  return isAnother ? readComplex(attribute, change) : after;
+  const valueChanged = named(attribute.subAttributes, 'value') && 'value' in before && after.value !== before.value;
+  return valueChanged ? readComplex(attribute, change) : after;
 }
 
 /** Changes `resource` in place. */
@@ -105,9 +110,9 @@ export function applySteps(resource: JsonObject, steps: readonly Step[]): JsonOb
   for (const { op, path, value } of steps) {
     if (typeof path === 'string') applyCustomStep(resource, op, path, value);
     else {
-      const holder = path.extension === null ? resource : objectAt(resource, path.extension);
-      assign(holder, path.attribute.name, changedValue(op, path, holder, value));
-      if (path.extension !== null) assign(resource, path.extension, holder);
+      const parent = path.extension === null ? resource : objectAt(resource, path.extension);
+      assign(parent, path.attribute.name, changedValue(op, path, parent, value));
+      if (path.extension !== null) assign(resource, path.extension, parent);
     }
   }
   return resource;

@@ -9,10 +9,10 @@ import type { DirectoryValue } from '../../store/tables/directory.js';
 import { badRequest } from '../errors.js';
 import { isObject, listOf, objectAt, type JsonObject } from '../json.js';
 import { LIMITS } from '../limits.js';
-import { comparable } from '../query/matching.js';
+import { toComparisonKey } from '../query/matching.js';
 import { USER, type Attribute } from '../schema/schema.js';
 
-/** Long or personal, and of no use in a rule. */
+/** These attributes are long or personal, and of no use in a role rule. */
 const NOT_FOR_RULES = new Set(['active', 'emails', 'phoneNumbers', 'ims', 'photos', 'x509Certificates']);
 
 const textOf = (value: unknown): string => (typeof value === 'string' ? value.trim() : '');
@@ -49,12 +49,12 @@ function nameOf(resource: JsonObject): string | null {
   );
 }
 
-function collect(into: Map<string, string[]>, name: string, value: unknown): void {
-  if (Array.isArray(value)) for (const each of value) collect(into, name, each);
+function flattenInto(into: Map<string, string[]>, name: string, value: unknown): void {
+  if (Array.isArray(value)) for (const each of value) flattenInto(into, name, each);
   else if (isObject(value)) {
     for (const [key, each] of Object.entries(value)) {
-      collect(into, `${name}.${fold(key)}`, each);
-      if (fold(key) === 'value') collect(into, name, each);
+      flattenInto(into, `${name}.${fold(key)}`, each);
+      if (fold(key) === 'value') flattenInto(into, name, each);
     }
   } else {
     const text = String(value).trim();
@@ -70,7 +70,7 @@ function collect(into: Map<string, string[]>, name: string, value: unknown): voi
  * The attributes for role rules. Each is listed under its full path (with the URN) and under its short name. If a
  * standard and a custom attribute share a short name, the standard one gets it.
  */
-function attributesOf(resource: JsonObject): Attributes {
+function ruleAttributesOf(resource: JsonObject): Attributes {
   const extensions = extensionsOf(resource);
   const standard = USER.extensions.map(({ id }) => id);
   const attributes = new Map<string, string[]>();
@@ -79,7 +79,7 @@ function attributesOf(resource: JsonObject): Attributes {
     const isCore = urn === USER.schema.id;
     const found = new Map<string, string[]>();
     for (const [key, value] of Object.entries(isCore ? resource : objectAt(resource, urn))) {
-      if (!isCore || !(extensions.includes(key) || NOT_FOR_RULES.has(key))) collect(found, fold(key), value);
+      if (!isCore || !(extensions.includes(key) || NOT_FOR_RULES.has(key))) flattenInto(found, fold(key), value);
     }
     for (const [name, values] of found) {
       remaining -= urn.length + name.length;
@@ -91,7 +91,8 @@ function attributesOf(resource: JsonObject): Attributes {
   return Object.fromEntries(attributes);
 }
 
-function valuesOf(resource: JsonObject): DirectoryValue[] {
+/** One row for each value that SCIM filters and sorting can use, except values that have a column of their own. */
+function searchableValuesOf(resource: JsonObject): DirectoryValue[] {
   const values = extensionsOf(resource).map((urn, entry) => ({
     attribute: 'schemas',
     entry,
@@ -101,12 +102,12 @@ function valuesOf(resource: JsonObject): DirectoryValue[] {
   const add = (attribute: Attribute, leaf: Attribute, entry: number, value: unknown): void => {
     const field = { attribute: attribute.name, sub: leaf === attribute ? '' : leaf.name };
     if (value !== undefined && !hasColumn(field))
-      values.push({ ...field, entry, value_key: comparable(leaf, value as string | boolean) });
+      values.push({ ...field, entry, value_key: toComparisonKey(leaf, value as string | boolean) });
   };
   for (const schema of [USER.schema, ...USER.extensions]) {
-    const holder = schema === USER.schema ? resource : objectAt(resource, schema.id);
+    const parent = schema === USER.schema ? resource : objectAt(resource, schema.id);
     for (const attribute of schema.attributes) {
-      const value = holder[attribute.name];
+      const value = parent[attribute.name];
       if (value === undefined) continue;
       if (!attribute.subAttributes) add(attribute, attribute, 0, value);
       else
@@ -118,7 +119,7 @@ function valuesOf(resource: JsonObject): DirectoryValue[] {
   return values;
 }
 
-/** `resource` is what `applySteps` made. */
+/** `resource` must already be validated and normalised by `applySteps`. */
 export function profileOf(resource: JsonObject): Profile {
   const { userName, externalId } = resource as { userName?: string; externalId?: string };
   if (userName === undefined) throw badRequest('invalidValue', 'userName is required.');
@@ -135,8 +136,8 @@ export function profileOf(resource: JsonObject): Profile {
     roles: entriesOf(resource.roles)
       .map((entry) => textOf(entry.value))
       .filter(Boolean),
-    attributes: attributesOf(resource),
+    attributes: ruleAttributesOf(resource),
     resource: text,
-    values: valuesOf(resource),
+    values: searchableValuesOf(resource),
   };
 }

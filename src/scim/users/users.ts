@@ -8,7 +8,7 @@ import { membershipsOf, type Membership } from '../../store/directory/queries.js
 import { searchDirectoryUsers, type Found, type Search } from '../../store/directory/search.js';
 import type { Reader } from '../../store/query/rows.js';
 import type { DirectoryUserRow } from '../../store/tables/directory.js';
-import { metaOf, refuseOtherVersion, type Endpoint, type ScimRequest, type Meta, type Reply } from '../request.js';
+import { metaOf, checkIfMatch, type Endpoint, type ScimRequest, type Meta, type Reply } from '../request.js';
 import type { JsonObject } from '../json.js';
 import { allSteps, readResource } from '../patch/operations.js';
 import type { Projection } from '../query/projection.js';
@@ -21,7 +21,7 @@ function resourceIn(row: ShownUser): JsonObject {
   return JSON.parse(row.resource) as JsonObject;
 }
 
-/** Each group once, although several directories may have put the account there. */
+/** Removes duplicates, since several directories may have added the user to the same group. */
 function groupsIn(memberships: readonly Membership[]): Membership[] {
   return memberships.length < 2
     ? [...memberships]
@@ -65,10 +65,9 @@ async function replyWith(scimRequest: ScimRequest, row: DirectoryUserRow, projec
   return { status: 200, body: projection.apply(resource), meta: resource.meta };
 }
 
-function unchangedSince(scimRequest: ScimRequest): (row: DirectoryUserRow, db: Reader) => Promise<void> {
+function ifMatchPrecondition(scimRequest: ScimRequest): (row: DirectoryUserRow, db: Reader) => Promise<void> {
   return async (row, db) => {
-    if (scimRequest.ifMatch !== undefined)
-      refuseOtherVersion(scimRequest, versionOf(row, await membershipsOfOne(db, row)));
+    if (scimRequest.ifMatch !== undefined) checkIfMatch(scimRequest, versionOf(row, await membershipsOfOne(db, row)));
   };
 }
 
@@ -76,9 +75,11 @@ async function findUsers({ db, viewer, usersByName }: ScimRequest, search: Searc
   const { condition, offset, limit } = search;
   // A fast path for `userName eq`. Providers send it before each create, so it makes up most of a sync's reads.
   if (condition?.op === 'eq' && condition.attribute === 'userName') {
-    const named = await usersByName.get([db.tenantId, String(condition.value).toWellFormed()]);
-    const own = named.filter(({ user }) => user.directory === viewer);
-    if (own.length > 0 || named.length === 0) return { total: own.length, rows: own.slice(offset, offset + limit) };
+    const withThatName = await usersByName.get([db.tenantId, String(condition.value).toWellFormed()]);
+    // `viewer` is the directory that is asking. If only other directories have this name, the full search decides.
+    const own = withThatName.filter(({ user }) => user.directory === viewer);
+    if (own.length > 0 || withThatName.length === 0)
+      return { total: own.length, rows: own.slice(offset, offset + limit) };
   }
   const { rows, total } = await searchDirectoryUsers(db, search);
   const ids = distinct(rows.map((row) => row.user_id));
@@ -87,7 +88,7 @@ async function findUsers({ db, viewer, usersByName }: ScimRequest, search: Searc
 }
 
 async function write(scimRequest: ScimRequest, id: string, projection: Projection): Promise<Reply> {
-  return replyWith(scimRequest, await writeUser(scimRequest, id, unchangedSince(scimRequest)), projection);
+  return replyWith(scimRequest, await writeUser(scimRequest, id, ifMatchPrecondition(scimRequest)), projection);
 }
 
 export const USERS: Endpoint = {
@@ -111,7 +112,7 @@ export const USERS: Endpoint = {
     PUT: write,
     PATCH: write,
     async DELETE(scimRequest, id) {
-      await deleteDirectoryUser(scimRequest.caller, id, unchangedSince(scimRequest));
+      await deleteDirectoryUser(scimRequest.caller, id, ifMatchPrecondition(scimRequest));
       return { status: 204 };
     },
   },

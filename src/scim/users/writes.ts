@@ -1,5 +1,6 @@
-// Turns a PUT or a PATCH of a user into a `Revision`. A request that deactivates the user succeeds even if other parts
-// of it are invalid. Otherwise the provider would retry it for ever, and the leaver would keep their access.
+// Turns a PUT or a PATCH of a user into a `Revision`: the user's profile before and after the write. A request that
+// deactivates the user succeeds even if other parts of it are invalid. Otherwise the provider would retry it for ever,
+// and the leaver would keep their access.
 import { fold } from '../../access/fold.js';
 import type { Profile } from '../../people/provisioning/directory-accounts.js';
 import {
@@ -29,31 +30,35 @@ type Precondition = (account: DirectoryUserRow, db: Reader) => Promise<void>;
 type Edit = (start: JsonObject) => JsonObject;
 
 const parse = (resource: string): JsonObject => JSON.parse(resource) as JsonObject;
-const isOn = (name: string, { path }: Step): boolean => typeof path !== 'string' && path.attribute.name === name;
-const isRefusal = (error: unknown): error is AppError => error instanceof AppError && [400, 409].includes(error.status);
+const targets = (name: string, { path }: Step): boolean => typeof path !== 'string' && path.attribute.name === name;
+const isClientError = (error: unknown): error is AppError =>
+  error instanceof AppError && [400, 409].includes(error.status);
 
 function applyValidSteps(resource: JsonObject, steps: readonly Step[], note: Note): JsonObject {
   for (const step of steps) {
     try {
       applySteps(resource, [step]);
     } catch (error) {
-      if (!isRefusal(error)) throw error;
+      if (!isClientError(error)) throw error;
       note(`Skipped: ${error.message}`);
     }
   }
   return resource;
 }
 
-/** The resource that a write starts from: the directory's own attributes, then any inherited ones for the gaps. */
+/**
+ * The resource that a write starts from: the directory's own attributes, with gaps filled from `inherited`, the
+ * resources that disabled or deleted directories left for this user.
+ */
 function startingResource({ account, isOwn, inherited, active }: AccountBeforeWrite): JsonObject {
-  const shown = Object.entries(parse(account.resource)).filter(
+  const copiedEntries = Object.entries(parse(account.resource)).filter(
     ([key]) => isOwn || IDENTIFYING_ATTRIBUTES.includes(key),
   );
-  const passed = inherited
+  const inheritedEntries = inherited
     .flatMap((resource) => Object.entries(parse(resource)))
     .filter(([key]) => !IDENTIFYING_ATTRIBUTES.includes(key));
-  const own = Object.fromEntries(shown);
-  return { ...own, ...Object.fromEntries(passed), ...own, active };
+  const own = Object.fromEntries(copiedEntries);
+  return { ...own, ...Object.fromEntries(inheritedEntries), ...own, active };
 }
 
 /**
@@ -63,13 +68,13 @@ function startingResource({ account, isOwn, inherited, active }: AccountBeforeWr
 function profileOfNewHire(start: JsonObject, steps: readonly Step[], { email, active }: Profile): Profile {
   const isMailbox = ({ value }: JsonObject): boolean => typeof value === 'string' && fold(value) === fold(email ?? '');
   const emails = (listOf(start.emails) as JsonObject[]).filter(isMailbox);
-  const found = { userName: start.userName, ...(emails.length > 0 && { emails }) };
-  return profileOf({ ...applyValidSteps(found, steps, () => undefined), active });
+  const matchedOn = { userName: start.userName, ...(emails.length > 0 && { emails }) };
+  return profileOf({ ...applyValidSteps(matchedOn, steps, () => undefined), active });
 }
 
-function revisionOf(basis: AccountBeforeWrite, steps: readonly Step[], edit: Edit): Revision {
-  const before = startingResource(basis);
-  const edited = edit(startingResource(basis));
+function revisionOf(stored: AccountBeforeWrite, steps: readonly Step[], edit: Edit): Revision {
+  const before = startingResource(stored);
+  const edited = edit(startingResource(stored));
   // Only an explicit `active: true` reactivates a user. Leaving `active` out, or removing it, changes nothing.
   const after: JsonObject = { ...edited, active: edited.active ?? before.active };
   const changed = distinct([...Object.keys(before), ...Object.keys(after)]).filter(
@@ -80,8 +85,8 @@ function revisionOf(basis: AccountBeforeWrite, steps: readonly Step[], edit: Edi
     before: profileOf(before),
     after: profile,
     changed,
-    setsExternalId: steps.some((step) => isOn('externalId', step)),
-    setsActive: steps.some((step) => isOn('active', step)),
+    setsExternalId: steps.some((step) => targets('externalId', step)),
+    setsActive: steps.some((step) => targets('active', step)),
     asNewHire: () => profileOfNewHire(before, steps, profile),
   };
 }
@@ -91,8 +96,8 @@ function read({ method, body, note }: Pick<ScimRequest, 'method' | 'body' | 'not
 }
 
 function endsInactive(steps: readonly Step[]): boolean {
-  const onActive = steps.filter((step) => isOn('active', step));
-  return applyValidSteps({}, onActive, () => undefined).active === false;
+  const activeSteps = steps.filter((step) => targets('active', step));
+  return applyValidSteps({}, activeSteps, () => undefined).active === false;
 }
 
 /** Whether this PUT or PATCH of a user says `active: false`. */
@@ -100,25 +105,29 @@ export function deactivates(method: string, body: unknown): boolean {
   try {
     return endsInactive(read({ method, body, note: () => undefined }).steps);
   } catch (error) {
-    if (isRefusal(error)) return false;
+    if (isClientError(error)) return false;
     throw error;
   }
 }
 
-export async function writeUser(scimRequest: ScimRequest, id: string, expect: Precondition): Promise<DirectoryUserRow> {
+export async function writeUser(
+  scimRequest: ScimRequest,
+  id: string,
+  checkPrecondition: Precondition,
+): Promise<DirectoryUserRow> {
   const { caller, method, note } = scimRequest;
   const patch = read(scimRequest);
   const { steps, errors } = patch;
   const save = (used: readonly Step[], edit: Edit): Promise<DirectoryUserRow> =>
-    reviseDirectoryUser(caller, id, async (basis, db) => {
-      await expect(basis.account, db);
-      return revisionOf(basis, used, edit);
+    reviseDirectoryUser(caller, id, async (stored, db) => {
+      await checkPrecondition(stored.account, db);
+      return revisionOf(stored, used, edit);
     });
-  const asAsked = async (): Promise<DirectoryUserRow> =>
+  const saveAllSteps = async (): Promise<DirectoryUserRow> =>
     save(allSteps(patch), (start) => applySteps(method === 'PUT' ? {} : start, steps));
   // Microsoft's validator requires a 400 for a PUT that has no `userName`, which is not optional.
-  const lacksUserName = method === 'PUT' && !steps.some((step) => isOn('userName', step));
-  if (lacksUserName || !endsInactive(steps)) return asAsked();
+  const lacksUserName = method === 'PUT' && !steps.some((step) => targets('userName', step));
+  if (lacksUserName || !endsInactive(steps)) return saveAllSteps();
 
   const saveValidSteps = (): Promise<DirectoryUserRow> => {
     for (const parseError of errors) note(`Skipped: ${parseError.message}`);
@@ -129,8 +138,9 @@ export async function writeUser(scimRequest: ScimRequest, id: string, expect: Pr
     return save([], (start) => ({ ...start, active: false }));
   };
   const orElse = (next: (error: AppError) => Promise<DirectoryUserRow>) => (error: unknown) => {
-    if (!isRefusal(error)) throw error;
+    if (!isClientError(error)) throw error;
     return next(error);
   };
-  return asAsked().catch(orElse(saveValidSteps)).catch(orElse(saveOnlyActive));
+  // For a deactivation, try the whole request, then only its valid steps, and then only `active: false`.
+  return saveAllSteps().catch(orElse(saveValidSteps)).catch(orElse(saveOnlyActive));
 }

@@ -11,7 +11,7 @@ import type { Principal } from '../../people/sessions/principals.js';
 import type { FactorRow } from '../../store/tables/accounts.js';
 import { fieldsOf } from './public-form.js';
 
-export const SECURITY = '/account/security';
+export const SECURITY_PATH = '/account/security';
 
 export interface AccountContext {
   readonly server: ServerContext;
@@ -23,7 +23,7 @@ export interface AccountContext {
   readonly field: (name: string) => string;
   readonly returnTo: string;
   readonly factors: readonly FactorRow[];
-  /** The user has a second factor but has not verified one recently. They must do so before changing any. */
+  /** The user has a second factor but has not verified one recently. They must do so before changing their factors. */
   readonly mustVerifyFactor: boolean;
 }
 
@@ -39,12 +39,12 @@ export function accountRoute(
     const forMfa = request.path.startsWith('/mfa');
     const session = await browserSession(server, request, true);
     if (!session) {
-      response.redirect(303, withReturnTo('/login', forMfa ? field('return_to') : SECURITY));
+      response.redirect(303, withReturnTo('/login', forMfa ? field('return_to') : SECURITY_PATH));
       return;
     }
     const { principal, csrf } = session;
     if (principal.awaitingMfa && !forMfa) {
-      response.redirect(303, withReturnTo('/mfa', SECURITY));
+      response.redirect(303, withReturnTo('/mfa', SECURITY_PATH));
       return;
     }
     if (posted) verifyCsrf(server, request, csrf);

@@ -23,7 +23,7 @@ export function FormError({ problem }: WithProblem): VNode | null {
   return problem && problem.field === undefined ? <Notice tone="danger">{problem.message}</Notice> : null;
 }
 
-/** The account's address, read-only. It also tells a password manager which account the password is for. */
+/** The account's e-mail address, read-only. It also tells a password manager which account the password is for. */
 export function AccountField({ email }: { readonly email: string | null }): VNode {
   return <Field name="email" label="E-mail address" value={email ?? ''} autocomplete="username" readonly />;
 }

@@ -1,4 +1,5 @@
-// The page behind the first-run link, which creates the first tenant and its owner.
+// The page behind the first-run link of a new installation. It creates the first tenant and its owner, and asks for a
+// role set: the roles that the tenant starts with.
 import type { VNode } from 'preact';
 import { OPERATOR } from '../../changes/actor.js';
 import type { ServerContext } from '../../http/server-context.js';

@@ -14,8 +14,8 @@ import { PASSKEY_SCRIPT, PasskeyForm } from './passkey-form.js';
 import { rerenderOnError } from './public-form.js';
 import { limitGuesses } from './throttle.js';
 
-const IN_A_BURST = { limit: 10, seconds: 900 };
-const IN_A_DAY = { limit: 30, seconds: 86_400 };
+const GUESSES_PER_BURST = { limit: 10, seconds: 900 };
+const GUESSES_PER_DAY = { limit: 30, seconds: 86_400 };
 
 function Challenge({ context, problem }: WithProblem & { readonly context: AccountContext }): VNode {
   const { server, principal, factors, csrf, returnTo } = context;
@@ -68,7 +68,7 @@ function submitFactor(
   return rerenderOnError(
     response,
     async () => {
-      await limitGuesses(server, { [key]: IN_A_BURST, [`daily ${key}`]: IN_A_DAY }, () =>
+      await limitGuesses(server, { [key]: GUESSES_PER_BURST, [`daily ${key}`]: GUESSES_PER_DAY }, () =>
         server.cookies.issue(request, response, verify),
       );
       response.redirect(303, returnTo);

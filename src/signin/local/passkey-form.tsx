@@ -7,7 +7,10 @@ export const PASSKEY_SCRIPT = 'passkey.js';
 
 interface Props extends WithProblem {
   readonly context: AccountContext;
-  /** The script asks `{action}/options` for the challenge, and then sends the form with the browser's answer. */
+  /**
+   * The form's URL. `PASSKEY_SCRIPT` asks `{action}/options` for the WebAuthn challenge, and then sends the form with
+   * the browser's answer.
+   */
   readonly action: string;
   readonly children: ComponentChildren;
 }

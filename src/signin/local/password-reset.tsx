@@ -1,3 +1,4 @@
+// Two pages: "forgot password", which mails a reset link, and the page behind that link, which sets a new password.
 import { fold } from '../../access/fold.js';
 import type { ServerContext } from '../../http/server-context.js';
 import { enforceRate } from '../../http/rate-limit.js';
@@ -13,10 +14,10 @@ import { CardPage, sendPage } from '../../ui/page.js';
 import { AccountField, errorAt, hashNewPassword, NewPasswordField, FormError } from './fields.js';
 import { continueToMfa, mountPublicForm, tenantInPath, tenantOfLink } from './public-form.js';
 
-const FROM_ONE_ADDRESS = { limit: 100, seconds: 3600 };
-const TO_ONE_MAILBOX = { limit: 5, seconds: 3600 };
+const RESETS_PER_IP = { limit: 100, seconds: 3600 };
+const RESETS_PER_EMAIL = { limit: 5, seconds: 3600 };
 
-function mountRequest(server: ServerContext): void {
+function mountForgotPassword(server: ServerContext): void {
   mountPublicForm(server, '/login/:tenant/forgot-password', {
     load: ({ request }) => tenantInPath(server, request),
 
@@ -48,8 +49,8 @@ function mountRequest(server: ServerContext): void {
       const email = field('email').trim();
       if (!canMail(server)) throw conflict('no_mail', 'This server sends no mail.');
       if (!isEmail(email)) throw invalid('Enter an address such as you@company.example.', 'email');
-      await enforceRate(server, `resets from ${clientNetworkOf(request)}`, FROM_ONE_ADDRESS);
-      await enforceRate(server, `resets of ${tenant.id} ${fold(email)}`, TO_ONE_MAILBOX);
+      await enforceRate(server, `resets from ${clientNetworkOf(request)}`, RESETS_PER_IP);
+      await enforceRate(server, `resets of ${tenant.id} ${fold(email)}`, RESETS_PER_EMAIL);
       requestPasswordReset(callerOf(server, request, tenant.id, PASSWORD_FORM), email);
       sendPage(
         response,
@@ -65,7 +66,7 @@ function mountRequest(server: ServerContext): void {
 }
 
 export function mountPasswordReset(server: ServerContext, hashers: PasswordHashers): void {
-  mountRequest(server);
+  mountForgotPassword(server);
   mountPublicForm(server, LINK_PATHS.reset, {
     async load({ field }) {
       const { tenantId, user } = await findReset(server, field('token'));

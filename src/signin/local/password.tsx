@@ -1,3 +1,4 @@
+// The password sign-in page, with its limits on wrong guesses.
 import { fold } from '../../access/fold.js';
 import type { ServerContext } from '../../http/server-context.js';
 import { clientNetworkOf, callerOf } from '../../http/request.js';
@@ -10,10 +11,10 @@ import { errorAt, FormError } from './fields.js';
 import { continueToMfa, mountPublicForm, tenantInPath } from './public-form.js';
 import { limitGuesses } from './throttle.js';
 
-const FROM_ONE_ADDRESS = { limit: 500, seconds: 900 };
-const AT_ONE_ACCOUNT_FROM_ONE_ADDRESS = { limit: 10, seconds: 900 };
+const GUESSES_PER_IP = { limit: 500, seconds: 900 };
+const GUESSES_PER_ACCOUNT_AND_IP = { limit: 10, seconds: 900 };
 /** Higher than the limit above, so that an attacker at one IP address cannot lock the real user out. */
-const AT_ONE_ACCOUNT = { limit: 100, seconds: 3600 };
+const GUESSES_PER_ACCOUNT = { limit: 100, seconds: 3600 };
 
 export function mountPasswordSignIn(server: ServerContext, hashers: PasswordHashers): void {
   mountPublicForm(server, '/login/:tenant/password', {
@@ -66,11 +67,11 @@ export function mountPasswordSignIn(server: ServerContext, hashers: PasswordHash
       const { request, field } = context;
       const email = field('email').trim();
       const caller = callerOf(server, request, tenant.id, PASSWORD_FORM);
-      const [address, target] = [clientNetworkOf(request), `${tenant.id} ${fold(email)}`];
+      const [network, target] = [clientNetworkOf(request), `${tenant.id} ${fold(email)}`];
       const rates = {
-        [`passwords from ${address}`]: FROM_ONE_ADDRESS,
-        [`passwords from ${address} at ${target}`]: AT_ONE_ACCOUNT_FROM_ONE_ADDRESS,
-        [`passwords at ${target}`]: AT_ONE_ACCOUNT,
+        [`passwords from ${network}`]: GUESSES_PER_IP,
+        [`passwords from ${network} at ${target}`]: GUESSES_PER_ACCOUNT_AND_IP,
+        [`passwords at ${target}`]: GUESSES_PER_ACCOUNT,
       };
       const account = await limitGuesses(server, rates, () =>
         checkPassword(caller, hashers.for(clientNetworkOf(request)), email, field('password')),

@@ -1,5 +1,5 @@
 // The wrapper for forms that need no session, such as password sign-in. If a submission is refused, the form is shown
-// again with the error and with what was typed.
+// again with the error and with the values that were typed.
 import type { Request, Response } from 'express';
 import type { VNode } from 'preact';
 import { tenantUnavailable } from '../../changes/change.js';
@@ -17,12 +17,12 @@ export interface FormContext {
   readonly request: Request;
   readonly response: Response;
   readonly csrf: string;
-  /** From the query when the page is opened, and from the form when it is sent. Empty if missing. */
+  /** Reads a field: from the query when the page is opened, and from the form when it is sent. Empty if missing. */
   readonly field: (name: string) => string;
 }
 
 interface PublicForm<Subject> {
-  /** Loads what the page is about, such as an invite. If it throws, the error page is shown instead of the form. */
+  /** Loads the page's subject, such as an invite. If it throws, the error page is shown instead of the form. */
   readonly load: (context: FormContext) => Promise<Subject>;
   readonly render: (subject: Subject, context: FormContext, problem?: AppError) => VNode;
   readonly submit: (subject: Subject, context: FormContext) => Promise<void>;

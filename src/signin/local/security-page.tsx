@@ -1,3 +1,4 @@
+// The page at /account/security, which shows a user's second factors and password form. Its routes are in security.tsx.
 import type { VNode } from 'preact';
 import { withReturnTo } from '../../http/return-to.js';
 import { hasPassword } from '../../people/credentials/passwords.js';
@@ -7,7 +8,7 @@ import { isoTime } from '../../platform/validation.js';
 import type { FactorRow } from '../../store/tables/accounts.js';
 import { Field, Form, Notice } from '../../ui/forms.js';
 import { CardPage } from '../../ui/page.js';
-import { SECURITY, type AccountContext } from './account-route.js';
+import { SECURITY_PATH, type AccountContext } from './account-route.js';
 import { AccountField, errorAt, NewPasswordField, FormError } from './fields.js';
 
 const SUCCESS_MESSAGES = new Map([
@@ -24,7 +25,7 @@ function Factor({ factor: { id, name, created_at, last_used_at } }: { readonly f
         <strong>{name}</strong>
         <p class="hint">{last_used_at === null ? `Added ${day(created_at)}` : `Last used ${day(last_used_at)}`}</p>
       </div>
-      <a class="button small" href={`${SECURITY}/factors/${id}/remove`} aria-label={`Remove ${name}`}>
+      <a class="button small" href={`${SECURITY_PATH}/factors/${id}/remove`} aria-label={`Remove ${name}`}>
         Remove
       </a>
     </li>
@@ -34,7 +35,7 @@ function Factor({ factor: { id, name, created_at, last_used_at } }: { readonly f
 export async function securityPage(context: AccountContext, problem?: AppError): Promise<VNode> {
   const { server, caller, principal, factors, csrf, field } = context;
   const db = server.store.read(caller.tenantId);
-  const local = await hasPassword(db, principal.id);
+  const userHasPassword = await hasPassword(db, principal.id);
   const codesLeft = await countRecoveryCodes(db, principal.id);
   const success = SUCCESS_MESSAGES.get(field('done'));
   return (
@@ -42,7 +43,7 @@ export async function securityPage(context: AccountContext, problem?: AppError):
       {success && <Notice tone="success">{success}</Notice>}
       <FormError problem={problem} />
       <h2>Second factors</h2>
-      {!local && principal.policy.settings.require_mfa !== 'everyone' && (
+      {!userHasPassword && principal.policy.settings.require_mfa !== 'everyone' && (
         <p>Your organisation leaves this to its own sign-in, so you are not asked for a second factor here.</p>
       )}
       {factors.length > 0 && (
@@ -55,18 +56,18 @@ export async function securityPage(context: AccountContext, problem?: AppError):
               <strong>Recovery codes</strong>
               <p class={codesLeft < 3 ? 'error' : 'hint'}>{codesLeft} left</p>
             </div>
-            <a class="button small" href={`${SECURITY}/recovery-codes`} aria-label="Replace recovery codes">
+            <a class="button small" href={`${SECURITY_PATH}/recovery-codes`} aria-label="Replace recovery codes">
               Replace
             </a>
           </li>
         </ul>
       )}
-      <a class="button wide" href={withReturnTo('/mfa/new', SECURITY)}>
+      <a class="button wide" href={withReturnTo('/mfa/new', SECURITY_PATH)}>
         Add a second factor
       </a>
       <h2>Password</h2>
-      {local ? (
-        <Form action={`${SECURITY}/password`} csrf={csrf}>
+      {userHasPassword ? (
+        <Form action={`${SECURITY_PATH}/password`} csrf={csrf}>
           <AccountField email={principal.email} />
           <Field
             name="current_password"

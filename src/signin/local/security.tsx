@@ -9,7 +9,7 @@ import { refuseWeakPassword, type PasswordHashers } from '../../platform/crypto/
 import type { FactorRow } from '../../store/tables/accounts.js';
 import { Form } from '../../ui/forms.js';
 import { CardPage, sendPage } from '../../ui/page.js';
-import { accountRoute, SECURITY, type AccountContext } from './account-route.js';
+import { accountRoute, SECURITY_PATH, type AccountContext } from './account-route.js';
 import { rerenderOnError } from './public-form.js';
 import { RecoveryCodesPage } from './recovery-codes-page.js';
 import { securityPage } from './security-page.js';
@@ -23,7 +23,7 @@ interface Confirmation {
   readonly button: string;
 }
 
-function act(context: AccountContext, action: () => Promise<void>): Promise<void> {
+function runOrShowError(context: AccountContext, action: () => Promise<void>): Promise<void> {
   return rerenderOnError(context.response, action, (problem) => securityPage(context, problem));
 }
 
@@ -31,14 +31,14 @@ function act(context: AccountContext, action: () => Promise<void>): Promise<void
 function mountConfirmed(
   server: ServerContext,
   path: string,
-  ask: (context: AccountContext) => Confirmation,
+  confirmationFor: (context: AccountContext) => Confirmation,
   action: (context: AccountContext) => Promise<void>,
 ): void {
   const route = accountRoute(server, async (context) => {
     const { request, response, csrf } = context;
     if (context.mustVerifyFactor) return response.redirect(303, withReturnTo('/mfa', request.path));
-    if (request.method === 'POST') return act(context, () => action(context));
-    const { title, consequence, button } = ask(context);
+    if (request.method === 'POST') return runOrShowError(context, () => action(context));
+    const { title, consequence, button } = confirmationFor(context);
     sendPage(
       response,
       <CardPage title={title}>
@@ -46,12 +46,12 @@ function mountConfirmed(
         <Form action={request.path} csrf={csrf}>
           <button class="button primary danger wide">{button}</button>
         </Form>
-        <a href={SECURITY}>Cancel</a>
+        <a href={SECURITY_PATH}>Cancel</a>
       </CardPage>,
     );
   });
   server.app
-    .route(SECURITY + path)
+    .route(SECURITY_PATH + path)
     .get(route)
     .post(route);
 }
@@ -64,19 +64,19 @@ function factorInPath({ factors, request }: AccountContext): FactorRow {
 
 export function mountSecurity(server: ServerContext, hashers: PasswordHashers): void {
   server.app.get(
-    SECURITY,
+    SECURITY_PATH,
     accountRoute(server, async (context) => sendPage(context.response, await securityPage(context))),
   );
   server.app.post(
-    `${SECURITY}/password`,
+    `${SECURITY_PATH}/password`,
     accountRoute(server, (context) =>
-      act(context, async () => {
+      runOrShowError(context, async () => {
         const { caller, principal, field, request, response } = context;
         refuseWeakPassword(field('password'), principal.email);
         await limitGuesses(server, { [`password changes of ${principal.id}`]: WRONG_PASSWORDS }, () =>
           changePassword(caller, hashers.for(clientNetworkOf(request)), field('current_password'), field('password')),
         );
-        response.redirect(303, `${SECURITY}?done=password`);
+        response.redirect(303, `${SECURITY_PATH}?done=password`);
       }),
     ),
   );
@@ -90,7 +90,7 @@ export function mountSecurity(server: ServerContext, hashers: PasswordHashers): 
     }),
     async (context) => {
       await removeFactor(context.caller, factorInPath(context).id);
-      context.response.redirect(303, `${SECURITY}?done=removed`);
+      context.response.redirect(303, `${SECURITY_PATH}?done=removed`);
     },
   );
   mountConfirmed(
@@ -102,6 +102,6 @@ export function mountSecurity(server: ServerContext, hashers: PasswordHashers): 
       button: 'Replace',
     }),
     async ({ response, caller }) =>
-      sendPage(response, <RecoveryCodesPage codes={await renewRecoveryCodes(caller)} returnTo={SECURITY} />),
+      sendPage(response, <RecoveryCodesPage codes={await renewRecoveryCodes(caller)} returnTo={SECURITY_PATH} />),
   );
 }

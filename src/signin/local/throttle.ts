@@ -14,17 +14,17 @@ export async function limitGuesses<T>(
   rates: Readonly<Record<string, Rate>>,
   guess: () => Promise<T>,
 ): Promise<T> {
-  const counted: [string, Rate][] = [];
+  const toUndo: [string, Rate][] = [];
   try {
     for (const [key, rate] of Object.entries(rates)) {
       await enforceRate(server, key, rate);
-      counted.push([key, rate]);
+      toUndo.push([key, rate]);
     }
     return await guess();
   } catch (error) {
-    if (error instanceof AppError && WRONG_GUESSES.includes(error.code)) counted.length = 0;
+    if (error instanceof AppError && WRONG_GUESSES.includes(error.code)) toUndo.length = 0;
     throw error;
   } finally {
-    await Promise.all(counted.map(([key, { seconds }]) => server.ephemeral.count(`rate ${key}`, seconds, -1)));
+    await Promise.all(toUndo.map(([key, { seconds }]) => server.ephemeral.count(`rate ${key}`, seconds, -1)));
   }
 }

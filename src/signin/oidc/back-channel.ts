@@ -14,13 +14,14 @@ const TOKEN_SECONDS = 10 * 60;
 
 /**
  * The placeholder `sid` for a sign-in whose ID token had none. Any logout token for that person also ends such
- * sessions, since it may refer to one. A real `sid` is printable, so the newline prevents a collision.
+ * sessions, since the token may refer to one of them. A real `sid` is printable, so the newline prevents a collision.
  */
 export const placeholderSid = (subject: string): string => `\n${subject}`;
 
 /**
- * Section 2.6. The `events` and `nonce` rules reject an ID token, which is signed with the same key. `exp` is checked
- * only if present: the token's age is limited anyway, and refusing it would leave the sessions open.
+ * A logout token's claims (section 2.6). The `events` and `nonce` rules reject an ID token, which is signed with the
+ * same key. `exp` is checked only if present: the token's age is limited anyway, and refusing a token without `exp`
+ * would leave the sessions open.
  */
 const logoutClaims = z
   .object({

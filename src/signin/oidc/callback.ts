@@ -34,13 +34,16 @@ async function checkSignature(client: OidcClient, idToken: string): Promise<void
   }
 }
 
-/** Core 3.1.3.7, step 5. openid-client reads `azp` only when there are several audiences. */
-function checkAuthorizedAuditRef({ client_id: expected }: OidcSettings, { azp }: oidc.IDToken): void {
+/** OpenID Connect Core 3.1.3.7, step 5. openid-client reads `azp` only when there are several audiences. */
+function checkAuthorizedParty({ client_id: expected }: OidcSettings, { azp }: oidc.IDToken): void {
   if (azp !== undefined && azp !== expected)
     throw refuseSignIn('wrong_audience', { expected, received: `azp ${JSON.stringify(azp)}` });
 }
 
-/** A personal Google account can have a company's address. Only `hd` shows that the company runs the account. */
+/**
+ * A personal Google account can have a company's e-mail address. Only the `hd` (hosted domain) claim shows that the
+ * company manages the account.
+ */
 function checkHostedDomain({ allowed_domains: allowed }: OidcSettings, { hd }: Claims): void {
   const received = typeof hd === 'string' ? hd : undefined;
   if (!allowed.includes(normalizeDomain(received ?? '') ?? ''))
@@ -65,15 +68,15 @@ async function fetchUserinfo(
 
 /**
  * Merges the two sets of claims, preferring the ID token's. `email_verified` is never taken from a source that names a
- * different address.
+ * different e-mail address.
  */
-function merge(idToken: Claims, userinfo: Claims | null): Claims {
+function mergeClaims(idToken: Claims, userinfo: Claims | null): Claims {
   // Userinfo may be the only source that marks the address unverified. So if that request failed, the address counts as
   // unverified unless the ID token says otherwise.
   if (userinfo === null) return { ...idToken, email_verified: idToken.email_verified ?? false };
   const merged = { ...userinfo, ...idToken };
-  const addressIn = ({ email }: Claims): unknown => (typeof email === 'string' ? fold(email) : email);
-  if (idToken.email === undefined || addressIn(idToken) === addressIn(userinfo)) {
+  const emailIn = ({ email }: Claims): unknown => (typeof email === 'string' ? fold(email) : email);
+  if (idToken.email === undefined || emailIn(idToken) === emailIn(userinfo)) {
     return [idToken, userinfo].some((claims) => String(claims.email_verified) === 'false')
       ? { ...merged, email_verified: false }
       : merged;
@@ -104,7 +107,7 @@ export async function redeemCode(
   const claims = tokens.claims();
   if (!claims || tokens.id_token === undefined) throw refuseOidc('invalid_token_response', { received: 'no ID token' });
   await checkSignature(client, tokens.id_token);
-  checkAuthorizedAuditRef(connection.settings, claims);
+  checkAuthorizedParty(connection.settings, claims);
 
   const preset = presetFor(connection.settings.preset, claims.iss);
   if (preset === 'google') checkHostedDomain(connection.settings, claims);
@@ -112,7 +115,7 @@ export async function redeemCode(
   return {
     issuer: claims.iss,
     subject: claims.sub,
-    ...flattenClaims(merge(claims, userinfo)),
+    ...flattenClaims(mergeClaims(claims, userinfo)),
     incomplete: userinfo === null,
     authenticatedAt: authenticationTime((claims.auth_time ?? 0) * 1000, Date.now()),
     sessionEndsAt:

@@ -1,5 +1,5 @@
-// How the client's id and secret reach the token endpoint. RFC 6749, section 2.3.1, has both percent-encoded in the
-// Basic header, but some providers, such as LemonLDAP::NG, compare them as they arrive.
+// Sends Rolegate's client id and secret to a provider's token endpoint. RFC 6749, section 2.3.1, requires both to be
+// percent-encoded in the Basic header, but some providers, such as LemonLDAP::NG, do not decode them.
 import * as oidc from 'openid-client';
 import type { Outbound, OutboundRequest } from '../../platform/outbound/outbound.js';
 import { issuerOf, type OidcSettings } from '../../tenants/connections/connection-schema.js';
@@ -7,13 +7,17 @@ import { presetFor, PRESETS } from '../../tenants/connections/presets.js';
 
 const basic = (id: string, secret: string): string => `Basic ${Buffer.from(`${id}:${secret}`).toString('base64')}`;
 
-/** openid-client would also encode "-", ".", "_" and "~", which nearly every id has. */
+/**
+ * Used instead of openid-client's encoding, which also escapes "-", ".", "_" and "~". Nearly every client id contains
+ * one of those.
+ */
 const encode = (text: string): string => encodeURIComponent(Buffer.from(text).toString());
 const encodedBasic = (id: string, secret: string): string => basic(encode(id), encode(secret));
 
 /**
- * Unless the connection or its preset chooses, HTTP Basic is used: it is the default in the spec and at most providers.
- * `client_secret_post` is used if the provider's list of methods leaves Basic out.
+ * Unless the connection or its preset (the defaults for a known provider) names a method, HTTP Basic is used: it is the
+ * default in the spec and at most providers. `client_secret_post` is used if the provider's list of methods leaves
+ * Basic out.
  */
 export function clientAuthentication(settings: OidcSettings, secret: string): oidc.ClientAuth {
   const chosen = settings.client_auth ?? PRESETS[presetFor(settings.preset, issuerOf(settings))].clientAuth;

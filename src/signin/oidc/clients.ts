@@ -22,7 +22,10 @@ export interface OidcClient {
   readonly keys: ReturnType<typeof createRemoteJWKSet>;
 }
 
-/** A token with no `kid` fits several keys while the provider rotates them, and jose leaves trying each to us. */
+/**
+ * Runs `verify` with the provider's signing key. During a key rotation, a token with no `kid` can match several keys.
+ * The jose library then throws, so this tries each key in turn.
+ */
 export async function withProviderKey<T>(
   { keys }: OidcClient,
   verify: (key: JWTVerifyGetKey) => Promise<T>,
@@ -68,15 +71,18 @@ export async function discover(outbound: Outbound, settings: OidcSettings, secre
     );
     isDiscovered = true;
     const {
-      issuer: named,
+      issuer: discoveredIssuer,
       jwks_uri = '',
       authorization_endpoint = '',
       end_session_endpoint = authorization_endpoint,
     } = configuration.serverMetadata();
     // For a Microsoft issuer, openid-client accepts whatever issuer the document names, because it assumes that the
-    // document came from Microsoft. With `discovery_url` it may not have, so we compare the issuers here.
-    if (settings.discovery_url !== undefined && !(URL.canParse(named) && new URL(named).href === new URL(issuer).href))
-      throw refuseSignIn('wrong_issuer', { expected: issuer, received: named });
+    // document came from Microsoft. With `discovery_url` it may come from elsewhere, so we compare the issuers here.
+    if (
+      settings.discovery_url !== undefined &&
+      !(URL.canParse(discoveredIssuer) && new URL(discoveredIssuer).href === new URL(issuer).href)
+    )
+      throw refuseSignIn('wrong_issuer', { expected: issuer, received: discoveredIssuer });
     if (
       ![jwks_uri, authorization_endpoint, end_session_endpoint].every(
         (url) => /^https?:\/\//.test(url) && URL.canParse(url),
@@ -120,9 +126,9 @@ export class OidcClients {
 
   get(tenantId: string, connection: Connection<OidcSettings>): Promise<OidcClient> {
     const { outbound, keyring } = this.services;
-    const { settings, client_secret: sealed } = connection;
+    const { settings, client_secret: encryptedSecret } = connection;
     const context = (): Promise<OidcClient> =>
-      discover(outbound, settings, sealed === null ? '' : keyring.open(tenantId, sealed));
+      discover(outbound, settings, encryptedSecret === null ? '' : keyring.open(tenantId, encryptedSecret));
     return this.#byTenant.memo(tenantId).forceFetch(`${connection.id} ${connection.version}`, { context });
   }
 }

@@ -1,11 +1,14 @@
-// Translates openid-client's errors into refusals that say which check failed.
+// Translates openid-client's errors into sign-in errors (`Refusal`) that say which check failed.
 import { AuthorizationResponseError, ResponseBodyError, WWWAuthenticateChallengeError } from 'openid-client';
 import type { Refusal } from '../../people/sign-in/refusals.js';
 import { OutboundError } from '../../platform/outbound/outbound.js';
 import { refuseSignIn } from '../refusals.js';
 import { refuseOidc } from './refusals.js';
 
-/** What oauth4webapi attaches to a failed comparison. */
+/**
+ * The details that oauth4webapi, which openid-client is built on, attaches to the error when a value is not as
+ * expected.
+ */
 interface Comparison {
   readonly claim?: string;
   readonly attribute?: string;
@@ -16,7 +19,7 @@ interface Comparison {
 
 const show = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value ?? null));
 
-/** The innermost error, since openid-client wraps each in a vaguer one. */
+/** The innermost error, since openid-client wraps errors in vaguer ones. */
 export function rootCause(error: unknown): Error {
   if (!(error instanceof Error)) return new Error(String(error));
   return error.cause instanceof Error && !(error.cause instanceof SyntaxError) ? rootCause(error.cause) : error;

@@ -1,5 +1,5 @@
-// Sign-in through an OpenID Connect provider: the authorization code flow with PKCE, and both kinds of logout. `start`
-// redirects to the provider, and the /callback route completes the sign-in.
+// Sign-in through an OpenID Connect provider: the authorization code flow with PKCE, and both RP-initiated and
+// back-channel logout. `start` redirects to the provider, and the /callback route completes the sign-in.
 import * as oidc from 'openid-client';
 import { readForm } from '../../http/browser.js';
 import type { ServerContext } from '../../http/server-context.js';
@@ -21,11 +21,11 @@ const SIGN_OUT_SECONDS = 15 * 60;
 /**
  * An ID token with many groups would not fit in the sign-out URL. It is then left out, and only the client id is sent.
  */
-const LONGEST_TOKEN_HINT = 6000;
+const LONGEST_ID_TOKEN_IN_URL = 6000;
 /** Cognito advertises the standard sign-out, but wants `logout_uri` and returns no `state`. */
 const COGNITO = /^https:\/\/(issuer[.-])?cognito-idp[.-][\w.-]+\.amazonaws\.com(\.cn)?\//i;
 
-function scopesOf(settings: OidcSettings, { configuration }: OidcClient): string {
+function oauthScopesOf(settings: OidcSettings, { configuration }: OidcClient): string {
   const issuer = issuerOf(settings);
   const advertised = configuration.serverMetadata().scopes_supported?.filter((scope) => scope === 'groups') ?? [];
   const extra = PRESETS[presetFor(settings.preset, issuer)].extraScopes?.(issuer) ?? advertised;
@@ -64,16 +64,16 @@ export function mountOidc(server: ServerContext): Protocol<OidcSettings> {
     async start(context, intent) {
       const client = await clientOf(context);
       const [state, nonce, verifier] = [newToken(), newToken(), oidc.randomPKCECodeVerifier()];
-      const hint = textField(context.request.query, 'login_hint')?.slice(0, 254);
+      const loginHint = textField(context.request.query, 'login_hint')?.slice(0, 254);
       await saveAttempt(context, state, intent, { nonce, verifier });
       const url = oidc.buildAuthorizationUrl(client.configuration, {
         redirect_uri: `${context.baseUrl}/callback`,
-        scope: scopesOf(context.connection.settings, client),
+        scope: oauthScopesOf(context.connection.settings, client),
         state,
         nonce,
         code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
         code_challenge_method: 'S256',
-        ...(hint && { login_hint: hint }),
+        ...(loginHint && { login_hint: loginHint }),
         // In the standard, only max_age obliges the provider to state auth_time.
         ...(asksToReauthenticate(context.request.query) && { prompt: 'login', max_age: '0' }),
       });
@@ -85,16 +85,23 @@ export function mountOidc(server: ServerContext): Protocol<OidcSettings> {
       if (configuration.serverMetadata().end_session_endpoint === undefined) return false;
       const state = newToken();
       await ephemeral.set(`sign-out ${state}`, returnTo, SIGN_OUT_SECONDS);
-      const back = `${context.baseUrl}/signed-out`;
+      const signedOutUrl = `${context.baseUrl}/signed-out`;
       if (COGNITO.test(issuerOf(context.connection.settings))) {
-        server.cookies.setHint(context.response, 'rolegate_sign_out', new URL(back).pathname, state, SIGN_OUT_SECONDS);
-        context.response.redirect(303, oidc.buildEndSessionUrl(configuration, { logout_uri: back }).href);
+        // Cognito will not return `state`, so keep it in a cookie.
+        server.cookies.setHint(
+          context.response,
+          'rolegate_sign_out',
+          new URL(signedOutUrl).pathname,
+          state,
+          SIGN_OUT_SECONDS,
+        );
+        context.response.redirect(303, oidc.buildEndSessionUrl(configuration, { logout_uri: signedOutUrl }).href);
         return true;
       }
       const url = oidc.buildEndSessionUrl(configuration, {
-        post_logout_redirect_uri: back,
+        post_logout_redirect_uri: signedOutUrl,
         state,
-        ...(idToken.length <= LONGEST_TOKEN_HINT && { id_token_hint: idToken }),
+        ...(idToken.length <= LONGEST_ID_TOKEN_IN_URL && { id_token_hint: idToken }),
       });
       context.response.redirect(303, url.href);
       return true;

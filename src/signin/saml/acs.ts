@@ -18,14 +18,17 @@ import { refuseSaml } from './refusals.js';
 const PENDING_SECONDS = 120;
 const readLargeForm = express.urlencoded({ extended: false, limit: '2mb', parameterLimit: 20, inflate: false });
 
-/** What is stored, as JSON, between the POST and the GET. */
+/** The validated response, as it is stored in JSON between the POST and the GET. */
 interface PendingResponse extends Pick<ValidatedResponse, 'issued'> {
   readonly state: string;
   /** The assertion's claims. */
   readonly statement: ValidatedResponse['claims'];
 }
 
-/** Adds an underscore, because a token may begin with a digit or a hyphen and an XML ID may not. */
+/**
+ * The ID of our SAML request. It adds an underscore to `state`, because a token may begin with a digit or a hyphen and
+ * an XML ID may not.
+ */
 export const requestIdFor = (state: string): string => `_${state}`;
 
 const pendingKey = ({ caller, connection }: SamlContext, token: string): string =>
@@ -57,8 +60,8 @@ export async function receiveResponse(context: SamlContext, receiver: MessageRec
   const { server, request, response, baseUrl } = context;
   await runMiddleware(readLargeForm, request, response);
   const [message, relayState] = [textField(request.body, 'SAMLResponse'), textField(request.body, 'RelayState')];
-  // RelayState is not signed, so it never selects the attempt to complete. It is used only to record a refusal under
-  // the right test sign-in, and to notice a response that should have had InResponseTo.
+  // RelayState is not signed, so it never selects the sign-in attempt to complete. It is used only to record a refusal
+  // under the right test sign-in, and to notice a response that should have had InResponseTo.
   const relayedAttempt = await peekAttempt(context, relayState);
   if (!message) throw refuseSaml('malformed_message', { received: 'The form has no SAMLResponse, or several.' });
 

@@ -1,4 +1,4 @@
-// Sends the browser to the provider with a message, by the Redirect or the POST binding.
+// Sends the browser to the provider with a SAML message, by the Redirect or the POST binding.
 import { sign } from 'node:crypto';
 import { deflateRawSync } from 'node:zlib';
 import type { SamlBinding, SamlProvider } from '../../store/tables/saml.js';
@@ -13,9 +13,9 @@ const RSA_SHA256 = 'http://www.w3.org/2001/04/xmldsig-more#rsa-sha256';
 interface Delivery {
   readonly urls: SamlProvider['signInUrls'];
   readonly relayState: string | undefined;
-  /** Null to send it unsigned. */
+  /** Rolegate's signing keys, or null to send the message unsigned. */
   readonly keys: OwnKeys | null;
-  /** For the Redirect binding. No signature covers it. */
+  /** Extra query parameters for the Redirect binding. The signature does not cover them. */
   readonly extraQuery?: Readonly<Record<string, string>>;
 }
 
@@ -28,9 +28,9 @@ function redirectQuery(fields: Record<string, string>, key: KeyPair | null): str
 }
 
 async function signedXml(xml: string, { privateKey, certificate }: KeyPair): Promise<string> {
-  // Not part of node-saml's public API, which signs the XML of an AuthnRequest only and sends logout messages only by
-  // the Redirect binding. Some providers take logout only by POST. The import is lazy so that the main thread loads
-  // node-saml only if it has to. test/unit/signin/node-saml.test.ts checks what we rely on.
+  // `signXml` is not part of node-saml's public API, which signs the XML of an AuthnRequest only and sends logout
+  // messages only by the Redirect binding. Some providers take logout only by POST. The import is lazy so that the main
+  // thread loads node-saml only if it has to. test/unit/signin/node-saml.test.ts checks what we rely on.
   const { signXml } = await import('@node-saml/node-saml/lib/xml.js');
   const options = {
     privateKey,

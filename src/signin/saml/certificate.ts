@@ -3,7 +3,7 @@
 import { generateKeyPair, randomBytes, sign, X509Certificate } from 'node:crypto';
 import { promisify } from 'node:util';
 
-/** Both as PEM. */
+/** Both values are PEM-encoded. */
 export interface KeyPair {
   readonly privateKey: string;
   readonly certificate: string;

@@ -20,7 +20,7 @@ export interface Outgoing {
 
 const escape = (text: string): string => text.replace(/[<>&"\t\r\n]/g, (character) => `&#${character.charCodeAt(0)};`);
 
-/** `children` are XML already. An undefined attribute is left out. */
+/** `children` must already be XML, and are not escaped. An undefined attribute is left out. */
 function element(name: string, attributes: Attributes, ...children: string[]): string {
   const written = Object.entries(attributes).map(([key, value]) =>
     value === undefined ? '' : ` ${key}="${escape(value)}"`,
@@ -48,12 +48,12 @@ export function writeMessage(
  * The request has no RequestedAuthnContext, because naming a method such as a password would reject people who use
  * passkeys. It names a NameID format only if the connection sets one.
  */
-export function authnRequest({ baseUrl, connection }: SamlContext, id: string, fresh: boolean): Outgoing {
+export function authnRequest({ baseUrl, connection }: SamlContext, id: string, forceAuthn: boolean): Outgoing {
   return {
     name: 'AuthnRequest',
     attributes: {
       ID: id,
-      ForceAuthn: fresh ? 'true' : undefined,
+      ForceAuthn: forceAuthn ? 'true' : undefined,
       AssertionConsumerServiceURL: `${baseUrl}/acs`,
       ProtocolBinding: BINDING_NAMES.post,
     },

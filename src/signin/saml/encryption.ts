@@ -1,9 +1,10 @@
 // Decrypts and verifies encrypted assertions. The sender sees the same refusal for every failure to decrypt or verify.
 // An attacker who could tell bad padding from bad XML could decrypt AES-CBC by trial (a padding oracle).
 import { promisify } from 'node:util';
-// Not part of node-saml's public API, whose `SAML` class decrypts only inside its own response validation. That uses
-// xml-encryption 3, which refuses the xmlenc11#rsa-oaep that Keycloak sends, so we call a newer xml-encryption and keep
-// `decryptXml` as a fallback (see `decrypt`). test/unit/signin/node-saml.test.ts checks what we rely on.
+// `decryptXml` is not part of node-saml's public API, whose `SAML` class decrypts only inside its own response
+// validation. That uses xml-encryption 3, which refuses the xmlenc11#rsa-oaep that Keycloak sends, so we call a newer
+// xml-encryption and keep `decryptXml` as a fallback (see `decrypt`). test/unit/signin/node-saml.test.ts checks what we
+// rely on.
 import { decryptXml } from '@node-saml/node-saml/lib/xml.js';
 import { XMLSerializer } from '@xmldom/xmldom';
 import xmlEncryption from 'xml-encryption';
@@ -108,7 +109,7 @@ export async function decryptAssertion(
     if (!CIPHERS.includes(received ?? ''))
       throw refuseSaml('unsupported_algorithm', { expected: CIPHERS.join(', '), received });
   }
-  const generalised = ({ code, evidence }: Refusal): Refusal =>
+  const toGenericRefusal = ({ code, evidence }: Refusal): Refusal =>
     refuseSaml('bad_encrypted_assertion', { ...evidence, received: `${code}. ${evidence.received ?? ''}`.trim() });
   const plaintext = await decrypt(encrypted, privateKey).catch((error: unknown) => {
     const received = `It cannot be decrypted: ${messageOf(error).slice(0, 100)}`;
@@ -117,7 +118,7 @@ export async function decryptAssertion(
   try {
     return verifyEitherWay(plaintext.replace(/^\uFEFF/, ''), [encrypted, asReceived], verify);
   } catch (error) {
-    if (error instanceof UnknownKey) throw new UnknownKey(generalised(error.refusal));
-    throw error instanceof Refusal ? generalised(error) : error;
+    if (error instanceof UnknownKey) throw new UnknownKey(toGenericRefusal(error.refusal));
+    throw error instanceof Refusal ? toGenericRefusal(error) : error;
   }
 }

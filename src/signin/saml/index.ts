@@ -20,7 +20,7 @@ import { Pool } from './pool.js';
 import { Providers, type SamlContext } from './providers.js';
 import { receiveLogoutMessage, signOutAtProvider } from './single-logout.js';
 
-/** Works without the provider's metadata, because a provider's console often asks for ours first. */
+/** Works without the provider's metadata, because a provider's admin console often asks for our metadata first. */
 async function sendOwnMetadata(context: SamlContext, keys: OwnKeys): Promise<void> {
   const { certificate } = await keys.get(context);
   context.response.type('application/samlmetadata+xml').send(ownMetadata(context, certificate));
@@ -54,7 +54,7 @@ export function mountSaml(server: ServerContext): Protocol<SamlSettings> {
       const { settings } = context.connection;
       const provider = await providers.get(context);
       const state = newToken();
-      const hint = textField(context.request.query, 'login_hint')?.slice(0, 254);
+      const loginHint = textField(context.request.query, 'login_hint')?.slice(0, 254);
       const fresh = asksToReauthenticate(context.request.query);
       await saveAttempt(context, state, intent, {});
       await sendToProvider(context, authnRequest(context, requestIdFor(state), fresh), {
@@ -62,9 +62,10 @@ export function mountSaml(server: ServerContext): Protocol<SamlSettings> {
         relayState: state,
         keys: (settings.sign_requests ?? provider.wantsSignedRequests) ? keys : null,
         // `login_hint` is not part of SAML, but Entra accepts it.
-        extraQuery: hint && presetFor(settings.preset, provider.entityId) === 'entra' ? { login_hint: hint } : {},
+        extraQuery:
+          loginHint && presetFor(settings.preset, provider.entityId) === 'entra' ? { login_hint: loginHint } : {},
       });
     },
-    signOut: (context, hint, returnTo) => signOutAtProvider(context, providers, keys, hint, returnTo),
+    signOut: (context, logoutHint, returnTo) => signOutAtProvider(context, providers, keys, logoutHint, returnTo),
   };
 }

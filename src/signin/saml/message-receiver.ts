@@ -1,4 +1,4 @@
-// Validates a provider's message on a worker thread. If the signing key is unknown, it refreshes the provider's
+// Validates a provider's SAML message on a worker thread. If the signing key is unknown, it refreshes the provider's
 // metadata and tries once more. It also refuses a message that has been accepted before (a replay).
 import { clientNetworkOf } from '../../http/request.js';
 import { Refusal } from '../../people/sign-in/refusals.js';

@@ -1,4 +1,5 @@
-// What every incoming message goes through, whatever its kind: parsing, and the checks on its envelope.
+// The parsing and the checks (issuer, destination, validity period) that incoming SAML responses and logout requests
+// share.
 import { decodeText } from '../../platform/files/text-file.js';
 import {
   descendantsOf,

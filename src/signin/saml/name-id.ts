@@ -1,4 +1,4 @@
-// How a provider names a person and their session, at sign-in and again at logout.
+// The SAML NameID and SessionIndex, by which a provider identifies a person and their session at sign-in and at logout.
 import { foldCase } from '../../access/fold.js';
 import { attributeOf, textOf } from '../../tenants/saml/xml.js';
 
@@ -10,6 +10,7 @@ export interface NameId {
   readonly attributes: Readonly<Record<string, string | undefined>>;
 }
 
+/** Saved with a session at sign-in, so that our logout request can name that session to the provider. */
 export interface LogoutHint {
   readonly nameId: NameId;
   readonly sessionIndex: string | undefined;
@@ -25,7 +26,7 @@ export function readNameId(element: Element | undefined): NameId | undefined {
 export function stableSubject({ value, attributes: { Format: format = '' } }: NameId): string | null {
   if (format.endsWith(':transient')) return null;
   // Identities and sessions store a hash of this value, so its form must never change. Account linking deals with other
-  // spellings of the same address.
+  // spellings of the same e-mail address.
   return format.endsWith(':emailAddress') ? foldCase(value) : value;
 }
 

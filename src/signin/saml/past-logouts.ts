@@ -1,5 +1,5 @@
-// Remembers recent logout requests. A logout can arrive before an assertion that was issued earlier, and that assertion
-// must then be refused (Core 3.7.3.1).
+// Remembers recent SAML logout requests. A logout can arrive before an assertion that was issued earlier, and that
+// assertion must then be refused (SAML Core 3.7.3.1).
 import type { ProviderLogout } from '../../people/sessions/provider-logout.js';
 import type { SamlContext } from './providers.js';
 import type { ValidatedResponse } from './read-response.js';
@@ -31,7 +31,7 @@ export async function rememberLogout(
 }
 
 /**
- * Refuses an assertion that was issued no later than a logout of the same person or session. A later one is a new
+ * Refuses an assertion that was issued no later than a logout of the same person or session. A later assertion is a new
  * sign-in. Both times come from the provider's clock.
  */
 export async function refuseIfSignedOut(

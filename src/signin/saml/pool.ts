@@ -8,7 +8,7 @@ import { Semaphore } from '../../platform/concurrency/semaphore.js';
 import type { MessageKind, Task, ValidationResult } from './worker.js';
 
 const LARGE_CHARACTERS = 64 * 1024;
-/** Applies twice: to the wait in the queue, and then to the validation. */
+/** This deadline applies twice: to the wait in the queue, and then to the validation. */
 const DEADLINE_MILLISECONDS = 20_000;
 const IDLE_MILLISECONDS = 60_000;
 const WORKER_HEAP_MEGABYTES = 256;

@@ -1,5 +1,6 @@
-// Each connection's identity provider: its entity ID, URLs and certificates. If the connection has a metadata URL, that
-// is fetched on first use, on a schedule, and when a message is signed with an unknown key.
+// Loads the details of each SAML connection's identity provider: its entity ID, URLs and certificates. If the
+// connection has a metadata URL, the metadata is fetched on first use, on a schedule, and when a message is signed with
+// an unknown key.
 import { LRUCache } from 'lru-cache';
 import type { Caller } from '../../changes/change.js';
 import type { ServerContext } from '../../http/server-context.js';
@@ -14,6 +15,7 @@ import { refuseSignIn } from '../refusals.js';
 
 export type SamlContext = SsoContext<SamlSettings>;
 
+/** The access requirement for storing fetched metadata: the actor must be a connection. */
 const FROM_CONNECTION = { actor: 'connection' } as const;
 const FIRST_FETCH_RETRY_MILLISECONDS = 1000;
 const FETCHES_FOR_UNKNOWN_KEYS = { limit: 2, seconds: 60 };

@@ -1,4 +1,4 @@
-// Validates and reads a provider's logout request, in either binding. It must be signed.
+// Validates and reads a provider's SAML logout request, in the Redirect or the POST binding. It must be signed.
 // node-saml's `validateRedirectAsync` and `validatePostRequestAsync` are not used. They return only the first
 // SessionIndex, accept SHA-1 and any Destination, and ignore IssueInstant. `validateRedirectAsync` also inflates a
 // message of any size before it checks the signature.
@@ -70,8 +70,8 @@ export function readPostedLogout(base64: string, expected: Expectation): LogoutR
 }
 
 /**
- * Takes the raw query, because the signature covers its exact bytes. Encoding the values again could change them: Entra
- * and AD FS write percent-escapes in lower case.
+ * Takes the raw query string, because the signature covers its exact bytes. Encoding the values again could change
+ * them: Entra and AD FS write percent-escapes in lower case.
  */
 export function readRedirectedLogout(rawQuery: string, expected: Expectation): LogoutRequest {
   const pairsOf = (name: string): string[] => rawQuery.split('&').filter((pair) => pair.startsWith(`${name}=`));

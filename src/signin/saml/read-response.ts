@@ -1,4 +1,4 @@
-// Validates a response and turns it into `VerifiedClaims`. Claims are read only from the signed assertion.
+// Validates a SAML response and turns it into `VerifiedClaims`. Claims are read only from the signed assertion.
 import { attributeOf, childrenOf, SAML, textOf, timeOf } from '../../tenants/saml/xml.js';
 import { authenticationTime, CLOCK_TOLERANCE_MILLISECONDS } from '../clock.js';
 import type { VerifiedClaims } from '../verified-claims.js';
@@ -11,6 +11,7 @@ export interface ValidatedResponse {
   /** After this time the assertion fails validation, so its ID no longer needs to be kept to detect replays. */
   readonly expiresAt: number;
   readonly issued: number;
+  /** The signed InResponseTo: the ID of our request. Undefined for an unsolicited response. */
   readonly requestId: string | undefined;
   readonly claims: VerifiedClaims;
 }
@@ -26,7 +27,7 @@ function claimsOf(assertion: Element, { provider, now }: ResponseExpectation): V
     ? sessionIndex
     : undefined;
   const instant = timeOf(authentication, 'AuthnInstant') ?? NaN;
-  const ends = within('AuthnStatement').flatMap((each) => timeOf(each, 'SessionNotOnOrAfter') ?? []);
+  const sessionEnds = within('AuthnStatement').flatMap((each) => timeOf(each, 'SessionNotOnOrAfter') ?? []);
   return {
     issuer: provider.entityId,
     subject: nameId ? stableSubject(nameId) : null,
@@ -39,7 +40,7 @@ function claimsOf(assertion: Element, { provider, now }: ResponseExpectation): V
       return friendlyName === undefined ? [] : [[attributeOf(attribute, 'Name') ?? '', friendlyName] as const];
     }),
     authenticatedAt: authenticationTime(instant, now),
-    sessionEndsAt: ends.length === 0 ? undefined : Math.min(...ends) || 0,
+    sessionEndsAt: sessionEnds.length === 0 ? undefined : Math.min(...sessionEnds) || 0,
     authenticationContexts: within('AuthnStatement', 'AuthnContext', 'AuthnContextClassRef').map(textOf),
     providerSessionId: nameId ? providerSessionId(nameId, onlyIndex) : null,
     logoutHint: nameId ? JSON.stringify({ nameId, sessionIndex } satisfies LogoutHint) : null,

@@ -1,3 +1,5 @@
+// The reasons for refusing a sign-in that are specific to SAML. `message` is shown to the person, and `cure` tells
+// their admin how to fix it. "The trace" is the diagnostic record of the sign-in, which admins can read.
 import { refusalFactory, type RefusalReason } from '../../people/sign-in/refusals.js';
 import { NOT_ACCEPTED } from '../refusals.js';
 

@@ -1,5 +1,6 @@
-// The checks on a sign-in response, in order. Those that need a store, such as replay detection, come afterwards in
-// message-receiver.ts and acs.ts.
+// The checks on a SAML sign-in response, in order. Each throws if it fails. "Core", "Bindings" and "Profiles" are the
+// SAML 2.0 specifications. Those that need a store, such as replay detection, come afterwards in message-receiver.ts
+// and acs.ts.
 import { attributeOf, childrenOf, descendantsOf, isElement, SAML, textOf } from '../../tenants/saml/xml.js';
 import { refuseSignIn } from '../refusals.js';
 import { decryptAssertion } from './encryption.js';
@@ -122,8 +123,8 @@ function comesFromTheProvider({ envelope, assertion, expected }: Verified): void
 
 /** Core 2.5.1.4: every AudienceRestriction must list our entity ID among its audiences. */
 function isMeantForThisConnection({ assertion, expected: { audience } }: Verified): void {
-  const restrictions = childrenOf(assertion, SAML.assertion, 'Conditions', 'AudienceRestriction').map((revocations) =>
-    childrenOf(revocations, SAML.assertion, 'Audience').map(textOf),
+  const restrictions = childrenOf(assertion, SAML.assertion, 'Conditions', 'AudienceRestriction').map((restriction) =>
+    childrenOf(restriction, SAML.assertion, 'Audience').map(textOf),
   );
   if (restrictions.length === 0 || !restrictions.every((audiences) => audiences.includes(audience)))
     throw refuseSignIn('wrong_audience', { expected: audience, received: restrictions.flat().join(', ') });

@@ -1,9 +1,10 @@
-// Verifies signatures. node-saml does the XML work, and this file decides which algorithms and keys to accept.
+// Verifies SAML signatures. node-saml does the XML work, and this file decides which algorithms and keys to accept.
 import { verify, X509Certificate } from 'node:crypto';
-// Not part of node-saml's public API. Its `validatePostResponseAsync` calls this same function, but accepts SHA-1 with
-// no option to refuse it, does not return the signed Response (we need its Destination), and parses decrypted XML
-// before our size limits could apply. It also throws the same error for an unknown key as for an altered message, and
-// only the first should refresh the metadata. test/unit/signin/node-saml.test.ts checks what we rely on.
+// `getVerifiedXml` is not part of node-saml's public API. The public `validatePostResponseAsync` calls this same
+// function, but accepts SHA-1 with no option to refuse it, does not return the signed Response (we need its
+// Destination), and parses decrypted XML before our size limits could apply. It also throws the same error for an
+// unknown key as for an altered message, and only the first should refresh the metadata.
+// test/unit/signin/node-saml.test.ts checks what we rely on.
 import { getVerifiedXml } from '@node-saml/node-saml/lib/xml.js';
 import type { Refusal } from '../../people/sign-in/refusals.js';
 import { fingerprintOf, readCertificates } from '../../tenants/saml/certificates.js';
@@ -23,7 +24,10 @@ const HASHES = new Map([
 /** The most elements allowed in a Signature. A real one has about 15, and each reference and transform adds work. */
 const SIGNATURE_ELEMENTS = 50;
 
-/** The signature may be from a key that only newer metadata lists. No other refusal triggers a metadata fetch. */
+/**
+ * Thrown when the signing key is not one that we know, so the provider's newer metadata may list it. No other refusal
+ * triggers a metadata fetch.
+ */
 export class UnknownKey extends Error {
   constructor(readonly refusal: Refusal) {
     super(refusal.code);

@@ -1,4 +1,4 @@
-// Single logout, from us to the provider and from the provider to us. What we send is always signed.
+// SAML single logout, started by Rolegate or by the provider. Every logout message that we send is signed.
 import { readForm } from '../../http/browser.js';
 import { runMiddleware, textField } from '../../http/request.js';
 import { endProviderSessions } from '../../people/sessions/provider-logout.js';
@@ -24,22 +24,23 @@ export async function signOutAtProvider(
   context: SamlContext,
   providers: Providers,
   keys: OwnKeys,
-  hint: string,
+  logoutHint: string,
   returnTo: string,
 ): Promise<boolean> {
   const { logoutUrls: urls } = await providers.get(context);
   const state = newToken();
   await context.server.ephemeral.set(returnKey(state), returnTo, SIGN_OUT_SECONDS);
-  const message = logoutRequest(requestIdFor(state), JSON.parse(hint) as LogoutHint);
+  const message = logoutRequest(requestIdFor(state), JSON.parse(logoutHint) as LogoutHint);
   return sendToProvider(context, message, { urls, relayState: state, keys });
 }
 
-/** Core 3.7.3.1: a request that names no session ends all of the person's. */
+/** SAML Core 3.7.3.1: a request that names no session ends all of the person's sessions. */
 async function endNamedSessions(
   context: SamlContext,
   { nameId, sessionIndexes, issued }: LogoutRequest,
 ): Promise<void> {
   const subject = stableSubject(nameId) ?? undefined;
+  // `undefined` also matches sessions that were stored without a SessionIndex.
   const named = [undefined, ...sessionIndexes.slice(0, NAMED_SESSION_LIMIT)].map((index) =>
     providerSessionId(nameId, index),
   );
