@@ -71,10 +71,10 @@ function successOf({ kind, reply, query, status = 200 }: DocumentedOperation): o
   if (!reply) return { 204: { description: 'Done' } };
   const body = kind === 'list' ? z.object({ data: z.array(reply), meta: listMeta }) : z.object({ data: reply, meta });
   const content = { 'application/json': { schema: schemaOf(body, 'output') } };
-  const previews = status === 201 && query !== undefined && 'dry_run' in query.shape;
+  const hasDryRun = status === 201 && query !== undefined && 'dry_run' in query.shape;
   return {
     [status]: { description: status === 201 ? 'Created' : 'Done', content },
-    ...(previews && { 200: { description: 'A dry run', content } }),
+    ...(hasDryRun && { 200: { description: 'A dry run', content } }),
   };
 }
 

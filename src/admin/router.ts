@@ -1,4 +1,5 @@
-// Serves operations: authenticates, checks the permission, validates the input and wraps the reply.
+// Serves the routes that are declared as an `Operation`: it authenticates the caller, checks the permission, validates
+// the input and wraps the reply in `{ data, meta }`.
 import { pipeline } from 'node:stream/promises';
 import { Router, type Request, type Response } from 'express';
 import { z } from 'zod';
@@ -26,8 +27,8 @@ async function identify(server: ServerContext, request: Request): Promise<Caller
   }
   const session = await browserSession(server, request);
   if (!session) throw unauthenticated('Send an admin key as a bearer token, or sign in to the console.');
-  const reads = request.method === 'GET' || request.method === 'HEAD';
-  if (!reads && !isFromOurOrigin(server, request)) verifyCsrf(server, request, session.csrf);
+  const isRead = request.method === 'GET' || request.method === 'HEAD';
+  if (!isRead && !isFromOurOrigin(server, request)) verifyCsrf(server, request, session.csrf);
   return session.caller;
 }
 

@@ -1,3 +1,5 @@
+// `rolegate audit`: verifies an audit log's hash chain, in the database or in an export. A checkpoint is a signed
+// statement of the chain's latest hash at some time. The installation's log records changes outside any tenant.
 import { createPublicKey } from 'node:crypto';
 import type { Command } from 'commander';
 import type { Verdict } from '../audit/verify.js';
@@ -28,10 +30,10 @@ async function verifyChain(options: VerifyOptions): Promise<Verdict> {
   const { tenantBySlug } = await import('../tenants/tenants.js');
   const { verifyInstallationLog } = await import('../tenants/audit-log/installation-log.js');
   return withServices(options, async (services) => {
-    const trusted = [...keys, createPublicKey(services.keyring.checkpointKey)];
-    const saved = checkpoint.map((path) => readCheckpoint(path, trusted));
-    if (tenant === undefined) return verifyInstallationLog(services, saved);
-    return verifyStoredChain(services.store, services.keyring, await tenantBySlug(services, tenant), saved);
+    const trustedKeys = [...keys, createPublicKey(services.keyring.checkpointKey)];
+    const savedCheckpoints = checkpoint.map((path) => readCheckpoint(path, trustedKeys));
+    if (tenant === undefined) return verifyInstallationLog(services, savedCheckpoints);
+    return verifyStoredChain(services.store, services.keyring, await tenantBySlug(services, tenant), savedCheckpoints);
   });
 }
 

@@ -1,3 +1,5 @@
+// `rolegate config check`: validates the config file without applying it. The file's optional `revision` is its version
+// number, which stops an older file from being applied over a newer one.
 import type { Command } from 'commander';
 import { messageOf } from '../platform/errors.js';
 import type { Settings } from '../platform/settings/settings.js';

@@ -1,4 +1,5 @@
-// What commands share: finding the config, and opening the stores.
+// Helpers that the commands share: reading the config file, opening the database and Redis, and validating flags. Like
+// the commands, they import modules only when needed, which keeps --help quick.
 import { existsSync } from 'node:fs';
 import { Option } from 'commander';
 import type { z } from 'zod';
@@ -24,7 +25,6 @@ export function configOption(): Option {
   );
 }
 
-/** Here and in the commands, modules are imported only when needed, which keeps --help quick. */
 export async function readConfig({ config }: ConfigOptions): Promise<Config> {
   const { loadConfig } = await import('../config/load.js');
   return loadConfig(config ?? (existsSync(DEFAULT_CONFIG) ? DEFAULT_CONFIG : undefined), process.env);
@@ -56,7 +56,7 @@ export async function withServices<T>(options: ConfigOptions, work: (services: S
   }
 }
 
-/** Acts as the operator, in the tenant that `--tenant` names. */
+/** Runs `work` as the operator, in the tenant that `--tenant` names. */
 export async function inTenant<T>(options: TenantOptions, work: (caller: Caller) => Promise<T>): Promise<T> {
   const { OPERATOR } = await import('../changes/actor.js');
   const { tenantBySlug } = await import('../tenants/tenants.js');

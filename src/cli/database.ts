@@ -1,3 +1,4 @@
+// `rolegate backup` and `rolegate copy-to-mysql`, which both copy the SQLite database.
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { Settings } from '../platform/settings/settings.js';

@@ -1,3 +1,4 @@
+// `rolegate doctor`: reads the config file and runs the checks in doctor/. It exits with 1 if any finds a problem.
 import type { Command } from 'commander';
 import { messageOf } from '../platform/errors.js';
 import { configOption, counted, readConfig, type ConfigOptions } from './context.js';

@@ -1,16 +1,17 @@
+// `rolegate init`: writes a starter config file.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Option, type Command } from 'commander';
 import { DEFAULT_CONFIG } from './context.js';
 
-const shipped = (name: string): string => fileURLToPath(new URL(`../../config/${name}`, import.meta.url));
+const packagedConfigPath = (name: string): string => fileURLToPath(new URL(`../../config/${name}`, import.meta.url));
 
 /** The example config, with its apps and tenants commented out, since they need keys and an identity provider. */
 function starterConfig(folder: string): string {
-  return readFileSync(shipped('rolegate.example.yaml'), 'utf8')
-    .replace('./rolegate.schema.json', () => relative(folder, shipped('rolegate.schema.json')))
-    .replace(/^apps:.*/ms, (declared) => declared.replace(/^(?=.)/gm, '# '));
+  return readFileSync(packagedConfigPath('rolegate.example.yaml'), 'utf8')
+    .replace('./rolegate.schema.json', () => relative(folder, packagedConfigPath('rolegate.schema.json')))
+    .replace(/^apps:.*/ms, (appsAndTenants) => appsAndTenants.replace(/^(?=.)/gm, '# '));
 }
 
 function init({ config }: { config: string }): void {

@@ -1,3 +1,4 @@
+// `rolegate oidc-key`: lists and rotates the keys with which Rolegate signs ID tokens for apps.
 import type { Command } from 'commander';
 import { configOption, withServices, type ConfigOptions } from './context.js';
 

@@ -1,3 +1,4 @@
+// `rolegate recover`: prints a one-time link that makes someone an owner of a tenant whose admins are locked out.
 import type { Command } from 'commander';
 import { configOption, inTenant, type TenantOptions } from './context.js';
 

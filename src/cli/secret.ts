@@ -1,3 +1,5 @@
+// `rolegate secret rotate`: re-encrypts stored secrets under the current `secret` setting, and renews the MAC on the
+// head (the latest hash) of each audit chain.
 import type { Command } from 'commander';
 import { configOption, counted, withServices, type ConfigOptions } from './context.js';
 

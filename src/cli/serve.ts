@@ -3,8 +3,8 @@ import type { Command } from 'commander';
 import { configOption, readConfig, type ConfigOptions } from './context.js';
 
 async function serve(options: ConfigOptions): Promise<void> {
-  // Loading modules would grow V8's young generation by 30 MB, a quarter of an idle node's memory, and V8 would keep
-  // that. So it may not grow until the gateway has started.
+  // Loading modules would grow V8's young generation by 30 MB, a quarter of an idle server's memory, and V8 would not
+  // give that back. So its growth is turned off until the gateway has started.
   setFlagsFromString('--semi-space-growth-factor=1');
   const config = await readConfig(options);
   const { createLog } = await import('../platform/log.js');

@@ -1,3 +1,6 @@
+// `rolegate setup-link`: manages the links with which a customer's IT staff configure one connection and one directory.
+// Those stay pending (not in use) until confirmed. `revision` is a hash of the pending settings, so confirming fails if
+// they changed after they were reviewed.
 import type { Command } from 'commander';
 import { configOption, inTenant, parseFlags, type TenantOptions } from './context.js';
 

@@ -1,3 +1,4 @@
+// `rolegate tenant`: creates, lists, suspends and resumes tenants. A role set is the roles that a tenant starts with.
 import type { Command } from 'commander';
 import type { Operator } from '../tenants/operator.js';
 import { configOption, parseFlags, withServices, type ConfigOptions } from './context.js';

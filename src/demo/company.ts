@@ -1,4 +1,4 @@
-// The made-up company of the demo.
+// The demo's made-up company: its employees, groups, scopes and rules.
 import type { Account } from './provider.js';
 
 export interface Employee extends Account {
@@ -41,7 +41,9 @@ export const COLLEAGUES: readonly Employee[] = Array.from({ length: 60 }, (_, in
   return employee(name, department, index === 0 ? ['Admins', ...groups] : groups);
 });
 
-/** Offered on the provider's page. The directory does not have Dee, so her first sign-in creates her. */
+/**
+ * The people listed on the provider's sign-in page. Dee is not in the directory, so her first sign-in creates her user.
+ */
 export const FEATURED: readonly Employee[] = [ADA, BO, CY, DEE];
 export const IN_DIRECTORY: readonly Employee[] = [ADA, BO, CY, ...COLLEAGUES];
 

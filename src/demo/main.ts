@@ -54,6 +54,7 @@ provider.serve(
   }),
 );
 app.serve(createSampleApp({ url, key: keys.app, tenant: TENANT.slug, origin: app.url }));
+// `reserved` only held a free port for the gateway. Release it, so that the gateway can listen there.
 await reserved.stop();
 // Pass an empty environment, so that no ROLEGATE_* variable can point the demo at real data.
 const gateway = await startGateway(loadConfig(configFile, {}), createLog('warn'));

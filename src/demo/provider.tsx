@@ -1,4 +1,5 @@
-// A real OpenID provider with no passwords: you pick who you are. For loopback only.
+// The demo's OpenID provider. It has no passwords: the user picks an account from a list. So it must listen only on
+// loopback.
 import { generateKeyPairSync } from 'node:crypto';
 import express, { type Express } from 'express';
 import Provider, { type Configuration } from 'oidc-provider';
@@ -19,11 +20,11 @@ export interface Account {
 
 export interface ProviderOptions {
   readonly issuer: string;
-  /** Read at each sign-in, so a change to the list shows at the next one. */
+  /** The list is read at each sign-in, so a change to it takes effect at the next one. */
   readonly accounts: readonly Account[];
-  /** How many of them the sign-in page lists. All, by default. */
+  /** How many of the accounts the sign-in page lists. All, by default. */
   readonly offered?: number;
-  /** `baseUrl` is the connection's: {public_url}/sso/{tenant}/{connection}. */
+  /** Rolegate's OIDC client. `baseUrl` is its connection's URL: {public_url}/sso/{tenant}/{connection}. */
   readonly client: { readonly id: string; readonly secret: string; readonly baseUrl: string };
 }
 
@@ -34,7 +35,7 @@ function configure({ accounts, client }: ProviderOptions): Configuration {
   return {
     // This is oidc-provider's default adapter. Naming it avoids the library's warning that its data will be lost.
     adapter: (name) => new MemoryAdapter(name),
-    // The library's own dispatcher refuses loopback, which is where the back-channel logout goes.
+    // oidc-provider's HTTP dispatcher refuses loopback addresses, and the back-channel logout is sent to one.
     fetch: (url, options) => fetch(url, { ...options, dispatcher: undefined } as RequestInit),
     clients: [
       {
@@ -47,7 +48,8 @@ function configure({ accounts, client }: ProviderOptions): Configuration {
       },
     ],
     jwks: { keys: [privateKey.export({ format: 'jwk' })] },
-    // Browsers share cookies between the ports of one host, and Rolegate has an oidc-provider of its own.
+    // The cookies are renamed so that they do not clash with those of the oidc-provider inside Rolegate, since browsers
+    // share cookies between the ports of one host.
     cookies: {
       keys: [newToken()],
       names: { session: 'demo_session', interaction: 'demo_interaction', resume: 'demo_resume' },

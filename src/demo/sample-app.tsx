@@ -1,4 +1,4 @@
-// An app behind the gateway. All that it knows of Rolegate is the client library.
+// The demo's sample app, which shows how to protect routes with Rolegate's client library.
 import express, { type Express } from 'express';
 import { createClient, type ActiveSession } from '../client/index.js';
 import { serveAssets } from '../ui/assets.js';

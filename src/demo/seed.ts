@@ -1,4 +1,4 @@
-// Gives the demo's tenant people and a history, through the same routes that real clients use.
+// Fills the demo's tenant with users, groups, rules and sign-ins, through the same routes that real clients use.
 import { COLLEAGUES, IN_DIRECTORY, RULES, type Employee } from './company.js';
 
 const ENTERPRISE = 'urn:ietf:params:scim:schemas:extension:enterprise:2.0:User';
@@ -36,7 +36,7 @@ async function pushDirectory(scim: Send): Promise<Map<string, string>> {
   return ids;
 }
 
-/** Follows the redirects as a browser would, and answers the provider's page. */
+/** Signs the employee in. It follows redirects as a browser would, and picks their account on the provider's page. */
 async function signIn(gatewayUrl: string, { sub }: Employee): Promise<void> {
   const cookies = new Map<string, string>();
   for (let url: URL | null = new URL('/sso/acme/demo/login?return_to=/healthz', gatewayUrl); url;) {

@@ -23,17 +23,20 @@ function examineNode(): Findings {
 }
 
 /**
- * The connections to test, keyed by `tenant/id`: those in the config file, and those that admins created. The config
- * file may have changed since it was applied, so its stored connections are used only when no file is given.
+ * The connections to test, keyed by `tenant/id`: those in the config file, and those that admins created. The database
+ * also has copies of the config file's connections, but they may be out of date, so they are tested only when there is
+ * no config file.
  */
 function connectionsOf(
   { tenants, hasFile }: Config,
   { connections = [] }: DatabaseState,
 ): Map<string, ConnectionSettings> {
   const stored = connections.filter(({ source }) => source !== 'file' || !hasFile);
-  const declared = tenants.flatMap(({ slug, connections: own }) => own.map((settings) => ({ tenant: slug, settings })));
+  const fromConfigFile = tenants.flatMap(({ slug, connections: own }) =>
+    own.map((settings) => ({ tenant: slug, settings })),
+  );
   return new Map(
-    [...stored, ...declared].map(({ tenant, settings }) => {
+    [...stored, ...fromConfigFile].map(({ tenant, settings }) => {
       const typed = settings as ConnectionSettings;
       return [`${tenant}/${typed.id}`, typed];
     }),

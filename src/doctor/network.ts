@@ -10,6 +10,7 @@ import { CLOCK_TOLERANCE_MILLISECONDS } from '../signin/clock.js';
 import { unhealthy, healthy, withAdvice } from './report.js';
 
 const CONNECT_MILLISECONDS = 5000;
+/** A clock difference above this is a warning. Above `CLOCK_TOLERANCE_MILLISECONDS` it is a problem. */
 const NOTICEABLE_MILLISECONDS = 10_000;
 
 export async function examineSmtp(url: string): Promise<Findings> {

@@ -1,4 +1,4 @@
-// The lines that `rolegate doctor` prints.
+// Prints the results of `rolegate doctor`'s checks, and adds advice to common errors.
 import { messageOf } from '../platform/errors.js';
 import type { Findings } from '../platform/findings.js';
 import { certificateAdvice } from '../platform/settings/tls-advice.js';

@@ -27,6 +27,10 @@ export interface DatabaseState {
   readonly clockOffset?: number | undefined;
 }
 
+/**
+ * Why the configured `secret` cannot be used with this database, or null if it can. A new secret is accepted if the old
+ * one is in `previous_secrets` and a rotation can begin.
+ */
 function secretProblem(given: Settings, row: InspectedInstallation): string | null {
   try {
     const keyring = new Keyring(obtainSecret(given, true), settingsInForce(given, row.applied_config).previous_secrets);
@@ -57,6 +61,8 @@ export async function examineDatabase(settings: Settings): Promise<DatabaseState
       const { summary, problems, warnings } = await database.inspect();
       const installation = await database.installation();
       const newer = newerConfig(settings, installation?.applied_config ?? null);
+      // Release 1.0.0 used a `secret` such as `${NAME:-default}` as literal text, without expanding the variable. If
+      // the database is still encrypted under that text, accept it and warn.
       const withOldSecret = installation ? withUnexpandedSecret(settings, installation) : settings;
       const otherProblems = [
         isSqlite ? diskProblem(settings.data_dir) : null,

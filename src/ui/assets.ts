@@ -1,7 +1,10 @@
 import { fileURLToPath } from 'node:url';
 import express, { type RequestHandler } from 'express';
 
-/** The package ships this folder as it is, so the path is the same from src/ and from dist/. */
+/**
+ * The stylesheets, scripts and images. The build does not copy them: the npm package includes src/ui/assets, and this
+ * relative path finds it from both src/ and dist/.
+ */
 const FOLDER = fileURLToPath(new URL('../../src/ui/assets', import.meta.url));
 
 export function serveAssets(): RequestHandler {

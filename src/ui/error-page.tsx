@@ -9,6 +9,7 @@ const TITLES: Record<number, string> = {
   503: 'Not available right now',
 };
 
+/** Sends an error as an HTML page. `reference` is an id that the user can quote when asking for help. */
 export function sendErrorPage(
   response: Response,
   error: AppError,

@@ -1,3 +1,4 @@
+// The form, field and notice components that the console and the sign-in pages share.
 import type { ComponentChildren, InputHTMLAttributes, VNode } from 'preact';
 
 interface FormProps {

@@ -14,7 +14,10 @@ import { listOperation, operation, type Operation } from '../operation.js';
 
 const needs = 'apps:manage';
 
-/** The routes for apps. The schemas are parameters because the operator API's versions also accept `tenants`. */
+/**
+ * The routes for apps, which both the admin API and the operator API serve. The schemas are parameters because the
+ * operator's also accept a `tenants` field.
+ */
 export function appOperations(
   newApp: z.ZodType<AppSettings & { id: string }>,
   settings: z.ZodType<AppSettings>,

@@ -1,3 +1,4 @@
+// The admin API's routes for SCIM directories, their credentials and their request logs.
 import { z } from 'zod';
 import { pageOf } from '../../platform/collections.js';
 import {

@@ -1,4 +1,5 @@
-// The installation's audit log, under the same paths as a tenant's.
+// The operator API's routes for the installation's audit log, which records changes outside any tenant. The paths
+// mirror those of a tenant's log in the admin API.
 import { checkpointView, describePublicKey, publicKeyView } from '../../audit/checkpoint.js';
 import { auditFilterSchema, eventView } from '../../audit/query.js';
 import { EXPORT_TYPES, exportSchema } from '../../tenants/audit-log/audit-log.js';

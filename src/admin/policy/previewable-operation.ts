@@ -7,7 +7,10 @@ const dryRunQuery = z.strictObject({
 });
 type Query = z.output<typeof dryRunQuery>;
 
-/** A change of policy, which can be previewed with `?dry_run=true`. */
+/**
+ * Declares an admin API route that changes roles, rules, scopes or settings. With `?dry_run=true` it saves nothing, and
+ * replies with who would gain and lose access.
+ */
 export function previewableOperation<Path extends string, Body, Reply>(
   declaration: Omit<Parameters<typeof operation<Path, Query, Body>>[0], 'query' | 'body' | 'reply' | 'run'> & {
     readonly body?: z.ZodType<Body>;

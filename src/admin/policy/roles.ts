@@ -1,3 +1,4 @@
+// The admin API's routes for permissions, roles and the rules that give roles to users.
 import { READ_POLICY } from '../../changes/read-permissions.js';
 import { pageOf } from '../../platform/collections.js';
 import { roleSchema } from '../../tenants/policy/role-sets.js';

@@ -1,3 +1,4 @@
+// The admin API's routes for scopes (the projects and environments that a role can be limited to) and their members.
 import { hasRequiredPermissions } from '../../changes/actor.js';
 import { inScope, LIST_SCOPES, READ_PEOPLE, readScope } from '../../changes/read-permissions.js';
 import {

@@ -1,3 +1,4 @@
+// The admin API's routes for connections. A connection is the OIDC or SAML settings for one identity provider.
 import { z } from 'zod';
 import { createSignInTest } from '../../people/sign-in/test-links.js';
 import { mapPage, pageOf } from '../../platform/collections.js';

@@ -1,3 +1,4 @@
+// The admin API's routes for a tenant's e-mail domains, which are verified with a DNS TXT record.
 import { z } from 'zod';
 import { mapPage, pageOf } from '../../platform/collections.js';
 import { domainName } from '../../platform/validation.js';

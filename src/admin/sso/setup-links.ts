@@ -1,3 +1,5 @@
+// The admin API's routes for set-up links. Such a link lets IT staff with no account configure one connection and one
+// directory, which stay pending (not in use) until an admin confirms them.
 import { pageOf } from '../../platform/collections.js';
 import { describeSetupLink, newSetupLinkView, setupLinkView } from '../../tenants/setup-links/setup-link-view.js';
 import {

@@ -1,3 +1,5 @@
+// The admin API's routes for sign-in traces (records of sign-in attempts, kept for troubleshooting) and identities (the
+// link between a user and their subject at an identity provider).
 import { z } from 'zod';
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import {

@@ -1,3 +1,5 @@
+// The admin API's routes for the audit log. A checkpoint is a signed statement of the log's latest hash, against which
+// the log can be verified later.
 import { checkpointView, describePublicKey, publicKeyView } from '../../audit/checkpoint.js';
 import { auditFilterSchema, eventView } from '../../audit/query.js';
 import {

@@ -1,3 +1,4 @@
+// The admin API's routes for access reviews, in which an admin goes through every user and keeps or removes each.
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { entryView, listEntries, summarizeReview, summaryView } from '../../people/reviews/review-report.js';
 import {

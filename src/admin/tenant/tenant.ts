@@ -1,3 +1,4 @@
+// The admin API's routes for the tenant's settings and its admin keys (the bearer tokens for this API).
 import { createKey, keyView, listKeys, newKeySchema, newKeyView, revokeKey } from '../../tenants/keys/issued-keys.js';
 import { describeTenant, SETTINGS_NEEDS, tenantView, updateSettings } from '../../tenants/settings.js';
 import { tenantSettingsSchema } from '../../tenants/tenants.js';

@@ -1,3 +1,4 @@
+// The admin API's routes for a user's assignments (extra roles) and grants (permissions on one resource).
 import { readUser } from '../../changes/read-permissions.js';
 import {
   assignmentSchema,

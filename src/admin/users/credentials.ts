@@ -1,3 +1,4 @@
+// The admin API's routes for resetting a user's password or MFA, and for listing and ending their sessions.
 import { z } from 'zod';
 import { resetMfa } from '../../people/credentials/factors.js';
 import { resetPasswordAsAdmin } from '../../people/credentials/password-reset.js';

@@ -1,3 +1,5 @@
+// The admin API's routes for suspected duplicates (two users who may be one person), for merging users, and for a
+// user's accounts (each directory's or connection's record of them).
 import { z } from 'zod';
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { accountView, listAccounts } from '../../people/users/account-view.js';

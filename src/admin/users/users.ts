@@ -1,3 +1,5 @@
+// The admin API's routes for reading, changing and deactivating users. An override is a role set by an admin, which
+// replaces what rules give. A leaver is a deactivated user, and a secret's maker is whoever created it.
 import { loadPerson } from '../../changes/facts.js';
 import { READ_PEOPLE, readUser } from '../../changes/read-permissions.js';
 import { changedUserView, describeChangedUser } from '../../people/roles/demotion.js';

@@ -1,4 +1,5 @@
-// An app's forward-auth rules.
+// The panel and form actions for an app's forward-auth rules. Each rule says which role or permission a request through
+// the reverse proxy needs, by host, path and method.
 import type { VNode } from 'preact';
 import { canonicalJson } from '../../platform/crypto/canonical-json.js';
 import { notFound } from '../../platform/errors.js';
@@ -15,7 +16,7 @@ import { Empty, Panel, Table } from '../parts/panels.js';
 import { scopeOptions } from '../parts/roles.js';
 import { unreachableRules } from './unreachable-rules.js';
 
-function requestsOf({ methods, host = '', path = '/' }: AccessRule): string {
+function describeRequests({ methods, host = '', path = '/' }: AccessRule): string {
   return `${methods?.join(', ') ?? ''} ${host}${path}`.trim();
 }
 
@@ -36,13 +37,13 @@ export function AccessRules({ app }: { readonly app: AppView }): VNode {
   const orAny = (keys: Iterable<string>): Option[] => [['', 'Any'], ...[...keys].map((key): Option => [key, key])];
   const formIds = formIdsOf(app.access);
   const formIdOf = (rule: AccessRule): string => formIds[app.access.indexOf(rule)] ?? '';
-  const positions = app.access.map((rule): Option => [formIdOf(rule), `Before ${requestsOf(rule)}`]);
+  const positions = app.access.map((rule): Option => [formIdOf(rule), `Before ${describeRequests(rule)}`]);
   return (
     <Panel title="Access rules" lead="For an app behind a proxy. The first rule that matches a request decides.">
       <Table
         rows={app.access}
         columns={[
-          ['Request', (rule) => <code>{requestsOf(rule)}</code>],
+          ['Request', (rule) => <code>{describeRequests(rule)}</code>],
           [
             'Needs',
             ({ role, permission, scope }) =>
@@ -98,12 +99,14 @@ export const ACCESS_RULE_ACTIONS: Record<string, Action<'/:app'>> = {
     needs: 'apps:manage',
     async confirm({ caller, params }, form) {
       const { access } = await getApp(caller, params.app);
-      const already = unreachableRules(access);
-      const hidden = unreachableRules(withNewRule(access, form)).find((rule) => !already.includes(rule));
-      if (!hidden) return null;
+      const alreadyUnreachable = unreachableRules(access);
+      const newlyUnreachable = unreachableRules(withNewRule(access, form)).find(
+        (rule) => !alreadyUnreachable.includes(rule),
+      );
+      if (!newlyUnreachable) return null;
       return {
         title: 'Add this rule at that position?',
-        body: `The rule for ${requestsOf(hidden)} would never be reached, because one before it matches all of its requests.`,
+        body: `The rule for ${describeRequests(newlyUnreachable)} would never be reached, because one before it matches all of its requests.`,
         button: 'Add rule anyway',
       };
     },

@@ -1,3 +1,5 @@
+// The page of one app: the URLs that it calls, its key, webhooks, forward-auth rules and settings. `key_maker` is
+// whoever created the key.
 import { parseInput } from '../../platform/validation.js';
 import { appSettingsSchema } from '../../tenants/apps/app-schema.js';
 import { deleteApp, getApp, rotateAppKey, updateApp } from '../../tenants/apps/apps.js';

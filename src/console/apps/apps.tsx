@@ -9,7 +9,7 @@ import { screen } from '../frame/screen.js';
 import { CollapsibleForm } from '../parts/forms.js';
 import { Input, TextArea } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
-import { FileOwned, Muted, Named, Time } from '../parts/text.js';
+import { ConfigFileBadge, Muted, Named, Time } from '../parts/text.js';
 
 export function AppFields({ app }: { readonly app?: AppView }): VNode {
   return (
@@ -53,7 +53,7 @@ export const apps = screen({
               ['App', ({ id, name }) => <Named to={`/apps/${id}`} name={name} note={id} />],
               ['Origins', ({ origins }) => origins.join(', ') || <Muted>None</Muted>],
               ['Added', ({ created_at }) => <Time at={created_at} />],
-              ['', ({ source }) => source === 'file' && <FileOwned />],
+              ['', ({ source }) => source === 'file' && <ConfigFileBadge />],
             ]}
             empty={
               <Empty title="No app of your own yet">Register one to get the key with which it checks roles.</Empty>

@@ -5,12 +5,12 @@ import type { AccessRule } from '../../store/tables/apps.js';
 const asFolder = (path = '/'): string => path.replace(/\/?$/, '/');
 
 function covers({ host, path, methods }: AccessRule, later: AccessRule): boolean {
-  const takes = (method: string): boolean =>
+  const matchesMethod = (method: string): boolean =>
     Boolean(methods?.some((each) => each === method || (each === 'GET' && method === 'HEAD')));
   return (
     (host === undefined || host === later.host) &&
     asFolder(later.path).startsWith(asFolder(path)) &&
-    (methods === undefined || Boolean(later.methods?.every(takes)))
+    (methods === undefined || Boolean(later.methods?.every(matchesMethod)))
   );
 }
 

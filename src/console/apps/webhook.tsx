@@ -1,3 +1,4 @@
+// The page of one webhook: its settings, signing secret and delivery log. `maker` is whoever created the secret.
 import type { VNode } from 'preact';
 import { notFound } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';

@@ -1,3 +1,4 @@
+// The table of audit events, shown in the audit log, a user's history and "My account".
 import type { VNode } from 'preact';
 import type { AuditEvent, AuditRef } from '../../audit/chain.js';
 import { READ_PEOPLE } from '../../changes/read-permissions.js';

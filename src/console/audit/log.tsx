@@ -19,9 +19,9 @@ import { Panel } from '../parts/panels.js';
 import { count, plural } from '../parts/text.js';
 import { Events } from './events.js';
 
-const CHAIN_NEEDS: AnyOfPermissions = ['audit:read', 'audit:export'];
+const VERIFY_PERMISSIONS: AnyOfPermissions = ['audit:read', 'audit:export'];
 const VERIFY_RATE_LIMIT = { limit: 5, seconds: 60 };
-const USUAL_EVENTS = [...WEBHOOK_EVENTS, 'user.signed_in', 'user.invited', 'user.override_set', 'sign_in.refused'];
+const SUGGESTED_EVENTS = [...WEBHOOK_EVENTS, 'user.signed_in', 'user.invited', 'user.override_set', 'sign_in.refused'];
 
 /** Converts the page's filters to the API's: e-mail addresses become user ids, and dates become timestamps. */
 async function filterOf({ query, db, policy, can }: PageContext): Promise<Record<string, string>> {
@@ -87,10 +87,10 @@ export const auditLog = screen({
         )),
       body: (
         <>
-          {context.can(CHAIN_NEEDS) && (await chainStatus(context))}
+          {context.can(VERIFY_PERMISSIONS) && (await chainStatus(context))}
           <Panel>
             <Filters>
-              <Input name="event_type" label="Event" placeholder="Any" suggestions={USUAL_EVENTS} />
+              <Input name="event_type" label="Event" placeholder="Any" suggestions={SUGGESTED_EVENTS} />
               <Input name="target" label="About" placeholder="Address or id" />
               <Input name="actor" label="By" placeholder="Address or id" />
               <Input name="since" type="date" label="From (UTC)" />
@@ -104,7 +104,7 @@ export const auditLog = screen({
   },
   actions: {
     verify: {
-      needs: CHAIN_NEEDS,
+      needs: VERIFY_PERMISSIONS,
       async run({ caller: { services, tenantId }, policy }) {
         await enforceRate(services, `verify ${tenantId}`, VERIFY_RATE_LIMIT);
         const tenant = await tenantBySlug(services, policy.tenant.slug);

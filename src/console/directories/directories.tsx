@@ -10,22 +10,23 @@ import { screen, type View, type PageContext } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';
 import { Choices, Input, Select, type Option } from '../parts/inputs.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
-import { FileOwned, Link, Muted, Named, Status, Time } from '../parts/text.js';
+import { ConfigFileBadge, Link, Muted, Named, Status, Time } from '../parts/text.js';
 import { OrphanedDataPanel, removeOrphanedDataAction } from './orphaned-data.js';
-import { freeId, setupLinkOf } from '../setup/link-id.js';
+import { unusedId, setupLinkIdOf } from '../setup/link-id.js';
 
 export const CREDENTIAL_NAMES = { token: 'Bearer token', client_secret: 'Client secret' };
 
 export function directoryParent(context: PageContext): View['parent'] {
-  return setupLinkOf(context) === null ? ['Directory', '/directories'] : ['Set-up', ''];
+  return setupLinkIdOf(context) === null ? ['Directory', '/directories'] : ['Set-up', ''];
 }
 
 /**
- * The field that chooses a directory's connection. It is left out for the holder of a set-up link, because the link's
- * directory is joined to the link's connection when the set-up is confirmed.
+ * The field that chooses the SSO connection of the same provider as the directory. It is left out for someone who came
+ * through a set-up link, because the directory and the connection that they create are paired when an admin confirms
+ * them.
  */
 export async function connectionField(context: PageContext, value?: string | null): Promise<VNode | null> {
-  if (setupLinkOf(context) !== null) return null;
+  if (setupLinkIdOf(context) !== null) return null;
   const options = (await listConnections(context.db)).map(({ id }): Option => [id, id]);
   return (
     <Select
@@ -60,7 +61,7 @@ export const directories = screen({
               ['Status', ({ status }) => <Status of={status} />],
               ['Connection', ({ connection }) => connection ?? <Muted>None</Muted>],
               ['Last request', ({ last_request_at }) => <Time at={last_request_at} />],
-              ['', ({ source }) => source === 'file' && <FileOwned />],
+              ['', ({ source }) => source === 'file' && <ConfigFileBadge />],
             ]}
             empty={
               <Empty title="No directory yet">
@@ -107,7 +108,7 @@ export const newDirectory = screen({
     create: {
       needs: SETS_UP_SSO,
       async run(context, form) {
-        const stem =
+        const baseId =
           form
             .required('name')
             .toLowerCase()
@@ -115,11 +116,11 @@ export const newDirectory = screen({
             ?.join('-')
             .slice(0, 40) ?? 'directory';
         // A directory with the id "new" could not be opened, because /directories/new is this page.
-        const id = freeId(context, stem === 'new' ? 'directory' : stem, await listDirectories(context.db));
+        const id = unusedId(context, baseId === 'new' ? 'directory' : baseId, await listDirectories(context.db));
         const input = {
           id,
           ...form.pick('name', 'credential'),
-          ...(setupLinkOf(context) === null && form.pick('connection')),
+          ...(setupLinkIdOf(context) === null && form.pick('connection')),
         };
         const { credential } = await createDirectory(context.caller, parseInput(directorySchema, input));
         return {

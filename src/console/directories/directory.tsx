@@ -1,3 +1,6 @@
+// The page of one SCIM directory: its status, set-up guide, credentials and request log. It serves admins, and also the
+// customer's IT staff who came through a set-up link. A directory that they create is pending until an admin confirms
+// it.
 import type { VNode } from 'preact';
 import { parseInput } from '../../platform/validation.js';
 import { SETS_UP_SSO } from '../../tenants/connections/connections.js';
@@ -20,7 +23,7 @@ import { Details, Panel, Table } from '../parts/panels.js';
 import { askToRotate, readRotation } from '../parts/rotation.js';
 import { StatusButtons } from '../parts/status-buttons.js';
 import { Muted, Named, Status, Time } from '../parts/text.js';
-import { setupLinkOf } from '../setup/link-id.js';
+import { setupLinkIdOf } from '../setup/link-id.js';
 import { connectionField, CREDENTIAL_NAMES, directoryParent } from './directories.js';
 import { DirectoryGuide } from './guide.js';
 import { requestLog } from './requests.js';
@@ -32,7 +35,7 @@ async function directoryOf(context: PageContext<'/:id'>): Promise<DirectoryView>
   );
 }
 
-export function DirectoryFacts({ directory }: { readonly directory: DirectoryView }): VNode {
+export function DirectoryDetails({ directory }: { readonly directory: DirectoryView }): VNode {
   const { name, status, connection, last_request_at } = directory;
   return (
     <Details
@@ -98,7 +101,7 @@ export const directory = screen({
             </Notice>
           )}
           <Panel title="Directory" buttons={<StatusButtons {...found} />}>
-            <DirectoryFacts directory={found} />
+            <DirectoryDetails directory={found} />
             {found.source !== 'file' && context.can('sso:manage') && (
               <CollapsibleForm action="save" label="Change" submit="Save changes">
                 <Input name="name" label="Name" value={found.name} required />
@@ -150,7 +153,7 @@ export const directory = screen({
       }),
       async run(context) {
         await deleteDirectory(context.caller, (await directoryOf(context)).id);
-        return { message: 'The directory is deleted.', to: setupLinkOf(context) === null ? '/directories' : '' };
+        return { message: 'The directory is deleted.', to: setupLinkIdOf(context) === null ? '/directories' : '' };
       },
     },
     rotate: {

@@ -1,3 +1,5 @@
+// The list of groups, and the page of one group. A group is either pushed by a SCIM directory or named in a sign-in's
+// claims.
 import type { VNode } from 'preact';
 import { fold } from '../../access/fold.js';
 import { READ_PEOPLE, READ_POLICY } from '../../changes/read-permissions.js';
@@ -40,7 +42,10 @@ async function markSharedNames(db: Reader, shown: readonly GroupView[]): Promise
   });
 }
 
-/** The link to a new rule for this group. It uses the id if the name is shared, or the rule would match both groups. */
+/**
+ * The link to a new rule for this group. If another group has the same name, the link uses the id, because a rule by
+ * name would match both.
+ */
 const newRuleFor = ({ id, name, sharesName }: ShownGroup): string =>
   `/rules/new/group?group=${encodeURIComponent(sharesName ? id : name)}`;
 

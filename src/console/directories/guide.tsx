@@ -1,3 +1,4 @@
+// The panel that tells an admin how to set up SCIM provisioning in their identity provider.
 import type { VNode } from 'preact';
 import type { DirectoryView } from '../../tenants/directories/directory-view.js';
 import { ENTRA_SCIM } from '../guides/entra.js';

@@ -12,6 +12,7 @@ import { ActionButton } from '../parts/forms.js';
 import { Panel } from '../parts/panels.js';
 import { people, plural } from '../parts/text.js';
 
+/** The ids of the deleted directories from which this user still has groups, roles or attributes. */
 export function deletedDirectoriesOf(policy: Policy, { accounts, memberships }: Facts): string[] {
   const sources = [...accounts.filter(hasRolesOrAttributes), ...memberships.map(({ group }) => group)];
   return distinct(

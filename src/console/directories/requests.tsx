@@ -1,3 +1,4 @@
+// The panel that lists a directory's recent SCIM requests.
 import type { VNode } from 'preact';
 import { listDirectoryRequests } from '../../tenants/directories/request-log.js';
 import type { PageContext } from '../frame/screen.js';

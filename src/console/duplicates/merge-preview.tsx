@@ -8,6 +8,7 @@ import { nameOf, RoleBadge } from '../parts/roles.js';
 import { code, Named, plural, Status, Time } from '../parts/text.js';
 import { AccountList } from '../people/account-list.js';
 
+/** Lists what the merged-away user has that is revoked instead of being moved to the surviving user. */
 function revokedByMerge({ ends }: MergeView): string[] {
   return [
     ends.sessions > 0 && plural(ends.sessions, 'session'),

@@ -1,4 +1,5 @@
-// Merging two users: find the other one, choose who stays, and confirm what the preview shows.
+// The page that merges two users who are the same person. The admin finds the second user, chooses which of the two is
+// kept (the survivor), and confirms a preview of the result.
 import type { VNode } from 'preact';
 import { listAccounts } from '../../people/users/account-view.js';
 import { mergeUser, previewMerge } from '../../people/duplicates/merge.js';
@@ -115,8 +116,8 @@ export const merge = screen({
   needs: 'users:manage',
   async view(context) {
     const user = await userOf(context, context.params.id);
-    const named = context.query.text('with');
-    const otherId = named === undefined ? user.id : await survivorOf(context.db, named);
+    const requestedId = context.query.text('with');
+    const otherId = requestedId === undefined ? user.id : await survivorOf(context.db, requestedId);
     return {
       title: 'Merge two users',
       lead: `For when ${nameOf(user)} has a second user. You see the result before anything is saved.`,

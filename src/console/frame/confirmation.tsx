@@ -9,7 +9,7 @@ import type { Confirmation, View } from './screen.js';
  */
 export function confirmationView(question: Confirmation, action: string, form: Fields): View {
   const { title, body, button, harmless, evidence, secretFields = [] } = question;
-  const carried = form.entries.filter(([name]) => !['csrf', 'confirmed', ...secretFields].includes(name));
+  const resentFields = form.entries.filter(([name]) => !['csrf', 'confirmed', ...secretFields].includes(name));
   return {
     title,
     narrow: true,
@@ -17,7 +17,7 @@ export function confirmationView(question: Confirmation, action: string, form: F
       <>
         <Panel>
           <ActionForm action={action}>
-            {carried.map(([name, value]) => (
+            {resentFields.map(([name, value]) => (
               <input type="hidden" name={name} value={value} />
             ))}
             {typeof body === 'string' ? <p>{body}</p> : body}

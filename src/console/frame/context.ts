@@ -1,4 +1,4 @@
-// The Preact context through which components read the current screen, request and submitted form.
+// The Preact context through which components read the current screen (console page), request and submitted form.
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { AppError } from '../../platform/errors.js';

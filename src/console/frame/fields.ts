@@ -4,7 +4,7 @@ import { invalid } from '../../platform/errors.js';
 const PAGE_SIZE = 25;
 const HOUR = 3600 * 1000;
 
-/** A query or a posted form, read into the shapes that the use-cases' schemas take. */
+/** The fields of a query string or a posted form, with methods that convert them to a use-case's input. */
 export class Fields {
   readonly entries: readonly (readonly [name: string, value: string])[];
 
@@ -30,6 +30,7 @@ export class Fields {
     return value;
   }
 
+  /** The named fields as an object. Empty ones are left out. */
   pick(...names: readonly string[]): Record<string, string> {
     return Object.fromEntries(names.flatMap((name) => (this.text(name) ? [[name, this.required(name)]] : [])));
   }
@@ -39,7 +40,7 @@ export class Fields {
     return Object.fromEntries(names.map((name) => [name, this.text(name)]));
   }
 
-  /** One field that lists several values, split at commas and white space. */
+  /** The values listed in one field, split at commas, semicolons and white space. */
   words(name: string): string[] {
     return (this.text(name) ?? '').split(/[\s,;]+/).filter(Boolean);
   }

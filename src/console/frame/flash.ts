@@ -4,7 +4,7 @@ import type { Sealed } from '../../platform/crypto/keyring.js';
 import { newId, sha256 } from '../../platform/crypto/crypto.js';
 import type { Flash, PageContext } from './screen.js';
 
-const KEPT_SECONDS = 120;
+const TTL_SECONDS = 120;
 
 const keyOf = ({ csrf }: PageContext, id: string): string => `flash ${sha256(`${csrf} ${id}`)}`;
 
@@ -12,11 +12,7 @@ const keyOf = ({ csrf }: PageContext, id: string): string => `flash ${sha256(`${
 export async function storeFlash(context: PageContext, flash: Flash): Promise<string> {
   const { services, tenantId } = context.caller;
   const id = newId().slice(-8);
-  await services.ephemeral.set(
-    keyOf(context, id),
-    services.keyring.seal(tenantId, JSON.stringify(flash)),
-    KEPT_SECONDS,
-  );
+  await services.ephemeral.set(keyOf(context, id), services.keyring.seal(tenantId, JSON.stringify(flash)), TTL_SECONDS);
   return id;
 }
 

@@ -4,7 +4,7 @@ import { newId, sha256 } from '../../platform/crypto/crypto.js';
 import type { Sealed } from '../../platform/crypto/keyring.js';
 import type { PageContext } from './screen.js';
 
-const KEPT_SECONDS = 600;
+const TTL_SECONDS = 600;
 
 const keyOf = ({ csrf, path }: PageContext, id: string): string => `held ${sha256(`${csrf} ${path} ${id}`)}`;
 
@@ -14,7 +14,7 @@ const keyOf = ({ csrf, path }: PageContext, id: string): string => `held ${sha25
 export async function holdSecret(context: PageContext, secret: string): Promise<string> {
   const { services, tenantId } = context.caller;
   const id = newId();
-  await services.ephemeral.set(keyOf(context, id), services.keyring.seal(tenantId, secret), KEPT_SECONDS);
+  await services.ephemeral.set(keyOf(context, id), services.keyring.seal(tenantId, secret), TTL_SECONDS);
   return id;
 }
 

@@ -1,3 +1,4 @@
+// The layout around every console page: the sidebar, top bar, heading, flash message and error notice.
 import type { VNode } from 'preact';
 import { Form, Notice } from '../../ui/forms.js';
 import { Document } from '../../ui/page.js';

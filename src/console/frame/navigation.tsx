@@ -6,19 +6,19 @@ import { needsOf, type Screen } from './screen.js';
 type Item = readonly [label: string, icon: IconName, screen: Screen];
 export type Navigation = readonly { readonly heading?: string; readonly items: readonly Item[] }[];
 
-/** Lists only the screens that the viewer may open. */
+/** The links of the console's main menu. It lists only the pages that the current user may open. */
 export function NavigationLinks({ navigation }: { readonly navigation: Navigation }): VNode {
   const { context } = useRenderState();
   const section = `/${context.path.split('/')[1] ?? ''}`;
   return (
     <>
       {navigation.map(({ heading, items }) => {
-        const open = items.filter(([, , { needs }]) => context.can(needsOf(needs, context)));
+        const permitted = items.filter(([, , { needs }]) => context.can(needsOf(needs, context)));
         return (
-          open.length > 0 && (
+          permitted.length > 0 && (
             <div class="nav-group">
               {heading && <p>{heading}</p>}
-              {open.map(([label, icon, { path }]) => (
+              {permitted.map(([label, icon, { path }]) => (
                 <a href={context.base + path.replace(/\/$/, '')} aria-current={path === section ? 'page' : undefined}>
                   <Icon name={icon} />
                   {label}

@@ -1,5 +1,6 @@
-// Serves screens. It identifies the user, checks the permission and the CSRF token, shows a confirmation page if the
-// action asks for one, and shows a refused form again with the values that were typed.
+// Serves screens, which are the console pages declared with `screen`. It identifies the user, checks the permission and
+// the CSRF token, shows a confirmation page if the action asks for one, and shows a refused form again with the values
+// that were typed.
 import express, { Router, type Request, type Response } from 'express';
 import { requirePermissions, hasRequiredPermissions } from '../../changes/actor.js';
 import type { Caller } from '../../changes/change.js';
@@ -30,13 +31,13 @@ export interface Site {
   readonly identify: (request: Request, response: Response) => Promise<{ caller: Caller; csrf: string } | null>;
 }
 
-interface Exchange extends RenderState {
+interface PageRequestState extends RenderState {
   readonly site: Site;
   readonly response: Response;
 }
 
-async function show({ site, response, ...state }: Exchange, given?: View): Promise<void> {
-  const view = given ?? (await state.screen.view(state.context));
+async function show({ site, response, ...state }: PageRequestState, givenView?: View): Promise<void> {
+  const view = givenView ?? (await state.screen.view(state.context));
   const flash = await takeFlash(state.context);
   sendPage(
     response,
@@ -47,7 +48,8 @@ async function show({ site, response, ...state }: Exchange, given?: View): Promi
   );
 }
 
-async function finish({ context, response }: Exchange, result: Outcome): Promise<void> {
+/** Redirects after an action has succeeded. Its message, if it has one, is stored for the next page to show. */
+async function finish({ context, response }: PageRequestState, result: Outcome): Promise<void> {
   const outcome = typeof result === 'string' ? { message: result } : result;
   if ('leave' in outcome) {
     response.redirect(303, outcome.leave);
@@ -58,21 +60,21 @@ async function finish({ context, response }: Exchange, result: Outcome): Promise
   response.redirect(303, context.base + next);
 }
 
-async function act(exchange: Exchange, form: Fields): Promise<void> {
-  const { screen, context } = exchange;
+async function runAction(pageRequest: PageRequestState, form: Fields): Promise<void> {
+  const { screen, context } = pageRequest;
   const name = context.query.text('do') ?? '';
   const action = screen.actions && Object.hasOwn(screen.actions, name) ? screen.actions[name] : undefined;
   if (!action) throw notFound('action');
   requirePermissions(context.caller.actor, context.authority, needsOf(action.needs, context));
   const answer = form.text('confirmed');
-  if (answer === 'no') return show({ ...exchange, submission: { action: name, form } });
+  if (answer === 'no') return show({ ...pageRequest, submission: { action: name, form } });
   try {
     const question = answer === 'yes' ? null : await action.confirm?.(context, form);
-    if (question) await show(exchange, confirmationView(question, name, form));
-    else await finish(exchange, await action.run(context, form));
+    if (question) await show(pageRequest, confirmationView(question, name, form));
+    else await finish(pageRequest, await action.run(context, form));
   } catch (error) {
     if (!(error instanceof AppError) || error.status >= 500) throw error;
-    await show({ ...exchange, submission: { action: name, form, error } });
+    await show({ ...pageRequest, submission: { action: name, form, error } });
   }
 }
 
@@ -83,9 +85,9 @@ async function serve(
   request: Request,
   response: Response,
 ): Promise<void> {
-  const viewer = await site.identify(request, response);
-  if (!viewer) return;
-  const { caller, csrf } = viewer;
+  const identified = await site.identify(request, response);
+  if (!identified) return;
+  const { caller, csrf } = identified;
   const auth = await authContextOf(caller);
   const { authority } = auth;
   const context: PageContext = {
@@ -103,11 +105,11 @@ async function serve(
     return;
   }
   requirePermissions(caller.actor, authority, needs);
-  const exchange = { site, screen, context, response };
-  if (request.method !== 'POST') return show(exchange);
+  const pageRequest = { site, screen, context, response };
+  if (request.method !== 'POST') return show(pageRequest);
   await runMiddleware(readLargeForm, request, response);
   verifyCsrf(server, request, csrf);
-  await act(exchange, new Fields(request.body));
+  await runAction(pageRequest, new Fields(request.body));
 }
 
 export function mountSite(server: ServerContext, site: Site): void {

@@ -14,6 +14,7 @@ type Awaitable<T> = T | Promise<T>;
 
 /** What a screen knows about the current request, which comes from a signed-in user or through a set-up link. */
 export interface PageContext<Path = string> extends AuthContext {
+  /** Whether the caller has at least one of these permissions. */
   readonly can: (needs: AnyOfPermissions) => boolean;
   /** The site's base path, such as /console. `path` and the paths in links are relative to it. */
   readonly base: string;
@@ -25,6 +26,7 @@ export interface PageContext<Path = string> extends AuthContext {
 
 export interface View {
   readonly title: string;
+  /** The introductory text under the title. */
   readonly lead?: ComponentChildren;
   /** The parent page, which is linked above the title. */
   readonly parent?: readonly [label: string, path: string] | undefined;
@@ -48,7 +50,7 @@ export interface Confirmation {
   readonly title: string;
   readonly body: ComponentChildren;
   readonly button: string;
-  /** If true, the confirm button is not styled as dangerous. */
+  /** Only chooses the style of the confirm button: if true, it is not red. The question is asked either way. */
   readonly harmless?: boolean;
   /** Fields of the form that must not be written into the page, and so are not sent again. */
   readonly secretFields?: readonly string[];
@@ -62,6 +64,7 @@ export interface Confirmation {
  */
 export type Outcome = string | (Flash & { readonly to?: string }) | { readonly leave: string };
 
+/** The required permissions (any one is enough), or a function that computes them from the request. */
 export type Guard<Path> = AnyOfPermissions | ((params: Params<Path>, context: PageContext<Path>) => AnyOfPermissions);
 
 export interface Action<Path = string> {
@@ -78,10 +81,10 @@ export interface Action<Path = string> {
 export interface Screen<Path = string> {
   readonly path: Path;
   readonly needs: Guard<Path>;
-  /** Where someone without the permission is sent, in place of a refusal. */
+  /** The path to which a user without the permission is redirected, instead of being refused. */
   readonly otherwise?: string;
   readonly view: (context: PageContext<Path>) => Awaitable<View>;
-  /** A form posts to its page's own address, with `?do=` naming one of these. */
+  /** The page's form handlers. A form posts to the page's own URL, with `?do=` naming one of them. */
   readonly actions?: Readonly<Record<string, Action<NoInfer<Path>>>>;
 }
 

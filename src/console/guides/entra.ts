@@ -1,4 +1,5 @@
-// docs/providers/entra.md and docs/scim.md list the pages of Microsoft's that these steps follow.
+// The steps for setting up sign-in and SCIM in Microsoft Entra ID. They are based on Microsoft's documentation, which
+// docs/providers/entra.md and docs/scim.md cite.
 import type { SignInGuides, Steps } from './guide.js';
 
 const NEW_ENTERPRISE_APP =
@@ -15,7 +16,8 @@ export const ENTRA_SIGN_IN: SignInGuides = {
       'Under **API permissions**, add the delegated Microsoft Graph permissions `openid`, `email` and `profile`, and choose **Grant admin consent**.',
       'Open the same app under **Enterprise apps**. Under **Properties**, set **Assignment required?** to **Yes**, or everyone in your tenant can sign in. Under **Users and groups**, assign the groups that may sign in and those that your rules name.',
     ],
-    // Entra has no field for a sign-out address. It returns only to one of the app's redirect URIs.
+    // Entra has no field for a post-logout redirect URI. After sign-out it returns only to one of the app's redirect
+    // URIs.
     labels: { redirect_uri: 'Redirect URI', post_logout_redirect_uri: 'Second redirect URI, for sign-out' },
   },
   saml: {

@@ -1,4 +1,5 @@
-// docs/providers/google.md lists the pages of Google's that these steps follow.
+// The steps for setting up sign-in in Google Workspace. They are based on Google's documentation, which
+// docs/providers/google.md cites.
 import type { SignInGuides } from './guide.js';
 
 export const GOOGLE_SIGN_IN: SignInGuides = {

@@ -10,11 +10,14 @@ export type Steps = readonly string[];
 export interface SignInGuide {
   readonly steps: Steps;
   /**
-   * The addresses that the provider takes, by their keys in `connectionUrls`, each with the provider's name for it.
-   * They are listed below the steps.
+   * The Rolegate URLs that the admin must enter at the provider, which are listed below the steps. Each key is a key of
+   * `connectionUrls`, and its value is the provider's label for that field.
    */
   readonly labels: Readonly<Record<string, string>>;
-  /** An example issuer URL. If it is absent, the form has no issuer field, because the preset knows the issuer. */
+  /**
+   * An example issuer URL. If it is absent, the form has no issuer field, because Rolegate's preset for that provider
+   * supplies the issuer.
+   */
   readonly issuer?: string;
 }
 

@@ -1,4 +1,5 @@
-// docs/providers/okta.md and docs/scim.md list the pages of Okta's that these steps follow.
+// The steps for setting up sign-in and SCIM in Okta. They are based on Okta's documentation, which
+// docs/providers/okta.md and docs/scim.md cite.
 import type { SignInGuides, Steps } from './guide.js';
 
 const CREATE_APP =

@@ -1,4 +1,5 @@
-// The providers that have no page of their own in the manual.
+// The set-up steps for AD FS, OneLogin, Keycloak and any other provider. The console shows them, but they are not
+// copied into the manual.
 import type { SignInGuides, Steps } from './guide.js';
 
 const OIDC_LABELS = {

@@ -23,40 +23,40 @@ import { samlProblems } from '../sso/connection-facts.js';
 
 const DAY = 24 * 3600 * 1000;
 const SILENT_DAYS = 7;
-const GROUPS_NAMED = 3;
+const MAX_GROUPS_SHOWN = 3;
 const [FEWEST_OWNERS, MOST_OWNERS] = [2, 3];
 
-async function connectionConcerns({ db }: PageContext): Promise<Task[]> {
-  const concerns: Task[] = [];
+async function connectionWarnings({ db }: PageContext): Promise<Task[]> {
+  const warnings: Task[] = [];
   for (const connection of await listConnections(db)) {
     const problems = connection.status === 'active' ? samlProblems(await samlStatus(db, connection)) : [];
     if (problems.length === 0) continue;
     const title = `The connection ${connectionName(connection.settings)} may stop working`;
-    concerns.push({
+    warnings.push({
       tone: 'danger',
       title,
       note: problems.join(' '),
       link: ['Open', `/sso/connections/${connection.id}`],
     });
   }
-  return concerns;
+  return warnings;
 }
 
-async function directoryConcerns({ db }: PageContext): Promise<Task[]> {
-  const concerns: Task[] = [];
+async function directoryWarnings({ db }: PageContext): Promise<Task[]> {
+  const warnings: Task[] = [];
   for (const { id, name, status } of await listDirectories(db)) {
     if (status !== 'active') continue;
     const link = ['See requests', `/directories/${id}`] as const;
     const [last] = (await listDirectoryRequests(db, id, { limit: 1 })).items;
     if (last?.problem) {
       const note = last.detail ?? `Its latest request was answered with ${last.status}.`;
-      concerns.push({ tone: 'danger', title: `The directory ${name} is failing`, note, link });
+      warnings.push({ tone: 'danger', title: `The directory ${name} is failing`, note, link });
     } else if (!last || Date.now() - Date.parse(last.time) > SILENT_DAYS * DAY) {
       const note = last ? `Its latest request was ${fromNow(Date.parse(last.time))}.` : 'It has never made a request.';
-      concerns.push({ tone: 'warning', title: `The directory ${name} is silent`, note, link });
+      warnings.push({ tone: 'warning', title: `The directory ${name} is silent`, note, link });
     }
   }
-  return concerns;
+  return warnings;
 }
 
 async function refusedSignIns({ db }: PageContext): Promise<Task[]> {
@@ -83,7 +83,7 @@ async function unconfirmedSetups({ db, policy }: PageContext): Promise<Task[]> {
   }));
 }
 
-async function orphanedDataConcerns({ db, policy }: PageContext): Promise<Task[]> {
+async function orphanedDataWarnings({ db, policy }: PageContext): Promise<Task[]> {
   return (await directoriesWithOrphanedData(db, policy)).map((directory) => ({
     tone: 'warning',
     title: `The deleted directory ${directory} can still give roles`,
@@ -92,27 +92,28 @@ async function orphanedDataConcerns({ db, policy }: PageContext): Promise<Task[]
   }));
 }
 
-export async function ssoConcerns(context: PageContext): Promise<Task[]> {
-  const finders = [connectionConcerns, directoryConcerns, orphanedDataConcerns, refusedSignIns, unconfirmedSetups];
+export async function ssoWarnings(context: PageContext): Promise<Task[]> {
+  const finders = [connectionWarnings, directoryWarnings, orphanedDataWarnings, refusedSignIns, unconfirmedSetups];
   return (await Promise.all(finders.map((find) => find(context)))).flat();
 }
 
-export async function leaverConcerns(context: PageContext): Promise<Task[]> {
-  const concerns: Task[] = [];
+/** Warns of deactivated users who created a SCIM credential, app key or webhook secret that still works. */
+export async function leaverWarnings(context: PageContext): Promise<Task[]> {
+  const warnings: Task[] = [];
   for (const [id, secrets] of groupBy(await listLeaversCredentials(context), ({ user_id }) => user_id)) {
     const user = await userOf(context, id);
     const made = plural(secrets.length, 'secret that they made still works', 'secrets that they made still work');
-    concerns.push({
+    warnings.push({
       tone: 'danger',
       title: `${user.erased_at ? 'An erased user' : nameOf(user)} is deactivated, but ${made}`,
       note: 'They may have kept a copy.',
       link: ['Replace', `/users/${id}`],
     });
   }
-  return concerns;
+  return warnings;
 }
 
-export async function duplicateConcerns({ db }: PageContext): Promise<Task[]> {
+export async function duplicateWarnings({ db }: PageContext): Promise<Task[]> {
   const pairs = await countDuplicates(db);
   if (pairs === 0) return [];
   return [
@@ -125,42 +126,45 @@ export async function duplicateConcerns({ db }: PageContext): Promise<Task[]> {
   ];
 }
 
-export async function ruleConcerns({ db, policy }: PageContext): Promise<Task[]> {
+export async function ruleWarnings({ db, policy }: PageContext): Promise<Task[]> {
   const rules = await rulesWithoutGroup(db, policy.rules);
   if (rules.length === 0) return [];
   const names = distinct(rules.flatMap(({ match }) => ('group' in match ? `"${match.group}"` : [])));
-  const more = names.length > GROUPS_NAMED ? ` and ${count(names.length - GROUPS_NAMED)} more` : '';
+  const more = names.length > MAX_GROUPS_SHOWN ? ` and ${count(names.length - MAX_GROUPS_SHOWN)} more` : '';
   return [
     {
       tone: 'warning',
-      title: `${plural(rules.length, 'rule names', 'rules name')} a group that is not found: ${names.slice(0, GROUPS_NAMED).join(', ')}${more}`,
+      title: `${plural(rules.length, 'rule names', 'rules name')} a group that is not found: ${names.slice(0, MAX_GROUPS_SHOWN).join(', ')}${more}`,
       note: WHY_NO_GROUP,
       link: ['See rules', RULES_WITHOUT_GROUP],
     },
   ];
 }
 
-export function peopleConcerns({ policy }: PageContext, { owners, onDefaultRole }: UserCounts): Task[] {
-  const holding = (number: number, role: string): Pick<Task, 'tone' | 'title' | 'link'> => ({
+export function roleCountWarnings({ policy }: PageContext, { owners, onDefaultRole }: UserCounts): Task[] {
+  const roleCountWarning = (number: number, role: string): Pick<Task, 'tone' | 'title' | 'link'> => ({
     tone: 'warning',
     title: `${people(number)} ${number === 1 ? 'has' : 'have'} the role ${roleName(policy, role)}`,
     link: ['See who', `/users?role=${role}`],
   });
-  const concerns: Task[] = [];
+  const warnings: Task[] = [];
   if (owners < FEWEST_OWNERS)
-    concerns.push({
-      ...holding(owners, policy.ownerRole),
+    warnings.push({
+      ...roleCountWarning(owners, policy.ownerRole),
       note: 'Keep at least two, so that one can leave or lose their phone.',
     });
   if (owners > MOST_OWNERS)
-    concerns.push({ ...holding(owners, policy.ownerRole), note: 'It can do everything. Two or three are enough.' });
+    warnings.push({
+      ...roleCountWarning(owners, policy.ownerRole),
+      note: 'It can do everything. Two or three are enough.',
+    });
   if (onDefaultRole > 0 && policy.defaultRole !== null) {
-    const { title, ...rest } = holding(onDefaultRole, policy.defaultRole);
-    concerns.push({
+    const { title, ...rest } = roleCountWarning(onDefaultRole, policy.defaultRole);
+    warnings.push({
       ...rest,
       title: `${title} by default`,
       note: 'No rule matches them. Check that this is what you intend.',
     });
   }
-  return concerns;
+  return warnings;
 }

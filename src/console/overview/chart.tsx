@@ -1,3 +1,4 @@
+// A bar chart with one bar for each day, drawn as inline SVG.
 import type { VNode } from 'preact';
 import { Panel } from '../parts/panels.js';
 import { count, Muted } from '../parts/text.js';

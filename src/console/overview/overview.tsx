@@ -9,7 +9,7 @@ import { screen, type PageContext } from '../frame/screen.js';
 import { Empty, Figures, Panel } from '../parts/panels.js';
 import { Tasks, type Task } from '../parts/tasks.js';
 import { Muted } from '../parts/text.js';
-import { duplicateConcerns, leaverConcerns, peopleConcerns, ruleConcerns, ssoConcerns } from './attention.js';
+import { duplicateWarnings, leaverWarnings, roleCountWarnings, ruleWarnings, ssoWarnings } from './attention.js';
 import { Chart } from './chart.js';
 
 async function checklist({ db, policy }: PageContext): Promise<VNode | null> {
@@ -78,12 +78,12 @@ export const overview = screen({
   async view(context) {
     const { caller, db, policy, can } = context;
     const userCounts = can(READ_PEOPLE) && (await countUsers(caller, db, policy));
-    const concerns = [
-      ...(can(READ_PEOPLE) ? await leaverConcerns(context) : []),
-      ...(can('sso:manage') ? await ssoConcerns(context) : []),
-      ...(can(READ_POLICY) ? await ruleConcerns(context) : []),
-      ...(can(READ_PEOPLE) ? await duplicateConcerns(context) : []),
-      ...(userCounts ? peopleConcerns(context, userCounts) : []),
+    const warnings = [
+      ...(can(READ_PEOPLE) ? await leaverWarnings(context) : []),
+      ...(can('sso:manage') ? await ssoWarnings(context) : []),
+      ...(can(READ_POLICY) ? await ruleWarnings(context) : []),
+      ...(can(READ_PEOPLE) ? await duplicateWarnings(context) : []),
+      ...(userCounts ? roleCountWarnings(context, userCounts) : []),
     ];
     return {
       title: 'Overview',
@@ -101,7 +101,7 @@ export const overview = screen({
             />
           )}
           <Panel title="Needs attention">
-            {concerns.length === 0 ? <Empty title="Nothing needs your attention" /> : <Tasks tasks={concerns} />}
+            {warnings.length === 0 ? <Empty title="Nothing needs your attention" /> : <Tasks tasks={warnings} />}
           </Panel>
           {can('audit:read') && (await charts(context))}
         </>

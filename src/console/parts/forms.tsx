@@ -1,10 +1,14 @@
-// Forms that post to one of their screen's actions. A form is not rendered if the user lacks the action's permission.
+// Forms that post to one of the current page's actions (its form handlers). A form is not rendered if the user lacks
+// the action's permission.
 import { createContext, type ComponentChildren, type VNode } from 'preact';
 import { Form } from '../../ui/forms.js';
 import { useRenderState, type RenderState, type Submission } from '../frame/context.js';
 import { needsOf } from '../frame/screen.js';
 
-/** Gives the fields of the form that was just submitted their typed values and errors. Undefined in other forms. */
+/**
+ * Passes the entered values and the errors to the fields of a form that is being shown again. Undefined inside any
+ * other form.
+ */
 export const SubmissionContext = createContext<Submission | undefined>(undefined);
 
 function mayDo({ screen, context }: RenderState, name: string): boolean {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 
-/** Strokes on a 16 by 16 grid. */
+/** The SVG path of each icon, drawn as strokes on a 16 by 16 grid. */
 const PATHS = {
   overview: 'M2.5 2.5h4.5v6H2.5zM9 2.5h4.5v3H9zM9 7.5h4.5v6H9zM2.5 10.5h4.5v3H2.5z',
   people:

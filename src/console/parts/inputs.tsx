@@ -58,7 +58,7 @@ export function Input({ label, hint, value, suggestions, type, ...input }: Input
   );
 }
 
-/** With `upload`, the page's script offers to fill it from a file of those types. */
+/** If `upload` lists file types, console.js shows a file picker that fills the text area from such a file. */
 export function TextArea({ label, hint, value, upload, ...input }: ControlProps & { readonly upload?: string }): VNode {
   const { id, values, error } = useControl(input, [String(value ?? '')]);
   return (
@@ -106,6 +106,7 @@ interface ChoicesProps extends Omit<ControlProps, 'value' | 'required'> {
   readonly single?: boolean;
 }
 
+/** A group of checkboxes, or of radio buttons if `single` is set. */
 export function Choices({ name, label, hint, options, chosen, single, disabled }: ChoicesProps): VNode | null {
   const { values, error } = useControl({ name, disabled }, chosen ?? []);
   if (options.length === 0) return null;
@@ -162,7 +163,10 @@ const LIFETIMES: readonly Option[] = [
   ['8760', 'In 1 year'],
 ];
 
-/** Chooses an expiry as a duration, not a date, to avoid time zones. `Fields.expiry` reads the choice. */
+/**
+ * Chooses an expiry as a duration, not a date, to avoid time zones. `Fields.expiry` reads the choice. The options in
+ * `first` go at the top, and the first of them is selected.
+ */
 export function Expiry({ first = [] }: { readonly first?: readonly Option[] }): VNode {
   return (
     <Select name="expires_at" label="Expires" value={first[0]?.[0]} options={[...first, ['', 'Never'], ...LIFETIMES]} />

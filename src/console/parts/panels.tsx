@@ -1,4 +1,4 @@
-// The blocks that pages are built from.
+// The blocks that console pages are built from: panels, tables, paging links, lists of details and tabs.
 import type { ComponentChildren, VNode } from 'preact';
 import type { Page } from '../../platform/collections.js';
 import { useRenderState } from '../frame/context.js';
@@ -76,15 +76,15 @@ export function Table<Row>({ rows, columns, empty }: TableProps<Row>): VNode | n
 
 export function Pager({ page }: { readonly page: Page<unknown> }): VNode | null {
   const { path, query } = useRenderState().context;
-  const later = query.text('cursor') !== undefined;
-  if (!later && page.next_cursor === null) return null;
+  const isPastFirstPage = query.text('cursor') !== undefined;
+  if (!isPastFirstPage && page.next_cursor === null) return null;
   return (
     <footer>
       <span class="hint">
         Showing {count(page.items.length)} of {count(page.total)}
       </span>
       <div class="row">
-        {later && (
+        {isPastFirstPage && (
           <Link class="button small" to={path + query.with({ cursor: undefined })}>
             First page
           </Link>
@@ -99,7 +99,7 @@ export function Pager({ page }: { readonly page: Page<unknown> }): VNode | null 
   );
 }
 
-/** Labelled values. One that is missing is left out. */
+/** A list of labelled values. A row whose value is empty, null, undefined or false is left out. */
 export function Details({ of }: { readonly of: Readonly<Record<string, ComponentChildren>> }): VNode {
   return (
     <dl class="facts">
@@ -131,6 +131,7 @@ export function Tabs({ tabs }: { readonly tabs: readonly (readonly [label: strin
   );
 }
 
+/** A row of large numbers, each with its label. */
 export function Figures({ of }: { readonly of: Readonly<Record<string, number>> }): VNode {
   return (
     <dl class="figures">

@@ -22,13 +22,13 @@ export function roleOptions({ policy, authority }: PageContext, scope: string | 
 }
 
 /**
- * The role that a form selects by default: the built-in one with the fewest permissions. The lowest-ranked role would
- * not do, because a custom role that inherits nothing ranks last however many permissions it has.
+ * The role that a form selects by default: the built-in one with the fewest permissions. Choosing the lowest-ranked
+ * role would be unsafe, because a custom role that inherits nothing ranks last however many permissions it has.
  */
 export function leastPrivilegedRole({ policy }: PageContext, options: readonly Option[]): string | undefined {
-  const weight = (id: string): number => policy.roles.get(id)?.permissions.size ?? 0;
+  const permissionCount = (id: string): number => policy.roles.get(id)?.permissions.size ?? 0;
   const builtIn = options.map(([id]) => id).filter((id) => policy.roles.get(id)?.custom === false);
-  return builtIn.sort((a, b) => weight(a) - weight(b))[0] ?? options.at(-1)?.[0];
+  return builtIn.sort((a, b) => permissionCount(a) - permissionCount(b))[0] ?? options.at(-1)?.[0];
 }
 
 export function scopeOptions({ policy }: PageContext): Option[] {

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useRenderState } from '../frame/context.js';
 import { ActionButton } from './forms.js';
-import { FileOwned, Link } from './text.js';
+import { ConfigFileBadge, Link } from './text.js';
 
 interface StatusButtonsProps {
   readonly id: string;
@@ -10,12 +10,12 @@ interface StatusButtonsProps {
 }
 
 /**
- * The Enable, Disable and Delete buttons of a connection or a directory. A pending one gets a link to the page of the
- * set-up link that created it, where it can be confirmed.
+ * The Enable, Disable and Delete buttons of a connection or a directory. One that was created through a set-up link is
+ * pending until an admin confirms it, so it gets a link to the set-up link's page, which has the same id.
  */
 export function StatusButtons({ id, status, source }: StatusButtonsProps): VNode {
   const { can } = useRenderState().context;
-  if (source === 'file') return <FileOwned />;
+  if (source === 'file') return <ConfigFileBadge />;
   return (
     <>
       {status === 'active' && <ActionButton action="disable">Disable</ActionButton>}

@@ -57,7 +57,8 @@ export function Status({ of }: { readonly of: string }): VNode {
   return <span class={`status ${STATUS_TONES[of] ?? 'neutral'}`}>{humanize(of)}</span>;
 }
 
-export function FileOwned(): VNode {
+/** The badge on an item that is defined in the config file, and so cannot be edited in the console. */
+export function ConfigFileBadge(): VNode {
   return (
     <span class="badge neutral" title="The operator's config file owns this, so it can be changed only there.">
       Config file
@@ -114,7 +115,7 @@ export function fromNow(time: number): string {
   return RELATIVE.format(Math.round(distance / unit[1]), unit[0]);
 }
 
-/** Relative to now, unless it is `exact`. The exact time is always in the tooltip. */
+/** A time shown as "3 days ago", or in UTC if `exact` is set. The tooltip always has the UTC time. */
 export function Time({ at, exact }: { readonly at: number | string | null; readonly exact?: boolean }): VNode {
   if (at === null) return <Muted>Never</Muted>;
   const time = new Date(at);

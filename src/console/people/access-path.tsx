@@ -1,5 +1,5 @@
 // The "Why this access" panel. It draws each of a user's roles as the steps that lead to it, such as directory, group,
-// rule and role.
+// rule and role. A `Holding` is one role that the user holds, with its source.
 import type { ComponentChildren, VNode } from 'preact';
 import { fold } from '../../access/fold.js';
 import type { Holding, Origin, RuleMatch } from '../../access/model.js';
@@ -68,6 +68,7 @@ function stepsTo(policy: Policy, { source }: Holding): Step[] {
   }
 }
 
+/** The steps to one role. `masked` greys out a role that the user would hold if an admin's override were cleared. */
 function Path({ holding, masked }: { readonly holding: Holding; readonly masked?: boolean }): VNode {
   const { policy } = useRenderState().context;
   const { role, scope, expiresAt } = holding;

@@ -1,3 +1,4 @@
+// The "My account" page, on which any signed-in user sees their own roles, sessions and activity.
 import { toEvent } from '../../audit/chain.js';
 import { findEventsOf, redact } from '../../audit/query.js';
 import { loadPerson } from '../../changes/facts.js';

@@ -1,3 +1,5 @@
+// The Accounts tab of a user's page. An account is one directory's or one connection's record of the user. Here an
+// admin can link an SSO identity to the user, or unlink it.
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { listAccounts } from '../../people/users/account-view.js';
 import { identityLinkSchema, linkIdentity, listIdentities, unlinkIdentity } from '../../people/linking/identities.js';

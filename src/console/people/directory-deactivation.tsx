@@ -1,4 +1,5 @@
-// Says that a directory has deactivated a person, and whether another directory disagrees.
+// The notice on the page of a user whom a SCIM directory has deactivated. If another directory still has them as
+// active, it says so and offers to reactivate them.
 import type { VNode } from 'preact';
 import { listAccounts } from '../../people/users/account-view.js';
 import { directoriesDisagree } from '../../people/users/status.js';

@@ -1,10 +1,11 @@
+// The form action that permanently erases a deactivated user's personal data.
 import { duplicatePairsOf } from '../../people/duplicates/duplicates.js';
 import { eraseUser } from '../../people/erasure/erase.js';
 import type { Action } from '../frame/screen.js';
 import { nameOf } from '../parts/roles.js';
 import { userOf } from './role-change.js';
 
-export const ERASE: Action<'/:id'> = {
+export const eraseAction: Action<'/:id'> = {
   needs: 'users:manage',
   async confirm(context) {
     const user = await userOf(context, context.params.id);

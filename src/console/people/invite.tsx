@@ -1,3 +1,4 @@
+// The form that invites several people to one role.
 import { inviteSeveral, invitesSchema } from '../../people/invites/invites.js';
 import { invalid } from '../../platform/errors.js';
 import { emailAddress, parseInput } from '../../platform/validation.js';

@@ -20,18 +20,18 @@ const STATUSES: readonly Option[] = [
   ['invited', 'Invite pending'],
   ['deactivated', 'Deactivated'],
 ];
-const SCOPES_LISTED = 1;
+const MAX_SCOPES_SHOWN = 1;
 
 function Scopes({ user: { scopes, invite, status } }: { readonly user: UserView }): VNode {
-  const offer = status === 'invited' ? invite : null;
+  const pendingInvite = status === 'invited' ? invite : null;
   const held =
-    offer?.scopes?.map((scope) => ({ scope, role: offer.role })) ??
+    pendingInvite?.scopes?.map((scope) => ({ scope, role: pendingInvite.role })) ??
     Object.entries(scopes).map(([scope, { role }]) => ({ scope, role }));
   if (held.length === 0) return <Muted>–</Muted>;
   return (
     <span class="row">
-      <RoleBadges roles={held.slice(0, SCOPES_LISTED)} />
-      {held.length > SCOPES_LISTED && <Muted>+{held.length - SCOPES_LISTED}</Muted>}
+      <RoleBadges roles={held.slice(0, MAX_SCOPES_SHOWN)} />
+      {held.length > MAX_SCOPES_SHOWN && <Muted>+{held.length - MAX_SCOPES_SHOWN}</Muted>}
     </span>
   );
 }

@@ -1,5 +1,5 @@
-// The panels on a leaver's page: what was revoked when they were deactivated, and which secrets that they created still
-// work and should be replaced.
+// The panels on a deactivated user's page. One lists what the deactivation revoked (`ended`). The other lists the
+// secrets that the user created which still work (`goes_on`), and offers to replace each.
 import type { VNode } from 'preact';
 import type { Caller } from '../../changes/change.js';
 import { describeOffboarding, type Offboarding } from '../../people/users/offboarding.js';
@@ -21,7 +21,7 @@ import { count, Link, Muted, Named, Time } from '../parts/text.js';
 
 const KINDS = { directory_credential: 'Directory credential', app_key: 'App key', webhook: 'Webhook secret' };
 
-function Ended({ ended }: { readonly ended: NonNullable<Offboarding['ended']> }): VNode {
+function RevokedPanel({ ended }: { readonly ended: NonNullable<Offboarding['ended']> }): VNode {
   const names = (list: readonly { readonly name: string }[]): string => list.map(({ name }) => name).join(', ');
   return (
     <Panel title="Revoked at deactivation" lead="None of this returns if they are reactivated.">
@@ -48,7 +48,7 @@ function Ended({ ended }: { readonly ended: NonNullable<Offboarding['ended']> })
   );
 }
 
-function Replacement({
+function ReplaceButton({
   context,
   secret,
 }: {
@@ -68,7 +68,7 @@ export async function offboarding(context: PageContext, user: UserView): Promise
   const { ended, goes_on } = await describeOffboarding(context, user.id);
   return (
     <>
-      {ended && <Ended ended={ended} />}
+      {ended && <RevokedPanel ended={ended} />}
       {goes_on.length > 0 && (
         <Panel title="Secrets that they made" lead="These still work, and they may have a copy. Replace each.">
           <Table
@@ -76,7 +76,7 @@ export async function offboarding(context: PageContext, user: UserView): Promise
             columns={[
               ['Secret', ({ name, type }) => <Named name={name} note={KINDS[type]} />],
               ['Stops working', ({ expires_at }) => <Time at={expires_at} />],
-              ['', (secret) => <Replacement context={context} secret={secret} />],
+              ['', (secret) => <ReplaceButton context={context} secret={secret} />],
             ]}
             empty={null}
           />
@@ -101,6 +101,7 @@ export const rotateSecretAction: Action<'/:id'> = {
   confirm: () => askToRotate('secret'),
   async run(context, form) {
     const { goes_on } = await describeOffboarding(context, context.params.id);
+    // A secret's `rotate` is the admin API path that replaces it. The form uses that path as the secret's id.
     const secret = goes_on.find((each) => each.rotate === form.text('what'));
     if (!secret) throw notFound('secret');
     return {

@@ -15,7 +15,7 @@ import { nameOf, RoleBadge } from '../parts/roles.js';
 import { Badge, Link, Status, Time } from '../parts/text.js';
 import { directoryDeactivationNotice } from './directory-deactivation.js';
 import { dismissDuplicateAction, DuplicateNotices } from '../duplicates/duplicates.js';
-import { ERASE } from './erase.js';
+import { eraseAction } from './erase.js';
 import { userOf } from './role-change.js';
 
 function StatusNotices({ user: { invite, deactivated_with, erased_at } }: { readonly user: UserView }): VNode {
@@ -133,7 +133,7 @@ export const PERSON_ACTIONS: Record<string, Action<'/:id'>> = {
     },
   },
   'dismiss-duplicate': dismissDuplicateAction,
-  erase: ERASE,
+  erase: eraseAction,
   'resend-invite': {
     needs: 'users:manage',
     async run({ caller, params }) {

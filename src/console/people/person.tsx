@@ -1,4 +1,5 @@
-// The main page of one user: why they hold each role, their override, profile, assignments and grants.
+// The main page of one user: why they hold each role, their override (a role set by an admin, which replaces what rules
+// give), profile, assignments (extra roles) and resource grants.
 import type { VNode } from 'preact';
 import { loadPerson } from '../../changes/facts.js';
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
@@ -25,10 +26,11 @@ import { setRole } from './role-change.js';
 function Override({ user }: { readonly user: UserView }): VNode | null {
   const { context } = useRenderState();
   const { override } = user;
-  const offer = override ?? user.invite;
+  const overrideOrInvite = override ?? user.invite;
   const options = roleOptions(context);
-  const end = override?.expires_at;
-  const [beneath] = override?.beneath ?? [];
+  const expiresAt = override?.expires_at;
+  // The earlier override that applies again when this temporary one expires.
+  const [earlierOverride] = override?.beneath ?? [];
   if (!context.can('users:manage')) return null;
   return (
     <Panel
@@ -36,17 +38,18 @@ function Override({ user }: { readonly user: UserView }): VNode | null {
       lead="Replaces what rules give. It survives every sign-in and sync."
       buttons={override && <ActionButton action="clear-override">Clear override</ActionButton>}
     >
-      {beneath && (
+      {earlierOverride && (
         <p>
-          When it expires, they go back to <RoleBadge role={beneath.role} scope={beneath.scopes?.join(', ')} />.
+          When it expires, they go back to{' '}
+          <RoleBadge role={earlierOverride.role} scope={earlierOverride.scopes?.join(', ')} />.
         </p>
       )}
       <ActionForm
         action="set-role"
         hiddenFields={{
           user: user.id,
-          ...(end && { kept_expiry: end }),
-          ...(offer?.scopes && { everywhere: 'unless ticked' }),
+          ...(expiresAt && { kept_expiry: expiresAt }),
+          ...(overrideOrInvite?.scopes && { everywhere: 'unless ticked' }),
         }}
         submit="Set role"
       >
@@ -55,13 +58,18 @@ function Override({ user }: { readonly user: UserView }): VNode | null {
             name="role"
             label="Role"
             options={options}
-            value={offer?.role ?? user.role ?? leastPrivilegedRole(context, options)}
+            value={overrideOrInvite?.role ?? user.role ?? leastPrivilegedRole(context, options)}
           />
           {user.status !== 'invited' && (
-            <Expiry first={end ? [['keep', `As it is: ${fromNow(Date.parse(end))}`]] : []} />
+            <Expiry first={expiresAt ? [['keep', `As it is: ${fromNow(Date.parse(expiresAt))}`]] : []} />
           )}
         </div>
-        <Choices name="scopes" label="Only in these scopes" options={scopeOptions(context)} chosen={offer?.scopes} />
+        <Choices
+          name="scopes"
+          label="Only in these scopes"
+          options={scopeOptions(context)}
+          chosen={overrideOrInvite?.scopes}
+        />
         <Input name="reason" label="Reason" placeholder="Optional" value={override?.reason} />
       </ActionForm>
     </Panel>

@@ -1,4 +1,5 @@
-// Setting and clearing an override, from the people list and from one person's page.
+// The menu and the form action that change a user's role, used in the list of users and on a user's page. The change
+// sets an override: a role chosen by an admin, which replaces what rules give.
 import type { VNode } from 'preact';
 import type { ScopedRole } from '../../access/model.js';
 import { loadPerson } from '../../changes/facts.js';
@@ -71,27 +72,29 @@ function chosenScopes(form: Fields): readonly string[] | null | undefined {
 }
 
 /**
- * The confirmation for a role change that demotes, gives the owner role or replaces a limited override. Null for an
- * ordinary promotion, which needs none.
+ * The confirmation for a role change that demotes, gives the owner role, or replaces an override that has scopes or an
+ * expiry. Null for an ordinary promotion, which needs none.
  */
 async function askAboutRole({ db, policy, caller }: PageContext, form: Fields): Promise<Confirmation | null> {
   const person = await loadPerson(db, form.required('user'));
   const user = describeUser(policy, person);
   const role = form.required('role');
-  const kept = chosenScopes(form) === undefined ? scopesOfDemotion(policy, person, { role }, Date.now()) : null;
-  const widens = kept !== null && !isScopable(policy, role);
-  const outranked = currentOrInvitedRoles(policy, asIfActive(person), Date.now()).some(
+  // If the form chose no scopes, a demotion is limited to the scopes in which the user had the higher role.
+  const demotionScopes =
+    chosenScopes(form) === undefined ? scopesOfDemotion(policy, person, { role }, Date.now()) : null;
+  const becomesTenantWide = demotionScopes !== null && !isScopable(policy, role);
+  const holdsHigherRole = currentOrInvitedRoles(policy, asIfActive(person), Date.now()).some(
     (held) => rankOf(policy, held.role) < rankOf(policy, role),
   );
-  const demotes = outranked || (form.all('scopes').length > 0 && user.role !== null);
+  const demotes = holdsHigherRole || (form.all('scopes').length > 0 && user.role !== null);
   const assignments = person.facts.assignments.filter(({ expires_at }) => (expires_at ?? Infinity) > Date.now());
   const warning = [
     role === policy.ownerRole && 'This role can do everything, including change your own access.',
     demotes && `${user.id === caller.actor.id ? 'You lose' : 'They lose'} access at once, in every app.`,
-    kept &&
-      (widens
-        ? `This role cannot be limited to ${kept.join(', ')}, so it opens every scope.`
-        : `It applies only in ${kept.join(', ')}.`),
+    demotionScopes &&
+      (becomesTenantWide
+        ? `This role cannot be limited to ${demotionScopes.join(', ')}, so it opens every scope.`
+        : `It applies only in ${demotionScopes.join(', ')}.`),
     Boolean(user.override?.scopes ?? user.override?.expires_at) && 'It replaces their limited override.',
   ].filter(Boolean);
   if (warning.length === 0) return null;
@@ -100,7 +103,7 @@ async function askAboutRole({ db, policy, caller }: PageContext, form: Fields): 
     body: (
       <>
         <p>{warning.join(' ')}</p>
-        {widens && <input type="hidden" name="everywhere" value="yes" />}
+        {becomesTenantWide && <input type="hidden" name="everywhere" value="yes" />}
         {demotes && assignments.length > 0 && (
           <Checkbox
             name="replace_assignments"
@@ -114,7 +117,10 @@ async function askAboutRole({ db, policy, caller }: PageContext, form: Fields): 
   };
 }
 
-function reportOf(policy: Policy, user: ChangedUserView, role: string): Flash {
+/**
+ * The message shown after the change. It warns of any roles and grants that still give the user more than the new role.
+ */
+function resultMessage(policy: Policy, user: ChangedUserView, role: string): Flash {
   const scopes = (user.override ?? user.invite)?.scopes ?? null;
   const given = scopedRoleName(policy, { role, scope: scopes && scopes.join(', ') });
   const details = [
@@ -140,7 +146,7 @@ export const setRole: Action = {
       replace_assignments: form.checked('replace_assignments'),
     });
     const user = describeChangedUser(policy, asIfActive(await changeUser(caller, id, changes)));
-    const report = reportOf(policy, user, form.required('role'));
+    const report = resultMessage(policy, user, form.required('role'));
     // An admin who changed their own role may have lost access to this page, so they are sent to their account page.
     return id === caller.actor.id ? { ...report, to: '/account' } : report;
   },

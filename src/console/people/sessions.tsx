@@ -19,7 +19,7 @@ const SYSTEMS = {
 
 function deviceOf(userAgent: string | null): string {
   const find = (names: Record<string, string>): string | undefined =>
-    Object.entries(names).find(([sign]) => userAgent?.includes(sign))?.[1];
+    Object.entries(names).find(([marker]) => userAgent?.includes(marker))?.[1];
   return [find(BROWSERS) ?? 'A browser', find(SYSTEMS)].filter(Boolean).join(' on ');
 }
 
@@ -50,16 +50,16 @@ export function Sessions({ sessions }: { readonly sessions: readonly SessionView
   );
 }
 
-export function endSessionsAction<Path>(whose: (context: PageContext<Path>) => string): Action<Path> {
+export function endSessionsAction<Path>(userIdOf: (context: PageContext<Path>) => string): Action<Path> {
   return {
-    needs: (_params, context) => managesSessionsOf(whose(context)),
+    needs: (_params, context) => managesSessionsOf(userIdOf(context)),
     confirm: (_context, form) => ({
       title: form.text('id') ? 'End this session?' : 'End every session?',
       body: 'It takes effect at once, in every app. Signing in again is still possible.',
       button: 'Sign out',
     }),
     async run(context, form) {
-      await endUserSessions(context.caller, whose(context), form.text('id'));
+      await endUserSessions(context.caller, userIdOf(context), form.text('id'));
       return form.text('id') ? 'The session has ended.' : 'Every session has ended.';
     },
   };

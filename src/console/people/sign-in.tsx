@@ -1,3 +1,4 @@
+// The "Signing in" tab of a user's page, on which an admin resets their password or MFA and ends their sessions.
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
 import { resetMfa } from '../../people/credentials/factors.js';
 import { resetPasswordAsAdmin } from '../../people/credentials/password-reset.js';

@@ -9,8 +9,8 @@ import { Empty, Panel, Table } from '../parts/panels.js';
 import { PersonName, RoleBadges } from '../parts/roles.js';
 import { count, Muted, people, plural } from '../parts/text.js';
 
-const PEOPLE_LISTED = 50;
-const PERMISSIONS_NAMED = 2;
+const MAX_PEOPLE_SHOWN = 50;
+const MAX_PERMISSIONS_SHOWN = 2;
 
 function Difference({ roles, permissions }: Preview['changes'][number]['gains']): VNode {
   const keys = distinct(permissions.map(({ permission }) => permission));
@@ -21,7 +21,7 @@ function Difference({ roles, permissions }: Preview['changes'][number]['gains'])
       {keys.length === 0 && <Muted>No permission</Muted>}
       {keys.length > 0 && (
         <span class="hint" title={keys.join(', ')}>
-          {keys.length > PERMISSIONS_NAMED ? plural(keys.length, 'permission') : keys.join(', ')}
+          {keys.length > MAX_PERMISSIONS_SHOWN ? plural(keys.length, 'permission') : keys.join(', ')}
         </span>
       )}
     </div>
@@ -29,11 +29,11 @@ function Difference({ roles, permissions }: Preview['changes'][number]['gains'])
 }
 
 function Effects({ affected, changes }: Preview): VNode {
-  const more = affected > PEOPLE_LISTED && `The first ${count(PEOPLE_LISTED)} are listed. `;
+  const more = affected > MAX_PEOPLE_SHOWN && `The first ${count(MAX_PEOPLE_SHOWN)} are listed. `;
   return (
     <Panel title={`This changes the access of ${people(affected)}`} lead={<>{more}Nothing is saved yet.</>}>
       <Table
-        rows={changes.slice(0, PEOPLE_LISTED)}
+        rows={changes.slice(0, MAX_PEOPLE_SHOWN)}
         columns={[
           ['Person', ({ user }) => <PersonName user={user} />],
           ['Gains', ({ gains }) => <Difference {...gains} />],
@@ -49,13 +49,22 @@ interface PolicyChange<Path> {
   readonly needs: Guard<Path>;
   readonly title: string;
   readonly button: string;
+  /** If true, the confirm button is not red. It has no other effect. */
   readonly harmless?: boolean;
   readonly summary: (context: PageContext<Path>, form: Fields) => Promise<VNode> | VNode | string;
   readonly apply: (caller: Caller, form: Fields, context: PageContext<Path>) => Promise<unknown>;
+  /** The message, and perhaps the page, to show once the change is saved. */
   readonly done: Outcome | ((context: PageContext<Path>) => Outcome);
 }
 
-export function previewed<Path>({ needs, summary, apply, done, ...question }: PolicyChange<Path>): Action<Path> {
+/** Builds a form action that calls `apply` twice: as a dry run for the confirmation page, and then to save. */
+export function actionWithPreview<Path>({
+  needs,
+  summary,
+  apply,
+  done,
+  ...question
+}: PolicyChange<Path>): Action<Path> {
   return {
     needs,
     async confirm(context, form) {

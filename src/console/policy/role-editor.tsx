@@ -1,3 +1,5 @@
+// The pages that create, edit and delete a custom role. A role's `own_permissions` apply only to resources that the
+// user owns.
 import type { VNode } from 'preact';
 import { groupBy } from '../../platform/collections.js';
 import { notFound } from '../../platform/errors.js';
@@ -19,7 +21,7 @@ import { ActionButton, ActionForm } from '../parts/forms.js';
 import { Checkbox, Choices, Input } from '../parts/inputs.js';
 import { Panel } from '../parts/panels.js';
 import { roleName, roleOptions } from '../parts/roles.js';
-import { previewed } from './preview.js';
+import { actionWithPreview } from './preview.js';
 
 function RoleFields({ role }: { readonly role?: RoleView }): VNode {
   const { context } = useRenderState();
@@ -42,11 +44,11 @@ function RoleFields({ role }: { readonly role?: RoleView }): VNode {
       <Input name="description" label="Description" value={role?.description} placeholder="Optional" />
       <Checkbox name="scopable" label="Can be given in a single scope" checked={role?.scopable ?? true} />
       <Choices name="inherits" label="Inherits" options={parents} chosen={role?.inherits} />
-      {[...groupBy(permissions, ({ category }) => category)].map(([category, some]) => (
+      {[...groupBy(permissions, ({ category }) => category)].map(([category, inCategory]) => (
         <Choices
           name="permissions"
           label={category}
-          options={some.map(({ key, description }) => [key, key, description])}
+          options={inCategory.map(({ key, description }) => [key, key, description])}
           chosen={role?.permissions}
         />
       ))}
@@ -126,7 +128,7 @@ export const editRole = screen({
     };
   },
   actions: {
-    save: previewed<'/:id'>({
+    save: actionWithPreview<'/:id'>({
       needs: 'roles:manage',
       title: 'Save this role?',
       button: 'Save role',
@@ -136,7 +138,7 @@ export const editRole = screen({
       apply: (caller, form, { params }) => updateRole(caller, params.id, parseInput(roleChangesSchema, readRole(form))),
       done: { message: 'The role is saved.', to: '/roles' },
     }),
-    delete: previewed<'/:id'>({
+    delete: actionWithPreview<'/:id'>({
       needs: 'roles:manage',
       title: 'Delete this role?',
       button: 'Delete role',

@@ -1,5 +1,6 @@
 // The list of roles and the permission matrix. This folder holds the pages for a tenant's policy: roles, rules and
-// scopes, and the preview that is shown before a change to them is saved.
+// scopes, and the preview that is shown before a change to them is saved. "Own" permissions apply only to resources
+// that the user owns.
 import type { VNode } from 'preact';
 import { READ_PEOPLE, READ_POLICY } from '../../changes/read-permissions.js';
 import { groupBy } from '../../platform/collections.js';

@@ -1,3 +1,4 @@
+// The form for a new rule, which gives a role to the users who match a group, an e-mail domain or an attribute.
 import type { VNode } from 'preact';
 import type { Rule } from '../../access/model.js';
 import { presentGroupNames } from '../../people/groups/rule-groups.js';
@@ -13,9 +14,9 @@ import { Panel, Tabs } from '../parts/panels.js';
 import { leastPrivilegedRole, RoleBadge, roleOptions, scopeOptions } from '../parts/roles.js';
 import { plural } from '../parts/text.js';
 import { describeMatch } from '../people/access-path.js';
-import { previewed } from './preview.js';
+import { actionWithPreview } from './preview.js';
 
-const GROUPS_OFFERED = 1000;
+const MAX_GROUP_SUGGESTIONS = 1000;
 
 export async function describeRule({ db }: PageContext, rule: Rule): Promise<VNode> {
   const { id, match, role, scope, connection } = rule;
@@ -32,7 +33,7 @@ export async function describeRule({ db }: PageContext, rule: Rule): Promise<VNo
 async function matchFields({ params, db, policy, query }: PageContext<'/:kind'>): Promise<VNode> {
   switch (params.kind) {
     case 'group': {
-      const seen = (await pageKnownGroups(db, '', { limit: GROUPS_OFFERED })).items.map(({ name }) => name);
+      const seen = (await pageKnownGroups(db, '', { limit: MAX_GROUP_SUGGESTIONS })).items.map(({ name }) => name);
       const advice =
         seen.length === 0
           ? 'No group has been seen yet. Type its name as your provider sends it.'
@@ -100,7 +101,7 @@ export const newRule = screen({
     };
   },
   actions: {
-    create: previewed({
+    create: actionWithPreview({
       needs: 'roles:manage',
       title: 'Save this rule?',
       button: 'Save rule',

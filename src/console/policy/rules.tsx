@@ -1,3 +1,5 @@
+// The list of rules, which give a role to users by group, e-mail domain or attribute, and the default role for users
+// whom no rule matches.
 import { READ_POLICY } from '../../changes/read-permissions.js';
 import { presentGroupNames, rulesWithoutGroup } from '../../people/groups/rule-groups.js';
 import { rules as ruleRows } from '../../store/tables/tenants.js';
@@ -9,9 +11,9 @@ import { ActionButton, CollapsibleForm } from '../parts/forms.js';
 import { Select } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { RoleBadge, roleName, roleOptions } from '../parts/roles.js';
-import { Badge, FileOwned, Link, Muted, Named } from '../parts/text.js';
+import { Badge, ConfigFileBadge, Link, Muted, Named } from '../parts/text.js';
 import { describeMatch } from '../people/access-path.js';
-import { previewed } from './preview.js';
+import { actionWithPreview } from './preview.js';
 import { describeRule } from './rule-editor.js';
 
 export const WHY_NO_GROUP =
@@ -19,7 +21,8 @@ export const WHY_NO_GROUP =
 
 export const RULES_WITHOUT_GROUP = '/rules?group=not-found';
 
-const LAPSED = {
+/** The label for each reason why a rule no longer gives its role. */
+const LAPSED_LABELS = {
   scope_removed: 'Gives nothing: its scope was removed',
   domain_removed: 'Gives nothing: its domain was removed',
   domain_unproved: 'Gives nothing until its domain is verified',
@@ -36,8 +39,8 @@ export const rules = screen({
   async view(context) {
     const { db, policy, query, can } = context;
     const unmatched = new Set((await rulesWithoutGroup(db, policy.rules)).map(({ id }) => id));
-    const narrowed = unmatched.size > 0 && query.text('group') === 'not-found';
-    const page = narrowed ? await onePageOf(context, unmatched) : await listRules(db, query.page());
+    const onlyUnmatched = unmatched.size > 0 && query.text('group') === 'not-found';
+    const page = onlyUnmatched ? await onePageOf(context, unmatched) : await listRules(db, query.page());
     const shown = page.items.map((rule) => toRule(rule.id, rule));
     const matches = new Map(shown.map(({ id, match }) => [id, describeMatch(match)]));
     const groupNames = await presentGroupNames(db, shown);
@@ -55,7 +58,7 @@ export const rules = screen({
           {unmatched.size > 0 && (
             <Notice tone="warning">
               A rule marked "Group not found" matches nobody at present. {WHY_NO_GROUP}{' '}
-              {narrowed ? (
+              {onlyUnmatched ? (
                 <Link to="/rules">Show all rules</Link>
               ) : (
                 <Link to={RULES_WITHOUT_GROUP}>Show only those</Link>
@@ -75,7 +78,7 @@ export const rules = screen({
                         note={groupNames.has(id) && `Now called ${String(groupNames.get(id))}`}
                       />
                       {unmatched.has(id) && <Badge tone="warning">Group not found</Badge>}
-                      {lapsed && <Badge tone="warning">{LAPSED[lapsed]}</Badge>}
+                      {lapsed && <Badge tone="warning">{LAPSED_LABELS[lapsed]}</Badge>}
                     </span>
                   ),
                 ],
@@ -85,7 +88,7 @@ export const rules = screen({
                   '',
                   ({ id, source }) =>
                     source === 'file' ? (
-                      <FileOwned />
+                      <ConfigFileBadge />
                     ) : (
                       <ActionButton action="delete" hiddenFields={{ id }}>
                         Delete
@@ -107,7 +110,7 @@ export const rules = screen({
             buttons={
               <>
                 <RoleBadge role={policy.defaultRole} />
-                {defaultIsInConfigFile && <FileOwned />}
+                {defaultIsInConfigFile && <ConfigFileBadge />}
               </>
             }
           >
@@ -127,7 +130,7 @@ export const rules = screen({
     };
   },
   actions: {
-    delete: previewed({
+    delete: actionWithPreview({
       needs: 'roles:manage',
       title: 'Delete this rule?',
       button: 'Delete rule',
@@ -135,7 +138,7 @@ export const rules = screen({
       apply: (caller, form) => deleteRule(caller, form.required('id')),
       done: 'The rule is deleted.',
     }),
-    default: previewed({
+    default: actionWithPreview({
       needs: 'roles:manage',
       title: 'Change the default role?',
       button: 'Change default role',

@@ -1,4 +1,5 @@
-// The page of one scope and its members. An admin whose role is limited to a scope manages it from here.
+// The page of one scope (a project or an environment) and its members. An admin whose role is limited to a scope
+// manages it from here.
 import type { VNode } from 'preact';
 import type { Policy } from '../../changes/policy.js';
 import { inScope, LIST_SCOPES, READ_PEOPLE, READ_SCOPES, readScope } from '../../changes/read-permissions.js';
@@ -19,9 +20,9 @@ import { ActionButton, ActionForm, CollapsibleForm } from '../parts/forms.js';
 import { Input, Select } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { leastPrivilegedRole, nameOf, PersonName, RoleBadge, roleName, roleOptions } from '../parts/roles.js';
-import { FileOwned, humanize, Muted, Status, Time } from '../parts/text.js';
+import { ConfigFileBadge, humanize, Muted, Status, Time } from '../parts/text.js';
 import { RoleChooser } from '../people/role-change.js';
-import { previewed } from './preview.js';
+import { actionWithPreview } from './preview.js';
 
 function MemberRole({ member }: { readonly member: MemberView }): VNode {
   const { context } = useRenderState();
@@ -70,6 +71,10 @@ async function members(context: PageContext<'/:scope'>): Promise<VNode> {
   );
 }
 
+/**
+ * Adds a warning to `message` if the member's effective role in the scope is not the one just set (null for a removal),
+ * because a rule or a tenant-wide role also applies.
+ */
 function withRemainingRole(policy: Policy, member: MemberView, given: string | null, message: string): Flash {
   const { effective_role: held } = member;
   if (held === null || held === given) return { message };
@@ -95,7 +100,7 @@ export const scope = screen({
       scope: id,
       buttons:
         source === 'file' ? (
-          <FileOwned />
+          <ConfigFileBadge />
         ) : (
           <ActionButton action="delete" variant="danger">
             Delete
@@ -155,7 +160,7 @@ export const scope = screen({
         return 'The scope is renamed.';
       },
     },
-    delete: previewed<'/:scope'>({
+    delete: actionWithPreview<'/:scope'>({
       needs: (params) => scopeNeeds(params.scope),
       title: 'Delete this scope?',
       button: 'Delete scope',

@@ -1,3 +1,4 @@
+// The list of a tenant's scopes, which are the projects and environments that a role can be limited to.
 import { LIST_SCOPES } from '../../changes/read-permissions.js';
 import { parseInput } from '../../platform/validation.js';
 import { createScope, listScopes, scopeSchema } from '../../tenants/policy/scopes.js';
@@ -5,7 +6,7 @@ import { screen } from '../frame/screen.js';
 import { CollapsibleForm } from '../parts/forms.js';
 import { Input, Select } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
-import { FileOwned, humanize, Named } from '../parts/text.js';
+import { ConfigFileBadge, humanize, Named } from '../parts/text.js';
 
 export const scopes = screen({
   path: '/scopes',
@@ -23,7 +24,7 @@ export const scopes = screen({
               ['Scope', ({ id, name }) => <Named to={`/scopes/${id}`} name={name} />],
               ['Id', ({ id }) => <code>{id}</code>],
               ['Kind', ({ kind }) => humanize(kind)],
-              ['', ({ source }) => source === 'file' && <FileOwned />],
+              ['', ({ source }) => source === 'file' && <ConfigFileBadge />],
             ]}
             empty={
               <Empty title="No scope yet">Add one to let someone deploy to staging but not to production, say.</Empty>

@@ -1,3 +1,5 @@
+// The page of one access review, on which an admin goes through every user's roles and keeps or removes (deactivates)
+// each user.
 import type { VNode } from 'preact';
 import { distinctRoles } from '../../access/decide.js';
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
@@ -40,19 +42,19 @@ export const review = screen({
   async view({ db, policy, params, query }) {
     const summary = await summarizeReview(db, policy, params.id);
     const page = await listEntries(db, policy, params.id, query.page());
-    const { undecided, kept, removed, overrides, dormant, owners, completed_at: end } = summary;
+    const { undecided, kept, removed, overrides, dormant, owners, completed_at: completedAt } = summary;
     return {
       title: summary.name,
       lead:
-        end === null ? (
+        completedAt === null ? (
           `Dormant means no sign-in for ${summary.dormant_days} days.`
         ) : (
           <>
-            Completed <Time at={end} />. Roles are shown as they are now.
+            Completed <Time at={completedAt} />. Roles are shown as they are now.
           </>
         ),
       parent: ['Access review', '/reviews'],
-      buttons: end === null && (
+      buttons: completedAt === null && (
         <ActionButton action="complete" variant="primary">
           Complete review
         </ActionButton>
@@ -91,7 +93,7 @@ export const review = screen({
                     ),
                 ],
                 ['Decision', (entry) => <Decision entry={entry} />],
-                end === null && ['', (entry) => <DecisionButtons entry={entry} />],
+                completedAt === null && ['', (entry) => <DecisionButtons entry={entry} />],
               ]}
               empty={null}
             />

@@ -1,4 +1,6 @@
-// The owner's pages for set-up links: creating a link, then reviewing and confirming what its holder configured.
+// The admin's pages for set-up links. Such a link lets IT staff with no account configure one connection and one
+// directory, which stay pending (not in use) until an admin confirms them here. `revision` is a hash of the pending
+// settings, so confirming fails if they changed after the admin read them.
 import { parseInput } from '../../platform/validation.js';
 import { describeDirectory } from '../../tenants/directories/directory-view.js';
 import { describeSetupLink, type SetupLinkView } from '../../tenants/setup-links/setup-link-view.js';
@@ -11,13 +13,13 @@ import {
   pendingSetup,
   revokeSetupLink,
 } from '../../tenants/setup-links/setup-links.js';
-import { DirectoryFacts } from '../directories/directory.js';
+import { DirectoryDetails } from '../directories/directory.js';
 import { screen } from '../frame/screen.js';
 import { ActionButton, CollapsibleForm } from '../parts/forms.js';
 import { Input, Select } from '../parts/inputs.js';
 import { Empty, Details, Panel, Table } from '../parts/panels.js';
 import { Badge, Link, Named, Status, Time } from '../parts/text.js';
-import { connectionFacts } from '../sso/connection-facts.js';
+import { connectionDetails } from '../sso/connection-facts.js';
 
 export function awaitsConfirmation({ pending, status }: SetupLinkView): boolean {
   return pending.length > 0 && status !== 'revoked';
@@ -120,7 +122,7 @@ export const setupLink = screen({
                 </Link>
               }
             >
-              {await connectionFacts(context, connection)}
+              {await connectionDetails(context, connection)}
             </Panel>
           )}
           {directory && (
@@ -132,7 +134,7 @@ export const setupLink = screen({
                 </Link>
               }
             >
-              <DirectoryFacts directory={await describeDirectory(caller, directory)} />
+              <DirectoryDetails directory={await describeDirectory(caller, directory)} />
             </Panel>
           )}
         </>

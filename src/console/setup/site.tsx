@@ -1,4 +1,5 @@
-// What the holder of a set-up link sees: a checklist, and the guided pages behind it.
+// The small site that a set-up link opens. The link lets a customer's IT staff, who have no account, configure one SSO
+// connection and one SCIM directory. The site has a checklist, and reuses the console's pages for each step.
 import { parse as parseCookies } from 'cookie';
 import type { ServerContext } from '../../http/server-context.js';
 import { callerOf, textField } from '../../http/request.js';
@@ -24,8 +25,9 @@ const checklist = screen({
   needs: { actor: 'setup_link' },
   async view({ db, caller, policy }) {
     const { id, expires_at } = await getSetupLink(db, caller.actor.id);
-    const made = await pendingSetup(db, id);
-    const called = made.directory && (await describeDirectory(caller, made.directory)).last_request_at;
+    const setup = await pendingSetup(db, id);
+    const lastDirectoryRequestAt =
+      setup.directory && (await describeDirectory(caller, setup.directory)).last_request_at;
     return {
       title: `Set up sign-in for ${policy.settings.name}`,
       lead: (
@@ -42,23 +44,27 @@ const checklist = screen({
               {
                 title: 'Connect your identity provider',
                 note: 'With OpenID Connect or SAML.',
-                tone: doneIf(made.connection),
-                link: made.connection ? ['Open connection', `/sso/connections/${id}`] : ['Choose provider', '/sso/new'],
+                tone: doneIf(setup.connection),
+                link: setup.connection
+                  ? ['Open connection', `/sso/connections/${id}`]
+                  : ['Choose provider', '/sso/new'],
               },
               {
                 title: 'Try a test sign-in',
                 note: 'It shows what your provider sends, and creates no user.',
-                tone: doneIf(made.connection?.worked_at),
-                link: made.connection ? ['Test', `/sso/connections/${id}`] : undefined,
+                tone: doneIf(setup.connection?.worked_at),
+                link: setup.connection ? ['Test', `/sso/connections/${id}`] : undefined,
               },
               {
                 title: 'Connect your directory (optional)',
                 note:
-                  made.directory && !called
+                  setup.directory && !lastDirectoryRequestAt
                     ? 'Waiting for its first request.'
                     : 'SCIM keeps people and groups up to date.',
-                tone: doneIf(called),
-                link: made.directory ? ['Open directory', `/directories/${id}`] : ['Add directory', '/directories/new'],
+                tone: doneIf(lastDirectoryRequestAt),
+                link: setup.directory
+                  ? ['Open directory', `/directories/${id}`]
+                  : ['Add directory', '/directories/new'],
               },
               { title: 'Tell whoever sent you this link', note: 'They review the set-up and turn it on.' },
             ]}

@@ -1,3 +1,4 @@
+// A read-only summary of a connection's settings, with any warnings about its SAML metadata or certificates.
 import type { VNode } from 'preact';
 import { issuerOf } from '../../tenants/connections/connection-schema.js';
 import type { Connection } from '../../tenants/connections/connections.js';
@@ -17,7 +18,7 @@ export function samlProblems(saml: SamlStatus | null): string[] {
   return problems.flatMap((problem) => (problem ? sentence(problem) : []));
 }
 
-export async function connectionFacts({ db }: PageContext, connection: Connection): Promise<VNode> {
+export async function connectionDetails({ db }: PageContext, connection: Connection): Promise<VNode> {
   const { settings, status, worked_at } = connection;
   const saml = await samlStatus(db, connection);
   const certificates = saml?.certificates.map(({ subject, expires_at, fingerprint }) => (

@@ -15,7 +15,7 @@ import { Checkbox, Choices, Input, Select } from '../parts/inputs.js';
 import { Panel } from '../parts/panels.js';
 import { roleOptions } from '../parts/roles.js';
 import { Copyable } from '../parts/text.js';
-import { setupLinkOf } from '../setup/link-id.js';
+import { setupLinkIdOf } from '../setup/link-id.js';
 import { GUIDES, URL_LABELS, type Protocol } from './guides.js';
 import { readSaml, SamlOptions, SamlProviderFields } from './saml-fields.js';
 
@@ -133,7 +133,7 @@ function AdvancedFields({ draft }: { readonly draft: Draft }): VNode {
           hint="Signing out then ends only the session here. Use it if the provider's sign-out page shows an error."
         />
         {draft.protocol === 'saml' && <SamlOptions draft={draft} />}
-        {setupLinkOf(context) === null && (
+        {setupLinkIdOf(context) === null && (
           <>
             <Input
               name="role_attribute"
@@ -172,7 +172,7 @@ export function ConnectionFields({ draft }: { readonly draft: Draft }): VNode {
   );
 }
 
-/** Settings that the form has no field for are kept as they are. */
+/** Reads the submitted form into a connection's settings. Those that have no field keep their values from `draft`. */
 export function readConnection(context: PageContext, form: Fields, draft: Draft): ConnectionInput {
   const scopes = form.words('oidc_scopes');
   const protocolSettings =
@@ -194,7 +194,7 @@ export function readConnection(context: PageContext, form: Fields, draft: Draft)
     single_logout: form.checked('stay_signed_in') ? false : draft.single_logout || undefined,
     allowed_domains: form.words('allowed_domains'),
     mfa_values: form.words('mfa_values'),
-    ...(setupLinkOf(context) === null && {
+    ...(setupLinkIdOf(context) === null && {
       ...form.pickOrClear('role_attribute'),
       allowed_roles: form.all('allowed_roles'),
     }),

@@ -1,3 +1,6 @@
+// The page of one SSO connection: its status, recent test and refused sign-ins, set-up guide and settings. It serves
+// admins, and also the customer's IT staff who came through a set-up link. A connection that they create is pending
+// until an admin confirms it.
 import { createSignInTest } from '../../people/sign-in/test-links.js';
 import { listTraces } from '../../people/sign-in/traces.js';
 import {
@@ -16,10 +19,10 @@ import { screen, type PageContext } from '../frame/screen.js';
 import { ActionButton, ActionForm } from '../parts/forms.js';
 import { Panel } from '../parts/panels.js';
 import { StatusButtons } from '../parts/status-buttons.js';
-import { setupLinkOf } from '../setup/link-id.js';
-import { connectionFacts } from './connection-facts.js';
+import { setupLinkIdOf } from '../setup/link-id.js';
+import { connectionDetails } from './connection-facts.js';
 import { ConnectionFields, providerName, ProviderSteps, readConnection } from './connection-form.js';
-import { askAboutProvider, withHeldSecret } from './provider-warning.js';
+import { confirmConnectionChange, withHeldSecret } from './provider-warning.js';
 import { ssoParent } from './tabs.js';
 import { TraceTable } from './traces.js';
 
@@ -55,7 +58,7 @@ export const connection = screen({
             <Notice tone="info">Nobody can sign in through this connection until an owner confirms it.</Notice>
           )}
           <Panel title="Connection" buttons={<StatusButtons {...found} />}>
-            {await connectionFacts(context, found)}
+            {await connectionDetails(context, found)}
           </Panel>
           <Panel title="Latest tests and refusals" lead="A test creates no user and no session.">
             <TraceTable traces={(await listTraces(context.db, id, { limit: 5 })).items} />
@@ -90,7 +93,7 @@ export const connection = screen({
       needs: SETS_UP_SSO,
       async confirm(context, form) {
         const found = await connectionOf(context);
-        return askAboutProvider(context, found, readConnection(context, form, found.settings));
+        return confirmConnectionChange(context, found, readConnection(context, form, found.settings));
       },
       async run(context, form) {
         const { id, settings } = await connectionOf(context);
@@ -127,7 +130,7 @@ export const connection = screen({
       }),
       async run(context) {
         await deleteConnection(context.caller, (await connectionOf(context)).id);
-        return { message: 'The connection is deleted.', to: setupLinkOf(context) === null ? '/sso' : '' };
+        return { message: 'The connection is deleted.', to: setupLinkIdOf(context) === null ? '/sso' : '' };
       },
     },
   },

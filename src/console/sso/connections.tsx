@@ -1,9 +1,9 @@
 // The list of SSO connections. This folder also holds the pages that add, test and change a connection, and those for
-// domains and sign-in traces.
+// domains and sign-in traces. A trace is the record of one sign-in attempt, kept for troubleshooting.
 import { connectionName, listConnections } from '../../tenants/connections/connections.js';
 import { screen } from '../frame/screen.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
-import { Badge, FileOwned, Link, Named, Status, Time } from '../parts/text.js';
+import { Badge, ConfigFileBadge, Link, Named, Status, Time } from '../parts/text.js';
 import { PROTOCOL_NAMES } from './guides.js';
 import { SSO_HEADING, SsoTabs } from './tabs.js';
 
@@ -35,7 +35,7 @@ export const connections = screen({
                 ({ worked_at }) =>
                   worked_at === null ? <Badge tone="warning">Not tested</Badge> : <Time at={worked_at} />,
               ],
-              ['', ({ source }) => source === 'file' && <FileOwned />],
+              ['', ({ source }) => source === 'file' && <ConfigFileBadge />],
             ]}
             empty={
               <Empty title="No connection yet">

@@ -1,3 +1,4 @@
+// The page on which a tenant adds its e-mail domains and verifies each with a DNS TXT record.
 import type { VNode } from 'preact';
 import { z } from 'zod';
 import { domainName, parseInput } from '../../platform/validation.js';
@@ -7,7 +8,7 @@ import { screen } from '../frame/screen.js';
 import { ActionButton, CollapsibleForm } from '../parts/forms.js';
 import { Input } from '../parts/inputs.js';
 import { Empty, Panel, Table } from '../parts/panels.js';
-import { Copyable, FileOwned, Named, Status } from '../parts/text.js';
+import { Copyable, ConfigFileBadge, Named, Status } from '../parts/text.js';
 import { SSO_HEADING, SsoTabs } from './tabs.js';
 
 function DnsRecordPanel({ domain, dns_record: record }: ReturnType<typeof describeDomain>): VNode | null {
@@ -51,7 +52,7 @@ export const domains = screen({
                   '',
                   ({ domain, source }) =>
                     source === 'file' ? (
-                      <FileOwned />
+                      <ConfigFileBadge />
                     ) : (
                       <ActionButton action="delete" hiddenFields={{ domain }}>
                         Remove

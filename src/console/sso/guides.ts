@@ -1,4 +1,5 @@
-// Each preset's guides, as the connection's pages show them. Their text is in ../guides.
+// Maps each provider preset (Okta, Entra and so on) to its set-up guides, rendered for the connection pages. The
+// guides' text is in ../guides.
 import type { VNode } from 'preact';
 import type { PresetName } from '../../tenants/connections/presets.js';
 import { ENTRA_SIGN_IN } from '../guides/entra.js';

@@ -1,3 +1,5 @@
+// The two pages that add an SSO connection: one chooses the protocol and the preset (the defaults for a known provider,
+// such as Okta), and the other shows the provider's guide and the settings form.
 import { notFound } from '../../platform/errors.js';
 import { createConnection, listConnections, SETS_UP_SSO } from '../../tenants/connections/connections.js';
 import { PRESET_NAMES, PRESETS } from '../../tenants/connections/presets.js';
@@ -5,7 +7,7 @@ import { screen, type PageContext } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';
 import { Panel } from '../parts/panels.js';
 import { Link } from '../parts/text.js';
-import { freeId, setupLinkOf } from '../setup/link-id.js';
+import { unusedId, setupLinkIdOf } from '../setup/link-id.js';
 import { ConnectionFields, providerName, ProviderSteps, readConnection, type Draft } from './connection-form.js';
 import { PROTOCOL_NAMES } from './guides.js';
 import { ssoParent } from './tabs.js';
@@ -44,7 +46,7 @@ async function draftOf(context: PageContext<'/:preset/:protocol'>): Promise<Draf
   const preset = PRESET_NAMES.find((name) => name === context.params.preset);
   if (!preset || (protocol !== 'oidc' && protocol !== 'saml')) throw notFound('provider');
   return {
-    id: freeId(context, preset === 'generic' ? protocol : preset, await listConnections(context.db)),
+    id: unusedId(context, preset === 'generic' ? protocol : preset, await listConnections(context.db)),
     preset,
     protocol,
   };
@@ -77,7 +79,7 @@ export const newConnection = screen({
       needs: SETS_UP_SSO,
       async run(context, form) {
         // Use the id that the page showed, because the admin has already given the provider URLs that contain it.
-        const id = setupLinkOf(context) ?? form.required('id');
+        const id = setupLinkIdOf(context) ?? form.required('id');
         await createConnection(context.caller, readConnection(context, form, { ...(await draftOf(context)), id }));
         return { message: 'The connection is saved. Now try a test sign-in.', to: `/sso/connections/${id}` };
       },

@@ -41,19 +41,21 @@ function warningOf(revocations: Revocations, { protocol }: ConnectionInput): War
     : { title: 'Read another attribute?', lines, button: 'Change attribute' };
 }
 
-export async function askAboutProvider(
+export async function confirmConnectionChange(
   context: PageContext,
   connection: Connection,
   input: ConnectionInput,
 ): Promise<Confirmation | null> {
-  // Nobody has signed in through a pending connection, so there is nothing to lose.
+  // A pending connection (made through a set-up link, and not yet confirmed) has no sessions or claims to lose.
   if (connection.status === 'pending') return null;
-  // Refuse invalid settings first, because the comparison below must be able to tell which provider they name.
+  // Validate the new settings first. `revocationsFor` reads the issuer or entity ID from them, to tell whether the
+  // provider has changed.
   throwIfIssues(inspectConnection(context.policy, input, true).issues);
   const revocations = await revocationsFor(context.db, connection.settings, input);
   const warning = warningOf(revocations, input);
-  const live = { connection_id: connection.id, expires_at: { gt: Date.now() } };
-  if (!warning || !(revocations.otherProvider || (await context.db.get(sessions, live)))) return null;
+  const liveSessions = { connection_id: connection.id, expires_at: { gt: Date.now() } };
+  // Always ask about a change of provider. Ask about other changes only if the connection has a live session.
+  if (!warning || !(revocations.otherProvider || (await context.db.get(sessions, liveSessions)))) return null;
   // A dry run, so that the admin is not asked to confirm a change that would then be refused.
   await dryRun(context.caller, (caller) => replaceConnection(caller, connection.id, input));
   const secret = input.protocol === 'oidc' ? input.client_secret : undefined;

@@ -1,4 +1,4 @@
-// The part of a connection's form that only SAML has.
+// The SAML-only fields of a connection's form, and the function that reads them.
 import type { VNode } from 'preact';
 import { invalid } from '../../platform/errors.js';
 import type { SamlFields } from '../../tenants/saml/settings.js';
@@ -61,14 +61,14 @@ export function SamlOptions({ draft }: { readonly draft: SamlFields }): VNode {
 }
 
 export function readSaml(form: Fields, draft: SamlFields): object {
-  const describedOtherwise = form.text('metadata_url') ?? form.text('idp_sso_url');
-  if (!(describedOtherwise ?? form.text('metadata_xml') ?? draft.metadata_xml)) {
+  const alternativeToXml = form.text('metadata_url') ?? form.text('idp_sso_url');
+  if (!(alternativeToXml ?? form.text('metadata_xml') ?? draft.metadata_xml)) {
     throw invalid('Give the URL of the metadata, or the metadata itself.', 'metadata_url');
   }
   const ticked = form.all('saml_flags');
   return {
     ...form.pickOrClear('metadata_url', 'idp_entity_id', 'idp_sso_url', 'idp_slo_url'),
-    metadata_xml: form.text('metadata_xml') ?? (describedOtherwise ? undefined : draft.metadata_xml),
+    metadata_xml: form.text('metadata_xml') ?? (alternativeToXml ? undefined : draft.metadata_xml),
     idp_certificates: form.text('idp_certificates')?.split(/(?:\r?\n){2,}(?=-----BEGIN|MII)/),
     // A flag that was set to false on purpose stays false, which is not the same as unset.
     ...Object.fromEntries(

@@ -1,7 +1,8 @@
+// The heading, tabs and parent link that the single sign-on pages share.
 import type { VNode } from 'preact';
 import type { View, PageContext } from '../frame/screen.js';
 import { Tabs } from '../parts/panels.js';
-import { setupLinkOf } from '../setup/link-id.js';
+import { setupLinkIdOf } from '../setup/link-id.js';
 
 export const SSO_HEADING = {
   title: 'Single sign-on',
@@ -21,5 +22,5 @@ export function SsoTabs(): VNode {
 }
 
 export function ssoParent(context: PageContext): View['parent'] {
-  return setupLinkOf(context) === null ? ['Single sign-on', '/sso'] : ['Set-up', ''];
+  return setupLinkIdOf(context) === null ? ['Single sign-on', '/sso'] : ['Set-up', ''];
 }

@@ -1,3 +1,5 @@
+// The pages for sign-in traces. A trace records one sign-in attempt, such as a test or a refusal: what the provider
+// sent, why it was refused, and how an admin can fix that (`cure`). Its id is the reference that the user was shown.
 import type { VNode } from 'preact';
 import { loadPeople } from '../../changes/facts.js';
 import { linkIdentity } from '../../people/linking/identities.js';
@@ -14,7 +16,7 @@ import { Input } from '../parts/inputs.js';
 import { Empty, Details, Pager, Panel, Table } from '../parts/panels.js';
 import { PersonName } from '../parts/roles.js';
 import { Badge, code, humanize, Muted, Named, Status, Time } from '../parts/text.js';
-import { setupLinkOf } from '../setup/link-id.js';
+import { setupLinkIdOf } from '../setup/link-id.js';
 import { SSO_HEADING, SsoTabs } from './tabs.js';
 
 function Result({ reason, test }: SignInTraceRow): VNode {
@@ -83,12 +85,12 @@ export const traces = screen({
 
 async function traceOf(context: PageContext<'/:id'>): Promise<SignInTraceRow> {
   const found = await getTrace(context.db, context.params.id);
-  if (setupLinkOf(context) !== null)
+  if (setupLinkIdOf(context) !== null)
     requireVisibleTo(context.caller.actor, await getConnection(context.db, found.connection_id), 'sign-in trace');
   return found;
 }
 
-function TraceFacts({ trace }: { readonly trace: SignInTraceRow }): VNode {
+function TraceDetails({ trace }: { readonly trace: SignInTraceRow }): VNode {
   const { detail } = trace;
   const { groups } = detail;
   return (
@@ -129,7 +131,7 @@ export const trace = screen({
     return {
       title: reason === null ? 'A sign-in that worked' : 'A refused sign-in',
       parent:
-        setupLinkOf(context) === null
+        setupLinkIdOf(context) === null
           ? ['Sign-in traces', '/sso/traces']
           : ['Connection', `/sso/connections/${found.connection_id}`],
       narrow: true,
@@ -145,7 +147,7 @@ export const trace = screen({
             <Notice tone="info">{hint}</Notice>
           ))}
           <Panel>
-            <TraceFacts trace={found} />
+            <TraceDetails trace={found} />
           </Panel>
           {candidates.length > 0 && (
             <Panel

@@ -1,3 +1,5 @@
+// The page that lists, creates and revokes admin keys, which are bearer tokens for the admin API. A key's maker is
+// whoever created it.
 import { parseInput } from '../../platform/validation.js';
 import { createKey, listKeys, newKeySchema, revokeKey } from '../../tenants/keys/issued-keys.js';
 import { screen } from '../frame/screen.js';
@@ -5,7 +7,7 @@ import { ActionButton, CollapsibleForm } from '../parts/forms.js';
 import { Expiry, Input, Select } from '../parts/inputs.js';
 import { Empty, Pager, Panel, Table } from '../parts/panels.js';
 import { leastPrivilegedRole, RoleBadge, roleOptions } from '../parts/roles.js';
-import { FileOwned, Named, Time } from '../parts/text.js';
+import { ConfigFileBadge, Named, Time } from '../parts/text.js';
 
 export const keys = screen({
   path: '/keys',
@@ -30,7 +32,7 @@ export const keys = screen({
                 '',
                 ({ id, name, source }) =>
                   source === 'file' ? (
-                    <FileOwned />
+                    <ConfigFileBadge />
                   ) : (
                     <ActionButton action="revoke" hiddenFields={{ id, name }}>
                       Revoke

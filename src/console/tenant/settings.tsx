@@ -1,4 +1,5 @@
-// The tenant's settings page: its name, the lifetime of invites and the sign-in policy. keys.tsx has its admin keys.
+// The tenant's settings page: its name, the lifetime of invites and the sign-in policy. It also shows what only the
+// operator can set: the seat limit and the role set (the roles that the tenant starts with).
 import type { VNode } from 'preact';
 import { parseInput } from '../../platform/validation.js';
 import type { TenantSettings } from '../../store/tables/tenants.js';
@@ -11,7 +12,7 @@ import { Checkbox, Input, Select } from '../parts/inputs.js';
 import { Details, Panel } from '../parts/panels.js';
 import { Copyable } from '../parts/text.js';
 
-/** The props of a setting's control, which is locked if the config file declares it. */
+/** Returns a function that gives the props of a setting's input. A setting from the config file is disabled. */
 function useSetting(): (
   name: keyof TenantSettings,
   hint?: string,
@@ -125,13 +126,13 @@ export const settings = screen({
     },
     'sign-in': {
       needs: 'sso:manage',
-      confirm({ policy: { settings: now } }, form) {
+      confirm({ policy: { settings: current } }, form) {
         const body = [
           form.checked('enforce_sso') &&
-            !now.enforce_sso &&
+            !current.enforce_sso &&
             'Everyone who signed in with a password is signed out, apart from the break-glass addresses.',
           form.text('require_mfa') === 'everyone' &&
-            now.require_mfa !== 'everyone' &&
+            current.require_mfa !== 'everyone' &&
             'Everyone who has not verified a second factor is blocked until they do.',
         ].filter(Boolean);
         return body.length === 0

@@ -46,8 +46,8 @@ form?.addEventListener('submit', async (event) => {
   try {
     const headers = { 'x-csrf-token': form.elements.csrf.value };
     const reply = await fetch(`${form.action}/options`, { method: 'POST', headers, redirect: 'manual' });
-    // If the request failed, the session has ended or changed. Submitting the form unanswered leads to a page that says
-    // so.
+    // If the request failed, the session has ended or changed. The form is then submitted with no passkey response, and
+    // the server's next page explains why.
     if (reply.ok) {
       const given = await reply.json();
       const options = { ...given, challenge: toBytes(given.challenge) };
