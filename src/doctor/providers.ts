@@ -12,7 +12,7 @@ import {
 } from '../tenants/connections/connection-schema.js';
 import { providerWarnings } from '../tenants/saml/metadata.js';
 import { fetchProvider } from '../tenants/saml/refresh.js';
-import { declaredProvider } from '../tenants/saml/settings.js';
+import { providerFromSettings } from '../tenants/saml/settings.js';
 import { unhealthy, healthy, withAdvice } from './report.js';
 
 /**
@@ -49,7 +49,7 @@ async function examineOidc(outbound: Outbound, settings: OidcSettings): Promise<
 async function examineSaml(outbound: Outbound, settings: SamlSettings): Promise<Findings> {
   const { metadata_url: url, idp_entity_id: entityId } = settings;
   try {
-    const provider = url === undefined ? declaredProvider(settings) : await fetchProvider(outbound, url, entityId);
+    const provider = url === undefined ? providerFromSettings(settings) : await fetchProvider(outbound, url, entityId);
     if (typeof provider === 'string') return failure(provider, 'metadata_url', 'Check metadata_url.');
     const warnings = providerWarnings(provider).map((warning) => `${warning}. Renew it at the provider.`);
     return healthy(`the metadata describes ${provider.entityId}`, warnings);

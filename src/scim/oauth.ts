@@ -38,12 +38,10 @@ function sendOAuthError({ status, code, message }: AppError, response: Response)
   const names: Record<number, string> = { 401: 'invalid_client', 403: 'unauthorized_client' };
   const fallback = status >= 429 ? 'temporarily_unavailable' : 'invalid_request';
   if (status === 401) response.set('www-authenticate', 'Basic realm="SCIM"');
-  response
-    .status(status)
-    .json({
-      error: code === 'unsupported_grant_type' ? code : (names[status] ?? fallback),
-      error_description: message,
-    });
+  response.status(status).json({
+    error: code === 'unsupported_grant_type' ? code : (names[status] ?? fallback),
+    error_description: message,
+  });
 }
 
 export function tokenEndpoint(

@@ -3,7 +3,7 @@
 import { enforceRate } from '../http/rate-limit.js';
 import { clientNetworkOf, textField } from '../http/request.js';
 import { checkReturnTo } from '../http/return-to.js';
-import { refuseAdmission } from '../people/sign-in/refusals.js';
+import { admissionRefusal } from '../people/sign-in/refusals.js';
 import { takeSignInTest } from '../people/sign-in/test-links.js';
 import { equalSecrets, sha256 } from '../platform/crypto/crypto.js';
 import type { SsoContext } from './context.js';
@@ -52,7 +52,7 @@ export async function readIntent(context: SsoContext): Promise<Intent> {
   const [invite, test] = [textField(request.query, 'invite'), textField(request.query, 'test')];
   const testReference = test === undefined ? null : await takeSignInTest(server, policy.tenant.id, connection.id, test);
   if (test !== undefined && testReference === null) throw refuseSignIn('wrong_state');
-  if (test === undefined && connection.status !== 'active') throw refuseAdmission('connection_disabled');
+  if (test === undefined && connection.status !== 'active') throw admissionRefusal('connection_disabled');
   const returnTo = await checkReturnTo(server, request.query.return_to, policy.tenant.slug);
   const intent = { returnTo, testReference, inviteHash: invite ? sha256(invite) : null };
   markTraceIfTest(context, intent);

@@ -1,6 +1,6 @@
 import { holdsNothing } from '../access/decide.js';
 import { withReturnTo } from '../http/return-to.js';
-import { refuseAdmission } from '../people/sign-in/refusals.js';
+import { admissionRefusal } from '../people/sign-in/refusals.js';
 import { signIn, testSignIn } from '../people/sign-in/sign-in.js';
 import { endClaimsOfIdleSessions } from '../people/sign-in/stale-claims.js';
 import { recordTrace } from '../people/sign-in/traces.js';
@@ -22,7 +22,7 @@ export async function finishSignIn(context: SsoContext, intent: Intent, claims: 
 
   if (intent.testReference !== null) {
     const { access } = await testSignIn(caller, incoming, connection);
-    if (holdsNothing(access)) throw refuseAdmission('no_role');
+    if (holdsNothing(access)) throw admissionRefusal('no_role');
     sendTestResult(response, await recordTrace(caller, { ...trace, access }), 200);
     return;
   }

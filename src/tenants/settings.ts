@@ -12,7 +12,7 @@ import type { TenantSettings } from '../store/tables/tenants.js';
 import { roleReferenceIssues } from './policy/references.js';
 import { roleSetLabel, tenantAuditRef, tenantSettingsSchema, writeTenant } from './tenants.js';
 
-export const SETTINGS_NEEDS: AnyOfPermissions = ['tenant:manage', 'sso:manage', 'roles:manage'];
+export const SETTINGS_PERMISSIONS: AnyOfPermissions = ['tenant:manage', 'sso:manage', 'roles:manage'];
 
 const PERMISSION_BY_SETTING: Record<keyof TenantSettings, AnyOfPermissions> = {
   name: 'tenant:manage',
@@ -70,7 +70,7 @@ async function refuseUntriedSso({ db }: Change): Promise<void> {
 }
 
 export function updateSettings(caller: Caller, changes: Partial<TenantSettings>): Promise<TenantView> {
-  return change(caller, SETTINGS_NEEDS, async (tx) => {
+  return change(caller, SETTINGS_PERMISSIONS, async (tx) => {
     const { tenant, policy } = tx;
     for (const [key, value] of Object.entries(changes)) refuseIfCannotChange(tx, key as keyof TenantSettings, value);
     if (changes.default_role) {

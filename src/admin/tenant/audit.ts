@@ -3,7 +3,7 @@
 import { checkpointView, describePublicKey, publicKeyView } from '../../audit/checkpoint.js';
 import { auditFilterSchema, eventView } from '../../audit/query.js';
 import {
-  AUDIT_NEEDS,
+  AUDIT_PERMISSIONS,
   currentCheckpoint,
   EXPORT_TYPES,
   exportAuditLog,
@@ -17,7 +17,7 @@ export const AUDIT_OPERATIONS: readonly Operation[] = [
     id: 'listAuditEvents',
     path: '/audit',
     summary: 'List audit events, newest first',
-    needs: AUDIT_NEEDS,
+    needs: AUDIT_PERMISSIONS,
     query: auditFilterSchema,
     reply: eventView,
     run: (context) => readAuditLog(context, context.query, context.query),

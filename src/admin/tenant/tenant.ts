@@ -1,6 +1,6 @@
 // The admin API's routes for the tenant's settings and its admin keys (the bearer tokens for this API).
 import { createKey, keyView, listKeys, newKeySchema, newKeyView, revokeKey } from '../../tenants/keys/issued-keys.js';
-import { describeTenant, SETTINGS_NEEDS, tenantView, updateSettings } from '../../tenants/settings.js';
+import { describeTenant, SETTINGS_PERMISSIONS, tenantView, updateSettings } from '../../tenants/settings.js';
 import { tenantSettingsSchema } from '../../tenants/tenants.js';
 import { listOperation, operation, type Operation } from '../operation.js';
 import { previewableOperation } from '../policy/previewable-operation.js';
@@ -11,7 +11,7 @@ export const SETTINGS_AND_KEY_OPERATIONS: readonly Operation[] = [
     method: 'get',
     path: '/tenant',
     summary: "Read the tenant's settings",
-    needs: SETTINGS_NEEDS,
+    needs: SETTINGS_PERMISSIONS,
     reply: tenantView,
     run: ({ policy }) => describeTenant(policy),
   }),
@@ -20,7 +20,7 @@ export const SETTINGS_AND_KEY_OPERATIONS: readonly Operation[] = [
     method: 'patch',
     path: '/tenant',
     summary: 'Change settings. Each setting needs its own permission',
-    needs: SETTINGS_NEEDS,
+    needs: SETTINGS_PERMISSIONS,
     body: tenantSettingsSchema,
     reply: tenantView,
     run: ({ caller, body }) => updateSettings(caller, body),

@@ -11,7 +11,7 @@ import {
   revokeInvite,
   type SentInvite,
 } from '../../people/invites/invites.js';
-import { memberNeeds } from '../../people/roles/scope-members.js';
+import { permissionToManageMembers } from '../../people/roles/scope-members.js';
 import { inviteToScope, scopeInviteSchema, scopeInviteView } from '../../people/invites/scope-invites.js';
 import { describeUser, userView } from '../../people/users/user-view.js';
 import { operation, type Operation } from '../operation.js';
@@ -67,7 +67,7 @@ export const INVITE_OPERATIONS: readonly Operation[] = [
     method: 'post',
     path: '/scopes/{scope}/invites',
     summary: 'Invite a new or an existing user to one scope',
-    needs: ({ scope }) => memberNeeds(scope),
+    needs: ({ scope }) => permissionToManageMembers(scope),
     body: scopeInviteSchema,
     status: 201,
     reply: scopeInviteView,

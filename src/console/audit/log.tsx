@@ -8,7 +8,7 @@ import { enforceRate } from '../../http/rate-limit.js';
 import { listPeople } from '../../people/users/user-view.js';
 import { AppError, conflict, invalid } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
-import { AUDIT_NEEDS, currentCheckpoint, readAuditLog } from '../../tenants/audit-log/audit-log.js';
+import { AUDIT_PERMISSIONS, currentCheckpoint, readAuditLog } from '../../tenants/audit-log/audit-log.js';
 import { tenantBySlug } from '../../tenants/tenants.js';
 import { WEBHOOK_EVENTS } from '../../tenants/webhooks/webhook-schema.js';
 import { Notice } from '../../ui/forms.js';
@@ -68,7 +68,7 @@ async function chainStatus({ caller }: PageContext): Promise<VNode> {
 
 export const auditLog = screen({
   path: '/audit',
-  needs: AUDIT_NEEDS,
+  needs: AUDIT_PERMISSIONS,
   async view(context) {
     const filter = await filterOf(context);
     const page = await readAuditLog(context, parseInput(auditFilterSchema, filter), context.query.page());

@@ -3,7 +3,7 @@
 import type { VNode } from 'preact';
 import { directoriesWithOrphanedData } from '../../people/provisioning/orphaned-data.js';
 import { parseInput } from '../../platform/validation.js';
-import { listConnections, SETS_UP_SSO } from '../../tenants/connections/connections.js';
+import { listConnections, SSO_SETUP_PERMISSIONS } from '../../tenants/connections/connections.js';
 import { createDirectory, directorySchema, listDirectories } from '../../tenants/directories/directories.js';
 import { describeDirectory } from '../../tenants/directories/directory-view.js';
 import { screen, type View, type PageContext } from '../frame/screen.js';
@@ -79,7 +79,7 @@ export const directories = screen({
 
 export const newDirectory = screen({
   path: '/directories/new',
-  needs: SETS_UP_SSO,
+  needs: SSO_SETUP_PERMISSIONS,
   view: async (context) => ({
     title: 'Add a directory',
     lead: 'You get an address and a credential to enter at your provider.',
@@ -106,7 +106,7 @@ export const newDirectory = screen({
   }),
   actions: {
     create: {
-      needs: SETS_UP_SSO,
+      needs: SSO_SETUP_PERMISSIONS,
       async run(context, form) {
         const baseId =
           form

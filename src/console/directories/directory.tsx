@@ -3,7 +3,7 @@
 // it.
 import type { VNode } from 'preact';
 import { parseInput } from '../../platform/validation.js';
-import { SETS_UP_SSO } from '../../tenants/connections/connections.js';
+import { SSO_SETUP_PERMISSIONS } from '../../tenants/connections/connections.js';
 import {
   changeDirectory,
   deleteDirectory,
@@ -86,7 +86,7 @@ function Credentials({ credentials, source }: DirectoryView): VNode {
 
 export const directory = screen({
   path: '/directories/:id',
-  needs: SETS_UP_SSO,
+  needs: SSO_SETUP_PERMISSIONS,
   async view(context) {
     const found = await directoryOf(context);
     return {
@@ -145,7 +145,7 @@ export const directory = screen({
       },
     },
     delete: {
-      needs: SETS_UP_SSO,
+      needs: SSO_SETUP_PERMISSIONS,
       confirm: () => ({
         title: 'Delete this directory?',
         body: 'Its credentials stop working. What it pushed keeps giving roles until another directory takes it over, or you remove that on the Directory page.',
@@ -157,7 +157,7 @@ export const directory = screen({
       },
     },
     rotate: {
-      needs: SETS_UP_SSO,
+      needs: SSO_SETUP_PERMISSIONS,
       confirm: () => askToRotate('credential'),
       async run(context, form) {
         const input = parseInput(credentialSchema, { ...form.pick('kind'), ...readRotation(form) });
@@ -173,7 +173,7 @@ export const directory = screen({
       },
     },
     revoke: {
-      needs: SETS_UP_SSO,
+      needs: SSO_SETUP_PERMISSIONS,
       confirm: () => ({
         title: 'Revoke this credential?',
         body: 'A provider that still uses it is refused from now on.',

@@ -6,7 +6,7 @@ import { explainAccess } from '../../people/roles/explanation.js';
 import { listSessions } from '../../people/sessions/session-list.js';
 import { describeUser } from '../../people/users/user-view.js';
 import { mapPage } from '../../platform/collections.js';
-import { AUDIT_NEEDS } from '../../tenants/audit-log/audit-log.js';
+import { AUDIT_PERMISSIONS } from '../../tenants/audit-log/audit-log.js';
 import { Events } from '../audit/events.js';
 import { ANY_USER, screen } from '../frame/screen.js';
 import { Details, Panel } from '../parts/panels.js';
@@ -21,7 +21,7 @@ export const account = screen({
   async view({ db, policy, caller, query, can }) {
     const me = await loadPerson(db, caller.actor.id);
     const user = describeUser(policy, me);
-    const events = can(AUDIT_NEEDS) && (await findEventsOf(db, caller.actor, {}, { ...query.page(), limit: 10 }));
+    const events = can(AUDIT_PERMISSIONS) && (await findEventsOf(db, caller.actor, {}, { ...query.page(), limit: 10 }));
     return {
       title: 'My account',
       lead: `You are signed in to ${policy.settings.name} as ${nameOf(user)}.`,

@@ -1,6 +1,6 @@
 // The History tab of a user's page, which lists the audit events about that user.
 import { READ_PEOPLE } from '../../changes/read-permissions.js';
-import { AUDIT_NEEDS, readAuditLog } from '../../tenants/audit-log/audit-log.js';
+import { AUDIT_PERMISSIONS, readAuditLog } from '../../tenants/audit-log/audit-log.js';
 import { Events } from '../audit/events.js';
 import { screen } from '../frame/screen.js';
 import { Panel } from '../parts/panels.js';
@@ -10,7 +10,7 @@ import { userOf } from './role-change.js';
 export const personHistory = screen({
   path: '/users/:id/history',
   // Both permissions are required. A list would mean "any one", so the second is asked for once the first is held.
-  needs: (_params, { can }) => (can(READ_PEOPLE) ? AUDIT_NEEDS : READ_PEOPLE),
+  needs: (_params, { can }) => (can(READ_PEOPLE) ? AUDIT_PERMISSIONS : READ_PEOPLE),
   async view(context) {
     const user = await userOf(context, context.params.id);
     const page = await readAuditLog(context, { target: user.id }, context.query.page());

@@ -6,7 +6,7 @@ import { resendInvite, revokeInvite } from '../../people/invites/invites.js';
 import { changeUser } from '../../people/roles/overrides.js';
 import type { UserView } from '../../people/users/user-view.js';
 import { getUser } from '../../people/users/users.js';
-import { AUDIT_NEEDS } from '../../tenants/audit-log/audit-log.js';
+import { AUDIT_PERMISSIONS } from '../../tenants/audit-log/audit-log.js';
 import { Notice } from '../../ui/forms.js';
 import type { Action, View, PageContext } from '../frame/screen.js';
 import { ActionButton } from '../parts/forms.js';
@@ -93,7 +93,7 @@ export async function personView(context: PageContext, user: UserView, body: Com
             ['Access', path],
             !user.erased_at && ['Accounts', `${path}/accounts`],
             !user.erased_at && ['Signing in', `${path}/sign-in`],
-            can(AUDIT_NEEDS) && ['History', `${path}/history`],
+            can(AUDIT_PERMISSIONS) && ['History', `${path}/history`],
           ]}
         />
         {body}

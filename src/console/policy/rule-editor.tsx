@@ -1,7 +1,7 @@
 // The form for a new rule, which gives a role to the users who match a group, an e-mail domain or an attribute.
 import type { VNode } from 'preact';
 import type { Rule } from '../../access/model.js';
-import { presentGroupNames } from '../../people/groups/rule-groups.js';
+import { currentGroupNames } from '../../people/groups/rule-groups.js';
 import { notFound } from '../../platform/errors.js';
 import { parseInput } from '../../platform/validation.js';
 import { pageKnownGroups } from '../../store/listings/groups.js';
@@ -20,7 +20,7 @@ const MAX_GROUP_SUGGESTIONS = 1000;
 
 export async function describeRule({ db }: PageContext, rule: Rule): Promise<VNode> {
   const { id, match, role, scope, connection } = rule;
-  const groupName = (await presentGroupNames(db, [rule])).get(id);
+  const groupName = (await currentGroupNames(db, [rule])).get(id);
   return (
     <>
       <strong>{describeMatch(match)}</strong>

@@ -1,7 +1,7 @@
 // The list of rules, which give a role to users by group, e-mail domain or attribute, and the default role for users
 // whom no rule matches.
 import { READ_POLICY } from '../../changes/read-permissions.js';
-import { presentGroupNames, rulesWithoutGroup } from '../../people/groups/rule-groups.js';
+import { currentGroupNames, rulesWithoutGroup } from '../../people/groups/rule-groups.js';
 import { rules as ruleRows } from '../../store/tables/tenants.js';
 import { deleteRule, getRule, listRules, toRule } from '../../tenants/policy/rules.js';
 import { updateSettings } from '../../tenants/settings.js';
@@ -43,7 +43,7 @@ export const rules = screen({
     const page = onlyUnmatched ? await onePageOf(context, unmatched) : await listRules(db, query.page());
     const shown = page.items.map((rule) => toRule(rule.id, rule));
     const matches = new Map(shown.map(({ id, match }) => [id, describeMatch(match)]));
-    const groupNames = await presentGroupNames(db, shown);
+    const groupNames = await currentGroupNames(db, shown);
     const defaultIsInConfigFile = policy.tenant.file_settings.includes('default_role');
     return {
       title: 'Rules',

@@ -5,7 +5,7 @@ import type { Policy } from '../../changes/policy.js';
 import { inScope, LIST_SCOPES, READ_PEOPLE, READ_SCOPES, readScope } from '../../changes/read-permissions.js';
 import {
   listMembers,
-  memberNeeds,
+  permissionToManageMembers,
   memberSchema,
   removeMember,
   setMember,
@@ -13,7 +13,13 @@ import {
 } from '../../people/roles/scope-members.js';
 import { inviteToScope, scopeInviteSchema } from '../../people/invites/scope-invites.js';
 import { parseInput } from '../../platform/validation.js';
-import { deleteScope, getScope, renameScope, scopeChangesSchema, scopeNeeds } from '../../tenants/policy/scopes.js';
+import {
+  deleteScope,
+  getScope,
+  renameScope,
+  scopeChangesSchema,
+  permissionToManageScope,
+} from '../../tenants/policy/scopes.js';
 import { useRenderState } from '../frame/context.js';
 import { screen, type Flash, type PageContext } from '../frame/screen.js';
 import { ActionButton, ActionForm, CollapsibleForm } from '../parts/forms.js';
@@ -27,7 +33,7 @@ import { actionWithPreview } from './preview.js';
 function MemberRole({ member }: { readonly member: MemberView }): VNode {
   const { context } = useRenderState();
   const { id, role, scope, expires_at } = member;
-  if (member.role_source === 'rule' || !context.can(memberNeeds(scope))) return <RoleBadge role={role} />;
+  if (member.role_source === 'rule' || !context.can(permissionToManageMembers(scope))) return <RoleBadge role={role} />;
   const hiddenFields = { user: id, ...(expires_at && { expires_at }) };
   return (
     <RoleChooser whose={nameOf(member)} role={role} options={roleOptions(context, scope)} hiddenFields={hiddenFields} />
@@ -109,7 +115,7 @@ export const scope = screen({
       body: (
         <>
           {context.can(inScope(READ_PEOPLE, id)) && (await members(context))}
-          {source !== 'file' && context.can(scopeNeeds(id)) && (
+          {source !== 'file' && context.can(permissionToManageScope(id)) && (
             <Panel>
               <ActionForm action="rename">
                 <div class="filters">
@@ -125,7 +131,7 @@ export const scope = screen({
   },
   actions: {
     add: {
-      needs: (params) => memberNeeds(params.scope),
+      needs: (params) => permissionToManageMembers(params.scope),
       async run({ caller, params }, form) {
         const input = parseInput(scopeInviteSchema, form.pick('email', 'role'));
         const { email, invite_url: url } = await inviteToScope(caller, params.scope, input);
@@ -134,7 +140,7 @@ export const scope = screen({
       },
     },
     'set-role': {
-      needs: (params) => memberNeeds(params.scope),
+      needs: (params) => permissionToManageMembers(params.scope),
       async run({ caller, policy, params }, form) {
         const input = parseInput(memberSchema, form.pick('role', 'expires_at'));
         const member = await setMember(caller, params.scope, form.required('user'), input);
@@ -142,7 +148,7 @@ export const scope = screen({
       },
     },
     remove: {
-      needs: (params) => memberNeeds(params.scope),
+      needs: (params) => permissionToManageMembers(params.scope),
       confirm: ({ params }) => ({
         title: `Remove them from ${params.scope}?`,
         body: 'They lose their role and their grants here at once. Leaving a project also signs them out.',
@@ -154,14 +160,14 @@ export const scope = screen({
       },
     },
     rename: {
-      needs: (params) => scopeNeeds(params.scope),
+      needs: (params) => permissionToManageScope(params.scope),
       async run({ caller, params }, form) {
         await renameScope(caller, params.scope, parseInput(scopeChangesSchema, form.pick('name')).name);
         return 'The scope is renamed.';
       },
     },
     delete: actionWithPreview<'/:scope'>({
-      needs: (params) => scopeNeeds(params.scope),
+      needs: (params) => permissionToManageScope(params.scope),
       title: 'Delete this scope?',
       button: 'Delete scope',
       summary: ({ params }) => `Every role and grant in ${params.scope} goes with it.`,

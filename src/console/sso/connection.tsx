@@ -9,7 +9,7 @@ import {
   getConnection,
   replaceConnection,
   setConnectionStatus,
-  SETS_UP_SSO,
+  SSO_SETUP_PERMISSIONS,
   type Connection,
 } from '../../tenants/connections/connections.js';
 import { requireVisibleTo } from '../../tenants/setup-links/pending.js';
@@ -32,7 +32,7 @@ async function connectionOf(context: PageContext<'/:id'>): Promise<Connection> {
 
 export const connection = screen({
   path: '/sso/connections/:id',
-  needs: SETS_UP_SSO,
+  needs: SSO_SETUP_PERMISSIONS,
   async view(context) {
     const found = await connectionOf(context);
     const { id, settings, source, status } = found;
@@ -77,20 +77,20 @@ export const connection = screen({
   },
   actions: {
     test: {
-      needs: SETS_UP_SSO,
+      needs: SSO_SETUP_PERMISSIONS,
       run: async (context) => ({
         leave: (await createSignInTest(context.caller, (await connectionOf(context)).id)).test_url,
       }),
     },
     fetch: {
-      needs: SETS_UP_SSO,
+      needs: SSO_SETUP_PERMISSIONS,
       async run(context) {
         const { refresh_error: error } = await refreshSamlMetadata(context.caller, (await connectionOf(context)).id);
         return error === null ? 'The metadata is up to date.' : { message: 'The fetch failed.', tone: 'warning' };
       },
     },
     save: {
-      needs: SETS_UP_SSO,
+      needs: SSO_SETUP_PERMISSIONS,
       async confirm(context, form) {
         const found = await connectionOf(context);
         return confirmConnectionChange(context, found, readConnection(context, form, found.settings));
@@ -122,7 +122,7 @@ export const connection = screen({
       },
     },
     delete: {
-      needs: SETS_UP_SSO,
+      needs: SSO_SETUP_PERMISSIONS,
       confirm: () => ({
         title: 'Delete this connection?',
         body: 'Its sessions end and its linked sign-ins are forgotten. The people themselves stay.',

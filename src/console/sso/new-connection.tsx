@@ -1,7 +1,7 @@
 // The two pages that add an SSO connection: one chooses the protocol and the preset (the defaults for a known provider,
 // such as Okta), and the other shows the provider's guide and the settings form.
 import { notFound } from '../../platform/errors.js';
-import { createConnection, listConnections, SETS_UP_SSO } from '../../tenants/connections/connections.js';
+import { createConnection, listConnections, SSO_SETUP_PERMISSIONS } from '../../tenants/connections/connections.js';
 import { PRESET_NAMES, PRESETS } from '../../tenants/connections/presets.js';
 import { screen, type PageContext } from '../frame/screen.js';
 import { ActionForm } from '../parts/forms.js';
@@ -14,7 +14,7 @@ import { ssoParent } from './tabs.js';
 
 export const chooseProvider = screen({
   path: '/sso/new',
-  needs: SETS_UP_SSO,
+  needs: SSO_SETUP_PERMISSIONS,
   view: (context) => ({
     title: 'Choose your provider',
     lead: 'Where do your people sign in? If both protocols are on offer, OpenID Connect is quicker to set up.',
@@ -54,7 +54,7 @@ async function draftOf(context: PageContext<'/:preset/:protocol'>): Promise<Draf
 
 export const newConnection = screen({
   path: '/sso/new/:preset/:protocol',
-  needs: SETS_UP_SSO,
+  needs: SSO_SETUP_PERMISSIONS,
   async view(context) {
     const draft = await draftOf(context);
     return {
@@ -76,7 +76,7 @@ export const newConnection = screen({
   },
   actions: {
     create: {
-      needs: SETS_UP_SSO,
+      needs: SSO_SETUP_PERMISSIONS,
       async run(context, form) {
         // Use the id that the page showed, because the admin has already given the provider URLs that contain it.
         const id = setupLinkIdOf(context) ?? form.required('id');

@@ -7,7 +7,7 @@ import { getTrace, listTraces } from '../../people/sign-in/traces.js';
 import { describeUser } from '../../people/users/user-view.js';
 import { notFound } from '../../platform/errors.js';
 import type { SignInTraceRow } from '../../store/tables/sso.js';
-import { getConnection, SETS_UP_SSO } from '../../tenants/connections/connections.js';
+import { getConnection, SSO_SETUP_PERMISSIONS } from '../../tenants/connections/connections.js';
 import { requireVisibleTo } from '../../tenants/setup-links/pending.js';
 import { Notice } from '../../ui/forms.js';
 import { screen, type PageContext } from '../frame/screen.js';
@@ -122,7 +122,7 @@ function TraceDetails({ trace }: { readonly trace: SignInTraceRow }): VNode {
 
 export const trace = screen({
   path: '/sso/traces/:id',
-  needs: SETS_UP_SSO,
+  needs: SSO_SETUP_PERMISSIONS,
   async view(context) {
     const found = await traceOf(context);
     const { reason, message, cure, detail } = found;

@@ -3,7 +3,7 @@
 import type { VNode } from 'preact';
 import { parseInput } from '../../platform/validation.js';
 import type { TenantSettings } from '../../store/tables/tenants.js';
-import { describeTenant, SETTINGS_NEEDS, updateSettings } from '../../tenants/settings.js';
+import { describeTenant, SETTINGS_PERMISSIONS, updateSettings } from '../../tenants/settings.js';
 import { tenantSettingsSchema } from '../../tenants/tenants.js';
 import { useRenderState } from '../frame/context.js';
 import { screen, type PageContext } from '../frame/screen.js';
@@ -96,7 +96,7 @@ async function save(
 
 export const settings = screen({
   path: '/settings',
-  needs: SETTINGS_NEEDS,
+  needs: SETTINGS_PERMISSIONS,
   view({ policy, caller, can }) {
     const { slug, role_set, seat_limit } = describeTenant(policy);
     return {

@@ -11,7 +11,7 @@ import type { PasswordHasher } from '../../platform/crypto/passwords.js';
 import type { Reader } from '../../store/query/rows.js';
 import { passwords, resetLinks } from '../../store/tables/accounts.js';
 import { users, type SessionRow, type UserRow } from '../../store/tables/people.js';
-import { refuseAdmission } from '../sign-in/refusals.js';
+import { admissionRefusal } from '../sign-in/refusals.js';
 import { endSessions, startSession, type CookieHashes } from '../sessions/sessions.js';
 import { endOldClaims } from '../sign-in/stale-claims.js';
 import { getUser } from '../users/users.js';
@@ -61,7 +61,7 @@ export function ssoRequired(): AppError {
 
 /** Starts a session for a local account. Every such session starts here, and must then pass MFA. */
 export async function startLocalSession(tx: Change, user: UserRow, cookieHashes: CookieHashes): Promise<SignedIn> {
-  if (user.status !== 'active') throw refuseAdmission('user_deactivated');
+  if (user.status !== 'active') throw admissionRefusal('user_deactivated');
   if (!mayUsePassword(tx.policy, user)) throw ssoRequired();
   // Claims from an SSO sign-in long ago must not go on giving roles to someone who now uses only a password.
   await endOldClaims(tx, user);
@@ -112,7 +112,7 @@ export function signInWithPassword(
     if (!(await tx.db.get(passwords, { user_id: id, hash }))) throw wrongPassword();
     const signedIn = await startLocalSession(tx, await getUser(tx.db, id), cookieHashes);
     const { facts } = await loadPerson(tx.db, id);
-    if (holdsNothing(resolveAccess(tx.policy, facts, tx.now))) throw refuseAdmission('no_role');
+    if (holdsNothing(resolveAccess(tx.policy, facts, tx.now))) throw admissionRefusal('no_role');
     return signedIn;
   });
 }

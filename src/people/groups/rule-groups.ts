@@ -54,7 +54,7 @@ export async function rulesWithoutGroup(db: Reader, rules: readonly Rule[]): Pro
 }
 
 /** Maps the id of each rule that refers to a pushed group by its id to that group's current name. */
-export async function presentGroupNames(db: Reader, rules: readonly Rule[]): Promise<Map<string, string>> {
+export async function currentGroupNames(db: Reader, rules: readonly Rule[]): Promise<Map<string, string>> {
   const rows = await db.listAny(groups, 'id', distinct(rules.flatMap(groupKeyOf)));
   // If directories name a group differently, use the first directory's name, as the list of groups does.
   rows.sort((a, b) => (a.directory < b.directory ? -1 : 1));

@@ -16,7 +16,7 @@ import { userToInvite } from '../linking/candidates.js';
 import { deliverInvite, describeOffer, inviteIfLinkValid, issueInvite, type IssuedInvite } from './links.js';
 import { inviteUrlView } from './invites.js';
 import { canMail, mailForTenant } from '../credentials/one-time-links.js';
-import { memberNeeds, putMember } from '../roles/scope-members.js';
+import { permissionToManageMembers, putMember } from '../roles/scope-members.js';
 import { insertUser, refuseIfOverSeatLimit } from '../users/users.js';
 
 export const scopeInviteSchema = z.strictObject({ email: emailAddress, role: identifier });
@@ -95,7 +95,7 @@ export async function inviteToScope(
   input: ScopeInviteInput,
 ): Promise<z.output<typeof scopeInviteView>> {
   const { email, role } = input;
-  const needs = memberNeeds(scope);
+  const needs = permissionToManageMembers(scope);
   const outcome = await change(caller, needs, async (tx) => {
     const { db, policy, authority } = tx;
     await getScope(db, scope);

@@ -34,7 +34,7 @@ export const memberView = personView.extend({
 export type MemberView = z.output<typeof memberView>;
 
 /** The permission needed to manage a scope's members. */
-export function memberNeeds(scope: string): AnyOfPermissions {
+export function permissionToManageMembers(scope: string): AnyOfPermissions {
   return { permission: 'users:manage', scope };
 }
 
@@ -91,7 +91,7 @@ export async function putMember(tx: Change, scope: string, userId: string, input
 }
 
 export function setMember(caller: Caller, scope: string, userId: string, input: MemberInput): Promise<MemberView> {
-  return change(caller, memberNeeds(scope), async (tx) =>
+  return change(caller, permissionToManageMembers(scope), async (tx) =>
     describeMember(tx.policy, scope, await putMember(tx, scope, userId, input)),
   );
 }
@@ -106,7 +106,7 @@ async function revokeEmptyInvite(tx: Change, { user, facts }: Person): Promise<v
  * user's sessions.
  */
 export function removeMember(caller: Caller, scope: string, userId: string): Promise<MemberView> {
-  return change(caller, memberNeeds(scope), async (tx) => {
+  return change(caller, permissionToManageMembers(scope), async (tx) => {
     const { db, policy } = tx;
     const scopeRow = await getScope(db, scope);
     const options = { cause: scopeAuditRef(scopeRow), extent: { scope } };

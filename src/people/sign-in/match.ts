@@ -11,7 +11,7 @@ import type { Identity } from './identity.js';
 import { inviteIfLinkValid } from '../invites/links.js';
 import { isAddress, loginsOf, type Candidate, type IncomingSignIn } from '../linking/evidence.js';
 import { whyLinkIsUncertain, linkAccount, type Conflict, type Link } from '../linking/linking.js';
-import { refuseAdmission } from './refusals.js';
+import { admissionRefusal } from './refusals.js';
 
 export interface SignIn {
   readonly connectionId: string;
@@ -40,7 +40,7 @@ async function incomingAccountOf({ db, policy, now }: Change, signIn: SignIn): P
   const { connectionId: connection, identity, inviteHash } = signIn;
   const invited = inviteHash === null ? null : await db.get(users, { invite_hash: inviteHash });
   if (inviteHash !== null && !(invited && (await inviteIfLinkValid(db, policy, invited, now))))
-    throw refuseAdmission('invite_invalid');
+    throw admissionRefusal('invite_invalid');
   const { subject, issuerHash, externalIds: ids } = identity;
   const userName = principalKeyOf(identity);
   const logins = loginsOf({ provider_ids: ids, principal_key: userName });
@@ -81,7 +81,7 @@ function conflictRefusal({ conflict: suspects, link }: Conflict, { subject, emai
             received: `${email}, as ${subject}`,
           }
         : { expected: link.subject, received: subject };
-  return refuseAdmission('identity_conflict', { ...evidence, candidateUserIds });
+  return admissionRefusal('identity_conflict', { ...evidence, candidateUserIds });
 }
 
 /**
@@ -92,7 +92,7 @@ function refuseUnconfirmed({ policy }: Change, incoming: IncomingSignIn, candida
   const ifVerified = linkAccount(policy, { ...incoming, verified: true }, candidates);
   const suspects = 'conflict' in ifVerified ? ifVerified.conflict : (ifVerified.match?.candidate.user ?? []);
   const candidateUserIds = [suspects].flat().map(({ id }) => id);
-  if (candidateUserIds.length > 0) throw refuseAdmission('address_unconfirmed', { received: email, candidateUserIds });
+  if (candidateUserIds.length > 0) throw admissionRefusal('address_unconfirmed', { received: email, candidateUserIds });
 }
 
 export async function matchSignIn(change: Change, signIn: SignIn): Promise<SignInLink> {
@@ -102,7 +102,7 @@ export async function matchSignIn(change: Change, signIn: SignIn): Promise<SignI
   const link = linkAccount(change.policy, incoming, candidates);
   if ('conflict' in link) throw conflictRefusal(link, identity);
   const user = link.match?.candidate.user;
-  if (incoming.invitedId !== null && user?.id !== incoming.invitedId) throw refuseAdmission('invite_invalid');
+  if (incoming.invitedId !== null && user?.id !== incoming.invitedId) throw admissionRefusal('invite_invalid');
   if (!user && identity.incomplete && !incoming.verified)
     refuseUnconfirmed(change, incoming, candidates, identity.email);
 
@@ -110,7 +110,7 @@ export async function matchSignIn(change: Change, signIn: SignIn): Promise<SignI
   const isFirst = (user?.last_sign_in_at ?? null) === null;
   const binding = all.filter(({ nameKey, user: other }) => isFirst || nameKey === other.user_name_key);
   if (user?.status === 'deactivated' || (await looksLikeLeaver(change.db, binding, user)))
-    throw refuseAdmission('user_deactivated', {
+    throw admissionRefusal('user_deactivated', {
       candidateUserIds: (user ? [user] : binding.map((each) => each.user)).map(({ id }) => id),
     });
   return { ...link, nameMatches: { binding, byAddressChange: all.filter((each) => !binding.includes(each)) } };

@@ -80,4 +80,4 @@ export const ADMISSION_REFUSALS = {
   },
 } as const satisfies Record<string, RefusalReason>;
 
-export const refuseAdmission = refusalFactory(ADMISSION_REFUSALS);
+export const admissionRefusal = refusalFactory(ADMISSION_REFUSALS);

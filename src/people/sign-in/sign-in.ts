@@ -20,7 +20,7 @@ import { dropDuplicatePairs, recordSuspectedDuplicates } from '../duplicates/dup
 import type { Identity } from './identity.js';
 import { activateUser, withoutInvalidInvite } from '../invites/terms.js';
 import type { Match } from '../linking/linking.js';
-import { refuseAdmission } from './refusals.js';
+import { admissionRefusal } from './refusals.js';
 import { sessionState, startSession, type CookieHashes } from '../sessions/sessions.js';
 import { matchSignIn, NEW_PERSON, type SignIn, type SignInLink } from './match.js';
 import { endClaimsOfOtherConnections } from './stale-claims.js';
@@ -45,7 +45,7 @@ export function admitsAddress({ settings: { allowed_domains: allowed } }: Connec
 function refuseDisallowedDomain(connection: Connection, { email, emailUnverified }: Identity): void {
   const allowed = connection.settings.allowed_domains;
   if (allowed.length === 0 || (!emailUnverified && admitsAddress(connection, email))) return;
-  throw refuseAdmission('domain_not_allowed', {
+  throw admissionRefusal('domain_not_allowed', {
     expected: allowed.join(', '),
     received: emailUnverified ? `${email}, unverified` : email,
   });
@@ -57,7 +57,7 @@ function refuseDisallowedDomain(connection: Connection, { email, emailUnverified
  */
 function refuseUnprovisioned({ policy, now }: Change, user: UserRow | undefined): void {
   const expected = user !== undefined && (user.activated_at !== null || liveInvite(user, now) !== null);
-  if (!expected && !policy.settings.just_in_time) throw refuseAdmission('not_provisioned');
+  if (!expected && !policy.settings.just_in_time) throw admissionRefusal('not_provisioned');
 }
 
 function provision(tx: Change, { email, emailUnverified, name }: Identity): Promise<UserRow> {
@@ -126,7 +126,7 @@ async function admit(tx: Change, incoming: SignIn, found: SignInLink): Promise<S
   const replaced = found.replaces.filter(({ user_id }) => user_id === id);
   const { after, roleChange } = await changeAccess(tx, id, { cause: authorOf(tx.caller.actor) }, async (stored) => {
     if (identity.groups === 'unknown' && !(await canDoWithoutGroups(tx, stored, connectionId)))
-      throw refuseAdmission('groups_unknown');
+      throw admissionRefusal('groups_unknown');
     await removeIdentities(tx, replaced);
     if (match) {
       const user = match.by === 'identity' ? stored : await link(tx, stored, match.by, incoming);
@@ -155,7 +155,7 @@ async function admit(tx: Change, incoming: SignIn, found: SignInLink): Promise<S
 }
 
 function rethrowSeatLimitAsRefusal(error: unknown): never {
-  throw error instanceof AppError && error.code === 'seat_limit' ? refuseAdmission('seat_limit') : error;
+  throw error instanceof AppError && error.code === 'seat_limit' ? admissionRefusal('seat_limit') : error;
 }
 
 async function recordFirstSuccess({ db, now }: Change, connection: Connection): Promise<void> {
@@ -170,7 +170,7 @@ export async function signIn(
   const { connectionId, identity } = incoming;
   const signedIn = await change(caller, FROM_PROVIDER, async (tx) => {
     const connection = await findConnection(tx.db, connectionId);
-    if (connection?.status !== 'active') throw refuseAdmission('connection_disabled');
+    if (connection?.status !== 'active') throw admissionRefusal('connection_disabled');
     refuseDisallowedDomain(connection, identity);
     const found = await matchSignIn(tx, incoming);
     const { user, access, otherSessions } = await admit(tx, incoming, found);
@@ -178,7 +178,7 @@ export async function signIn(
       // Return, not throw, so that a known user's new claims are committed. Otherwise their open sessions would keep
       // the old role.
       if (found.match?.by === 'identity') return null;
-      throw refuseAdmission('no_role');
+      throw admissionRefusal('no_role');
     }
     await recordFirstSuccess(tx, connection);
     const session = await startSession(tx, user, cookieHashes, { ...identity, connectionId });
@@ -190,7 +190,7 @@ export async function signIn(
       awaitingMfa: sessionState(tx.policy, user, session) === 'awaiting_mfa',
     };
   }).catch(rethrowSeatLimitAsRefusal);
-  if (!signedIn) throw refuseAdmission('no_role');
+  if (!signedIn) throw admissionRefusal('no_role');
   return signedIn;
 }
 

@@ -4,7 +4,7 @@ import { change, type Caller } from '../../changes/change.js';
 import type { Services } from '../../changes/services.js';
 import { newId, newToken } from '../../platform/crypto/crypto.js';
 import { notFound } from '../../platform/errors.js';
-import { connectionPath, getConnection, SETS_UP_SSO } from '../../tenants/connections/connections.js';
+import { connectionPath, getConnection, SSO_SETUP_PERMISSIONS } from '../../tenants/connections/connections.js';
 
 const LINK_SECONDS = 15 * 60;
 
@@ -17,7 +17,7 @@ export async function createSignInTest(
   connectionId: string,
 ): Promise<{ test_url: string; reference: string }> {
   const { settings, ephemeral } = caller.services;
-  const slug = await change(caller, SETS_UP_SSO, async ({ db, tenant }) => {
+  const slug = await change(caller, SSO_SETUP_PERMISSIONS, async ({ db, tenant }) => {
     const { status } = await getConnection(db, connectionId);
     // The holder of a set-up link (a customer's IT staff) may test only a connection that no admin has confirmed yet.
     if (caller.actor.type === 'setup_link' && status !== 'pending') throw notFound('connection');

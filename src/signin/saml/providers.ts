@@ -9,7 +9,7 @@ import type { SamlSettings } from '../../tenants/connections/connection-schema.j
 import { connectionAuditRef, findConnection } from '../../tenants/connections/connections.js';
 import { providerWarnings } from '../../tenants/saml/metadata.js';
 import { refreshMetadata, RETRY_MILLISECONDS } from '../../tenants/saml/refresh.js';
-import { declaredProvider } from '../../tenants/saml/settings.js';
+import { providerFromSettings } from '../../tenants/saml/settings.js';
 import type { SsoContext } from '../context.js';
 import { refuseSignIn } from '../refusals.js';
 
@@ -38,7 +38,7 @@ export class Providers {
   async get(context: SamlContext): Promise<SamlProvider> {
     const { settings } = context.connection;
     if (settings.metadata_url === undefined) {
-      const provider = this.#configured.get(cacheKeyOf(context)) ?? declaredProvider(settings);
+      const provider = this.#configured.get(cacheKeyOf(context)) ?? providerFromSettings(settings);
       this.#configured.set(cacheKeyOf(context), provider);
       return provider;
     }

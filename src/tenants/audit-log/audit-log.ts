@@ -16,7 +16,7 @@ import { conflict, notFound } from '../../platform/errors.js';
 import type { Reader } from '../../store/query/rows.js';
 import { tenants, type TenantRow } from '../../store/tables/tenants.js';
 
-export const AUDIT_NEEDS: AnyOfPermissions = ['audit:read', 'audit:read_own'];
+export const AUDIT_PERMISSIONS: AnyOfPermissions = ['audit:read', 'audit:read_own'];
 
 export const exportSchema = auditFilterSchema.extend({ format: z.enum(['jsonl', 'csv']).default('jsonl') });
 
@@ -40,7 +40,7 @@ export async function readAuditLog(
   request: PageRequest,
 ): Promise<Page<AuditEvent>> {
   const { caller, db, authority } = reader;
-  requirePermissions(caller.actor, authority, AUDIT_NEEDS);
+  requirePermissions(caller.actor, authority, AUDIT_PERMISSIONS);
   const page = hasRequiredPermissions(caller.actor, authority, 'audit:read')
     ? await findEvents(db, whereOf(filter), request)
     : await findEventsOf(db, caller.actor, whereOf(filter), request);

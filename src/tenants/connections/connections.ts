@@ -24,7 +24,7 @@ import { refuseIfFull } from '../policy/references.js';
 import { dropStaleSamlMetadata } from '../saml/settings.js';
 
 export const CONNECTION_LIMIT = 50;
-export const SETS_UP_SSO: AnyOfPermissions = ['sso:manage', { actor: 'setup_link' }];
+export const SSO_SETUP_PERMISSIONS: AnyOfPermissions = ['sso:manage', { actor: 'setup_link' }];
 
 export type Connection<Settings = ConnectionSettings> = Omit<ConnectionRow, 'settings'> & {
   readonly settings: Settings;
@@ -157,7 +157,7 @@ async function refuseLockOut({ db, policy }: Change): Promise<void> {
 }
 
 export function createConnection(caller: Caller, input: ConnectionInput): Promise<Connection> {
-  return change(caller, SETS_UP_SSO, async (tx) => {
+  return change(caller, SSO_SETUP_PERMISSIONS, async (tx) => {
     const { db, policy } = tx;
     throwIfIssues(inspectConnection(policy, input).issues);
     if (await findConnection(db, input.id))
@@ -171,7 +171,7 @@ export function createConnection(caller: Caller, input: ConnectionInput): Promis
 
 /** Replaces the settings. The client secret stays unless a new one is given. */
 export function replaceConnection(caller: Caller, id: string, input: ConnectionInput): Promise<Connection> {
-  return change(caller, SETS_UP_SSO, async (tx) => {
+  return change(caller, SSO_SETUP_PERMISSIONS, async (tx) => {
     const existing = await editableConnection(tx, id);
     const before = existing.settings;
     if (input.id !== id) throw invalid("A connection's id cannot change.", 'id');
@@ -218,7 +218,7 @@ export function setConnectionStatus(caller: Caller, id: string, status: 'active'
 }
 
 export function deleteConnection(caller: Caller, id: string): Promise<void> {
-  return change(caller, SETS_UP_SSO, async (tx) => {
+  return change(caller, SSO_SETUP_PERMISSIONS, async (tx) => {
     const existing = await editableConnection(tx, id);
     const directory = await tx.db.get(directories, { connection_id: id });
     if (directory) throw conflict('in_use', `The directory "${directory.id}" names this connection.`);

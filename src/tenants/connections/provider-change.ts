@@ -12,7 +12,7 @@ import type { Reader } from '../../store/query/rows.js';
 import { claimedGroups, identities, sessions, users, type IdentityRow } from '../../store/tables/people.js';
 import { samlMetadata } from '../../store/tables/saml.js';
 import { issuerHashOf, issuerOf, type ConnectionSettings } from './connection-schema.js';
-import { declaredProvider } from '../saml/settings.js';
+import { providerFromSettings } from '../saml/settings.js';
 import { UnreadableError } from '../saml/xml.js';
 
 const IDENTITIES_PER_READ = 2000;
@@ -57,7 +57,7 @@ export interface Revocations {
 function configuredIssuer(settings: ConnectionSettings): string | undefined {
   if (settings.protocol === 'oidc') return issuerOf(settings);
   try {
-    return settings.metadata_url === undefined ? declaredProvider(settings).entityId : settings.idp_entity_id;
+    return settings.metadata_url === undefined ? providerFromSettings(settings).entityId : settings.idp_entity_id;
   } catch (error) {
     // Stored settings were valid when they were saved, but their certificates may have become unusable since.
     if (error instanceof UnreadableError) return settings.idp_entity_id;

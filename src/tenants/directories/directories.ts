@@ -15,7 +15,7 @@ import {
   directoryRequests,
   type DirectoryRow,
 } from '../../store/tables/directory.js';
-import { findConnection, SETS_UP_SSO } from '../connections/connections.js';
+import { findConnection, SSO_SETUP_PERMISSIONS } from '../connections/connections.js';
 import {
   declareCredentials,
   directoryAuditRef,
@@ -130,7 +130,7 @@ export function createDirectory(
   caller: Caller,
   { id, name = id, connection = null, credential: kind = 'token' }: z.output<typeof directorySchema>,
 ): Promise<{ directory: DirectoryRow; credential: IssuedCredential }> {
-  return change(caller, SETS_UP_SSO, async (tx) => {
+  return change(caller, SSO_SETUP_PERMISSIONS, async (tx) => {
     const { db } = tx;
     const status = initialStatus(caller.actor);
     await refuseUnknownConnection(tx, connection);
@@ -150,7 +150,7 @@ export function changeDirectory(
   id: string,
   changes: z.output<typeof directoryChangesSchema>,
 ): Promise<DirectoryRow> {
-  return change(caller, changes.status === undefined ? SETS_UP_SSO : 'sso:manage', async (tx) => {
+  return change(caller, changes.status === undefined ? SSO_SETUP_PERMISSIONS : 'sso:manage', async (tx) => {
     const existing = await editableDirectory(tx, id);
     if (changes.status !== undefined) refuseIfPending(existing, 'directory');
     await refuseUnknownConnection(tx, changes.connection);
@@ -162,7 +162,7 @@ export function changeDirectory(
 }
 
 export function deleteDirectory(caller: Caller, id: string): Promise<void> {
-  return change(caller, SETS_UP_SSO, async (tx) => {
+  return change(caller, SSO_SETUP_PERMISSIONS, async (tx) => {
     const existing = await editableDirectory(tx, id);
     await changePolicy(tx, directoryAuditRef(existing), () => removeDirectory(tx, existing));
   });
@@ -174,11 +174,13 @@ export function rotateDirectoryCredential(
   id: string,
   input: CredentialInput,
 ): Promise<IssuedCredential> {
-  return change(caller, SETS_UP_SSO, async (tx) => issueCredential(tx, await editableDirectory(tx, id), input));
+  return change(caller, SSO_SETUP_PERMISSIONS, async (tx) =>
+    issueCredential(tx, await editableDirectory(tx, id), input),
+  );
 }
 
 export function revokeDirectoryCredential(caller: Caller, id: string, credentialId: string): Promise<void> {
-  return change(caller, SETS_UP_SSO, async (tx) => {
+  return change(caller, SSO_SETUP_PERMISSIONS, async (tx) => {
     const directory = await editableDirectory(tx, id);
     const credential = await tx.db.get(directoryCredentials, { directory_id: id, id: credentialId });
     if (!credential) throw notFound('credential');

@@ -98,7 +98,7 @@ export async function listScopes(
 }
 
 /** The permission needed to rename or delete a scope. */
-export function scopeNeeds(scope: string): AnyOfPermissions {
+export function permissionToManageScope(scope: string): AnyOfPermissions {
   return { permission: 'scopes:manage', scope };
 }
 
@@ -119,7 +119,7 @@ export function createScope(caller: Caller, input: ScopeInput): Promise<ScopeVie
 }
 
 export function renameScope(caller: Caller, id: string, name: string): Promise<ScopeView> {
-  return change(caller, scopeNeeds(id), async (tx) => {
+  return change(caller, permissionToManageScope(id), async (tx) => {
     const scope = await getScope(tx.db, id);
     refuseIfFileOwned(scope, 'scope');
     await putScope(tx, { ...scope, name }, scope);
@@ -129,7 +129,7 @@ export function renameScope(caller: Caller, id: string, name: string): Promise<S
 
 /** Deletes a scope, with the memberships and grants in it. */
 export function deleteScope(caller: Caller, id: string): Promise<ScopeView> {
-  return change(caller, scopeNeeds(id), async (tx) => {
+  return change(caller, permissionToManageScope(id), async (tx) => {
     const scope = await getScope(tx.db, id);
     refuseIfFileOwned(scope, 'scope');
     refuseIfRuleNames(tx.policy, id);

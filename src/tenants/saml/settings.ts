@@ -37,7 +37,7 @@ export type SamlFields = z.output<z.ZodObject<typeof samlFields>>;
  * The provider as the settings themselves describe it, for a connection that has no `metadata_url`. Throws
  * `UnreadableError`.
  */
-export function declaredProvider(settings: SamlFields): SamlProvider {
+export function providerFromSettings(settings: SamlFields): SamlProvider {
   if (settings.metadata_xml !== undefined) return parseMetadata(settings.metadata_xml, settings.idp_entity_id);
   const binding = settings.request_binding ?? 'redirect';
   const logoutUrls = { [binding]: settings.idp_slo_url };
@@ -78,7 +78,7 @@ export function inspectSamlSettings(settings: SamlFields): { issues: ValidationI
   if (issues.length > 0 || settings.metadata_url !== undefined) return { issues, warnings: [] };
   const path = [settings.metadata_xml === undefined ? 'idp_certificates' : 'metadata_xml'];
   try {
-    const provider = declaredProvider(settings);
+    const provider = providerFromSettings(settings);
     if (settings.request_binding && !provider.signInUrls[settings.request_binding])
       issues.push({ path: ['request_binding'], message: "is not one that the provider's metadata offers" });
     return { issues, warnings: providerWarnings(provider).map((message) => ({ path, message })) };

@@ -6,12 +6,12 @@ import { conflict } from '../../platform/errors.js';
 import { isoTime } from '../../platform/validation.js';
 import type { Reader } from '../../store/query/rows.js';
 import { samlMetadata } from '../../store/tables/saml.js';
-import { getConnection, SETS_UP_SSO, type Connection } from '../connections/connections.js';
+import { getConnection, SSO_SETUP_PERMISSIONS, type Connection } from '../connections/connections.js';
 import { requireVisibleTo } from '../setup-links/pending.js';
 import { expiryOf, fingerprintOf } from './certificates.js';
 import { providerWarnings } from './metadata.js';
 import { refreshMetadata } from './refresh.js';
-import { declaredProvider } from './settings.js';
+import { providerFromSettings } from './settings.js';
 
 export const samlStatusView = z.object({
   entity_id: z.string().nullable().describe("The provider's. Null until its metadata has been fetched"),
@@ -40,7 +40,7 @@ function describeCertificate(pem: string): SamlStatus['certificates'][number] {
 export async function samlStatus(db: Reader, { id, settings }: Connection): Promise<SamlStatus | null> {
   if (settings.protocol !== 'saml') return null;
   const copy = await db.get(samlMetadata, { connection_id: id });
-  const provider = settings.metadata_url === undefined ? declaredProvider(settings) : copy?.provider;
+  const provider = settings.metadata_url === undefined ? providerFromSettings(settings) : copy?.provider;
   return {
     entity_id: provider?.entityId ?? null,
     sso_url: provider?.signInUrls.redirect ?? provider?.signInUrls.post ?? null,
@@ -54,10 +54,14 @@ export async function samlStatus(db: Reader, { id, settings }: Connection): Prom
 
 /** Fetches the metadata now. A fetch that fails is reported in `refresh_error`. */
 export async function refreshSamlMetadata(caller: Caller, connectionId: string): Promise<SamlStatus> {
-  const connection = await change(caller, SETS_UP_SSO, ({ db }) => getConnection(db, connectionId));
+  const connection = await change(caller, SSO_SETUP_PERMISSIONS, ({ db }) => getConnection(db, connectionId));
   const { settings } = requireVisibleTo(caller.actor, connection, 'connection');
   if (settings.protocol !== 'saml' || settings.metadata_url === undefined)
     throw conflict('no_metadata_url', 'This connection has no metadata URL to fetch.');
-  await refreshMetadata(caller, { ...connection, settings }, { needs: SETS_UP_SSO, acceptsNewEntityId: true });
+  await refreshMetadata(
+    caller,
+    { ...connection, settings },
+    { needs: SSO_SETUP_PERMISSIONS, acceptsNewEntityId: true },
+  );
   return (await samlStatus(caller.services.store.read(caller.tenantId), connection)) as SamlStatus;
 }

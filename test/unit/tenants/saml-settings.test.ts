@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { decodeText } from '../../../src/platform/files/text-file.js';
 import { describeIssue } from '../../../src/platform/validation.js';
 import { parseMetadata } from '../../../src/tenants/saml/metadata.js';
-import { declaredProvider, inspectSamlSettings } from '../../../src/tenants/saml/settings.js';
+import { providerFromSettings, inspectSamlSettings } from '../../../src/tenants/saml/settings.js';
 import { bare, metadataXml, newSamlKey } from '../../support/saml-provider.js';
 
 const [key, expired] = await Promise.all([newSamlKey(), newSamlKey(-1)]);
@@ -59,11 +59,11 @@ test.each([
 });
 
 test('idp_entity_id chooses among providers', () => {
-  expect(declaredProvider({ metadata_xml: two, idp_entity_id: 'urn:b' }).entityId).toBe('urn:b');
+  expect(providerFromSettings({ metadata_xml: two, idp_entity_id: 'urn:b' }).entityId).toBe('urn:b');
 });
 
 test('a certificate may be bare, indented, on one line or beside another', () => {
-  const read = (text) => declaredProvider({ ...values, idp_certificates: [text] }).certificates;
+  const read = (text) => providerFromSettings({ ...values, idp_certificates: [text] }).certificates;
   const pem = key.certificate;
   for (const text of [bare(pem), `\uFEFF${pem}`, ...['\r\n\r\n  ', ' ', '\\n'].map((end) => pem.replaceAll('\n', end))])
     expect(read(text)).toEqual([pem]);
