@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { CALLBACK, declareApp, eventually, relyingParty } from '../support/apps.js';
 import { secretFor } from '../support/gateway.js';
@@ -139,7 +138,9 @@ test('idle connections that the server closes cost no request', async () => {
   const connections = await world.gateway.sql(ours);
   expect(connections.length).toBeGreaterThanOrEqual(3);
   for (const { id } of connections) await world.gateway.sql('KILL CONNECTION ?', [id]).catch(() => undefined);
-  await sleep(1000);
+  const stillOpen = async () =>
+    (await world.gateway.sql(ours)).filter(({ id }) => connections.some((each) => each.id === id));
+  await eventually(async () => expect(await stillOpen()).toEqual([]));
   const replies = await times(20, (index) =>
     index % 2 ? check(user) : acme.scim.post('/Users', { userName: `idle-${index}@acme.example` }),
   );

@@ -2,7 +2,6 @@ import { writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { eventually } from '../support/apps.js';
 import { secretFor } from '../support/gateway.js';
@@ -10,6 +9,7 @@ import { keepBusy, tally } from '../support/load.js';
 import { freePort } from '../support/ports.js';
 import { launch, untilAnswers } from '../support/processes.js';
 import { SERVER_ENV } from '../support/stores.js';
+import { openSocket, rawRequest } from '../support/sockets.js';
 import { useWorld } from '../support/world.js';
 
 const world = useWorld({ acme: {} }, { backend: 'mysql' });
@@ -79,8 +79,11 @@ test('a request whose body is still arriving at SIGTERM is served', async () => 
   const socket = connect(Number(new URL(world.gateway.url).port), '127.0.0.1');
   const headers = `Host: rolegate\r\nAuthorization: Bearer ${secretFor('acme-scim')}\r\nContent-Length: ${body.length}`;
   await new Promise((resolve) => socket.write(`POST /scim/v2/Users HTTP/1.1\r\n${headers}\r\n\r\n`, resolve));
+  const idle = openSocket(world.gateway, rawRequest('HEAD /healthz'));
+  await once(idle, 'data');
   const exited = world.gateway.processes[0].stop();
-  await sleep(1500);
+  // The node has now closed the connections that it takes to be idle.
+  await once(idle.resume(), 'close');
   socket.write(body);
   expect(await text(socket)).toMatch(/^HTTP\/1.1 201 /);
   expect(await exited).toBe(0);

@@ -1,10 +1,11 @@
 // A real Chromium that cannot leave loopback, and the accessibility check.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
-import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll } from 'vitest';
 
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 const LOOPBACK = ['127.0.0.1', 'localhost', 'id.acme.localhost'];
 const FLAGS = [
   '--disable-gpu',
@@ -52,7 +53,7 @@ export function useChromium() {
 
 /** What axe calls serious or critical, a line each. It is evaluated, as the pages allow no inline script. */
 export async function seriousViolations(page) {
-  await page.evaluate(axe.source);
+  if (!(await page.evaluate('"axe" in window'))) await page.evaluate(AXE);
   const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"], preload: false })');
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
