@@ -2,6 +2,8 @@ import { existsSync, statfsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
+/** These compare the whole product with its releases and its generated pages, which is too slow for every edit. */
+const CONTRACT_TESTS = 'test/unit/{contract,generated}/**/*.test.ts';
 const limits = { testTimeout: 60_000, hookTimeout: 90_000 };
 // Node loads the built product itself, as it does for users.
 const server = { deps: { external: [/\/dist\//] } };
@@ -12,8 +14,8 @@ function temporaryFilesInMemory() {
   return bavail * bsize > 2 ** 30 ? { TMPDIR: '/dev/shm' } : {};
 }
 
-// Coverage is counted in the built product, so during a coverage run the unit tests import that in place of the source.
-const alias = process.env.NODE_V8_COVERAGE ? [{ find: /^((?:\.\.\/)+)src\//, replacement: '$1dist/' }] : [];
+// A test that imports from src/ gets the built file, so that no module is compiled or loaded twice.
+const alias = [{ find: /^((?:\.\.\/)+)src\//, replacement: '$1dist/' }];
 
 function project(name, folder, settings = {}) {
   return {
@@ -32,7 +34,8 @@ export default defineConfig({
     // Tests spend much of their time waiting, so it takes more files than cores to keep the cores busy.
     maxWorkers: Math.min(6, availableParallelism() + 2),
     projects: [
-      project('unit', 'unit', shared()),
+      project('unit', 'unit', { ...shared(), exclude: [CONTRACT_TESTS] }),
+      project('contract', 'unit', { ...shared(), include: [CONTRACT_TESTS] }),
       project('sqlite', 'http', shared({ TEST_BACKEND: 'sqlite', ...temporaryFilesInMemory() })),
       project('mysql', 'http', shared({ TEST_BACKEND: 'mysql' })),
       project('peers', 'peers', shared()),

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 
 const inSource = (path) => new URL(`../../src/${path}`, import.meta.url);
 const page = readFileSync(new URL('../../docs/architecture.md', import.meta.url), 'utf8');
-const modules = [...page.matchAll(/^\|[^|]*\| `(\w+)\/` +\|[^|]+\| `([\w.]+)` +\|$/gm)].map((row) => row.slice(1));
+const modules = [...page.matchAll(/^\|[^|]*\| `(\w+)\/` +\|[^|]+\| `([\w.-]+)` +\|$/gm)].map((row) => row.slice(1));
 const foldersOf = (path) =>
   readdirSync(inSource(path), { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
