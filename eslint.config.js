@@ -31,20 +31,29 @@ const MAY_IMPORT = {
 };
 const STORE_DRIVERS = ['typeorm', 'mysql2', 'better-sqlite3', 'redis', 'connect-redis'];
 
-const importDirections = Object.entries(MAY_IMPORT).map(([module, allowed]) => {
+/** From a file `depth` folders inside its module. Only a path that climbs out of the module names another one. */
+function importRule(module, allowed, depth) {
   const closed = Object.keys(MAY_IMPORT).filter((other) => other !== module && !allowed.includes(other));
   const patterns = [
     {
-      regex: `^(\\.\\./)+(${closed.join('|')})/`,
-      message: `${module}/ may import: ${allowed.join(', ') || 'no module'}.`,
+      regex: `^(\\.\\./){${depth + 1}}(${closed.join('|')})/`,
+      message: `${module}/ may import: ${allowed.join(', ') || 'no other module'}.`,
     },
   ];
   if (module !== 'store') {
     patterns.push({ regex: `^(${STORE_DRIVERS.join('|')})(/|$)`, message: 'Only store/ knows SQL or Redis.' });
   }
   if (module === 'access') patterns.push({ regex: '^node:', message: 'access/ is pure.' });
-  return { files: [`src/${module}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-});
+  return {
+    files: [`src/${module}/${'*/'.repeat(depth)}*`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+const DEPTHS = [0, 1, 2, 3, 4];
+const importDirections = Object.entries(MAY_IMPORT).flatMap(([module, allowed]) =>
+  DEPTHS.map((depth) => importRule(module, allowed, depth)),
+);
 
 const readonly = (...names) => Object.fromEntries(names.map((name) => [name, 'readonly']));
 

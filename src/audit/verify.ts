@@ -96,8 +96,8 @@ export class StoredEvents {
 }
 
 /**
- * Detects an event inserted beyond the head, which lists would show although no MAC covers it. The head is read after
- * the events, because a legitimate write may add an event and advance the head in the meantime.
+ * Detects a forged event after the head. No MAC covers such an event, but it would still appear when the log is listed.
+ * The head is read after the events, because a legitimate write may add an event and advance the head in the meantime.
  */
 async function eventPastHead(store: Store, { id, audit_sequence }: ChainHead): Promise<string | null> {
   const later = { sequence: { gt: audit_sequence } };

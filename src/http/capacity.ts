@@ -7,7 +7,7 @@ import { FairShare } from '../platform/concurrency/fair-share.js';
 import { clientNetworkOf } from './request.js';
 
 const REQUESTS_IN_FLIGHT = 5000;
-/** Parsed JSON can take twenty times as much memory as its text. */
+/** Bodies may total 1/32 of the heap, because JSON that we accept can take twenty times the memory of its text. */
 const HEAP_BYTES_PER_BODY_BYTE = 32;
 /**
  * A body this small is accepted even at the limit, so that large uploads cannot block a request that deactivates a

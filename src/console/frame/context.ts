@@ -22,6 +22,6 @@ export const RenderContext = createContext<RenderState | null>(null);
 
 export function useRenderState(): RenderState {
   const state = useContext(RenderContext);
-  if (!state) throw new Error('A part of the console was drawn outside its frame.');
+  if (!state) throw new Error('A console component was rendered outside RenderContext.');
   return state;
 }

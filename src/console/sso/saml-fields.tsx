@@ -70,7 +70,7 @@ export function readSaml(form: Fields, draft: SamlFields): object {
     ...form.pickOrClear('metadata_url', 'idp_entity_id', 'idp_sso_url', 'idp_slo_url'),
     metadata_xml: form.text('metadata_xml') ?? (alternativeToXml ? undefined : draft.metadata_xml),
     idp_certificates: form.text('idp_certificates')?.split(/(?:\r?\n){2,}(?=-----BEGIN|MII)/),
-    // A flag that was set to false on purpose stays false, which is not the same as unset.
+    // An unticked flag is left unset, unless it was already set to false explicitly.
     ...Object.fromEntries(
       FLAGS.map(([flag]) => [flag, ticked.includes(flag) || (draft[flag] === false ? false : undefined)]),
     ),

@@ -1,5 +1,5 @@
 // Writes users' accounts at connections (the `identities` rows), and keeps `identity_names`, the index of their login
-// names, up to date. Call these inside `changeAccess`.
+// names, up to date. `principal_key` is the case-folded user principal name (UPN). Call these inside `changeAccess`.
 import { fold } from '../../access/fold.js';
 import type { Change } from '../../changes/change.js';
 import { distinct } from '../../platform/collections.js';
@@ -48,10 +48,9 @@ export async function removeIdentities(change: Change, rows: readonly IdentityRo
 }
 
 /**
- * Updates a user's identities after a directory has renamed them. An identity whose subject is the old name moves to
- * the new name, so that someone else can take the old one. `renames` maps each old case-folded name to the new one.
- * Null means that the identity keeps its subject and is only marked `renamed`, so that the subject alone no longer
- * shows who is signing in.
+ * Call after a directory renames a user. `renames` maps each old case-folded name to the new one. A subject that is the
+ * old name is rewritten, which frees that name for someone else. If the new name is null, the subject stays and the
+ * identity is marked `renamed`, so a matching subject is no longer enough to identify this user.
  */
 export async function followRenames(
   change: Change,

@@ -2,7 +2,7 @@
 // and never from stale data. Every lookup checks again that the session is live, and reads the user's version and the
 // policy's version, which change with any write that affects access. Lookups that arrive together share those reads,
 // which start only after all of them have arrived. The cache only saves loading facts and resolving roles while both
-// versions are unchanged.
+// versions are unchanged. A session's cookie key is the hash of its cookie's id.
 import { LRUCache } from 'lru-cache';
 import type { Services } from '../../changes/services.js';
 import { LIST_LIMIT } from '../../store/query/conditions.js';
@@ -17,7 +17,7 @@ export interface SessionLookup {
   readonly principal: Principal | null;
   /** A live session that has yet to pass MFA. Only the MFA pages and sign-out may use it. */
   readonly awaitingMfa: Principal | null;
-  /** The version of the registered apps. It is read with the session, so a cached app is as fresh as a cached role. */
+  /** Changes whenever a registered app does. Every lookup reads it, so callers can tell when a cached app is stale. */
   readonly appsVersion: number;
 }
 

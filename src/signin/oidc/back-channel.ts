@@ -13,8 +13,8 @@ import { withProviderKey, type OidcClient } from './clients.js';
 const TOKEN_SECONDS = 10 * 60;
 
 /**
- * The placeholder `sid` for a sign-in whose ID token had none. Any logout token for that person also ends such
- * sessions, since the token may refer to one of them. A real `sid` is printable, so the newline prevents a collision.
+ * Stored as the `sid` when the ID token has none. We cannot tell whether a logout token means such a session, so every
+ * logout token with this `sub` ends it. A real `sid` is printable, so the newline prevents a collision.
  */
 export const placeholderSid = (subject: string): string => `\n${subject}`;
 

@@ -15,7 +15,7 @@ import { refuseSignIn } from '../refusals.js';
 
 export type SamlContext = SsoContext<SamlSettings>;
 
-/** The access requirement for storing fetched metadata: the actor must be a connection. */
+/** Fetched metadata is saved on behalf of the connection itself, not of an admin. */
 const FROM_CONNECTION = { actor: 'connection' } as const;
 const FIRST_FETCH_RETRY_MILLISECONDS = 1000;
 const FETCHES_FOR_UNKNOWN_KEYS = { limit: 2, seconds: 60 };

@@ -68,7 +68,7 @@ export class DatabaseInspector {
 
   /** Null before the first start. */
   async installation(): Promise<InspectedInstallation | null> {
-    // Every column, because a database of an earlier release lacks some.
+    // Naming the columns would fail on an older schema that lacks one of them.
     const [row] = await this.source.rows('SELECT * FROM installation');
     if (!row) return null;
     const applied: unknown = typeof row.applied_config === 'string' ? JSON.parse(row.applied_config) : null;
@@ -79,7 +79,7 @@ export class DatabaseInspector {
     return (await this.source.rows('SELECT name FROM migrations')).map(({ name }) => String(name));
   }
 
-  /** The active SSO connections of tenants that are neither suspended nor retired. */
+  /** The active SSO connections of tenants that are neither suspended nor retired (removed from the config file). */
   async connections(): Promise<StoredConnection[]> {
     const rows = await this.source.rows(
       `SELECT t.slug, c.source, c.settings FROM connections c JOIN tenants t ON t.id = c.tenant_id

@@ -10,7 +10,7 @@ import { sql } from './sql.js';
 import type { Statements } from './statements.js';
 import type { Table } from '../tables/table.js';
 
-type Owner = Table['owner'];
+type TableKind = Table['owner'];
 type Key<Row> = keyof Row & string;
 
 export interface ListOptions<Row> {
@@ -41,7 +41,7 @@ function toStored(table: Table, key: string, value: unknown): unknown {
   return toParameter(table, key, value);
 }
 
-export class Reader<O extends Owner = 'tenant'> {
+export class Reader<O extends TableKind = 'tenant'> {
   constructor(
     /** For hand-written SQL, inside store/ only. */
     readonly connection: ReadConnection,
@@ -125,7 +125,7 @@ export class Reader<O extends Owner = 'tenant'> {
   }
 }
 
-export class Writer<O extends Owner = 'tenant'> extends Reader<O> {
+export class Writer<O extends TableKind = 'tenant'> extends Reader<O> {
   /** Whether `update` has been called, after which a cached copy of a row may be out of date. */
   hasUpdated = false;
 
@@ -137,7 +137,7 @@ export class Writer<O extends Owner = 'tenant'> extends Reader<O> {
     super(connection, statements, connection.dialect, tenantId);
   }
 
-  /** The rows may be buffered and sent later. Every later statement in the transaction sees them all the same. */
+  /** The rows may be buffered, but later statements in the transaction still see them. */
   async insert<Row>(table: Table<Row, O>, rows: NoInfer<Row | readonly Row[]>): Promise<void> {
     const values = ((Array.isArray(rows) ? rows : [rows]) as Row[]).map((row) => this.#toStoredValues(table, row));
     await this.connection.insert(table, values);

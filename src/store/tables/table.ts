@@ -52,9 +52,9 @@ interface Layout<Key> {
   readonly sweepAfter?: Key;
 }
 
-export interface Table<Row = unknown, Owner extends 'tenant' | 'installation' = 'tenant' | 'installation'> {
+export interface Table<Row = unknown, TableKind extends 'tenant' | 'installation' = 'tenant' | 'installation'> {
   readonly name: string;
-  readonly owner: Owner;
+  readonly owner: TableKind;
   readonly columns: Readonly<Record<string, Column<unknown>>>;
   readonly layout: Layout<string>;
   readonly entity: EntitySchema;
