@@ -56,10 +56,13 @@ test('a role change is announced when a rule, a group or an expiry causes it', a
   ];
   await acme.admin.post('/rules', { group: 'Legal', role: 'analyst' });
   await acme.signIn('di', { groups: ['Legal'] });
-  await world.gateway.withClockStopped((now) =>
-    acme.admin.patch(`/users/${byExpiry.id}`, { role: 'policy_author', expires_at: new Date(now + 1).toISOString() }),
-  );
   const newRoles = ({ id }) => receiver.at('/wiki', 'user.role_changed', id).map(({ data }) => data.new_role);
+  await world.gateway.withClockStopped(async (now) => {
+    const expires_at = new Date(now + 1).toISOString();
+    await acme.admin.patch(`/users/${byExpiry.id}`, { role: 'policy_author', expires_at });
+    // Messages that are due together may arrive in any order.
+    await receiver.next('/wiki', 'user.role_changed', byExpiry.id);
+  });
   await eventually(() =>
     expect([byRule, byGroup, byExpiry].map(newRoles)).toEqual([['analyst'], ['analyst'], ['policy_author', 'viewer']]),
   );
