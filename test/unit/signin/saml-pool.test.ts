@@ -5,7 +5,7 @@ import { tally, times } from '../../support/load.js';
 const pool = new Pool();
 afterAll(() => pool.stop());
 
-/** Large enough for the lane that has one thread. */
+/** Large enough for the queue that has one thread. */
 const task = { kind: 'response', message: 'A'.repeat(70_000), expected: {} };
 const outcome = (address, given = task) =>
   pool.run(given, address).then(
@@ -19,13 +19,13 @@ test('messages are validated in the order of their arrival', async () => {
   expect(order).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
 });
 
-test('one address gets half of the large lane, and ordinary messages pass a full one', async () => {
+test('one address gets half of the large queue, and ordinary messages pass a full one', async () => {
   const large = times(100, (index) => outcome(index < 40 ? '192.0.2.1' : `198.51.100.${index}`));
   expect(await pool.run({ ...task, message: 'AAAA' }, '192.0.2.1')).toHaveProperty('refused');
   expect(tally(await large)).toEqual({ malformed_message: 64, 429: 8, 503: 28 });
 });
 
-test('the ordinary lane holds 512, and 256 from one address', async () => {
+test('the ordinary queue holds 512, and 256 from one address', async () => {
   const small = { ...task, message: 'AAAA' };
   const outcomes = await times(600, (index) => outcome(index < 300 ? '192.0.2.1' : `network ${index}`, small));
   expect(tally(outcomes)).toEqual({ malformed_message: 512, 429: 44, 503: 44 });
